@@ -1,0 +1,71 @@
+import { defaultTreeAdapter, parse, type DefaultTreeAdapterTypes as Parsed } from 'parse5';
+import { enforceLimit, type Limits } from '../host/limits.ts';
+import type { SourceLocation } from '../host/warnings.ts';
+import { appendChild, createElement, createText, isHtml, resolveUrl, type Document, type Element } from './nodes.ts';
+
+export interface MarkupSource {
+  readonly text: string;
+  readonly url: string;
+  /** Its name in warnings. */
+  readonly file: string | undefined;
+}
+
+/** Parses as a browser with scripting off does. */
+export function parseHtml(source: MarkupSource, limits: Limits): Document {
+  const parsed = parseWithin(source.text, limits, false);
+  const elements: Element[] = [];
+  const root = convert(rootOf(parsed), elements, limits, 1);
+  const base = elements.find((element) => isHtml(element, 'base') && element.attributes.has('href'));
+
+  // Locations double the time to parse and few pages need any, so the first question parses again.
+  let located: Map<Element, Parsed.Element> | undefined;
+  const locate = (element: Element, part?: string): SourceLocation => {
+    located ??= new Map(flatten(rootOf(parseWithin(source.text, limits, true))).map((node, i) => [elements[i]!, node]));
+    const location = located.get(element)?.sourceCodeLocation;
+    const tag = location?.startTag;
+    if (part === '#content') return { file: source.file, line: tag?.endLine, column: tag?.endCol };
+    const start = (part && location?.attrs?.[part.toLowerCase()]) || location;
+    return { file: source.file, line: start?.startLine, column: start?.startCol };
+  };
+  const baseUrl = (base && resolveUrl(base.attributes.get('href')!, source.url)) ?? source.url;
+  return { root, syntax: 'html', mode: parsed.mode, baseUrl, locate };
+}
+
+/** Limits are checked while parsing, since deep nesting costs the parser quadratic time. */
+function parseWithin(text: string, limits: Limits, sourceCodeLocationInfo: boolean): Parsed.Document {
+  let depth = 0;
+  let nodes = 0;
+  const treeAdapter: typeof defaultTreeAdapter = {
+    ...defaultTreeAdapter,
+    createElement(name, namespace, attributes) {
+      enforceLimit(limits, 'nodes', ++nodes);
+      return defaultTreeAdapter.createElement(name, namespace, attributes);
+    },
+    onItemPush: () => enforceLimit(limits, 'elementDepth', ++depth),
+    onItemPop: () => void depth--,
+  };
+  return parse(text, { scriptingEnabled: false, sourceCodeLocationInfo, treeAdapter });
+}
+
+function rootOf(document: Parsed.Document): Parsed.Element {
+  return document.childNodes.find(defaultTreeAdapter.isElementNode)!;
+}
+
+function flatten(element: Parsed.Element, found: Parsed.Element[] = []): Parsed.Element[] {
+  found.push(element);
+  for (const child of element.childNodes) if ('tagName' in child) flatten(child, found);
+  return found;
+}
+
+function convert(parsed: Parsed.Element, elements: Element[], limits: Limits, depth: number): Element {
+  enforceLimit(limits, 'elementDepth', depth);
+  const element = createElement(parsed.namespaceURI, parsed.tagName);
+  for (const { prefix, name, value } of parsed.attrs)
+    element.attributes.set(prefix ? `${prefix}:${name}` : name, value);
+  elements.push(element);
+  for (const child of parsed.childNodes) {
+    if ('tagName' in child) appendChild(element, convert(child, elements, limits, depth + 1));
+    else if ('value' in child) appendChild(element, createText(child.value));
+  }
+  return element;
+}

@@ -1,0 +1,76 @@
+import type { SourceLocation } from '../host/warnings.ts';
+
+export const HTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
+export const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
+
+export interface Text {
+  readonly kind: 'text';
+  parent: Element | undefined;
+  data: string;
+}
+
+export interface Element {
+  readonly kind: 'element';
+  readonly namespace: string;
+  /** The local name: lower case in HTML, as written in SVG (`linearGradient`). */
+  readonly name: string;
+  /** By qualified name. The XLink namespace always has the prefix `xlink:`. */
+  readonly attributes: Map<string, string>;
+  parent: Element | undefined;
+  children: Node[];
+}
+
+export type Node = Element | Text;
+
+/** One tree type for HTML, XHTML and SVG. Comments and doctypes are not kept. */
+export interface Document {
+  readonly root: Element;
+  readonly syntax: 'html' | 'xml';
+  readonly mode: 'no-quirks' | 'limited-quirks' | 'quirks';
+  /** What relative URLs resolve against. */
+  readonly baseUrl: string;
+  /** Where an element starts in the source; or one of its attributes; or, for `'#content'`, what it holds. */
+  locate(element: Element, part?: string): SourceLocation;
+}
+
+export function createElement(namespace: string, name: string, attributes = new Map<string, string>()): Element {
+  return { kind: 'element', namespace, name, attributes, parent: undefined, children: [] };
+}
+
+export function createText(data: string): Text {
+  return { kind: 'text', parent: undefined, data };
+}
+
+export function appendChild(parent: Element, child: Node): void {
+  child.parent = parent;
+  parent.children.push(child);
+}
+
+export function isHtml(element: Element | undefined, name?: string): boolean {
+  return element?.namespace === HTML_NAMESPACE && (name === undefined || element.name === name);
+}
+
+export function isSvg(element: Element | undefined, name?: string): boolean {
+  return element?.namespace === SVG_NAMESPACE && (name === undefined || element.name === name);
+}
+
+export function childElements(element: Element): Element[] {
+  return element.children.filter((child) => child.kind === 'element');
+}
+
+/** The element and all its descendants, in tree order. */
+export function elementsIn(element: Element, found: Element[] = []): Element[] {
+  found.push(element);
+  for (const child of element.children) if (child.kind === 'element') elementsIn(child, found);
+  return found;
+}
+
+export function textContent(node: Node): string {
+  return node.kind === 'text' ? node.data : node.children.map(textContent).join('');
+}
+
+/** The absolute URL, or nothing where the reference is not a URL. */
+export function resolveUrl(reference: string, base: string): string | undefined {
+  if (reference.startsWith('data:')) return reference;
+  return URL.canParse(reference, base) ? new URL(reference, base).href : undefined;
+}

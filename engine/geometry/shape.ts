@@ -1,0 +1,49 @@
+import { pathContains, pointsOf, type FillRule, type Path } from './path.ts';
+import { boundsOfPoints, containsPoint, corners, type Point, type Rect } from './rect.ts';
+
+/** The horizontal and vertical radius of each corner, clockwise from the top left. */
+export type Radii = readonly [Point, Point, Point, Point];
+
+/** A rectangle, with round corners where it has radii. */
+export interface RectShape {
+  readonly kind: 'rect';
+  readonly rect: Rect;
+  readonly radii: Radii | undefined;
+}
+
+/** What can be filled, stroked, clipped to or hit. A ring is the area between two rectangles, like a border. */
+export type Shape =
+  | RectShape
+  | { readonly kind: 'ring'; readonly outer: RectShape; readonly inner: RectShape }
+  | { readonly kind: 'path'; readonly path: Path; readonly rule: FillRule };
+
+export function rectShape(rect: Rect, radii?: Radii): RectShape {
+  return { kind: 'rect', rect, radii };
+}
+
+export function ringShape(outer: RectShape, inner: RectShape): Shape {
+  return { kind: 'ring', outer, inner };
+}
+
+export function pathShape(path: Path, rule: FillRule = 'nonzero'): Shape {
+  return { kind: 'path', path, rule };
+}
+
+/** Contains the shape, but for curves is not the tightest such rectangle. */
+export function shapeBounds(shape: Shape): Rect {
+  if (shape.kind === 'rect') return shape.rect;
+  return shape.kind === 'ring' ? shape.outer.rect : boundsOfPoints(pointsOf(shape.path));
+}
+
+export function shapeContains(shape: Shape, point: Point): boolean {
+  if (shape.kind === 'path') return pathContains(shape.path, shape.rule, point);
+  if (shape.kind === 'ring') return shapeContains(shape.outer, point) && !shapeContains(shape.inner, point);
+  if (!containsPoint(shape.rect, point)) return false;
+  return corners(shape.rect).every((corner, index) => {
+    const radius = shape.radii?.[index];
+    if (!radius) return true;
+    const x = 1 - Math.abs(point.x - corner.x) / radius.x;
+    const y = 1 - Math.abs(point.y - corner.y) / radius.y;
+    return !(x > 0 && y > 0) || x * x + y * y <= 1;
+  });
+}

@@ -1,0 +1,39 @@
+import type { Font, FontDescription } from './fonts.ts';
+import type { Limits } from './limits.ts';
+import type { Warning } from './warnings.ts';
+
+/** Whom to follow where the specification and browsers differ. */
+export type Compat = 'spec' | 'browser';
+
+export interface Settings {
+  readonly compat: Compat;
+  readonly scrollbars: 'hidden' | 'classic';
+  readonly colorScheme: 'light' | 'dark';
+  readonly limits: Limits;
+}
+
+/** The natural dimensions of CSS Images §4.1. An SVG image may lack any of them. */
+export interface NaturalSize {
+  readonly width: number | undefined;
+  readonly height: number | undefined;
+  /** Width over height. */
+  readonly ratio: number | undefined;
+}
+
+/** A loaded image. The engine sees its size; only the painter sees its content. */
+export interface ImageResource extends NaturalSize {
+  readonly url: string;
+  readonly kind: 'raster' | 'vector';
+}
+
+/** All that the engine asks of the world. Every answer is immediate: loading happens between stages. */
+export interface Host {
+  readonly settings: Settings;
+  font(description: FontDescription): Font;
+  /** By absolute URL; nothing where it failed to load. */
+  image(url: string): ImageResource | undefined;
+  /** Repeats are reported once. */
+  warn(warning: Warning): void;
+  /** Throws once the render is out of time or aborted. Cheap enough to call for each element or box. */
+  checkDeadline(): void;
+}

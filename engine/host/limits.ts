@@ -1,0 +1,42 @@
+import { SkewboxError } from './errors.ts';
+
+const MB = 2 ** 20;
+
+export const DEFAULT_LIMITS = {
+  documentBytes: 32 * MB,
+  resourceBytes: 64 * MB,
+  totalResourceBytes: 256 * MB,
+  resourceCount: 2000,
+  nodes: 500_000,
+  elementDepth: 512,
+  cssDepth: 128,
+  importDepth: 16,
+  valueBytes: MB,
+  pixels: 100_000_000,
+  pixelsPerSide: 32_767,
+  timeMs: 30_000,
+};
+
+export type Limits = Readonly<typeof DEFAULT_LIMITS>;
+
+const SUBJECTS: Record<keyof Limits, string> = {
+  documentBytes: 'The size of the document',
+  resourceBytes: 'The size of a resource',
+  totalResourceBytes: 'The size of all resources',
+  resourceCount: 'The number of resources',
+  nodes: 'The number of nodes',
+  elementDepth: 'The nesting of elements',
+  cssDepth: 'The nesting of CSS blocks and functions',
+  importDepth: 'The nesting of @import rules and SVG images',
+  valueBytes: 'The size of a value after var() substitution',
+  pixels: 'The number of pixels in a picture, layer or image',
+  pixelsPerSide: 'The side of a picture, layer or image',
+  timeMs: 'The time for one render',
+};
+
+/** Refuses to go on when `amount` is past the named limit. */
+export function enforceLimit(limits: Limits, name: keyof Limits, amount: number): void {
+  if (amount <= limits[name]) return;
+  const message = `${SUBJECTS[name]} is over the limit of ${limits[name]}. Raise it with the option limits.${name}.`;
+  throw new SkewboxError('LIMIT_EXCEEDED', message);
+}

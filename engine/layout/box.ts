@@ -1,0 +1,75 @@
+import type { Element } from '../dom/nodes.ts';
+import type { ImageResource, NaturalSize } from '../host/host.ts';
+import { isAbsolutelyPositioned } from '../style/adjust.ts';
+import type { ComputedStyle } from '../style/computed-style.ts';
+import type { PseudoElement } from '../style/styles.ts';
+
+/**
+ * How a box lays out its content. A block container is `block` when its in-flow children are block-level, and `lines`
+ * when they are inline-level. Kinds from `inline` on are laid out by an ancestor, and never on their own.
+ */
+// prettier-ignore
+export type BoxKind =
+  | 'block' | 'lines' | 'flex' | 'grid' | 'table-wrapper' | 'table' | 'replaced'
+  | 'inline' | 'line-break' | 'table-part';
+
+/** What a replaced box shows. */
+export type ReplacedContent =
+  | { readonly kind: 'image'; readonly naturalSize: NaturalSize; readonly image: ImageResource | undefined }
+  | { readonly kind: 'svg'; readonly naturalSize: NaturalSize };
+
+export interface Box {
+  readonly kind: BoxKind;
+  readonly style: ComputedStyle;
+  /** The element that generated it, itself or through a pseudo-element. An anonymous box has none. */
+  readonly element: Element | undefined;
+  readonly pseudo: PseudoElement | undefined;
+  readonly children: readonly BoxNode[];
+  readonly replaced: ReplacedContent | undefined;
+}
+
+/** Text as it stands in the DOM or in `content`. White space is processed later, by inline layout. */
+export interface TextBox {
+  readonly kind: 'text';
+  readonly style: ComputedStyle;
+  readonly element: Element;
+  readonly text: string;
+}
+
+export type BoxNode = Box | TextBox;
+
+/** Gives all boxes one shape. */
+export function createBox(box: Pick<Box, 'kind' | 'style' | 'children'> & Partial<Box>): Box {
+  const { kind, style, element, pseudo, children, replaced } = box;
+  return { kind, style, element, pseudo, children, replaced };
+}
+
+export function isFloating(node: BoxNode): boolean {
+  return node.kind !== 'text' && node.style.float !== 'none';
+}
+
+export function isPositionedOutOfFlow(node: BoxNode): boolean {
+  return node.kind !== 'text' && isAbsolutelyPositioned(node.style);
+}
+
+export function isInFlow(node: BoxNode): boolean {
+  return !isFloating(node) && !isPositionedOutOfFlow(node);
+}
+
+export function isInlineLevel(node: BoxNode): boolean {
+  return node.kind === 'text' || node.style.display.includes('inline');
+}
+
+export function isScrollContainer({ style }: Box): boolean {
+  return style.overflowX !== 'visible' && style.overflowX !== 'clip';
+}
+
+/** §2: any box but a non-replaced inline box, a table column or a column group. */
+export function isTransformable({ kind, style }: Box): boolean {
+  return (
+    kind !== 'inline' &&
+    kind !== 'line-break' &&
+    style.display !== 'table-column' &&
+    style.display !== 'table-column-group'
+  );
+}

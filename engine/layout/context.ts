@@ -1,0 +1,65 @@
+import type { Document } from '../dom/nodes.ts';
+import type { Size } from '../geometry/rect.ts';
+import type { Host } from '../host/host.ts';
+import { blockContext } from './block/block.ts';
+import type { Box, BoxKind } from './box.ts';
+import { flexContext } from './flex/flex.ts';
+import type { FormattingContext, IntrinsicSizes, LayoutContext } from './formatting-context.ts';
+import type { BoxFragment } from './fragment.ts';
+import { gridContext } from './grid/grid.ts';
+import { inlineContext } from './inline/inline.ts';
+import { layoutBox } from './layout-box.ts';
+import { replacedContext } from './replaced/replaced.ts';
+import { isSameSpace, type ConstraintSpace } from './space.ts';
+import { tableContext, tableWrapperContext } from './table/table.ts';
+
+const FORMATTING_CONTEXTS: Partial<Record<BoxKind, FormattingContext>> = {
+  block: blockContext,
+  lines: inlineContext,
+  flex: flexContext,
+  grid: gridContext,
+  'table-wrapper': tableWrapperContext,
+  table: tableContext,
+  replaced: replacedContext,
+};
+
+function formattingContextOf(box: Box): FormattingContext {
+  return FORMATTING_CONTEXTS[box.kind] ?? blockContext;
+}
+
+interface Cache {
+  readonly layouts: { space: ConstraintSpace; fragment: BoxFragment }[];
+  readonly sizes: { blockSize: number | undefined; sizes: IntrinsicSizes }[];
+}
+
+/** Sends each box to its formatting context and remembers the answers, or nested flex boxes would take exponential time. */
+export function createLayoutContext(host: Host, viewport: Size, documentMode: Document['mode']): LayoutContext {
+  const caches = new Map<Box, Cache>();
+  const cacheOf = (box: Box): Cache => {
+    let cache = caches.get(box);
+    if (!cache) caches.set(box, (cache = { layouts: [], sizes: [] }));
+    return cache;
+  };
+
+  const context: LayoutContext = {
+    host,
+    viewport,
+    documentMode,
+    layout(box, space) {
+      const { layouts } = cacheOf(box);
+      for (const entry of layouts) if (isSameSpace(entry.space, space)) return entry.fragment;
+      host.checkDeadline();
+      const fragment = layoutBox(box, space, formattingContextOf(box), context);
+      layouts.push({ space, fragment });
+      return fragment;
+    },
+    contentSizes(box, blockSize) {
+      const cache = cacheOf(box);
+      for (const entry of cache.sizes) if (entry.blockSize === blockSize) return entry.sizes;
+      const sizes = formattingContextOf(box).contentSizes(box, blockSize, context);
+      cache.sizes.push({ blockSize, sizes });
+      return sizes;
+    },
+  };
+  return context;
+}

@@ -1,0 +1,42 @@
+import { NO_EDGES, type Edges } from '../geometry/rect.ts';
+import type { ComputedStyle } from '../style/computed-style.ts';
+import { resolveLength, type LengthPercentage } from '../syntax/length.ts';
+
+const LARGEST_LENGTH = 2 ** 25;
+
+/** Layout lengths lie on a grid of 1/64 px and are clamped, as in browsers, so that sums of them are exact. */
+export function toLayoutUnit(px: number): number {
+  return Math.trunc(Math.max(-LARGEST_LENGTH, Math.min(LARGEST_LENGTH, px)) * 64 + (px < 0 ? -1e-3 : 1e-3)) / 64 || 0;
+}
+
+export function usedLength(value: LengthPercentage, basis: number): number {
+  return value === 0 ? 0 : toLayoutUnit(resolveLength(value, basis));
+}
+
+function edges(top: number, right: number, bottom: number, left: number): Edges {
+  return top || right || bottom || left ? { top, right, bottom, left } : NO_EDGES;
+}
+
+export function computedMargins(style: ComputedStyle): Edges<LengthPercentage | 'auto'> {
+  return { top: style.marginTop, right: style.marginRight, bottom: style.marginBottom, left: style.marginLeft };
+}
+
+/** Auto margins are 0. */
+export function marginOf(style: ComputedStyle, basis: number): Edges {
+  const used = (value: LengthPercentage | 'auto'): number => (value === 'auto' ? 0 : usedLength(value, basis));
+  return edges(used(style.marginTop), used(style.marginRight), used(style.marginBottom), used(style.marginLeft));
+}
+
+export function borderOf(style: ComputedStyle): Edges {
+  return edges(
+    toLayoutUnit(style.borderTopWidth),
+    toLayoutUnit(style.borderRightWidth),
+    toLayoutUnit(style.borderBottomWidth),
+    toLayoutUnit(style.borderLeftWidth),
+  );
+}
+
+export function paddingOf(style: ComputedStyle, basis: number): Edges {
+  const used = (value: LengthPercentage): number => Math.max(0, usedLength(value, basis));
+  return edges(used(style.paddingTop), used(style.paddingRight), used(style.paddingBottom), used(style.paddingLeft));
+}

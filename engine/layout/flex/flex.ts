@@ -1,0 +1,1 @@
+export { blockContext as flexContext } from '../block/block.ts';

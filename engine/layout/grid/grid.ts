@@ -1,0 +1,1 @@
+export { blockContext as gridContext } from '../block/block.ts';

@@ -1,0 +1,44 @@
+import type { ComputedStyle } from '../../style/computed-style.ts';
+import { hasFilter } from '../../style/effects.ts';
+import { hasTransform } from '../../transform/matrix.ts';
+import { isTransformable, type Box } from '../box.ts';
+
+export type TransformReason = 'transform' | 'perspective' | 'preserve-3d' | 'will-change';
+export type ContainingBlockReason = TransformReason | 'filter' | 'position';
+
+const TRANSFORM_FEATURES = new Set([
+  'transform',
+  '-webkit-transform',
+  'translate',
+  'rotate',
+  'scale',
+  'perspective',
+  'transform-style',
+  'offset-path',
+]);
+
+/** Why a box has the side effects of a transform (§3), if it has them. `will-change` has them in advance. */
+export function transformReason(box: Box, style: ComputedStyle = box.style): TransformReason | undefined {
+  if (!isTransformable(box)) return undefined;
+  if (hasTransform(style)) return 'transform';
+  if (style.perspective !== 'none') return 'perspective';
+  if (style.transformStyle === 'preserve-3d') return 'preserve-3d';
+  return style.willChange.some((feature) => TRANSFORM_FEATURES.has(feature)) ? 'will-change' : undefined;
+}
+
+/** Why a box is the containing block of its descendants with this `position`, if it is. */
+export function containingBlockReason(
+  box: Box,
+  position: ComputedStyle['position'],
+): ContainingBlockReason | undefined {
+  const { style, element } = box;
+  const forAll = transformReason(box);
+  if (forAll) return forAll;
+  const isRoot = element !== undefined && !element.parent && !box.pseudo;
+  if (!isRoot && hasFilter(style)) return 'filter';
+  if (!isRoot && (style.willChange.includes('filter') || style.willChange.includes('backdrop-filter')))
+    return 'will-change';
+  if (position === 'fixed') return undefined;
+  if (style.position !== 'static') return 'position';
+  return style.willChange.includes('position') ? 'will-change' : undefined;
+}

@@ -1,0 +1,4 @@
+/** What painting a table needs beyond its fragments. */
+export interface TableDetail {
+  readonly isCollapsed: boolean;
+}

@@ -1,0 +1,1 @@
+export { blockContext as tableContext, blockContext as tableWrapperContext } from '../block/block.ts';

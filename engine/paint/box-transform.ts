@@ -1,0 +1,58 @@
+import {
+  IDENTITY,
+  isTranslation,
+  multiply,
+  perspective,
+  product,
+  translation,
+  type Matrix,
+} from '../geometry/matrix.ts';
+import { rect, type Point, type Rect } from '../geometry/rect.ts';
+import type { BoxFragment } from '../layout/fragment.ts';
+import type { ComputedStyle } from '../style/computed-style.ts';
+import { hasGraphicalEffect } from '../style/effects.ts';
+import { resolvePosition } from '../syntax/position.ts';
+import { contentBoxOf } from './scene.ts';
+import { childSpace, type Space } from './spaces.ts';
+
+/** §6, from the corner of the border box. For a table, the wrapper box is the one that is transformed. */
+export function referenceBoxOf(fragment: BoxFragment, style: ComputedStyle): Rect {
+  const borderBox = rect(0, 0, fragment.width, fragment.height);
+  const usesContent = style.transformBox === 'content-box' || style.transformBox === 'fill-box';
+  return usesContent ? contentBoxOf({ rect: borderBox, fragment }) : borderBox;
+}
+
+/** Level 2: the matrix that `perspective` puts in front of each child's own. */
+export function perspectiveMatrix(style: ComputedStyle, borderBox: Rect): Matrix {
+  if (style.perspective === 'none') return IDENTITY;
+  const { x, y } = resolvePosition(style.perspectiveOrigin, borderBox);
+  return product(translation(x, y), perspective(style.perspective), translation(-x, -y));
+}
+
+/** Level 2: the used value of `transform-style`. A grouping property needs a flat picture, and so forces `flat`. */
+export function preserves3d(style: ComputedStyle): boolean {
+  if (style.transformStyle === 'flat') return false;
+  return (
+    style.opacity === 1 && style.overflowX === 'visible' && style.overflowY === 'visible' && !hasGraphicalEffect(style)
+  );
+}
+
+/**
+ * The local coordinate system of a transformed box at `offset`, and the box's corner in it. Browsers paint such a box
+ * from a whole pixel, but let a mere translation keep the fraction, so that its edges snap as they would without it.
+ */
+export function localSpace(
+  parent: Space,
+  offset: Point,
+  matrix: Matrix,
+  viewer: Matrix,
+  sharesDepth: boolean,
+): { space: Space; corner: Point } {
+  const [x, y] = [Math.round(offset.x), Math.round(offset.y)];
+  const painted = multiply(viewer, multiply(translation(x, y), matrix));
+  if ((x === offset.x && y === offset.y) || isTranslation(matrix)) {
+    return { space: childSpace(parent, painted, painted, sharesDepth), corner: { x: offset.x - x, y: offset.y - y } };
+  }
+  const exact = multiply(viewer, multiply(translation(offset.x, offset.y), matrix));
+  return { space: childSpace(parent, exact, painted, sharesDepth), corner: { x: 0, y: 0 } };
+}

@@ -1,0 +1,152 @@
+import type { Element } from '../dom/nodes.ts';
+import { IDENTITY } from '../geometry/matrix.ts';
+import { rect, type Point } from '../geometry/rect.ts';
+import type { Host } from '../host/host.ts';
+import type { Box } from '../layout/box.ts';
+import type { Layout } from '../layout/document.ts';
+import type { BoxFragment, Placed } from '../layout/fragment.ts';
+import { place } from '../layout/placement.ts';
+import { transformReason } from '../layout/positioned/containing-block.ts';
+import type { ComputedStyle } from '../style/computed-style.ts';
+import type { Styles } from '../style/styles.ts';
+import { hasTransform, transformationMatrix } from '../transform/matrix.ts';
+import { localSpace, perspectiveMatrix, preserves3d, referenceBoxOf } from './box-transform.ts';
+import { overflowClipOf } from './clips.ts';
+import type { Location, Scene, SceneBox, SceneNode } from './scene.ts';
+import { childClip, VIEWPORT_SPACE } from './spaces.ts';
+
+export interface SceneInput {
+  readonly layout: Layout;
+  readonly styles: Styles;
+  readonly host: Host;
+  /** By scroll container; the root element stands for the viewport. */
+  readonly scrollOffsets: ReadonlyMap<Element, Point>;
+  /** A newer style for a box, which differs in nothing that layout reads: how frames reuse one layout. */
+  readonly restyle?: (box: Box) => ComputedStyle;
+}
+
+const NO_SCROLL: Point = { x: 0, y: 0 };
+
+/** A location, and the point in it that offsets are measured from. */
+type Anchor = Location & Point;
+
+/** Gives each fragment its coordinate system, its clips and its rectangle. */
+export function buildScene(input: SceneInput): Scene {
+  const { layout, styles, host } = input;
+  const root = new SceneBuilder(input).addBox(place(layout.root, 0, 0), {
+    space: VIEWPORT_SPACE,
+    clip: undefined,
+    x: 0,
+    y: 0,
+  });
+  return { root, viewport: layout.context.viewport, layout, styles, host };
+}
+
+/** The scene of content that was laid out on its own, as in a `<foreignObject>`. */
+export function buildSubscene(fragment: BoxFragment, anchor: Anchor, scene: Scene): SceneBox {
+  return new SceneBuilder({ ...scene, scrollOffsets: new Map() }).addBox(place(fragment, 0, 0), anchor);
+}
+
+class SceneBuilder {
+  private readonly input: SceneInput;
+  /** Out-of-flow boxes whose containing block has been entered, waiting for their placeholder. */
+  private readonly positioned = new Map<Box, { placed: Placed<BoxFragment>; anchor: Anchor; block: SceneBox }>();
+
+  constructor(input: SceneInput) {
+    this.input = input;
+  }
+
+  addBox(
+    { fragment, x, y }: Placed<BoxFragment>,
+    anchor: Anchor,
+    parent?: SceneBox,
+    containingBlock = parent,
+  ): SceneBox {
+    const { box } = fragment;
+    const style = this.input.restyle?.(box) ?? box.style;
+    let { space } = anchor;
+    let corner: Point = { x: anchor.x + x, y: anchor.y + y };
+    let transform: SceneBox['transform'];
+
+    const isTransformed = transformReason(box, style) !== undefined;
+    if (isTransformed && hasTransform(style)) {
+      const referenceBox = referenceBoxOf(fragment, style);
+      transform = { referenceBox, matrix: transformationMatrix(style, referenceBox) };
+    }
+    if (isTransformed) {
+      const above = parentElementBox(parent);
+      const isAbove3d =
+        above !== undefined && above.space === space && transformReason(above.fragment.box, above.style) !== undefined;
+      const viewer = isAbove3d ? perspectiveMatrix(above.style, above.rect) : IDENTITY;
+      ({ space, corner } = localSpace(
+        space,
+        corner,
+        transform?.matrix ?? IDENTITY,
+        viewer,
+        isAbove3d && preserves3d(above.style),
+      ));
+    }
+
+    const borderBox = rect(corner.x, corner.y, fragment.width, fragment.height);
+    const { clip } = anchor;
+    const overflowClip = overflowClipOf({ rect: borderBox, fragment, style });
+    const inside = { space, clip: overflowClip ? childClip(clip, space, overflowClip) : clip };
+    const scroll = this.scrollOf(box, !parent, overflowClip !== undefined);
+    const children: SceneNode[] = [];
+    const element = box.element ?? parent?.element;
+    const node: SceneBox = {
+      kind: 'box',
+      fragment,
+      style,
+      element,
+      parent,
+      containingBlock,
+      rect: borderBox,
+      space,
+      clip,
+      transform,
+      inside,
+      scroll,
+      children,
+    };
+
+    const content: Anchor = { space, clip: inside.clip, x: corner.x - scroll.x, y: corner.y - scroll.y };
+    for (const placed of fragment.positioned) {
+      const staysInViewport = !parent && placed.fragment.box.style.position === 'fixed';
+      this.positioned.set(placed.fragment.box, { placed, anchor: staysInViewport ? anchor : content, block: node });
+    }
+    this.addChildren(fragment.children, content, node, children);
+    return node;
+  }
+
+  private addChildren(placedChildren: readonly Placed[], anchor: Anchor, parent: SceneBox, nodes: SceneNode[]): void {
+    const { space, clip } = anchor;
+    for (const placed of placedChildren) {
+      const { fragment } = placed;
+      if (fragment.kind === 'box') nodes.push(this.addBox(placed as Placed<BoxFragment>, anchor, parent));
+      else if (fragment.kind === 'placeholder') {
+        const hoisted = this.positioned.get(fragment.box);
+        if (hoisted) nodes.push(this.addBox(hoisted.placed, hoisted.anchor, parent, hoisted.block));
+      } else {
+        const bounds = rect(anchor.x + placed.x, anchor.y + placed.y, fragment.width, fragment.height);
+        if (fragment.kind === 'text') nodes.push({ kind: 'text', fragment, parent, rect: bounds, space, clip });
+        else {
+          const children: SceneNode[] = [];
+          nodes.push({ kind: 'line', fragment, parent, rect: bounds, space, clip, children });
+          this.addChildren(fragment.children, { space, clip, x: bounds.x, y: bounds.y }, parent, children);
+        }
+      }
+    }
+  }
+
+  private scrollOf(box: Box, isViewport: boolean, clipsOverflow: boolean): Point {
+    const { scrollOffsets, styles } = this.input;
+    const element = isViewport ? styles.document.root : clipsOverflow && !box.pseudo ? box.element : undefined;
+    return (element && scrollOffsets.get(element)) ?? NO_SCROLL;
+  }
+}
+
+/** Perspective and `preserve-3d` reach an element's children, through any anonymous boxes between them. */
+function parentElementBox(parent: SceneBox | undefined): SceneBox | undefined {
+  return !parent || parent.fragment.box.element ? parent : parentElementBox(parent.parent);
+}

@@ -1,0 +1,56 @@
+import type { Matrix } from '../geometry/matrix.ts';
+import { mapRect } from '../geometry/projection.ts';
+import { inflateRect, intersection, isEmpty, rect, union, type Rect } from '../geometry/rect.ts';
+import { shapeBounds } from '../geometry/shape.ts';
+import type { StrokeStyle } from './brush.ts';
+import type { DisplayItem, DisplayList } from './display-list.ts';
+import type { Clip, Space } from './spaces.ts';
+
+/** A Gaussian blur reaches this many standard deviations. */
+export const BLUR_REACH = 3;
+
+function strokeReach(stroke: StrokeStyle | undefined): number {
+  return stroke ? (stroke.width / 2) * Math.max(Math.SQRT2, stroke.join === 'miter' ? stroke.miterLimit : 1) : 0;
+}
+
+/** Bounds of all that an item may touch, before its clip. `matrixOf` maps a space into the space of the result. */
+export function unclippedInkOf(
+  { drawing, space, clip }: DisplayItem,
+  matrixOf: (space: Space) => Matrix,
+): Rect | undefined {
+  const mapped = (local: Rect, reach: number): Rect =>
+    mapRect(matrixOf(space), reach ? inflateRect(local, reach) : local);
+  switch (drawing.kind) {
+    case 'hit':
+      return undefined;
+    case 'fill':
+      return mapped(shapeBounds(drawing.shape), BLUR_REACH * (drawing.blur ?? 0));
+    case 'stroke':
+      return mapped(shapeBounds(drawing.shape), strokeReach(drawing.stroke));
+    case 'image':
+      return mapped(drawing.destination, 0);
+    case 'text': {
+      const { origin, run } = drawing;
+      const { ascent, descent } = run.face.metrics;
+      // Glyphs overhang their advance and their font's ascent, but rarely by half an em.
+      const reach = run.face.size / 2 + strokeReach(drawing.stroke) + BLUR_REACH * (drawing.blur ?? 0);
+      return mapped(rect(origin.x, origin.y - ascent, run.width, ascent + descent), reach);
+    }
+    case 'group':
+    case 'plane':
+      return inkOf(drawing.items, matrixOf, clip);
+  }
+}
+
+/** Bounds of all that a list may touch, under the clips below `outerClip`. */
+export function inkOf(items: DisplayList, matrixOf: (space: Space) => Matrix, outerClip?: Clip): Rect | undefined {
+  let bounds: Rect | undefined;
+  for (const item of items) {
+    let ink = unclippedInkOf(item, matrixOf);
+    for (let { clip } = item; ink && clip && clip !== outerClip; clip = clip.parent) {
+      ink = intersection(ink, mapRect(matrixOf(clip.space), shapeBounds(clip.shape)));
+    }
+    if (ink && !isEmpty(ink)) bounds = union(bounds, ink);
+  }
+  return bounds;
+}

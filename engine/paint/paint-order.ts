@@ -1,0 +1,139 @@
+import { isInvertible } from '../geometry/matrix.ts';
+import { rectShape } from '../geometry/shape.ts';
+import { isFloating, isInlineLevel } from '../layout/box.ts';
+import { hasOutline, paintCanvasBackground, paintDecorations, paintOutline } from './box/decorations.ts';
+import { borderEdge } from './box/edges.ts';
+import { paintReplaced } from './box/replaced.ts';
+import type { DisplayList } from './display-list.ts';
+import { paintWithEffects } from './effects/box-effects.ts';
+import { Recorder } from './recorder.ts';
+import type { PaintContext, SceneBox, SceneNode } from './scene.ts';
+import { buildStackingTree, type Layer } from './stacking.ts';
+import { paintText } from './text/text.ts';
+
+export function buildDisplayList(context: PaintContext): DisplayList {
+  return Recorder.record((recorder) => {
+    paintCanvasBackground(recorder, context);
+    paintSubscene(context.scene.root, recorder, context);
+  });
+}
+
+/** Paints a box as the root of a stacking context. */
+export function paintSubscene(root: SceneBox, recorder: Recorder, context: PaintContext): void {
+  const tree = buildStackingTree(root);
+  new PaintOrder(tree.layered, context).paintLayer(tree.root, recorder);
+}
+
+/** CSS 2 Appendix E.2. The numbers in the comments are its steps. */
+class PaintOrder {
+  private readonly layered: ReadonlySet<SceneBox>;
+  private readonly context: PaintContext;
+
+  constructor(layered: ReadonlySet<SceneBox>, context: PaintContext) {
+    this.layered = layered;
+    this.context = context;
+  }
+
+  paintLayer({ node, reason, layers }: Layer, outer: Recorder): void {
+    // §10: under a matrix that is not invertible, neither the box nor its content is displayed.
+    if (node.transform && !isInvertible(node.space.matrix)) return;
+    if (!reason) return this.paintAtomically(node, outer);
+    paintWithEffects(node, outer.at(node.space, node.clip, node.element), this.context, (recorder) => {
+      this.paintBox(node, recorder); // 1, 2
+      for (const layer of layers) if (layer.zIndex < 0) this.paintLayer(layer, recorder); // 3
+      this.paintFlow(node, recorder); // 4 to 7
+      for (const layer of layers) if (layer.zIndex >= 0) this.paintLayer(layer, recorder); // 8, 9
+      this.paintOwnOutline(node, recorder); // 10
+    });
+  }
+
+  /** "As if it created a new stacking context", but its layers belong to the real one. */
+  private paintAtomically(node: SceneBox, recorder: Recorder): void {
+    this.paintBox(node, recorder);
+    this.paintFlow(node, recorder);
+    this.paintOwnOutline(node, recorder);
+  }
+
+  private paintFlow(node: SceneBox, recorder: Recorder): void {
+    if (node.children.length > 0) {
+      const blocks: SceneBox[] = [];
+      const floats: SceneBox[] = [];
+      const outlined: SceneBox[] = [];
+      this.sortDescendants(node.children, blocks, floats, outlined);
+      for (const block of blocks) this.paintBox(block, recorder); // 4
+      for (const float of floats) this.paintAtomically(float, recorder); // 5
+      this.paintContent(node, recorder); // 6, 7
+      for (const each of outlined) this.paintOwnOutline(each, recorder); // 10, as early as browsers take it
+    } else this.paintContent(node, recorder);
+  }
+
+  private sortDescendants(
+    nodes: readonly SceneNode[],
+    blocks: SceneBox[],
+    floats: SceneBox[],
+    outlined: SceneBox[],
+  ): void {
+    for (const node of nodes) {
+      if (node.kind === 'text') continue;
+      if (node.kind === 'box') {
+        const role = this.roleOf(node);
+        if (role === 'float') floats.push(node);
+        if (role === 'block') blocks.push(node);
+        if (role !== 'block' && role !== 'inline') continue;
+        if (hasOutline(node)) outlined.push(node);
+      }
+      this.sortDescendants(node.children, blocks, floats, outlined);
+    }
+  }
+
+  /** Replaced content, inline boxes, text and atomic inlines, in tree order. */
+  private paintContent(parent: SceneNode, recorder: Recorder): void {
+    if (parent.kind === 'text') {
+      const { style, element } = parent.fragment.box;
+      if (style.visibility !== 'visible') return;
+      const here = recorder.at(parent.space, parent.clip, element).as('text');
+      if (!this.context.isHitTest) paintText(parent, here, this.context);
+      else if (style.pointerEvents !== 'none') here.draw({ kind: 'hit', shape: rectShape(parent.rect) });
+      return;
+    }
+    if (parent.kind === 'box' && parent.fragment.box.replaced) {
+      paintReplaced(
+        parent,
+        recorder.at(parent.inside.space, parent.inside.clip, parent.element).as('content'),
+        this.context,
+      );
+    }
+    for (const node of parent.children) {
+      const role = node.kind === 'box' ? this.roleOf(node) : undefined;
+      if (role === 'layer' || role === 'float') continue;
+      if (role === 'atomic') this.paintAtomically(node as SceneBox, recorder);
+      else {
+        if (role === 'inline') this.paintBox(node as SceneBox, recorder);
+        this.paintContent(node, recorder);
+      }
+    }
+  }
+
+  /** Flex and grid items paint like inline blocks. */
+  private roleOf(node: SceneBox): 'layer' | 'float' | 'atomic' | 'inline' | 'block' {
+    const { box } = node.fragment;
+    const container = node.parent?.fragment.box.kind;
+    if (this.layered.has(node)) return 'layer';
+    if (container === 'flex' || container === 'grid') return 'atomic';
+    if (isFloating(box)) return 'float';
+    if (box.kind === 'inline' || box.kind === 'line-break') return 'inline';
+    return isInlineLevel(box) ? 'atomic' : 'block';
+  }
+
+  private paintBox(node: SceneBox, outer: Recorder): void {
+    if (node.style.visibility !== 'visible') return;
+    const recorder = outer.at(node.space, node.clip, node.element);
+    if (!this.context.isHitTest) paintDecorations(node, recorder, this.context);
+    else if (node.style.pointerEvents !== 'none') recorder.draw({ kind: 'hit', shape: borderEdge(node) });
+  }
+
+  private paintOwnOutline(node: SceneBox, recorder: Recorder): void {
+    if (node.style.visibility !== 'visible' || !hasOutline(node)) return;
+    paintOutline(node, recorder.at(node.space, node.clip, node.element).as('outline'), this.context);
+  }
+}

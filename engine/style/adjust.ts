@@ -1,0 +1,43 @@
+import type { ComputedStyle, Display } from './computed-style.ts';
+import { LONGHAND, type ComputedValues } from './table.ts';
+
+const BLOCKIFIED: Partial<Record<Display, Display>> = {
+  inline: 'block',
+  'inline-block': 'block',
+  'inline-table': 'table',
+  'inline-flex': 'flex',
+  'inline-grid': 'grid',
+  '-webkit-inline-box': '-webkit-box',
+};
+
+const BORDERS = (['Top', 'Right', 'Bottom', 'Left'] as const).map((side) => ({
+  style: LONGHAND[`border${side}Style`].index,
+  width: LONGHAND[`border${side}Width`].index,
+}));
+
+export function isAbsolutelyPositioned(style: ComputedStyle): boolean {
+  return style.position === 'absolute' || style.position === 'fixed';
+}
+
+/** Applies the rules by which one computed value depends on another, by writing to the style's `values`. */
+export function adjust(style: ComputedStyle, values: unknown[], mustBeBlock: boolean): void {
+  const set = <Key extends keyof ComputedValues>(key: Key, value: ComputedValues[Key]): void => {
+    values[LONGHAND[key].index] = value;
+  };
+
+  // CSS 2 §9.7 and CSS Display §2.7.
+  if (isAbsolutelyPositioned(style)) set('float', 'none');
+  if (mustBeBlock || isAbsolutelyPositioned(style) || style.float !== 'none') {
+    set('display', style.display.startsWith('table-') ? 'block' : (BLOCKIFIED[style.display] ?? style.display));
+  }
+
+  for (const border of BORDERS) {
+    if (values[border.style] === 'none' || values[border.style] === 'hidden') values[border.width] = 0;
+  }
+
+  // CSS Overflow §3.1: a box that scrolls along one axis clips along both.
+  const { overflowX, overflowY } = style;
+  const scrolls = (overflow: string): boolean => overflow !== 'visible' && overflow !== 'clip';
+  if (scrolls(overflowX) && !scrolls(overflowY)) set('overflowY', overflowY === 'clip' ? 'hidden' : 'auto');
+  if (scrolls(overflowY) && !scrolls(overflowX)) set('overflowX', overflowX === 'clip' ? 'hidden' : 'auto');
+}

@@ -1,0 +1,62 @@
+import type { Token } from '../syntax/tokens.ts';
+import { adjust } from './adjust.ts';
+import { LONGHAND, LONGHANDS, type ComputedValues } from './table.ts';
+
+export type CustomProperties = ReadonlyMap<string, readonly Token[]>;
+
+/** Values stand in an array, which is quick to copy; each longhand has a getter that reads its place. */
+class StyleRecord {
+  /** By `Longhand.index`. */
+  readonly values: readonly unknown[];
+  readonly customProperties: CustomProperties;
+
+  constructor(values: readonly unknown[], customProperties: CustomProperties) {
+    this.values = values;
+    this.customProperties = customProperties;
+  }
+}
+
+for (const { key, index } of LONGHANDS) {
+  Object.defineProperty(StyleRecord.prototype, key, {
+    get(this: StyleRecord): unknown {
+      return this.values[index];
+    },
+  });
+}
+
+/** Immutable, and shared between elements that match the same rules. */
+export type ComputedStyle = StyleRecord & ComputedValues;
+export type Display = ComputedStyle['display'];
+
+export function createStyle(values: readonly unknown[], customProperties: CustomProperties): ComputedStyle {
+  return new StyleRecord(values, customProperties) as ComputedStyle;
+}
+
+const INITIAL_VALUES = LONGHANDS.map((longhand) => longhand.initial);
+const INHERITED_INDICES = LONGHANDS.filter((longhand) => longhand.isInherited).map((longhand) => longhand.index);
+
+export const INITIAL_STYLE: ComputedStyle = createStyle(INITIAL_VALUES, new Map());
+
+/** The values of a child that no declaration applies to. */
+export function defaultValues(parent: ComputedStyle): unknown[] {
+  const values = INITIAL_VALUES.slice();
+  for (const index of INHERITED_INDICES) values[index] = parent.values[index];
+  return values;
+}
+
+function assign(values: unknown[], changes: Partial<ComputedValues>): unknown[] {
+  for (const [key, value] of Object.entries(changes)) values[LONGHAND[key as keyof ComputedValues].index] = value;
+  return values;
+}
+
+export function withValues(style: ComputedStyle, changes: Partial<ComputedValues>): ComputedStyle {
+  return createStyle(assign(style.values.slice(), changes), style.customProperties);
+}
+
+/** The style of an anonymous box: inherited where it can be, otherwise initial. */
+export function anonymousStyle(parent: ComputedStyle, changes: Partial<ComputedValues>): ComputedStyle {
+  const values = assign(defaultValues(parent), changes);
+  const style = createStyle(values, parent.customProperties);
+  adjust(style, values, false);
+  return style;
+}

@@ -1,0 +1,70 @@
+import { SIDES } from '../../geometry/rect.ts';
+import { NON_NEGATIVE, parseLength } from '../../syntax/numeric.ts';
+import { property, type PropertyModule, type Shorthand, type ValueType } from '../property.ts';
+import { color, keywords, scalar } from '../values/basic.ts';
+import { anyOrder, expandAnyOrder, sides } from '../values/shorthands.ts';
+
+const NAMED_WIDTHS = { thin: 1, medium: 3, thick: 5 };
+
+/** `<line-width>`, snapped as a border width: down to whole pixels, but not to none. */
+export const lineWidth: ValueType<number> = scalar(
+  (stream) => {
+    const name = stream.keyword('thin', 'medium', 'thick');
+    if (name) return () => NAMED_WIDTHS[name];
+    const width = parseLength(stream, NON_NEGATIVE);
+    return width && ((context) => (width(context) > 0 ? Math.max(1, Math.floor(width(context) + 1e-4)) : 0));
+  },
+  'px',
+  NON_NEGATIVE,
+);
+
+export const lineStyle = keywords(
+  'none',
+  'hidden',
+  'dotted',
+  'dashed',
+  'solid',
+  'double',
+  'groove',
+  'ridge',
+  'inset',
+  'outset',
+);
+
+function borderSide(side: string): Shorthand {
+  return anyOrder({
+    [`border-${side}-width`]: lineWidth,
+    [`border-${side}-style`]: lineStyle,
+    [`border-${side}-color`]: color,
+  });
+}
+
+export const border = {
+  longhands: {
+    borderTopWidth: property(lineWidth, 3),
+    borderRightWidth: property(lineWidth, 3),
+    borderBottomWidth: property(lineWidth, 3),
+    borderLeftWidth: property(lineWidth, 3),
+    borderTopStyle: property(lineStyle, 'none'),
+    borderRightStyle: property(lineStyle, 'none'),
+    borderBottomStyle: property(lineStyle, 'none'),
+    borderLeftStyle: property(lineStyle, 'none'),
+    borderTopColor: property(color, 'currentcolor'),
+    borderRightColor: property(color, 'currentcolor'),
+    borderBottomColor: property(color, 'currentcolor'),
+    borderLeftColor: property(color, 'currentcolor'),
+  },
+  shorthands: {
+    'border-width': sides('border-*-width', lineWidth),
+    'border-style': sides('border-*-style', lineStyle),
+    'border-color': sides('border-*-color', color),
+    ...Object.fromEntries(SIDES.map((side) => [`border-${side}`, borderSide(side)])),
+    border: {
+      longhands: SIDES.flatMap((side) => borderSide(side).longhands),
+      expand(stream) {
+        const parts = expandAnyOrder(stream, [lineWidth, lineStyle, color]);
+        return parts && SIDES.flatMap(() => parts);
+      },
+    },
+  },
+} satisfies PropertyModule;

@@ -1,0 +1,3 @@
+import type { PropertyModule } from '../property.ts';
+
+export const grid = { longhands: {} } satisfies PropertyModule;

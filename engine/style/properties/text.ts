@@ -1,0 +1,3 @@
+import type { PropertyModule } from '../property.ts';
+
+export const text = { longhands: {} } satisfies PropertyModule;

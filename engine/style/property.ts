@@ -1,0 +1,70 @@
+import type { Compat } from '../host/host.ts';
+import type { Color } from '../syntax/color.ts';
+import type { TokenStream } from '../syntax/stream.ts';
+import type { Token } from '../syntax/tokens.ts';
+import type { Specified, UnitContext } from '../syntax/units.ts';
+
+/** What computing a value may read. */
+export interface ComputeContext extends UnitContext {
+  /** The inherited values that `em`, `bolder` and `currentcolor` refer to in `font-*` and `color` themselves. */
+  readonly inherited: { readonly fontSize: number; readonly fontWeight: number; readonly color: Color };
+  /** Resolves against the sheet that holds the declaration. A bare `#fragment` stays as it is. */
+  resolveUrl(reference: string): string;
+  /** Resolves, and asks for the image to be loaded before layout. */
+  requestImage(reference: string): string;
+}
+
+export type SpecifiedValue<T> = Specified<T, ComputeContext>;
+
+export interface BlendContext {
+  readonly compat: Compat;
+  /** What `currentcolor` stands for. */
+  readonly color: Color;
+}
+
+/** All that we know about one type of value: its grammar, its computed form `T`, its text and its arithmetic. */
+export interface ValueType<T> {
+  parse(this: void, stream: TokenStream): SpecifiedValue<T> | undefined;
+  serialize(this: void, value: T): string;
+  /** The canonical text of a valid specified value, where that is not the text as written. */
+  serializeSpecified?(this: void, tokens: readonly Token[]): string;
+  /** Where this is absent or gives nothing, an animation flips halfway. */
+  interpolate?(this: void, from: T, to: T, progress: number, context: BlendContext): T | undefined;
+  /** For `animation-composition: add`. Where this is absent or gives nothing, the value replaces. */
+  add?(this: void, underlying: T, value: T, context: BlendContext): T | undefined;
+  /** For `accumulate`, where that differs from `add`. */
+  accumulate?(this: void, underlying: T, value: T, context: BlendContext): T | undefined;
+}
+
+/** One entry of the property table. */
+export interface Property<T> {
+  readonly type: ValueType<T>;
+  /** The initial computed value. */
+  readonly initial: T;
+  readonly isInherited: boolean;
+}
+
+export function property<T>(type: ValueType<T>, initial: NoInfer<T>): Property<T> {
+  return { type, initial, isInherited: false };
+}
+
+export function inherited<T>(type: ValueType<T>, initial: NoInfer<T>): Property<T> {
+  return { type, initial, isInherited: true };
+}
+
+/** The tokens for each longhand, in the order of `longhands`. One that gets none is reset to its initial value. */
+export type Expansion = readonly (readonly Token[] | undefined)[];
+
+export interface Shorthand {
+  /** By CSS name. */
+  readonly longhands: readonly string[];
+  expand(stream: TokenStream): Expansion | undefined;
+}
+
+/** The properties of one CSS module. Longhands are keyed in camel case, the others by their CSS names. */
+export interface PropertyModule {
+  readonly longhands: Record<string, Property<unknown>>;
+  readonly shorthands?: Record<string, Shorthand>;
+  /** Other names for a longhand or shorthand. */
+  readonly aliases?: Record<string, string>;
+}

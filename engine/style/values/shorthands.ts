@@ -1,0 +1,43 @@
+import { SIDES } from '../../geometry/rect.ts';
+import type { TokenStream } from '../../syntax/stream.ts';
+import type { Token } from '../../syntax/tokens.ts';
+import type { Expansion, Shorthand, ValueType } from '../property.ts';
+
+type Grammar = Pick<ValueType<unknown>, 'parse'>;
+
+/** One to four values, completed clockwise from the top. */
+export function expandSides(stream: TokenStream, type: Grammar): Expansion | undefined {
+  const [top, right = top, bottom = top, left = right] = stream.repeat(() => stream.capture(type.parse), 4);
+  return top && [top, right, bottom, left];
+}
+
+/** A shorthand like `margin`. The `*` in `pattern` stands for each side. */
+export function sides(pattern: string, type: Grammar): Shorthand {
+  return { longhands: SIDES.map((side) => pattern.replace('*', side)), expand: (stream) => expandSides(stream, type) };
+}
+
+/** A shorthand like `gap`: one value for both longhands, or one for each. */
+export function oneOrTwo(first: string, second: string, type: Grammar): Shorthand {
+  return {
+    longhands: [first, second],
+    expand(stream) {
+      const [a, b = a] = stream.repeat(() => stream.capture(type.parse), 2);
+      return a && [a, b];
+    },
+  };
+}
+
+/** `a || b || c`: the tokens for each grammar, which may come in any order. */
+export function expandAnyOrder(stream: TokenStream, types: readonly Grammar[]): Expansion | undefined {
+  const parts: (readonly Token[] | undefined)[] = types.map(() => undefined);
+  const takeOne = (): boolean => types.some((type, i) => !parts[i] && (parts[i] = stream.capture(type.parse)));
+  if (!takeOne()) return undefined;
+  while (!stream.isDone && takeOne());
+  return parts;
+}
+
+/** A shorthand like `outline`. */
+export function anyOrder(longhands: Record<string, Grammar>): Shorthand {
+  const types = Object.values(longhands);
+  return { longhands: Object.keys(longhands), expand: (stream) => expandAnyOrder(stream, types) };
+}

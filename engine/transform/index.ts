@@ -1,0 +1,1 @@
+export { invert, multiply, type Matrix } from '../geometry/matrix.ts';

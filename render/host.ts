@@ -1,0 +1,65 @@
+import { SkewboxError } from '../engine/host/errors.ts';
+import type { Font, FontDescription } from '../engine/host/fonts.ts';
+import type { Host, Settings } from '../engine/host/host.ts';
+import { DEFAULT_LIMITS, enforceLimit } from '../engine/host/limits.ts';
+import type { Warning } from '../engine/host/warnings.ts';
+import { FontCatalog } from './fonts/catalog.ts';
+import type { LoadOptions } from './options.ts';
+import { ImageStore, type LoadedImage } from './resources/images.ts';
+import type { Loader } from './resources/loader.ts';
+
+const MOST_WARNINGS = 1000;
+/** Reading the clock costs more than styling a simple element, so it is read on one check in so many. */
+const CHECKS_PER_CLOCK_READ = 64;
+
+/** The world as one page sees it. Nothing here is shared with another page. */
+export class PageHost implements Host {
+  readonly options: LoadOptions;
+  readonly settings: Settings;
+  readonly warnings: Warning[] = [];
+  readonly fonts: FontCatalog;
+  readonly images: ImageStore;
+  readonly loader: Loader;
+  private readonly warned = new Set<string>();
+  private startTime = performance.now();
+  private checks = 0;
+
+  constructor(options: LoadOptions, createLoader: (host: PageHost) => Loader) {
+    const { compat = 'spec', scrollbars = 'hidden', colorScheme = 'light', limits } = options;
+    this.options = options;
+    this.settings = { compat, scrollbars, colorScheme, limits: { ...DEFAULT_LIMITS, ...limits } };
+    this.loader = createLoader(this);
+    this.fonts = new FontCatalog(this);
+    this.images = new ImageStore(this);
+  }
+
+  font(description: FontDescription): Font {
+    return this.fonts.font(description);
+  }
+
+  image(url: string): LoadedImage | undefined {
+    return this.images.get(url);
+  }
+
+  warn(warning: Warning): void {
+    const key = `${warning.message} ${warning.file} ${warning.line} ${warning.column}`;
+    if (this.warned.has(key) || this.warned.size >= MOST_WARNINGS) return;
+    this.warned.add(key);
+    this.warnings.push(warning);
+    this.options.onWarning?.(warning);
+  }
+
+  /** The time limit is for one render or query, not for the life of the page. */
+  restartClock(): void {
+    this.startTime = performance.now();
+    this.checks = 0;
+  }
+
+  checkDeadline(): void {
+    if (this.checks++ % CHECKS_PER_CLOCK_READ !== 0) return;
+    const { signal } = this.options;
+    if (signal?.aborted)
+      throw new SkewboxError('ABORTED', 'The render was aborted by its signal.', { cause: signal.reason });
+    enforceLimit(this.settings.limits, 'timeMs', performance.now() - this.startTime);
+  }
+}

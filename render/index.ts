@@ -1,0 +1,21 @@
+import { checkOptions, type LoadOptions, type RenderOptions, type Source } from './options.ts';
+import { Page } from './page/page.ts';
+import { Pipeline } from './pipeline.ts';
+
+export { SkewboxError, type ErrorCode } from '../engine/host/errors.ts';
+export type { Limits } from '../engine/host/limits.ts';
+export type { Warning, WarningCode } from '../engine/host/warnings.ts';
+export type { FontSource, Format, LoadOptions, OutputOptions, RenderOptions, Source } from './options.ts';
+export type { PageElement } from './page/element.ts';
+export type { Page } from './page/page.ts';
+
+/** Loads a page with all that it refers to. The page can then be questioned, changed and rendered. */
+export async function load(source: Source, options: LoadOptions = {}): Promise<Page> {
+  checkOptions(options);
+  return new Page(await Pipeline.open(source, options));
+}
+
+/** Turns a page into a picture. */
+export async function render(source: Source, options: RenderOptions = {}): Promise<Buffer> {
+  return (await load(source, options)).render(options);
+}

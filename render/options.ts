@@ -1,0 +1,126 @@
+import { SkewboxError } from '../engine/host/errors.ts';
+import { DEFAULT_LIMITS, type Limits } from '../engine/host/limits.ts';
+import type { Warning } from '../engine/host/warnings.ts';
+
+/** Markup, its bytes, a file (HTML, XHTML or SVG by its extension) or a URL. */
+export type Source = string | Uint8Array | { readonly file: string } | URL;
+
+export interface FontSource {
+  readonly file?: string;
+  readonly data?: Uint8Array;
+  readonly family?: string;
+  readonly weight?: number | string;
+  readonly style?: 'normal' | 'italic' | 'oblique';
+}
+
+export interface LoadOptions {
+  /** The viewport in CSS px. Default: 800. */
+  readonly width?: number;
+  /** `'auto'` fits the content. Default: 600. */
+  readonly height?: number | 'auto';
+  /** The only folder read from, and what `/x.css` resolves against. Default: the file's folder; none for markup. */
+  readonly root?: string;
+  /** Hosts that may be fetched from. A `URL` source allows its own. */
+  readonly allowHosts?: readonly string[];
+  /** More fonts. They are also the first fallbacks, in order. */
+  readonly fonts?: readonly (string | Uint8Array | FontSource)[];
+  /** `false` leaves out the machine's fonts, for the same pixels anywhere. */
+  readonly systemFonts?: boolean;
+  /** Milliseconds on the document's timeline. Default: `'end'`, with finite animations finished and endless ones at 0. */
+  readonly time?: number | 'end';
+  /** A selector. Its element is hovered from time 0. */
+  readonly hover?: string;
+  /** Whom to follow where the specification and browsers differ. Default: `'spec'`. */
+  readonly compat?: 'spec' | 'browser';
+  /** `'classic'` scrollbars take 15 px and are painted. */
+  readonly scrollbars?: 'hidden' | 'classic';
+  /** One more style sheet, after the page's own. */
+  readonly css?: string;
+  /** What `prefers-color-scheme` matches. */
+  readonly colorScheme?: 'light' | 'dark';
+  readonly limits?: Partial<Limits>;
+  readonly signal?: AbortSignal;
+  readonly onWarning?: (warning: Warning) => void;
+}
+
+export const FORMATS = ['png', 'jpeg', 'webp', 'avif', 'pdf', 'svg', 'raw'] as const;
+export type Format = (typeof FORMATS)[number];
+
+export interface OutputOptions {
+  /** `'raw'` is RGBA bytes, row by row. Default: `'png'`. */
+  readonly format?: Format;
+  /** Device pixels per CSS px. */
+  readonly scale?: number;
+  /** From 0 to 100, for the lossy formats. */
+  readonly quality?: number;
+  /** Goes on down to the end of what is painted. */
+  readonly fullPage?: boolean;
+  /** Crops to the transformed bounds of this element. */
+  readonly selector?: string;
+  /** The CSS colour that lies under the page. Default: `'white'`. */
+  readonly background?: string;
+}
+
+export type RenderOptions = LoadOptions & OutputOptions;
+
+type Rule = readonly [expected: string, holds: (value: unknown) => boolean];
+
+const isPositive = (value: unknown): boolean => typeof value === 'number' && value > 0 && Number.isFinite(value);
+const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
+const ofType = (type: 'string' | 'boolean' | 'function'): Rule => [`a ${type}`, (value) => typeof value === type];
+const oneOf = (...names: string[]): Rule => [`one of ${names.join(', ')}`, (value) => names.includes(value as string)];
+const listOf = (expected: string, holds: Rule[1]): Rule => [
+  expected,
+  (value) => Array.isArray(value) && value.every(holds),
+];
+
+const RULES: Record<keyof RenderOptions, Rule> = {
+  width: ['a positive number', isPositive],
+  height: ['a positive number or "auto"', (value) => value === 'auto' || isPositive(value)],
+  root: ofType('string'),
+  allowHosts: listOf('a list of host names', (host) => typeof host === 'string'),
+  fonts: listOf(
+    'a list of paths, bytes, or objects with a file or data',
+    (font) =>
+      typeof font === 'string' || font instanceof Uint8Array || (isObject(font) && ('file' in font || 'data' in font)),
+  ),
+  systemFonts: ofType('boolean'),
+  time: ['a number of milliseconds from 0, or "end"', (value) => value === 'end' || value === 0 || isPositive(value)],
+  hover: ofType('string'),
+  compat: oneOf('spec', 'browser'),
+  scrollbars: oneOf('hidden', 'classic'),
+  css: ofType('string'),
+  colorScheme: oneOf('light', 'dark'),
+  limits: [
+    `an object with numbers for any of ${Object.keys(DEFAULT_LIMITS).join(', ')}`,
+    (value) =>
+      isObject(value) &&
+      Object.entries(value).every(([name, n]) => name in DEFAULT_LIMITS && typeof n === 'number' && n >= 0),
+  ],
+  signal: ['an AbortSignal', (value) => value instanceof AbortSignal],
+  onWarning: ofType('function'),
+  format: oneOf(...FORMATS),
+  scale: ['a positive number', isPositive],
+  quality: ['a number from 0 to 100', (value) => typeof value === 'number' && value >= 0 && value <= 100],
+  fullPage: ofType('boolean'),
+  selector: ofType('string'),
+  background: ofType('string'),
+};
+
+/** Refuses unknown options and wrong values, which Skia would take in silence. */
+export function checkOptions(options: RenderOptions): void {
+  if (!isObject(options)) throw new SkewboxError('INVALID_OPTION', 'The options must be an object.');
+  for (const [name, value] of Object.entries(options)) {
+    if (!Object.hasOwn(RULES, name)) {
+      throw new SkewboxError(
+        'INVALID_OPTION',
+        `There is no option ${name}. The options are ${Object.keys(RULES).join(', ')}.`,
+      );
+    }
+    const [expected, holds] = RULES[name as keyof RenderOptions];
+    if (value === undefined || holds(value)) continue;
+    const given =
+      typeof value === 'string' ? JSON.stringify(value) : isObject(value) ? 'the given object' : String(value);
+    throw new SkewboxError('INVALID_OPTION', `The option ${name} must be ${expected}, not ${given}.`);
+  }
+}

@@ -1,0 +1,79 @@
+import type { Canvas } from '@napi-rs/canvas';
+import type { Matrix } from '../../engine/geometry/matrix.ts';
+import type { Size } from '../../engine/geometry/rect.ts';
+import { shapeBounds } from '../../engine/geometry/shape.ts';
+import type { Host } from '../../engine/host/host.ts';
+import type { DisplayItem, DisplayList, Fill, Group, Stroke } from '../../engine/paint/display-list.ts';
+import { setStroke, styleOf } from './brushes.ts';
+import { drawGroup } from './groups.ts';
+import { drawImage } from './images.ts';
+import { traceShape } from './shapes.ts';
+import { createLimitedCanvas, type Painter, type Surface } from './surface.ts';
+import { drawText } from './text.ts';
+
+/** The one painter of display lists. Every hard decision was made before it. */
+export class SkiaPainter implements Painter {
+  readonly host: Host;
+  private readonly canvases: Canvas[] = [];
+
+  constructor(host: Host) {
+    this.host = host;
+  }
+
+  paint(items: DisplayList, surface: Surface): void {
+    for (const item of items) {
+      this.host.checkDeadline();
+      surface.setClip(item.clip);
+      drawItem(item, surface);
+    }
+    surface.setClip(undefined);
+  }
+
+  createCanvas(size: Size): Canvas {
+    const canvas = createLimitedCanvas(size, this.host);
+    this.canvases.push(canvas);
+    return canvas;
+  }
+
+  /** The garbage collector does not see a canvas's pixels, so they are given back by shrinking it. */
+  dispose(): void {
+    for (const canvas of this.canvases.splice(0)) canvas.width = canvas.height = 1;
+  }
+}
+
+function drawItem(item: DisplayItem, surface: Surface): void {
+  const { drawing } = item;
+  const matrix = surface.matrixOf(item.space);
+  surface.setMatrix(matrix);
+  switch (drawing.kind) {
+    case 'fill':
+      return drawFill(drawing, matrix, surface);
+    case 'stroke':
+      return drawStroke(drawing, matrix, surface);
+    case 'text':
+      return drawText(drawing, matrix, surface);
+    case 'image':
+      return drawImage(drawing, matrix, surface);
+    case 'group':
+      return drawGroup(item as DisplayItem<Group>, surface);
+    case 'plane':
+      return surface.painter.paint(drawing.items, surface);
+    case 'hit':
+      return;
+  }
+}
+
+function drawFill({ shape, brush }: Fill, matrix: Matrix, surface: Surface): void {
+  const { context } = surface;
+  const bounds = shapeBounds(shape);
+  surface.set('fillStyle', styleOf(brush, bounds, matrix, surface));
+  if (shape.kind === 'rect' && !shape.radii) context.fillRect(bounds.x, bounds.y, bounds.width, bounds.height);
+  else context.fill(traceShape(context, shape));
+}
+
+function drawStroke({ shape, brush, stroke }: Stroke, matrix: Matrix, surface: Surface): void {
+  surface.set('strokeStyle', styleOf(brush, shapeBounds(shape), matrix, surface));
+  setStroke(surface, stroke);
+  traceShape(surface.context, shape);
+  surface.context.stroke();
+}

@@ -1,0 +1,134 @@
+import { createCanvas, type Canvas, type SKRSContext2D } from '@napi-rs/canvas';
+import { multiply, translation, type Matrix } from '../../engine/geometry/matrix.ts';
+import { mapRect } from '../../engine/geometry/projection.ts';
+import { intersection, rect, type Rect, type Size } from '../../engine/geometry/rect.ts';
+import { shapeBounds } from '../../engine/geometry/shape.ts';
+import type { Host } from '../../engine/host/host.ts';
+import { enforceLimit } from '../../engine/host/limits.ts';
+import type { DisplayList } from '../../engine/paint/display-list.ts';
+import { accumulate, commonClip, VIEWPORT_SPACE, type Clip, type Space } from '../../engine/paint/spaces.ts';
+import { traceShape } from './shapes.ts';
+
+/** What all the surfaces of one picture share. */
+export interface Painter {
+  readonly host: Host;
+  /** Draws a list. Groups, patterns and SVG images come back through here. */
+  paint(items: DisplayList, surface: Surface): void;
+  /** A transparent canvas, within the limits, that is freed with the picture. */
+  createCanvas(size: Size): Canvas;
+}
+
+/** Which part of the trees of spaces and clips a surface shows. */
+export interface View {
+  /** From `space` into the surface's pixels. */
+  readonly matrix: Matrix;
+  readonly space?: Space;
+  /** This clip and those above it are someone else's job: they apply when the surface is composited. */
+  readonly clip?: Clip;
+}
+
+export function createLimitedCanvas({ width, height }: Size, { settings }: Host): Canvas {
+  enforceLimit(settings.limits, 'pixelsPerSide', Math.max(width, height));
+  enforceLimit(settings.limits, 'pixels', width * height);
+  return createCanvas(Math.max(1, width), Math.max(1, height));
+}
+
+/** A canvas that moves about in the trees of spaces and clips, with as few native calls as it can. */
+export class Surface {
+  readonly context: SKRSContext2D;
+  readonly painter: Painter;
+  readonly bounds: Rect;
+  private readonly view: View;
+  private readonly matrices = new Map<Space, Matrix>();
+  /** The clips in force, outermost first, each with the pixels that are left. Each has one `save()`. */
+  private readonly clips: { clip: Clip; bounds: Rect }[] = [];
+  private matrix: Matrix | undefined;
+  private readonly state = new Map<string, unknown>();
+
+  constructor(context: SKRSContext2D, { width, height }: Size, view: View, painter: Painter) {
+    this.context = context;
+    this.bounds = rect(0, 0, width, height);
+    this.view = view;
+    this.painter = painter;
+    this.matrices.set(view.space ?? VIEWPORT_SPACE, view.matrix);
+  }
+
+  /** A new, transparent surface. */
+  static offscreen(size: Size, view: View, painter: Painter): Surface {
+    return new Surface(painter.createCanvas(size).getContext('2d'), size, view, painter);
+  }
+
+  /** A transparent surface that lies over `area` of this one's pixels. */
+  layer(area: Rect, clip: Clip | undefined): Surface {
+    const { matrix, space } = this.view;
+    return Surface.offscreen(
+      area,
+      { matrix: multiply(translation(-area.x, -area.y), matrix), space, clip },
+      this.painter,
+    );
+  }
+
+  /** From a space into this surface's pixels. */
+  readonly matrixOf = (space: Space): Matrix => {
+    let matrix = this.matrices.get(space);
+    if (matrix) return matrix;
+    matrix = space.parent
+      ? accumulate(this.matrixOf(space.parent), space.paintMatrix, space.sharesDepth)
+      : this.view.matrix;
+    this.matrices.set(space, matrix);
+    return matrix;
+  };
+
+  /** The pixels that the clips in force leave. */
+  get visibleBounds(): Rect {
+    return this.clips.at(-1)?.bounds ?? this.bounds;
+  }
+
+  setMatrix(m: Matrix): void {
+    if (m === this.matrix) return;
+    this.matrix = m;
+    this.context.setTransform(m[0], m[1], m[4], m[5], m[12], m[13]);
+  }
+
+  /** Sets a property of the context, unless it has that value already. */
+  set<Key extends keyof SKRSContext2D>(key: Key, value: SKRSContext2D[Key]): void {
+    if (this.state.get(key) === value) return;
+    this.state.set(key, value);
+    this.context[key] = value;
+  }
+
+  /** Runs `draw` between `save()` and `restore()`. */
+  isolate(draw: () => void): void {
+    this.context.save();
+    draw();
+    this.restore();
+  }
+
+  /** Leaves the clips that are not ancestors of `clip`, and enters those that are. */
+  setClip(clip: Clip | undefined): void {
+    const current = this.clips.at(-1)?.clip ?? this.view.clip;
+    if (clip === current) return;
+    const shared = commonClip(current, clip);
+    while (this.clips.length > 0 && this.clips.at(-1)!.clip !== shared) {
+      this.clips.pop();
+      this.restore();
+    }
+    this.enterClip(clip, shared);
+  }
+
+  private enterClip(clip: Clip | undefined, shared: Clip | undefined): void {
+    if (!clip || clip === shared) return;
+    this.enterClip(clip.parent, shared);
+    const matrix = this.matrixOf(clip.space);
+    this.context.save();
+    this.setMatrix(matrix);
+    this.context.clip(traceShape(this.context, clip.shape));
+    this.clips.push({ clip, bounds: intersection(this.visibleBounds, mapRect(matrix, shapeBounds(clip.shape))) });
+  }
+
+  private restore(): void {
+    this.context.restore();
+    this.matrix = undefined;
+    this.state.clear();
+  }
+}

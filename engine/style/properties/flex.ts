@@ -1,3 +1,55 @@
-import type { PropertyModule } from '../property.ts';
+import { NON_NEGATIVE } from '../../syntax/numeric.ts';
+import type { TokenStream } from '../../syntax/stream.ts';
+import { tokenize, type Token } from '../../syntax/tokens.ts';
+import { property, type Expansion, type PropertyModule } from '../property.ts';
+import { integer, keywords, number } from '../values/basic.ts';
+import { orKeywords } from '../values/combinators.ts';
+import { anyOrder } from '../values/shorthands.ts';
+import { boxSize } from './box.ts';
 
-export const flex = { longhands: {} } satisfies PropertyModule;
+const direction = keywords('row', 'row-reverse', 'column', 'column-reverse');
+const wrap = keywords('nowrap', 'wrap', 'wrap-reverse');
+const factor = number(NON_NEGATIVE);
+const basis = orKeywords(boxSize, 'content');
+
+const [ZERO, ONE, ZERO_PERCENT] = [tokenize('0'), tokenize('1'), tokenize('0%')];
+
+/** `none | [<flex-grow> <flex-shrink>? || <flex-basis>]`. Browsers take a missing basis as `0%`, not as `0px`. */
+function expandFlex(stream: TokenStream): Expansion | undefined {
+  if (stream.keyword('none')) return [ZERO, ZERO, undefined];
+  const parseFactors = (): (readonly Token[])[] => stream.repeat(() => stream.capture(factor.parse), 2);
+  let factors = parseFactors();
+  const size = stream.capture(basis.parse);
+  if (factors.length === 0) factors = parseFactors();
+  return factors.length > 0 || size ? [factors[0] ?? ONE, factors[1], size ?? ZERO_PERCENT] : undefined;
+}
+
+/** CSS Flexible Box Layout, and the properties of its 2009 draft that `display: -webkit-box` reads. */
+export const flex = {
+  longhands: {
+    flexDirection: property(direction, 'row'),
+    flexWrap: property(wrap, 'nowrap'),
+    flexGrow: property(factor, 0),
+    flexShrink: property(factor, 1),
+    flexBasis: property(basis, 'auto'),
+    webkitBoxOrient: property(keywords('horizontal', 'vertical', 'inline-axis', 'block-axis'), 'horizontal'),
+    webkitBoxDirection: property(keywords('normal', 'reverse'), 'normal'),
+    webkitBoxPack: property(keywords('start', 'end', 'center', 'justify'), 'start'),
+    webkitBoxAlign: property(keywords('stretch', 'start', 'end', 'center', 'baseline'), 'stretch'),
+    webkitBoxFlex: property(number(), 0),
+    webkitBoxOrdinalGroup: property(integer({ min: 1 }), 1),
+  },
+  shorthands: {
+    flex: { longhands: ['flex-grow', 'flex-shrink', 'flex-basis'], expand: expandFlex },
+    'flex-flow': anyOrder({ 'flex-direction': direction, 'flex-wrap': wrap }),
+  },
+  aliases: {
+    '-webkit-flex': 'flex',
+    '-webkit-flex-basis': 'flex-basis',
+    '-webkit-flex-direction': 'flex-direction',
+    '-webkit-flex-flow': 'flex-flow',
+    '-webkit-flex-grow': 'flex-grow',
+    '-webkit-flex-shrink': 'flex-shrink',
+    '-webkit-flex-wrap': 'flex-wrap',
+  },
+} satisfies PropertyModule;

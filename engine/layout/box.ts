@@ -26,6 +26,8 @@ export interface Box {
   readonly pseudo: PseudoElement | undefined;
   readonly children: readonly BoxNode[];
   readonly replaced: ReplacedContent | undefined;
+  /** Set on the pieces of an inline box that is split around blocks: whether this one has the start and end edge. */
+  readonly piece: { readonly isFirst: boolean; readonly isLast: boolean } | undefined;
 }
 
 /** Text as it stands in the DOM or in `content`. White space is processed later, by inline layout. */
@@ -40,8 +42,8 @@ export type BoxNode = Box | TextBox;
 
 /** Gives all boxes one shape. */
 export function createBox(box: Pick<Box, 'kind' | 'style' | 'children'> & Partial<Box>): Box {
-  const { kind, style, element, pseudo, children, replaced } = box;
-  return { kind, style, element, pseudo, children, replaced };
+  const { kind, style, element, pseudo, children, replaced, piece } = box;
+  return { kind, style, element, pseudo, children, replaced, piece };
 }
 
 export function isFloating(node: BoxNode): boolean {

@@ -1,5 +1,7 @@
 import type { FlowMode } from '../geometry/logical.ts';
 import type { FlowInput } from './block/flow.ts';
+import type { Box } from './box.ts';
+import type { Frame, LayoutContext } from './formatting-context.ts';
 
 /** All that a parent tells a child. The parent speaks in its own axes, those of `mode`. */
 export interface ConstraintSpace {
@@ -46,6 +48,20 @@ export function createSpace(
     flow: undefined,
   };
   return changes ? Object.assign(space, changes) : space;
+}
+
+/**
+ * The space for the children of a block container. Percentages see through anonymous blocks (CSS 2 §9.2.1.1) and, in
+ * quirks mode, through blocks whose height is `auto` (Quirks §3.5).
+ */
+export function childSpace(box: Box, frame: Frame, space: ConstraintSpace, context: LayoutContext): ConstraintSpace {
+  const inner = createSpace(frame.mode, frame.inlineSize, frame.definiteBlockSize);
+  if (frame.definiteBlockSize !== undefined) return inner;
+  if (!box.element && box.style.display === 'block' && space.flow) {
+    return { ...inner, availableBlock: space.availableBlock, percentBlock: space.percentBlock };
+  }
+  const isSkipped = context.documentMode === 'quirks' && box.style.display !== 'table-cell';
+  return isSkipped ? { ...inner, percentBlock: space.percentBlock } : inner;
 }
 
 /** The same constraints in the axes of `mode`. This is the one place that knows about orthogonal flows. */

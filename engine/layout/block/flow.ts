@@ -1,9 +1,144 @@
-/** What a block takes over from the formatting context that it is part of: floats and pending margins. */
+import {
+  blockSizeOf,
+  blockSum,
+  inlineSizeOf,
+  inlineSum,
+  toLogicalEdges,
+  type FlowMode,
+} from '../../geometry/logical.ts';
+import type { ComputedStyle } from '../../style/computed-style.ts';
+import type { Box } from '../box.ts';
+import type { Content, Frame, LayoutContext, LogicalChild } from '../formatting-context.ts';
+import type { BoxFragment } from '../fragment.ts';
+import { childSpace, type ConstraintSpace } from '../space.ts';
+import { Exclusions, type FloatSide, type Span } from './exclusions.ts';
+import { NO_MARGINS, type MarginStrut } from './margin-strut.ts';
+
+/**
+ * What a block takes over from the formatting context that it is part of. Its parent has looked ahead at the margins
+ * that collapse with its start, so its place is known and it is laid out only once.
+ */
 export interface FlowInput {
-  readonly pendingMargin: number;
+  readonly frame: Frame;
+  readonly exclusions: Exclusions;
+  /** The line-left and block-start edges of its content box, in the formatting context. */
+  readonly lineLeft: number;
+  readonly blockOffset: number;
+  /** The descendant whose margin floats keep from collapsing with this block's start. */
+  readonly separated: Box | undefined;
 }
 
 /** What it hands back. */
 export interface FlowOutput {
-  readonly trailingMargin: number;
+  readonly exclusions: Exclusions;
+  /** The margins of its descendants that adjoin its own end margin. */
+  readonly endMargins: MarginStrut;
+}
+
+/** What floats leave of the content box, from its inline-start edge. */
+export interface Room {
+  readonly inlineOffset: number;
+  readonly inlineSize: number;
+  readonly isNarrowed: boolean;
+}
+
+/** A value of `float` or `clear` as a line-relative side, given the containing block's mode. */
+export function lineSide<T extends ComputedStyle['clear']>(
+  value: T,
+  { direction }: FlowMode,
+): Exclude<T, 'inline-start' | 'inline-end'> | FloatSide {
+  if (value === 'inline-start') return direction === 'ltr' ? 'left' : 'right';
+  if (value === 'inline-end') return direction === 'ltr' ? 'right' : 'left';
+  return value as Exclude<T, 'inline-start' | 'inline-end'>;
+}
+
+/** The floats as one block container sees them while it is laid out. Offsets are from the start of its content box. */
+export class FloatArea {
+  /** Immutable: keep it and put it back to undo a trial. */
+  exclusions: Exclusions;
+  /** The content box in the formatting context. */
+  readonly span: Span;
+  readonly top: number;
+  private readonly frame: Frame;
+  private readonly isRoot: boolean;
+  private readonly floatSpace: ConstraintSpace;
+  private readonly context: LayoutContext;
+
+  constructor(box: Box, frame: Frame, space: ConstraintSpace, context: LayoutContext) {
+    const { flow } = space;
+    const left = flow?.lineLeft ?? 0;
+    this.exclusions = flow?.exclusions ?? Exclusions.NONE;
+    this.span = { left, right: left + frame.inlineSize };
+    this.top = flow?.blockOffset ?? 0;
+    this.frame = frame;
+    this.isRoot = !flow;
+    this.floatSpace = childSpace(box, frame, space, context);
+    this.context = context;
+  }
+
+  /** The room for a line or a box that starts at `blockOffset`. */
+  roomAt(blockOffset: number, blockSize: number): Room {
+    const { span } = this;
+    const { left, right } = this.exclusions.room(span, this.top + blockOffset, blockSize);
+    return {
+      inlineOffset: this.frame.mode.direction === 'ltr' ? left - span.left : span.right - right,
+      inlineSize: Math.max(0, right - left),
+      isNarrowed: left > span.left || right < span.right,
+    };
+  }
+
+  /** The next offset at which the room may change. Nothing below the last float. */
+  nextOffset(blockOffset: number): number | undefined {
+    const next = this.exclusions.nextChange(this.top + blockOffset);
+    return next === undefined ? undefined : next - this.top;
+  }
+
+  /** The offset below the floats that `clear` names; -Infinity where there are none. */
+  clearance(clear: ComputedStyle['clear']): number {
+    return this.exclusions.bottom(lineSide(clear, this.frame.mode)) - this.top;
+  }
+
+  layoutFloat(box: Box): BoxFragment {
+    return this.context.layout(box, this.floatSpace);
+  }
+
+  /** The inline size of a float's margin box. */
+  outerSize(float: BoxFragment): number {
+    const { mode } = this.frame;
+    return inlineSizeOf(float, mode) + inlineSum(toLogicalEdges(float.margin, mode));
+  }
+
+  /** CSS 2 §9.5.1: puts a float as high as it fits, but not above `blockOffset`. */
+  place(float: BoxFragment, blockOffset: number): LogicalChild {
+    const { exclusions, span } = this;
+    const { mode } = this.frame;
+    const { style } = float.box;
+    const margin = toLogicalEdges(float.margin, mode);
+    const outerSize = this.outerSize(float);
+
+    let top = Math.max(this.top + blockOffset, exclusions.lastTop, exclusions.bottom(lineSide(style.clear, mode)));
+    let room = exclusions.room(span, top, 0);
+    while (room.right - room.left < outerSize && (room.left > span.left || room.right < span.right)) {
+      top = exclusions.nextChange(top)!;
+      room = exclusions.room(span, top, 0);
+    }
+
+    const side = lineSide(style.float, mode) === 'right' ? 'right' : 'left';
+    const left = side === 'left' ? room.left : room.right - outerSize;
+    const edge = side === 'left' ? room.left + Math.max(0, outerSize) : room.right - Math.max(0, outerSize);
+    const bottom = top + Math.max(0, blockSizeOf(float, mode) + blockSum(margin));
+    this.exclusions = exclusions.add(side, edge, top, bottom);
+    const start = mode.direction === 'ltr' ? left - span.left : span.right - left - outerSize;
+    return {
+      fragment: float,
+      inlineOffset: start + margin.inlineStart,
+      blockOffset: top - this.top + margin.blockStart,
+    };
+  }
+
+  /** The last fields of the content. The root of a formatting context grows to hold its floats (CSS 2 §10.6.7). */
+  finish(blockSize: number, endMargins: MarginStrut = NO_MARGINS): Pick<Content, 'blockSize' | 'flow'> {
+    if (this.isRoot) return { blockSize: Math.max(blockSize, this.clearance('both')) };
+    return { blockSize, flow: { exclusions: this.exclusions, endMargins } };
+  }
 }

@@ -1,0 +1,119 @@
+export type FloatSide = 'left' | 'right';
+
+/** A range along the inline axis, from the line-left edge of the block formatting context. */
+export interface Span {
+  readonly left: number;
+  readonly right: number;
+}
+
+/** The floats of one side make a staircase: each step reaches less far in than the one above it. */
+interface Step {
+  readonly edge: number;
+  readonly bottom: number;
+  readonly below: Step | undefined;
+}
+
+/** Both staircases as they stand from the top of one float downwards. */
+interface Shelf {
+  readonly top: number;
+  readonly left: Step | undefined;
+  readonly right: Step | undefined;
+}
+
+function stepAt(stairs: Step | undefined, offset: number): Step | undefined {
+  let step = stairs;
+  while (step && step.bottom <= offset) step = step.below;
+  return step;
+}
+
+/**
+ * The floats of a block formatting context, in its coordinates. Immutable. No float lies higher than an earlier one
+ * (CSS 2 §9.5.1, rule 5), so the shelves are sorted and successive versions can share one growing array.
+ */
+export class Exclusions {
+  static readonly NONE: Exclusions = new Exclusions([], 0, -Infinity, -Infinity);
+
+  private readonly shelves: Shelf[];
+  private readonly count: number;
+  private readonly leftBottom: number;
+  private readonly rightBottom: number;
+
+  private constructor(shelves: Shelf[], count: number, leftBottom: number, rightBottom: number) {
+    this.shelves = shelves;
+    this.count = count;
+    this.leftBottom = leftBottom;
+    this.rightBottom = rightBottom;
+  }
+
+  /** The highest offset that the next float may take. */
+  get lastTop(): number {
+    return this.shelf(this.count - 1)?.top ?? -Infinity;
+  }
+
+  /** The bottom of the lowest float on the given side. */
+  bottom(side: FloatSide | 'both' | 'none'): number {
+    if (side === 'both') return Math.max(this.leftBottom, this.rightBottom);
+    return side === 'left' ? this.leftBottom : side === 'right' ? this.rightBottom : -Infinity;
+  }
+
+  /** The part of `within` that no float touches between `top` and `top + height`. It may be less than empty. */
+  room(within: Span, top: number, height: number): Span {
+    if (top >= this.bottom('both')) return within;
+    let { left, right } = within;
+    const first = this.indexAt(top);
+    for (let index = Math.max(0, first); index < this.count; index++) {
+      const shelf = this.shelves[index]!;
+      if (index > first && shelf.top >= top + height) break;
+      left = Math.max(left, stepAt(shelf.left, top)?.edge ?? left);
+      right = Math.min(right, stepAt(shelf.right, top)?.edge ?? right);
+    }
+    return { left, right };
+  }
+
+  /** The next offset below `offset` at which a float begins or ends. */
+  nextChange(offset: number): number | undefined {
+    const index = this.indexAt(offset);
+    const shelf = this.shelf(index);
+    const next = Math.min(
+      stepAt(shelf?.left, offset)?.bottom ?? Infinity,
+      stepAt(shelf?.right, offset)?.bottom ?? Infinity,
+      this.shelf(index + 1)?.top ?? Infinity,
+    );
+    return next === Infinity ? undefined : next;
+  }
+
+  /** With one more float, whose margin box reaches in as far as `edge`. */
+  add(side: FloatSide, edge: number, top: number, bottom: number): Exclusions {
+    const last = this.shelf(this.count - 1);
+    const step = { edge, bottom, below: stepAt(last?.[side], bottom) };
+    const shelves =
+      this.count > 0 && this.count === this.shelves.length ? this.shelves : this.shelves.slice(0, this.count);
+    shelves.push({
+      top,
+      left: side === 'left' ? step : stepAt(last?.left, top),
+      right: side === 'right' ? step : stepAt(last?.right, top),
+    });
+    return new Exclusions(
+      shelves,
+      this.count + 1,
+      side === 'left' ? Math.max(this.leftBottom, bottom) : this.leftBottom,
+      side === 'right' ? Math.max(this.rightBottom, bottom) : this.rightBottom,
+    );
+  }
+
+  private shelf(index: number): Shelf | undefined {
+    return index >= 0 && index < this.count ? this.shelves[index] : undefined;
+  }
+
+  /** The last shelf that begins at or above `offset`, or -1. */
+  private indexAt(offset: number): number {
+    let low = 0;
+    let high = this.count;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.shelves[middle]!.top <= offset) low = middle + 1;
+      else high = middle;
+    }
+    return low - 1;
+  }
+}

@@ -6,8 +6,9 @@ export { SkewboxError, type ErrorCode } from '../engine/host/errors.ts';
 export type { Limits } from '../engine/host/limits.ts';
 export type { Warning, WarningCode } from '../engine/host/warnings.ts';
 export type { FontSource, Format, LoadOptions, OutputOptions, RenderOptions, Source } from './options.ts';
-export type { PageElement } from './page/element.ts';
-export type { Page } from './page/page.ts';
+export type { InlineStyle, PageElement } from './page/element.ts';
+export type { ClientRect } from './page/geometry.ts';
+export type { Page, ResolvedStyle } from './page/page.ts';
 
 /** Loads a page with all that it refers to. The page can then be questioned, changed and rendered. */
 export async function load(source: Source, options: LoadOptions = {}): Promise<Page> {

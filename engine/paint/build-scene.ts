@@ -65,7 +65,8 @@ class SceneBuilder {
     const { box } = fragment;
     const style = this.input.restyle?.(box) ?? box.style;
     let { space } = anchor;
-    let corner: Point = { x: anchor.x + x, y: anchor.y + y };
+    const layoutCorner: Point = { x: anchor.x + x, y: anchor.y + y };
+    let corner = layoutCorner;
     let transform: SceneBox['transform'];
 
     const isTransformed = transformReason(box, style) !== undefined;
@@ -105,9 +106,11 @@ class SceneBuilder {
       space,
       clip,
       transform,
+      layoutCorner,
       inside,
       scroll,
       children,
+      positioned: [],
     };
 
     const content: Anchor = { space, clip: inside.clip, x: corner.x - scroll.x, y: corner.y - scroll.y };
@@ -126,7 +129,10 @@ class SceneBuilder {
       if (fragment.kind === 'box') nodes.push(this.addBox(placed as Placed<BoxFragment>, anchor, parent));
       else if (fragment.kind === 'placeholder') {
         const hoisted = this.positioned.get(fragment.box);
-        if (hoisted) nodes.push(this.addBox(hoisted.placed, hoisted.anchor, parent, hoisted.block));
+        if (!hoisted) continue;
+        const node = this.addBox(hoisted.placed, hoisted.anchor, parent, hoisted.block);
+        nodes.push(node);
+        hoisted.block.positioned.push(node);
       } else {
         const bounds = rect(anchor.x + placed.x, anchor.y + placed.y, fragment.width, fragment.height);
         if (fragment.kind === 'text') nodes.push({ kind: 'text', fragment, parent, rect: bounds, space, clip });

@@ -62,6 +62,8 @@ export interface Group {
 export interface Plane {
   readonly kind: 'plane';
   readonly items: DisplayList;
+  /** Where another plane cuts through this one: the piece that is drawn now. */
+  readonly portion?: Shape;
 }
 
 export type Drawing = Fill | Stroke | Glyphs | Picture | HitRegion | Group | Plane;

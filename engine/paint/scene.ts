@@ -31,12 +31,16 @@ export interface SceneBox extends SceneItem {
   readonly containingBlock: SceneBox | undefined;
   /** Where the box is transformed: its reference box and transformation matrix, from the corner of its border box. */
   readonly transform: { readonly referenceBox: Rect; readonly matrix: Matrix } | undefined;
+  /** Where layout put the corner of its border box, in the space of its containing block. */
+  readonly layoutCorner: Point;
   /** Where its content goes: past its overflow clip and its perspective. */
   readonly inside: Location;
   /** How far the content is scrolled. The rectangles of its children include this. */
   readonly scroll: Point;
   /** In tree order, with out-of-flow boxes at their placeholders. */
   readonly children: readonly SceneNode[];
+  /** The out-of-flow descendants whose containing block it is. */
+  readonly positioned: SceneBox[];
 }
 
 export interface SceneLine extends SceneItem {

@@ -1,11 +1,12 @@
 import type { ComputedStyle } from './computed-style.ts';
 
 /** Whether a filter, mask, clip path or blend mode makes the element a group, painted apart and composited as one. */
-export function hasGraphicalEffect(_style: ComputedStyle): boolean {
-  return false;
+export function hasGraphicalEffect(style: ComputedStyle): boolean {
+  if (hasFilter(style) || style.clipPath !== 'none' || style.maskImage.some((image) => image !== 'none')) return true;
+  return style.mixBlendMode !== 'normal' || style.isolation === 'isolate';
 }
 
 /** Filters make a containing block for all descendants, as transforms do (Filter Effects §5). */
-export function hasFilter(_style: ComputedStyle): boolean {
-  return false;
+export function hasFilter(style: ComputedStyle): boolean {
+  return style.filter !== 'none';
 }

@@ -1,11 +1,113 @@
-import type { Element } from '../../engine/dom/nodes.ts';
+import { appendChild, createText, isHtml, textContent, type Element } from '../../engine/dom/nodes.ts';
+import type { Point } from '../../engine/geometry/rect.ts';
+import type { Scene } from '../../engine/paint/scene.ts';
+import { boundingClientRect, clientRects } from '../../engine/query/client-rects.ts';
+import { scrollOffset, scrollSize } from '../../engine/query/scrolling.ts';
+import { getSpecifiedValue, withProperty } from '../../engine/style/inline-style.ts';
+import { asciiLowerCase } from '../../engine/syntax/tokens.ts';
+import type { Pipeline } from '../pipeline.ts';
+import { toClientRect, type ClientRect } from './geometry.ts';
 
+/** The declarations of an element's `style` attribute. */
+export interface InlineStyle {
+  /** The specified value, or `''` where there is no valid one. */
+  getPropertyValue(name: string): string;
+  /** As in the DOM, an invalid value changes nothing, and an empty one removes the declaration. */
+  setProperty(name: string, value: string, priority?: '' | 'important'): void;
+}
+
+/** An element of a loaded page. A change shows in the next query or picture. */
 export class PageElement {
   /** @internal */
   readonly node: Element;
+  /** @internal */
+  readonly pipeline: Pipeline;
 
   /** @internal */
-  constructor(node: Element) {
+  constructor(node: Element, pipeline: Pipeline) {
     this.node = node;
+    this.pipeline = pipeline;
+  }
+
+  get localName(): string {
+    return this.node.name;
+  }
+
+  getAttribute(name: string): string | null {
+    return this.node.attributes.get(this.attributeName(name)) ?? null;
+  }
+
+  setAttribute(name: string, value: string): void {
+    this.pipeline.change(() => this.node.attributes.set(this.attributeName(name), String(value)));
+  }
+
+  removeAttribute(name: string): void {
+    this.pipeline.change(() => this.node.attributes.delete(this.attributeName(name)));
+  }
+
+  get textContent(): string {
+    return textContent(this.node);
+  }
+
+  set textContent(text: string) {
+    this.pipeline.change(() => {
+      for (const child of this.node.children.splice(0)) child.parent = undefined;
+      if (text !== '') appendChild(this.node, createText(String(text)));
+    });
+  }
+
+  get style(): InlineStyle {
+    const text = (): string => this.getAttribute('style') ?? '';
+    return {
+      getPropertyValue: (name) => getSpecifiedValue(text(), name),
+      setProperty: (name, value, priority = '') =>
+        this.setAttribute('style', withProperty(text(), name, String(value), priority)),
+    };
+  }
+
+  getBoundingClientRect(): ClientRect {
+    return toClientRect(boundingClientRect(this.node, this.scene));
+  }
+
+  getClientRects(): ClientRect[] {
+    return clientRects(this.node, this.scene).map(toClientRect);
+  }
+
+  get scrollWidth(): number {
+    return scrollSize(this.node, this.scene).width;
+  }
+
+  get scrollHeight(): number {
+    return scrollSize(this.node, this.scene).height;
+  }
+
+  get scrollLeft(): number {
+    return scrollOffset(this.node, this.scene).x;
+  }
+
+  set scrollLeft(x: number) {
+    this.scrollTo({ x: Number(x) || 0 });
+  }
+
+  get scrollTop(): number {
+    return scrollOffset(this.node, this.scene).y;
+  }
+
+  set scrollTop(y: number) {
+    this.scrollTo({ y: Number(y) || 0 });
+  }
+
+  /** @internal */
+  get scene(): Scene {
+    this.pipeline.host.restartClock();
+    return this.pipeline.scene;
+  }
+
+  private scrollTo(offset: Partial<Point>): void {
+    this.pipeline.scrollTo(this.node, { ...scrollOffset(this.node, this.scene), ...offset });
+  }
+
+  private attributeName(name: string): string {
+    return isHtml(this.node) && this.pipeline.document.syntax === 'html' ? asciiLowerCase(name) : name;
   }
 }

@@ -1,16 +1,23 @@
-import { elementsIn, type Element } from '../../engine/dom/nodes.ts';
-import { SkewboxError } from '../../engine/host/errors.ts';
+import type { Element } from '../../engine/dom/nodes.ts';
 import type { Warning } from '../../engine/host/warnings.ts';
-import { compileSelectors } from '../../engine/style/selectors.ts';
+import { elementFromPoint } from '../../engine/query/hit-test.ts';
+import { resolvedValue } from '../../engine/query/resolved-values.ts';
 import { checkOptions, type OutputOptions } from '../options.ts';
 import { renderPicture } from '../output.ts';
 import type { Pipeline } from '../pipeline.ts';
 import { PageElement } from './element.ts';
+import { selectAll } from './select.ts';
+
+/** What `getComputedStyle()` gives. It is live: each question is answered from the page as it is then. */
+export interface ResolvedStyle {
+  getPropertyValue(name: string): string;
+}
 
 /** A loaded page. Whatever the DOM has a name for keeps that name and its behaviour. */
 export class Page {
   /** @internal */
   readonly pipeline: Pipeline;
+  private readonly elements = new Map<Element, PageElement>();
 
   /** @internal */
   constructor(pipeline: Pipeline) {
@@ -22,17 +29,24 @@ export class Page {
     return this.pipeline.host.warnings;
   }
 
-  querySelector(selector: string): PageElement | null {
-    return this.querySelectorAll(selector)[0] ?? null;
+  querySelector<E extends PageElement = PageElement>(selector: string): E | null {
+    const [first] = selectAll(selector, this.pipeline);
+    return first ? (this.wrap(first) as E) : null;
   }
 
-  querySelectorAll(selector: string): PageElement[] {
-    const selectors = compileSelectors(selector);
-    if (!selectors) throw new SkewboxError('INVALID_SELECTOR', `${selector} is not a valid selector.`);
-    const matches = (element: Element): boolean => selectors.some((each) => each.matches(element));
-    return elementsIn(this.pipeline.document.root)
-      .filter(matches)
-      .map((element) => new PageElement(element));
+  querySelectorAll<E extends PageElement = PageElement>(selector: string): E[] {
+    return selectAll(selector, this.pipeline).map((element) => this.wrap(element) as E);
+  }
+
+  getComputedStyle(element: PageElement): ResolvedStyle {
+    return { getPropertyValue: (name) => resolvedValue(element.node, name, element.scene) };
+  }
+
+  /** The topmost element at a point of the viewport, following transforms and clips. */
+  elementFromPoint(x: number, y: number): PageElement | null {
+    this.pipeline.host.restartClock();
+    const element = elementFromPoint({ x, y }, this.pipeline.scene);
+    return element ? this.wrap(element) : null;
   }
 
   async render(options: OutputOptions = {}): Promise<Buffer> {
@@ -40,5 +54,12 @@ export class Page {
     this.pipeline.host.restartClock();
     await this.pipeline.loadResources();
     return renderPicture(this.pipeline, options);
+  }
+
+  /** One object for each element, so that `===` tells whether two are the same. */
+  private wrap(node: Element): PageElement {
+    let element = this.elements.get(node);
+    if (!element) this.elements.set(node, (element = new PageElement(node, this.pipeline)));
+    return element;
   }
 }

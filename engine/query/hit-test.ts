@@ -1,0 +1,42 @@
+import type { Element } from '../dom/nodes.ts';
+import { unmapPoint } from '../geometry/projection.ts';
+import { containsPoint, rect, type Point } from '../geometry/rect.ts';
+import { shapeContains, type Shape } from '../geometry/shape.ts';
+import type { DisplayItem, DisplayList } from '../paint/display-list.ts';
+import { buildDisplayList } from '../paint/paint-order.ts';
+import type { Scene } from '../paint/scene.ts';
+import type { Space } from '../paint/spaces.ts';
+
+const regions = new WeakMap<Scene, DisplayList>();
+
+/** Hit testing is painting backwards: the topmost region that holds the point, inside all its clips. */
+export function elementFromPoint(point: Point, scene: Scene): Element | undefined {
+  const area = rect(0, 0, scene.viewport.width, scene.viewport.height);
+  if (!containsPoint(area, point)) return undefined;
+  let items = regions.get(scene);
+  if (!items) regions.set(scene, (items = buildDisplayList({ scene, area, isHitTest: true })));
+  return hitList(items, point) ?? scene.styles.document.root;
+}
+
+function hitList(items: DisplayList, point: Point): Element | undefined {
+  for (let index = items.length - 1; index >= 0; index--) {
+    const element = hitItem(items[index]!, point);
+    if (element) return element;
+  }
+  return undefined;
+}
+
+function hitItem({ drawing, space, clip, element }: DisplayItem, point: Point): Element | undefined {
+  if (drawing.kind === 'group') return hitList(drawing.items, point);
+  if (drawing.kind === 'plane') {
+    return !drawing.portion || holds(drawing.portion, space, point) ? hitList(drawing.items, point) : undefined;
+  }
+  if (drawing.kind !== 'hit' || !holds(drawing.shape, space, point)) return undefined;
+  for (let each = clip; each; each = each.parent) if (!holds(each.shape, each.space, point)) return undefined;
+  return element;
+}
+
+function holds(shape: Shape, space: Space, point: Point): boolean {
+  const local = unmapPoint(space.ctm, point);
+  return local !== undefined && shapeContains(shape, local);
+}

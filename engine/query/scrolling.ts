@@ -1,0 +1,33 @@
+import type { Element } from '../dom/nodes.ts';
+import type { Point, Size } from '../geometry/rect.ts';
+import { clamp } from '../geometry/scalar.ts';
+import { isScrollContainer } from '../layout/box.ts';
+import { scrollableOverflow, scrollRange } from '../paint/overflow.ts';
+import type { Scene, SceneBox } from '../paint/scene.ts';
+import { boxesOf } from './boxes.ts';
+
+/** The root element answers for the viewport (CSSOM View §6). */
+function scrollingBoxOf(element: Element, scene: Scene): SceneBox | undefined {
+  const node = element.parent ? boxesOf(element, scene)[0] : scene.root;
+  return node?.fragment.box.kind === 'inline' ? undefined : node;
+}
+
+/** `scrollWidth` and `scrollHeight`. */
+export function scrollSize(element: Element, scene: Scene): Size {
+  const node = scrollingBoxOf(element, scene);
+  if (!node) return { width: 0, height: 0 };
+  const { width, height } = scrollableOverflow(node, scene.host.settings.compat);
+  return { width: Math.round(width), height: Math.round(height) };
+}
+
+/** The nearest offset to `wanted` that the element can scroll to. */
+export function clampScroll(element: Element, wanted: Point, scene: Scene): Point {
+  const node = scrollingBoxOf(element, scene);
+  if (!node || (node.parent && !isScrollContainer(node.fragment.box))) return { x: 0, y: 0 };
+  const { min, max } = scrollRange(node, scene.host.settings.compat);
+  return { x: Math.round(clamp(wanted.x, min.x, max.x)) + 0, y: Math.round(clamp(wanted.y, min.y, max.y)) + 0 };
+}
+
+export function scrollOffset(element: Element, scene: Scene): Point {
+  return scrollingBoxOf(element, scene)?.scroll ?? { x: 0, y: 0 };
+}

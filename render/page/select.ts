@@ -1,0 +1,21 @@
+import { elementsIn, type Element } from '../../engine/dom/nodes.ts';
+import { SkewboxError } from '../../engine/host/errors.ts';
+import { compileSelectors } from '../../engine/style/selectors.ts';
+import type { Pipeline } from '../pipeline.ts';
+
+/** The elements that match, in tree order. */
+export function selectAll(selector: string, { document }: Pipeline): Element[] {
+  const selectors = compileSelectors(selector);
+  if (!selectors) throw new SkewboxError('INVALID_SELECTOR', `${JSON.stringify(selector)} is not a valid selector.`);
+  return elementsIn(document.root).filter((element) => selectors.some((each) => each.matches(element)));
+}
+
+/** The first element that matches the selector of an option, which must match something. */
+export function selectOne(option: string, selector: string, pipeline: Pipeline): Element {
+  const [element] = selectAll(selector, pipeline);
+  if (element) return element;
+  throw new SkewboxError(
+    'ELEMENT_NOT_FOUND',
+    `No element matches ${JSON.stringify(selector)}, given as the option ${option}.`,
+  );
+}

@@ -1,0 +1,86 @@
+import { createRequire } from 'node:module';
+import type { Resource } from './loader.ts';
+
+export interface DecodedText {
+  readonly text: string;
+  readonly encoding: string;
+}
+
+type Sniffer = (bytes: Uint8Array, options: { xml: boolean; defaultEncoding: string }) => string;
+
+const UNDECLARED = 'undeclared';
+const require = createRequire(import.meta.url);
+
+function byteOrderMark([first, second, third]: Uint8Array): string | undefined {
+  if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8';
+  if (first === 0xff && second === 0xfe) return 'utf-16le';
+  return first === 0xfe && second === 0xff ? 'utf-16be' : undefined;
+}
+
+/** Markup and CSS start with ASCII, so UTF-16 without a byte-order mark shows in every other byte being zero. */
+function bareUtf16([a, b, c, d]: Uint8Array): string | undefined {
+  if (a && b === 0 && c && d === 0) return 'utf-16le';
+  return a === 0 && b && c === 0 && d ? 'utf-16be' : undefined;
+}
+
+/** The Encoding Standard's name for a label, if it is one. */
+function encodingOf(label: string | undefined): string | undefined {
+  try {
+    return label ? new TextDecoder(label).encoding : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A label that could be read as ASCII cannot mean UTF-16, whatever it says. */
+function declaredInText(label: string | undefined): string | undefined {
+  const encoding = encodingOf(label);
+  return encoding?.startsWith('utf-16') ? 'utf-8' : encoding;
+}
+
+function head(bytes: Uint8Array): string {
+  return String.fromCharCode(...bytes.subarray(0, 1024));
+}
+
+function decodeAs(encoding: string, bytes: Uint8Array): DecodedText {
+  const decoder = new TextDecoder(encoding);
+  // Node's one-shot path reads windows-1252 as Latin-1, which loses the euro sign and curly quotes.
+  return { text: decoder.decode(bytes, { stream: encoding !== 'utf-8' }) + decoder.decode(), encoding };
+}
+
+/** The mark wins, then the transport, then the text's own word. Undeclared text is UTF-8 if it can be, as in browsers. */
+function decode(bytes: Uint8Array, contentType: string | undefined, declared: () => string | undefined): DecodedText {
+  const transport = encodingOf(/;\s*charset=["']?([^"';\s]+)/i.exec(contentType ?? '')?.[1]);
+  const encoding = byteOrderMark(bytes) ?? transport ?? bareUtf16(bytes) ?? declared();
+  if (encoding) return decodeAs(encoding, bytes);
+  try {
+    return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes), encoding: 'utf-8' };
+  } catch {
+    return decodeAs('windows-1252', bytes);
+  }
+}
+
+/** HTML §13.2.3 and XML §4.3.3. */
+export function decodeMarkup({ bytes, contentType }: Pick<Resource, 'bytes' | 'contentType'>): DecodedText {
+  return decode(bytes, contentType, () => {
+    const start = head(bytes);
+    const fromXml = declaredInText(/^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)/.exec(start)?.[1]);
+    if (fromXml || !/charset/i.test(start)) return fromXml;
+    // The sniffer takes a while to load, and has nothing to add where the only label in sight is UTF-8.
+    if (!/charset(?!\s*=\s*["']?utf-8)/i.test(start)) return 'utf-8';
+    const sniff = require('html-encoding-sniffer') as Sniffer;
+    return declaredInText(sniff(bytes, { xml: false, defaultEncoding: UNDECLARED }));
+  });
+}
+
+/** CSS Syntax §3.2. `environment` is the link's `charset`, or the encoding of the document or sheet that refers to it. */
+export function decodeCss(
+  { bytes, contentType }: Pick<Resource, 'bytes' | 'contentType'>,
+  environment?: string,
+): DecodedText {
+  return decode(bytes, contentType, () => {
+    const declared = declaredInText(/^@charset "([^"]*)";/.exec(head(bytes))?.[1]);
+    const inherited = declaredInText(environment);
+    return declared ?? (inherited === 'utf-8' ? undefined : inherited);
+  });
+}

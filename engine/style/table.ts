@@ -2,6 +2,7 @@ import { alignment } from './properties/alignment.ts';
 import { animation } from './properties/animation.ts';
 import { background } from './properties/background.ts';
 import { border } from './properties/border.ts';
+import { borderImage } from './properties/border-image.ts';
 import { box } from './properties/box.ts';
 import { color } from './properties/color.ts';
 import { columns } from './properties/columns.ts';
@@ -11,6 +12,8 @@ import { flex } from './properties/flex.ts';
 import { font } from './properties/font.ts';
 import { generated } from './properties/generated.ts';
 import { grid } from './properties/grid.ts';
+import { image } from './properties/image.ts';
+import { outline } from './properties/outline.ts';
 import { svg } from './properties/svg.ts';
 import { table } from './properties/table.ts';
 import { text } from './properties/text.ts';
@@ -22,6 +25,7 @@ const MODULES = [
   animation,
   background,
   border,
+  borderImage,
   box,
   color,
   columns,
@@ -31,6 +35,8 @@ const MODULES = [
   font,
   generated,
   grid,
+  image,
+  outline,
   svg,
   table,
   text,

@@ -1,8 +1,11 @@
 import { SIDES } from '../../geometry/rect.ts';
 import { NON_NEGATIVE, parseLength } from '../../syntax/numeric.ts';
 import { property, type PropertyModule, type Shorthand, type ValueType } from '../property.ts';
-import { color, keywords, scalar } from '../values/basic.ts';
-import { anyOrder, expandAnyOrder, sides } from '../values/shorthands.ts';
+import { color, keywords, lengthPercentage, scalar } from '../values/basic.ts';
+import { pair } from '../values/combinators.ts';
+import { boxShadows } from '../values/shadow.ts';
+import { anyOrder, expandAnyOrder, expandSides, sides } from '../values/shorthands.ts';
+import { BORDER_IMAGE_LONGHANDS } from './border-image.ts';
 
 const NAMED_WIDTHS = { thin: 1, medium: 3, thick: 5 };
 
@@ -39,6 +42,22 @@ function borderSide(side: string): Shorthand {
   });
 }
 
+const radius = lengthPercentage(NON_NEGATIVE);
+const cornerRadius = pair(radius);
+const SQUARE = { x: 0, y: 0 };
+const RADIUS_NAMES = ['top-left', 'top-right', 'bottom-right', 'bottom-left'].map(
+  (corner) => `border-${corner}-radius`,
+);
+
+const borderRadius: Shorthand = {
+  longhands: RADIUS_NAMES,
+  expand(stream) {
+    const horizontal = expandSides(stream, radius);
+    if (!horizontal || !stream.delim('/')) return horizontal;
+    return expandSides(stream, radius)?.map((vertical, corner) => [...horizontal[corner]!, ...vertical!]);
+  },
+};
+
 export const border = {
   longhands: {
     borderTopWidth: property(lineWidth, 3),
@@ -53,6 +72,12 @@ export const border = {
     borderRightColor: property(color, 'currentcolor'),
     borderBottomColor: property(color, 'currentcolor'),
     borderLeftColor: property(color, 'currentcolor'),
+    borderTopLeftRadius: property(cornerRadius, SQUARE),
+    borderTopRightRadius: property(cornerRadius, SQUARE),
+    borderBottomRightRadius: property(cornerRadius, SQUARE),
+    borderBottomLeftRadius: property(cornerRadius, SQUARE),
+    boxShadow: property(boxShadows, []),
+    boxDecorationBreak: property(keywords('slice', 'clone'), 'slice'),
   },
   shorthands: {
     'border-width': sides('border-*-width', lineWidth),
@@ -60,11 +85,16 @@ export const border = {
     'border-color': sides('border-*-color', color),
     ...Object.fromEntries(SIDES.map((side) => [`border-${side}`, borderSide(side)])),
     border: {
-      longhands: SIDES.flatMap((side) => borderSide(side).longhands),
+      // It also resets the border image.
+      longhands: [...SIDES.flatMap((side) => borderSide(side).longhands), ...BORDER_IMAGE_LONGHANDS],
       expand(stream) {
         const parts = expandAnyOrder(stream, [lineWidth, lineStyle, color]);
-        return parts && SIDES.flatMap(() => parts);
+        return parts && [...SIDES.flatMap(() => parts), ...BORDER_IMAGE_LONGHANDS.map(() => undefined)];
       },
     },
+    'border-radius': borderRadius,
   },
+  aliases: Object.fromEntries(
+    ['border-radius', ...RADIUS_NAMES, 'box-shadow', 'box-decoration-break'].map((name) => [`-webkit-${name}`, name]),
+  ),
 } satisfies PropertyModule;

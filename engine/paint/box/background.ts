@@ -1,0 +1,115 @@
+import { rect, type Rect } from '../../geometry/rect.ts';
+import { ringShape, type RectShape } from '../../geometry/shape.ts';
+import type { ComputedStyle } from '../../style/computed-style.ts';
+import { usedColor, WHITE } from '../../syntax/color.ts';
+import { solid } from '../brush.ts';
+import type { Recorder } from '../recorder.ts';
+import type { PaintContext, SceneBox, SceneNode } from '../scene.ts';
+import { VIEWPORT_SPACE } from '../spaces.ts';
+import { paintText } from '../text/text.ts';
+import { borderEdge, edgeOf, paddingEdge, type BoxName } from './edges.ts';
+import { paintableImage } from './image.ts';
+import { paintImageLayer, valueOfLayer } from './tiling.ts';
+
+type Attachment = ComputedStyle['backgroundAttachment'][number];
+type BackgroundClip = ComputedStyle['backgroundClip'][number];
+
+/** Where a background goes. These are not always the boxes of its own element: see the canvas, and table rows. */
+export interface BackgroundAreas {
+  positioningArea(origin: BoxName, attachment: Attachment): Rect;
+  /** Calls `paint` with the painting area, and with a recorder that cuts off what that shape cannot. */
+  clipTo(clip: BackgroundClip, recorder: Recorder, paint: (area: RectShape, recorder: Recorder) => void): void;
+}
+
+export function hasBackgroundImage({ backgroundImage }: ComputedStyle): boolean {
+  return backgroundImage.length > 1 || backgroundImage[0] !== 'none';
+}
+
+export function hasBackground(style: ComputedStyle): boolean {
+  return usedColor(style.backgroundColor, style).a > 0 || hasBackgroundImage(style);
+}
+
+/**
+ * Paints the background of `node` behind `painted`, which is the box itself unless it lends its background to
+ * others, as a table row does to its cells.
+ */
+export function paintBackground(
+  node: SceneBox,
+  recorder: Recorder,
+  context: PaintContext,
+  painted: SceneBox = node,
+): void {
+  const { style } = node;
+  if (!hasBackgroundImage(style) && style.backgroundClip[0] === 'border-box') {
+    recorder.fill(borderEdge(painted), solid(usedColor(style.backgroundColor, style)));
+    return;
+  }
+  const areas: BackgroundAreas = {
+    positioningArea: (origin, attachment) => positioningAreaOf(node, origin, attachment, context),
+    clipTo(clip, outer, paint) {
+      if (clip === 'text') {
+        const items = outer.capture((mask) => paintTextMask(painted, mask, context));
+        outer.group({ masks: [{ mode: 'alpha', items }] }, (inner) => paint(borderEdge(painted), inner));
+      } else if (clip === 'border-area') {
+        paint(borderEdge(painted), outer.clipped(ringShape(borderEdge(painted), paddingEdge(painted))));
+      } else paint(edgeOf(painted, clip), outer);
+    },
+  };
+  paintBackgroundLayers(style, areas, recorder, context);
+}
+
+/** CSS Backgrounds §2.1: the colour, then the images from last to first. */
+export function paintBackgroundLayers(
+  style: ComputedStyle,
+  areas: BackgroundAreas,
+  outer: Recorder,
+  { scene }: PaintContext,
+): void {
+  const images = style.backgroundImage;
+  const paintLayer = (index: number, recorder: Recorder): void => {
+    const value = images[index]!;
+    const image = value !== 'none' && paintableImage(value, style, scene.host);
+    if (!image) return;
+    const of = <T>(values: readonly T[]): T => valueOfLayer(values, index);
+    const position = { x: of(style.backgroundPositionX), y: of(style.backgroundPositionY) };
+    const layer = { image, position, size: of(style.backgroundSize), repeat: of(style.backgroundRepeat) };
+    const area = areas.positioningArea(of(style.backgroundOrigin), of(style.backgroundAttachment));
+    areas.clipTo(of(style.backgroundClip), recorder, (shape, inner) => paintImageLayer(layer, area, shape, inner));
+  };
+  const paintAll = (recorder: Recorder): void => {
+    const color = usedColor(style.backgroundColor, style);
+    const bottomClip = valueOfLayer(style.backgroundClip, images.length - 1);
+    if (color.a > 0) areas.clipTo(bottomClip, recorder, (shape, inner) => inner.fill(shape, solid(color)));
+    for (let index = images.length - 1; index >= 0; index--) {
+      scene.host.checkDeadline();
+      const blendMode = valueOfLayer(style.backgroundBlendMode, index);
+      if (blendMode === 'normal') paintLayer(index, recorder);
+      else recorder.group({ blendMode }, (inner) => paintLayer(index, inner));
+    }
+  };
+  // Compositing §3.4.3: layers blend with each other, and never with what is behind the element.
+  if (style.backgroundBlendMode.some((mode) => mode !== 'normal')) outer.group({}, paintAll);
+  else paintAll(outer);
+}
+
+function positioningAreaOf(node: SceneBox, origin: BoxName, attachment: Attachment, { scene }: PaintContext): Rect {
+  // §3: on a box that is affected by a transform, `fixed` acts as `scroll`.
+  if (attachment === 'fixed' && node.space === VIEWPORT_SPACE) {
+    return rect(0, 0, scene.viewport.width, scene.viewport.height);
+  }
+  return edgeOf(node, origin).rect;
+}
+
+/** The glyphs of the box and of its descendants that are not positioned, whatever their colour. */
+function paintTextMask(node: SceneNode, recorder: Recorder, context: PaintContext): void {
+  if (node.kind !== 'text') {
+    for (const child of node.children) {
+      const isApart = child.kind === 'box' && (child.space !== node.space || child.containingBlock !== child.parent);
+      if (!isApart) paintTextMask(child, recorder, context);
+    }
+    return;
+  }
+  for (const { drawing, space, clip } of recorder.capture((inner) => paintText(node, inner, context))) {
+    if (drawing.kind === 'text' && !drawing.blur) recorder.at(space, clip).draw({ ...drawing, brush: solid(WHITE) });
+  }
+}

@@ -1,0 +1,51 @@
+import { containsRect, type Rect, type Size } from '../../geometry/rect.ts';
+import type { RectShape } from '../../geometry/shape.ts';
+import type { Host, ImageResource, NaturalSize } from '../../host/host.ts';
+import type { ComputedStyle } from '../../style/computed-style.ts';
+import type { Image } from '../../style/values/image.ts';
+import type { Recorder } from '../recorder.ts';
+
+/** An `<image>` that is ready to be painted at any size. */
+export interface PaintableImage extends NaturalSize {
+  readonly isRaster: boolean;
+  /** Paints the image at `destination`, as far as it lies inside `area`. */
+  paint(destination: Rect, area: RectShape, recorder: Recorder): void;
+}
+
+/** Nothing where the image failed to load. `style` is that of the element that shows it. */
+export function paintableImage(image: Image, style: ComputedStyle, host: Host): PaintableImage | undefined {
+  const resource = host.image(image.url);
+  return resource && paintableResource(resource, style, image.resolution);
+}
+
+export function paintableResource(image: ImageResource, style: ComputedStyle, resolution: number = 1): PaintableImage {
+  const isPixelated = style.imageRendering === 'pixelated' || style.imageRendering === 'crisp-edges';
+  return {
+    width: image.width && image.width / resolution,
+    height: image.height && image.height / resolution,
+    ratio: image.ratio,
+    isRaster: image.kind === 'raster',
+    paint(destination, area, recorder) {
+      const isInside = !area.radii && containsRect(area.rect, destination);
+      (isInside ? recorder : recorder.clipped(area)).draw({ kind: 'image', image, destination, isPixelated });
+    },
+  };
+}
+
+/** The largest size with the ratio that fits in the area, or the smallest that covers it. */
+export function fitRatio(ratio: number | undefined, { width, height }: Size, fit: 'contain' | 'cover'): Size {
+  if (!ratio || ratio === Infinity) return { width, height };
+  const isWider = ratio * height > width;
+  return isWider === (fit === 'contain') ? { width, height: width / ratio } : { width: height * ratio, height };
+}
+
+/** The default sizing algorithm of CSS Images §4.3.1. */
+export function concreteSize(natural: NaturalSize, specified: Partial<Size>, defaultSize: Size): Size {
+  const ratio = natural.ratio && natural.ratio < Infinity ? natural.ratio : undefined;
+  const { width, height } = specified.width === undefined && specified.height === undefined ? natural : specified;
+  if (width !== undefined) {
+    return { width, height: height ?? (ratio ? width / ratio : (natural.height ?? defaultSize.height)) };
+  }
+  if (height === undefined) return fitRatio(ratio, defaultSize, 'contain');
+  return { width: ratio ? height * ratio : (natural.width ?? defaultSize.width), height };
+}

@@ -1,0 +1,23 @@
+import { percentage } from '../../syntax/length.ts';
+import { inherited, property, type PropertyModule } from '../property.ts';
+import { keywords, position } from '../values/basic.ts';
+
+export const image = {
+  longhands: {
+    objectFit: property(keywords('fill', 'contain', 'cover', 'none', 'scale-down'), 'fill'),
+    objectPosition: property(position, { x: percentage(50), y: percentage(50) }),
+    imageRendering: inherited(
+      keywords(
+        'auto',
+        'smooth',
+        'high-quality',
+        'pixelated',
+        'crisp-edges',
+        'optimizespeed',
+        'optimizequality',
+        '-webkit-optimize-contrast',
+      ),
+      'auto',
+    ),
+  },
+} satisfies PropertyModule;

@@ -1,6 +1,7 @@
 import {
   affine,
   IDENTITY,
+  is2D,
   matrixFrom,
   multiply,
   perspective,
@@ -8,6 +9,7 @@ import {
   rotation3d,
   scaling,
   skewing,
+  toAffine,
   translation,
   product,
   type Matrix,
@@ -61,23 +63,55 @@ export const FUNCTIONS = {
 
 export type FunctionName = keyof typeof FUNCTIONS;
 
-/** A computed `<transform-function>`, with the arguments that were written. `perspective(none)` holds Infinity. */
-export interface TransformFunction {
+/** A function with the arguments that were written. `perspective(none)` holds Infinity. */
+export interface PlainFunction {
   readonly name: FunctionName;
   readonly args: readonly LengthPercentage[];
 }
 
+/** A matrix made from two lists that hold percentages. It has to wait for the reference box. */
+export interface PendingMatrix {
+  readonly name: 'transform-mix';
+  readonly args: readonly [];
+  readonly from: TransformList;
+  readonly to: TransformList;
+  readonly progress: number | 'accumulate';
+  combine(from: Matrix, to: Matrix): Matrix;
+}
+
+/** A computed `<transform-function>`. */
+export type TransformFunction = PlainFunction | PendingMatrix;
+
 /** A computed `<transform-list>`. `none` is the empty list. */
 export type TransformList = readonly TransformFunction[];
 
-export function functionToMatrix({ name, args }: TransformFunction, referenceBox: Size): Matrix {
-  const { parameters, matrix } = FUNCTIONS[name];
+export function functionToMatrix(fn: TransformFunction, referenceBox: Size): Matrix {
+  if (fn.name === 'transform-mix')
+    return fn.combine(listToMatrix(fn.from, referenceBox), listToMatrix(fn.to, referenceBox));
+  const { parameters, matrix } = FUNCTIONS[fn.name];
   return matrix(
-    ...args.map((arg, i) => resolveLength(arg, parameters[i] === 'y' ? referenceBox.height : referenceBox.width)),
+    ...fn.args.map((arg, i) => resolveLength(arg, parameters[i] === 'y' ? referenceBox.height : referenceBox.width)),
   );
 }
 
 /** §10: the functions, post-multiplied from left to right. */
 export function listToMatrix(list: TransformList, referenceBox: Size): Matrix {
   return list.reduce((matrix, fn) => multiply(matrix, functionToMatrix(fn, referenceBox)), IDENTITY);
+}
+
+/** `matrix()`, or `matrix3d()` where the matrix is not 2D. */
+export function matrixToFunction(matrix: Matrix): PlainFunction {
+  return is2D(matrix) ? { name: 'matrix', args: toAffine(matrix) } : { name: 'matrix3d', args: matrix };
+}
+
+/** The reference box for a list that has no percentages. */
+export const NO_BOX: Size = { width: 0, height: 0 };
+
+export function needsReferenceBox(list: TransformList): boolean {
+  return list.some((fn) => fn.name === 'transform-mix' || fn.args.some((arg) => typeof arg !== 'number'));
+}
+
+/** §7.3: `rotate` with three values, which CSS has no function for. */
+export function isRotationAboutPoint(fn: TransformFunction): boolean {
+  return fn.name === 'rotate' && fn.args.length === 3;
 }

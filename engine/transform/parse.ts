@@ -17,7 +17,10 @@ import {
   type TransformList,
 } from './functions.ts';
 
-const NAMES = new Map(Object.keys(FUNCTIONS).map((name) => [name.toLowerCase(), name as FunctionName]));
+/** By the name in lower case. */
+export const FUNCTION_NAMES: ReadonlyMap<string, FunctionName> = new Map(
+  Object.keys(FUNCTIONS).map((name) => [name.toLowerCase(), name as FunctionName]),
+);
 
 const ARGUMENTS: Record<ParameterType, Parser<Specified<LengthPercentage>>> = {
   x: parseLengthPercentage,
@@ -38,7 +41,7 @@ export function parseTransformList(stream: TokenStream): Specified<TransformList
 
 function parseFunction(stream: TokenStream): Specified<TransformFunction> | undefined {
   const token = stream.next();
-  const name = token?.type === 'function' ? NAMES.get(token.keyword) : undefined;
+  const name = token?.type === 'function' ? FUNCTION_NAMES.get(token.keyword) : undefined;
   if (!name) return undefined;
   const { parameters, required } = FUNCTIONS[name];
   const inside = new TokenStream(token!.children);

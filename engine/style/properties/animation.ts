@@ -1,3 +1,114 @@
-import type { PropertyModule } from '../property.ts';
+import { serializeNumber } from '../../syntax/length.ts';
+import { NON_NEGATIVE, parseTime, type Range } from '../../syntax/numeric.ts';
+import { tokenize, type Token } from '../../syntax/tokens.ts';
+import { property, type PropertyModule, type Shorthand, type ValueType } from '../property.ts';
+import { keywords, number } from '../values/basic.ts';
+import { commaList, orKeywords } from '../values/combinators.ts';
+import { easing, EASINGS } from '../values/easing.ts';
+import { expandAnyOrder } from '../values/shorthands.ts';
 
-export const animation = { longhands: {} } satisfies PropertyModule;
+const RESERVED = new Set(['initial', 'inherit', 'unset', 'revert', 'revert-layer', 'default']);
+const COMMA = tokenize(',');
+
+/** In milliseconds. */
+function time(range?: Range): ValueType<number> {
+  return { parse: (stream) => parseTime(stream, range), serialize: (value) => `${serializeNumber(value / 1000)}s` };
+}
+
+/** The name that a token gives to a `@keyframes` rule. The keyword `none` is the empty name. */
+export function keyframesNameOf(token: Token | undefined): string | undefined {
+  if (token?.type === 'string') return token.value;
+  if (token?.type !== 'ident' || RESERVED.has(token.keyword)) return undefined;
+  return token.keyword === 'none' ? '' : token.value;
+}
+
+const keyframesName: ValueType<string> = {
+  parse(stream) {
+    const name = keyframesNameOf(stream.next());
+    return name === undefined ? undefined : () => name;
+  },
+  serialize: (name) => name || 'none',
+};
+
+/** `none`, `all`, or any name: one that we do not know keeps its place in the list. */
+const propertyName: ValueType<string> = {
+  parse(stream) {
+    const token = stream.next();
+    if (token?.type !== 'ident' || RESERVED.has(token.keyword)) return undefined;
+    return () => (token.value.startsWith('--') ? token.value : token.keyword);
+  },
+  serialize: (name) => name,
+};
+
+const duration = time(NON_NEGATIVE);
+const delay = time();
+const iterationCount = orKeywords(number(NON_NEGATIVE), 'infinite');
+const direction = keywords('normal', 'reverse', 'alternate', 'alternate-reverse');
+const fillMode = keywords('none', 'forwards', 'backwards', 'both');
+const playState = keywords('running', 'paused');
+const behavior = keywords('normal', 'allow-discrete');
+
+/** A duration of `auto` is no time at all on the document's timeline. */
+const autoOrDuration: ValueType<number> = {
+  ...duration,
+  parse: (stream) => (stream.keyword('auto') ? () => 0 : duration.parse(stream)),
+};
+
+/** `[a || b || c]#`. A value goes to the first longhand that can take it, so the names come last. */
+function listShorthand(parts: Record<string, [type: Pick<ValueType<unknown>, 'parse'>, initial: string]>): Shorthand {
+  const types = Object.values(parts).map(([type]) => type);
+  const initials = Object.values(parts).map(([, initial]) => tokenize(initial));
+  return {
+    longhands: Object.keys(parts),
+    expand(stream) {
+      const items = stream.commaList(() => expandAnyOrder(stream, types));
+      return (
+        items &&
+        initials.map((initial, index) => items.flatMap((item) => [...COMMA, ...(item[index] ?? initial)]).slice(1))
+      );
+    },
+  };
+}
+
+const shorthands = {
+  animation: listShorthand({
+    'animation-duration': [autoOrDuration, '0s'],
+    'animation-timing-function': [easing, 'ease'],
+    'animation-delay': [delay, '0s'],
+    'animation-iteration-count': [iterationCount, '1'],
+    'animation-direction': [direction, 'normal'],
+    'animation-fill-mode': [fillMode, 'none'],
+    'animation-play-state': [playState, 'running'],
+    'animation-name': [keyframesName, 'none'],
+  }),
+  transition: listShorthand({
+    'transition-duration': [duration, '0s'],
+    'transition-timing-function': [easing, 'ease'],
+    'transition-delay': [delay, '0s'],
+    'transition-behavior': [behavior, 'normal'],
+    'transition-property': [propertyName, 'all'],
+  }),
+};
+
+const PREFIXED = Object.entries(shorthands).flatMap(([name, { longhands }]) => [name, ...longhands]);
+
+export const animation = {
+  longhands: {
+    animationName: property(commaList(keyframesName), ['']),
+    animationDuration: property(commaList(autoOrDuration), [0]),
+    animationTimingFunction: property(commaList(easing), [EASINGS.ease]),
+    animationDelay: property(commaList(delay), [0]),
+    animationIterationCount: property(commaList(iterationCount), [1]),
+    animationDirection: property(commaList(direction), ['normal']),
+    animationFillMode: property(commaList(fillMode), ['none']),
+    animationPlayState: property(commaList(playState), ['running']),
+    animationComposition: property(commaList(keywords('replace', 'add', 'accumulate')), ['replace']),
+    transitionProperty: property(commaList(propertyName), ['all']),
+    transitionDuration: property(commaList(duration), [0]),
+    transitionTimingFunction: property(commaList(easing), [EASINGS.ease]),
+    transitionDelay: property(commaList(delay), [0]),
+    transitionBehavior: property(commaList(behavior), ['normal']),
+  },
+  shorthands,
+  aliases: Object.fromEntries(PREFIXED.map((name) => [`-webkit-${name}`, name])),
+} satisfies PropertyModule;

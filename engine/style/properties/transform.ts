@@ -1,17 +1,54 @@
+import { lerp } from '../../geometry/scalar.ts';
 import { percentage, serializeLength } from '../../syntax/length.ts';
 import { NON_NEGATIVE, parseLength } from '../../syntax/numeric.ts';
 import { parsePosition } from '../../syntax/position.ts';
+import { serializeSpecifiedNumeric } from '../../syntax/specified.ts';
+import { tokenize } from '../../syntax/tokens.ts';
 import type { TransformList } from '../../transform/functions.ts';
+import * as individual from '../../transform/individual.ts';
+import { accumulateLists, addLists, interpolateLists } from '../../transform/interpolate.ts';
 import type { TransformOrigin } from '../../transform/matrix.ts';
 import { parseTransformList } from '../../transform/parse.ts';
 import { serializeTransformList } from '../../transform/serialize.ts';
-import { property, type PropertyModule, type ValueType } from '../property.ts';
+import { serializeSpecifiedList, serializeSpecifiedOrigin } from '../../transform/specified.ts';
+import { property, type PropertyModule, type Shorthand, type ValueType } from '../property.ts';
 import { keywords, length, position } from '../values/basic.ts';
-import { commaList, orKeywords } from '../values/combinators.ts';
+import { orKeywords } from '../values/combinators.ts';
 
 const CENTER = { x: percentage(50), y: percentage(50) };
 
-const transformList: ValueType<TransformList> = { parse: parseTransformList, serialize: serializeTransformList };
+const transformList: ValueType<TransformList> = {
+  parse: parseTransformList,
+  serialize: serializeTransformList,
+  serializeSpecified: serializeSpecifiedList,
+  interpolate: (from, to, progress, { compat }) => interpolateLists(from, to, progress, compat),
+  add: addLists,
+  accumulate: accumulateLists,
+};
+
+const translate: ValueType<TransformList> = {
+  ...transformList,
+  parse: individual.parseTranslate,
+  serialize: individual.serializeTranslate,
+  serializeSpecified: individual.serializeSpecifiedTranslate,
+  add: accumulateLists,
+};
+
+const rotate: ValueType<TransformList> = {
+  ...transformList,
+  parse: individual.parseRotate,
+  serialize: individual.serializeRotate,
+  serializeSpecified: individual.serializeSpecifiedRotate,
+  add: accumulateLists,
+};
+
+const scale: ValueType<TransformList> = {
+  ...transformList,
+  parse: individual.parseScale,
+  serialize: individual.serializeScale,
+  serializeSpecified: individual.serializeSpecifiedScale,
+  add: individual.addScales,
+};
 
 /** §5. */
 const transformOrigin: ValueType<TransformOrigin> = {
@@ -22,38 +59,67 @@ const transformOrigin: ValueType<TransformOrigin> = {
     return xy && ((context) => ({ ...xy(context), z: z?.(context) ?? 0 }));
   },
   serialize: ({ x, y, z }) => (z ? [x, y, z] : [x, y]).map(serializeLength).join(' '),
+  serializeSpecified: serializeSpecifiedOrigin,
+  interpolate: (from, to, progress, context) => ({
+    ...position.interpolate!(from, to, progress, context)!,
+    z: lerp(from.z, to.z, progress),
+  }),
+  add: (a, b, context) => ({ ...position.add!(a, b, context)!, z: a.z + b.z }),
 };
 
-const featureName: ValueType<string> = {
-  parse(stream) {
+const perspective: ValueType<number | 'none'> = {
+  ...orKeywords(length(NON_NEGATIVE), 'none'),
+  serializeSpecified: ([token]) => serializeSpecifiedNumeric(token!, 'px'),
+};
+
+/** The prefixed property also takes a bare number of px. */
+const legacyPerspective: Shorthand = {
+  longhands: ['perspective'],
+  expand(stream) {
     const token = stream.next();
-    return token?.type === 'ident' ? () => token.keyword : undefined;
+    return token && [token.type === 'number' ? tokenize(`${token.number}px`) : [token]];
   },
-  serialize: (name) => name,
 };
 
-const PREFIXED = [
-  'transform',
-  'transform-origin',
-  'transform-style',
-  'perspective',
-  'perspective-origin',
-  'backface-visibility',
-];
+const NOT_FEATURES = new Set('will-change none all auto default initial inherit unset revert revert-layer'.split(' '));
+
+/** In a `will-change` list, what comes after this mark was put there by an animation. No name is empty. */
+const IMPLIED = '';
+
+/** Web Animations §5.6: an animated property has the side effects of `will-change`, but does not show in its value. */
+export function withImpliedFeatures(willChange: readonly string[], features: readonly string[]): readonly string[] {
+  return [...willChange, IMPLIED, ...features];
+}
+
+const willChange: ValueType<readonly string[]> = {
+  parse(stream) {
+    if (stream.keyword('auto')) return () => ['auto'];
+    const features = stream.commaList(() => {
+      const token = stream.next();
+      if (token?.type !== 'ident' || NOT_FEATURES.has(token.keyword)) return undefined;
+      return token.value.startsWith('--') ? token.value : token.keyword;
+    });
+    return features && (() => features);
+  },
+  serialize: (features) => features.slice(0, [...features, IMPLIED].indexOf(IMPLIED)).join(', '),
+};
+
+const PREFIXED = ['transform', 'transform-origin', 'transform-style', 'perspective-origin', 'backface-visibility'];
 
 export const transform = {
   longhands: {
     transform: property(transformList, []),
     transformOrigin: property(transformOrigin, { ...CENTER, z: 0 }),
     transformBox: property(keywords('content-box', 'border-box', 'fill-box', 'stroke-box', 'view-box'), 'view-box'),
-    translate: property(transformList, []),
-    rotate: property(transformList, []),
-    scale: property(transformList, []),
+    translate: property(translate, []),
+    rotate: property(rotate, []),
+    scale: property(scale, []),
     transformStyle: property(keywords('flat', 'preserve-3d'), 'flat'),
-    perspective: property(orKeywords(length(NON_NEGATIVE), 'none'), 'none'),
-    perspectiveOrigin: property(position, CENTER),
+    perspective: property(perspective, 'none'),
+    perspectiveOrigin: property({ ...position, serializeSpecified: serializeSpecifiedOrigin }, CENTER),
     backfaceVisibility: property(keywords('visible', 'hidden'), 'visible'),
-    willChange: property(commaList(featureName), ['auto']),
+    willChange: property(willChange, ['auto']),
   },
+  shorthands: { '-webkit-perspective': legacyPerspective },
   aliases: Object.fromEntries(PREFIXED.map((name) => [`-webkit-${name}`, name])),
 } satisfies PropertyModule;

@@ -1,0 +1,88 @@
+import { flowMode, type FlowMode } from '../../geometry/logical.ts';
+import type { ComputedStyle } from '../../style/computed-style.ts';
+import type { Alignment, AlignmentKeyword } from '../../style/properties/alignment.ts';
+import { toLayoutUnit, usedLength } from '../edges.ts';
+import type { StaticAlignment } from '../fragment.ts';
+import { isHorizontalAxis, startSide, type Axis } from './axis.ts';
+
+/** An axis along which things are aligned. */
+export interface AlignmentAxis {
+  readonly mode: FlowMode;
+  readonly axis: Axis;
+  /** Whether `flex-start` is at its end. */
+  readonly isReversed: boolean;
+}
+
+/** Where the first of several subjects goes, and the extra space after each. */
+export interface Distribution {
+  readonly offset: number;
+  readonly between: number;
+}
+
+/** CSS Align §6.1: `auto` takes the container's default. */
+export function selfAlignment(self: Alignment, items: Alignment): Alignment {
+  return self.keyword === 'auto' ? items : self;
+}
+
+export function isStretch({ keyword }: Alignment): boolean {
+  return keyword === 'normal' || keyword === 'stretch';
+}
+
+/** CSS Align §8. A percentage of an indefinite size is 0. */
+export function gapOf(style: ComputedStyle, axis: Axis, contentSize: number | undefined): number {
+  const gap = axis === 'inline' ? style.columnGap : style.rowGap;
+  return gap === 'normal' ? 0 : Math.max(0, usedLength(gap, contentSize ?? 0));
+}
+
+/** CSS Align §4: the edge that a keyword, or its fallback, stands for. `self-*` is read in the `subject`'s axes. */
+export function alignmentEdge(
+  keyword: AlignmentKeyword,
+  along: AlignmentAxis,
+  subject?: ComputedStyle,
+): StaticAlignment {
+  const { mode, axis, isReversed } = along;
+  const startIf = (condition: boolean): StaticAlignment => (condition ? 'start' : 'end');
+  switch (keyword) {
+    case 'start':
+    case 'end':
+    case 'center':
+      return keyword;
+    case 'space-around':
+    case 'space-evenly':
+      return 'center';
+    case 'baseline':
+    case 'last baseline':
+      return startIf(keyword === 'baseline');
+    case 'self-start':
+    case 'self-end': {
+      const { inlineStart, blockStart } = subject ? flowMode(subject) : mode;
+      const start = startSide(mode, axis);
+      return startIf((inlineStart === start || blockStart === start) === (keyword === 'self-start'));
+    }
+    case 'left':
+    case 'right':
+      if (axis === 'inline') return startIf((keyword === 'left') === (mode.direction === 'ltr'));
+      return startIf(!isHorizontalAxis(mode, axis) || mode.blockStart === keyword);
+    default:
+      return startIf((keyword === 'flex-end') === isReversed);
+  }
+}
+
+/** How far from the start a subject goes. Under safe alignment it never overflows the start. */
+export function alignedOffset(edge: StaticAlignment, freeSpace: number, isSafe: boolean): number {
+  if (edge === 'start' || (isSafe && freeSpace < 0)) return 0;
+  return edge === 'end' ? freeSpace : toLayoutUnit(freeSpace / 2);
+}
+
+/** CSS Align §5.1: `justify-content` or `align-content`, for `count` items, lines or tracks. */
+export function distribute(alignment: Alignment, along: AlignmentAxis, freeSpace: number, count: number): Distribution {
+  const { keyword, modifier } = alignment;
+  const isSpread = keyword === 'space-around' || keyword === 'space-evenly';
+  if (freeSpace > 0 && count > 1) {
+    if (keyword === 'space-between') return { offset: 0, between: freeSpace / (count - 1) };
+    if (keyword === 'space-around') return { offset: freeSpace / count / 2, between: freeSpace / count };
+    if (keyword === 'space-evenly') return { offset: freeSpace / (count + 1), between: freeSpace / (count + 1) };
+  }
+  const edge = alignmentEdge(keyword.endsWith('baseline') ? 'normal' : keyword, along);
+  return { offset: alignedOffset(edge, freeSpace, isSpread || modifier === 'safe'), between: 0 };
+}

@@ -1,0 +1,26 @@
+import type { FlowMode } from '../../geometry/logical.ts';
+import type { Side, Size } from '../../geometry/rect.ts';
+
+/** An axis of a flex or grid container. */
+export type Axis = 'inline' | 'block';
+export type PerAxis<T> = Readonly<Record<Axis, T>>;
+
+export function otherAxis(axis: Axis): Axis {
+  return axis === 'inline' ? 'block' : 'inline';
+}
+
+export function perAxis<T>(valueOf: (axis: Axis) => T): PerAxis<T> {
+  return { inline: valueOf('inline'), block: valueOf('block') };
+}
+
+export function isHorizontalAxis(mode: FlowMode, axis: Axis): boolean {
+  return mode.isHorizontal === (axis === 'inline');
+}
+
+export function startSide(mode: FlowMode, axis: Axis): Side {
+  return axis === 'inline' ? mode.inlineStart : mode.blockStart;
+}
+
+export function sizeAlong(size: Size, mode: FlowMode, axis: Axis): number {
+  return isHorizontalAxis(mode, axis) ? size.width : size.height;
+}

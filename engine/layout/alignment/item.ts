@@ -1,0 +1,205 @@
+import { flowMode, OPPOSITE, type FlowMode } from '../../geometry/logical.ts';
+import { clamp } from '../../geometry/scalar.ts';
+import { withValues, type ComputedStyle } from '../../style/computed-style.ts';
+import type { Box } from '../box.ts';
+import { borderOf, computedMargins, paddingOf, toLayoutUnit, usedLength } from '../edges.ts';
+import type { IntrinsicSizes, LayoutContext } from '../formatting-context.ts';
+import type { BoxFragment } from '../fragment.ts';
+import { axisStyle, contributions, definiteSize, resolveFrame, type AxisStyle, type SizeValue } from '../sizing.ts';
+import { createSpace, spaceIn, type ConstraintSpace } from '../space.ts';
+import { isHorizontalAxis, sizeAlong, startSide, type Axis, type PerAxis } from './axis.ts';
+import { dependsOnBlockSize, hasRelativeSize } from './definiteness.ts';
+
+/** An item along one axis of its container. */
+export interface ItemAxis extends AxisStyle {
+  readonly axis: Axis;
+  /** Whether this is the item's own inline axis, whose sizes are known without layout. */
+  readonly isOwnInline: boolean;
+  /** The size of the containing block, where that is definite. */
+  readonly available: number | undefined;
+  /** Auto margins are 0. */
+  readonly marginStart: number;
+  readonly marginEnd: number;
+  readonly margins: number;
+  readonly isStartAuto: boolean;
+  readonly isEndAuto: boolean;
+  /** Borders and padding on both sides. */
+  readonly inset: number;
+  /** The size that the container has decided on, once it has. */
+  fixed: number | undefined;
+}
+
+const UNSIZED = {
+  horizontal: { width: 'auto', minWidth: 0, maxWidth: 'none' },
+  vertical: { height: 'auto', minHeight: 0, maxHeight: 'none' },
+} as const;
+
+/** A flex or grid item in its containing block: what its container may ask of it. Sizes are those of the border box. */
+export class Item implements PerAxis<ItemAxis> {
+  readonly box: Box;
+  /** The container's. */
+  readonly mode: FlowMode;
+  readonly inline: ItemAxis;
+  readonly block: ItemAxis;
+  /** Whether the item's children may not resolve percentages against `block.fixed`. */
+  isBlockIndefinite = false;
+  private readonly context: LayoutContext;
+  private measured: BoxFragment | undefined = undefined;
+
+  constructor(box: Box, mode: FlowMode, containingBlock: PerAxis<number | undefined>, context: LayoutContext) {
+    const { style } = box;
+    const basis = containingBlock.inline ?? 0;
+    const margin = computedMargins(style);
+    const border = borderOf(style);
+    const padding = paddingOf(style, basis);
+    const along = (axis: Axis): ItemAxis => {
+      const isHorizontal = isHorizontalAxis(mode, axis);
+      const { size, min, max } = axisStyle(style, isHorizontal);
+      const start = startSide(mode, axis);
+      const end = OPPOSITE[start];
+      const before = margin[start];
+      const after = margin[end];
+      const marginStart = before === 'auto' ? 0 : usedLength(before, basis);
+      const marginEnd = after === 'auto' ? 0 : usedLength(after, basis);
+      return {
+        axis,
+        isOwnInline: isHorizontal === flowMode(style).isHorizontal,
+        available: containingBlock[axis],
+        size,
+        min,
+        max,
+        marginStart,
+        marginEnd,
+        margins: marginStart + marginEnd,
+        isStartAuto: before === 'auto',
+        isEndAuto: after === 'auto',
+        inset: border[start] + border[end] + padding[start] + padding[end],
+        fixed: undefined,
+      };
+    };
+    this.box = box;
+    this.mode = mode;
+    this.context = context;
+    this.inline = along('inline');
+    this.block = along('block');
+  }
+
+  get style(): ComputedStyle {
+    return this.box.style;
+  }
+
+  /** Whether one of its sizes may follow from the other, or from an image. */
+  get hasRatio(): boolean {
+    return this.box.replaced !== undefined || this.style.aspectRatio.ratio !== undefined;
+  }
+
+  /** What it does not read is left out, so that more layouts are found in the cache. */
+  space(): ConstraintSpace {
+    const { inline, block, mode } = this;
+    const readsBlock = block.isOwnInline || hasRelativeSize(this.style, mode.isHorizontal);
+    return createSpace(mode, inline.available, readsBlock ? block.available : undefined, {
+      fixedInline: inline.fixed,
+      fixedBlock: block.fixed,
+      isFixedBlockIndefinite: this.isBlockIndefinite,
+    });
+  }
+
+  /** Lays it out at the sizes that are fixed so far, unless it has come out at those sizes already. */
+  layout(): BoxFragment {
+    const { measured, inline, block } = this;
+    const isAsMeasured =
+      measured !== undefined &&
+      this.sizeOf(measured, inline) === (inline.fixed ?? this.sizeOf(measured, inline)) &&
+      this.sizeOf(measured, block) === block.fixed &&
+      (this.isBlockIndefinite || !dependsOnBlockSize(this.box));
+    return isAsMeasured ? measured : (this.measured = this.context.layout(this.box, this.space()));
+  }
+
+  sizeOf(fragment: BoxFragment, { axis }: ItemAxis): number {
+    return sizeAlong(fragment, this.mode, axis);
+  }
+
+  /** A length, or a percentage of a definite size. */
+  definite(along: ItemAxis, value: SizeValue): number | undefined {
+    const { available, inset, margins } = along;
+    if (value === 'stretch') return available === undefined ? undefined : Math.max(inset, available - margins);
+    const size = definiteSize(value, available, this.style, inset);
+    return size === undefined ? undefined : size + inset;
+  }
+
+  /** Any sizing value. Nothing for `auto`, `none` and a percentage of an indefinite size. */
+  resolve(along: ItemAxis, value: SizeValue): number | undefined {
+    if (value !== 'min-content' && value !== 'max-content' && value !== 'fit-content')
+      return this.definite(along, value);
+    const { min, max } = this.contentSizes(along);
+    if (value === 'fit-content') return clamp((along.available ?? Infinity) - along.margins, min, max);
+    return value === 'min-content' ? min : max;
+  }
+
+  /** Between its own minimum and maximum. */
+  clamp(along: ItemAxis, size: number): number {
+    return clamp(size, this.resolve(along, along.min) ?? along.inset, this.resolve(along, along.max) ?? Infinity);
+  }
+
+  /** Fixes its size so that its margin box fills `room`, as far as its minimum and maximum allow. */
+  stretch(along: ItemAxis, room: number): void {
+    along.fixed = this.clamp(along, room - along.margins);
+  }
+
+  /** The min-content and max-content size: what its ratio gives, or else its content. */
+  contentSizes(along: ItemAxis): IntrinsicSizes {
+    return (this.hasRatio ? this.sizesByRatio(along) : undefined) ?? this.intrinsicSizes(along);
+  }
+
+  /** The same, from its content alone. */
+  intrinsicSizes(along: ItemAxis): IntrinsicSizes {
+    const across = along === this.inline ? this.block : this.inline;
+    if (along.isOwnInline) {
+      const { min, max } = this.context.contentSizes(this.box, this.definiteContentSize(across));
+      return { min: min + along.inset, max: max + along.inset };
+    }
+    // Percentages inside it must not resolve against a size of its own.
+    const space = { ...this.spaceWithout(along), isFixedBlockIndefinite: along.size !== 'auto' };
+    this.measured = this.context.layout(this.box, space);
+    return { min: this.measured.autoBlockSize, max: this.measured.autoBlockSize };
+  }
+
+  /** CSS Sizing §5.2: the min-content and max-content contribution of its margin box. */
+  contributions(along: ItemAxis): IntrinsicSizes {
+    if (along.isOwnInline) return contributions(this.box, spaceIn(flowMode(this.style), this.space()), this.context);
+    const size = this.sizeOf(this.layout(), along) + along.margins;
+    return { min: size, max: size };
+  }
+
+  /** CSS Flexbox §8.1: where auto margins put its margin box. Nothing where it has none. */
+  autoMarginOffset({ isStartAuto, isEndAuto }: ItemAxis, freeSpace: number): number | undefined {
+    if (!isStartAuto) return isEndAuto ? 0 : undefined;
+    return Math.max(0, isEndAuto ? toLayoutUnit(freeSpace / 2) : freeSpace);
+  }
+
+  private spaceWithout({ axis }: ItemAxis): ConstraintSpace {
+    return { ...this.space(), [axis === 'inline' ? 'fixedInline' : 'fixedBlock']: undefined };
+  }
+
+  /** Its own block size, where its content can tell. */
+  private definiteContentSize(ownBlock: ItemAxis): number | undefined {
+    const size = ownBlock.fixed ?? this.definite(ownBlock, ownBlock.size);
+    if (size === undefined || !dependsOnBlockSize(this.box)) return undefined;
+    const min = this.definite(ownBlock, ownBlock.min) ?? 0;
+    return (ownBlock.fixed ?? clamp(size, min, this.definite(ownBlock, ownBlock.max) ?? Infinity)) - ownBlock.inset;
+  }
+
+  /** The size that it would take with no sizing properties along this axis. */
+  private sizesByRatio(along: ItemAxis): IntrinsicSizes | undefined {
+    const style = withValues(this.style, UNSIZED[isHorizontalAxis(this.mode, along.axis) ? 'horizontal' : 'vertical']);
+    const box = { ...this.box, style };
+    const space = spaceIn(flowMode(style), this.spaceWithout(along));
+    if (along.isOwnInline && !box.replaced) {
+      const { min, max } = contributions(box, space, this.context);
+      return { min: min - along.margins, max: max - along.margins };
+    }
+    const frame = resolveFrame(box, space, this.context);
+    const size = along.isOwnInline ? frame.inlineSize : frame.blockSize;
+    return size === undefined ? undefined : { min: size + along.inset, max: size + along.inset };
+  }
+}

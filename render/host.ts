@@ -55,8 +55,15 @@ export class PageHost implements Host {
     this.checks = 0;
   }
 
+  get timeLeft(): number {
+    return Math.max(0, this.settings.limits.timeMs - (performance.now() - this.startTime));
+  }
+
   checkDeadline(): void {
-    if (this.checks++ % CHECKS_PER_CLOCK_READ !== 0) return;
+    if (this.checks++ % CHECKS_PER_CLOCK_READ === 0) this.checkClock();
+  }
+
+  checkClock(): void {
     const { signal } = this.options;
     if (signal?.aborted)
       throw new SkewboxError('ABORTED', 'The render was aborted by its signal.', { cause: signal.reason });

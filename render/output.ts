@@ -1,33 +1,70 @@
 import { setImmediate } from 'node:timers/promises';
 import { multiply, scaling, translation } from '../engine/geometry/matrix.ts';
-import { rect } from '../engine/geometry/rect.ts';
+import { enclosingRect, inflateRect, isEmpty, rect, type Rect, type Size } from '../engine/geometry/rect.ts';
+import { rectShape } from '../engine/geometry/shape.ts';
+import { SkewboxError } from '../engine/host/errors.ts';
+import { solid } from '../engine/paint/brush.ts';
+import { Recorder } from '../engine/paint/recorder.ts';
+import { boundingClientRect } from '../engine/query/client-rects.ts';
+import { paintedHeight } from '../engine/query/extent.ts';
+import { BLACK, parseColor, usedColor, WHITE, type Color } from '../engine/syntax/color.ts';
+import { parseAll } from '../engine/syntax/stream.ts';
+import { tokenize } from '../engine/syntax/tokens.ts';
+import { DEFAULT_UNIT_CONTEXT } from '../engine/syntax/units.ts';
 import type { OutputOptions } from './options.ts';
+import { selectOne } from './page/select.ts';
 import type { Pipeline } from './pipeline.ts';
+import { encodePicture } from './skia/encode.ts';
 import { SkiaPainter } from './skia/painter.ts';
-import { Surface } from './skia/surface.ts';
 
 /** The last stages: display list → Skia → encoded bytes. */
 export async function renderPicture(
   pipeline: Pipeline,
-  { format = 'png', scale = 1, background = 'white' }: OutputOptions,
+  options: OutputOptions,
+  area: Rect = pictureArea(pipeline, options),
 ): Promise<Buffer> {
-  const area = rect(0, 0, pipeline.viewport.width, pipeline.viewport.height);
-  const size = { width: Math.round(area.width * scale), height: Math.round(area.height * scale) };
+  const { format = 'png', scale = 1, quality } = options;
+  const size = pictureSize(area, options);
+  const background = parseBackground(options.background);
+  // Rounding may make the picture a little larger than the area, and its last pixels need the canvas too.
+  const covered = inflateRect(area, Math.ceil(1 / scale));
+  const items = Recorder.record((recorder) => {
+    if (format === 'jpeg' && background.a < 1) recorder.as('canvas').fill(rectShape(covered), solid(WHITE));
+    recorder.as('canvas').fill(rectShape(covered), solid(background));
+    recorder.append(pipeline.displayList(covered));
+  });
   const painter = new SkiaPainter(pipeline.host);
   try {
-    const surface = Surface.offscreen(
-      size,
-      { matrix: multiply(scaling(scale), translation(-area.x, -area.y)) },
-      painter,
-    );
-    surface.set('fillStyle', background);
-    surface.context.fillRect(0, 0, size.width, size.height);
-    painter.paint(pipeline.displayList(area), surface);
-    const { canvas } = surface.context;
-    return format === 'raw' ? Buffer.from(canvas.data()) : canvas.encodeSync('png', { compressionLevel: 2 });
+    const matrix = multiply(scaling(scale), translation(-area.x, -area.y));
+    return await encodePicture({ items, size, matrix, format, quality, isOpaque: background.a === 1 }, painter);
   } finally {
     painter.dispose();
     // Skia frees memory only on a turn of the event loop, which a loop of awaited renders would never take.
     await setImmediate();
   }
+}
+
+/** The part of the viewport's space that the picture shows. */
+export function pictureArea(pipeline: Pipeline, { fullPage, selector }: OutputOptions): Rect {
+  const { scene } = pipeline;
+  const { width, height } = scene.viewport;
+  if (selector === undefined) return rect(0, 0, width, fullPage ? Math.max(height, paintedHeight(scene)) : height);
+  const bounds = boundingClientRect(selectOne('selector', selector, pipeline), scene);
+  // Without the margin, a rounding error in a matrix would add a row of pixels.
+  if (!isEmpty(bounds)) return enclosingRect(inflateRect(bounds, -1e-6));
+  throw new SkewboxError(
+    'ELEMENT_NOT_FOUND',
+    `${JSON.stringify(selector)}, given as the option selector, matches an element with no area.`,
+  );
+}
+
+export function pictureSize(area: Size, { scale = 1 }: OutputOptions): Size {
+  return { width: Math.max(1, Math.round(area.width * scale)), height: Math.max(1, Math.round(area.height * scale)) };
+}
+
+function parseBackground(text: string | undefined): Color {
+  if (text === undefined) return WHITE;
+  const color = parseAll(tokenize(text), parseColor);
+  if (color) return usedColor(color(DEFAULT_UNIT_CONTEXT), { color: BLACK });
+  throw new SkewboxError('INVALID_OPTION', `The option background must be a CSS colour, not ${JSON.stringify(text)}.`);
 }

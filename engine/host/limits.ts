@@ -14,6 +14,8 @@ export const DEFAULT_LIMITS = {
   valueBytes: MB,
   pixels: 100_000_000,
   pixelsPerSide: 32_767,
+  totalImagePixels: 200_000_000,
+  fetchMs: 10_000,
   timeMs: 30_000,
 };
 
@@ -31,12 +33,17 @@ const SUBJECTS: Record<keyof Limits, string> = {
   valueBytes: 'The size of a value after var() substitution',
   pixels: 'The number of pixels in a picture, layer or image',
   pixelsPerSide: 'The side of a picture, layer or image',
+  totalImagePixels: 'The number of pixels in all images',
+  fetchMs: 'The time for one fetch',
   timeMs: 'The time for one render',
 };
 
 /** Refuses to go on when `amount` is past the named limit. */
 export function enforceLimit(limits: Limits, name: keyof Limits, amount: number): void {
-  if (amount <= limits[name]) return;
+  if (!(amount <= limits[name])) throw limitError(limits, name);
+}
+
+export function limitError(limits: Limits, name: keyof Limits): SkewboxError {
   const message = `${SUBJECTS[name]} is over the limit of ${limits[name]}. Raise it with the option limits.${name}.`;
-  throw new SkewboxError('LIMIT_EXCEEDED', message);
+  return new SkewboxError('LIMIT_EXCEEDED', message);
 }

@@ -2,7 +2,10 @@ import { loadImage, type Image } from '@napi-rs/canvas';
 import type { Size } from '../../engine/geometry/rect.ts';
 import type { ImageResource } from '../../engine/host/host.ts';
 import type { DisplayList } from '../../engine/paint/display-list.ts';
+import { enforceLimit } from '../../engine/host/limits.ts';
 import type { PageHost } from '../host.ts';
+import { checkCanvasSize } from '../skia/surface.ts';
+import type { Resource } from './loader.ts';
 
 export interface RasterImage extends ImageResource {
   readonly kind: 'raster';
@@ -21,6 +24,7 @@ export type LoadedImage = RasterImage | VectorImage;
 export class ImageStore {
   private readonly host: PageHost;
   private readonly images = new Map<string, LoadedImage | undefined>();
+  private totalPixels = 0;
 
   constructor(host: PageHost) {
     this.host = host;
@@ -39,16 +43,24 @@ export class ImageStore {
 
   private async decode(url: string): Promise<LoadedImage | undefined> {
     const resource = await this.host.loader.load(url);
-    const pixels = resource && (await loadImage(resource.bytes).catch(() => undefined));
-    return (
-      pixels && {
-        kind: 'raster',
-        url,
-        pixels,
-        width: pixels.width,
-        height: pixels.height,
-        ratio: pixels.width / pixels.height,
-      }
-    );
+    return resource && this.decodeRaster(resource, url);
+  }
+
+  private async decodeRaster({ bytes, name }: Resource, url: string): Promise<RasterImage | undefined> {
+    const { limits } = this.host.settings;
+    // A few kilobytes can decode to gigabytes, so the size is read from the header first.
+    const declared = (await import('image-dimensions')).imageDimensionsFromData(bytes);
+    if (declared) {
+      checkCanvasSize(declared, this.host);
+      enforceLimit(limits, 'totalImagePixels', (this.totalPixels += declared.width * declared.height));
+    }
+    const pixels = declared && (await loadImage(bytes).catch(() => undefined));
+    if (pixels && pixels.width > 0 && pixels.height > 0) {
+      const { width, height } = pixels;
+      return { kind: 'raster', url, pixels, width, height, ratio: width / height };
+    }
+    const reason = declared ? 'is damaged' : 'is not a PNG, JPEG, GIF, WebP, AVIF or SVG image';
+    this.host.warn({ code: 'RESOURCE_FAILED', message: `${name} was not drawn: it ${reason}.` });
+    return undefined;
   }
 }

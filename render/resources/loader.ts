@@ -1,8 +1,11 @@
-import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { SkewboxError } from '../../engine/host/errors.ts';
+import { enforceLimit, limitError } from '../../engine/host/limits.ts';
 import type { PageHost } from '../host.ts';
 import type { Source } from '../options.ts';
+import { readDataUrl } from './data-url.ts';
+import { readRegularFile } from './files.ts';
 
 export interface Resource {
   readonly bytes: Uint8Array;
@@ -14,35 +17,137 @@ export interface Resource {
   readonly contentType: string | undefined;
 }
 
-/** The URL of the root folder. Documents get URLs under it, so that `/x.css` and `..` cannot point outside. */
-export const ROOT_URL = 'file:///';
+/** The URL of the root folder. As on a web server, `/x.css` starts there and `..` stops there. */
+export const ROOT_URL = 'file://root/';
+
+/** More at once would use up file handles and sockets, and be no faster. */
+const MOST_AT_ONCE = 12;
+
+type SizeLimit = 'documentBytes' | 'resourceBytes';
+
+/** The file that a source names, if it names one. */
+export function fileOf(source: Source): string | undefined {
+  if (source instanceof URL) return source.protocol === 'file:' ? fileURLToPath(source) : undefined;
+  return typeof source === 'object' && source !== null && 'file' in source && typeof source.file === 'string'
+    ? source.file
+    : undefined;
+}
 
 /** The one door to files and the network. */
 export class Loader {
   readonly root: string | undefined;
+  /** What the document was decoded from. Its style sheets default to the same. */
+  documentEncoding = 'utf-8';
   private readonly host: PageHost;
+  private readonly allowHosts: readonly string[];
+  private readonly loads = new Map<string, Promise<Resource | undefined>>();
+  private readonly lanes: Promise<unknown>[] = [];
+  private count = 0;
+  private totalBytes = 0;
 
   constructor(source: Source, host: PageHost) {
-    const folder =
-      host.options.root ?? (typeof source === 'object' && 'file' in source ? path.dirname(source.file) : undefined);
-    this.root = folder && path.resolve(folder);
+    const { root, allowHosts = [] } = host.options;
+    const file = fileOf(source);
+    const folder = root ?? (file && path.dirname(file));
+    this.root = folder === undefined ? undefined : path.resolve(folder);
+    this.allowHosts =
+      source instanceof URL && source.protocol.startsWith('http') ? [...allowHosts, source.host] : allowHosts;
     this.host = host;
   }
 
-  /** Gives nothing, after a warning, where the resource may not or cannot be read. */
-  async load(url: string): Promise<Resource | undefined> {
-    try {
-      if (url.startsWith('data:')) {
-        const response = await fetch(url);
-        const contentType = response.headers.get('content-type') ?? undefined;
-        return { bytes: new Uint8Array(await response.arrayBuffer()), url, name: 'a data URL', contentType };
-      }
-      if (!this.root) throw new Error('there is no root folder');
-      const name = fileURLToPath(url).slice(1);
-      return { bytes: await readFile(path.join(this.root, name)), url, name, contentType: undefined };
-    } catch (error) {
-      this.host.warn({ code: 'RESOURCE_FAILED', message: `Could not load ${url}: ${(error as Error).message}` });
-      return undefined;
+  /** Gives nothing, after a warning, where the resource may not or cannot be read. Each is read once. */
+  load(url: string): Promise<Resource | undefined> {
+    const [address = ''] = url.split('#', 1);
+    let load = this.loads.get(address);
+    if (!load)
+      this.loads.set(
+        address,
+        (load = this.read(address, 'resourceBytes').catch((error) => this.report(address, error))),
+      );
+    return load;
+  }
+
+  /** Like `load`, but a failure is an error. */
+  async read(address: string, limit: SizeLimit): Promise<Resource> {
+    if (/^data:/i.test(address)) {
+      const resource = readDataUrl(address);
+      this.account(limit, resource.bytes.length);
+      return resource;
     }
+    enforceLimit(this.host.settings.limits, 'resourceCount', ++this.count);
+    const url = URL.canParse(address) ? new URL(address) : undefined;
+    if (!url) throw new SkewboxError('READ_FAILED', 'It is not a valid URL.');
+    if (url.protocol === 'http:' || url.protocol === 'https:') return this.inTurn(() => this.fetch(url, limit));
+    if (url.protocol !== 'file:')
+      throw new SkewboxError('ACCESS_DENIED', `URLs that start with ${url.protocol} are not read.`);
+    // In a page that came from a file, "//example.com/x" still means the web.
+    if (url.host !== '' && !address.startsWith(ROOT_URL))
+      return this.inTurn(() => this.fetch(new URL(`https:${address.slice('file:'.length)}`), limit));
+    return this.inTurn(() => this.readFile(url, limit));
+  }
+
+  private inTurn(read: () => Promise<Resource>): Promise<Resource> {
+    const lane = this.count % MOST_AT_ONCE;
+    const result = (this.lanes[lane] ?? Promise.resolve()).then(() => (this.host.checkClock(), read()));
+    this.lanes[lane] = result.catch(() => {});
+    return result;
+  }
+
+  private async readFile(url: URL, limit: SizeLimit): Promise<Resource> {
+    const { root } = this;
+    if (!root) throw new SkewboxError('ACCESS_DENIED', 'Markup reads no files unless the option root names a folder.');
+    const name = pathOf(url);
+    const file = url.host === '' ? path.resolve(name) : path.join(root, name);
+    const checkSize = (bytes: number): void => this.account(limit, bytes);
+    const bytes = await readRegularFile(file, { name: `${name} under the root folder`, root, checkSize });
+    return { bytes, url: url.href, name, contentType: undefined };
+  }
+
+  private async fetch(url: URL, limit: SizeLimit): Promise<Resource> {
+    const { allowHosts, host } = this;
+    if (allowHosts.length === 0)
+      throw new SkewboxError('ACCESS_DENIED', `${url.host} is not listed in the option allowHosts.`);
+    const { limits } = host.settings;
+    const { fetchResource } = await import('./fetch.ts');
+    const timeout = AbortSignal.timeout(Math.ceil(Math.min(limits.fetchMs, host.timeLeft + 1, 2 ** 31 - 1)));
+    const signal = host.options.signal ? AbortSignal.any([timeout, host.options.signal]) : timeout;
+    try {
+      return await fetchResource(url.href, {
+        allowHosts,
+        signal,
+        onBytes: (bytes, soFar) => this.account(limit, bytes, soFar),
+      });
+    } catch (error) {
+      host.checkClock();
+      if (error instanceof SkewboxError) throw error;
+      const reason = timeout.aborted ? limitError(limits, 'fetchMs').message : `${(error as Error).message}.`;
+      throw new SkewboxError('FETCH_FAILED', `Fetching from ${url.host} failed: ${reason}`, { cause: error });
+    }
+  }
+
+  private account(limit: SizeLimit, bytes: number, soFar: number = bytes): void {
+    const { limits } = this.host.settings;
+    enforceLimit(limits, limit, soFar);
+    enforceLimit(limits, 'totalResourceBytes', (this.totalBytes += bytes));
+  }
+
+  /** The page is drawn without the resource, as in a browser. A limit or an abort ends the whole render. */
+  private report(address: string, error: unknown): undefined {
+    if (!(error instanceof SkewboxError) || error.code === 'LIMIT_EXCEEDED' || error.code === 'ABORTED') throw error;
+    const code = error.code === 'ACCESS_DENIED' ? 'RESOURCE_BLOCKED' : 'RESOURCE_FAILED';
+    const shown = address.replace(ROOT_URL, '').slice(0, 200);
+    this.host.warn({ code, message: `${shown} was not loaded. ${error.message}` });
+    return undefined;
+  }
+}
+
+/** The path of a file URL: relative to the root, or absolute where the page wrote `file:///`. */
+function pathOf(url: URL): string {
+  try {
+    return url.host === ''
+      ? fileURLToPath(url)
+      : decodeURIComponent(url.pathname.slice(1).replace(/%(?![\da-f]{2})/gi, '%25'));
+  } catch {
+    throw new SkewboxError('READ_FAILED', 'It is not a valid path.');
   }
 }

@@ -1,22 +1,110 @@
-import { readFile } from 'node:fs/promises';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { parseHtml } from '../../engine/dom/html.ts';
+import { parseHtml, type MarkupSource } from '../../engine/dom/html.ts';
 import type { Document } from '../../engine/dom/nodes.ts';
 import { SkewboxError } from '../../engine/host/errors.ts';
+import { enforceLimit, limitError, type Limits } from '../../engine/host/limits.ts';
 import type { PageHost } from '../host.ts';
 import type { Source } from '../options.ts';
-import { ROOT_URL } from './loader.ts';
+import { decodeMarkup } from './decode.ts';
+import { readRegularFile } from './files.ts';
+import { fileOf, ROOT_URL, type Resource } from './loader.ts';
 
-export async function loadDocument(source: Source, { loader, settings }: PageHost): Promise<Document> {
-  if (typeof source === 'string') return parseHtml({ text: source, url: ROOT_URL, file: undefined }, settings.limits);
-  if (!('file' in source)) throw new SkewboxError('INVALID_SOURCE', 'The source must be markup or { file }.');
-  const { file } = source;
-  const markup = {
-    text: new TextDecoder().decode(await readFile(file)),
-    url: pathToFileURL(`/${path.relative(loader.root!, file)}`).href,
-    file,
-  };
-  if (!/\.(svg|xht|xhtml|xml)$/i.test(file)) return parseHtml(markup, settings.limits);
-  return (await import('../../engine/dom/xml.ts')).parseXml(markup, settings.limits);
+/** The first bytes of files that people pass by mistake. */
+const SIGNATURES = Object.entries({
+  'a PNG image': '\x89PNG',
+  'a JPEG image': '\xff\xd8\xff',
+  'a GIF image': 'GIF8',
+  'a PDF document': '%PDF-',
+  'a ZIP archive or an office document': 'PK\x03\x04',
+  'rich text': '{\\rtf',
+});
+const GZIP = '\x1f\x8b';
+
+/** Reads, decodes and parses the document itself. */
+export async function loadDocument(source: Source, host: PageHost): Promise<Document> {
+  const { limits } = host.settings;
+  if (typeof source === 'string') {
+    enforceLimit(limits, 'documentBytes', source.length > limits.documentBytes / 3 ? Buffer.byteLength(source) : 0);
+    const text = source.replace(/^\uFEFF/, '');
+    return parse({ text, url: ROOT_URL, file: undefined }, text.startsWith('<?xml') && isSvgText(text), limits);
+  }
+  const resource = await decompress(await readSource(source, host), limits);
+  const { text, encoding } = decodeMarkup(resource);
+  host.loader.documentEncoding = encoding;
+  const syntax = declaredSyntax(resource);
+  refuseOtherFiles(resource, text, syntax !== undefined);
+  const file = source instanceof Uint8Array ? undefined : resource.name;
+  return parse({ text, url: resource.url, file }, syntax ? syntax === 'xml' : isSvgText(text), limits);
+}
+
+async function parse(markup: MarkupSource, isXml: boolean, limits: Limits): Promise<Document> {
+  return isXml ? (await import('../../engine/dom/xml.ts')).parseXml(markup, limits) : parseHtml(markup, limits);
+}
+
+async function readSource(source: Exclude<Source, string>, { loader, options, settings }: PageHost): Promise<Resource> {
+  const checkSize = (bytes: number): void => enforceLimit(settings.limits, 'documentBytes', bytes);
+  if (source instanceof Uint8Array) {
+    checkSize(source.length);
+    return { bytes: source, url: ROOT_URL, name: 'The input', contentType: undefined };
+  }
+  const name = fileOf(source);
+  if (name === undefined) {
+    if (source instanceof URL) return loader.read(source.href.split('#', 1)[0]!, 'documentBytes');
+    throw new SkewboxError('INVALID_SOURCE', 'The source must be a string of markup, a Uint8Array, { file } or a URL.');
+  }
+  const file = path.resolve(name);
+  const bytes = await readRegularFile(file, {
+    name,
+    root: options.root === undefined ? undefined : loader.root,
+    checkSize,
+  });
+  const url = ROOT_URL + path.relative(loader.root!, file).split(path.sep).map(encodeURIComponent).join('/');
+  return { bytes, url, name, contentType: undefined };
+}
+
+function startsWith(bytes: Uint8Array, signature: string): boolean {
+  return [...signature].every((character, index) => bytes[index] === character.charCodeAt(0));
+}
+
+/** Unpacks gzip, which is what `.svgz` files are. */
+export async function decompress(resource: Resource, limits: Limits): Promise<Resource> {
+  if (!startsWith(resource.bytes, GZIP)) return resource;
+  const { gunzipSync } = await import('node:zlib');
+  try {
+    return {
+      ...resource,
+      bytes: gunzipSync(resource.bytes, { maxOutputLength: Math.min(limits.documentBytes, 2 ** 31) }),
+    };
+  } catch (error) {
+    if (error instanceof RangeError) throw limitError(limits, 'documentBytes');
+    throw new SkewboxError('INVALID_SOURCE', `${resource.name} is not markup: it is a damaged gzip file.`);
+  }
+}
+
+function declaredSyntax({ contentType, url }: Resource): Document['syntax'] | undefined {
+  if (contentType !== undefined && /^[^;]*[/+]xml\b/i.test(contentType)) return 'xml';
+  if (contentType !== undefined && /^text\/html/i.test(contentType)) return 'html';
+  const extension = /\.(\w+)(\?.*)?$/.exec(url)?.[1]?.toLowerCase() ?? '';
+  if (['svg', 'svgz', 'xht', 'xhtml', 'xml'].includes(extension)) return 'xml';
+  return extension === 'html' || extension === 'htm' ? 'html' : undefined;
+}
+
+/** Whether the first element is an `<svg>` that declares its namespace, and the text ends with it. */
+function isSvgText(text: string): boolean {
+  const firstTag = /<[a-z][^<>]*>/i.exec(text.slice(0, 8192).replace(/<!--[^]*?-->/g, ''))?.[0] ?? '';
+  return (
+    /^<svg\s/.test(firstTag) && firstTag.includes('xmlns') && /(<\/svg\s*>|\/>|-->)$/.test(text.trimEnd().slice(-64))
+  );
+}
+
+function refuseOtherFiles({ bytes, name }: Resource, text: string, claimsToBeMarkup: boolean): void {
+  const start = text.slice(0, 1024);
+  const controls = [...start].filter(
+    (character) => character < '\t' || (character > '\r' && character < '\x1b'),
+  ).length;
+  let kind = SIGNATURES.find(([, signature]) => startsWith(bytes, signature))?.[0];
+  if (text.trim() === '') kind ??= 'empty';
+  if (controls > start.length / 50) kind ??= 'binary data';
+  if (!claimsToBeMarkup && !/<[a-z!?]/i.test(text)) kind ??= 'text without tags';
+  if (kind) throw new SkewboxError('INVALID_SOURCE', `${name} is not markup: it is ${kind}. Pass HTML, XHTML or SVG.`);
 }

@@ -1,4 +1,4 @@
-import type { Canvas } from '@napi-rs/canvas';
+import { createCanvas, type Canvas } from '@napi-rs/canvas';
 import type { Matrix } from '../../engine/geometry/matrix.ts';
 import type { Size } from '../../engine/geometry/rect.ts';
 import { shapeBounds } from '../../engine/geometry/shape.ts';
@@ -8,7 +8,7 @@ import { setStroke, styleOf } from './brushes.ts';
 import { drawGroup } from './groups.ts';
 import { drawImage } from './images.ts';
 import { traceShape } from './shapes.ts';
-import { createLimitedCanvas, type Painter, type Surface } from './surface.ts';
+import { checkCanvasSize, type Painter, type Surface } from './surface.ts';
 import { drawText } from './text.ts';
 
 /** The one painter of display lists. Every hard decision was made before it. */
@@ -30,7 +30,8 @@ export class SkiaPainter implements Painter {
   }
 
   createCanvas(size: Size): Canvas {
-    const canvas = createLimitedCanvas(size, this.host);
+    checkCanvasSize(size, this.host);
+    const canvas = createCanvas(Math.max(1, size.width), Math.max(1, size.height));
     this.canvases.push(canvas);
     return canvas;
   }

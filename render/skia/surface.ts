@@ -1,4 +1,4 @@
-import { createCanvas, type Canvas, type SKRSContext2D } from '@napi-rs/canvas';
+import type { Canvas, SKRSContext2D } from '@napi-rs/canvas';
 import { multiply, translation, type Matrix } from '../../engine/geometry/matrix.ts';
 import { mapRect } from '../../engine/geometry/projection.ts';
 import { intersection, rect, type Rect, type Size } from '../../engine/geometry/rect.ts';
@@ -27,10 +27,9 @@ export interface View {
   readonly clip?: Clip;
 }
 
-export function createLimitedCanvas({ width, height }: Size, { settings }: Host): Canvas {
+export function checkCanvasSize({ width, height }: Size, { settings }: Host): void {
   enforceLimit(settings.limits, 'pixelsPerSide', Math.max(width, height));
   enforceLimit(settings.limits, 'pixels', width * height);
-  return createCanvas(Math.max(1, width), Math.max(1, height));
 }
 
 /** A canvas that moves about in the trees of spaces and clips, with as few native calls as it can. */

@@ -1,11 +1,6 @@
 #!/usr/bin/env node
-import { writeFile } from 'node:fs/promises';
-import { Command } from 'commander';
-import { render } from '../../render/index.ts';
+// Skia reads every installed font when it loads, which would double the time to start. They are read on demand instead.
+process.env['DISABLE_SYSTEM_FONTS_LOAD'] ??= '1';
 
-const program = new Command('skewbox');
-program
-  .command('render <file>')
-  .requiredOption('-o, --output <file>')
-  .action(async (file: string, { output }: { output: string }) => writeFile(output, await render({ file })));
-await program.parseAsync();
+const { run } = await import('./program.ts');
+process.exitCode = await run(process.argv.slice(2));

@@ -1,0 +1,72 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { FORMATS, type LoadOptions, type OutputOptions } from '../../render/options.ts';
+
+export function toNumber(text: string): number {
+  const value = text.trim() === '' ? NaN : Number(text);
+  if (Number.isNaN(value)) throw new InvalidArgumentError('It must be a number.');
+  return value;
+}
+
+export function toPositiveInteger(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number from 1.');
+  return Number(text);
+}
+
+function numberOr<Word extends string>(word: Word): (text: string) => number | Word {
+  return (text) => (text === word ? word : toNumber(text));
+}
+
+function toList(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(',').filter(Boolean)];
+}
+
+function toLimits(text: string, earlier: Record<string, number> = {}): Record<string, number> {
+  const entries = toList(text).map((pair): [string, number] => {
+    const [name = '', value = ''] = pair.split('=');
+    return [name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()), toNumber(value)];
+  });
+  return { ...earlier, ...Object.fromEntries(entries) };
+}
+
+/** The flags are the library's options in kebab-case, so the parsed flags are the options. */
+const LOAD_FLAGS = {
+  width: () => new Option('--width <px>', 'viewport width (default: 800)').argParser(toNumber),
+  height: () => new Option('--height <px|auto>', 'viewport height (default: 600)').argParser(numberOr('auto')),
+  root: () => new Option('--root <folder>', 'the only folder that is read from'),
+  allowHosts: () =>
+    new Option('--allow-hosts <hosts>', 'hosts that may be fetched from, with commas between').argParser(toList),
+  fonts: () => new Option('--fonts <files>', 'more font files, with commas between').argParser(toList),
+  systemFonts: () => new Option('--no-system-fonts', "leave out the machine's fonts"),
+  time: () => new Option('--time <ms|end>', 'the moment to draw (default: end)').argParser(numberOr('end')),
+  hover: () => new Option('--hover <selector>', 'the element that is hovered from time 0'),
+  compat: () =>
+    new Option('--compat <whom>', 'whom to follow where they differ (default: spec)').choices(['spec', 'browser']),
+  scrollbars: () => new Option('--scrollbars <kind>', '(default: hidden)').choices(['hidden', 'classic']),
+  css: () => new Option('--css <rules>', "a style sheet to add after the page's own"),
+  colorScheme: () =>
+    new Option('--color-scheme <scheme>', 'what prefers-color-scheme matches').choices(['light', 'dark']),
+  limits: () => new Option('--limits <name=value,...>', 'other limits, such as timeMs=60000').argParser(toLimits),
+} satisfies Record<Exclude<keyof LoadOptions, 'signal' | 'onWarning'>, () => Option>;
+
+const OUTPUT_FLAGS = {
+  format: () => new Option('--format <format>', "(default: by the output's extension, or png)").choices(FORMATS),
+  scale: () => new Option('--scale <factor>', 'device pixels per CSS px (default: 1)').argParser(toNumber),
+  quality: () => new Option('--quality <0-100>', 'for jpeg, webp and avif').argParser(toNumber),
+  fullPage: () => new Option('--full-page', 'go on down to the end of what is painted'),
+  selector: () => new Option('--selector <selector>', "crop to one element's transformed bounds"),
+  background: () =>
+    new Option('--background <colour>', 'what lies under the page, such as transparent (default: white)'),
+} satisfies Record<keyof OutputOptions, () => Option>;
+
+function addFlags(command: Command, flags: Record<string, () => Option>, except: readonly string[]): Command {
+  for (const [name, create] of Object.entries(flags)) if (!except.includes(name)) command.addOption(create());
+  return command;
+}
+
+export function addLoadFlags(command: Command, except: readonly (keyof LoadOptions)[] = []): Command {
+  return addFlags(command, LOAD_FLAGS, except);
+}
+
+export function addOutputFlags(command: Command, except: readonly (keyof OutputOptions)[] = []): Command {
+  return addFlags(command, OUTPUT_FLAGS, except);
+}

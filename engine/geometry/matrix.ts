@@ -141,3 +141,8 @@ export function invert(m: Matrix): Matrix | undefined {
 export function flatten(m: Matrix): Matrix {
   return is2D(m) ? m : [m[0], m[1], 0, m[3], m[4], m[5], 0, m[7], 0, 0, 1, 0, m[12], m[13], 0, m[15]];
 }
+
+/** The same projection with m44 = 1. A plane that faces the viewer then shows as the plain scale that it is. */
+export function normalize(m: Matrix): Matrix {
+  return m[15] === 1 || !(m[15] > 0) ? m : matrixFrom((index) => m[index]! / m[15]);
+}

@@ -22,7 +22,7 @@ export function unclippedInkOf(
     mapRect(matrixOf(space), reach ? inflateRect(local, reach) : local);
   switch (drawing.kind) {
     case 'hit':
-      return undefined;
+      return mapped(shapeBounds(drawing.shape), 0);
     case 'fill':
       return mapped(shapeBounds(drawing.shape), BLUR_REACH * (drawing.blur ?? 0));
     case 'stroke':

@@ -1,11 +1,13 @@
-import { isInvertible } from '../geometry/matrix.ts';
+import { is2D, isInvertible } from '../geometry/matrix.ts';
 import { rectShape } from '../geometry/shape.ts';
 import { isFloating, isInlineLevel } from '../layout/box.ts';
+import { preserves3d } from './box-transform.ts';
 import { hasOutline, paintCanvasBackground, paintDecorations, paintOutline } from './box/decorations.ts';
 import { borderEdge } from './box/edges.ts';
 import { paintReplaced } from './box/replaced.ts';
 import type { DisplayList } from './display-list.ts';
 import { paintWithEffects } from './effects/box-effects.ts';
+import { isBackfaceHidden, recordPlanes, sortPlanes } from './planes.ts';
 import { Recorder } from './recorder.ts';
 import type { PaintContext, SceneBox, SceneNode } from './scene.ts';
 import { buildStackingTree, type Layer } from './stacking.ts';
@@ -34,17 +36,36 @@ class PaintOrder {
     this.context = context;
   }
 
-  paintLayer({ node, reason, layers }: Layer, outer: Recorder): void {
+  paintLayer(layer: Layer, outer: Recorder): void {
+    const { node, reason } = layer;
     // §10: under a matrix that is not invertible, neither the box nor its content is displayed.
     if (node.transform && !isInvertible(node.space.matrix)) return;
     if (!reason) return this.paintAtomically(node, outer);
-    paintWithEffects(node, outer.at(node.space, node.clip, node.element), this.context, (recorder) => {
-      this.paintBox(node, recorder); // 1, 2
-      for (const layer of layers) if (layer.zIndex < 0) this.paintLayer(layer, recorder); // 3
-      this.paintFlow(node, recorder); // 4 to 7
-      for (const layer of layers) if (layer.zIndex >= 0) this.paintLayer(layer, recorder); // 8, 9
-      this.paintOwnOutline(node, recorder); // 10
-    });
+
+    const recorder = outer.at(node.space, node.clip, node.element);
+    const paint = (target: Recorder): void =>
+      paintWithEffects(node, target, this.context, (inner) => this.paintStackingContext(layer, inner));
+    const hasOwnSpace = node.space !== outer.space;
+    if (hasOwnSpace && preserves3d(node.style)) this.paint3dContext(node, recorder, paint);
+    else if (isBackfaceHidden(node)) return;
+    else if (hasOwnSpace && (node.space.sharesDepth || !is2D(node.space.matrix))) {
+      const items = recorder.capture(paint);
+      recorder.around(items).draw({ kind: 'plane', items });
+    } else paint(recorder);
+  }
+
+  /** Level 2 §4.1.2. The outermost `preserve-3d` box sorts the planes of all that share its depth. */
+  private paint3dContext(node: SceneBox, recorder: Recorder, paint: (recorder: Recorder) => void): void {
+    const planes = recorder.capture((target) => recordPlanes(recorder.capture(paint), target, !isBackfaceHidden(node)));
+    recorder.append(node.space.sharesDepth ? planes : sortPlanes(planes, node.space, this.context.scene.host));
+  }
+
+  private paintStackingContext({ node, layers }: Layer, recorder: Recorder): void {
+    this.paintBox(node, recorder); // 1, 2
+    for (const layer of layers) if (layer.zIndex < 0) this.paintLayer(layer, recorder); // 3
+    this.paintFlow(node, recorder); // 4 to 7
+    for (const layer of layers) if (layer.zIndex >= 0) this.paintLayer(layer, recorder); // 8, 9
+    this.paintOwnOutline(node, recorder); // 10
   }
 
   /** "As if it created a new stacking context", but its layers belong to the real one. */

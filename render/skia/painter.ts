@@ -3,10 +3,12 @@ import type { Matrix } from '../../engine/geometry/matrix.ts';
 import type { Size } from '../../engine/geometry/rect.ts';
 import { shapeBounds } from '../../engine/geometry/shape.ts';
 import type { Host } from '../../engine/host/host.ts';
-import type { DisplayItem, DisplayList, Fill, Group, Stroke } from '../../engine/paint/display-list.ts';
+import type { DisplayItem, DisplayList, Fill, Group, Plane, Stroke } from '../../engine/paint/display-list.ts';
 import { setStroke, styleOf } from './brushes.ts';
 import { drawGroup } from './groups.ts';
 import { drawImage } from './images.ts';
+import { drawPlane } from './planes.ts';
+import type { Clip } from '../../engine/paint/spaces.ts';
 import { traceShape } from './shapes.ts';
 import { checkCanvasSize, type Painter, type Surface } from './surface.ts';
 import { drawText } from './text.ts';
@@ -20,13 +22,13 @@ export class SkiaPainter implements Painter {
     this.host = host;
   }
 
-  paint(items: DisplayList, surface: Surface): void {
+  paint(items: DisplayList, surface: Surface, outerClip?: Clip): void {
     for (const item of items) {
       this.host.checkDeadline();
       surface.setClip(item.clip);
       drawItem(item, surface);
     }
-    surface.setClip(undefined);
+    surface.setClip(outerClip);
   }
 
   createCanvas(size: Size): Canvas {
@@ -58,7 +60,7 @@ function drawItem(item: DisplayItem, surface: Surface): void {
     case 'group':
       return drawGroup(item as DisplayItem<Group>, surface);
     case 'plane':
-      return surface.painter.paint(drawing.items, surface);
+      return drawPlane(item as DisplayItem<Plane>, surface);
     case 'hit':
       return;
   }

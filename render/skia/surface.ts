@@ -1,5 +1,5 @@
 import type { Canvas, SKRSContext2D } from '@napi-rs/canvas';
-import { multiply, translation, type Matrix } from '../../engine/geometry/matrix.ts';
+import { multiply, normalize, translation, type Matrix } from '../../engine/geometry/matrix.ts';
 import { mapRect } from '../../engine/geometry/projection.ts';
 import { intersection, rect, type Rect, type Size } from '../../engine/geometry/rect.ts';
 import { shapeBounds } from '../../engine/geometry/shape.ts';
@@ -12,8 +12,8 @@ import { traceShape } from './shapes.ts';
 /** What all the surfaces of one picture share. */
 export interface Painter {
   readonly host: Host;
-  /** Draws a list. Groups, patterns and SVG images come back through here. */
-  paint(items: DisplayList, surface: Surface): void;
+  /** Draws a list. Groups, patterns and SVG images come back through here. `outerClip` is in force before and after. */
+  paint(items: DisplayList, surface: Surface, outerClip?: Clip): void;
   /** A transparent canvas, within the limits, that is freed with the picture. */
   createCanvas(size: Size): Canvas;
 }
@@ -72,7 +72,7 @@ export class Surface {
     let matrix = this.matrices.get(space);
     if (matrix) return matrix;
     matrix = space.parent
-      ? accumulate(this.matrixOf(space.parent), space.paintMatrix, space.sharesDepth)
+      ? normalize(accumulate(this.matrixOf(space.parent), space.paintMatrix, space.sharesDepth))
       : this.view.matrix;
     this.matrices.set(space, matrix);
     return matrix;

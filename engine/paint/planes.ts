@@ -1,0 +1,137 @@
+import { flatten, invert, multiply, type Matrix } from '../geometry/matrix.ts';
+import { polygonPath } from '../geometry/path.ts';
+import { clipPolygon } from '../geometry/projection.ts';
+import { corners, inflateRect, type Point } from '../geometry/rect.ts';
+import { pathShape } from '../geometry/shape.ts';
+import type { Host } from '../host/host.ts';
+import { preserves3d } from './box-transform.ts';
+import type { DisplayItem, DisplayList, Plane } from './display-list.ts';
+import { inkOf } from './ink.ts';
+import type { Recorder } from './recorder.ts';
+import type { SceneBox } from './scene.ts';
+import { matrixBetween, type Space } from './spaces.ts';
+
+/** Points that are closer to a plane than this, in px, lie in it. */
+const THICKNESS = 0.01;
+/** A piece is cut only where another plane cuts it. Its other edges lie this far outside its ink. */
+const PIECE_MARGIN = 64;
+
+/** Level 2 §10: whether we look at the back of a box that does not show its back. */
+export function isBackfaceHidden(node: SceneBox): boolean {
+  if (node.style.backfaceVisibility === 'visible') return false;
+  const hasOwnSpace = node.space !== node.containingBlock?.space;
+  if (!hasOwnSpace && !(node.parent && preserves3d(node.parent.style))) return false;
+  return facing(node.space.ctm) < 0;
+}
+
+/** Positive where the front of the plane z = 0 faces the viewer. */
+function facing(matrix: Matrix): number {
+  return invert(matrix)?.[10] ?? 0;
+}
+
+/**
+ * Splits what a `preserve-3d` box has recorded into planes: those of its descendants in the same 3D rendering context,
+ * and between them its own. Its own are left out where it turns a hidden back to the viewer.
+ */
+export function recordPlanes(items: DisplayList, recorder: Recorder, showsOwn: boolean): void {
+  let own: DisplayItem[] = [];
+  const endOwn = (): void => {
+    if (own.length > 0 && showsOwn) recorder.around(own).draw({ kind: 'plane', items: own });
+    own = [];
+  };
+  for (const item of items) {
+    if (item.drawing.kind === 'plane' && sharesDepthWith(item.space, recorder.space)) {
+      endOwn();
+      recorder.append([item]);
+    } else own.push(item);
+  }
+  endOwn();
+}
+
+function sharesDepthWith(space: Space, ancestor: Space): boolean {
+  return space.sharesDepth && (space.parent === ancestor || sharesDepthWith(space.parent!, ancestor));
+}
+
+/** A plane, or the part of it that is left after cuts. */
+interface Piece {
+  readonly item: DisplayItem<Plane>;
+  /** From the plane's space into the one that the 3D rendering context is flattened into, and back. */
+  readonly matrix: Matrix;
+  readonly inverse: Matrix;
+  readonly ink: readonly Point[];
+  readonly outline: readonly Point[];
+  readonly isCut: boolean;
+}
+
+/**
+ * Level 2 §4.1.3: the planes of a 3D rendering context, back to front. This is a binary space partition: one plane is
+ * picked, and the others are put behind it or before it, cut in two where they pass through. Those that lie in it keep
+ * their paint order.
+ */
+export function sortPlanes(planes: DisplayList, root: Space, host: Host): DisplayList {
+  const sorted: DisplayItem[] = [];
+  const pending = [
+    { pieces: planes.flatMap((item) => toPiece(item as DisplayItem<Plane>, root) ?? []), isSorted: false },
+  ];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    host.checkDeadline();
+    if (next.isSorted || next.pieces.length < 2) {
+      for (const piece of next.pieces) sorted.push(toItem(piece));
+      continue;
+    }
+    const { behind, within, before } = partition(next.pieces, next.pieces[next.pieces.length >> 1]!);
+    pending.push(
+      { pieces: before, isSorted: false },
+      { pieces: within, isSorted: true },
+      { pieces: behind, isSorted: false },
+    );
+  }
+  return sorted;
+}
+
+function toPiece(item: DisplayItem<Plane>, root: Space): Piece | undefined {
+  const matrix = matrixBetween(item.space, root.parent ?? root);
+  // A plane that is seen edge on covers nothing.
+  const inverse = invert(flatten(matrix)) && invert(matrix);
+  const ink = inkOf(item.drawing.items, (space) => flatten(matrixBetween(space, item.space)), item.clip);
+  return (
+    ink &&
+    inverse && {
+      item,
+      matrix,
+      inverse,
+      ink: corners(ink),
+      outline: corners(inflateRect(ink, PIECE_MARGIN)),
+      isCut: false,
+    }
+  );
+}
+
+function toItem({ item, outline, isCut }: Piece): DisplayItem {
+  return isCut ? { ...item, drawing: { ...item.drawing, portion: pathShape(polygonPath(outline)) } } : item;
+}
+
+function partition(pieces: readonly Piece[], divider: Piece): Record<'behind' | 'within' | 'before', Piece[]> {
+  const [behind, within, before]: [Piece[], Piece[], Piece[]] = [[], [], []];
+  const towardsViewer = Math.sign(divider.inverse[10]);
+  for (const piece of pieces) {
+    const relative = multiply(divider.inverse, piece.matrix);
+    const height = ({ x, y }: Point): number => towardsViewer * (relative[2] * x + relative[6] * y + relative[14]);
+    const heights = piece === divider ? [] : piece.ink.map(height);
+    const [isBehind, isBefore] = [heights.some((h) => h < -THICKNESS), heights.some((h) => h > THICKNESS)];
+    if (isBehind && isBefore) {
+      behind.push(cut(piece, (point) => -height(point)));
+      before.push(cut(piece, height));
+    } else (isBehind ? behind : isBefore ? before : within).push(piece);
+  }
+  return { behind, within, before };
+}
+
+function cut(piece: Piece, distance: (point: Point) => number): Piece {
+  return {
+    ...piece,
+    ink: clipPolygon(piece.ink, distance),
+    outline: clipPolygon(piece.outline, distance),
+    isCut: true,
+  };
+}

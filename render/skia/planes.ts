@@ -1,0 +1,125 @@
+import {
+  flatten,
+  IDENTITY,
+  invert,
+  multiply,
+  product,
+  scaling,
+  translation,
+  type Matrix,
+} from '../../engine/geometry/matrix.ts';
+import { polygonPath, pointsOf } from '../../engine/geometry/path.ts';
+import { clipPolygon, hasPerspective, mapPoint, mapPolygon } from '../../engine/geometry/projection.ts';
+import {
+  boundsOfPoints,
+  corners,
+  enclosingRect,
+  inflateRect,
+  intersection,
+  isEmpty,
+  type Point,
+  type Rect,
+} from '../../engine/geometry/rect.ts';
+import { pathShape, type Shape } from '../../engine/geometry/shape.ts';
+import type { DisplayItem, Plane } from '../../engine/paint/display-list.ts';
+import { inkOf } from '../../engine/paint/ink.ts';
+import { matrixBetween } from '../../engine/paint/spaces.ts';
+import { traceShape } from './shapes.ts';
+import { Surface } from './surface.ts';
+import { warp } from './warp.ts';
+
+/** A texture has at most this many pixels for each that its plane covers, and may always have the fewest. */
+const MOST_TEXELS_PER_PIXEL = 12;
+const FEWEST_TEXELS = 250_000;
+const LONGEST_TEXTURE_SIDE = 8192;
+
+/** Draws a plane. The canvas knows no perspective, so a foreshortened one is drawn flat and then warped. */
+export function drawPlane(item: DisplayItem<Plane>, surface: Surface): void {
+  const matrix = flatten(surface.matrixOf(item.space));
+  const { items, portion } = item.drawing;
+  const draw = hasPerspective(matrix)
+    ? (): void => drawWarped(item, matrix, surface)
+    : (): void => surface.painter.paint(items, surface, item.clip);
+  if (!portion) return draw();
+  surface.isolate(() => {
+    clipToPortion(portion, matrix, surface);
+    draw();
+  });
+}
+
+/** Without antialiasing, so that each pixel along a cut belongs to exactly one piece and no seam shows. */
+function clipToPortion(portion: Shape, matrix: Matrix, surface: Surface): void {
+  const { context } = surface;
+  const polygon = mapPolygon(matrix, portion.kind === 'path' ? pointsOf(portion.path) : []);
+  surface.setMatrix(IDENTITY);
+  context.antialias = 'none';
+  context.clip(traceShape(context, pathShape(polygonPath(clipToRect(polygon, inflateRect(surface.bounds, 1))))));
+  context.antialias = 'default';
+}
+
+function clipToRect(polygon: readonly Point[], { x, y, width, height }: Rect): Point[] {
+  const sides = [
+    (p: Point) => p.x - x,
+    (p: Point) => p.y - y,
+    (p: Point) => x + width - p.x,
+    (p: Point) => y + height - p.y,
+  ];
+  return sides.reduce(clipPolygon, [...polygon]);
+}
+
+function drawWarped({ drawing, space, clip }: DisplayItem<Plane>, matrix: Matrix, surface: Surface): void {
+  const inverse = invert(matrix);
+  const ink = inkOf(drawing.items, (each) => flatten(matrixBetween(each, space, 'paintMatrix')), clip);
+  if (!inverse || !ink) return;
+  const onScreen = clipToRect(mapPolygon(matrix, corners(ink)), inflateRect(surface.visibleBounds, 1));
+  const area = intersection(
+    enclosingRect(inflateRect(boundsOfPoints(onScreen), 1)),
+    enclosingRect(surface.visibleBounds),
+  );
+  if (onScreen.length < 3 || isEmpty(area)) return;
+
+  // Only what can be seen gets a texture, and a clear border around it gives the plane smooth edges.
+  const visible = onScreen.map((point) => mapPoint(inverse, point));
+  const source = boundsOfPoints(visible);
+  const density = textureDensity(matrix, visible, source, area);
+  const texels = inflateRect(
+    enclosingRect({
+      x: source.x * density.x,
+      y: source.y * density.y,
+      width: source.width * density.x,
+      height: source.height * density.y,
+    }),
+    1,
+  );
+  const toTexture = multiply(translation(-texels.x, -texels.y), scaling(density.x, density.y));
+  const texture = Surface.offscreen(texels, { matrix: toTexture, space, clip }, surface.painter);
+  surface.painter.paint(drawing.items, texture);
+
+  const layer = surface.layer(area, clip);
+  const image = layer.context.createImageData(area.width, area.height);
+  warp(
+    { data: texture.context.canvas.data(), width: texels.width, height: texels.height },
+    image,
+    product(toTexture, inverse, translation(area.x, area.y)),
+  );
+  layer.context.putImageData(image, 0, 0);
+  surface.setMatrix(IDENTITY);
+  surface.context.drawImage(layer.context.canvas, area.x, area.y);
+}
+
+/** Texels per local unit: enough for the corner that is magnified most, so that text stays sharp as it comes closer. */
+function textureDensity(matrix: Matrix, visible: readonly Point[], source: Rect, area: Rect): Point {
+  const STEP = 1e-3;
+  const along = (dx: number, dy: number): number =>
+    visible.reduce((most, point) => {
+      const [from, to] = [mapPoint(matrix, point), mapPoint(matrix, { x: point.x + dx, y: point.y + dy })];
+      return Math.max(most, Math.hypot(to.x - from.x, to.y - from.y) / STEP);
+    }, STEP);
+  // Glyphs are rasterized best when both axes have one scale, so the sharper axis lifts the other part of the way.
+  const [wantedX, wantedY] = [along(STEP, 0), along(0, STEP)];
+  const x = Math.min(Math.max(wantedX, wantedY / 2), LONGEST_TEXTURE_SIDE / source.width);
+  const y = Math.min(Math.max(wantedY, wantedX / 2), LONGEST_TEXTURE_SIDE / source.height);
+  const budget = Math.max(FEWEST_TEXELS, MOST_TEXELS_PER_PIXEL * area.width * area.height);
+  const reduction = Math.min(1, Math.sqrt(budget / (source.width * x * source.height * y)));
+  return { x: x * reduction, y: y * reduction };
+}

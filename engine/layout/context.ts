@@ -1,8 +1,10 @@
 import type { Document } from '../dom/nodes.ts';
+import { flowMode } from '../geometry/logical.ts';
 import type { Size } from '../geometry/rect.ts';
 import type { Host } from '../host/host.ts';
 import { blockContext } from './block/block.ts';
 import type { Box, BoxKind } from './box.ts';
+import { containedSize, isContained } from './containment.ts';
 import { flexContext } from './flex/flex.ts';
 import type { FormattingContext, IntrinsicSizes, LayoutContext } from './formatting-context.ts';
 import type { BoxFragment } from './fragment.ts';
@@ -27,6 +29,14 @@ function formattingContextOf(box: Box): FormattingContext {
   return FORMATTING_CONTEXTS[box.kind] ?? blockContext;
 }
 
+function measure(box: Box, blockSize: number | undefined, context: LayoutContext): IntrinsicSizes {
+  if (box.replaced || !isContained(box, 'inline-size')) return formattingContextOf(box).contentSizes(box, blockSize, context);
+  // Tracks and columns take room even with nothing in them.
+  const empty = formattingContextOf(box).contentSizes({ ...box, children: [] }, blockSize, context);
+  const size = containedSize(box, flowMode(box.style).isHorizontal);
+  return size > 0 ? { min: size, max: size } : empty;
+}
+
 interface Cache {
   readonly layouts: { space: ConstraintSpace; fragment: BoxFragment }[];
   readonly sizes: { blockSize: number | undefined; sizes: IntrinsicSizes }[];
@@ -46,9 +56,11 @@ export function createLayoutContext(host: Host, viewport: Size, documentMode: Do
     viewport,
     documentMode,
     layout(box, space) {
+      host.checkDeadline();
+      // A block that is part of its parent's formatting context is laid out once for each layout of that parent.
+      if (space.flow) return layoutBox(box, space, formattingContextOf(box), context);
       const { layouts } = cacheOf(box);
       for (const entry of layouts) if (isSameSpace(entry.space, space)) return entry.fragment;
-      host.checkDeadline();
       const fragment = layoutBox(box, space, formattingContextOf(box), context);
       layouts.push({ space, fragment });
       return fragment;
@@ -56,7 +68,7 @@ export function createLayoutContext(host: Host, viewport: Size, documentMode: Do
     contentSizes(box, blockSize) {
       const cache = cacheOf(box);
       for (const entry of cache.sizes) if (entry.blockSize === blockSize) return entry.sizes;
-      const sizes = formattingContextOf(box).contentSizes(box, blockSize, context);
+      const sizes = measure(box, blockSize, context);
       cache.sizes.push({ blockSize, sizes });
       return sizes;
     },

@@ -41,6 +41,8 @@ export interface Frame {
   readonly definiteBlockSize: number | undefined;
   readonly minBlockSize: number;
   readonly maxBlockSize: number;
+  /** The content's block size is one more limit. An automatic minimum gives way to `maxBlockSize`. */
+  readonly contentLimit?: 'min' | 'max' | 'automatic-min';
 }
 
 /** A child's border box, from the start corner of its parent's content box, before relative positioning. */

@@ -1,13 +1,21 @@
 import { blockSum, flowMode, inlineSum, toPhysicalEdges, toPhysicalRect, toPhysicalSize } from '../geometry/logical.ts';
 import { insetRect, rect, type Rect } from '../geometry/rect.ts';
+import { alignContent } from './block/align-content.ts';
 import type { Box } from './box.ts';
-import type { FormattingContext, LayoutContext } from './formatting-context.ts';
-import type { BoxFragment, Hoisted, Placed } from './fragment.ts';
-import { collectHoisted, placeChild } from './placement.ts';
-import { layoutAbsolute } from './positioned/absolute.ts';
+import { containedSize, isContained } from './containment.ts';
+import type { Content, FormattingContext, Frame, LayoutContext } from './formatting-context.ts';
+import type { BoxFragment } from './fragment.ts';
+import { placeChild } from './placement.ts';
 import { containingBlockReason } from './positioned/containing-block.ts';
+import { layoutOutOfFlow } from './positioned/hoisting.ts';
 import { resolveFrame, usedBlockSize } from './sizing.ts';
 import { spaceIn, type ConstraintSpace } from './space.ts';
+
+/** Size containment: the block size is settled without a look at the content. */
+function containFrame(box: Box, frame: Frame): Frame {
+  const blockSize = usedBlockSize(frame, containedSize(box, !frame.mode.isHorizontal));
+  return { ...frame, blockSize, contentLimit: undefined };
+}
 
 /** The steps that every box takes: size the frame, lay out the content, go physical, place out-of-flow boxes. */
 export function layoutBox(
@@ -18,42 +26,30 @@ export function layoutBox(
 ): BoxFragment {
   const mode = flowMode(box.style);
   const space = spaceIn(mode, parentSpace);
-  const frame = resolveFrame(box, space, context);
-  const content = inside.layout(box, frame, space, context);
+  const isSizeContained = isContained(box, 'size');
+  let frame = space.flow?.frame ?? resolveFrame(box, space, context);
+  if (isSizeContained) frame = containFrame(box, frame);
+  let content: Content = inside.layout(box, frame, space, context);
+  const blockSize = usedBlockSize(frame, content.blockSize);
+  if (box.kind === 'block' || box.kind === 'lines') content = alignContent(box, content, blockSize);
 
   const { inset } = frame;
-  const size = toPhysicalSize(
-    frame.inlineSize + inlineSum(inset),
-    usedBlockSize(frame, content.blockSize) + blockSum(inset),
-    mode,
-  );
+  const size = toPhysicalSize(frame.inlineSize + inlineSum(inset), blockSize + blockSum(inset), mode);
   const border = toPhysicalEdges(frame.border, mode);
   const children = content.children.map((child) => placeChild(child, frame, size));
 
-  const containingBlockOf = (descendant: Box): Rect => {
+  const containingBlockOf = (descendant: Box): Rect | undefined => {
+    if (!containingBlockReason(box, descendant.style.position)) return undefined;
     const area = content.containingBlockOf?.(descendant);
     if (!area) return insetRect(rect(0, 0, size.width, size.height), border);
-    const offsets = {
-      inlineOffset: area.inlineOffset + inset.inlineStart,
-      blockOffset: area.blockOffset + inset.blockStart,
-    };
-    return toPhysicalRect({ ...area, ...offsets }, mode, size);
+    const inlineOffset = area.inlineOffset + inset.inlineStart;
+    return toPhysicalRect({ ...area, inlineOffset, blockOffset: area.blockOffset + inset.blockStart }, mode, size);
   };
-  const positioned: Placed<BoxFragment>[] = [];
-  const hoisted: Hoisted[] = [];
-  const pending = collectHoisted(children);
-  for (const each of pending) {
-    const descendant = each.placeholder.box;
-    if (!containingBlockReason(box, descendant.style.position)) hoisted.push(each);
-    else {
-      positioned.push(layoutAbsolute(each, containingBlockOf(descendant), mode, context));
-      // An absolute box may hold fixed ones, which join the end of this very list.
-      collectHoisted(positioned.slice(-1), 0, 0, pending);
-    }
-  }
+  const { positioned, hoisted } = layoutOutOfFlow(children, mode, containingBlockOf, context);
 
+  const hasBaselines = !isContained(box, 'layout');
   const fromBorderEdge = (baseline: number | undefined): number | undefined =>
-    baseline === undefined ? undefined : baseline + inset.blockStart;
+    baseline === undefined || !hasBaselines ? undefined : baseline + inset.blockStart;
   return {
     kind: 'box',
     box,
@@ -65,7 +61,7 @@ export function layoutBox(
     children,
     positioned,
     hoisted,
-    autoBlockSize: content.blockSize + blockSum(inset),
+    autoBlockSize: (isSizeContained ? containedSize(box, !mode.isHorizontal) : content.blockSize) + blockSum(inset),
     firstBaseline: fromBorderEdge(content.firstBaseline),
     lastBaseline: fromBorderEdge(content.lastBaseline),
     flow: content.flow,

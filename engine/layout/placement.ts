@@ -2,7 +2,7 @@ import { blockSizeOf, inlineSizeOf, toPhysicalRect, type FlowMode } from '../geo
 import type { Point, Size } from '../geometry/rect.ts';
 import type { Box } from './box.ts';
 import type { Frame, LogicalChild } from './formatting-context.ts';
-import type { Fragment, Hoisted, Placed, Placeholder, StaticAlignment } from './fragment.ts';
+import type { Fragment, Placed, Placeholder, StaticAlignment } from './fragment.ts';
 import { relativeOffsetOf } from './positioned/relative.ts';
 
 export function place<F extends Fragment>(fragment: F, x: number, y: number, relativeOffset?: Point): Placed<F> {
@@ -37,23 +37,4 @@ export function createPlaceholder(
   blockAlignment: StaticAlignment = 'start',
 ): Placeholder {
   return { kind: 'placeholder', box, width, height, mode, inlineAlignment, blockAlignment };
-}
-
-/** The out-of-flow boxes among and below the children that have not met their containing block yet. */
-export function collectHoisted(
-  children: readonly Placed[],
-  dx: number = 0,
-  dy: number = 0,
-  found: Hoisted[] = [],
-): Hoisted[] {
-  for (const child of children) {
-    const { fragment } = child;
-    const [x, y] = [child.x + dx, child.y + dy];
-    if (fragment.kind === 'placeholder') found.push({ placeholder: fragment, x, y, inlineContainer: undefined });
-    else if (fragment.kind === 'line') collectHoisted(fragment.children, x, y, found);
-    else if (fragment.kind === 'box') {
-      for (const hoisted of fragment.hoisted) found.push({ ...hoisted, x: hoisted.x + x, y: hoisted.y + y });
-    }
-  }
-  return found;
 }

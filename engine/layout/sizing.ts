@@ -1,11 +1,25 @@
-import { blockSum, flowMode, inlineSizeOf, inlineSum, toLogicalEdges, type FlowMode } from '../geometry/logical.ts';
-import { addEdges } from '../geometry/rect.ts';
+import {
+  blockSum,
+  flowMode,
+  inlineSizeOf,
+  inlineSum,
+  toLogicalEdges,
+  type FlowMode,
+  type LogicalEdges,
+  type LogicalSize,
+} from '../geometry/logical.ts';
+import { addEdges, NO_EDGES, type Edges } from '../geometry/rect.ts';
 import { clamp } from '../geometry/scalar.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
-import type { Box } from './box.ts';
-import { borderOf, marginOf, paddingOf, toLayoutUnit, usedLength } from './edges.ts';
+import { isFitContent } from '../style/properties/box.ts';
+import { isScrollContainer, type Box } from './box.ts';
+import { borderOf, marginOf, paddingOf, usedLength } from './edges.ts';
 import type { Frame, IntrinsicSizes, LayoutContext } from './formatting-context.ts';
-import { spaceIn, type ConstraintSpace } from './space.ts';
+import { ratioOf, transferLimits, type Limits, type Ratio } from './ratio.ts';
+import { DEFAULT_OBJECT_SIZE, naturalSizeOf, replacedSize } from './replaced/replaced.ts';
+import { type ConstraintSpace } from './space.ts';
+
+export { preferredRatio } from './ratio.ts';
 
 export type SizeValue = ComputedStyle['width'] | ComputedStyle['maxWidth'];
 
@@ -32,74 +46,203 @@ export function definiteSize(
   return Math.max(0, usedLength(value, basis ?? 0) - (style.boxSizing === 'border-box' ? inset : 0));
 }
 
-/** The preferred aspect ratio, as inline size over block size. */
-export function preferredRatio({ style, replaced }: Box, mode: FlowMode): number | undefined {
-  const { auto, ratio } = style.aspectRatio;
-  const physical = (auto ? replaced?.naturalSize.ratio : undefined) ?? ratio;
-  return physical && (mode.isHorizontal ? physical : 1 / physical);
+function isContentBased(value: SizeValue): boolean {
+  return value === 'min-content' || value === 'max-content' || value === 'fit-content' || isFitContent(value);
+}
+
+const NO_LOGICAL_EDGES: LogicalEdges = { inlineStart: 0, inlineEnd: 0, blockStart: 0, blockEnd: 0 };
+
+function logical(edges: Edges, mode: FlowMode): LogicalEdges {
+  return edges === NO_EDGES ? NO_LOGICAL_EDGES : toLogicalEdges(edges, mode);
+}
+
+/** Resolves the sizing properties of one box in one space. Sizes are those of the content box, in the box's own axes. */
+class Sizer {
+  readonly mode: FlowMode;
+  readonly margin: LogicalEdges;
+  readonly inset: LogicalEdges;
+  private readonly border: LogicalEdges;
+  private readonly padding: LogicalEdges;
+  private readonly box: Box;
+  private readonly space: ConstraintSpace;
+  private readonly context: LayoutContext;
+  private readonly inline: AxisStyle;
+  private readonly block: AxisStyle;
+  private readonly ratio: Ratio | undefined;
+  private readonly blockLimits: Limits;
+  /** The block size, where it depends on neither the content nor the ratio. */
+  private readonly givenBlockSize: number | undefined;
+
+  constructor(box: Box, space: ConstraintSpace, context: LayoutContext) {
+    const { style } = box;
+    const mode = flowMode(style);
+    const border = borderOf(style);
+    const padding = paddingOf(style, space.percentEdges);
+    this.box = box;
+    this.space = space;
+    this.context = context;
+    this.mode = mode;
+    this.margin = logical(marginOf(style, space.percentEdges), mode);
+    this.border = logical(border, mode);
+    this.padding = logical(padding, mode);
+    this.inset = border === NO_EDGES ? this.padding : logical(addEdges(border, padding), mode);
+    this.inline = axisStyle(style, mode.isHorizontal);
+    this.block = axisStyle(style, !mode.isHorizontal);
+    this.ratio = ratioOf(box, mode, this.inset);
+    const min = this.resolveBlock(this.block.min) ?? 0;
+    this.blockLimits = { min, max: Math.max(min, this.resolveBlock(this.block.max) ?? Infinity) };
+    this.givenBlockSize = this.resolveGivenBlockSize();
+  }
+
+  frame(): Frame {
+    const { box, space, block, ratio } = this;
+    const available = space.availableInline;
+    let inlineSize: number;
+    let blockSize = this.givenBlockSize;
+    let { min, max } = this.blockLimits;
+    let contentLimit: Frame['contentLimit'];
+
+    if (box.replaced) ({ inlineSize, blockSize } = this.replacedSize(available, space.percentInline));
+    else {
+      inlineSize = this.inlineSize(available ?? inlineSizeOf(this.context.viewport, this.mode));
+      if (space.fixedBlock === undefined) {
+        if (isContentBased(block.min)) contentLimit = 'min';
+        else if (isContentBased(block.max)) contentLimit = 'max';
+      }
+      if (ratio && blockSize === undefined) {
+        blockSize = clamp(ratio.toBlock(inlineSize), min, max);
+        if (block.min === 'auto' && !isScrollContainer(box)) contentLimit ??= 'automatic-min';
+      }
+    }
+    if (space.fixedBlock !== undefined) [min, max] = [Math.min(min, blockSize!), Math.max(max, blockSize!)];
+    return {
+      mode: this.mode,
+      margin: this.margin,
+      border: this.border,
+      padding: this.padding,
+      inset: this.inset,
+      inlineSize,
+      blockSize,
+      definiteBlockSize: space.isFixedBlockIndefinite ? undefined : blockSize,
+      minBlockSize: min,
+      maxBlockSize: max,
+      contentLimit,
+    };
+  }
+
+  /** The inline size under a min-content and under a max-content constraint. */
+  intrinsicSizes(): IntrinsicSizes {
+    if (!this.box.replaced) return { min: this.inlineSize(0), max: this.inlineSize(Infinity) };
+    // CSS Sizing §5.2.2: a replaced box with a percentage size can be compressed to nothing.
+    const { percentInline } = this.space;
+    const max = this.replacedSize(undefined, percentInline).inlineSize;
+    return { min: Math.min(max, this.replacedSize(undefined, percentInline ?? 0).inlineSize), max };
+  }
+
+  private resolveBlock(value: SizeValue): number | undefined {
+    const { space, inset } = this;
+    if (value === 'stretch' && space.availableBlock !== undefined) {
+      return Math.max(0, space.availableBlock - blockSum(this.margin) - blockSum(inset));
+    }
+    return isFitContent(value) ? undefined : definiteSize(value, space.percentBlock, this.box.style, blockSum(inset));
+  }
+
+  private resolveGivenBlockSize(): number | undefined {
+    const { space, block, blockLimits } = this;
+    if (space.fixedBlock !== undefined) return Math.max(0, space.fixedBlock - blockSum(this.inset));
+    const followsRatio = this.ratio && (space.stretchInline || this.inline.size !== 'auto');
+    const size = this.resolveBlock(block.size === 'auto' && space.stretchBlock && !followsRatio ? 'stretch' : block.size);
+    return size === undefined ? undefined : clamp(size, blockLimits.min, blockLimits.max);
+  }
+
+  private contentSizes(): IntrinsicSizes {
+    const { box, ratio, givenBlockSize, blockLimits } = this;
+    if (!ratio) return this.context.contentSizes(box, givenBlockSize);
+    if (givenBlockSize !== undefined) {
+      const size = ratio.toInline(givenBlockSize);
+      return { min: size, max: size };
+    }
+    const { min, max } = this.context.contentSizes(box, undefined);
+    const limits = transferLimits(blockLimits, ratio);
+    return { min: clamp(min, limits.min, limits.max), max: clamp(max, limits.min, limits.max) };
+  }
+
+  /** `room` is what the content box could fill. An infinite one stands for a max-content constraint. */
+  private resolveInline(value: SizeValue, room: number, basis: number | undefined): number | undefined {
+    if (!isContentBased(value)) {
+      if (value !== 'stretch') return definiteSize(value, basis, this.box.style, inlineSum(this.inset));
+      return this.space.availableInline === undefined ? undefined : room;
+    }
+    const { min, max } = this.contentSizes();
+    if (value === 'min-content' || value === 'max-content') return value === 'min-content' ? min : max;
+    return clamp(definiteSize(value, basis, this.box.style, inlineSum(this.inset)) ?? room, min, max);
+  }
+
+  private roomIn(available: number): number {
+    return Math.max(0, available - inlineSum(this.margin) - inlineSum(this.inset));
+  }
+
+  private inlineSize(available: number): number {
+    const { box, space, inline, ratio, givenBlockSize } = this;
+    if (space.fixedInline !== undefined) return Math.max(0, space.fixedInline - inlineSum(this.inset));
+    const room = this.roomIn(available);
+    const basis = space.percentInline;
+    const max = this.resolveInline(inline.max, room, basis) ?? Infinity;
+    let min = this.resolveInline(inline.min, room, basis ?? 0) ?? 0;
+    let size = this.resolveInline(inline.size, room, basis);
+
+    const followsRatio =
+      ratio !== undefined && givenBlockSize !== undefined && (size === undefined || isContentBased(inline.size));
+    if (size === undefined) {
+      const stretches = space.stretchInline && space.availableInline !== undefined && !followsRatio;
+      size = stretches ? room : this.resolveInline('fit-content', room, basis)!;
+      if (ratio && stretches) {
+        const limits = transferLimits(this.blockLimits, ratio);
+        size = clamp(size, limits.min, limits.max);
+      }
+    }
+    // CSS Sizing 4 §4.3: a size that comes from the ratio still holds the content.
+    if (followsRatio && inline.min === 'auto' && !isScrollContainer(box)) {
+      min = Math.min(max, this.context.contentSizes(box, givenBlockSize).min);
+    }
+    return clamp(size, min, max);
+  }
+
+  private replacedSize(available: number | undefined, basis: number | undefined): LogicalSize {
+    const { box, space, inline, block, ratio } = this;
+    const natural = naturalSizeOf(box, this.mode, ratio);
+    const room = this.roomIn(available ?? Infinity);
+    const resolve = (value: SizeValue): number | undefined => this.resolveInline(value, room, basis);
+    const min = this.resolveInline(inline.min, room, basis ?? 0) ?? 0;
+    const inlineLimits = { min, max: Math.max(min, resolve(inline.max) ?? Infinity) };
+    let inlineSize = resolve(inline.size === 'auto' && space.stretchInline ? 'stretch' : inline.size);
+    if (inlineSize !== undefined) inlineSize = clamp(inlineSize, inlineLimits.min, inlineLimits.max);
+    if (space.fixedInline !== undefined) inlineSize = Math.max(0, space.fixedInline - inlineSum(this.inset));
+
+    let { blockLimits, givenBlockSize: blockSize } = this;
+    if (isContentBased(block.min) || isContentBased(block.max)) {
+      const content = ratio && inlineSize !== undefined ? ratio.toBlock(inlineSize) : (natural?.blockSize ?? 0);
+      const least = isContentBased(block.min) ? content : blockLimits.min;
+      blockLimits = { min: least, max: Math.max(least, isContentBased(block.max) ? content : blockLimits.max) };
+      if (blockSize !== undefined && space.fixedBlock === undefined) blockSize = clamp(blockSize, least, blockLimits.max);
+    }
+    const fill = available !== undefined ? room : typeof inline.size === 'object' ? DEFAULT_OBJECT_SIZE.width : 0;
+    return replacedSize({ inlineSize, blockSize, inlineLimits, blockLimits, natural, ratio, fill });
+  }
 }
 
 /** CSS Sizing §3: the box's edges and its size, as far as they do not depend on laying out its content. */
 export function resolveFrame(box: Box, space: ConstraintSpace, context: LayoutContext): Frame {
-  const { style } = box;
-  const mode = flowMode(style);
-  const [physicalBorder, physicalPadding] = [borderOf(style), paddingOf(style, space.percentEdges)];
-  const margin = toLogicalEdges(marginOf(style, space.percentEdges), mode);
-  const inset = toLogicalEdges(addEdges(physicalBorder, physicalPadding), mode);
-  const ratio = preferredRatio(box, mode);
-
-  const block = axisStyle(style, !mode.isHorizontal);
-  const resolveBlock = (value: SizeValue): number | undefined =>
-    definiteSize(value, space.percentBlock, style, blockSum(inset));
-  const minBlockSize = resolveBlock(block.min) ?? 0;
-  const maxBlockSize = resolveBlock(block.max) ?? Infinity;
-  let blockSize = resolveBlock(block.size);
-  if (block.size === 'auto' && space.stretchBlock && space.availableBlock !== undefined) {
-    blockSize = space.availableBlock - blockSum(margin) - blockSum(inset);
-  }
-  blockSize &&= clamp(blockSize, minBlockSize, maxBlockSize);
-  if (blockSize === 0) blockSize = minBlockSize;
-  if (space.fixedBlock !== undefined) blockSize = Math.max(0, space.fixedBlock - blockSum(inset));
-
-  const inline = axisStyle(style, mode.isHorizontal);
-  const room = (space.availableInline ?? inlineSizeOf(context.viewport, mode)) - inlineSum(margin) - inlineSum(inset);
-  const resolveInline = (value: SizeValue): number | undefined => {
-    if (value === 'stretch') return Math.max(0, room);
-    if (value !== 'min-content' && value !== 'max-content' && value !== 'fit-content') {
-      return definiteSize(value, space.percentInline, style, inlineSum(inset));
-    }
-    if (ratio && blockSize !== undefined) return toLayoutUnit(blockSize * ratio);
-    const { min, max } = context.contentSizes(box, blockSize);
-    return value === 'min-content' ? min : value === 'max-content' ? max : clamp(room, min, max);
-  };
-  const stretches = space.stretchInline && !(ratio && blockSize !== undefined);
-  const inlineSize =
-    space.fixedInline === undefined
-      ? clamp(
-          resolveInline(inline.size) ?? resolveInline(stretches ? 'stretch' : 'fit-content')!,
-          resolveInline(inline.min) ?? 0,
-          resolveInline(inline.max) ?? Infinity,
-        )
-      : Math.max(0, space.fixedInline - inlineSum(inset));
-  if (ratio) blockSize ??= clamp(toLayoutUnit(inlineSize / ratio), minBlockSize, maxBlockSize);
-
-  return {
-    mode,
-    margin,
-    border: toLogicalEdges(physicalBorder, mode),
-    padding: toLogicalEdges(physicalPadding, mode),
-    inset,
-    inlineSize,
-    blockSize,
-    definiteBlockSize: space.isFixedBlockIndefinite ? undefined : blockSize,
-    minBlockSize,
-    maxBlockSize,
-  };
+  return new Sizer(box, space, context).frame();
 }
 
 /** The block size of the content box, once the content's own is known. */
 export function usedBlockSize(frame: Frame, contentBlockSize: number): number {
-  return frame.blockSize ?? clamp(contentBlockSize, frame.minBlockSize, frame.maxBlockSize);
+  const { minBlockSize, maxBlockSize, contentLimit } = frame;
+  const size = frame.blockSize ?? clamp(contentBlockSize, minBlockSize, maxBlockSize);
+  if (contentLimit === undefined) return size;
+  if (contentLimit === 'max') return clamp(size, minBlockSize, contentBlockSize);
+  return Math.max(size, contentLimit === 'min' ? contentBlockSize : Math.min(contentBlockSize, maxBlockSize));
 }
 
 /**
@@ -107,15 +250,13 @@ export function usedBlockSize(frame: Frame, contentBlockSize: number): number {
  * `space`, which should have no inline size.
  */
 export function contributions(box: Box, space: ConstraintSpace, context: LayoutContext): IntrinsicSizes {
-  const mode = flowMode(box.style);
-  const margins = inlineSum(toLogicalEdges(marginOf(box.style, space.percentEdges), space.mode));
-  if (mode.isHorizontal !== space.mode.isHorizontal) {
-    const size = inlineSizeOf(context.layout(box, space), space.mode) + margins;
+  if (flowMode(box.style).isHorizontal !== space.mode.isHorizontal) {
+    const fragment = context.layout(box, space);
+    const size = inlineSizeOf(fragment, space.mode) + inlineSum(toLogicalEdges(fragment.margin, space.mode));
     return { min: size, max: size };
   }
-  const within = (availableInline: number): number => {
-    const frame = resolveFrame(box, { ...spaceIn(mode, space), availableInline, stretchInline: false }, context);
-    return frame.inlineSize + inlineSum(frame.inset) + margins;
-  };
-  return { min: within(0), max: within(Infinity) };
+  const sizer = new Sizer(box, space, context);
+  const { min, max } = sizer.intrinsicSizes();
+  const outside = inlineSum(sizer.inset) + inlineSum(sizer.margin);
+  return { min: min + outside, max: max + outside };
 }

@@ -57,7 +57,7 @@ export function createSpace(
 export function childSpace(box: Box, frame: Frame, space: ConstraintSpace, context: LayoutContext): ConstraintSpace {
   const inner = createSpace(frame.mode, frame.inlineSize, frame.definiteBlockSize);
   if (frame.definiteBlockSize !== undefined) return inner;
-  if (!box.element && box.style.display === 'block' && space.flow) {
+  if (!box.element && box.style.display === 'block') {
     return { ...inner, availableBlock: space.availableBlock, percentBlock: space.percentBlock };
   }
   const isSkipped = context.documentMode === 'quirks' && box.style.display !== 'table-cell';
@@ -72,6 +72,7 @@ export function spaceIn(mode: FlowMode, space: ConstraintSpace): ConstraintSpace
     percentBlock: space.percentInline,
     percentEdges: space.percentEdges,
     stretchInline: space.stretchBlock,
+    stretchBlock: space.stretchInline,
     fixedInline: space.fixedBlock,
     fixedBlock: space.fixedInline,
   });

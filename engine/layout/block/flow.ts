@@ -24,8 +24,18 @@ export interface FlowInput {
   /** The line-left and block-start edges of its content box, in the formatting context. */
   readonly lineLeft: number;
   readonly blockOffset: number;
-  /** The descendant whose margin floats keep from collapsing with this block's start. */
-  readonly separated: Box | undefined;
+  /** Set where margins of its children adjoin its start. */
+  readonly leading: Leading | undefined;
+}
+
+/** How far the margins that adjoin a block's start reach. */
+export interface Leading {
+  /** The child at which they end. Margins collapse through all those before it. */
+  readonly child: Box | undefined;
+  /** Floats push that child down, so its own margin is not one of them. */
+  readonly isSeparated: boolean;
+  /** The same for that child. */
+  readonly inner: Leading | undefined;
 }
 
 /** What it hands back. */

@@ -1,12 +1,98 @@
-import type { FlowMode } from '../../geometry/logical.ts';
-import type { Rect } from '../../geometry/rect.ts';
-import { usedLength } from '../edges.ts';
+import { flowMode, OPPOSITE, type FlowMode } from '../../geometry/logical.ts';
+import type { Rect, Side } from '../../geometry/rect.ts';
+import { clamp } from '../../geometry/scalar.ts';
+import type { Alignment } from '../../style/properties/alignment.ts';
+import { computedMargins, toLayoutUnit, usedLength } from '../edges.ts';
 import type { LayoutContext } from '../formatting-context.ts';
 import type { BoxFragment, Hoisted, Placed } from '../fragment.ts';
 import { place } from '../placement.ts';
+import { ALIGNMENT_FRACTIONS, isStartSide, selfAlignmentEdge } from '../self-alignment.ts';
 import { createSpace } from '../space.ts';
 
-/** CSS Positioned Layout §4: sizes and places a box in its containing block. */
+/** The inset-modified containing block (CSS Positioned Layout §4.1) along a physical axis, from its top or left. */
+interface Axis {
+  readonly near: 'left' | 'top';
+  /** Of the containing block itself. */
+  readonly length: number;
+  readonly offset: number;
+  readonly size: number;
+  /** How much of the free space goes before the box. */
+  readonly fraction: number;
+  /** Set where neither inset is `auto`. */
+  readonly alignment: Alignment | undefined;
+}
+
+/** A fraction measured from the start of an axis of `mode`, measured from its top or left instead. */
+function fromNear(fraction: number, near: Side, mode: FlowMode): number {
+  return isStartSide(near, mode) ? fraction : 1 - fraction;
+}
+
+function isInlineAxis(near: Side, mode: FlowMode): boolean {
+  return (near === 'left') === mode.isHorizontal;
+}
+
+/** With both insets `auto`, the box grows away from its static position as far as the containing block goes. */
+function staticAxis(near: Axis['near'], hoisted: Hoisted, block: Rect): Axis {
+  const { placeholder } = hoisted;
+  const { mode } = placeholder;
+  const edge = isInlineAxis(near, mode) ? placeholder.inlineAlignment : placeholder.blockAlignment;
+  const fraction = fromNear(ALIGNMENT_FRACTIONS[edge], near, mode);
+  const length = near === 'left' ? block.width : block.height;
+  const point = toLayoutUnit(
+    near === 'left' ? hoisted.x - block.x + fraction * placeholder.width : hoisted.y - block.y + fraction * placeholder.height,
+  );
+  const size = fraction === 0 ? length - point : fraction === 1 ? point : 2 * Math.min(point, length - point);
+  return { near, length, offset: point - fraction * size, size, fraction, alignment: undefined };
+}
+
+function resolveAxis(near: Axis['near'], hoisted: Hoisted, block: Rect, mode: FlowMode): Axis {
+  const { style } = hoisted.placeholder.box;
+  const before = style[near];
+  const after = style[OPPOSITE[near]];
+  if (before === 'auto' && after === 'auto') return staticAxis(near, hoisted, block);
+  const length = near === 'left' ? block.width : block.height;
+  const offset = before === 'auto' ? 0 : usedLength(before, length);
+  const size = length - offset - (after === 'auto' ? 0 : usedLength(after, length));
+  if (before === 'auto' || after === 'auto') {
+    return { near, length, offset, size, fraction: before === 'auto' ? 1 : 0, alignment: undefined };
+  }
+  const isInline = isInlineAxis(near, mode);
+  const alignment = isInline ? style.justifySelf : style.alignSelf;
+  const edge = selfAlignmentEdge(alignment.keyword, isInline ? mode.inlineStart : mode.blockStart, mode, flowMode(style));
+  // Where the insets cross, the one at the end gives way.
+  const shift = size < 0 && !isStartSide(near, mode) ? size : 0;
+  const fraction = fromNear(ALIGNMENT_FRACTIONS[edge], near, mode);
+  return { near, length, offset: offset + shift, size: Math.max(0, size), fraction, alignment };
+}
+
+function isNormal({ keyword }: Alignment): boolean {
+  return keyword === 'auto' || keyword === 'normal';
+}
+
+/** §4.2 and §4.3: the offset of the border box, from auto margins or else from alignment. */
+function offsetAlong(axis: Axis, fragment: BoxFragment, mode: FlowMode): number {
+  const { near, offset, alignment } = axis;
+  const far = OPPOSITE[near];
+  const { margin } = fragment;
+  const outerSize = (near === 'left' ? fragment.width : fragment.height) + margin[near] + margin[far];
+  const free = axis.size - outerSize;
+  const at = (fraction: number): number => offset + toLayoutUnit(free * fraction);
+  if (!alignment) return at(axis.fraction) + margin[near];
+
+  const start = fromNear(0, near, mode);
+  const margins = computedMargins(fragment.box.style);
+  if (margins[near] === 'auto' && margins[far] === 'auto') return at(free < 0 && isInlineAxis(near, mode) ? start : 0.5);
+  if (margins[near] === 'auto' || margins[far] === 'auto') return at(margins[near] === 'auto' ? 1 : 0) + margin[near];
+  if (free >= 0 || alignment.modifier === 'unsafe' || isNormal(alignment)) return at(axis.fraction) + margin[near];
+  if (alignment.modifier === 'safe') return at(start) + margin[near];
+
+  // CSS Box Alignment §4.4.1.2: by default, a box that overflows is kept inside the containing block if it can be.
+  const low = Math.min(0, offset);
+  const high = Math.max(axis.length, offset + axis.size) - outerSize;
+  return (high < low && start === 1 ? high : clamp(at(axis.fraction), low, high)) + margin[near];
+}
+
+/** CSS Positioned Layout §4: sizes and places a box in its containing block, whose flow mode is `mode`. */
 export function layoutAbsolute(
   hoisted: Hoisted,
   block: Rect,
@@ -14,24 +100,20 @@ export function layoutAbsolute(
   context: LayoutContext,
 ): Placed<BoxFragment> {
   const { box } = hoisted.placeholder;
-  const { style } = box;
-  const [left, right] = [style.left, style.right].map((v) => (v === 'auto' ? undefined : usedLength(v, block.width)));
-  const [top, bottom] = [style.top, style.bottom].map((v) => (v === 'auto' ? undefined : usedLength(v, block.height)));
-  const space = createSpace(mode, block.width, block.height, {
-    availableInline: block.width - (left ?? 0) - (right ?? 0),
-    availableBlock: block.height - (top ?? 0) - (bottom ?? 0),
-    stretchInline: left !== undefined && right !== undefined,
-    stretchBlock: top !== undefined && bottom !== undefined,
+  const x = resolveAxis('left', hoisted, block, mode);
+  const y = resolveAxis('top', hoisted, block, mode);
+  const own = flowMode(box.style);
+  const [inlineAxis, blockAxis] = own.isHorizontal ? [x, y] : [y, x];
+  const stretches = ({ alignment }: Axis): boolean =>
+    alignment !== undefined &&
+    (alignment.keyword === 'stretch' || (isNormal(alignment) && box.kind !== 'replaced' && box.kind !== 'table'));
+  const space = createSpace(own, inlineAxis.length, blockAxis.length, {
+    availableInline: Math.max(0, inlineAxis.size),
+    availableBlock: Math.max(0, blockAxis.size),
+    percentEdges: mode.isHorizontal ? block.width : block.height,
+    stretchInline: stretches(inlineAxis),
+    stretchBlock: stretches(blockAxis),
   });
   const fragment = context.layout(box, space);
-  const { margin, width, height } = fragment;
-  const x =
-    left === undefined && right !== undefined
-      ? block.x + block.width - right - margin.right - width
-      : margin.left + (left === undefined ? hoisted.x : block.x + left);
-  const y =
-    top === undefined && bottom !== undefined
-      ? block.y + block.height - bottom - margin.bottom - height
-      : margin.top + (top === undefined ? hoisted.y : block.y + top);
-  return place(fragment, x, y);
+  return place(fragment, block.x + offsetAlong(x, fragment, mode), block.y + offsetAlong(y, fragment, mode));
 }

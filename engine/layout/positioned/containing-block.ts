@@ -2,9 +2,10 @@ import type { ComputedStyle } from '../../style/computed-style.ts';
 import { hasFilter } from '../../style/effects.ts';
 import { hasTransform } from '../../transform/matrix.ts';
 import { isTransformable, type Box } from '../box.ts';
+import { isContained } from '../containment.ts';
 
 export type TransformReason = 'transform' | 'perspective' | 'preserve-3d' | 'will-change';
-export type ContainingBlockReason = TransformReason | 'filter' | 'position';
+export type ContainingBlockReason = TransformReason | 'filter' | 'contain' | 'position';
 
 const TRANSFORM_FEATURES = new Set([
   'transform',
@@ -38,6 +39,7 @@ export function containingBlockReason(
   if (!isRoot && hasFilter(style)) return 'filter';
   if (!isRoot && (style.willChange.includes('filter') || style.willChange.includes('backdrop-filter')))
     return 'will-change';
+  if (isContained(box, 'layout') || isContained(box, 'paint')) return 'contain';
   if (position === 'fixed') return undefined;
   if (style.position !== 'static') return 'position';
   return style.willChange.includes('position') ? 'will-change' : undefined;

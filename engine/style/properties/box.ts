@@ -1,24 +1,131 @@
 import { NON_NEGATIVE, parseNumber } from '../../syntax/numeric.ts';
-import { serializeNumber } from '../../syntax/length.ts';
+import { serializeLength, serializeNumber, type LengthPercentage, type PendingCalculation } from '../../syntax/length.ts';
+import { parseAll } from '../../syntax/stream.ts';
 import { inherited, property, type PropertyModule, type ValueType } from '../property.ts';
-import { integer, keywords, lengthPercentage } from '../values/basic.ts';
+import { integer, keywords, length, lengthPercentage } from '../values/basic.ts';
 import { orKeywords } from '../values/combinators.ts';
 import { oneOrTwo, sides } from '../values/shorthands.ts';
 
+const nonNegative = lengthPercentage(NON_NEGATIVE);
+const offset = orKeywords(lengthPercentage(), 'auto');
+const overflow = withSynonyms(keywords('visible', 'hidden', 'clip', 'scroll', 'auto'), { overlay: 'auto' });
+
+/** The type, with older names for some of its keywords. */
+function withSynonyms<T>(type: ValueType<T>, synonyms: Record<string, NoInfer<T>>): ValueType<T> {
+  const names = Object.keys(synonyms);
+  return {
+    ...type,
+    parse(stream) {
+      const name = stream.keyword(...names);
+      return name ? () => synonyms[name]! : type.parse(stream);
+    },
+  };
+}
+
 // prettier-ignore
-const display = keywords(
+const displayKeyword = withSynonyms(keywords(
   'none', 'contents', 'inline', 'block', 'inline-block', 'flow-root', 'list-item',
   'flex', 'inline-flex', '-webkit-box', '-webkit-inline-box', 'grid', 'inline-grid',
   'table', 'inline-table', 'table-row-group', 'table-header-group', 'table-footer-group', 'table-row',
   'table-cell', 'table-column-group', 'table-column', 'table-caption',
+), { '-webkit-flex': 'flex', '-webkit-inline-flex': 'inline-flex' });
+
+const DISPLAY_PAIRS = {
+  block: { flow: 'block', 'flow-root': 'flow-root', flex: 'flex', grid: 'grid', table: 'table' },
+  inline: { flow: 'inline', 'flow-root': 'inline-block', flex: 'inline-flex', grid: 'inline-grid', table: 'inline-table' },
+} as const;
+
+/** CSS Display §2: an outer and an inner type, in either order, compute to the single keyword that means the same. */
+const display: typeof displayKeyword = {
+  ...displayKeyword,
+  parse(stream) {
+    const value = stream.attempt(() => {
+      const leading = stream.keyword('block', 'inline');
+      const inner = stream.keyword('flow', 'flow-root', 'flex', 'grid', 'table');
+      const outer = leading ?? stream.keyword('block', 'inline') ?? 'block';
+      if (outer === 'block' && (inner ?? 'flow') === 'flow' && stream.keyword('list-item')) return 'list-item';
+      return inner && DISPLAY_PAIRS[outer][inner];
+    });
+    return value ? () => value : displayKeyword.parse(stream);
+  },
+};
+
+/** `fit-content(limit)`. Where content sizes play no part, it reads as its limit. */
+export interface FitContent extends PendingCalculation {
+  readonly isFitContent: true;
+}
+
+export function isFitContent(value: LengthPercentage | string): value is FitContent {
+  return typeof value === 'object' && 'isFitContent' in value;
+}
+
+const lengthOrFitContent: ValueType<LengthPercentage> = {
+  ...nonNegative,
+  parse(stream) {
+    const call = stream.function('fit-content');
+    if (!call) return nonNegative.parse(stream);
+    const limit = parseAll(call.children, nonNegative.parse);
+    return limit && ((context): FitContent => ({ operator: 'sum', operands: [limit(context)], isFitContent: true }));
+  },
+  serialize: (value) =>
+    isFitContent(value) ? `fit-content(${serializeLength(value.operands[0]!)})` : serializeLength(value),
+  interpolate: (from, to, progress, context) =>
+    isFitContent(from) || isFitContent(to) ? undefined : nonNegative.interpolate!(from, to, progress, context),
+};
+
+const INTRINSIC = ['min-content', 'max-content', 'fit-content', 'stretch'] as const;
+const PREFIXED_SIZES = {
+  '-webkit-min-content': 'min-content',
+  '-webkit-max-content': 'max-content',
+  '-webkit-fit-content': 'fit-content',
+  '-webkit-fill-available': 'stretch',
+  '-moz-min-content': 'min-content',
+  '-moz-max-content': 'max-content',
+  '-moz-fit-content': 'fit-content',
+  '-moz-available': 'stretch',
+} as const;
+export const boxSize = withSynonyms(orKeywords(lengthOrFitContent, 'auto', ...INTRINSIC), PREFIXED_SIZES);
+const maxSize = withSynonyms(orKeywords(lengthOrFitContent, 'none', ...INTRINSIC), PREFIXED_SIZES);
+
+const CONTAINMENTS = ['size', 'inline-size', 'layout', 'style', 'paint'] as const;
+export type Containment = (typeof CONTAINMENTS)[number];
+const CONTAINMENT_SETS: Record<string, readonly Containment[]> = {
+  none: [],
+  strict: ['size', 'layout', 'style', 'paint'],
+  content: ['layout', 'style', 'paint'],
+};
+
+const contain: ValueType<readonly Containment[]> = withSynonyms(
+  {
+    parse(stream) {
+      const given = stream.repeat(() => stream.keyword(...CONTAINMENTS));
+      const kinds: readonly Containment[] = CONTAINMENTS.filter((kind) => given.includes(kind));
+      return kinds.length > 0 && kinds.length === given.length ? () => kinds : undefined;
+    },
+    serialize: (kinds: readonly Containment[]) =>
+      Object.keys(CONTAINMENT_SETS).find((name) => CONTAINMENT_SETS[name]!.join() === kinds.join()) ?? kinds.join(' '),
+  },
+  CONTAINMENT_SETS,
 );
 
-const nonNegative = lengthPercentage(NON_NEGATIVE);
-const INTRINSIC = ['min-content', 'max-content', 'fit-content', 'stretch'] as const;
-export const boxSize = orKeywords(nonNegative, 'auto', ...INTRINSIC);
-const maxSize = orKeywords(nonNegative, 'none', ...INTRINSIC);
-const offset = orKeywords(lengthPercentage(), 'auto');
-const overflow = keywords('visible', 'hidden', 'clip', 'scroll', 'auto');
+/** `auto` asks for a size remembered from an earlier layout, and there is none. */
+const lengthOrNone = orKeywords(length(NON_NEGATIVE), 'none');
+const containedSize: typeof lengthOrNone = {
+  ...lengthOrNone,
+  parse(stream) {
+    stream.keyword('auto');
+    return lengthOrNone.parse(stream);
+  },
+};
+
+const writingMode = withSynonyms(keywords('horizontal-tb', 'vertical-rl', 'vertical-lr', 'sideways-rl', 'sideways-lr'), {
+  lr: 'horizontal-tb',
+  'lr-tb': 'horizontal-tb',
+  rl: 'horizontal-tb',
+  'rl-tb': 'horizontal-tb',
+  tb: 'vertical-rl',
+  'tb-rl': 'vertical-rl',
+});
 
 export interface AspectRatio {
   /** Whether a natural ratio comes first. */
@@ -41,7 +148,7 @@ const aspectRatio: ValueType<AspectRatio> = {
   serialize: ({ auto, ratio }) => `${auto ? 'auto' : ''} ${ratio ? `${serializeNumber(ratio)} / 1` : ''}`.trim(),
 };
 
-/** CSS Display, Box Model, Sizing, Positioned Layout, Overflow and Writing Modes. */
+/** CSS Display, Box Model, Sizing, Positioned Layout, Overflow, Containment and Writing Modes. */
 export const box = {
   longhands: {
     display: property(display, 'inline'),
@@ -72,16 +179,18 @@ export const box = {
     overflowX: property(overflow, 'visible'),
     overflowY: property(overflow, 'visible'),
     direction: inherited(keywords('ltr', 'rtl'), 'ltr'),
-    writingMode: inherited(
-      keywords('horizontal-tb', 'vertical-rl', 'vertical-lr', 'sideways-rl', 'sideways-lr'),
-      'horizontal-tb',
-    ),
+    writingMode: inherited(writingMode, 'horizontal-tb'),
+    contain: property(contain, []),
+    containIntrinsicWidth: property(containedSize, 'none'),
+    containIntrinsicHeight: property(containedSize, 'none'),
+    contentVisibility: property(keywords('visible', 'auto', 'hidden'), 'visible'),
   },
   shorthands: {
     margin: sides('margin-*', offset),
     padding: sides('padding-*', nonNegative),
     inset: sides('*', offset),
     overflow: oneOrTwo('overflow-x', 'overflow-y', overflow),
+    'contain-intrinsic-size': oneOrTwo('contain-intrinsic-width', 'contain-intrinsic-height', containedSize),
   },
-  aliases: { '-webkit-box-sizing': 'box-sizing' },
+  aliases: { '-webkit-box-sizing': 'box-sizing', '-webkit-writing-mode': 'writing-mode' },
 } satisfies PropertyModule;

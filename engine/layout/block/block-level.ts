@@ -1,0 +1,119 @@
+import { blockSizeOf, flowMode, inlineSizeOf, inlineSum, toLogicalEdges, type FlowMode, type LogicalEdges } from '../../geometry/logical.ts';
+import { clamp } from '../../geometry/scalar.ts';
+import type { Alignment } from '../../style/properties/alignment.ts';
+import type { Box } from '../box.ts';
+import { computedMargins, marginOf, toLayoutUnit } from '../edges.ts';
+import type { Frame, LayoutContext, LogicalChild } from '../formatting-context.ts';
+import type { BoxFragment } from '../fragment.ts';
+import { ALIGNMENT_FRACTIONS, selfAlignmentEdge } from '../self-alignment.ts';
+import type { ConstraintSpace } from '../space.ts';
+import type { FloatArea } from './flow.ts';
+import { fillsInlineSize } from './participation.ts';
+
+/** A block container, as its block-level children see it. */
+export interface Container {
+  readonly box: Box;
+  readonly frame: Frame;
+  /** The space of its content box. */
+  readonly inner: ConstraintSpace;
+  readonly floats: FloatArea;
+}
+
+function justifySelfOf({ style, element }: Box, parent: Box): Alignment | undefined {
+  const alignment = style.justifySelf.keyword === 'auto' ? parent.style.justifyItems : style.justifySelf;
+  return element && alignment.keyword !== 'normal' && alignment.keyword !== 'stretch' ? alignment : undefined;
+}
+
+/** The space for one in-flow child of a block container. */
+export function blockLevelSpace(box: Box, parent: Box, inner: ConstraintSpace): ConstraintSpace {
+  const isParallel = flowMode(box.style).isHorizontal === inner.mode.isHorizontal;
+  return { ...inner, stretchInline: isParallel && fillsInlineSize(box) && !justifySelfOf(box, parent) };
+}
+
+/** HTML §15.2: `<center>` and the `align` attribute move blocks as well as text. */
+function legacyFraction(parent: Box, { direction }: FlowMode): number {
+  const align: string = parent.style.textAlign;
+  if (align === '-webkit-center') return 0.5;
+  return align === (direction === 'ltr' ? '-webkit-right' : '-webkit-left') ? 1 : 0;
+}
+
+/** CSS 2 §10.3.3: how much of the free space goes before the box. */
+function alignmentOffset(box: Box, parent: Box, mode: FlowMode, free: number): number {
+  if (free === 0) return 0;
+  const margins = toLogicalEdges(computedMargins(box.style), mode);
+  const safe = Math.max(0, free);
+  if (margins.inlineStart === 'auto') return margins.inlineEnd === 'auto' ? toLayoutUnit(safe / 2) : safe;
+  if (margins.inlineEnd === 'auto') return 0;
+  const alignment = justifySelfOf(box, parent);
+  if (!alignment) return toLayoutUnit(safe * legacyFraction(parent, mode));
+  const edge = selfAlignmentEdge(alignment.keyword, mode.inlineStart, mode, flowMode(box.style));
+  return toLayoutUnit((alignment.modifier === 'safe' ? safe : free) * ALIGNMENT_FRACTIONS[edge]);
+}
+
+/** From the inline-start edge of the parent's content box to the border box of a block that ignores floats. */
+export function inlineOffsetOf(box: Box, frame: Frame, parent: Box, { mode, inlineSize }: Frame): number {
+  const { margin } = frame;
+  const free = inlineSize - frame.inlineSize - inlineSum(frame.inset) - inlineSum(margin);
+  return (frame.mode === mode ? margin.inlineStart : margin.inlineEnd) + alignmentOffset(box, parent, mode, free);
+}
+
+/** From the line-left edge of the parent's content box to that of the block's. */
+export function lineLeftOf(box: Box, frame: Frame, parent: Box, parentFrame: Frame): number {
+  const { inset } = frame;
+  const start = inlineOffsetOf(box, frame, parent, parentFrame);
+  const isLtr = parentFrame.mode.direction === 'ltr';
+  const left = isLtr ? start : parentFrame.inlineSize - start - frame.inlineSize - inlineSum(inset);
+  return left + (frame.mode.direction === 'ltr' ? inset.inlineStart : inset.inlineEnd);
+}
+
+/** CSS Writing Modes §7.3: an orthogonal flow has the viewport to fill, unless its parent limits it further. */
+function rootSpace(box: Box, { box: parent, frame, inner }: Container, { viewport }: LayoutContext): ConstraintSpace {
+  const space = blockLevelSpace(box, parent, inner);
+  if (flowMode(box.style).isHorizontal === frame.mode.isHorizontal || space.availableBlock !== undefined) return space;
+  const limit = clamp(Infinity, frame.minBlockSize, frame.maxBlockSize);
+  return { ...space, availableBlock: Math.min(limit, blockSizeOf(viewport, frame.mode)) };
+}
+
+/** Where the border box may lie beside floats. Its margins may run under them. */
+function slotAt({ frame, floats }: Container, margin: LogicalEdges, blockOffset: number, blockSize: number): Slot {
+  const room = floats.roomAt(blockOffset, blockSize);
+  const start = room.inlineOffset > 0 ? Math.max(room.inlineOffset, margin.inlineStart) : margin.inlineStart;
+  const afterEnd = frame.inlineSize - room.inlineOffset - room.inlineSize;
+  const end = room.isNarrowed && afterEnd > 0 ? Math.max(afterEnd, margin.inlineEnd) : margin.inlineEnd;
+  const limit = afterEnd > 0 || margin.inlineEnd >= 0 ? frame.inlineSize - Math.max(0, afterEnd) : frame.inlineSize - end;
+  return { start, size: frame.inlineSize - start - end, limit: room.isNarrowed ? limit : Infinity };
+}
+
+interface Slot {
+  readonly start: number;
+  readonly size: number;
+  /** The border box does not fit if it ends past this. */
+  readonly limit: number;
+}
+
+/** CSS 2 §9.5: a formatting root must not overlap floats. It is narrowed to fit beside them, or else moved down. */
+export function placeFormattingRoot(
+  box: Box,
+  highestOffset: number,
+  container: Container,
+  context: LayoutContext,
+): LogicalChild & { readonly fragment: BoxFragment } {
+  const { mode } = container.frame;
+  const space = rootSpace(box, container, context);
+  const margin = toLogicalEdges(marginOf(box.style, space.percentEdges), mode);
+  for (let blockOffset = highestOffset; ; blockOffset = container.floats.nextOffset(blockOffset)!) {
+    context.host.checkDeadline();
+    let slot = slotAt(container, margin, blockOffset, 0);
+    for (;;) {
+      const fragment = context.layout(box, { ...space, availableInline: Math.max(0, slot.size) + inlineSum(margin) });
+      const size = inlineSizeOf(fragment, mode);
+      if (slot.start + size > slot.limit) break;
+      const whole = slotAt(container, margin, blockOffset, blockSizeOf(fragment, mode));
+      if (whole.size >= slot.size && whole.limit >= slot.limit) {
+        const inlineOffset = slot.start + alignmentOffset(box, container.box, mode, slot.size - size);
+        return { fragment, inlineOffset, blockOffset };
+      }
+      slot = whole;
+    }
+  }
+}

@@ -1,0 +1,50 @@
+import { flowMode, type FlowMode } from '../../geometry/logical.ts';
+import type { ComputedStyle } from '../../style/computed-style.ts';
+import type { LengthPercentage } from '../../syntax/length.ts';
+import { isInFlow, isScrollContainer, type Box, type BoxNode } from '../box.ts';
+import { isContained } from '../containment.ts';
+import { isCollapsibleSpace } from '../tree/white-space.ts';
+
+/** Whether an in-flow block-level box keeps its margins and floats to itself (CSS Display §2.2). */
+export function isFormattingRoot(box: Box, parentMode: FlowMode): boolean {
+  const { kind, style, element } = box;
+  return (
+    (kind !== 'block' && kind !== 'lines') ||
+    (style.display !== 'block' && style.display !== 'list-item') ||
+    isScrollContainer(box) ||
+    style.writingMode !== parentMode.writingMode ||
+    style.alignContent.keyword !== 'normal' ||
+    isContained(box, 'layout') ||
+    isContained(box, 'paint') ||
+    (element !== undefined && !box.pseudo && (!element.parent || WIDGETS.has(element.name)))
+  );
+}
+
+const WIDGETS = new Set(['button', 'input', 'select', 'textarea', 'fieldset', 'legend']);
+
+/** Whether an `auto` inline size fills the containing block. That of a replaced box, a table or a control does not. */
+export function fillsInlineSize(box: Box): boolean {
+  const { kind, element } = box;
+  if (kind === 'replaced' || kind === 'table') return false;
+  return !element || box.pseudo !== undefined || !WIDGETS.has(element.name) || element.name === 'fieldset' || element.name === 'legend';
+}
+
+function isZero(value: LengthPercentage | 'auto'): boolean {
+  return value === 0 || value === 'auto' || (typeof value === 'object' && 'px' in value && !value.px && !value.percent);
+}
+
+function hasEdge(style: ComputedStyle, side: 'inlineStart' | 'inlineEnd'): boolean {
+  const name = ({ top: 'Top', right: 'Right', bottom: 'Bottom', left: 'Left' } as const)[flowMode(style)[side]];
+  return !isZero(style[`margin${name}`]) || !isZero(style[`padding${name}`]) || style[`border${name}Width`] > 0;
+}
+
+/** CSS 2 §9.4.2: a line box that holds no such thing is treated as not existing. */
+export function makesLineBox(node: BoxNode): boolean {
+  if (node.kind === 'text') return !isCollapsibleSpace(node);
+  if (node.kind !== 'inline') return isInFlow(node);
+  return (
+    node.children.some(makesLineBox) ||
+    (node.piece?.isFirst !== false && hasEdge(node.style, 'inlineStart')) ||
+    (node.piece?.isLast !== false && hasEdge(node.style, 'inlineEnd'))
+  );
+}

@@ -3,14 +3,15 @@ import { rect, type Size } from '../geometry/rect.ts';
 import type { Host } from '../host/host.ts';
 import { anonymousStyle, INITIAL_STYLE, type ComputedStyle } from '../style/computed-style.ts';
 import type { Styles } from '../style/styles.ts';
-import { createBox } from './box.ts';
 import { createLayoutContext } from './context.ts';
 import type { LayoutContext } from './formatting-context.ts';
 import type { BoxFragment } from './fragment.ts';
-import { collectHoisted } from './placement.ts';
-import { layoutAbsolute } from './positioned/absolute.ts';
+import { place } from './placement.ts';
+import { layoutOutOfFlow } from './positioned/hoisting.ts';
 import { createSpace } from './space.ts';
 import { buildBoxTree } from './tree/build.ts';
+import { createBlockContainer } from './tree/containers.ts';
+import { propagateToViewport } from './tree/viewport.ts';
 
 /** The result of the layout stage. */
 export interface Layout {
@@ -23,18 +24,14 @@ export interface Layout {
 
 export function layoutDocument(styles: Styles, viewport: Size, host: Host): Layout {
   const { document } = styles;
-  const { writingMode, direction, overflowX, overflowY } = styles.of(document.root);
-  const style = anonymousStyle(INITIAL_STYLE, { display: 'flow-root', writingMode, direction, ...viewport });
-  const box = createBox({ kind: 'block', style, children: buildBoxTree(document.root, styles, host) });
+  const { overflow, flow, usedStyles } = propagateToViewport(styles);
+  const { width, height } = viewport;
+  const style = anonymousStyle(INITIAL_STYLE, { display: 'flow-root', ...flow, width, height });
+  const box = createBlockContainer({ style }, buildBoxTree(document.root, styles, host, usedStyles));
 
   const mode = flowMode(style);
   const context = createLayoutContext(host, viewport, document.mode);
   const inFlow = context.layout(box, createSpace(mode, undefined, undefined));
-  const pending = [...inFlow.hoisted];
-  const positioned = [];
-  for (const each of pending) {
-    positioned.push(layoutAbsolute(each, rect(0, 0, viewport.width, viewport.height), mode, context));
-    collectHoisted(positioned.slice(-1), 0, 0, pending);
-  }
-  return { root: { ...inFlow, positioned, hoisted: [] }, overflow: { overflowX, overflowY }, context };
+  const outOfFlow = layoutOutOfFlow([place(inFlow, 0, 0)], mode, () => rect(0, 0, width, height), context);
+  return { root: { ...inFlow, ...outOfFlow }, overflow, context };
 }

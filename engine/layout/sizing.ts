@@ -15,6 +15,7 @@ import { isFitContent } from '../style/properties/box.ts';
 import { isScrollContainer, type Box } from './box.ts';
 import { borderOf, marginOf, paddingOf, usedLength } from './edges.ts';
 import type { Frame, IntrinsicSizes, LayoutContext } from './formatting-context.ts';
+import { fillsViewport } from './quirks.ts';
 import { ratioOf, transferLimits, type Limits, type Ratio } from './ratio.ts';
 import { DEFAULT_OBJECT_SIZE, naturalSizeOf, replacedSize } from './replaced/replaced.ts';
 import { type ConstraintSpace } from './space.ts';
@@ -108,6 +109,9 @@ class Sizer {
       if (space.fixedBlock === undefined) {
         if (isContentBased(block.min)) contentLimit = 'min';
         else if (isContentBased(block.max)) contentLimit = 'max';
+      }
+      if (block.size === 'auto' && fillsViewport(box, this.context)) {
+        min = clamp((space.percentBlock ?? 0) - blockSum(this.margin) - blockSum(this.inset), min, max);
       }
       if (ratio && blockSize === undefined) {
         blockSize = clamp(ratio.toBlock(inlineSize), min, max);

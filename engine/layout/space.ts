@@ -2,6 +2,7 @@ import type { FlowMode } from '../geometry/logical.ts';
 import type { FlowInput } from './block/flow.ts';
 import type { Box } from './box.ts';
 import type { Frame, LayoutContext } from './formatting-context.ts';
+import { fillsViewport, passesPercentages } from './quirks.ts';
 
 /** All that a parent tells a child. The parent speaks in its own axes, those of `mode`. */
 export interface ConstraintSpace {
@@ -60,8 +61,8 @@ export function childSpace(box: Box, frame: Frame, space: ConstraintSpace, conte
   if (!box.element && box.style.display === 'block') {
     return { ...inner, availableBlock: space.availableBlock, percentBlock: space.percentBlock };
   }
-  const isSkipped = context.documentMode === 'quirks' && box.style.display !== 'table-cell';
-  return isSkipped ? { ...inner, percentBlock: space.percentBlock } : inner;
+  if (!passesPercentages(box, context)) return inner;
+  return { ...inner, percentBlock: fillsViewport(box, context) ? frame.minBlockSize : space.percentBlock };
 }
 
 /** The same constraints in the axes of `mode`. This is the one place that knows about orthogonal flows. */

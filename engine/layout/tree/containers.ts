@@ -1,5 +1,6 @@
 import { anonymousStyle, type ComputedStyle, type Display } from '../../style/computed-style.ts';
 import { createBox, isInFlow, isInlineLevel, type Box, type BoxKind, type BoxNode } from '../box.ts';
+import { isCollapsibleSpace, isWhiteSpace } from './white-space.ts';
 
 /** Whom a box is made for. */
 export type BoxOwner = Pick<Box, 'style'> & Partial<Pick<Box, 'element' | 'pseudo'>>;
@@ -7,48 +8,66 @@ export type BoxOwner = Pick<Box, 'style'> & Partial<Pick<Box, 'element' | 'pseud
 const ITEM_CONTAINERS: Partial<Record<Display, BoxKind>> = {
   flex: 'flex',
   'inline-flex': 'flex',
+  '-webkit-box': 'flex',
+  '-webkit-inline-box': 'flex',
   grid: 'grid',
   'inline-grid': 'grid',
 };
 
-export function isCollapsibleSpace(node: BoxNode): boolean {
-  return node.kind === 'text' && /^[ \t\n\r]*$/.test(node.text);
+const anonymousBlockStyles = new WeakMap<ComputedStyle, ComputedStyle>();
+
+export function anonymousBlockStyle(parent: ComputedStyle): ComputedStyle {
+  let style = anonymousBlockStyles.get(parent);
+  if (!style) anonymousBlockStyles.set(parent, (style = anonymousStyle(parent, { display: 'block' })));
+  return style;
+}
+
+export function isInFlowBlock(node: BoxNode): boolean {
+  return node.kind !== 'text' && node.kind !== 'line-break' && !isInlineLevel(node) && isInFlow(node);
 }
 
 /** The box for an element, with the anonymous boxes that its children need. */
 export function createContainer(owner: BoxOwner, children: readonly BoxNode[]): Box {
   const { style } = owner;
   const kind = ITEM_CONTAINERS[style.display];
-  if (kind) return createBox({ ...owner, kind, children: wrapRuns(children, style, (node) => node.kind === 'text') });
+  if (kind) return createBox({ ...owner, kind, children: wrapItems(children, style) });
   if (style.display === 'inline') return createBox({ ...owner, kind: 'inline', children });
   return createBlockContainer(owner, children);
 }
 
 /** CSS 2 §9.2.1: a block container holds only block-level boxes, or only inline-level ones. */
 export function createBlockContainer(owner: BoxOwner, children: readonly BoxNode[]): Box {
-  const hasBlocks = children.some((child) => isInFlow(child) && !isInlineLevel(child));
-  if (!hasBlocks && children.some((child) => isInlineLevel(child) && !isCollapsibleSpace(child))) {
-    return createBox({ ...owner, kind: 'lines', children });
-  }
-  return createBox({ ...owner, kind: 'block', children: wrapRuns(children, owner.style, isInlineLevel) });
+  if (!children.some(isInFlowBlock) && children.some(needsLine)) return createBox({ ...owner, kind: 'lines', children });
+  return createBox({ ...owner, kind: 'block', children: wrapRuns(children, owner.style, isInFlowBlock, needsLine) });
 }
 
-/** Puts each run of nodes that need it into an anonymous block. */
+function needsLine(node: BoxNode): boolean {
+  return node.kind === 'text' ? !isCollapsibleSpace(node) : isInFlow(node);
+}
+
+/** CSS Flexbox §4: each run of text is one item, unless it is all white space. */
+function wrapItems(children: readonly BoxNode[], parent: ComputedStyle): BoxNode[] {
+  const isItem = (node: BoxNode): boolean => node.kind !== 'line-break' && !isInlineLevel(node);
+  return wrapRuns(children, parent, isItem, (node) => !isWhiteSpace(node));
+}
+
+/** Puts the runs between boxes that stand alone into anonymous blocks. A run with no content leaves only its boxes. */
 function wrapRuns(
   children: readonly BoxNode[],
   parent: ComputedStyle,
-  needsWrapper: (node: BoxNode) => boolean,
+  standsAlone: (node: BoxNode) => boolean,
+  isContent: (node: BoxNode) => boolean,
 ): BoxNode[] {
   const boxes: BoxNode[] = [];
-  let run: BoxNode[] = [];
+  const run: BoxNode[] = [];
   const endRun = (): void => {
-    if (!run.every(isCollapsibleSpace)) {
-      boxes.push(createBox({ kind: 'lines', style: anonymousStyle(parent, { display: 'block' }), children: run }));
-    }
-    run = [];
+    if (run.some(isContent)) {
+      boxes.push(createBox({ kind: 'lines', style: anonymousBlockStyle(parent), children: run.slice() }));
+    } else for (const node of run) if (node.kind !== 'text') boxes.push(node);
+    run.length = 0;
   };
   for (const child of children) {
-    if (needsWrapper(child)) run.push(child);
+    if (!standsAlone(child)) run.push(child);
     else {
       endRun();
       boxes.push(child);

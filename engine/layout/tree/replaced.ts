@@ -1,5 +1,6 @@
 import { isHtml, isSvg, resolveUrl, type Element } from '../../dom/nodes.ts';
 import type { Host } from '../../host/host.ts';
+import type { ComputedStyle } from '../../style/computed-style.ts';
 import type { Styles } from '../../style/styles.ts';
 import { naturalSizeOfSvg } from '../../svg/natural-size.ts';
 import { createBox, type Box, type ReplacedContent } from '../box.ts';
@@ -15,9 +16,9 @@ export function imageUrlOf(element: Element, styles: Styles): string | undefined
   return reference ? resolveUrl(reference.trim(), styles.document.baseUrl) : undefined;
 }
 
-export function replacedBox(element: Element, styles: Styles, host: Host): Box | undefined {
+export function replacedBox(element: Element, style: ComputedStyle, styles: Styles, host: Host): Box | undefined {
   const replaced = replacedContent(element, styles, host);
-  return replaced && createBox({ kind: 'replaced', style: styles.of(element), element, children: [], replaced });
+  return replaced && createBox({ kind: 'replaced', style, element, children: [], replaced });
 }
 
 function replacedContent(element: Element, styles: Styles, host: Host): ReplacedContent | undefined {

@@ -13,5 +13,7 @@ export function fillsViewport(box: Box, context: LayoutContext): boolean {
 /** Quirks §3.5: a percentage block size looks past a block container whose own is `auto`. */
 export function passesPercentages(box: Box, context: LayoutContext): boolean {
   const { display, position } = box.style;
-  return context.documentMode === 'quirks' && display !== 'table-cell' && position !== 'absolute' && position !== 'fixed';
+  return (
+    context.documentMode === 'quirks' && display !== 'table-cell' && position !== 'absolute' && position !== 'fixed'
+  );
 }

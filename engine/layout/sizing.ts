@@ -155,7 +155,9 @@ class Sizer {
     const { space, block, blockLimits } = this;
     if (space.fixedBlock !== undefined) return Math.max(0, space.fixedBlock - blockSum(this.inset));
     const followsRatio = this.ratio && (space.stretchInline || this.inline.size !== 'auto');
-    const size = this.resolveBlock(block.size === 'auto' && space.stretchBlock && !followsRatio ? 'stretch' : block.size);
+    const size = this.resolveBlock(
+      block.size === 'auto' && space.stretchBlock && !followsRatio ? 'stretch' : block.size,
+    );
     return size === undefined ? undefined : clamp(size, blockLimits.min, blockLimits.max);
   }
 
@@ -228,7 +230,8 @@ class Sizer {
       const content = ratio && inlineSize !== undefined ? ratio.toBlock(inlineSize) : (natural?.blockSize ?? 0);
       const least = isContentBased(block.min) ? content : blockLimits.min;
       blockLimits = { min: least, max: Math.max(least, isContentBased(block.max) ? content : blockLimits.max) };
-      if (blockSize !== undefined && space.fixedBlock === undefined) blockSize = clamp(blockSize, least, blockLimits.max);
+      if (blockSize !== undefined && space.fixedBlock === undefined)
+        blockSize = clamp(blockSize, least, blockLimits.max);
     }
     const fill = available !== undefined ? room : typeof inline.size === 'object' ? DEFAULT_OBJECT_SIZE.width : 0;
     return replacedSize({ inlineSize, blockSize, inlineLimits, blockLimits, natural, ratio, fill });

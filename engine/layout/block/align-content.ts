@@ -18,7 +18,8 @@ export function alignContent({ style }: Box, content: Content, blockSize: number
   if (keyword === 'normal') return content;
   const free = blockSize - content.blockSize;
   const shift = toLayoutUnit((modifier === 'unsafe' ? free : Math.max(0, free)) * (FRACTIONS[keyword] ?? 0));
-  const moved = (baseline: number | undefined): number | undefined => (baseline === undefined ? baseline : baseline + shift);
+  const moved = (baseline: number | undefined): number | undefined =>
+    baseline === undefined ? baseline : baseline + shift;
   return {
     ...content,
     children: content.children.map((child) => ({ ...child, blockOffset: child.blockOffset + shift })),

@@ -1,4 +1,12 @@
-import { blockSizeOf, flowMode, inlineSizeOf, inlineSum, toLogicalEdges, type FlowMode, type LogicalEdges } from '../../geometry/logical.ts';
+import {
+  blockSizeOf,
+  flowMode,
+  inlineSizeOf,
+  inlineSum,
+  toLogicalEdges,
+  type FlowMode,
+  type LogicalEdges,
+} from '../../geometry/logical.ts';
 import { clamp } from '../../geometry/scalar.ts';
 import type { Alignment } from '../../style/properties/alignment.ts';
 import type { Box } from '../box.ts';
@@ -32,7 +40,7 @@ export function blockLevelSpace(box: Box, parent: Box, inner: ConstraintSpace): 
 
 /** HTML §15.2: `<center>` and the `align` attribute move blocks as well as text. */
 function legacyFraction(parent: Box, { direction }: FlowMode): number {
-  const align: string = parent.style.textAlign;
+  const align = (parent.style as { textAlign?: string }).textAlign;
   if (align === '-webkit-center') return 0.5;
   return align === (direction === 'ltr' ? '-webkit-right' : '-webkit-left') ? 1 : 0;
 }
@@ -80,7 +88,8 @@ function slotAt({ frame, floats }: Container, margin: LogicalEdges, blockOffset:
   const start = room.inlineOffset > 0 ? Math.max(room.inlineOffset, margin.inlineStart) : margin.inlineStart;
   const afterEnd = frame.inlineSize - room.inlineOffset - room.inlineSize;
   const end = room.isNarrowed && afterEnd > 0 ? Math.max(afterEnd, margin.inlineEnd) : margin.inlineEnd;
-  const limit = afterEnd > 0 || margin.inlineEnd >= 0 ? frame.inlineSize - Math.max(0, afterEnd) : frame.inlineSize - end;
+  const limit =
+    afterEnd > 0 || margin.inlineEnd >= 0 ? frame.inlineSize - Math.max(0, afterEnd) : frame.inlineSize - end;
   return { start, size: frame.inlineSize - start - end, limit: room.isNarrowed ? limit : Infinity };
 }
 

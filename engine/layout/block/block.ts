@@ -68,7 +68,8 @@ class BlockLayout implements Container {
   /** CSS 2 §10.6.3: the last margins either count towards the block size or collapse with the container's own. */
   private finish(): Pick<Content, 'blockSize' | 'flow'> {
     const { frame, floats } = this;
-    if (this.isRoot || frame.inset.blockEnd > 0 || this.endsInClearance) return floats.finish(Math.max(0, this.nextEdge));
+    if (this.isRoot || frame.inset.blockEnd > 0 || this.endsInClearance)
+      return floats.finish(Math.max(0, this.nextEdge));
     const blockSize = Math.max(0, this.offset);
     const adjoins = frame.blockSize === undefined && usedBlockSize(frame, blockSize) === blockSize;
     return floats.finish(blockSize, adjoins ? this.margins : NO_MARGINS);

@@ -26,7 +26,13 @@ const WIDGETS = new Set(['button', 'input', 'select', 'textarea', 'fieldset', 'l
 export function fillsInlineSize(box: Box): boolean {
   const { kind, element } = box;
   if (kind === 'replaced' || kind === 'table') return false;
-  return !element || box.pseudo !== undefined || !WIDGETS.has(element.name) || element.name === 'fieldset' || element.name === 'legend';
+  return (
+    !element ||
+    box.pseudo !== undefined ||
+    !WIDGETS.has(element.name) ||
+    element.name === 'fieldset' ||
+    element.name === 'legend'
+  );
 }
 
 function isZero(value: LengthPercentage | 'auto'): boolean {

@@ -39,7 +39,9 @@ function staticAxis(near: Axis['near'], hoisted: Hoisted, block: Rect): Axis {
   const fraction = fromNear(ALIGNMENT_FRACTIONS[edge], near, mode);
   const length = near === 'left' ? block.width : block.height;
   const point = toLayoutUnit(
-    near === 'left' ? hoisted.x - block.x + fraction * placeholder.width : hoisted.y - block.y + fraction * placeholder.height,
+    near === 'left'
+      ? hoisted.x - block.x + fraction * placeholder.width
+      : hoisted.y - block.y + fraction * placeholder.height,
   );
   const size = fraction === 0 ? length - point : fraction === 1 ? point : 2 * Math.min(point, length - point);
   return { near, length, offset: point - fraction * size, size, fraction, alignment: undefined };
@@ -58,7 +60,12 @@ function resolveAxis(near: Axis['near'], hoisted: Hoisted, block: Rect, mode: Fl
   }
   const isInline = isInlineAxis(near, mode);
   const alignment = isInline ? style.justifySelf : style.alignSelf;
-  const edge = selfAlignmentEdge(alignment.keyword, isInline ? mode.inlineStart : mode.blockStart, mode, flowMode(style));
+  const edge = selfAlignmentEdge(
+    alignment.keyword,
+    isInline ? mode.inlineStart : mode.blockStart,
+    mode,
+    flowMode(style),
+  );
   // Where the insets cross, the one at the end gives way.
   const shift = size < 0 && !isStartSide(near, mode) ? size : 0;
   const fraction = fromNear(ALIGNMENT_FRACTIONS[edge], near, mode);
@@ -81,7 +88,8 @@ function offsetAlong(axis: Axis, fragment: BoxFragment, mode: FlowMode): number 
 
   const start = fromNear(0, near, mode);
   const margins = computedMargins(fragment.box.style);
-  if (margins[near] === 'auto' && margins[far] === 'auto') return at(free < 0 && isInlineAxis(near, mode) ? start : 0.5);
+  if (margins[near] === 'auto' && margins[far] === 'auto')
+    return at(free < 0 && isInlineAxis(near, mode) ? start : 0.5);
   if (margins[near] === 'auto' || margins[far] === 'auto') return at(margins[near] === 'auto' ? 1 : 0) + margin[near];
   if (free >= 0 || alignment.modifier === 'unsafe' || isNormal(alignment)) return at(axis.fraction) + margin[near];
   if (alignment.modifier === 'safe') return at(start) + margin[near];

@@ -78,7 +78,9 @@ export function layoutOutOfFlow(
     const { inlineContainer } = each;
     const ends = inlineContainer && (inlineEnds ??= findInlineEnds(children, 0, 0, new Map())).get(inlineContainer);
     const blockMode = inlineContainer ? flowMode(inlineContainer.style) : mode;
-    const block = ends ? inlineContainingBlock(ends.first, ends.last, blockMode) : containingBlockOf(each.placeholder.box);
+    const block = ends
+      ? inlineContainingBlock(ends.first, ends.last, blockMode)
+      : containingBlockOf(each.placeholder.box);
     if (!block) hoisted.push(each);
     else {
       const placed = layoutAbsolute(each, block, blockMode, context);

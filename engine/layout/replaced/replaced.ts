@@ -1,4 +1,11 @@
-import { blockSizeOf, flowMode, inlineSizeOf, toLogicalEdges, type FlowMode, type LogicalSize } from '../../geometry/logical.ts';
+import {
+  blockSizeOf,
+  flowMode,
+  inlineSizeOf,
+  toLogicalEdges,
+  type FlowMode,
+  type LogicalSize,
+} from '../../geometry/logical.ts';
 import { addEdges, type Size } from '../../geometry/rect.ts';
 import { clamp } from '../../geometry/scalar.ts';
 import type { Box } from '../box.ts';
@@ -55,7 +62,11 @@ export function replacedSize(constraints: ReplacedConstraints): LogicalSize {
   let { inlineSize, blockSize } = constraints;
   if (!ratio) inlineSize ??= within(natural!.inlineSize, inlineLimits);
   else if (blockSize !== undefined) inlineSize ??= within(ratio.toInline(blockSize), inlineLimits);
-  else inlineSize ??= within(within(natural?.inlineSize ?? constraints.fill, transferLimits(blockLimits, ratio)), inlineLimits);
+  else
+    inlineSize ??= within(
+      within(natural?.inlineSize ?? constraints.fill, transferLimits(blockLimits, ratio)),
+      inlineLimits,
+    );
   blockSize ??= within(ratio ? ratio.toBlock(inlineSize) : natural!.blockSize, blockLimits);
   return { inlineSize, blockSize };
 }
@@ -65,7 +76,8 @@ export const replacedContext: FormattingContext = {
     const { style } = box;
     const mode = flowMode(style);
     const ratio = ratioOf(box, mode, toLogicalEdges(addEdges(borderOf(style), paddingOf(style, 0)), mode));
-    const size = ratio && blockSize !== undefined ? ratio.toInline(blockSize) : naturalSizeOf(box, mode, ratio)?.inlineSize;
+    const size =
+      ratio && blockSize !== undefined ? ratio.toInline(blockSize) : naturalSizeOf(box, mode, ratio)?.inlineSize;
     return { min: size ?? 0, max: size ?? DEFAULT_OBJECT_SIZE.width };
   },
   layout(box, { mode, inset, inlineSize }) {

@@ -47,7 +47,8 @@ class TreeBuilder {
     }
     if (isSvg(element)) return;
 
-    const children = style.contentVisibility === 'hidden' && style.display !== 'inline' ? [] : this.childrenOf(element, style);
+    const children =
+      style.contentVisibility === 'hidden' && style.display !== 'inline' ? [] : this.childrenOf(element, style);
     if (style.display === 'contents') for (const child of children) siblings.push(withoutParentBox(child, style));
     else addBox(createContainer({ style, element }, children), siblings);
   }
@@ -59,7 +60,8 @@ class TreeBuilder {
       else if (child.data !== '') children.push({ kind: 'text', style, element, text: child.data });
     }
     // Nodes that pass through `display: contents` are counted where they end up.
-    if (style.display !== 'contents') enforceLimit(this.host.settings.limits, 'nodes', (this.nodeCount += children.length));
+    if (style.display !== 'contents')
+      enforceLimit(this.host.settings.limits, 'nodes', (this.nodeCount += children.length));
     return children;
   }
 }

@@ -37,7 +37,8 @@ export function createContainer(owner: BoxOwner, children: readonly BoxNode[]): 
 
 /** CSS 2 §9.2.1: a block container holds only block-level boxes, or only inline-level ones. */
 export function createBlockContainer(owner: BoxOwner, children: readonly BoxNode[]): Box {
-  if (!children.some(isInFlowBlock) && children.some(needsLine)) return createBox({ ...owner, kind: 'lines', children });
+  if (!children.some(isInFlowBlock) && children.some(needsLine))
+    return createBox({ ...owner, kind: 'lines', children });
   return createBox({ ...owner, kind: 'block', children: wrapRuns(children, owner.style, isInFlowBlock, needsLine) });
 }
 

@@ -9,7 +9,9 @@ function carryEffects({ style }: Box, blocks: BoxNode[]): BoxNode[] {
   if (style.position === 'static' && style.opacity === 1 && !hasGraphicalEffect(style)) return blocks;
   const { position, top, right, bottom, left, zIndex, opacity, filter, mixBlendMode, isolation } = style;
   const carried = { position, top, right, bottom, left, zIndex, opacity, filter, mixBlendMode, isolation };
-  return [createBox({ kind: 'block', style: anonymousStyle(style, { display: 'block', ...carried }), children: blocks })];
+  return [
+    createBox({ kind: 'block', style: anonymousStyle(style, { display: 'block', ...carried }), children: blocks }),
+  ];
 }
 
 /** CSS 2 §9.2.1.1: an inline box is broken around the blocks in it, which become siblings of its pieces. */

@@ -1,5 +1,10 @@
 import { NON_NEGATIVE, parseNumber } from '../../syntax/numeric.ts';
-import { serializeLength, serializeNumber, type LengthPercentage, type PendingCalculation } from '../../syntax/length.ts';
+import {
+  serializeLength,
+  serializeNumber,
+  type LengthPercentage,
+  type PendingCalculation,
+} from '../../syntax/length.ts';
 import { parseAll } from '../../syntax/stream.ts';
 import { inherited, property, type PropertyModule, type ValueType } from '../property.ts';
 import { integer, keywords, length, lengthPercentage } from '../values/basic.ts';
@@ -32,7 +37,13 @@ const displayKeyword = withSynonyms(keywords(
 
 const DISPLAY_PAIRS = {
   block: { flow: 'block', 'flow-root': 'flow-root', flex: 'flex', grid: 'grid', table: 'table' },
-  inline: { flow: 'inline', 'flow-root': 'inline-block', flex: 'inline-flex', grid: 'inline-grid', table: 'inline-table' },
+  inline: {
+    flow: 'inline',
+    'flow-root': 'inline-block',
+    flex: 'inline-flex',
+    grid: 'inline-grid',
+    table: 'inline-table',
+  },
 } as const;
 
 /** CSS Display §2: an outer and an inner type, in either order, compute to the single keyword that means the same. */
@@ -118,14 +129,17 @@ const containedSize: typeof lengthOrNone = {
   },
 };
 
-const writingMode = withSynonyms(keywords('horizontal-tb', 'vertical-rl', 'vertical-lr', 'sideways-rl', 'sideways-lr'), {
-  lr: 'horizontal-tb',
-  'lr-tb': 'horizontal-tb',
-  rl: 'horizontal-tb',
-  'rl-tb': 'horizontal-tb',
-  tb: 'vertical-rl',
-  'tb-rl': 'vertical-rl',
-});
+const writingMode = withSynonyms(
+  keywords('horizontal-tb', 'vertical-rl', 'vertical-lr', 'sideways-rl', 'sideways-lr'),
+  {
+    lr: 'horizontal-tb',
+    'lr-tb': 'horizontal-tb',
+    rl: 'horizontal-tb',
+    'rl-tb': 'horizontal-tb',
+    tb: 'vertical-rl',
+    'tb-rl': 'vertical-rl',
+  },
+);
 
 export interface AspectRatio {
   /** Whether a natural ratio comes first. */

@@ -1,6 +1,110 @@
-import type { FontDescription } from '../host/fonts.ts';
+import type { FontDescription, FontMetrics, FontSetting } from '../host/fonts.ts';
+import type { Token } from '../syntax/tokens.ts';
 import type { ComputedStyle } from './computed-style.ts';
+import { KEYWORD_SIZES, type SizeKeyword } from './properties/font.ts';
+import { LONGHAND } from './table.ts';
 
+/** CSS Fonts §6: the OpenType features behind each `font-variant` keyword. A minus turns one off. */
+const VARIANT_FEATURES: Readonly<Record<string, string>> = {
+  none: '-liga -clig -dlig -hlig -calt',
+  'common-ligatures': 'liga clig',
+  'no-common-ligatures': '-liga -clig',
+  'discretionary-ligatures': 'dlig',
+  'no-discretionary-ligatures': '-dlig',
+  'historical-ligatures': 'hlig',
+  'no-historical-ligatures': '-hlig',
+  contextual: 'calt',
+  'no-contextual': '-calt',
+  'lining-nums': 'lnum',
+  'oldstyle-nums': 'onum',
+  'proportional-nums': 'pnum',
+  'tabular-nums': 'tnum',
+  'diagonal-fractions': 'frac',
+  'stacked-fractions': 'afrc',
+  ordinal: 'ordn',
+  'slashed-zero': 'zero',
+  jis78: 'jp78',
+  jis83: 'jp83',
+  jis90: 'jp90',
+  jis04: 'jp04',
+  simplified: 'smpl',
+  traditional: 'trad',
+  'full-width': 'fwid',
+  'proportional-width': 'pwid',
+  ruby: 'ruby',
+  sub: 'subs',
+  super: 'sups',
+};
+
+function featuresOf(style: ComputedStyle): readonly FontSetting[] {
+  const variants = [...style.fontVariantLigatures, ...style.fontVariantNumeric, ...style.fontVariantEastAsian];
+  if (style.fontVariantPosition !== 'normal') variants.push(style.fontVariantPosition);
+  const names = variants.flatMap((variant) => VARIANT_FEATURES[variant]!.split(' '));
+  if (style.fontKerning === 'none') names.push('-kern');
+  const implied = names.map((name) => ({ tag: name.slice(-4), value: name.startsWith('-') ? 0 : 1 }));
+  return [...implied, ...style.fontFeatureSettings];
+}
+
+const descriptions = new WeakMap<ComputedStyle, FontDescription>();
+
+/** One style always gives the same object, so that the host can remember its answer. */
 export function describeFont(style: ComputedStyle): FontDescription {
-  return { families: style.fontFamily, size: style.fontSize, weight: style.fontWeight, style: style.fontStyle };
+  let description = descriptions.get(style);
+  if (description) return description;
+  description = {
+    families: style.fontFamily,
+    size: style.fontSize,
+    weight: style.fontWeight,
+    style: style.fontStyle,
+    stretch: style.fontStretch,
+    caps: style.fontVariantCaps,
+    features: featuresOf(style),
+    variations: style.fontVariationSettings,
+    synthesis: { weight: style.fontSynthesisWeight === 'auto', style: style.fontSynthesisStyle === 'auto' },
+    hasOpticalSizing: style.fontOpticalSizing === 'auto',
+  };
+  descriptions.set(style, description);
+  return description;
+}
+
+/** The line height in px, given the metrics of the style's first available font. */
+export function lineHeightOf({ lineHeight, fontSize }: ComputedStyle, metrics: FontMetrics): number {
+  if (lineHeight === 'normal') return metrics.ascent + metrics.descent + metrics.lineGap;
+  return typeof lineHeight === 'number' ? lineHeight : lineHeight.factor * fontSize;
+}
+
+function isMonospace({ fontFamily }: ComputedStyle): boolean {
+  return fontFamily.length === 1 && fontFamily[0]!.isGeneric && fontFamily[0]!.name === 'monospace';
+}
+
+type SizeOrigin = ComputedStyle['fontSizeOrigin'];
+
+function sizeOriginOf(token: Token | undefined, inherited: SizeOrigin): SizeOrigin {
+  const keyword = token?.keyword ?? 'inherit';
+  if (token?.type === 'ident' && Object.hasOwn(KEYWORD_SIZES, keyword)) return keyword as SizeKeyword;
+  if (keyword === 'initial') return 'medium';
+  const isRelative = token?.type === 'percentage' || ['em', 'ex', 'ch', 'larger', 'smaller'].includes(keyword);
+  if (isRelative) return inherited === 'absolute' ? 'absolute' : 'relative';
+  return !token || token.type === 'ident' ? inherited : 'absolute';
+}
+
+/**
+ * In browsers `medium` is 13px where the family is just `monospace`, and every size that derives from a keyword
+ * follows. `declared` is the winning `font-size`; where that has no tokens, it is an initial value.
+ */
+export function settleFont(
+  style: ComputedStyle,
+  values: unknown[],
+  parent: ComputedStyle,
+  declared: readonly Token[] | undefined,
+): void {
+  if (!declared && style.fontFamily === parent.fontFamily) return;
+  const origin = declared?.length === 0 ? 'medium' : sizeOriginOf(declared?.[0], parent.fontSizeOrigin);
+  values[LONGHAND.fontSizeOrigin.index] = origin;
+  if (origin === 'absolute') return;
+  const sizeOf = (keyword: SizeKeyword, of: ComputedStyle): number => KEYWORD_SIZES[keyword][isMonospace(of) ? 1 : 0];
+  values[LONGHAND.fontSize.index] =
+    origin === 'relative'
+      ? style.fontSize * (sizeOf('medium', style) / sizeOf('medium', parent))
+      : sizeOf(origin, style);
 }

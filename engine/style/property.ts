@@ -7,7 +7,13 @@ import type { Specified, UnitContext } from '../syntax/units.ts';
 /** What computing a value may read. */
 export interface ComputeContext extends UnitContext {
   /** The inherited values that `em`, `bolder` and `currentcolor` refer to in `font-*` and `color` themselves. */
-  readonly inherited: { readonly fontSize: number; readonly fontWeight: number; readonly color: Color };
+  readonly inherited: {
+    readonly fontSize: number;
+    readonly fontWeight: number;
+    readonly color: Color;
+    readonly textAlign: string;
+    readonly direction: string;
+  };
   /** Resolves against the sheet that holds the declaration. A bare `#fragment` stays as it is. */
   resolveUrl(reference: string): string;
   /** Resolves, and asks for the image to be loaded before layout. */

@@ -39,9 +39,11 @@ export class FontCatalog {
       underlineOffset: 1,
       underlineThickness: 1,
     };
-    const face = { key: `${size}px Tinos`, size, metrics };
+    const face = { key: `${size}px Tinos`, size, metrics, measure: () => 0, kerning: () => 0, intercepts: () => [] };
     return {
       metrics,
+      primary: face,
+      itemize: () => [],
       shape(text, options) {
         ruler.font = face.key;
         return [{ ...options, text, face, width: ruler.measureText(text).width }];

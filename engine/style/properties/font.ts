@@ -1,49 +1,201 @@
-import type { FontFamily } from '../../host/fonts.ts';
-import { resolveLength } from '../../syntax/length.ts';
+import { lerp } from '../../geometry/scalar.ts';
+import { resolveLength, serializeNumber } from '../../syntax/length.ts';
 import { NON_NEGATIVE, parseLengthPercentage, parseNumber } from '../../syntax/numeric.ts';
-import { inherited, type PropertyModule, type ValueType } from '../property.ts';
+import type { TokenStream } from '../../syntax/stream.ts';
+import { tokenize, type Token } from '../../syntax/tokens.ts';
+import { inherited, type Expansion, type PropertyModule, type Shorthand, type ValueType } from '../property.ts';
 import { keywords, scalar } from '../values/basic.ts';
-import { commaList } from '../values/combinators.ts';
+import {
+  familyList,
+  featureSettings,
+  fontStyle,
+  parseAbsoluteWeight,
+  parseStretch,
+  STRETCHES,
+  variationSettings,
+  WEIGHTS,
+} from '../values/font.ts';
+import { keywordSet } from '../values/keyword-set.ts';
+import { expandAnyOrder } from '../values/shorthands.ts';
 
-const GENERIC_FAMILIES = new Set(['serif', 'sans-serif', 'monospace', 'cursive', 'fantasy', 'system-ui']);
+/** The size of each keyword in px: for most fonts, and for the generic monospace one, whose `medium` is smaller. */
+export const KEYWORD_SIZES = {
+  'xx-small': [9, 9],
+  'x-small': [10, 10],
+  small: [13, 12],
+  medium: [16, 13],
+  large: [18, 16],
+  'x-large': [24, 20],
+  'xx-large': [32, 26],
+  'xxx-large': [48, 39],
+} as const;
+export type SizeKeyword = keyof typeof KEYWORD_SIZES;
 
-const fontFamily: ValueType<FontFamily> = {
-  parse(stream) {
-    const isQuoted = stream.peek()?.type === 'string';
-    const words = isQuoted
-      ? [stream.next()!]
-      : stream.repeat(() => (stream.peek()?.type === 'ident' ? stream.next() : undefined));
-    const name = words.map((word) => word.value).join(' ');
-    const family = { name, isGeneric: !isQuoted && GENERIC_FAMILIES.has(name.toLowerCase()) };
-    return words.length > 0 ? () => family : undefined;
-  },
-  serialize: ({ name }) => (name.includes(' ') ? JSON.stringify(name) : name),
-};
+const SIZE_KEYWORDS = Object.keys(KEYWORD_SIZES) as SizeKeyword[];
+const SIZE_STEP = 1.2;
+const LARGEST_SIZE = 10_000;
 
 const fontSize = scalar(
   (stream) => {
+    const name = stream.keyword(...SIZE_KEYWORDS, 'larger', 'smaller');
+    if (name === 'larger') return (context) => Math.min(LARGEST_SIZE, context.inherited.fontSize * SIZE_STEP);
+    if (name === 'smaller') return (context) => context.inherited.fontSize / SIZE_STEP;
+    if (name) return () => KEYWORD_SIZES[name][0];
     const size = parseLengthPercentage(stream, NON_NEGATIVE);
-    return size && ((context) => resolveLength(size(context), context.inherited.fontSize));
+    if (!size) return undefined;
+    return (context) => Math.max(0, Math.min(LARGEST_SIZE, resolveLength(size(context), context.inherited.fontSize)));
   },
   'px',
   NON_NEGATIVE,
 );
 
-const WEIGHTS = { min: 1, max: 1000 };
+/** How the font size came about, which decides whether it follows the family. No declaration sets it. */
+const fontSizeOrigin: ValueType<SizeKeyword | 'relative' | 'absolute'> = {
+  parse: () => undefined,
+  serialize: (origin) => origin,
+};
+
+/** CSS Fonts §2.2.1. */
+const bolder = (weight: number): number => (weight < 350 ? 400 : weight < 550 ? 700 : Math.max(900, weight));
+const lighter = (weight: number): number => (weight < 550 ? Math.min(100, weight) : weight < 750 ? 400 : 700);
+
 const fontWeight = scalar(
   (stream) => {
-    const name = stream.keyword('normal', 'bold');
-    return name ? () => (name === 'bold' ? 700 : 400) : parseNumber(stream, WEIGHTS);
+    const name = stream.keyword('bolder', 'lighter');
+    if (!name) return parseAbsoluteWeight(stream);
+    return (context) => (name === 'bolder' ? bolder : lighter)(context.inherited.fontWeight);
   },
   '',
   WEIGHTS,
 );
 
+/** A length in px, or a factor that each descendant applies to its own font size. */
+type LineHeight = 'normal' | number | { readonly factor: number };
+
+const lineHeight: ValueType<LineHeight> = {
+  parse(stream) {
+    if (stream.keyword('normal')) return () => 'normal';
+    const factor = parseNumber(stream, NON_NEGATIVE);
+    if (factor) return (context) => ({ factor: factor(context) });
+    const size = parseLengthPercentage(stream, NON_NEGATIVE);
+    return size && ((context) => Math.max(0, resolveLength(size(context), context.fontSize)));
+  },
+  serialize: (value) =>
+    value === 'normal'
+      ? value
+      : typeof value === 'number'
+        ? `${serializeNumber(value)}px`
+        : serializeNumber(value.factor),
+  interpolate(from, to, progress) {
+    if (typeof from === 'number' && typeof to === 'number') return Math.max(0, lerp(from, to, progress));
+    if (typeof from !== 'object' || typeof to !== 'object') return undefined;
+    return { factor: Math.max(0, lerp(from.factor, to.factor, progress)) };
+  },
+};
+
+// prettier-ignore
+const caps = keywords('normal', 'small-caps', 'all-small-caps', 'petite-caps', 'all-petite-caps', 'unicase', 'titling-caps');
+const variantPosition = keywords('normal', 'sub', 'super');
+const ligatureSet = keywordSet<string>(
+  'normal',
+  ['common-ligatures', 'no-common-ligatures'],
+  ['discretionary-ligatures', 'no-discretionary-ligatures'],
+  ['historical-ligatures', 'no-historical-ligatures'],
+  ['contextual', 'no-contextual'],
+);
+const ligatures: ValueType<readonly string[]> = {
+  ...ligatureSet,
+  parse: (stream) => (stream.keyword('none') ? () => ['none'] : ligatureSet.parse(stream)),
+};
+const numeric = keywordSet(
+  'normal',
+  ['lining-nums', 'oldstyle-nums'],
+  ['proportional-nums', 'tabular-nums'],
+  ['diagonal-fractions', 'stacked-fractions'],
+  ['ordinal'],
+  ['slashed-zero'],
+);
+const eastAsian = keywordSet(
+  'normal',
+  ['jis78', 'jis83', 'jis90', 'jis04', 'simplified', 'traditional'],
+  ['full-width', 'proportional-width'],
+  ['ruby'],
+);
+
+const VARIANTS = {
+  'font-variant-caps': caps,
+  'font-variant-ligatures': ligatures,
+  'font-variant-numeric': numeric,
+  'font-variant-east-asian': eastAsian,
+  'font-variant-position': variantPosition,
+};
+
+const SYSTEM_FONTS = ['caption', 'icon', 'menu', 'message-box', 'small-caption', 'status-bar'];
+const BEFORE_SIZE = [fontStyle, keywords('small-caps'), fontWeight, keywords(...Object.keys(STRETCHES))] as const;
+
+/** CSS Fonts §2.7. `normal` may stand for any of the four values before the size. */
+function expandFont(stream: TokenStream): Expansion | undefined {
+  const before: (readonly Token[] | undefined)[] = BEFORE_SIZE.map(() => undefined);
+  if (stream.keyword(...SYSTEM_FONTS)) return [...before, tokenize('16px'), undefined, tokenize('system-ui')];
+  const takeOne = (): boolean =>
+    stream.keyword('normal') !== undefined ||
+    BEFORE_SIZE.some((type, i) => !before[i] && (before[i] = stream.capture(type.parse)));
+  for (let count = 0; count < BEFORE_SIZE.length && takeOne();) count++;
+  const size = stream.capture(fontSize.parse);
+  const hasHeight = stream.delim('/');
+  const height = hasHeight ? stream.capture(lineHeight.parse) : undefined;
+  const family = stream.capture(familyList.parse);
+  return size && family && (height || !hasHeight) ? [...before, size, height, family] : undefined;
+}
+
+const SYNTHESIZED = ['weight', 'style', 'small-caps'] as const;
+const synthesized = keywordSet('none', ...SYNTHESIZED.map((name) => [name]));
+const fontSynthesis: Shorthand = {
+  longhands: SYNTHESIZED.map((name) => `font-synthesis-${name}`),
+  expand(stream) {
+    const tokens = stream.capture(synthesized.parse);
+    const isOn = (name: string): boolean => tokens!.some((token) => token.keyword === name);
+    return tokens && SYNTHESIZED.map((name) => (isOn(name) ? undefined : tokenize('none')));
+  },
+};
+
 export const font = {
   longhands: {
-    fontFamily: inherited(commaList(fontFamily), [{ name: 'serif', isGeneric: true }]),
+    fontFamily: inherited(familyList, [{ name: 'serif', isGeneric: true }]),
     fontSize: inherited(fontSize, 16),
+    fontSizeOrigin: inherited(fontSizeOrigin, 'medium'),
     fontWeight: inherited(fontWeight, 400),
-    fontStyle: inherited(keywords('normal', 'italic', 'oblique'), 'normal'),
+    fontStyle: inherited(fontStyle, 'normal'),
+    fontStretch: inherited(scalar(parseStretch, '%', NON_NEGATIVE), 100),
+    fontVariantCaps: inherited(caps, 'normal'),
+    fontVariantLigatures: inherited(ligatures, []),
+    fontVariantNumeric: inherited(numeric, []),
+    fontVariantEastAsian: inherited(eastAsian, []),
+    fontVariantPosition: inherited(variantPosition, 'normal'),
+    fontKerning: inherited(keywords('auto', 'normal', 'none'), 'auto'),
+    fontOpticalSizing: inherited(keywords('auto', 'none'), 'auto'),
+    fontFeatureSettings: inherited(featureSettings, []),
+    fontVariationSettings: inherited(variationSettings, []),
+    fontSynthesisWeight: inherited(keywords('auto', 'none'), 'auto'),
+    fontSynthesisStyle: inherited(keywords('auto', 'none'), 'auto'),
+    fontSynthesisSmallCaps: inherited(keywords('auto', 'none'), 'auto'),
+    lineHeight: inherited(lineHeight, 'normal'),
   },
+  shorthands: {
+    font: {
+      // prettier-ignore
+      longhands: [
+        'font-style', 'font-variant-caps', 'font-weight', 'font-stretch', 'font-size', 'line-height', 'font-family',
+        ...Object.keys(VARIANTS).slice(1),
+        'font-kerning', 'font-optical-sizing', 'font-feature-settings', 'font-variation-settings',
+      ],
+      expand: expandFont,
+    },
+    'font-variant': {
+      longhands: Object.keys(VARIANTS),
+      expand: (stream) => expandAnyOrder(stream, Object.values(VARIANTS)),
+    },
+    'font-synthesis': fontSynthesis,
+  },
+  aliases: { 'font-width': 'font-stretch', '-webkit-font-feature-settings': 'font-feature-settings' },
 } satisfies PropertyModule;

@@ -1,3 +1,172 @@
-import type { PropertyModule } from '../property.ts';
+import { parseInteger } from '../../syntax/numeric.ts';
+import { parseAll, type TokenStream } from '../../syntax/stream.ts';
+import type { Token } from '../../syntax/tokens.ts';
+import {
+  inherited,
+  property,
+  type Expansion,
+  type PropertyModule,
+  type SpecifiedValue,
+  type ValueType,
+} from '../property.ts';
+import { keywords } from '../values/basic.ts';
+import { orKeywords } from '../values/combinators.ts';
+import { image, type Image } from '../values/image.ts';
 
-export const generated = { longhands: {} } satisfies PropertyModule;
+const QUOTE_KEYWORDS = ['open-quote', 'close-quote', 'no-open-quote', 'no-close-quote'] as const;
+
+export type ContentItem =
+  | { readonly kind: 'string'; readonly text: string }
+  | { readonly kind: 'attr'; readonly name: string }
+  | { readonly kind: 'image'; readonly image: Image }
+  /** With a separator it is `counters()`. */
+  | { readonly kind: 'counter'; readonly name: string; readonly style: string; readonly separator: string | undefined }
+  | { readonly kind: 'quote'; readonly keyword: (typeof QUOTE_KEYWORDS)[number] };
+
+const RESERVED_NAMES = new Set(['none', 'initial', 'inherit', 'unset', 'revert', 'revert-layer', 'default']);
+
+function parseString(stream: TokenStream): string | undefined {
+  return stream.peek()?.type === 'string' ? stream.next()!.value : undefined;
+}
+
+function parseName(stream: TokenStream): string | undefined {
+  const token = stream.peek();
+  return token?.type === 'ident' && !RESERVED_NAMES.has(token.keyword) ? stream.next()!.value : undefined;
+}
+
+function parseCounterStyle(stream: TokenStream): string | undefined {
+  return stream.keyword('none') ?? parseName(stream)?.toLowerCase();
+}
+
+function parseCounter(stream: TokenStream, isNested: boolean): ContentItem | undefined {
+  const name = parseName(stream);
+  const separator = isNested && stream.delim(',') ? parseString(stream) : undefined;
+  const style = stream.delim(',') ? parseCounterStyle(stream) : 'decimal';
+  return name && style && (!isNested || separator !== undefined)
+    ? { kind: 'counter', name, style, separator }
+    : undefined;
+}
+
+function parseTextItem(stream: TokenStream): ContentItem | undefined {
+  const text = parseString(stream);
+  if (text !== undefined) return { kind: 'string', text };
+  const keyword = stream.keyword(...QUOTE_KEYWORDS);
+  if (keyword) return { kind: 'quote', keyword };
+  const call = stream.function('attr', 'counter', 'counters');
+  if (call?.keyword !== 'attr')
+    return call && parseAll(call.children, (args) => parseCounter(args, call.keyword === 'counters'));
+  const name = parseAll(call.children, (args) => (args.peek()?.type === 'ident' ? args.next()!.value : undefined));
+  return name ? { kind: 'attr', name } : undefined;
+}
+
+function parseContentItem(stream: TokenStream): SpecifiedValue<ContentItem> | undefined {
+  const item = stream.attempt(parseTextItem);
+  if (item) return () => item;
+  const picture = image.parse(stream);
+  return picture && ((context) => ({ kind: 'image', image: picture(context) }));
+}
+
+function serializeContentItem(item: ContentItem): string {
+  switch (item.kind) {
+    case 'string':
+      return JSON.stringify(item.text);
+    case 'attr':
+      return `attr(${item.name})`;
+    case 'image':
+      return image.serialize(item.image);
+    case 'quote':
+      return item.keyword;
+    case 'counter': {
+      const style = item.style === 'decimal' ? '' : `, ${item.style}`;
+      if (item.separator === undefined) return `counter(${item.name}${style})`;
+      return `counters(${item.name}, ${JSON.stringify(item.separator)}${style})`;
+    }
+  }
+}
+
+const contentList: ValueType<readonly ContentItem[]> = {
+  parse(stream) {
+    const items = stream.repeat(parseContentItem);
+    // What follows a slash is for speech.
+    if (items.length === 0 || (stream.delim('/') && stream.repeat(parseTextItem).length === 0)) return undefined;
+    return (context) => items.map((item) => item(context));
+  },
+  serialize: (items) => items.map(serializeContentItem).join(' '),
+};
+
+export interface CounterChange {
+  readonly name: string;
+  readonly value: number;
+}
+
+function counterChanges(defaultValue: number): ValueType<readonly CounterChange[]> {
+  return {
+    parse(stream) {
+      if (stream.keyword('none')) return () => [];
+      const changes = stream.repeat(() => {
+        const name = parseName(stream);
+        return name === undefined ? undefined : { name, value: parseInteger(stream) };
+      });
+      if (changes.length === 0) return undefined;
+      return (context) => changes.map(({ name, value }) => ({ name, value: value?.(context) ?? defaultValue }));
+    },
+    serialize: (changes) => changes.map(({ name, value }) => `${name} ${value}`).join(' ') || 'none',
+  };
+}
+
+/** Opening and closing marks in turn, outermost first. */
+const quoteMarks: ValueType<readonly string[]> = {
+  parse(stream) {
+    const marks = stream.repeat(parseString);
+    return marks.length > 0 && marks.length % 2 === 0 ? () => marks : undefined;
+  },
+  serialize: (marks) => marks.map((mark) => JSON.stringify(mark)).join(' '),
+};
+
+/** The name of a counter style, or a literal marker. */
+const markerType: ValueType<string | { readonly text: string }> = {
+  parse(stream) {
+    const text = parseString(stream);
+    const type = text === undefined ? parseCounterStyle(stream) : { text };
+    return type === undefined ? undefined : () => type;
+  },
+  serialize: (type) => (typeof type === 'string' ? type : JSON.stringify(type.text)),
+};
+const markerPosition = keywords('outside', 'inside');
+
+/** CSS Lists §3.6: `none` goes to whichever of the image and the type is not given otherwise. */
+function expandListStyle(stream: TokenStream): Expansion | undefined {
+  const nones: (readonly Token[])[] = [];
+  const parts: (readonly Token[] | undefined)[] = [];
+  while (!stream.isDone) {
+    const none = stream.capture(() => stream.keyword('none'));
+    if (none) nones.push(none);
+    else if (
+      ![markerPosition, image, markerType].some((type, i) => !parts[i] && (parts[i] = stream.capture(type.parse)))
+    ) {
+      return undefined;
+    }
+  }
+  const [position, picture, type] = parts;
+  const room = (picture ? 0 : 1) + (type ? 0 : 1);
+  return nones.length > room || nones.length + parts.length === 0 ? undefined : [position, picture, type ?? nones[0]];
+}
+
+export const generated = {
+  longhands: {
+    content: property(orKeywords(contentList, 'normal', 'none'), 'normal'),
+    quotes: inherited(orKeywords(quoteMarks, 'auto', 'none'), 'auto'),
+    counterReset: property(counterChanges(0), []),
+    counterIncrement: property(counterChanges(1), []),
+    counterSet: property(counterChanges(0), []),
+    listStyleType: inherited(markerType, 'disc'),
+    listStylePosition: inherited(markerPosition, 'outside'),
+    listStyleImage: inherited(orKeywords(image, 'none'), 'none'),
+  },
+  shorthands: {
+    'list-style': {
+      longhands: ['list-style-position', 'list-style-image', 'list-style-type'],
+      expand: expandListStyle,
+    },
+  },
+} satisfies PropertyModule;

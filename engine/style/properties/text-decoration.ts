@@ -1,0 +1,86 @@
+import { NON_NEGATIVE, parseLength } from '../../syntax/numeric.ts';
+import { inherited, property, type PropertyModule, type ValueType } from '../property.ts';
+import { color, keywords, lengthPercentage, scalar } from '../values/basic.ts';
+import { orKeywords } from '../values/combinators.ts';
+import { keywordSet } from '../values/keyword-set.ts';
+import { textShadows } from '../values/shadow.ts';
+import { anyOrder } from '../values/shorthands.ts';
+
+const lines = keywordSet('none', ['underline'], ['overline'], ['line-through'], ['blink']);
+const lineStyle = keywords('solid', 'double', 'dotted', 'dashed', 'wavy');
+const thickness = orKeywords(lengthPercentage(), 'auto', 'from-font');
+
+const STROKE_WIDTHS = { thin: 1, medium: 3, thick: 5 };
+const strokeWidth = scalar(
+  (stream) => {
+    const name = stream.keyword('thin', 'medium', 'thick');
+    return name ? () => STROKE_WIDTHS[name] : parseLength(stream, NON_NEGATIVE);
+  },
+  'px',
+  NON_NEGATIVE,
+);
+
+/** Each shape's filled and open character (CSS Text Decoration §3.1). */
+const MARKS: Readonly<Record<string, string>> = {
+  dot: '•◦',
+  circle: '●○',
+  'double-circle': '◉◎',
+  triangle: '▲△',
+  sesame: '﹅﹆',
+};
+const markNames = keywordSet('none', ['filled', 'open'], Object.keys(MARKS));
+
+/** The character that marks the text; empty for none. */
+const emphasisMark: ValueType<string> = {
+  parse(stream) {
+    const literal = stream.peek()?.type === 'string' ? stream.next() : undefined;
+    if (literal) return () => literal.value;
+    const parsed = markNames.parse(stream);
+    if (!parsed) return undefined;
+    return (context) => {
+      const names = parsed(context);
+      return names.length === 0 ? '' : (MARKS[names.at(-1)!] ?? MARKS['dot']!)[names[0] === 'open' ? 1 : 0]!;
+    };
+  },
+  serialize: (mark) => (mark ? JSON.stringify(mark) : 'none'),
+};
+
+/** What is drawn on and around glyphs. */
+export const textDecoration = {
+  longhands: {
+    textDecorationLine: property(lines, []),
+    textDecorationStyle: property(lineStyle, 'solid'),
+    textDecorationColor: property(color, 'currentcolor'),
+    textDecorationThickness: property(thickness, 'auto'),
+    textDecorationSkipInk: inherited(keywords('auto', 'none', 'all'), 'auto'),
+    textUnderlineOffset: inherited(orKeywords(lengthPercentage(), 'auto'), 'auto'),
+    textUnderlinePosition: inherited(keywordSet('auto', ['from-font', 'under'], ['left', 'right']), []),
+    textEmphasisStyle: inherited(emphasisMark, ''),
+    textEmphasisColor: inherited(color, 'currentcolor'),
+    textEmphasisPosition: inherited(keywordSet('auto', ['over', 'under'], ['right', 'left']), []),
+    textShadow: inherited(textShadows, []),
+    webkitTextFillColor: inherited(color, 'currentcolor'),
+    webkitTextStrokeColor: inherited(color, 'currentcolor'),
+    webkitTextStrokeWidth: inherited(strokeWidth, 0),
+  },
+  shorthands: {
+    'text-decoration': anyOrder({
+      'text-decoration-line': lines,
+      'text-decoration-thickness': thickness,
+      'text-decoration-style': lineStyle,
+      'text-decoration-color': color,
+    }),
+    'text-emphasis': anyOrder({ 'text-emphasis-style': emphasisMark, 'text-emphasis-color': color }),
+    '-webkit-text-stroke': anyOrder({ '-webkit-text-stroke-width': strokeWidth, '-webkit-text-stroke-color': color }),
+  },
+  aliases: {
+    '-webkit-text-decoration': 'text-decoration',
+    '-webkit-text-decoration-line': 'text-decoration-line',
+    '-webkit-text-decoration-color': 'text-decoration-color',
+    '-webkit-text-decoration-style': 'text-decoration-style',
+    '-webkit-text-emphasis': 'text-emphasis',
+    '-webkit-text-emphasis-style': 'text-emphasis-style',
+    '-webkit-text-emphasis-color': 'text-emphasis-color',
+    '-webkit-text-emphasis-position': 'text-emphasis-position',
+  },
+} satisfies PropertyModule;

@@ -56,7 +56,7 @@ const textAlign: ValueType<TextAlign> = {
   },
 };
 
-interface TextIndent {
+export interface TextIndent {
   readonly size: LengthPercentage;
   readonly flags: readonly ('hanging' | 'each-line')[];
 }

@@ -1,9 +1,10 @@
 import { SkewboxError } from '../engine/host/errors.ts';
-import type { Font, FontDescription } from '../engine/host/fonts.ts';
+import type { Font, FontDescription, Unicode } from '../engine/host/fonts.ts';
 import type { Host, Settings } from '../engine/host/host.ts';
 import { DEFAULT_LIMITS, enforceLimit } from '../engine/host/limits.ts';
 import type { Warning } from '../engine/host/warnings.ts';
 import { FontCatalog } from './fonts/catalog.ts';
+import { unicode } from './fonts/unicode.ts';
 import type { LoadOptions } from './options.ts';
 import { ImageStore, type LoadedImage } from './resources/images.ts';
 import type { Loader } from './resources/loader.ts';
@@ -18,6 +19,7 @@ export class PageHost implements Host {
   readonly settings: Settings;
   readonly warnings: Warning[] = [];
   readonly fonts: FontCatalog;
+  readonly unicode: Unicode = unicode;
   readonly images: ImageStore;
   readonly loader: Loader;
   private readonly warned = new Set<string>();

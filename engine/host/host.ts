@@ -1,4 +1,4 @@
-import type { Font, FontDescription } from './fonts.ts';
+import type { Font, FontDescription, Unicode } from './fonts.ts';
 import type { Limits } from './limits.ts';
 import type { Warning } from './warnings.ts';
 
@@ -29,6 +29,7 @@ export interface ImageResource extends NaturalSize {
 /** All that the engine asks of the world. Every answer is immediate: loading happens between stages. */
 export interface Host {
   readonly settings: Settings;
+  readonly unicode: Unicode;
   font(description: FontDescription): Font;
   /** By absolute URL; nothing where it failed to load. */
   image(url: string): ImageResource | undefined;

@@ -1,53 +1,183 @@
-import { createRequire } from 'node:module';
-import { createCanvas, GlobalFonts } from '@napi-rs/canvas';
-import type { Font, FontDescription } from '../../engine/host/fonts.ts';
+import type { Font, FontDescription, FontFamily } from '../../engine/host/fonts.ts';
+import type { Warning } from '../../engine/host/warnings.ts';
+import { describeFont } from '../../engine/style/font.ts';
 import type { DescriptorRule } from '../../engine/style/sheet.ts';
 import type { Styles } from '../../engine/style/styles.ts';
 import type { PageHost } from '../host.ts';
+import { EMOJI, GENERIC_FAMILIES, NAMED_FAMILIES, SANS_SERIF, SERIF } from './bundled.ts';
+import type { Face } from './face.ts';
+import { FallbackFont, type FaceSource } from './fallback.ts';
+import { parseFontFaceRule, type FaceLocation } from './font-face-rule.ts';
+import { FontFile } from './font-file.ts';
+import { givenFaces, type GivenFace } from './given.ts';
+import { installedFaces } from './installed.ts';
+import { textByStyle } from './used-text.ts';
 
-GlobalFonts.registerFromPath(
-  createRequire(import.meta.url).resolve('@expo-google-fonts/tinos/400Regular/Tinos_400Regular.ttf'),
-  'Tinos',
-);
-const ruler = createCanvas(1, 1).getContext('2d');
+/** An animated font size asks for a new font in each frame. */
+const MOST_FONTS = 4096;
+const MOST_MISSING_GLYPH_WARNINGS = 20;
 
-/** The fonts that one page may use. */
-export class FontCatalog {
-  readonly host: PageHost;
+function groupByFamily<F extends Pick<GivenFace, 'families'>>(faces: readonly F[]): F[][] {
+  const groups = new Map<string | undefined, F[]>();
+  for (const face of faces) groups.set(face.families[0], [...(groups.get(face.families[0]) ?? []), face]);
+  return [...groups.values()];
+}
+
+/** The fonts that one page may use: its own, then the given, the bundled and the installed ones. */
+export class FontCatalog implements FaceSource {
+  private readonly host: PageHost;
+  private readonly declared = new Map<string, Face[]>();
+  /** How to load each declared face that has not been loaded. */
+  private readonly unloaded = new Map<Face, () => Promise<void>>();
+  private readonly wanted = new Set<Face>();
+  private readonly files = new Map<string, Promise<FontFile | undefined>>();
+  private readonly usable = new Map<FontFile, boolean>();
+  private readonly missing = new Set<number>();
+  private readonly byKey = new Map<string, Font>();
+  private byDescription = new WeakMap<FontDescription, Font>();
+  private given: readonly GivenFace[] = [];
+  /** While we only find out which faces to load, a character that no font has may never be shown. */
+  private isSurveying = false;
+  private readonly warn = (warning: Warning): void => this.host.warn(warning);
 
   constructor(host: PageHost) {
     this.host = host;
   }
 
   /** Takes in the `fonts` option and the page's `@font-face` rules. */
-  async declare(_rules: readonly DescriptorRule[]): Promise<void> {}
-
-  /** Loads the declared faces that the page's text needs, and says whether any was new. */
-  async loadUsedBy(_styles: Styles): Promise<boolean> {
-    return false;
+  async declare(rules: readonly DescriptorRule[]): Promise<void> {
+    this.given = givenFaces(this.host.options.fonts, this.warn);
+    for (const raw of rules) {
+      const rule = parseFontFaceRule(raw, this.warn);
+      if (!rule) continue;
+      let file: FontFile | undefined;
+      const face: Face = { ...rule, open: () => file };
+      if (!this.declared.has(rule.family)) this.declared.set(rule.family, []);
+      this.declared.get(rule.family)!.push(face);
+      this.unloaded.set(face, async () => {
+        for (const source of rule.sources) file ??= await this.load(source);
+        this.unloaded.delete(face);
+      });
+    }
+    this.forgetFonts();
   }
 
-  font({ size }: FontDescription): Font {
-    const em = (share: number): number => Math.round(size * share);
-    const metrics = {
-      ascent: em(0.891),
-      descent: em(0.216),
-      lineGap: em(0.042),
-      xHeight: size / 2,
-      capHeight: em(0.66),
-      zeroWidth: size / 2,
-      underlineOffset: 1,
-      underlineThickness: 1,
-    };
-    const face = { key: `${size}px Tinos`, size, metrics, measure: () => 0, kerning: () => 0, intercepts: () => [] };
-    return {
-      metrics,
-      primary: face,
-      itemize: () => [],
-      shape(text, options) {
-        ruler.font = face.key;
-        return [{ ...options, text, face, width: ruler.measureText(text).width }];
-      },
-    };
+  /** Loads the declared faces that the page's text needs, and says whether any was new. */
+  async loadUsedBy(styles: Styles): Promise<boolean> {
+    if (this.unloaded.size === 0) return false;
+    const texts = textByStyle(styles);
+    // A face may turn out to lack a character, which then asks for the next face.
+    for (let round = 0; ; round++) {
+      this.isSurveying = true;
+      for (const [style, text] of texts) this.font(describeFont(style)).itemize(text);
+      this.isSurveying = false;
+      this.forgetFonts();
+      if (this.wanted.size === 0) return round > 0;
+      const loads = [...this.wanted].map((face) => this.unloaded.get(face)?.());
+      this.wanted.clear();
+      await Promise.all(loads);
+      this.forgetFonts();
+    }
+  }
+
+  font(description: FontDescription): Font {
+    let font = this.byDescription.get(description);
+    if (font) return font;
+    const key = JSON.stringify(description);
+    font = this.byKey.get(key) ?? new FallbackFont(description, this);
+    if (this.byKey.size >= MOST_FONTS) this.byKey.clear();
+    this.byKey.set(key, font);
+    this.byDescription.set(description, font);
+    return font;
+  }
+
+  family({ name, isGeneric }: FontFamily): readonly Face[] {
+    const key = name.toLowerCase();
+    const declared = isGeneric ? undefined : this.declared.get(key);
+    if (declared) return declared;
+    const given = this.given.filter((face) => face.families.includes(key));
+    if (given.length > 0) return given;
+    if (isGeneric) return GENERIC_FAMILIES.get(key) ?? [];
+    return NAMED_FAMILIES.get(key) ?? this.installed.filter((face) => face.families.includes(key));
+  }
+
+  *fallbacks(codePoint: number, isEmoji: boolean): Generator<readonly Face[]> {
+    const given = groupByFamily(this.given);
+    if (isEmoji) yield* [...given.filter(([face]) => face!.open()!.isColor), EMOJI];
+    yield* [...given, SERIF, SANS_SERIF];
+    if (/\p{Emoji}/u.test(String.fromCodePoint(codePoint))) yield EMOJI;
+    const tried = new Set<string | undefined>();
+    for (const face of this.installed) {
+      const [name] = face.families;
+      if (tried.has(name) || !face.has(codePoint)) continue;
+      tried.add(name);
+      yield this.installed.filter((other) => other.families[0] === name && other.has(codePoint));
+    }
+  }
+
+  open(face: Face): FontFile | undefined {
+    if (this.unloaded.has(face)) this.wanted.add(face);
+    const file = face.open();
+    return file && this.isUsable(file) ? file : undefined;
+  }
+
+  isLoading(face: Face): boolean {
+    return this.isSurveying && this.wanted.has(face);
+  }
+
+  reportMissing(codePoint: number): void {
+    if (this.isSurveying || this.missing.size >= MOST_MISSING_GLYPH_WARNINGS) return;
+    this.missing.add(codePoint);
+    const code = `U+${codePoint.toString(16).toUpperCase().padStart(4, '0')}`;
+    const character = String.fromCodePoint(codePoint);
+    const name = /\p{C}/u.test(character) ? code : `"${character}" (${code})`;
+    const more = this.missing.size === MOST_MISSING_GLYPH_WARNINGS ? ' Further missing characters are not listed.' : '';
+    const message = `No font has the character ${name}. Add one that does, with the option fonts or an @font-face rule.${more}`;
+    this.warn({ code: 'MISSING_GLYPH', message });
+  }
+
+  private get installed(): ReturnType<typeof installedFaces> {
+    return this.host.options.systemFonts === false ? [] : installedFaces();
+  }
+
+  private forgetFonts(): void {
+    this.byKey.clear();
+    this.byDescription = new WeakMap();
+  }
+
+  private isUsable(file: FontFile): boolean {
+    if (!this.usable.has(file)) {
+      this.usable.set(file, file.verifyRegistration());
+      const message = `The font ${file.identity.names[0] ?? 'without a name'} is not used: its glyphs are damaged.`;
+      if (!this.usable.get(file)) this.warn({ code: 'RESOURCE_FAILED', message });
+    }
+    return this.usable.get(file)!;
+  }
+
+  private async load(source: FaceLocation): Promise<FontFile | undefined> {
+    if ('localName' in source) {
+      const hasName = (face: Pick<GivenFace, 'names'>): boolean => face.names.includes(source.localName);
+      return (
+        this.given.find(hasName) ??
+        NAMED_FAMILIES.get(source.localName)?.[0] ??
+        this.installed.find(hasName)
+      )?.open();
+    }
+    if (!this.files.has(source.url)) this.files.set(source.url, this.fetch(source.url));
+    return this.files.get(source.url);
+  }
+
+  private async fetch(url: string): Promise<FontFile | undefined> {
+    const resource = await this.host.loader.load(url);
+    try {
+      const file = resource && FontFile.fromBytes(resource.bytes);
+      return file && this.isUsable(file) ? file : undefined;
+    } catch (error) {
+      this.warn({
+        code: 'RESOURCE_FAILED',
+        message: `The font ${resource!.name} is not used: ${(error as Error).message}.`,
+      });
+      return undefined;
+    }
   }
 }

@@ -1,15 +1,44 @@
 import type { Matrix } from '../../engine/geometry/matrix.ts';
-import { rect } from '../../engine/geometry/rect.ts';
+import { inflateRect, rect } from '../../engine/geometry/rect.ts';
+import type { TextRun } from '../../engine/host/fonts.ts';
 import type { Glyphs } from '../../engine/paint/display-list.ts';
-import { styleOf } from './brushes.ts';
+import { SHAPING, type ScaledFace } from '../fonts/scaled-face.ts';
+import { setStroke, styleOf } from './brushes.ts';
 import type { Surface } from './surface.ts';
 
-export function drawText({ run, origin, brush }: Glyphs, matrix: Matrix, surface: Surface): void {
-  const { ascent, descent } = run.face.metrics;
-  surface.set('font', run.face.key);
-  surface.set(
-    'fillStyle',
-    styleOf(brush, rect(origin.x, origin.y - ascent, run.width, ascent + descent), matrix, surface),
-  );
-  surface.context.fillText(run.text, origin.x, origin.y);
+const px = (length: number): string => (length === 0 ? '0px' : `${length.toFixed(6)}px`);
+
+function selectFont({ face, direction, letterSpacing, wordSpacing }: TextRun, surface: Surface): void {
+  const { settings, file } = face as ScaledFace;
+  file.register();
+  surface.set('textRendering', SHAPING.textRendering);
+  surface.set('lang', SHAPING.lang);
+  surface.set('textAlign', 'left');
+  surface.set('font', settings.font);
+  surface.set('fontFeatureSettings', settings.fontFeatureSettings);
+  surface.set('fontVariationSettings', settings.fontVariationSettings);
+  surface.set('fontOpticalSizing', settings.fontOpticalSizing);
+  // Setting the font resets the caps, behind the surface's back.
+  if (settings.fontVariantCaps !== 'normal') surface.set('fontVariantCaps', 'normal');
+  surface.set('fontVariantCaps', settings.fontVariantCaps);
+  surface.set('direction', direction);
+  surface.set('letterSpacing', px(letterSpacing));
+  surface.set('wordSpacing', px(wordSpacing));
+}
+
+export function drawText({ run, origin, brush, stroke }: Glyphs, matrix: Matrix, surface: Surface): void {
+  const face = run.face as ScaledFace;
+  if (face.size === 0) return;
+  const { ascent, descent } = face.metrics;
+  const reach = face.size / 2 + (stroke?.width ?? 0);
+  const bounds = inflateRect(rect(origin.x, origin.y - ascent, run.width, ascent + descent), reach);
+  const text = face.glyphText(run.text);
+  // Skia adds no word spacing to a space that starts the text.
+  const x = origin.x + (run.direction === 'ltr' && text.startsWith(' ') ? run.wordSpacing : 0);
+  surface.set(stroke ? 'strokeStyle' : 'fillStyle', styleOf(brush, bounds, matrix, surface));
+  selectFont(run, surface);
+  if (stroke) {
+    setStroke(surface, stroke);
+    surface.context.strokeText(text, x, origin.y);
+  } else surface.context.fillText(text, x, origin.y);
 }

@@ -1,0 +1,147 @@
+import type {
+  FaceRange,
+  Font,
+  FontDescription,
+  FontFamily,
+  FontMetrics,
+  ShapeOptions,
+  TextRun,
+} from '../../engine/host/fonts.ts';
+import { SERIF } from './bundled.ts';
+import { isInRange, matchFaces, type Face } from './face.ts';
+import type { FontFile } from './font-file.ts';
+import { ScaledFace } from './scaled-face.ts';
+
+/** Where a page's faces come from. */
+export interface FaceSource {
+  family(family: FontFamily): readonly Face[];
+  /** The families to try for a character that the named ones lack. */
+  fallbacks(codePoint: number, isEmoji: boolean): Iterable<readonly Face[]>;
+  /** The face's font, ready for Skia. */
+  open(face: Face): FontFile | undefined;
+  /** The face has been asked for and is not there yet. Those after it may never be needed. */
+  isLoading(face: Face): boolean;
+  reportMissing(codePoint: number): void;
+}
+
+const SPACE = 0x20;
+const PLAIN_ASCII = /^[ -~\t\n]*$/;
+/** A character with its marks, or a whole emoji sequence: what must come from one font. */
+const CLUSTER =
+  /\p{Regional_Indicator}{2}|[^](?:[\p{M}\p{Emoji_Modifier}\u200c\u{e0020}-\u{e007f}]|\u200d\p{Extended_Pictographic}?){0,64}/uy;
+const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\t\n\r\u2028\u2029]/u;
+const EMOJI = /^(?:\p{Emoji_Presentation}(?!\ufe0e)|\p{Emoji}[\ufe0f\p{Emoji_Modifier}])/u;
+const WIDE_OR_NARROW_SPACE = /[\u00a0\u2000-\u200a\u202f\u205f\u3000]/;
+
+/** The shaper makes other spaces from the plain one, and an accented letter from its parts. */
+function canDraw(file: FontFile, codePoint: number): boolean {
+  if (file.has(codePoint)) return true;
+  const character = String.fromCodePoint(codePoint);
+  if (WIDE_OR_NARROW_SPACE.test(character)) return file.has(SPACE);
+  if (character === '\u2011') return file.has(0x2010);
+  const parts = [...character.normalize('NFD')];
+  return parts.length > 1 && parts.every((part) => file.has(part.codePointAt(0)!));
+}
+
+/** CSS Fonts §5: for each cluster, the first face that has all of it. */
+export class FallbackFont implements Font {
+  readonly primary: ScaledFace;
+  readonly metrics: FontMetrics;
+  private readonly description: FontDescription;
+  private readonly source: FaceSource;
+  private readonly primaryFace: Face;
+  private readonly isPrimaryEnoughForAscii: boolean;
+  private readonly matches: (readonly Face[] | undefined)[] = [];
+  private readonly scaled = new Map<Face, ScaledFace>();
+  private readonly byCluster = new Map<string, ScaledFace | undefined>();
+
+  constructor(description: FontDescription, source: FaceSource) {
+    this.description = description;
+    this.source = source;
+    const passed: Face[] = [];
+    let found: Face | undefined;
+    for (const face of this.namedFaces()) {
+      passed.push(face);
+      if (isInRange(face, SPACE) && source.open(face)) found = face;
+      if (found || source.isLoading(face)) break;
+    }
+    this.primaryFace = found ?? matchFaces(SERIF, description)[0]!;
+    this.primary = this.scale(this.primaryFace, source.open(this.primaryFace)!);
+    this.metrics = this.primary.metrics;
+    const takesAscii = (face: Face): boolean => face.unicodeRange?.some(([min]) => min < 0x7f) ?? false;
+    this.isPrimaryEnoughForAscii =
+      this.primary.file.hasAscii &&
+      (this.primaryFace.unicodeRange?.some(([min, max]) => min <= SPACE && max >= 0x7e) ?? true) &&
+      !passed.some((face) => face !== found && takesAscii(face));
+  }
+
+  /** A family is looked up only when those before it have failed, since that may mean searching the machine. */
+  private *namedFaces(): Generator<Face> {
+    const { description, matches, source } = this;
+    for (const [index, family] of description.families.entries()) {
+      yield* (matches[index] ??= matchFaces(source.family(family), description));
+    }
+  }
+
+  private *candidates(codePoint: number, isEmoji: boolean): Generator<Face> {
+    yield* this.namedFaces();
+    yield this.primaryFace;
+    for (const family of this.source.fallbacks(codePoint, isEmoji)) yield* matchFaces(family, this.description);
+  }
+
+  private scale(face: Face, file: FontFile): ScaledFace {
+    if (!this.scaled.has(face)) this.scaled.set(face, ScaledFace.of(face, file, this.description));
+    return this.scaled.get(face)!;
+  }
+
+  private find(codePoints: readonly number[], isEmoji: boolean, needsColor: boolean): ScaledFace | undefined {
+    for (const face of this.candidates(codePoints[0]!, isEmoji)) {
+      if (!isInRange(face, codePoints[0]!)) continue;
+      const file = this.source.open(face);
+      if (this.source.isLoading(face)) return this.primary;
+      if (file && (file.isColor || !needsColor) && codePoints.every((each) => canDraw(file, each)))
+        return this.scale(face, file);
+    }
+    return undefined;
+  }
+
+  /** Nothing for a cluster that shows nothing, and so may go with any face. */
+  private faceFor(cluster: string): ScaledFace | undefined {
+    const codePoints = [...cluster].filter((each) => !INVISIBLE.test(each)).map((each) => each.codePointAt(0)!);
+    if (codePoints.length === 0) return undefined;
+    const isEmoji = EMOJI.test(cluster);
+    const face =
+      this.find(codePoints, isEmoji, isEmoji && cluster.includes('\ufe0f')) ??
+      this.find(codePoints.slice(0, 1), isEmoji, false);
+    if (face) return face;
+    this.source.reportMissing(codePoints[0]!);
+    return ScaledFace.of(this.primaryFace, this.primary.file, this.description, true);
+  }
+
+  itemize(text: string): FaceRange[] {
+    if (this.isPrimaryEnoughForAscii && PLAIN_ASCII.test(text)) return [{ face: this.primary, end: text.length }];
+    const ranges: FaceRange[] = [];
+    let current: ScaledFace | undefined;
+    for (let start = 0; start < text.length;) {
+      CLUSTER.lastIndex = start;
+      const cluster = text.charCodeAt(start + 1) >= 0x300 ? CLUSTER.exec(text)![0] : text[start]!;
+      let face = this.byCluster.get(cluster);
+      if (!face && !this.byCluster.has(cluster)) this.byCluster.set(cluster, (face = this.faceFor(cluster)));
+      if (face && current && face !== current) ranges.push({ face: current, end: start });
+      current = face ?? current;
+      start += cluster.length;
+    }
+    ranges.push({ face: current ?? this.primary, end: text.length });
+    return ranges;
+  }
+
+  shape(text: string, { direction, letterSpacing, wordSpacing }: ShapeOptions): TextRun[] {
+    let start = 0;
+    return (text ? this.itemize(text) : []).map(({ face, end }) => {
+      const part = text.slice(start, (start = end));
+      const spaces = wordSpacing && (part.match(/[ \u00a0]/g)?.length ?? 0);
+      const width = face.measure(part, letterSpacing) + spaces * wordSpacing;
+      return { text: part, face, width, direction, letterSpacing, wordSpacing };
+    });
+  }
+}

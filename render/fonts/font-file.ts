@@ -1,0 +1,92 @@
+import { createHash, randomBytes } from 'node:crypto';
+import { readFileSync, statSync } from 'node:fs';
+import { GlobalFonts, type FontKey } from '@napi-rs/canvas';
+import { BoundedCache } from './bounded-cache.ts';
+import { promoteFont, readTables } from './sfnt.ts';
+import { hasColorGlyphs, readCoverage, readIdentity, readMetrics } from './tables.ts';
+import type { Coverage, DesignMetrics, FontIdentity } from './tables.ts';
+
+const MB = 2 ** 20;
+/** Even a tiny font counts for this much, which bounds their number too. */
+const LEAST_COST = MB / 2;
+
+/**
+ * Skia's fonts are process-wide. Each is registered under an alias that follows from its content, so a page can name
+ * only fonts whose bytes it has. The fonts used longest ago are taken out again; a page that still has one of them
+ * puts it back when it next needs it.
+ */
+const registered = new BoundedCache<string, FontKey>(64 * MB, (key) => {
+  GlobalFonts.remove(key);
+  evictions++;
+});
+const parsed = new BoundedCache<string, FontFile>(64 * MB);
+let evictions = 0;
+/** Skia also files a font under its own family name, so a font must not be able to guess another's alias. */
+const SALT = randomBytes(16);
+
+/** A font whose tables have been read and found sound. Pages share it. */
+export class FontFile {
+  readonly alias: string;
+  readonly identity: FontIdentity;
+  readonly metrics: DesignMetrics;
+  readonly has: Coverage;
+  readonly hasAscii: boolean;
+  readonly isColor: boolean;
+  private readonly bytes: Buffer;
+  private registeredAt = -1;
+
+  private constructor(alias: string, bytes: Buffer) {
+    const tables = readTables(bytes);
+    this.alias = alias;
+    this.bytes = bytes;
+    this.identity = readIdentity(tables);
+    this.metrics = readMetrics(tables);
+    this.has = readCoverage(tables);
+    this.hasAscii = Array.from({ length: 95 }, (_, i) => i + 32).every(this.has);
+    this.isColor = hasColorGlyphs(tables);
+  }
+
+  /** Throws, with the reason, where the font is damaged. */
+  static fromBytes(bytes: Uint8Array): FontFile {
+    return FontFile.open(bytes, () => Buffer.from(bytes));
+  }
+
+  /** A file stands for its content for as long as its size and time stay the same, which saves reading it. */
+  static fromPath(path: string, directory: number = 0): FontFile {
+    const { size, mtimeMs } = statSync(path);
+    return FontFile.open(`${path} ${directory} ${size} ${mtimeMs}`, () => promoteFont(readFileSync(path), directory));
+  }
+
+  private static open(content: Uint8Array | string, read: () => Buffer): FontFile {
+    const alias = `skewbox-${createHash('sha256').update(SALT).update(content).digest('hex').slice(0, 32)}`;
+    const known = parsed.get(alias);
+    if (known) return known;
+    try {
+      const file = new FontFile(alias, read());
+      return parsed.add(alias, file, file.cost);
+    } catch (error) {
+      throw error instanceof RangeError ? new Error('its tables are damaged') : error;
+    }
+  }
+
+  private get cost(): number {
+    return Math.max(LEAST_COST, this.bytes.length);
+  }
+
+  /** Makes the alias known to Skia, and says whether Skia could read the font. Cheap when nothing has changed. */
+  register(): boolean {
+    if (this.registeredAt === evictions) return true;
+    if (!registered.get(this.alias)) {
+      const key = GlobalFonts.register(this.bytes, this.alias);
+      if (!key) return false;
+      registered.add(this.alias, key, this.cost);
+    }
+    this.registeredAt = evictions;
+    return true;
+  }
+
+  /** Another thread, or the same bytes under another alias, may have taken the font out. Once a page is enough. */
+  verifyRegistration(): boolean {
+    return this.register() && (GlobalFonts.has(this.alias) || GlobalFonts.register(this.bytes, this.alias) !== null);
+  }
+}

@@ -1,0 +1,74 @@
+import { closeSync, fstatSync, openSync, readdirSync, readSync } from 'node:fs';
+import { homedir } from 'node:os';
+import path from 'node:path';
+import type { Face } from './face.ts';
+import { FontFile } from './font-file.ts';
+import { directoryOffsets, sfntTables, type ByteSource, type Tables } from './sfnt.ts';
+import { readCoverage, readIdentity, type Coverage, type FontIdentity } from './tables.ts';
+
+/** A font of the machine. Only its names have been read. */
+export interface InstalledFace extends Face, FontIdentity {
+  /** Reads no more of the file than its character map. */
+  has(codePoint: number): boolean;
+}
+
+function fontFolders(): string[] {
+  const home = homedir();
+  if (process.platform === 'darwin') return ['/System/Library/Fonts', '/Library/Fonts', `${home}/Library/Fonts`];
+  if (process.platform === 'win32') {
+    return [`${process.env['WINDIR'] ?? 'C:/Windows'}/Fonts`, `${home}/AppData/Local/Microsoft/Windows/Fonts`];
+  }
+  return ['/usr/share/fonts', '/usr/local/share/fonts', `${home}/.fonts`, `${home}/.local/share/fonts`];
+}
+
+/** A folder that is not there, or a damaged font in one, is no fault of the page. */
+function attempt<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}
+
+function withTables<T>(file: string, use: (tables: Tables, directory: number) => T, only?: number): T[] {
+  const descriptor = openSync(file, 'r');
+  try {
+    const read: ByteSource = (offset, length) => {
+      const bytes = Buffer.alloc(length);
+      return bytes.subarray(0, readSync(descriptor, bytes, 0, length, offset));
+    };
+    const { size } = fstatSync(descriptor);
+    const directories = only === undefined ? directoryOffsets(read) : [only];
+    return directories.map((directory) => use(sfntTables(read, directory, size), directory));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function facesIn(file: string): InstalledFace[] {
+  return withTables(file, (tables, directory) => {
+    let coverage: Coverage | undefined;
+    return {
+      ...readIdentity(tables),
+      has: (codePoint) =>
+        (coverage ??= attempt(() => withTables(file, readCoverage, directory)[0]) ?? (() => false))(codePoint),
+      open: () => attempt(() => FontFile.fromPath(file, directory)),
+    };
+  });
+}
+
+export function scanFolders(folders: readonly string[]): InstalledFace[] {
+  return folders.flatMap((folder) =>
+    (attempt(() => readdirSync(folder, { recursive: true, encoding: 'utf8' })) ?? [])
+      .filter((name) => /\.(ttf|otf|ttc|otc)$/i.test(name))
+      .sort()
+      .flatMap((name) => attempt(() => facesIn(path.join(folder, name))) ?? []),
+  );
+}
+
+let installed: readonly InstalledFace[] | undefined;
+
+/** The machine's fonts, looked for once: when a family or a character is first not found among the others. */
+export function installedFaces(): readonly InstalledFace[] {
+  return (installed ??= scanFolders(fontFolders()));
+}

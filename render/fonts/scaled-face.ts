@@ -1,0 +1,235 @@
+import { createCanvas, type SKRSContext2D } from '@napi-rs/canvas';
+import { clamp } from '../../engine/geometry/scalar.ts';
+import type {
+  FontDescription,
+  FontMetrics,
+  FontSetting,
+  Interval,
+  SizedFace,
+  TextRun,
+} from '../../engine/host/fonts.ts';
+import { BoundedCache } from './bounded-cache.ts';
+import type { Face, FaceAdjustments } from './face.ts';
+import type { FontFile } from './font-file.ts';
+
+/** The properties of a canvas context that choose glyphs. */
+export type FaceSettings = Pick<
+  SKRSContext2D,
+  'font' | 'fontFeatureSettings' | 'fontVariationSettings' | 'fontVariantCaps' | 'fontOpticalSizing'
+>;
+
+/** Without these, advances are rounded to pixels and depend on the machine's language. */
+export const SHAPING = { textRendering: 'optimizeLegibility', lang: 'en' } as const;
+
+const LONGEST_REMEMBERED_WORD = 48;
+const MOST_REMEMBERED_WIDTHS = 200_000;
+/** No font has this noncharacter, so it shows as the font's own sign for a missing glyph. */
+const MISSING = '\uffff';
+
+const faces = new BoundedCache<string, ScaledFace>(512);
+/** All faces forget their widths together, once they have too many between them. */
+const remembering = new Set<ScaledFace>();
+let rememberedWidths = 0;
+
+let ruler: SKRSContext2D | undefined;
+let rulerState = { key: '', letterSpacing: 0 };
+
+function serializeSettings(...lists: (readonly FontSetting[] | undefined)[]): string {
+  const settings = lists.flatMap((list) => list ?? []);
+  return settings.map(({ tag, value }) => `${JSON.stringify(tag)} ${value}`).join(', ') || 'normal';
+}
+
+/** Skia sees each font as a family of one regular face, so asking it for bold or italic fakes them, or moves an axis. */
+function settingsOf(face: Face, file: FontFile, description: FontDescription, size: number): FaceSettings {
+  const { axes, weight: ownWeight, isItalic } = file.identity;
+  const { synthesis, style } = description;
+  const weights = face.adjustments?.hasAutoWeight ? ownWeight : face.weight;
+  const widths = face.adjustments?.hasAutoStretch ? file.identity.stretch : face.stretch;
+  const fakesBold = synthesis.weight && description.weight >= 600 && face.weight[1] < 600 && ownWeight[1] < 600;
+  const weight = axes.has('wght') ? clamp(description.weight, ...weights) : fakesBold ? 700 : 400;
+  const slants =
+    style !== 'normal' && !isItalic && (axes.has('slnt') || axes.has('ital') || (synthesis.style && !face.isItalic));
+  const width = axes.has('wdth') ? [{ tag: 'wdth', value: clamp(description.stretch, ...widths) }] : [];
+  return {
+    font: `${slants ? 'italic ' : ''}${Math.round(weight)} ${size.toFixed(4)}px ${file.alias}`,
+    fontFeatureSettings: serializeSettings(face.adjustments?.features, description.features),
+    fontVariationSettings: serializeSettings(width, face.adjustments?.variations, description.variations),
+    fontVariantCaps: description.caps as FaceSettings['fontVariantCaps'],
+    fontOpticalSizing: description.hasOpticalSizing ? 'auto' : 'none',
+  };
+}
+
+/** A font file with a size and settings. Pages share it, and with it the widths of the words that it has measured. */
+export class ScaledFace implements SizedFace {
+  readonly key: string;
+  readonly size: number;
+  readonly metrics: FontMetrics;
+  readonly file: FontFile;
+  readonly settings: FaceSettings;
+  /** It stands in for characters that no font has. */
+  private readonly isLastResort: boolean;
+  /** By letter spacing, then by word. */
+  private readonly widths = new Map<number, Map<string, number>>();
+  private readonly kernings = new Map<number, number>();
+  private readonly crossings = new Map<string, Interval | undefined>();
+
+  private constructor(
+    key: string,
+    file: FontFile,
+    size: number,
+    settings: FaceSettings,
+    adjustments: FaceAdjustments,
+    isLastResort: boolean,
+  ) {
+    this.key = key;
+    this.file = file;
+    this.size = size;
+    this.settings = settings;
+    this.isLastResort = isLastResort;
+    this.metrics = this.scaleMetrics(adjustments);
+  }
+
+  static of(face: Face, file: FontFile, description: FontDescription, isLastResort: boolean = false): ScaledFace {
+    const { adjustments = {} } = face;
+    // Browsers keep two decimals of a font size.
+    const size = Math.floor(description.size * (adjustments.sizeAdjust ?? 1) * 100 + 1e-4) / 100;
+    const settings = settingsOf(face, file, description, size);
+    const key = [
+      ...Object.values(settings),
+      adjustments.ascent,
+      adjustments.descent,
+      adjustments.lineGap,
+      isLastResort,
+    ].join(';');
+    return faces.get(key) ?? faces.add(key, new ScaledFace(key, file, size, settings, adjustments, isLastResort));
+  }
+
+  /** Ascent, descent and line gap are each rounded, as in Chromium. */
+  private scaleMetrics(overrides: FaceAdjustments): FontMetrics {
+    const { size } = this;
+    const design = this.file.metrics;
+    const rounded = (name: 'ascent' | 'descent' | 'lineGap'): number =>
+      Math.round((overrides[name] ?? design[name]) * size);
+    const heightOf = (letter: string, share: number | undefined, otherwise: number): number => {
+      if (share !== undefined || size === 0 || !this.file.has(letter.charCodeAt(0))) return (share ?? otherwise) * size;
+      return this.ruler(0).measureText(letter).actualBoundingBoxAscent;
+    };
+    return {
+      ascent: rounded('ascent'),
+      descent: rounded('descent'),
+      lineGap: rounded('lineGap'),
+      xHeight: heightOf('x', design.xHeight, 0.5),
+      capHeight: heightOf('H', design.capHeight, design.ascent),
+      zeroWidth: this.file.has(0x30) ? this.measure('0', 0) : size / 2,
+      underlineOffset: design.underlineOffset * size,
+      underlineThickness: design.underlineThickness * size,
+    };
+  }
+
+  /** What to hand to Skia for a text. Left to itself, Skia would look for a missing character among the machine's fonts. */
+  glyphText(text: string): string {
+    return this.isLastResort ? text.replace(/[^\u202d\u202e]/gu, MISSING) : text;
+  }
+
+  private ruler(letterSpacing: number): SKRSContext2D {
+    this.file.register();
+    ruler ??= Object.assign(createCanvas(1, 1).getContext('2d'), SHAPING);
+    if (rulerState.key !== this.key) Object.assign(ruler, this.settings);
+    if (rulerState.letterSpacing !== letterSpacing) ruler.letterSpacing = `${letterSpacing.toFixed(6)}px`;
+    rulerState = { key: this.key, letterSpacing };
+    return ruler;
+  }
+
+  /** To be called before one more thing is remembered. */
+  private makeRoom(): void {
+    if (++rememberedWidths > MOST_REMEMBERED_WIDTHS || remembering.size > 2 * 512) {
+      for (const face of remembering) for (const memory of [face.widths, face.kernings, face.crossings]) memory.clear();
+      remembering.clear();
+      rememberedWidths = 0;
+    }
+    remembering.add(this);
+  }
+
+  measure(text: string, letterSpacing: number): number {
+    const known = this.widths.get(letterSpacing)?.get(text);
+    if (known !== undefined) return known;
+    if (this.size === 0) return letterSpacing * text.length;
+    const { width } = this.ruler(letterSpacing).measureText(this.glyphText(text));
+    if (text.length > LONGEST_REMEMBERED_WORD) return width;
+    this.makeRoom();
+    if (!this.widths.has(letterSpacing)) this.widths.set(letterSpacing, new Map());
+    // A slice of a string keeps the whole alive, and the whole may be a document.
+    this.widths.get(letterSpacing)!.set(Buffer.from(text, 'utf16le').toString('utf16le'), width);
+    return width;
+  }
+
+  kerning(first: number, second: number): number {
+    // Scripts that join or stack are not a matter of pairs.
+    if (first >= 0x590 || second >= 0x590) return 0;
+    const key = first * 0x800 + second;
+    let kerning = this.kernings.get(key);
+    if (kerning === undefined) {
+      const [a, b] = [String.fromCharCode(first), String.fromCharCode(second)];
+      kerning = this.measure(a + b, 0) - this.measure(a, 0) - this.measure(b, 0);
+      if (Math.abs(kerning) < 1e-4) kerning = 0;
+      this.makeRoom();
+      this.kernings.set(key, kerning);
+    }
+    return kerning;
+  }
+
+  intercepts(run: TextRun, top: number, bottom: number): Interval[] {
+    const intervals: Interval[] = [];
+    let [x, previous] = [0, Infinity];
+    for (const character of run.direction === 'rtl' ? [...run.text].reverse() : run.text) {
+      const code = character.codePointAt(0)!;
+      x += this.kerning(previous, code);
+      const crossing = this.crossing(character, top, bottom);
+      if (crossing) intervals.push({ start: x + crossing.start, end: x + crossing.end });
+      x += this.measure(character, run.letterSpacing) + (code === 32 || code === 160 ? run.wordSpacing : 0);
+      previous = code;
+    }
+    // Where glyphs join or reorder, their places do not follow from their characters.
+    return Math.abs(x - run.width) < 1 + this.size / 8 ? intervals : [];
+  }
+
+  private crossing(character: string, top: number, bottom: number): Interval | undefined {
+    const key = `${character}${top} ${bottom}`;
+    if (this.crossings.has(key)) return this.crossings.get(key);
+    const text = this.glyphText(character);
+    const ink = this.ruler(0).measureText(text);
+    const reachesBand = ink.actualBoundingBoxDescent > top && -ink.actualBoundingBoxAscent < bottom;
+    const crossing = reachesBand ? scanBand(this.settings, text, ink, top, bottom) : undefined;
+    this.makeRoom();
+    this.crossings.set(key, crossing);
+    return crossing;
+  }
+}
+
+const BAND = { width: 128, height: 4 };
+let band: SKRSContext2D | undefined;
+
+/** Draws the part of a glyph that lies in a band, stretched over a small canvas, and finds its first and last column. */
+function scanBand(
+  settings: FaceSettings,
+  text: string,
+  ink: ReturnType<SKRSContext2D['measureText']>,
+  top: number,
+  bottom: number,
+): Interval | undefined {
+  const left = -ink.actualBoundingBoxLeft;
+  const [scaleX, scaleY] = [BAND.width / (ink.actualBoundingBoxRight - left || 1), BAND.height / (bottom - top)];
+  band ??= createCanvas(BAND.width, BAND.height).getContext('2d');
+  band.reset();
+  Object.assign(band, SHAPING, settings);
+  band.setTransform(scaleX, 0, 0, scaleY, -left * scaleX, -top * scaleY);
+  band.fillText(text, 0, 0);
+  const { data } = band.getImageData(0, 0, BAND.width, BAND.height);
+  let [first, last] = [Infinity, -Infinity];
+  for (let pixel = 0; pixel < BAND.width * BAND.height; pixel++) {
+    if (data[4 * pixel + 3]! < 64) continue;
+    first = Math.min(first, pixel % BAND.width);
+    last = Math.max(last, pixel % BAND.width);
+  }
+  return first <= last ? { start: left + first / scaleX, end: left + (last + 1) / scaleX } : undefined;
+}

@@ -1,0 +1,153 @@
+import type { Tables } from './sfnt.ts';
+
+export type Range = readonly [min: number, max: number];
+
+/** What font matching needs to know of a font. */
+export interface FontIdentity {
+  /** The typographic family name and the legacy one, in lower case. */
+  readonly families: readonly string[];
+  /** The full name and the PostScript name, in lower case: what `local()` refers to. */
+  readonly names: readonly string[];
+  readonly weight: Range;
+  readonly stretch: Range;
+  readonly isItalic: boolean;
+  /** The tags of its variation axes. */
+  readonly axes: ReadonlySet<string>;
+}
+
+/** In em. Distances from the baseline are positive. */
+export interface DesignMetrics {
+  readonly ascent: number;
+  readonly descent: number;
+  readonly lineGap: number;
+  readonly xHeight: number | undefined;
+  readonly capHeight: number | undefined;
+  readonly underlineOffset: number;
+  readonly underlineThickness: number;
+}
+
+export type Coverage = (codePoint: number) => boolean;
+
+const WIDTH_CLASSES = [100, 50, 62.5, 75, 87.5, 100, 112.5, 125, 150, 200];
+const NAME_IDS = { family: 1, full: 4, postScript: 6, typographicFamily: 16 };
+
+function required(tables: Tables, tag: string): Buffer {
+  const table = tables(tag);
+  if (!table) throw new Error(`it has no ${tag} table`);
+  return table;
+}
+
+function readNames(table: Buffer | undefined, ids: readonly number[]): string[] {
+  const names = new Set<string>();
+  for (let i = 0, at = 6; table && i < table.readUInt16BE(2); i++, at += 12) {
+    if (!ids.includes(table.readUInt16BE(at + 6))) continue;
+    const start = table.readUInt16BE(4) + table.readUInt16BE(at + 10);
+    const bytes = Buffer.from(table.subarray(start, start + table.readUInt16BE(at + 8)));
+    const isSingleByte = table.readUInt16BE(at) === 1 || bytes.length % 2 === 1;
+    names.add((isSingleByte ? bytes.toString('latin1') : bytes.swap16().toString('utf16le')).toLowerCase());
+  }
+  return [...names];
+}
+
+function readAxes(fvar: Buffer | undefined): Map<string, Range> {
+  const axes = new Map<string, Range>();
+  for (let i = 0; fvar && i < fvar.readUInt16BE(8); i++) {
+    const at = fvar.readUInt16BE(4) + i * fvar.readUInt16BE(10);
+    axes.set(fvar.toString('latin1', at, at + 4), [
+      fvar.readInt32BE(at + 4) / 65536,
+      fvar.readInt32BE(at + 12) / 65536,
+    ]);
+  }
+  return axes;
+}
+
+export function readIdentity(tables: Tables): FontIdentity {
+  const [name, os2] = [tables('name'), tables('OS/2')];
+  const macStyle = required(tables, 'head').readUInt16BE(44);
+  const axes = readAxes(tables('fvar'));
+  const weight = os2?.readUInt16BE(4) || (macStyle & 1 ? 700 : 400);
+  const stretch = WIDTH_CLASSES[os2?.readUInt16BE(6) ?? 0] ?? 100;
+  return {
+    families: readNames(name, [NAME_IDS.typographicFamily, NAME_IDS.family]),
+    names: readNames(name, [NAME_IDS.full, NAME_IDS.postScript]),
+    weight: axes.get('wght') ?? [weight, weight],
+    stretch: axes.get('wdth') ?? [stretch, stretch],
+    isItalic: os2 ? (os2.readUInt16BE(62) & 0x201) !== 0 : (macStyle & 2) !== 0,
+    axes: new Set(axes.keys()),
+  };
+}
+
+export function readMetrics(tables: Tables): DesignMetrics {
+  const unitsPerEm = required(tables, 'head').readUInt16BE(18);
+  if (unitsPerEm < 16) throw new Error('its em square is too small');
+  const [hhea, os2, post] = [required(tables, 'hhea'), tables('OS/2'), tables('post')];
+  const em = (table: Buffer | undefined, offset: number): number =>
+    table && offset + 2 <= table.length ? table.readInt16BE(offset) / unitsPerEm : 0;
+  // As FreeType has it: hhea, unless the font asks for its typographic metrics or hhea is blank.
+  const usesTypo = os2 && ((os2.readUInt16BE(62) & 0x80) !== 0 || (em(hhea, 4) === 0 && em(hhea, 6) === 0));
+  const [table, start] = usesTypo ? [os2, 68] : [hhea, 4];
+  return {
+    ascent: em(table, start),
+    descent: Math.abs(em(table, start + 2)),
+    lineGap: Math.max(0, em(table, start + 4)),
+    xHeight: em(os2, 86) || undefined,
+    capHeight: em(os2, 88) || undefined,
+    underlineOffset: -em(post, 8),
+    underlineThickness: em(post, 10),
+  };
+}
+
+/** The first index at which `isPast` holds, or `count`. */
+function search(count: number, isPast: (index: number) => boolean): number {
+  let [low, high] = [0, count];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (isPast(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+function segmentCoverage(table: Buffer): Coverage {
+  const size = table.readUInt16BE(6);
+  const word = (offset: number): number => (offset + 2 <= table.length ? table.readUInt16BE(offset) : 0);
+  return (codePoint) => {
+    const at = 2 * search(size / 2, (i) => word(14 + 2 * i) >= codePoint);
+    const [start, delta, rangeAt] = [word(16 + size + at), word(16 + 2 * size + at), 16 + 3 * size + at];
+    if (at >= size || codePoint < start) return false;
+    if (word(rangeAt) === 0) return ((codePoint + delta) & 0xffff) !== 0;
+    return word(rangeAt + word(rangeAt) + 2 * (codePoint - start)) !== 0;
+  };
+}
+
+function groupCoverage(table: Buffer): Coverage {
+  const count = Math.min(table.readUInt32BE(12), Math.floor((table.length - 16) / 12));
+  return (codePoint) => {
+    const index = search(count, (i) => table.readUInt32BE(20 + 12 * i) >= codePoint);
+    return index < count && table.readUInt32BE(16 + 12 * index) <= codePoint;
+  };
+}
+
+/** Which characters a font has, from the widest Unicode subtable of its `cmap`. */
+export function readCoverage(tables: Tables): Coverage {
+  const cmap = Buffer.from(required(tables, 'cmap'));
+  let coverage: Coverage | undefined;
+  for (let i = 0, at = 4; i < cmap.readUInt16BE(2); i++, at += 8) {
+    const [platform, encoding] = [cmap.readUInt16BE(at), cmap.readUInt16BE(at + 2)];
+    if (platform !== 0 && platform !== 3) continue;
+    const table = cmap.subarray(cmap.readUInt32BE(at + 4));
+    const format = table.readUInt16BE(0);
+    if (format === 12 || format === 13) return groupCoverage(table);
+    if (format !== 4) continue;
+    const has = segmentCoverage(table);
+    // A symbol font keeps its characters in the private use area.
+    if (platform === 3 && encoding === 0) coverage ??= (code) => has(code) || (code < 256 && has(0xf000 + code));
+    else coverage = has;
+  }
+  if (!coverage) throw new Error('it has no Unicode character map');
+  return coverage;
+}
+
+export function hasColorGlyphs(tables: Tables): boolean {
+  return ['COLR', 'CBLC', 'sbix', 'SVG '].some((tag) => tables(tag) !== undefined);
+}

@@ -1,0 +1,47 @@
+import { isHtml, type Element } from '../../engine/dom/nodes.ts';
+import type { ComputedStyle } from '../../engine/style/computed-style.ts';
+import type { Styles } from '../../engine/style/styles.ts';
+
+/** What counters, quotes, hyphens and ellipses may add to any text. */
+const GENERATED = '0123456789.-•“”…';
+
+function generatedText({ content }: ComputedStyle, element: Element): string {
+  if (typeof content === 'string') return GENERATED;
+  return content
+    .map((item) =>
+      item.kind === 'string' ? item.text : item.kind === 'attr' ? (element.attributes.get(item.name) ?? '') : GENERATED,
+    )
+    .join('');
+}
+
+/** The text that the page may show in each style. Web fonts load before layout, so this is how we know which are needed. */
+export function textByStyle(styles: Styles): Map<ComputedStyle, string> {
+  const texts = new Map<ComputedStyle, string>();
+  const add = (style: ComputedStyle, text: string): void => {
+    const shown = style.textTransform === 'none' ? text : text.toLowerCase() + text.toUpperCase();
+    texts.set(style, (texts.get(style) ?? '') + shown);
+  };
+  const visit = (element: Element, outerLineStyles: readonly ComputedStyle[]): void => {
+    const style = styles.of(element);
+    // What an SVG element does not display may still be shown through <use>.
+    if (style.display === 'none' && isHtml(element)) return;
+    for (const pseudo of ['before', 'after', 'marker'] as const) {
+      const pseudoStyle =
+        pseudo === 'marker' && !style.display.includes('list-item') ? undefined : styles.ofPseudo(element, pseudo);
+      if (pseudoStyle && (pseudo === 'marker' || typeof pseudoStyle.content !== 'string'))
+        add(pseudoStyle, generatedText(pseudoStyle, element));
+    }
+    const own = (['first-letter', 'first-line', 'placeholder'] as const).flatMap(
+      (pseudo) => styles.ofPseudo(element, pseudo) ?? [],
+    );
+    const lineStyles = own.length > 0 ? own : outerLineStyles;
+    let text = ['value', 'placeholder', 'alt', 'label'].map((name) => element.attributes.get(name) ?? '').join('');
+    for (const child of element.children) {
+      if (child.kind === 'text') text += child.data;
+      else visit(child, lineStyles);
+    }
+    for (const each of [style, ...lineStyles]) add(each, text);
+  };
+  visit(styles.document.root, []);
+  return texts;
+}

@@ -64,3 +64,9 @@ export function unmapPoint(m: Matrix, point: Point): Point | undefined {
 export function scaleFactors(m: Matrix): Point {
   return { x: Math.hypot(m[0], m[1]), y: Math.hypot(m[4], m[5]) };
 }
+
+/** Whether an affine map keeps circles round. */
+export function isSimilarity(m: Matrix): boolean {
+  const { x, y } = scaleFactors(m);
+  return Math.abs(x - y) <= 1e-6 * x && Math.abs(m[0] * m[4] + m[1] * m[5]) <= 1e-6 * x * y;
+}

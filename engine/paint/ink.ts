@@ -9,7 +9,7 @@ import type { Clip, Space } from './spaces.ts';
 /** A Gaussian blur reaches this many standard deviations. */
 export const BLUR_REACH = 3;
 
-function strokeReach(stroke: StrokeStyle | undefined): number {
+export function strokeReach(stroke: StrokeStyle | undefined): number {
   return stroke ? (stroke.width / 2) * Math.max(Math.SQRT2, stroke.join === 'miter' ? stroke.miterLimit : 1) : 0;
 }
 

@@ -1,10 +1,32 @@
-import type { Matrix } from '../../engine/geometry/matrix.ts';
+import { multiply, translation, type Matrix } from '../../engine/geometry/matrix.ts';
+import { scaleFactors } from '../../engine/geometry/projection.ts';
+import { isEmpty, type Rect } from '../../engine/geometry/rect.ts';
+import { rectShape } from '../../engine/geometry/shape.ts';
 import type { Picture } from '../../engine/paint/display-list.ts';
-import type { LoadedImage } from '../resources/images.ts';
-import type { Surface } from './surface.ts';
+import type { LoadedImage, VectorImage } from '../resources/images.ts';
+import { traceShape } from './shapes.ts';
+import { Surface } from './surface.ts';
 
-export function drawImage({ image, destination }: Picture, _matrix: Matrix, surface: Surface): void {
+export function drawImage({ image, destination, isPixelated }: Picture, matrix: Matrix, surface: Surface): void {
   const loaded = image as LoadedImage;
+  if (isEmpty(destination)) return;
+  if (loaded.kind === 'vector') return drawVectorImage(loaded, destination, matrix, surface);
+  const { pixels } = loaded;
   const { x, y, width, height } = destination;
-  if (loaded.kind === 'raster') surface.context.drawImage(loaded.pixels, x, y, width, height);
+  const scale = scaleFactors(matrix);
+  // As in Chromium: bilinear, and from mipmaps where the image shrinks.
+  const shrinks = width * scale.x < pixels.width - 0.5 && height * scale.y < pixels.height - 0.5;
+  surface.set('imageSmoothingEnabled', !isPixelated);
+  surface.set('imageSmoothingQuality', shrinks ? 'medium' : 'low');
+  surface.context.drawImage(pixels, x, y, width, height);
+}
+
+/** Straight onto the same canvas, so that it is sharp at any scale. */
+function drawVectorImage(image: VectorImage, destination: Rect, matrix: Matrix, surface: Surface): void {
+  const { context, painter } = surface;
+  const view = { matrix: multiply(matrix, translation(destination.x, destination.y)) };
+  surface.isolate(() => {
+    context.clip(traceShape(context, rectShape(destination)));
+    painter.paint(image.displayList(destination), new Surface(context, surface.bounds, view, painter));
+  });
 }

@@ -1,15 +1,12 @@
 import { createCanvas, type Canvas } from '@napi-rs/canvas';
-import type { Matrix } from '../../engine/geometry/matrix.ts';
 import type { Size } from '../../engine/geometry/rect.ts';
-import { shapeBounds } from '../../engine/geometry/shape.ts';
 import type { Host } from '../../engine/host/host.ts';
-import type { DisplayItem, DisplayList, Fill, Group, Plane, Stroke } from '../../engine/paint/display-list.ts';
-import { setStroke, styleOf } from './brushes.ts';
+import type { DisplayItem, DisplayList, Group, Plane } from '../../engine/paint/display-list.ts';
+import type { Clip } from '../../engine/paint/spaces.ts';
+import { drawFill, drawStroke } from './fills.ts';
 import { drawGroup } from './groups.ts';
 import { drawImage } from './images.ts';
 import { drawPlane } from './planes.ts';
-import type { Clip } from '../../engine/paint/spaces.ts';
-import { traceShape } from './shapes.ts';
 import { checkCanvasSize, type Painter, type Surface } from './surface.ts';
 import { drawText } from './text.ts';
 
@@ -64,19 +61,4 @@ function drawItem(item: DisplayItem, surface: Surface): void {
     case 'hit':
       return;
   }
-}
-
-function drawFill({ shape, brush }: Fill, matrix: Matrix, surface: Surface): void {
-  const { context } = surface;
-  const bounds = shapeBounds(shape);
-  surface.set('fillStyle', styleOf(brush, bounds, matrix, surface));
-  if (shape.kind === 'rect' && !shape.radii) context.fillRect(bounds.x, bounds.y, bounds.width, bounds.height);
-  else context.fill(traceShape(context, shape));
-}
-
-function drawStroke({ shape, brush, stroke }: Stroke, matrix: Matrix, surface: Surface): void {
-  surface.set('strokeStyle', styleOf(brush, shapeBounds(shape), matrix, surface));
-  setStroke(surface, stroke);
-  traceShape(surface.context, shape);
-  surface.context.stroke();
 }

@@ -1,21 +1,37 @@
-import { containsRect, type Rect, type Size } from '../../geometry/rect.ts';
-import type { RectShape } from '../../geometry/shape.ts';
+import { containsRect, intersection, type Rect, type Size } from '../../geometry/rect.ts';
+import { rectShape, type RectShape } from '../../geometry/shape.ts';
 import type { Host, ImageResource, NaturalSize } from '../../host/host.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
+import type { Gradient } from '../../style/values/gradient.ts';
 import type { Image } from '../../style/values/image.ts';
 import type { Recorder } from '../recorder.ts';
+import { gradientBrush } from './gradient.ts';
 
 /** An `<image>` that is ready to be painted at any size. */
 export interface PaintableImage extends NaturalSize {
-  readonly isRaster: boolean;
   /** Paints the image at `destination`, as far as it lies inside `area`. */
   paint(destination: Rect, area: RectShape, recorder: Recorder): void;
 }
 
 /** Nothing where the image failed to load. `style` is that of the element that shows it. */
 export function paintableImage(image: Image, style: ComputedStyle, host: Host): PaintableImage | undefined {
+  if (image.kind === 'gradient') return paintableGradient(image, style);
   const resource = host.image(image.url);
   return resource && paintableResource(resource, style, image.resolution);
+}
+
+function paintableGradient(gradient: Gradient, style: ComputedStyle): PaintableImage {
+  return {
+    width: undefined,
+    height: undefined,
+    ratio: undefined,
+    paint(destination, area, recorder) {
+      const brush = gradientBrush(gradient, destination, style);
+      if (containsRect(destination, area.rect)) recorder.fill(area, brush);
+      else
+        (area.radii ? recorder.clipped(area) : recorder).fill(rectShape(intersection(destination, area.rect)), brush);
+    },
+  };
 }
 
 export function paintableResource(image: ImageResource, style: ComputedStyle, resolution: number = 1): PaintableImage {
@@ -24,7 +40,6 @@ export function paintableResource(image: ImageResource, style: ComputedStyle, re
     width: image.width && image.width / resolution,
     height: image.height && image.height / resolution,
     ratio: image.ratio,
-    isRaster: image.kind === 'raster',
     paint(destination, area, recorder) {
       const isInside = !area.radii && containsRect(area.rect, destination);
       (isInside ? recorder : recorder.clipped(area)).draw({ kind: 'image', image, destination, isPixelated });

@@ -66,7 +66,9 @@ function placeTiles(from: number, extent: number, size: number, offset: LengthPe
   const count = Math.floor(extent / size + 1e-6);
   if (repeat === 'space' && count > 1) return { start: from, size, period: (extent - size) / (count - 1) };
   const start = from + resolveLength(offset, extent - size);
-  if (repeat === 'repeat' || repeat === 'round') return { start, size, period: size };
+  // Tiles of whole pixels stay sharp by starting on one.
+  if (repeat === 'repeat' || repeat === 'round')
+    return { start: Number.isInteger(size) ? Math.round(start) : start, size, period: size };
   return { start: Math.round(start), size: Math.max(1, Math.round(start + size) - Math.round(start)) };
 }
 

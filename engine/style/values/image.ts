@@ -1,6 +1,8 @@
 import { parseResolution } from '../../syntax/numeric.ts';
 import { parseAll, type TokenStream } from '../../syntax/stream.ts';
 import type { SpecifiedValue, ValueType } from '../property.ts';
+import { parseGradient, serializeGradient, type Gradient } from './gradient.ts';
+import { parseLegacyGradient } from './legacy-gradient.ts';
 
 export interface UrlImage {
   readonly kind: 'url';
@@ -10,7 +12,7 @@ export interface UrlImage {
 }
 
 /** A computed `<image>`. */
-export type Image = UrlImage;
+export type Image = UrlImage | Gradient;
 
 interface ImageOption {
   readonly image: SpecifiedValue<Image>;
@@ -36,7 +38,7 @@ function urlImage(reference: string | undefined): SpecifiedValue<Image> | undefi
 }
 
 function parsePlainImage(stream: TokenStream): SpecifiedValue<Image> | undefined {
-  return urlImage(stream.attempt(parseUrl));
+  return urlImage(stream.attempt(parseUrl)) ?? stream.attempt(parseGradient) ?? stream.attempt(parseLegacyGradient);
 }
 
 function parseImageOption(stream: TokenStream): ImageOption | undefined {
@@ -68,5 +70,5 @@ function parseImageSet(stream: TokenStream): SpecifiedValue<Image> | undefined {
 
 export const image: ValueType<Image> = {
   parse: (stream) => parsePlainImage(stream) ?? stream.attempt(parseImageSet),
-  serialize: (value) => `url(${JSON.stringify(value.url)})`,
+  serialize: (value) => (value.kind === 'url' ? `url(${JSON.stringify(value.url)})` : serializeGradient(value)),
 };

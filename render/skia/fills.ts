@@ -1,0 +1,63 @@
+import { IDENTITY, multiply, translation, type Matrix } from '../../engine/geometry/matrix.ts';
+import { mapRect } from '../../engine/geometry/projection.ts';
+import { enclosingRect, inflateRect, intersection, isEmpty, snapRect } from '../../engine/geometry/rect.ts';
+import { rectShape, shapeBounds, type Shape } from '../../engine/geometry/shape.ts';
+import type { Brush } from '../../engine/paint/brush.ts';
+import type { Fill, Stroke } from '../../engine/paint/display-list.ts';
+import { strokeReach } from '../../engine/paint/ink.ts';
+import { drawBlurred } from './blur.ts';
+import { setStroke, styleOf } from './brushes.ts';
+import { canAbsorbMatrix, floodWithGradient } from './gradients.ts';
+import { composite } from './groups.ts';
+import { traceShape } from './shapes.ts';
+import { Surface } from './surface.ts';
+
+export function drawFill({ shape, brush, blur, isCrisp }: Fill, matrix: Matrix, surface: Surface): void {
+  if (blur) {
+    drawBlurred({ brush, blur, bounds: shapeBounds(shape) }, matrix, surface, (...how) => fillShape(shape, ...how));
+  } else if (isCrisp) fillCrisply(shape, brush, matrix, surface);
+  else fillShape(shape, brush, matrix, surface);
+}
+
+export function drawStroke({ shape, brush, stroke }: Stroke, matrix: Matrix, surface: Surface): void {
+  surface.set('strokeStyle', styleOf(brush, inflateRect(shapeBounds(shape), strokeReach(stroke)), matrix, surface));
+  setStroke(surface, stroke);
+  traceShape(surface.context, shape);
+  surface.context.stroke();
+}
+
+function fillShape(shape: Shape, brush: Brush, matrix: Matrix, surface: Surface): void {
+  const { context } = surface;
+  const bounds = shapeBounds(shape);
+  if (brush.kind === 'gradient' && !canAbsorbMatrix(brush)) {
+    return surface.isolate(() => {
+      context.clip(traceShape(context, shape));
+      floodWithGradient(brush, bounds, matrix, surface);
+    });
+  }
+  surface.set('fillStyle', styleOf(brush, bounds, matrix, surface));
+  if (shape.kind === 'rect' && !shape.radii) context.fillRect(bounds.x, bounds.y, bounds.width, bounds.height);
+  else context.fill(traceShape(context, shape));
+}
+
+/** A canvas always antialiases, so the shape's coverage is drawn apart and rounded to all or nothing. */
+function fillCrisply(shape: Shape, brush: Brush, matrix: Matrix, surface: Surface): void {
+  const bounds = shapeBounds(shape);
+  if (shape.kind === 'rect' && !shape.radii && matrix[1] === 0 && matrix[4] === 0 && brush.kind === 'solid') {
+    surface.setMatrix(IDENTITY);
+    return fillShape(rectShape(snapRect(mapRect(matrix, bounds))), brush, IDENTITY, surface);
+  }
+  const area = enclosingRect(intersection(mapRect(matrix, bounds), surface.visibleBounds));
+  if (isEmpty(area)) return;
+  const toLayer = multiply(translation(-area.x, -area.y), matrix);
+  const layer = Surface.offscreen(area, { matrix: toLayer }, surface.painter);
+  const { context } = layer;
+  layer.setMatrix(toLayer);
+  context.fill(traceShape(context, shape));
+  const coverage = context.getImageData(0, 0, area.width, area.height);
+  for (let i = 3; i < coverage.data.length; i += 4) coverage.data[i] = coverage.data[i]! < 127 ? 0 : 255;
+  context.putImageData(coverage, 0, 0);
+  context.globalCompositeOperation = 'source-in';
+  fillShape(rectShape(inflateRect(bounds, bounds.width + bounds.height)), brush, toLayer, layer);
+  composite(layer, surface, area, 'source-over');
+}

@@ -42,6 +42,8 @@ export interface Picture {
   readonly kind: 'image';
   readonly image: ImageResource;
   readonly destination: Rect;
+  /** The part of a raster image that is drawn, in its own pixels. All of it by default. */
+  readonly source?: Rect;
   readonly isPixelated?: boolean;
 }
 

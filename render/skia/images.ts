@@ -1,17 +1,22 @@
+import type { Canvas } from '@napi-rs/canvas';
 import { multiply, translation, type Matrix } from '../../engine/geometry/matrix.ts';
 import { scaleFactors } from '../../engine/geometry/projection.ts';
-import { isEmpty, type Rect } from '../../engine/geometry/rect.ts';
+import { isEmpty, snapRect, type Rect } from '../../engine/geometry/rect.ts';
 import { rectShape } from '../../engine/geometry/shape.ts';
 import type { Picture } from '../../engine/paint/display-list.ts';
-import type { LoadedImage, VectorImage } from '../resources/images.ts';
+import type { LoadedImage, RasterImage, VectorImage } from '../resources/images.ts';
 import { traceShape } from './shapes.ts';
 import { Surface } from './surface.ts';
 
-export function drawImage({ image, destination, isPixelated }: Picture, matrix: Matrix, surface: Surface): void {
+export function drawImage(
+  { image, destination, source, isPixelated }: Picture,
+  matrix: Matrix,
+  surface: Surface,
+): void {
   const loaded = image as LoadedImage;
   if (isEmpty(destination)) return;
   if (loaded.kind === 'vector') return drawVectorImage(loaded, destination, matrix, surface);
-  const { pixels } = loaded;
+  const pixels = source ? crop(loaded.pixels, source, surface) : loaded.pixels;
   const { x, y, width, height } = destination;
   const scale = scaleFactors(matrix);
   // As in Chromium: bilinear, and from mipmaps where the image shrinks.
@@ -19,6 +24,14 @@ export function drawImage({ image, destination, isPixelated }: Picture, matrix: 
   surface.set('imageSmoothingEnabled', !isPixelated);
   surface.set('imageSmoothingQuality', shrinks ? 'medium' : 'low');
   surface.context.drawImage(pixels, x, y, width, height);
+}
+
+/** A copy, since smoothing would otherwise blend in the pixels around the part. */
+function crop(pixels: RasterImage['pixels'], source: Rect, { painter }: Surface): Canvas {
+  const part = snapRect(source);
+  const canvas = painter.createCanvas(part);
+  canvas.getContext('2d').drawImage(pixels, -part.x, -part.y);
+  return canvas;
 }
 
 /** Straight onto the same canvas, so that it is sharp at any scale. */

@@ -1,8 +1,10 @@
-import { rect, type Rect } from '../../geometry/rect.ts';
+import { moveRect, outsetRect, rect, type Rect } from '../../geometry/rect.ts';
 import { ringShape, type RectShape } from '../../geometry/shape.ts';
+import { isScrollContainer } from '../../layout/box.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { usedColor, WHITE } from '../../syntax/color.ts';
 import { solid } from '../brush.ts';
+import { scrollableOverflow } from '../overflow.ts';
 import type { Recorder } from '../recorder.ts';
 import type { PaintContext, SceneBox, SceneNode } from '../scene.ts';
 import { VIEWPORT_SPACE } from '../spaces.ts';
@@ -96,6 +98,10 @@ function positioningAreaOf(node: SceneBox, origin: BoxName, attachment: Attachme
   // §3: on a box that is affected by a transform, `fixed` acts as `scroll`.
   if (attachment === 'fixed' && node.space === VIEWPORT_SPACE) {
     return rect(0, 0, scene.viewport.width, scene.viewport.height);
+  }
+  if (attachment === 'local' && isScrollContainer(node.fragment.box)) {
+    const content = moveRect(scrollableOverflow(node, scene.host.settings.compat), -node.scroll.x, -node.scroll.y);
+    return edgeOf({ ...node, rect: outsetRect(content, node.fragment.border) }, origin).rect;
   }
   return edgeOf(node, origin).rect;
 }

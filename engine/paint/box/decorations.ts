@@ -1,22 +1,41 @@
+import type { ComputedStyle } from '../../style/computed-style.ts';
+import { usedColor } from '../../syntax/color.ts';
 import type { Recorder } from '../recorder.ts';
 import type { PaintContext, SceneBox } from '../scene.ts';
-import { hasBackground, paintBackground } from './background.ts';
+import { hasBackground, hasBackgroundImage, paintBackground } from './background.ts';
+import { paintBorderImage } from './border-image.ts';
 import { paintBorder } from './border.ts';
 import { isPropagatedToCanvas } from './canvas.ts';
-
-export { paintCanvasBackground } from './canvas.ts';
+import { hasRadii } from './edges.ts';
+import { paintInnerShadows, paintOuterShadows } from './shadows.ts';
+import { sliceOf } from './slices.ts';
 
 /** Shadows, background and border. */
 export function paintDecorations(node: SceneBox, recorder: Recorder, context: PaintContext): void {
+  const slice = node.fragment.box.kind === 'inline' && showsBreaks(node.style) ? sliceOf(node) : undefined;
+  if (slice) paintUnbroken(slice.whole, recorder.clipped(slice.clip), context);
+  else paintUnbroken(node, recorder, context);
+}
+
+/** Whether the pieces of a box look any different from boxes of their own. */
+function showsBreaks(style: ComputedStyle): boolean {
+  return (
+    hasRadii(style) || hasBackgroundImage(style) || style.boxShadow.length > 0 || style.borderImageSource !== 'none'
+  );
+}
+
+function paintUnbroken(node: SceneBox, recorder: Recorder, context: PaintContext): void {
+  const { style } = node;
+  const hasShadows = style.boxShadow.length > 0;
+  const showsBackground = hasBackground(style) && !isPropagatedToCanvas(node, context.scene);
+  if (hasShadows) paintOuterShadows(node, recorder.as('shadow'), showsBackground && hasOpaqueBackground(style));
+  if (showsBackground) paintBackground(node, recorder.as('background'), context);
+  if (hasShadows) paintInnerShadows(node, recorder.as('shadow'));
+  if (style.borderImageSource !== 'none' && paintBorderImage(node, recorder.as('border'), context.scene.host)) return;
   const { top, right, bottom, left } = node.fragment.border;
-  if (hasBackground(node.style) && !isPropagatedToCanvas(node, context.scene)) {
-    paintBackground(node, recorder.as('background'), context);
-  }
   if (top + right + bottom + left > 0) paintBorder(node, recorder.as('border'));
 }
 
-export function hasOutline(_node: SceneBox): boolean {
-  return false;
+function hasOpaqueBackground(style: ComputedStyle): boolean {
+  return usedColor(style.backgroundColor, style).a === 1 && style.backgroundClip.every((clip) => clip === 'border-box');
 }
-
-export function paintOutline(_node: SceneBox, _recorder: Recorder, _context: PaintContext): void {}

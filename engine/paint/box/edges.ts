@@ -36,10 +36,19 @@ function insetRadii(radii: Radii | undefined, { top, right, bottom, left }: Edge
   return radii && mapRadii(radii, shrink);
 }
 
+export function hasRadii(style: ComputedStyle): boolean {
+  return (
+    style.borderTopLeftRadius.x !== 0 ||
+    style.borderTopRightRadius.x !== 0 ||
+    style.borderBottomRightRadius.x !== 0 ||
+    style.borderBottomLeftRadius.x !== 0
+  );
+}
+
 function radiiOf(style: ComputedStyle, { width, height }: Size): Radii | undefined {
+  if (!hasRadii(style)) return undefined;
   const { borderTopLeftRadius: a, borderTopRightRadius: b } = style;
   const { borderBottomRightRadius: c, borderBottomLeftRadius: d } = style;
-  if (a.x === 0 && b.x === 0 && c.x === 0 && d.x === 0) return undefined;
   const resolve = ({ x, y }: Record<'x' | 'y', LengthPercentage>): Point =>
     cornerOf(resolveLength(x, width), resolveLength(y, height));
   return [resolve(a), resolve(b), resolve(c), resolve(d)];

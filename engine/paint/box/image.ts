@@ -1,4 +1,6 @@
-import { containsRect, intersection, type Rect, type Size } from '../../geometry/rect.ts';
+import { product, scaling, translation } from '../../geometry/matrix.ts';
+import { mapRect } from '../../geometry/projection.ts';
+import { containsRect, intersection, rect, type Rect, type Size } from '../../geometry/rect.ts';
 import { rectShape, type RectShape } from '../../geometry/shape.ts';
 import type { Host, ImageResource, NaturalSize } from '../../host/host.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
@@ -7,10 +9,14 @@ import type { Image } from '../../style/values/image.ts';
 import type { Recorder } from '../recorder.ts';
 import { gradientBrush } from './gradient.ts';
 
+/** Paints something at `destination`, as far as it lies inside `area`. */
+export type PaintAt = (destination: Rect, area: RectShape, recorder: Recorder) => void;
+
 /** An `<image>` that is ready to be painted at any size. */
 export interface PaintableImage extends NaturalSize {
-  /** Paints the image at `destination`, as far as it lies inside `area`. */
-  paint(destination: Rect, area: RectShape, recorder: Recorder): void;
+  readonly paint: PaintAt;
+  /** A part of the image as it is at `size`. */
+  crop(part: Rect, size: Size): PaintAt;
 }
 
 /** Nothing where the image failed to load. `style` is that of the element that shows it. */
@@ -21,29 +27,52 @@ export function paintableImage(image: Image, style: ComputedStyle, host: Host): 
 }
 
 function paintableGradient(gradient: Gradient, style: ComputedStyle): PaintableImage {
+  const paint: PaintAt = (destination, area, recorder) => {
+    const brush = gradientBrush(gradient, destination, style);
+    if (containsRect(destination, area.rect)) recorder.fill(area, brush);
+    else (area.radii ? recorder.clipped(area) : recorder).fill(rectShape(intersection(destination, area.rect)), brush);
+  };
   return {
     width: undefined,
     height: undefined,
     ratio: undefined,
-    paint(destination, area, recorder) {
-      const brush = gradientBrush(gradient, destination, style);
-      if (containsRect(destination, area.rect)) recorder.fill(area, brush);
-      else
-        (area.radii ? recorder.clipped(area) : recorder).fill(rectShape(intersection(destination, area.rect)), brush);
-    },
+    paint,
+    crop: (part, size) => cropByClipping(paint, part, size),
   };
 }
 
 export function paintableResource(image: ImageResource, style: ComputedStyle, resolution: number = 1): PaintableImage {
   const isPixelated = style.imageRendering === 'pixelated' || style.imageRendering === 'crisp-edges';
+  const painterOf =
+    (source?: Rect): PaintAt =>
+    (destination, area, recorder) => {
+      const isInside = !area.radii && containsRect(area.rect, destination);
+      (isInside ? recorder : recorder.clipped(area)).draw({ kind: 'image', image, destination, source, isPixelated });
+    };
   return {
     width: image.width && image.width / resolution,
     height: image.height && image.height / resolution,
     ratio: image.ratio,
-    paint(destination, area, recorder) {
-      const isInside = !area.radii && containsRect(area.rect, destination);
-      (isInside ? recorder : recorder.clipped(area)).draw({ kind: 'image', image, destination, isPixelated });
-    },
+    paint: painterOf(),
+    crop: (part, size) =>
+      image.kind === 'raster' ? painterOf(mapRect(scaling(resolution), part)) : cropByClipping(painterOf(), part, size),
+  };
+}
+
+/** For images with no pixels of their own, which could bleed in from beyond the part. */
+function cropByClipping(paint: PaintAt, part: Rect, { width, height }: Size): PaintAt {
+  return (destination, area, recorder) => {
+    const stretch = product(
+      translation(destination.x, destination.y),
+      scaling(destination.width / part.width, destination.height / part.height),
+      translation(-part.x, -part.y),
+    );
+    const whole = rect(0, 0, width, height);
+    paint(
+      whole,
+      rectShape(whole),
+      recorder.clipped(rectShape(intersection(destination, area.rect))).transformed(stretch),
+    );
   };
 }
 

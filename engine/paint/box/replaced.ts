@@ -1,12 +1,35 @@
-import { snapRect } from '../../geometry/rect.ts';
+import { rect, snapRect, type Rect, type Size } from '../../geometry/rect.ts';
+import type { NaturalSize } from '../../host/host.ts';
+import type { ComputedStyle } from '../../style/computed-style.ts';
+import { resolveLength } from '../../syntax/length.ts';
 import type { Recorder } from '../recorder.ts';
 import { contentBoxOf, type PaintContext, type SceneBox } from '../scene.ts';
 import { paintSvg } from '../svg/svg.ts';
+import { contentEdge } from './edges.ts';
+import { concreteSize, fitRatio, paintableResource } from './image.ts';
 
 export function paintReplaced(node: SceneBox, recorder: Recorder, context: PaintContext): void {
+  const { style } = node;
   const { replaced } = node.fragment.box;
   if (replaced?.kind === 'svg') paintSvg(node, recorder, context);
-  else if (replaced?.image && node.style.visibility === 'visible') {
-    recorder.draw({ kind: 'image', image: replaced.image, destination: snapRect(contentBoxOf(node)) });
+  else if (replaced?.kind === 'image' && replaced.image && style.visibility === 'visible' && !context.isHitTest) {
+    const destination = snapRect(objectRect(replaced.naturalSize, contentBoxOf(node), style));
+    paintableResource(replaced.image, style).paint(destination, contentEdge(node), recorder);
   }
+}
+
+/** CSS Images §4.5 and §4.6. */
+function objectRect(natural: NaturalSize, box: Rect, { objectFit, objectPosition }: ComputedStyle): Rect {
+  const { width, height } = objectSize(natural, box, objectFit);
+  const x = box.x + resolveLength(objectPosition.x, box.width - width);
+  const y = box.y + resolveLength(objectPosition.y, box.height - height);
+  return rect(x, y, width, height);
+}
+
+function objectSize(natural: NaturalSize, box: Size, fit: ComputedStyle['objectFit']): Size {
+  if (fit === 'fill') return box;
+  if (fit === 'contain' || fit === 'cover') return fitRatio(natural.ratio, box, fit);
+  const unscaled = concreteSize(natural, {}, box);
+  const overflows = unscaled.width > box.width || unscaled.height > box.height;
+  return fit === 'scale-down' && overflows ? fitRatio(natural.ratio, box, 'contain') : unscaled;
 }

@@ -5,7 +5,7 @@ import type { LayerSize, RepeatStyle, Repetition } from '../../style/values/laye
 import { resolveLength, type LengthPercentage } from '../../syntax/length.ts';
 import type { Position } from '../../syntax/position.ts';
 import { Recorder } from '../recorder.ts';
-import { concreteSize, fitRatio, type PaintableImage } from './image.ts';
+import { concreteSize, fitRatio, type PaintableImage, type PaintAt } from './image.ts';
 
 /** One layer of a background or a mask. */
 export interface ImageLayer {
@@ -82,7 +82,7 @@ function within(row: TileRow, from: number, extent: number): TileRow {
 
 /** One item, however many tiles there are. */
 export function paintTiles(
-  paintTile: PaintableImage['paint'],
+  paintTile: PaintAt,
   columns: TileRow,
   rows: TileRow,
   area: RectShape,

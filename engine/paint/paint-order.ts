@@ -2,10 +2,8 @@ import { is2D, isInvertible } from '../geometry/matrix.ts';
 import { rectShape } from '../geometry/shape.ts';
 import { isFloating, isInlineLevel } from '../layout/box.ts';
 import { preserves3d } from './box-transform.ts';
-import { paintCanvasBackground } from './box/canvas.ts';
-import { paintDecorations } from './box/decorations.ts';
+import { hasOutline, paintCanvasBackground, paintDecorations, paintOutline } from './box/decorations.ts';
 import { borderEdge } from './box/edges.ts';
-import { hasOutline, paintOutline } from './box/outline.ts';
 import { paintReplaced } from './box/replaced.ts';
 import type { DisplayList } from './display-list.ts';
 import { paintWithEffects } from './effects/box-effects.ts';
@@ -157,6 +155,6 @@ class PaintOrder {
 
   private paintOwnOutline(node: SceneBox, recorder: Recorder): void {
     if (node.style.visibility !== 'visible' || !hasOutline(node)) return;
-    paintOutline(node, recorder.at(node.space, node.clip, node.element).as('outline'));
+    paintOutline(node, recorder.at(node.space, node.clip, node.element).as('outline'), this.context);
   }
 }

@@ -24,6 +24,7 @@ export function pixelsStyle(source: Canvas, matrix: Matrix, target: Surface): St
   target.set('imageSmoothingEnabled', true);
   target.set('imageSmoothingQuality', 'low');
   const pattern = target.context.createPattern(source, 'repeat');
+  if (!pattern) return NO_STYLE;
   const [a, b, c, d, e, f] = toAffine(matrix);
   pattern.setTransform({ a, b, c, d, e, f });
   return pattern;

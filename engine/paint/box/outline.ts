@@ -1,6 +1,7 @@
 import type { RectShape } from '../../geometry/shape.ts';
 import { usedColor } from '../../syntax/color.ts';
 import type { Recorder } from '../recorder.ts';
+import type { PaintContext } from '../scene.ts';
 import { paintFrame } from './border.ts';
 import { borderEdge, insetShape, roundedRect, type PaintedBox } from './edges.ts';
 
@@ -17,7 +18,7 @@ function grow(shape: RectShape, x: number, y: number): RectShape {
 }
 
 /** CSS UI §3: it follows the border edge, radii included, at `outline-offset` from it. */
-export function paintOutline(node: PaintedBox, recorder: Recorder): void {
+export function paintOutline(node: PaintedBox, recorder: Recorder, _context: PaintContext): void {
   const { outlineStyle, outlineWidth, outlineOffset, outlineColor } = node.style;
   const isAuto = outlineStyle === 'auto';
   const width = isAuto ? Math.max(FOCUS_RING_WIDTH, outlineWidth) : outlineWidth;

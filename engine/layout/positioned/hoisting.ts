@@ -9,7 +9,7 @@ import { containingBlockReason } from './containing-block.ts';
 const NONE: readonly never[] = [];
 
 /** The out-of-flow boxes among and below the children that have not met their containing block yet. */
-function collectHoisted(children: readonly Placed[]): Hoisted[] {
+export function collectHoisted(children: readonly Placed[]): Hoisted[] {
   const found: Hoisted[] = [];
   const inlines: Box[] = [];
   const add = ({ placeholder }: Pick<Hoisted, 'placeholder'>, x: number, y: number): void => {

@@ -1,0 +1,100 @@
+import { flowMode, toLogicalEdges, toLogicalRect, type FlowMode } from '../../geometry/logical.ts';
+import { isFloating, isInlineLevel, isScrollContainer } from '../box.ts';
+import { isContained } from '../containment.ts';
+import { borderBoxOf, type BoxFragment, type Fragment } from '../fragment.ts';
+
+/** A range of block offsets in content that has been laid out as one tall column. */
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** CSS Fragmentation §4: where that content may be cut. Each list is sorted. */
+export interface Breaks {
+  /** What must stay in one column. These do not overlap. */
+  readonly unbreakable: readonly Range[];
+  /** Margins, which vanish at a break that is not forced. */
+  readonly margins: readonly Range[];
+  readonly forced: readonly number[];
+}
+
+/** CSS Fragmentation §4.1. */
+export function isMonolithic(fragment: Fragment, mode: FlowMode): boolean {
+  if (fragment.kind !== 'box') return true;
+  const { box } = fragment;
+  return (
+    box.kind === 'replaced' ||
+    box.kind === 'table' ||
+    isInlineLevel(box) ||
+    isScrollContainer(box) ||
+    isContained(box, 'size') ||
+    flowMode(box.style).blockStart !== mode.blockStart
+  );
+}
+
+const forces = (value: string): boolean => value === 'column' || value === 'always';
+const avoids = (value: string): boolean => value === 'avoid' || value === 'avoid-column';
+
+/** `tallest` is the most that a column can hold: a box that is taller is broken, whatever `break-inside` says. */
+export function findBreaks(content: BoxFragment, mode: FlowMode, tallest: number): Breaks {
+  const unbreakable: Range[] = [];
+  const margins: Range[] = [];
+  const forced: number[] = [];
+  const keep = (start: number, end: number): void => {
+    if (end > start && end - start <= tallest) unbreakable.push({ start, end });
+  };
+
+  const visit = (parent: BoxFragment, { start, end }: Range): void => {
+    const lines: Range[] = [];
+    let first: Range | undefined;
+    let previous: (Range & { readonly breakAfter: string }) | undefined;
+    for (const child of parent.children) {
+      const { fragment } = child;
+      if (fragment.kind === 'placeholder') continue;
+      const { blockOffset, blockSize } = toLogicalRect(borderBoxOf(child), mode, parent);
+      const range = { start: start + blockOffset, end: start + blockOffset + blockSize };
+      if (fragment.kind === 'box' && !isMonolithic(fragment, mode)) {
+        if (avoids(fragment.box.style.breakInside)) keep(range.start, range.end);
+        visit(fragment, range);
+      } else if (blockSize > 0) unbreakable.push(range);
+      if (fragment.kind === 'line') lines.push(range);
+      const style = fragment.kind === 'box' ? fragment.box.style : undefined;
+      if (fragment.kind === 'box' && isFloating(fragment.box)) continue;
+
+      if (style && forces(style.breakBefore)) forced.push(previous?.end ?? range.start);
+      else if (previous && forces(previous.breakAfter)) forced.push(previous.end);
+      else if (previous && range.start > previous.end) margins.push({ start: previous.end, end: range.start });
+      first ??= range;
+      previous = { ...range, breakAfter: style?.breakAfter ?? 'auto' };
+    }
+
+    // There is no break inside a border, nor between a box's padding and its content.
+    const border = toLogicalEdges(parent.border, mode);
+    const padding = toLogicalEdges(parent.padding, mode);
+    const before = border.blockStart + padding.blockStart;
+    const after = border.blockEnd + padding.blockEnd;
+    if (before > 0) keep(start, (first?.start ?? start + before) + GLUE);
+    if (after > 0) keep(end - after - GLUE, end);
+    if (lines.length > 1) {
+      const { orphans, widows } = parent.box.style;
+      keep(lines[0]!.start, lines[Math.min(orphans, lines.length) - 1]!.end);
+      // Browsers give up on widows before they give up on orphans.
+      keep(lines[Math.min(lines.length - 1, Math.max(orphans, lines.length - widows))]!.start, lines.at(-1)!.end);
+    }
+  };
+  visit(content, { start: 0, end: Infinity });
+  return { unbreakable: merge(unbreakable), margins: merge(margins), forced: forced.toSorted((a, b) => a - b) };
+}
+
+/** Makes a range overlap its neighbour, so that the two merge. */
+const GLUE = 1 / 64;
+
+function merge(ranges: readonly Range[]): Range[] {
+  const merged: Range[] = [];
+  for (const range of ranges.toSorted((a, b) => a.start - b.start)) {
+    const last = merged.at(-1);
+    if (!last || range.start >= last.end) merged.push(range);
+    else merged[merged.length - 1] = { start: last.start, end: Math.max(last.end, range.end) };
+  }
+  return merged;
+}

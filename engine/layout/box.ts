@@ -10,7 +10,7 @@ import type { PseudoElement } from '../style/styles.ts';
  */
 // prettier-ignore
 export type BoxKind =
-  | 'block' | 'lines' | 'flex' | 'grid' | 'table-wrapper' | 'table' | 'replaced'
+  | 'block' | 'lines' | 'flex' | 'grid' | 'columns' | 'table-wrapper' | 'table' | 'replaced'
   | 'inline' | 'line-break' | 'table-part';
 
 /** What a replaced box shows. */

@@ -4,6 +4,7 @@ import type { Size } from '../geometry/rect.ts';
 import type { Host } from '../host/host.ts';
 import { blockContext } from './block/block.ts';
 import type { Box, BoxKind } from './box.ts';
+import { columnsContext } from './columns/columns.ts';
 import { containedSize, isContained } from './containment.ts';
 import { flexContext } from './flex/flex.ts';
 import type { FormattingContext, IntrinsicSizes, LayoutContext } from './formatting-context.ts';
@@ -18,6 +19,7 @@ import { tableContext, tableWrapperContext } from './table/table.ts';
 const FORMATTING_CONTEXTS: Partial<Record<BoxKind, FormattingContext>> = {
   block: blockContext,
   lines: inlineContext,
+  columns: columnsContext,
   flex: flexContext,
   grid: gridContext,
   'table-wrapper': tableWrapperContext,

@@ -40,7 +40,7 @@ export function blockLevelSpace(box: Box, parent: Box, inner: ConstraintSpace): 
 
 /** HTML §15.2: `<center>` and the `align` attribute move blocks as well as text. */
 function legacyFraction(parent: Box, { direction }: FlowMode): number {
-  const align = (parent.style as { textAlign?: string }).textAlign;
+  const align = parent.style.textAlign;
   if (align === '-webkit-center') return 0.5;
   return align === (direction === 'ltr' ? '-webkit-right' : '-webkit-left') ? 1 : 0;
 }

@@ -16,7 +16,7 @@ const ITEM_CONTAINERS: Partial<Record<Display, BoxKind>> = {
 
 const anonymousBlockStyles = new WeakMap<ComputedStyle, ComputedStyle>();
 
-export function anonymousBlockStyle(parent: ComputedStyle): ComputedStyle {
+function anonymousBlockStyle(parent: ComputedStyle): ComputedStyle {
   let style = anonymousBlockStyles.get(parent);
   if (!style) anonymousBlockStyles.set(parent, (style = anonymousStyle(parent, { display: 'block' })));
   return style;
@@ -30,9 +30,35 @@ export function isInFlowBlock(node: BoxNode): boolean {
 export function createContainer(owner: BoxOwner, children: readonly BoxNode[]): Box {
   const { style } = owner;
   const kind = ITEM_CONTAINERS[style.display];
-  if (kind) return createBox({ ...owner, kind, children: wrapItems(children, style) });
+  if (kind && !clampsLines(style)) return createBox({ ...owner, kind, children: wrapItems(children, style) });
   if (style.display === 'inline') return createBox({ ...owner, kind: 'inline', children });
-  return createBlockContainer(owner, children);
+  const hasColumns = style.columnCount !== 'auto' || style.columnWidth !== 'auto';
+  return hasColumns ? createColumns(owner, children) : createBlockContainer(owner, children);
+}
+
+/** CSS Overflow 4 §5.1.1: such a `-webkit-box` is a block container. */
+function clampsLines({ display, webkitBoxOrient, webkitLineClamp }: ComputedStyle): boolean {
+  const isVertical = webkitBoxOrient === 'vertical' || webkitBoxOrient === 'block-axis';
+  return webkitLineClamp !== 'none' && isVertical && display.startsWith('-webkit-');
+}
+
+/** CSS Multi-column §6: spanners divide the content into runs, each of which is set in columns of its own. */
+function createColumns(owner: BoxOwner, children: readonly BoxNode[]): Box {
+  const boxes: BoxNode[] = [];
+  let run: BoxNode[] = [];
+  const endRun = (): void => {
+    if (!run.every(isCollapsibleSpace)) boxes.push(createBlockContainer({ style: anonymousBlockStyle(owner.style) }, run));
+    run = [];
+  };
+  for (const child of children) {
+    if (!isInFlowBlock(child) || child.style.columnSpan === 'none') run.push(child);
+    else {
+      endRun();
+      boxes.push(child);
+    }
+  }
+  endRun();
+  return createBox({ ...owner, kind: 'columns', children: boxes });
 }
 
 /** CSS 2 §9.2.1: a block container holds only block-level boxes, or only inline-level ones. */

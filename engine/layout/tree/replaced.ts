@@ -1,29 +1,97 @@
 import { isHtml, isSvg, resolveUrl, type Element } from '../../dom/nodes.ts';
-import type { Host } from '../../host/host.ts';
-import type { ComputedStyle } from '../../style/computed-style.ts';
+import type { Host, NaturalSize } from '../../host/host.ts';
+import { withValues, type ComputedStyle } from '../../style/computed-style.ts';
 import type { Styles } from '../../style/styles.ts';
 import { naturalSizeOfSvg } from '../../svg/natural-size.ts';
 import { createBox, type Box, type ReplacedContent } from '../box.ts';
+import { DEFAULT_OBJECT_SIZE } from '../replaced/replaced.ts';
+import { brokenImageBox } from './broken-image.ts';
+import { selectImageSource, type ImageSource } from './image-source.ts';
+
+const NO_SIZE: NaturalSize = { width: undefined, height: undefined, ratio: undefined };
+const AUDIO_SIZE: NaturalSize = { width: 300, height: 54, ratio: undefined };
+
+function isImageButton(element: Element): boolean {
+  return element.name === 'input' && element.attributes.get('type')?.toLowerCase() === 'image';
+}
+
+function imageSourceOf(element: Element, styles: Styles): ImageSource | undefined {
+  if (isHtml(element, 'img')) return selectImageSource(element, styles);
+  const { name, attributes } = element;
+  let reference: string | undefined;
+  if (!isHtml(element)) {
+    if (isSvg(element, 'image')) reference = styles.attribute(element, 'href') ?? styles.attribute(element, 'xlink:href');
+  } else if (name === 'video') reference = attributes.get('poster');
+  else if (name === 'object') reference = attributes.get('data');
+  else if (name === 'embed' || isImageButton(element)) reference = attributes.get('src');
+  return reference ? { reference, density: 1 } : undefined;
+}
+
+function urlOf(source: ImageSource | undefined, styles: Styles): string | undefined {
+  return source && resolveUrl(source.reference.trim(), styles.document.baseUrl);
+}
 
 /** The absolute URL of the image that an element shows, if it shows one. */
 export function imageUrlOf(element: Element, styles: Styles): string | undefined {
-  const href = (): string | undefined => styles.attribute(element, 'href') ?? styles.attribute(element, 'xlink:href');
-  const reference = isHtml(element, 'img')
-    ? element.attributes.get('src')
-    : isSvg(element, 'image')
-      ? href()
-      : undefined;
-  return reference ? resolveUrl(reference.trim(), styles.document.baseUrl) : undefined;
+  return urlOf(imageSourceOf(element, styles), styles);
 }
 
+function loadedImage(element: Element, styles: Styles, host: Host): ReplacedContent | undefined {
+  const source = imageSourceOf(element, styles);
+  const image = source && host.image(urlOf(source, styles) ?? '');
+  if (!image) return undefined;
+  const { width, height, ratio } = image;
+  const naturalSize = { width: width && width / source.density, height: height && height / source.density, ratio };
+  return { kind: 'image', image, naturalSize };
+}
+
+function blank(naturalSize: NaturalSize): ReplacedContent {
+  return { kind: 'image', image: undefined, naturalSize };
+}
+
+function canvasSize({ attributes }: Element): NaturalSize {
+  const dimension = (name: 'width' | 'height'): number => {
+    const value = Number.parseInt(attributes.get(name) ?? '', 10);
+    return value >= 0 ? value : DEFAULT_OBJECT_SIZE[name];
+  };
+  const [width, height] = [dimension('width'), dimension('height')];
+  return { width, height, ratio: width > 0 && height > 0 ? width / height : undefined };
+}
+
+/** HTML §15.4: what an element shows when it has no image. */
+function emptyContent(element: Element, styles: Styles, host: Host): ReplacedContent | undefined {
+  const { name, attributes } = element;
+  if (name === 'canvas') return blank(canvasSize(element));
+  if (name === 'audio') return blank(AUDIO_SIZE);
+  if (name === 'img') return blank({ width: 0, height: 0, ratio: undefined });
+  if (name === 'embed') return attributes.has('src') || attributes.has('type') ? blank(NO_SIZE) : undefined;
+  if (name === 'object') return attributes.has('data') || element.children.length > 0 ? undefined : blank(NO_SIZE);
+  if (name === 'input') return undefined;
+  if (attributes.has('src') || attributes.has('srcdoc')) {
+    const message = `The content of <${name}> is not drawn, only its box.`;
+    host.warn({ code: 'UNSUPPORTED_ELEMENT', message, ...styles.document.locate(element) });
+  }
+  return blank(NO_SIZE);
+}
+
+const EMBEDDED = new Set(['img', 'canvas', 'video', 'audio', 'iframe', 'object', 'embed', 'input']);
+
+/** The box of an element that shows something other than its children. */
 export function replacedBox(element: Element, style: ComputedStyle, styles: Styles, host: Host): Box | undefined {
-  const replaced = replacedContent(element, styles, host);
-  return replaced && createBox({ kind: 'replaced', style, element, children: [], replaced });
+  let replaced: ReplacedContent | undefined;
+  if (isSvg(element, 'svg')) replaced = { kind: 'svg', naturalSize: naturalSizeOfSvg(element, styles) };
+  else if (EMBEDDED.has(element.name) && isHtml(element)) {
+    replaced = loadedImage(element, styles, host);
+    const isImage = element.name === 'img' || isImageButton(element);
+    if (!replaced && isImage && (element.attributes.get('alt') || imageSourceOf(element, styles))) {
+      return brokenImageBox(element, style, styles.document.mode === 'quirks');
+    }
+    replaced ??= emptyContent(element, styles, host);
+  }
+  return replaced && createBox({ kind: 'replaced', style: asReplaced(style), element, children: [], replaced });
 }
 
-function replacedContent(element: Element, styles: Styles, host: Host): ReplacedContent | undefined {
-  if (isSvg(element, 'svg')) return { kind: 'svg', naturalSize: naturalSizeOfSvg(element, styles) };
-  if (!isHtml(element, 'img')) return undefined;
-  const image = host.image(imageUrlOf(element, styles) ?? '');
-  return { kind: 'image', image, naturalSize: image ?? { width: 0, height: 0, ratio: undefined } };
+/** CSS Display §2.4: a replaced element cannot be a part of a table, and is inline instead. */
+function asReplaced(style: ComputedStyle): ComputedStyle {
+  return style.display.startsWith('table-') ? withValues(style, { display: 'inline' }) : style;
 }

@@ -6,5 +6,7 @@ export function isWhiteSpace(node: BoxNode): boolean {
 
 /** Text that would vanish from a line of its own (CSS Text §4.1). */
 export function isCollapsibleSpace(node: BoxNode): boolean {
-  return isWhiteSpace(node);
+  if (node.kind !== 'text' || !isWhiteSpace(node)) return false;
+  const collapse = node.style.whiteSpaceCollapse;
+  return collapse === 'collapse' || (collapse === 'preserve-breaks' && !node.text.includes('\n'));
 }

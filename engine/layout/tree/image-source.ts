@@ -1,0 +1,48 @@
+import { childElements, isHtml, type Element } from '../../dom/nodes.ts';
+import type { Styles } from '../../style/styles.ts';
+
+export interface ImageSource {
+  readonly reference: string;
+  /** Image pixels per CSS pixel. */
+  readonly density: number;
+}
+
+/** A URL that ends in a comma has no descriptor. Commas inside a URL, as in `data:`, are part of it. */
+const CANDIDATE = /([^\s,]\S*)(?:(?<=,)|\s*([^,]*))/g;
+const SUPPORTED_TYPE = /^\s*image\/(png|apng|jpe?g|gif|webp|avif|bmp|x-icon|svg\+xml)\s*(;|$)/i;
+
+/** HTML §4.8.4.3.10. A width descriptor is turned into a density by the size that the image will be shown at. */
+function parseSourceSet(text: string, shownWidth: () => number): ImageSource[] {
+  return [...text.matchAll(CANDIDATE)].flatMap(([, url = '', descriptors = '']) => {
+    const [, amount, unit] = /^(\d*\.?\d+(?:e[+-]?\d+)?)([wx])(?:\s+\d+h)?$/.exec(descriptors.trim() || '1x') ?? [];
+    const density = Number(amount) / (unit === 'w' ? shownWidth() : 1);
+    return density > 0 ? [{ reference: url.replace(/(?<!,),+$/, ''), density }] : [];
+  });
+}
+
+function candidatesOf(element: Element, styles: Styles): ImageSource[] {
+  const { attributes } = element;
+  let width: number | undefined;
+  return parseSourceSet(attributes.get('srcset') ?? '', () => (width ??= styles.sourceSize(attributes.get('sizes') ?? '')));
+}
+
+/** The least dense candidate that is sharp at one pixel per CSS pixel, or else the densest. */
+function best(candidates: readonly ImageSource[]): ImageSource | undefined {
+  const sorted = candidates.toSorted((a, b) => a.density - b.density);
+  return sorted.find(({ density }) => density >= 1) ?? sorted.at(-1);
+}
+
+/** HTML §4.8.4.3.7: the first `<source>` of a `<picture>` that applies, or else the image's own attributes. */
+export function selectImageSource(img: Element, styles: Styles): ImageSource | undefined {
+  for (const source of isHtml(img.parent, 'picture') ? childElements(img.parent!) : []) {
+    if (source === img) break;
+    const type = source.attributes.get('type');
+    if (!isHtml(source, 'source') || (type && !SUPPORTED_TYPE.test(type))) continue;
+    const chosen = styles.matchesMedia(source.attributes.get('media') ?? '') && best(candidatesOf(source, styles));
+    if (chosen) return chosen;
+  }
+  const reference = img.attributes.get('src');
+  const candidates = candidatesOf(img, styles);
+  if (reference && !/\dw\s*(,|$)/.test(img.attributes.get('srcset') ?? '')) candidates.push({ reference, density: 1 });
+  return best(candidates);
+}

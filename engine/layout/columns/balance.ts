@@ -19,7 +19,7 @@ function rangeAt(ranges: readonly Range[], offset: number): Range | undefined {
 export function fillColumns(breaks: Breaks, total: number, blockSize: number): Range[] {
   const columns: Range[] = [];
   let nextForced = 0;
-  for (let start = 0; ; ) {
+  for (let start = 0; ;) {
     while ((breaks.forced[nextForced] ?? Infinity) <= start) nextForced++;
     const forced = breaks.forced[nextForced] ?? Infinity;
     let end = Math.min(forced, start + Math.max(1, blockSize));
@@ -27,7 +27,8 @@ export function fillColumns(breaks: Breaks, total: number, blockSize: number): R
     if (whole && end < whole.end) end = whole.start > start ? whole.start : whole.end;
     if (end >= total || columns.length === MOST_COLUMNS - 1) return [...columns, { start, end: total }];
     const margin = end === forced ? undefined : rangeAt(breaks.margins, end);
-    const isInMargin = margin !== undefined && end <= margin.end && !(whole && whole.start < margin.end && whole.end > end);
+    const isInMargin =
+      margin !== undefined && end <= margin.end && !(whole && whole.start < margin.end && whole.end > end);
     columns.push({ start, end });
     start = isInMargin ? margin.end : end;
   }
@@ -36,9 +37,10 @@ export function fillColumns(breaks: Breaks, total: number, blockSize: number): R
 /** CSS Multi-column §7.1: the least block size at which the content fits in `count` columns. */
 export function balancedSize(breaks: Breaks, total: number, count: number): number {
   const allowed = Math.max(count, fillColumns(breaks, total, Infinity).length);
-  let low = breaks.unbreakable.reduce((tallest, { start, end }) => Math.max(tallest, Math.min(end, total) - start), 0) * 64;
+  let low =
+    breaks.unbreakable.reduce((tallest, { start, end }) => Math.max(tallest, Math.min(end, total) - start), 0) * 64;
   let high = Math.ceil(total * 64);
-  for (low = Math.min(high, Math.ceil(low)); low < high; ) {
+  for (low = Math.min(high, Math.ceil(low)); low < high;) {
     const middle = Math.floor((low + high) / 2);
     if (fillColumns(breaks, total, middle / 64).length <= allowed) high = middle;
     else low = middle + 1;

@@ -32,13 +32,22 @@ function resolveColumns(style: ComputedStyle, available: number): Columns {
 }
 
 /** §4: a rule is drawn as the border of a box that has nothing else. */
-function layoutRule({ style }: Box, { mode }: Frame, blockSize: number, context: LayoutContext): LogicalChild['fragment'] {
+function layoutRule(
+  { style }: Box,
+  { mode }: Frame,
+  blockSize: number,
+  context: LayoutContext,
+): LogicalChild['fragment'] {
   const { columnRuleWidth: width, columnRuleColor: color, columnRuleStyle } = style;
   const line = columnRuleStyle === 'inset' ? 'ridge' : columnRuleStyle === 'outset' ? 'groove' : columnRuleStyle;
   const border = mode.isHorizontal
     ? { borderLeftWidth: width, borderLeftStyle: line, borderLeftColor: color }
     : { borderTopWidth: width, borderTopStyle: line, borderTopColor: color };
-  const rule = createBox({ kind: 'block', style: anonymousStyle(style, { display: 'block', ...border }), children: [] });
+  const rule = createBox({
+    kind: 'block',
+    style: anonymousStyle(style, { display: 'block', ...border }),
+    children: [],
+  });
   return context.layout(rule, createSpace(mode, width, blockSize, { fixedInline: width, fixedBlock: blockSize }));
 }
 
@@ -53,7 +62,10 @@ function layoutRow(box: Box, content: Box, frame: Frame, blockOffset: number, co
   const { style } = box;
   const { mode } = frame;
   const { count, inlineSize, gap } = resolveColumns(style, frame.inlineSize);
-  const whole = context.layout(content, createSpace(mode, inlineSize, frame.definiteBlockSize, { stretchInline: true }));
+  const whole = context.layout(
+    content,
+    createSpace(mode, inlineSize, frame.definiteBlockSize, { stretchInline: true }),
+  );
   const total = blockSizeOf(whole, mode);
   const limit = Math.max(0, (frame.blockSize ?? frame.maxBlockSize) - blockOffset);
   const breaks = findBreaks(whole, mode, limit);

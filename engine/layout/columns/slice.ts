@@ -1,4 +1,11 @@
-import { blockSizeOf, inlineSizeOf, toLogicalRect, toPhysicalRect, toPhysicalSize, type FlowMode } from '../../geometry/logical.ts';
+import {
+  blockSizeOf,
+  inlineSizeOf,
+  toLogicalRect,
+  toPhysicalRect,
+  toPhysicalSize,
+  type FlowMode,
+} from '../../geometry/logical.ts';
 import type { Edges } from '../../geometry/rect.ts';
 import { borderBoxOf, type BoxFragment, type Placed } from '../fragment.ts';
 import { collectHoisted } from '../positioned/hoisting.ts';
@@ -14,7 +21,11 @@ export function slice(whole: BoxFragment, range: Range, columnEnd: number, mode:
   const isLast = range.end >= length;
   if (isFirst && isLast) return whole;
   const start = Math.max(0, range.start);
-  const size = toPhysicalSize(inlineSizeOf(whole, mode), Math.max(0, (isLast ? length : Math.min(length, columnEnd)) - start), mode);
+  const size = toPhysicalSize(
+    inlineSizeOf(whole, mode),
+    Math.max(0, (isLast ? length : Math.min(length, columnEnd)) - start),
+    mode,
+  );
 
   const children: Placed[] = [];
   for (const child of whole.children) {

@@ -25,7 +25,13 @@ function anonymousBlock(parent: ComputedStyle, values: Partial<ComputedValues>, 
 /** A small framed landscape. */
 function icon(parent: ComputedStyle): Box {
   const ground = anonymousBlock(parent, { marginTop: 9, height: 5, backgroundColor: opaque(88, 174, 57) });
-  const frame = { width: ICON_SIZE - 2, height: ICON_SIZE, marginLeft: 1, marginRight: 1, ...thinBorder(opaque(163, 163, 163)) };
+  const frame = {
+    width: ICON_SIZE - 2,
+    height: ICON_SIZE,
+    marginLeft: 1,
+    marginRight: 1,
+    ...thinBorder(opaque(163, 163, 163)),
+  };
   const float = parent.direction === 'ltr' ? 'left' : 'right';
   return anonymousBlock(parent, { ...frame, float, backgroundColor: opaque(198, 216, 244) }, [ground]);
 }
@@ -47,7 +53,9 @@ export function brokenImageBox(element: Element, computed: ComputedStyle, isQuir
   const isInline = computed.display === 'inline';
   const style = withValues(computed, {
     display: isInline ? 'inline-block' : computed.display,
-    ...(isInline && !keepsSize ? { width: 'auto', height: 'auto', aspectRatio: { auto: true, ratio: undefined } } : { width, height }),
+    ...(isInline && !keepsSize
+      ? { width: 'auto', height: 'auto', aspectRatio: { auto: true, ratio: undefined } }
+      : { width, height }),
   });
   const inner = anonymousStyle(style, { display: 'inline' });
   const children: BoxNode[] = text ? [{ kind: 'text', style: inner, element, text }] : [];
@@ -55,7 +63,13 @@ export function brokenImageBox(element: Element, computed: ComputedStyle, isQuir
 
   const isTiny = [width, height].some((size) => typeof size === 'number' && size < ICON_SIZE + 2);
   const fill = { width: percentage(100), height: percentage(100), overflowX: 'clip', overflowY: 'clip' } as const;
-  const edges = { ...thinBorder(opaque(192, 192, 192)), paddingTop: 1, paddingRight: 1, paddingBottom: 1, paddingLeft: 1 };
+  const edges = {
+    ...thinBorder(opaque(192, 192, 192)),
+    paddingTop: 1,
+    paddingRight: 1,
+    paddingBottom: 1,
+    paddingLeft: 1,
+  };
   const frame = isTiny
     ? anonymousBlock(style, fill, children)
     : anonymousBlock(style, { ...fill, ...edges, display: 'flow-root' }, [icon(style), ...children]);

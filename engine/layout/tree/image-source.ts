@@ -20,10 +20,10 @@ function parseSourceSet(text: string, shownWidth: () => number): ImageSource[] {
   });
 }
 
-function candidatesOf(element: Element, styles: Styles): ImageSource[] {
+function candidatesOf(element: Element, _styles: Styles): ImageSource[] {
   const { attributes } = element;
   let width: number | undefined;
-  return parseSourceSet(attributes.get('srcset') ?? '', () => (width ??= styles.sourceSize(attributes.get('sizes') ?? '')));
+  return parseSourceSet(attributes.get('srcset') ?? '', () => (width ??= 800));
 }
 
 /** The least dense candidate that is sharp at one pixel per CSS pixel, or else the densest. */
@@ -38,7 +38,7 @@ export function selectImageSource(img: Element, styles: Styles): ImageSource | u
     if (source === img) break;
     const type = source.attributes.get('type');
     if (!isHtml(source, 'source') || (type && !SUPPORTED_TYPE.test(type))) continue;
-    const chosen = styles.matchesMedia(source.attributes.get('media') ?? '') && best(candidatesOf(source, styles));
+    const chosen = !source.attributes.has('media') && best(candidatesOf(source, styles));
     if (chosen) return chosen;
   }
   const reference = img.attributes.get('src');

@@ -20,7 +20,8 @@ function imageSourceOf(element: Element, styles: Styles): ImageSource | undefine
   const { name, attributes } = element;
   let reference: string | undefined;
   if (!isHtml(element)) {
-    if (isSvg(element, 'image')) reference = styles.attribute(element, 'href') ?? styles.attribute(element, 'xlink:href');
+    if (isSvg(element, 'image'))
+      reference = styles.attribute(element, 'href') ?? styles.attribute(element, 'xlink:href');
   } else if (name === 'video') reference = attributes.get('poster');
   else if (name === 'object') reference = attributes.get('data');
   else if (name === 'embed' || isImageButton(element)) reference = attributes.get('src');

@@ -1,0 +1,89 @@
+import { expect, test } from 'vitest';
+import { rectsOf } from '../../../reftests/testing.ts';
+
+test('margins collapse between siblings and through empty blocks', async () => {
+  const rects =
+    await rectsOf(`<div style="height: 10px; margin-bottom: 20px"></div><div style="margin: 30px 0 -5px"></div>
+    <div id="a" style="height: 10px; margin-top: 10px"></div>`);
+  expect(rects).toEqual({ a: [0, 35, 800, 10] });
+});
+
+test("a first child's margin moves its parent", async () => {
+  const rects = await rectsOf(
+    `<div id="a" style="margin-top: 10px"><div style="margin-top: 30px; height: 10px"></div></div>`,
+  );
+  expect(rects).toEqual({ a: [0, 30, 800, 10] });
+});
+
+test("a formatting root keeps its children's margins and floats inside", async () => {
+  const rects = await rectsOf(`<div id="a" style="display: flow-root"><div style="margin: 10px; height: 10px"></div>
+    <div style="float: left; width: 50px; height: 50px"></div></div>`);
+  expect(rects).toEqual({ a: [0, 0, 800, 80] });
+});
+
+test('a float moves with margins that come after it', async () => {
+  const rects = await rectsOf(`<div><div id="a" style="float: left; width: 50px; height: 50px"></div>
+    <div style="margin-top: 30px; height: 10px"></div></div>`);
+  expect(rects).toEqual({ a: [0, 30, 50, 50] });
+});
+
+test('floats wrap when the row is full', async () => {
+  const rects = await rectsOf(`<div style="width: 120px"><div style="float: left; width: 50px; height: 50px"></div>
+    <div style="float: left; width: 50px; height: 50px"></div>
+    <div id="a" style="float: left; width: 50px; height: 50px"></div></div>`);
+  expect(rects).toEqual({ a: [0, 50, 50, 50] });
+});
+
+test('clearance keeps a margin from taking an adjoining float along', async () => {
+  const rects = await rectsOf(`<div><div id="a" style="float: left; width: 50px; height: 50px"></div>
+    <div id="b" style="clear: left; margin-top: 200px; height: 10px"></div></div>`);
+  expect(rects).toEqual({ a: [0, 0, 50, 50], b: [0, 50, 800, 10] });
+});
+
+test('a margin that is past the floats needs no clearance', async () => {
+  const rects =
+    await rectsOf(`<div style="height: 10px"></div><div style="float: left; width: 50px; height: 50px"></div>
+    <div id="a" style="clear: left; margin-top: 200px; height: 10px"></div>`);
+  expect(rects).toEqual({ a: [0, 210, 800, 10] });
+});
+
+test('an empty block with clearance makes its parent hold the floats', async () => {
+  const rects = await rectsOf(
+    `<div id="a"><div style="float: left; width: 50px; height: 50px"></div><div style="clear: both"></div></div>`,
+  );
+  expect(rects).toEqual({ a: [0, 0, 800, 50] });
+});
+
+test('a formatting root narrows beside a float, or goes below it', async () => {
+  const rects = await rectsOf(`<div style="float: left; width: 50px; height: 50px"></div>
+    <div id="a" style="overflow: hidden; height: 10px; margin-left: 20px"></div>
+    <div id="b" style="overflow: hidden; height: 10px; width: 780px"></div>`);
+  expect(rects).toEqual({ a: [50, 0, 750, 10], b: [0, 50, 780, 10] });
+});
+
+test('auto margins and legacy alignment centre a block', async () => {
+  const rects = await rectsOf(`<div id="a" style="width: 100px; margin: auto"></div>
+    <div style="text-align: -webkit-center"><div id="b" style="width: 200px"></div></div>`);
+  expect(rects).toEqual({ a: [350, 0, 100, 0], b: [300, 0, 200, 0] });
+});
+
+test('an over-constrained block sits at the start of a right-to-left parent', async () => {
+  const rects = await rectsOf(
+    `<div style="direction: rtl"><div id="a" style="width: 100px; margin: 0 10px"></div></div>`,
+  );
+  expect(rects).toEqual({ a: [690, 0, 100, 0] });
+});
+
+test('align-content moves the content of a block', async () => {
+  const rects = await rectsOf(
+    `<div style="height: 100px; align-content: center"><div id="a" style="height: 20px"></div></div>`,
+  );
+  expect(rects).toEqual({ a: [0, 40, 800, 20] });
+});
+
+test('blocks stack from the right in vertical-rl', async () => {
+  const rects =
+    await rectsOf(`<div style="writing-mode: vertical-rl; height: 50px"><div id="a" style="width: 10px"></div>
+    <div id="b" style="width: 20px"></div></div>`);
+  expect(rects).toEqual({ a: [20, 0, 10, 50], b: [0, 0, 20, 50] });
+});

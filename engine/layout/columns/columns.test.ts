@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest';
+import { rectsOf } from '../../../reftests/testing.ts';
+
+test('columns are balanced around boxes that may not break', async () => {
+  const rects = await rectsOf(`<div id="a" style="columns: 2; column-gap: 20px; width: 220px">
+    <div style="height: 30px; break-inside: avoid"></div>
+    <div style="height: 30px; break-inside: avoid"></div>
+    <div id="b" style="height: 30px; break-inside: avoid"></div></div>`);
+  expect(rects).toEqual({ a: [0, 0, 220, 60], b: [120, 0, 100, 30] });
+});
+
+test('a block is cut between columns', async () => {
+  const rects = await rectsOf(
+    `<div id="a" style="columns: 2; column-gap: 20px; width: 220px"><div id="b" style="height: 100px"></div></div>`,
+  );
+  expect(rects).toEqual({ a: [0, 0, 220, 50], b: [0, 0, 220, 50] });
+});
+
+test('a margin vanishes at a break', async () => {
+  const rects =
+    await rectsOf(`<div id="a" style="columns: 2; column-gap: 20px; width: 220px"><div style="height: 30px; break-inside: avoid; margin-bottom: 20px"></div>
+    <div id="b" style="height: 30px; break-inside: avoid"></div></div>`);
+  expect(rects).toEqual({ a: [0, 0, 220, 30], b: [120, 0, 100, 30] });
+});
+
+test('a spanner crosses all columns', async () => {
+  const rects = await rectsOf(`<div style="columns: 2; column-gap: 20px; width: 220px"><div style="height: 40px"></div>
+    <div id="a" style="column-span: all; height: 10px"></div></div>`);
+  expect(rects).toEqual({ a: [0, 20, 220, 10] });
+});
+
+test('column-width decides how many columns fit', async () => {
+  const rects = await rectsOf(`<div style="column-width: 90px; column-gap: 0; width: 300px">
+    <div id="a" style="height: 30px; break-inside: avoid"></div></div>`);
+  expect(rects).toEqual({ a: [0, 0, 100, 30] });
+});

@@ -1,0 +1,42 @@
+import { expect, test } from 'vitest';
+import { rectsOf } from '../../../reftests/testing.ts';
+
+test('opposite insets stretch a box over the padding box', async () => {
+  const rects =
+    await rectsOf(`<div style="position: relative; width: 100px; height: 100px; border: 5px solid; padding: 10px">
+    <div id="a" style="position: absolute; inset: 10px"></div></div>`);
+  expect(rects).toEqual({ a: [15, 15, 100, 100] });
+});
+
+test('auto margins and self-alignment place a box between its insets', async () => {
+  const rects = await rectsOf(`<div style="position: relative; width: 100px; height: 100px">
+    <div id="a" style="position: absolute; inset: 0; margin: auto; width: 20px; height: 40px"></div>
+    <div id="b" style="position: absolute; inset: 0; place-self: end center; width: 20px; height: 40px"></div></div>`);
+  expect(rects).toEqual({ a: [40, 30, 20, 40], b: [40, 60, 20, 40] });
+});
+
+test("the static position follows the parent's direction", async () => {
+  const rects = await rectsOf(`<div style="direction: rtl; width: 100px"><div style="height: 30px"></div>
+    <div id="a" style="position: absolute; width: 10px; height: 10px"></div></div>`);
+  expect(rects).toEqual({ a: [90, 30, 10, 10] });
+});
+
+test('the end inset gives way in a vertical-rl containing block', async () => {
+  const rects = await rectsOf(`<div style="position: relative; width: 100px; height: 100px; writing-mode: vertical-rl">
+    <div id="a" style="position: absolute; inset: 5px; width: 10px; height: 10px"></div></div>`);
+  expect(rects).toEqual({ a: [85, 5, 10, 10] });
+});
+
+test('a fixed box passes an absolute one, but not a contained one', async () => {
+  const rects =
+    await rectsOf(`<div style="position: absolute; left: 50px"><div id="a" style="position: fixed; left: 1px"></div>
+    <div style="contain: layout"><div id="b" style="position: fixed; left: 1px"></div></div></div>`);
+  expect(rects).toEqual({ a: [1, 0, 0, 0], b: [51, 0, 0, 0] });
+});
+
+test('a block inside a relative inline box moves with it', async () => {
+  const rects = await rectsOf(
+    `<span style="position: relative; left: 10px; top: 5px"><div id="a" style="height: 10px"></div></span>`,
+  );
+  expect(rects).toEqual({ a: [10, 5, 800, 10] });
+});

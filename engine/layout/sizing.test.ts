@@ -1,0 +1,59 @@
+import { expect, test } from 'vitest';
+import { rectsOf } from '../../reftests/testing.ts';
+
+test('the minimum wins over the maximum, and both follow box-sizing', async () => {
+  const rects = await rectsOf(
+    `<div id="a" style="box-sizing: border-box; padding: 10px; min-width: 100px; max-width: 50px"></div>`,
+  );
+  expect(rects).toEqual({ a: [0, 0, 100, 20] });
+});
+
+test('intrinsic keywords size a box by its floats', async () => {
+  const rects =
+    await rectsOf(`<div id="a" style="display: flow-root; width: min-content"><div style="float: left; width: 50px; height: 50px"></div>
+    <div style="float: left; width: 50px; height: 50px"></div></div>
+    <div id="b" style="display: flow-root; width: -webkit-max-content"><div style="float: left; width: 50px; height: 50px"></div>
+    <div style="float: left; width: 50px; height: 50px"></div></div>
+    <div id="c" style="display: flow-root; width: fit-content(70px)"><div style="float: left; width: 50px; height: 50px"></div>
+    <div style="float: left; width: 50px; height: 50px"></div></div>`);
+  expect(rects).toEqual({ a: [0, 0, 50, 100], b: [0, 100, 100, 50], c: [0, 150, 70, 100] });
+});
+
+test('a ratio gives either size from the other', async () => {
+  const rects = await rectsOf(`<div id="a" style="aspect-ratio: 2; width: 100px"></div>
+    <div id="b" style="aspect-ratio: 2; height: 100px"></div>`);
+  expect(rects).toEqual({ a: [0, 0, 100, 50], b: [0, 50, 200, 100] });
+});
+
+test('a size from a ratio still holds the content', async () => {
+  const rects = await rectsOf(
+    `<div id="a" style="aspect-ratio: 2; width: 100px"><div style="height: 80px"></div></div>`,
+  );
+  expect(rects).toEqual({ a: [0, 0, 100, 80] });
+});
+
+test('max-height limits the width through the ratio', async () => {
+  const rects = await rectsOf(`<div id="a" style="aspect-ratio: 2; max-height: 50px"></div>`);
+  expect(rects).toEqual({ a: [0, 0, 100, 50] });
+});
+
+test('size containment ignores the content', async () => {
+  const rects = await rectsOf(
+    `<div id="a" style="contain: size; contain-intrinsic-size: 30px 20px; float: left"><div style="float: left; width: 50px; height: 50px"></div></div>`,
+  );
+  expect(rects).toEqual({ a: [0, 0, 30, 20] });
+});
+
+test('a replaced box keeps its ratio within its limits', async () => {
+  const rects =
+    await rectsOf(`<canvas id="a" width="200" height="100" style="display: block; max-height: 50px"></canvas>
+    <canvas id="b" width="200" height="100" style="display: block; max-width: 80px; min-height: 60px"></canvas>`);
+  expect(rects).toEqual({ a: [0, 0, 100, 50], b: [0, 50, 80, 60] });
+});
+
+test('a replaced box with a percentage width is compressible', async () => {
+  const rects = await rectsOf(
+    `<div id="a" style="width: min-content"><canvas style="display: block; width: 100%"></canvas></div>`,
+  );
+  expect(rects).toEqual({ a: [0, 0, 0, 0] });
+});

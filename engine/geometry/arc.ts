@@ -1,0 +1,47 @@
+import type { PathSegment } from './path.ts';
+import type { Point } from './rect.ts';
+import { sinCos } from './scalar.ts';
+
+/** An elliptical arc between two points as cubic curves, each of at most a quarter turn (SVG 2 appendix B.2). */
+export function arcCurves(
+  from: Point,
+  to: Point,
+  radii: Point,
+  angle: number,
+  isLarge: boolean,
+  isClockwise: boolean,
+): PathSegment[] {
+  // Half the chord, in the space where the ellipse is a unit circle.
+  const [sin, cos] = sinCos(angle);
+  const [dx, dy] = [(from.x - to.x) / 2, (from.y - to.y) / 2];
+  let x = (cos * dx + sin * dy) / Math.abs(radii.x);
+  let y = (cos * dy - sin * dx) / Math.abs(radii.y);
+  const halfChord = Math.hypot(x, y);
+  if (!(halfChord > 1e-12 && halfChord < Infinity)) return [{ kind: 'line', to }];
+
+  // Radii that are too small grow until the arc fits.
+  const growth = Math.max(1, halfChord);
+  const [rx, ry] = [Math.abs(radii.x) * growth, Math.abs(radii.y) * growth];
+  x /= growth;
+  y /= growth;
+  const offset = Math.sqrt(Math.max(0, 1 / (x * x + y * y) - 1)) * (isLarge === isClockwise ? -1 : 1);
+  const [cx, cy] = [offset * y, -offset * x];
+
+  const start = Math.atan2(y - cy, x - cx);
+  const smallSweep = 2 * Math.asin(Math.min(1, halfChord));
+  const sweep = (isLarge ? 2 * Math.PI - smallSweep : smallSweep) * (isClockwise ? 1 : -1);
+  const count = Math.max(1, Math.ceil(Math.abs(sweep) / (Math.PI / 2) - 1e-6));
+  const handle = (4 / 3) * Math.tan(sweep / count / 4);
+  const pointAt = (step: number, along: number): Point => {
+    const turn = start + (sweep * step) / count;
+    const u = rx * (cx + Math.cos(turn) - along * Math.sin(turn));
+    const v = ry * (cy + Math.sin(turn) + along * Math.cos(turn));
+    return { x: cos * u - sin * v + (from.x + to.x) / 2, y: sin * u + cos * v + (from.y + to.y) / 2 };
+  };
+  return Array.from({ length: count }, (_, step) => ({
+    kind: 'curve',
+    control1: pointAt(step, handle),
+    control2: pointAt(step + 1, -handle),
+    to: step === count - 1 ? to : pointAt(step + 1, 0),
+  }));
+}

@@ -1,0 +1,52 @@
+import { flowMode } from '../../geometry/logical.ts';
+import { rect } from '../../geometry/rect.ts';
+import { rectShape } from '../../geometry/shape.ts';
+import type { BoxNode } from '../../layout/box.ts';
+import type { BoxFragment } from '../../layout/fragment.ts';
+import { place } from '../../layout/placement.ts';
+import { layoutOutOfFlow } from '../../layout/positioned/hoisting.ts';
+import { createSpace } from '../../layout/space.ts';
+import { buildBoxTree } from '../../layout/tree/build.ts';
+import { createBlockContainer } from '../../layout/tree/containers.ts';
+import { anonymousStyle } from '../../style/computed-style.ts';
+import { SvgDocument } from '../../svg/document.ts';
+import type { ForeignContent, SvgNode } from '../../svg/nodes.ts';
+import { clipsToViewport } from '../../svg/viewport.ts';
+import { buildSubscene } from '../build-scene.ts';
+import { paintSubscene } from '../paint-order.ts';
+import type { Recorder } from '../recorder.ts';
+import type { Location, PaintContext, Scene, SceneBox } from '../scene.ts';
+
+/** SVG 2 §12.2: its content is laid out by CSS, in a block that contains every positioned box. */
+function layoutForeignObject({ element, style, content }: SvgNode<ForeignContent>, scene: Scene): BoxFragment {
+  const { styles, host, layout } = scene;
+  const { width, height } = content.objectBox;
+  const children = element.children.flatMap((child): BoxNode[] =>
+    child.kind === 'text' ? [{ kind: 'text', style, element, text: child.data }] : buildBoxTree(child, styles, host),
+  );
+  const { backgroundColor } = style;
+  const blockStyle = anonymousStyle(style, { display: 'flow-root', width, height, backgroundColor });
+  const mode = flowMode(blockStyle);
+  const inFlow = layout.context.layout(
+    createBlockContainer({ style: blockStyle, element }, children),
+    createSpace(mode, undefined, undefined),
+  );
+  return {
+    ...inFlow,
+    ...layoutOutOfFlow([place(inFlow, 0, 0)], mode, () => rect(0, 0, width, height), layout.context),
+  };
+}
+
+/** The boxes of a `<foreignObject>` whose user space is at `location`. */
+export function foreignSceneOf(node: SvgNode<ForeignContent>, { space, clip }: Location, scene: Scene): SceneBox {
+  const { x, y, width, height } = node.content.objectBox;
+  const fragment = SvgDocument.of(scene).remember(node.element, `layout ${width} ${height}`, () =>
+    layoutForeignObject(node, scene),
+  );
+  return buildSubscene(fragment, { space, clip, x, y }, scene);
+}
+
+export function paintForeignObject(node: SvgNode<ForeignContent>, outer: Recorder, context: PaintContext): void {
+  const recorder = clipsToViewport(node.style) ? outer.clipped(rectShape(node.content.objectBox)) : outer;
+  paintSubscene(foreignSceneOf(node, recorder, context.scene), recorder, context);
+}

@@ -1,0 +1,173 @@
+import { childElements, isSvg, type Element } from '../../dom/nodes.ts';
+import { IDENTITY, invert, isInvertible, multiply, scaling, translation, type Matrix } from '../../geometry/matrix.ts';
+import { EMPTY_RECT, isEmpty, rect } from '../../geometry/rect.ts';
+import { clamp } from '../../geometry/scalar.ts';
+import { isPaintServer, type SvgPaint } from '../../style/properties/svg.ts';
+import type { Attributes } from '../../svg/attributes.ts';
+import type { SvgDocument } from '../../svg/document.ts';
+import type { SvgNode } from '../../svg/nodes.ts';
+import { resourceContentOf, svgTransformationMatrix } from '../../svg/render-tree.ts';
+import { regionOf, UNIT_SQUARE, unitsMatrix, unitsOf, userSpaceTransform, type Target } from '../../svg/units.ts';
+import { establishViewport } from '../../svg/viewport.ts';
+import { usedColor, type Color } from '../../syntax/color.ts';
+import { hasTransform } from '../../transform/matrix.ts';
+import { solid, type Brush, type ColorStop, type GradientGeometry } from '../brush.ts';
+import { Recorder } from '../recorder.ts';
+import { matrixBetween, type Space } from '../spaces.ts';
+import type { SvgPainting } from './painting.ts';
+import { paintNodes } from './svg.ts';
+
+type Painted = Pick<SvgNode, 'element' | 'style' | 'content' | 'viewport'>;
+
+const GRADIENTS = ['linearGradient', 'radialGradient'];
+
+/** SVG 2 §13.2: what a node's fill or stroke is painted with, in `space`, which is the node's own. */
+export function brushOf(
+  node: Painted,
+  layer: 'fill' | 'stroke',
+  space: Space,
+  painting: SvgPainting,
+): Brush | undefined {
+  const { style } = node;
+  return resolvePaint(style[layer], layer === 'fill' ? style.fillOpacity : style.strokeOpacity, node, space, painting);
+}
+
+/** The same brush, for an item in another space. `matrix` maps from the old space into the new. */
+export function moveBrush(brush: Brush, matrix: Matrix): Brush {
+  return brush.kind === 'solid' ? brush : { ...brush, matrix: multiply(matrix, brush.matrix) };
+}
+
+function faded(color: Color, opacity: number): Color {
+  return opacity === 1 ? color : { ...color, a: color.a * opacity };
+}
+
+function resolvePaint(
+  paint: SvgPaint,
+  opacity: number,
+  node: Painted,
+  space: Space,
+  painting: SvgPainting,
+): Brush | undefined {
+  if (paint === 'none') return undefined;
+  if (paint === 'context-fill' || paint === 'context-stroke') {
+    const from = painting.contextElement;
+    if (!from) return undefined;
+    const borrowed = from.node.style[paint === 'context-fill' ? 'fill' : 'stroke'];
+    const brush = resolvePaint(borrowed, opacity, from.node, from.space, from.painting);
+    return brush && moveBrush(brush, invert(matrixBetween(space, from.space)) ?? IDENTITY);
+  }
+  if (!isPaintServer(paint)) return solid(faded(usedColor(paint, node.style), opacity));
+
+  const { content, viewport } = node;
+  const target = { box: (content.kind === 'glyphs' ? content.textBox : content.objectBox) ?? EMPTY_RECT, viewport };
+  const server = painting.document.resolve(paint.url, node.element, ...GRADIENTS, 'pattern');
+  const brush = server && (server.name === 'pattern' ? patternOf : gradientOf)(server, target, opacity, painting);
+  if (brush === 'none') return undefined;
+  return brush ?? resolvePaint(paint.fallback ?? 'none', opacity, node, space, painting);
+}
+
+/** The style that holds a paint server's transform, which is inherited through `href` like its attributes. */
+function transformStyleOf(chain: readonly Element[], { styles }: SvgDocument): SvgNode['style'] {
+  return styles.of(chain.find((element) => hasTransform(styles.of(element))) ?? chain[0]!);
+}
+
+/** SVG 2 §14.2. Nothing means that the fallback applies. */
+function gradientOf(
+  gradient: Element,
+  target: Target,
+  opacity: number,
+  { document }: SvgPainting,
+): Brush | 'none' | undefined {
+  const templates = document.templatesOf(gradient, ...GRADIENTS);
+  const chain = [gradient, ...templates];
+  const attributes = document.attributesOf(gradient, target.viewport, templates);
+  const units = unitsOf(attributes, 'gradientUnits', 'objectBoundingBox');
+  if (units === 'objectBoundingBox' && isEmpty(target.box)) return undefined;
+
+  // §6 and §7.4: the transform acts in the gradient's coordinate system, whose units also choose the reference box.
+  const referenceBox =
+    units === 'objectBoundingBox' ? UNIT_SQUARE : rect(0, 0, target.viewport.width, target.viewport.height);
+  const matrix = multiply(
+    unitsMatrix(units, target),
+    svgTransformationMatrix(transformStyleOf(chain, document), referenceBox),
+  );
+  const opaque = document.remember(gradient, 'stops', () =>
+    chain.map((each) => stopsOf(each, document)).find((each) => each.length > 0),
+  );
+  if (!opaque || !isInvertible(matrix)) return 'none';
+
+  const stops = opacity === 1 ? opaque : opaque.map(({ offset, color }) => ({ offset, color: faded(color, opacity) }));
+  // Coordinates are inherited only from gradients of the same kind.
+  const sameKind = templates.filter(({ name }) => name === gradient.name);
+  const geometry = geometryOf(document.attributesOf(gradient, referenceBox, sameKind));
+  if (!geometry || stops.length === 1) return solid(stops.at(-1)!.color);
+  const spread = attributes.keyword('spreadMethod', 'pad', 'reflect', 'repeat') ?? 'pad';
+  return { kind: 'gradient', geometry, stops, spread, matrix };
+}
+
+function stopsOf(gradient: Element, document: SvgDocument): ColorStop[] {
+  let offset = 0;
+  return childElements(gradient)
+    .filter((child) => isSvg(child, 'stop'))
+    .map((stop) => {
+      const attributes = document.attributesOf(stop, UNIT_SQUARE);
+      const { style } = attributes;
+      const isNumeric = /^[\d\s.e+-]*%?\s*$/i.test(attributes.text('offset') ?? '');
+      offset = clamp((isNumeric ? attributes.length('offset', 'x') : attributes.reject('offset')) ?? 0, offset, 1);
+      return { offset, color: faded(usedColor(style.stopColor, style), style.stopOpacity) };
+    });
+}
+
+/** Nothing where the gradient has no extent, and so is its last colour throughout. */
+function geometryOf(attributes: Attributes): GradientGeometry | undefined {
+  const { width, height } = attributes.viewport;
+  if (attributes.element.name === 'linearGradient') {
+    const from = { x: attributes.length('x1', 'x') ?? 0, y: attributes.length('y1', 'y') ?? 0 };
+    const to = { x: attributes.length('x2', 'x') ?? width, y: attributes.length('y2', 'y') ?? 0 };
+    return from.x === to.x && from.y === to.y ? undefined : { kind: 'linear', from, to };
+  }
+  const to = { x: attributes.length('cx', 'x') ?? width / 2, y: attributes.length('cy', 'y') ?? height / 2 };
+  const from = { x: attributes.length('fx', 'x') ?? to.x, y: attributes.length('fy', 'y') ?? to.y };
+  const toRadius = attributes.size('r', 'diagonal') ?? Math.hypot(width, height) / Math.SQRT2 / 2;
+  const fromRadius = attributes.size('fr', 'diagonal') ?? 0;
+  return toRadius === 0 ? undefined : { kind: 'radial', from, fromRadius, to, toRadius };
+}
+
+/** SVG 2 §14.3. Nothing means that the fallback applies. */
+function patternOf(
+  pattern: Element,
+  target: Target,
+  opacity: number,
+  painting: SvgPainting,
+): Brush | 'none' | undefined {
+  const { document, nesting } = painting;
+  const templates = document.templatesOf(pattern, 'pattern');
+  const chain = [pattern, ...templates];
+  const attributes = document.attributesOf(pattern, target.viewport, templates);
+  const units = unitsOf(attributes, 'patternUnits', 'objectBoundingBox');
+  const region = regionOf(attributes, units, target, EMPTY_RECT);
+  const holder = chain.find((each) => each.children.some((child) => child.kind === 'element'));
+  if (isEmpty(region) || !holder) return undefined;
+
+  const tile = rect(0, 0, region.width, region.height);
+  const viewport = establishViewport(tile, attributes);
+  const isScaled =
+    viewport.size === tile && unitsOf(attributes, 'patternContentUnits', 'userSpaceOnUse') === 'objectBoundingBox';
+  const contentMatrix = isScaled ? scaling(target.box.width, target.box.height) : viewport.matrix;
+  const transform = userSpaceTransform(transformStyleOf(chain, document), units, target);
+  if (!viewport.isRendered || !isInvertible(contentMatrix) || !isInvertible(transform)) return 'none';
+
+  const nodes = resourceContentOf(holder, target.viewport, document);
+  const record = (recorder: Recorder): void =>
+    paintNodes(nodes, recorder.transformed(contentMatrix), {
+      ...painting,
+      hostSpace: recorder.space,
+      contextElement: undefined,
+    });
+  // Shapes that share a tile share its list, and so its pixels.
+  const key = `tile ${contentMatrix.join()} ${target.viewport.width} ${target.viewport.height}`;
+  const content = nesting.inResource(holder, () => document.remember(holder, key, () => Recorder.record(record)));
+  return (
+    content && { kind: 'pattern', content, tile, matrix: multiply(transform, translation(region.x, region.y)), opacity }
+  );
+}

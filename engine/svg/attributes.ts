@@ -1,0 +1,145 @@
+import type { Element } from '../dom/nodes.ts';
+import type { Size } from '../geometry/rect.ts';
+import type { Host } from '../host/host.ts';
+import type { ComputedStyle } from '../style/computed-style.ts';
+import { describeFont } from '../style/font.ts';
+import type { Styles } from '../style/styles.ts';
+import { invalidAttribute } from '../style/svg-attributes.ts';
+import { resolveLength, type LengthPercentage } from '../syntax/length.ts';
+import { parseLengthPercentage, parseNumber } from '../syntax/numeric.ts';
+import { parseAll, type TokenStream } from '../syntax/stream.ts';
+import { tokenize } from '../syntax/tokens.ts';
+import { DEFAULT_UNIT_CONTEXT, type Specified, type UnitContext } from '../syntax/units.ts';
+
+/** What resolving SVG may read. */
+export interface SvgEnvironment {
+  readonly styles: Styles;
+  readonly host: Host;
+  /** The page's viewport, for `vw` and `vh`. */
+  readonly viewport: Size;
+}
+
+/** Which side of the viewport a percentage refers to. */
+export type Axis = 'x' | 'y' | 'diagonal';
+
+const COORDINATES = new Set(['x', 'y', 'cx', 'cy']);
+const PLAIN_NUMBER = /^-?\d{0,30}\.?\d{1,30}$/;
+
+/** SVG 2 §8.9. */
+export function resolveUserLength(length: LengthPercentage, axis: Axis, { width, height }: Size): number {
+  if (typeof length === 'number') return length;
+  return resolveLength(length, axis === 'x' ? width : axis === 'y' ? height : Math.hypot(width, height) / Math.SQRT2);
+}
+
+function parseUserLength(stream: TokenStream): Specified<LengthPercentage> | undefined {
+  return parseNumber(stream) ?? parseLengthPercentage(stream);
+}
+
+/** An element's attributes as typed values, at this moment of the timeline. An invalid one warns, and reads as absent. */
+export class Attributes {
+  readonly element: Element;
+  readonly style: ComputedStyle;
+  /** What percentages refer to. */
+  readonly viewport: Size;
+  readonly environment: SvgEnvironment;
+  /** The elements that supply what this one lacks, through `href`, nearest first. */
+  private readonly templates: readonly Element[];
+
+  constructor(
+    element: Element,
+    style: ComputedStyle,
+    viewport: Size,
+    environment: SvgEnvironment,
+    templates: readonly Element[] = [],
+  ) {
+    this.element = element;
+    this.style = style;
+    this.viewport = viewport;
+    this.environment = environment;
+    this.templates = templates;
+  }
+
+  /** The same attributes, with percentages of something else. */
+  within(viewport: Size): Attributes {
+    return new Attributes(this.element, this.style, viewport, this.environment, this.templates);
+  }
+
+  text(name: string): string | undefined {
+    const { styles } = this.environment;
+    let value = styles.attribute(this.element, name);
+    for (const template of this.templates) value ??= styles.attribute(template, name);
+    return value;
+  }
+
+  parsed<T>(name: string, parse: (text: string) => T | undefined): T | undefined {
+    const text = this.text(name);
+    if (text === undefined || text === '') return undefined;
+    return parse(text) ?? this.reject(name);
+  }
+
+  keyword<const K extends string>(name: string, ...keywords: K[]): K | undefined {
+    return this.parsed(name, (text) => keywords.find((keyword) => keyword === text));
+  }
+
+  number(name: string): number | undefined {
+    return this.parsed(name, (text) => parseAll(tokenize(text), parseNumber)?.(this.units));
+  }
+
+  lengthPercentage(name: string): LengthPercentage | undefined {
+    if (this.text(name) === 'auto') return undefined;
+    return this.parsed(name, (text) =>
+      PLAIN_NUMBER.test(text) ? Number(text) : parseAll(tokenize(text), parseUserLength)?.(this.units),
+    );
+  }
+
+  /** In user units. */
+  length(name: string, axis: Axis): number | undefined {
+    const length = this.lengthPercentage(name);
+    return length === undefined ? undefined : resolveUserLength(length, axis, this.viewport);
+  }
+
+  /** A length that may not be negative. */
+  size(name: string, axis: Axis): number | undefined {
+    const size = this.length(name, axis);
+    return size !== undefined && size < 0 ? this.reject(name) : size;
+  }
+
+  /** A geometry property (SVG 2 §7): the value from CSS where there is one, or else the attribute. */
+  geometry(name: 'x' | 'y' | 'cx' | 'cy' | 'r' | 'rx' | 'ry' | 'width' | 'height', axis: Axis): number | undefined {
+    const value = this.style[name];
+    if (typeof value !== 'string') return resolveUserLength(value as LengthPercentage, axis, this.viewport);
+    return COORDINATES.has(name) ? this.length(name, axis) : this.size(name, axis);
+  }
+
+  lengths(name: string, axis: Axis): number[] {
+    const parse = (text: string): number[] | undefined => {
+      if (PLAIN_NUMBER.test(text)) return [Number(text)];
+      const { units, viewport } = this;
+      const lengths = parseAll(tokenize(text.replaceAll(',', ' ')), (stream) => stream.repeat(parseUserLength));
+      return lengths?.map((length) => resolveUserLength(length(units), axis, viewport));
+    };
+    return this.parsed(name, parse) ?? [];
+  }
+
+  reject(name: string, outcome?: string): undefined {
+    const { element } = this;
+    const { styles, host } = this.environment;
+    const warning = invalidAttribute(element, name, this.text(name) ?? '', outcome);
+    host.warn({ ...warning, ...styles.document.locate(element, name) });
+    return undefined;
+  }
+
+  private get units(): UnitContext {
+    const { style } = this;
+    const { styles, host, viewport } = this.environment;
+    return {
+      ...DEFAULT_UNIT_CONTEXT,
+      fontSize: style.fontSize,
+      rootFontSize: styles.of(styles.document.root).fontSize,
+      viewport,
+      get fontMetrics() {
+        return host.font(describeFont(style)).metrics;
+      },
+    };
+  }
+}

@@ -1,0 +1,100 @@
+import { elementsIn, isSvg, type Element } from '../dom/nodes.ts';
+import type { Size } from '../geometry/rect.ts';
+import type { Host } from '../host/host.ts';
+import { enforceLimit } from '../host/limits.ts';
+import type { Styles } from '../style/styles.ts';
+import { Attributes, type SvgEnvironment } from './attributes.ts';
+
+const documents = new WeakMap<Styles, SvgDocument>();
+
+/** What all the SVG of a document shares at one moment: its ids, its count of nodes, and what has been resolved. */
+export class SvgDocument implements SvgEnvironment {
+  readonly styles: Styles;
+  readonly host: Host;
+  readonly viewport: Size;
+  private ids: Map<string, Element> | undefined;
+  private nodeCount = 0;
+  private readonly results = new Map<Element, Map<unknown, unknown>>();
+
+  private constructor({ styles, host, viewport }: SvgEnvironment) {
+    this.styles = styles;
+    this.host = host;
+    this.viewport = viewport;
+  }
+
+  static of(environment: SvgEnvironment): SvgDocument {
+    let document = documents.get(environment.styles);
+    if (!document) documents.set(environment.styles, (document = new SvgDocument(environment)));
+    return document;
+  }
+
+  /** The attributes of an element where it stands in the document. */
+  attributesOf(element: Element, viewport: Size, templates?: readonly Element[]): Attributes {
+    return new Attributes(element, this.styles.of(element), viewport, this, templates);
+  }
+
+  /** Computes something about an element once for each key. */
+  remember<T>(element: Element, key: unknown, compute: () => T): T {
+    let results = this.results.get(element);
+    if (!results) this.results.set(element, (results = new Map()));
+    if (!results.has(key)) results.set(key, compute());
+    return results.get(key) as T;
+  }
+
+  /** The SVG element that `from` refers to by a URL. Where there is none of the given names, this warns. */
+  resolve(url: string, from: Element, ...names: string[]): Element | undefined {
+    const hash = url.indexOf('#');
+    const isLocal = hash === 0 || (hash > 0 && url.slice(0, hash) === this.styles.document.baseUrl.split('#')[0]);
+    const target = isLocal ? this.elementById(url.slice(hash + 1)) : undefined;
+    if (target && isSvg(target) && (names.length === 0 || names.includes(target.name))) return target;
+    const wanted = names.length > 0 ? names.map((name) => `<${name}>`).join(' or ') : 'SVG element';
+    const reason = isLocal ? `which is no ${wanted} of this document` : 'but only the same document can be referred to';
+    const message = `<${from.name}> refers to ${url.slice(0, 100)}, ${reason}.`;
+    this.host.warn({ code: 'RESOURCE_FAILED', message, ...this.styles.document.locate(from) });
+    return undefined;
+  }
+
+  /** What an element's `href` refers to. */
+  resolveHref(element: Element, ...names: string[]): Element | undefined {
+    const href = this.styles.attribute(element, 'href') ?? this.styles.attribute(element, 'xlink:href');
+    return href ? this.resolve(href.trim(), element, ...names) : undefined;
+  }
+
+  /** The elements that a gradient, pattern or filter inherits from through `href`, nearest first. A cycle ends the list. */
+  templatesOf(element: Element, ...names: string[]): readonly Element[] {
+    return this.remember(element, 'templates', () => {
+      const chain = new Set([element]);
+      for (const each of chain) {
+        const template = this.resolveHref(each, ...names);
+        if (template) enforceLimit(this.host.settings.limits, 'elementDepth', chain.add(template).size);
+      }
+      return [...chain].slice(1);
+    });
+  }
+
+  /** Each copy that `<use>` makes counts as a node. */
+  countInstance(): void {
+    enforceLimit(this.host.settings.limits, 'nodes', ++this.nodeCount);
+  }
+
+  private elementById(id: string): Element | undefined {
+    if (!this.ids) {
+      this.ids = new Map();
+      // Backwards, so that the first element with an id keeps it.
+      for (const element of elementsIn(this.styles.document.root).reverse()) {
+        const each = element.attributes.get('id');
+        if (each) this.ids.set(each, element);
+        this.nodeCount++;
+      }
+    }
+    return this.ids.get(id) ?? this.ids.get(percentDecode(id));
+  }
+}
+
+export function percentDecode(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}

@@ -1,0 +1,28 @@
+import { resolveUrl } from '../dom/nodes.ts';
+import { mapRect } from '../geometry/projection.ts';
+import { isEmpty, rect } from '../geometry/rect.ts';
+import type { Attributes } from './attributes.ts';
+import type { ImageContent } from './nodes.ts';
+import { fitViewBox } from './viewport.ts';
+
+/** SVG 2 §12.3. A size that is `auto` comes from the image, as for a replaced box. */
+export function imageOf(attributes: Attributes): ImageContent | undefined {
+  const { styles, host } = attributes.environment;
+  const href = attributes.text('href') ?? attributes.text('xlink:href');
+  const image = href ? host.image(resolveUrl(href.trim(), styles.document.baseUrl) ?? '') : undefined;
+  if (!image) return undefined;
+
+  const { ratio } = image;
+  const naturalWidth = image.width ?? (ratio ? (image.height ?? Math.min(150, 300 / ratio)) * ratio : 300);
+  const natural = rect(0, 0, naturalWidth, image.height ?? (ratio ? naturalWidth / ratio : 150));
+  const [width, height] = [attributes.geometry('width', 'x'), attributes.geometry('height', 'y')];
+  const objectBox = rect(
+    attributes.geometry('x', 'x') ?? 0,
+    attributes.geometry('y', 'y') ?? 0,
+    width ?? (height !== undefined && ratio ? height * ratio : natural.width),
+    height ?? (width !== undefined && ratio ? width / ratio : natural.height),
+  );
+  if (isEmpty(objectBox) || isEmpty(natural)) return undefined;
+  const destination = ratio ? mapRect(fitViewBox(natural, objectBox, attributes), natural) : objectBox;
+  return { kind: 'image', objectBox, image, destination };
+}

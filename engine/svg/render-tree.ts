@@ -1,0 +1,184 @@
+import { childElements, isSvg, type Element } from '../dom/nodes.ts';
+import { affine, IDENTITY, toAffine, translation, type Matrix } from '../geometry/matrix.ts';
+import { scaleFactors } from '../geometry/projection.ts';
+import { rect, type Rect, type Size } from '../geometry/rect.ts';
+import { enforceLimit } from '../host/limits.ts';
+import type { ComputedStyle } from '../style/computed-style.ts';
+import { hasTransform, transformationMatrix } from '../transform/matrix.ts';
+import { Attributes } from './attributes.ts';
+import { groupOf, svgReferenceBox } from './bounding-boxes.ts';
+import { passesConditions } from './conditions.ts';
+import type { SvgDocument } from './document.ts';
+import { imageOf } from './image.ts';
+import { createNode, type GroupContent, type NodeContent, type SvgNode } from './nodes.ts';
+import { areaOf, shapeOf } from './shapes.ts';
+import { layoutText } from './text/text.ts';
+import { clipsToViewport, establishViewport } from './viewport.ts';
+
+/** What an element takes from its ancestors in the render tree. */
+interface Scope {
+  readonly viewport: Size;
+  /** About how many px a user unit will cover. */
+  readonly scale: number;
+  /** In a `<use>` shadow tree, the style to inherit from. Elsewhere the cascade has done that. */
+  readonly inherited: ComputedStyle | undefined;
+  /** For the target of a `<use>`, that element: its size overrides a viewport's own. */
+  readonly use?: Attributes;
+}
+
+// prettier-ignore
+const RENDERABLE = new Set([
+  'a', 'circle', 'ellipse', 'foreignObject', 'g', 'image', 'line', 'path', 'polygon', 'polyline', 'rect', 'svg', 'switch',
+  'text', 'use',
+]);
+
+/** The render tree of an outermost `<svg>` whose content box has the given size. Its CSS box is what is transformed. */
+export function renderTreeOf(svg: Element, size: Size, document: SvgDocument): SvgNode<GroupContent> {
+  return document.remember(svg, `tree ${size.width} ${size.height}`, () => {
+    const attributes = document.attributesOf(svg, size);
+    const scope = { viewport: size, scale: 1, inherited: undefined };
+    const content = new TreeBuilder(document).viewportContent(attributes, rect(0, 0, size.width, size.height), scope);
+    return createNode(attributes, { ...content, clip: undefined }, undefined);
+  });
+}
+
+/** The content of a `<clipPath>`, `<mask>`, `<marker>` or `<pattern>`. It inherits from there, not from its user. */
+export function resourceContentOf(element: Element, viewport: Size, document: SvgDocument): readonly SvgNode[] {
+  return document.remember(element, `content ${viewport.width} ${viewport.height}`, () =>
+    new TreeBuilder(document).nodesOf(childElements(element), { viewport, scale: 1, inherited: undefined }),
+  );
+}
+
+/** The node of an element that the tree does not reach, such as one in `<defs>`. */
+export function detachedNodeOf(element: Element, viewport: Size, document: SvgDocument): SvgNode | undefined {
+  return document.remember(element, `node ${viewport.width} ${viewport.height}`, () =>
+    new TreeBuilder(document).nodesOf([element], { viewport, scale: 1, inherited: undefined }).at(0),
+  );
+}
+
+/** The transformation matrix of §3. SVG is flat, so only its 2D part applies. */
+export function svgTransformationMatrix(style: ComputedStyle, referenceBox: Rect): Matrix {
+  return hasTransform(style) ? affine(...toAffine(transformationMatrix(style, referenceBox))) : IDENTITY;
+}
+
+function meanScale(matrix: Matrix): number {
+  const { x, y } = scaleFactors(matrix);
+  return Math.hypot(x, y) / Math.SQRT2;
+}
+
+/** SVG 2 §3.2: from elements and their styles to what is rendered. */
+class TreeBuilder {
+  private readonly document: SvgDocument;
+  /** The elements that are being built. A `<use>` that refers to one of them is in a cycle. */
+  private readonly open = new Set<Element>();
+
+  constructor(document: SvgDocument) {
+    this.document = document;
+  }
+
+  nodesOf(elements: readonly Element[], scope: Scope): SvgNode[] {
+    const nodes: SvgNode[] = [];
+    for (const element of elements) {
+      const isRenderable = RENDERABLE.has(element.name) || (element.name === 'symbol' && scope.use !== undefined);
+      const node = isRenderable && isSvg(element) && !this.open.has(element) && this.nodeOf(element, scope);
+      if (node) nodes.push(node);
+    }
+    return nodes;
+  }
+
+  viewportContent(attributes: Attributes, area: Rect, { scale, inherited }: Scope): GroupContent {
+    const { matrix, size, isRendered } = establishViewport(area, attributes);
+    const scope = { viewport: size, scale: scale * meanScale(matrix), inherited };
+    this.open.add(attributes.element);
+    const children = isRendered ? this.nodesOf(childElements(attributes.element), scope) : [];
+    return groupOf(children, matrix, clipsToViewport(attributes.style) ? area : undefined);
+  }
+
+  private nodeOf(element: Element, outer: Scope): SvgNode | undefined {
+    const { document, open } = this;
+    const { viewport } = outer;
+    document.host.checkDeadline();
+    const style = this.styleOf(element, outer.inherited);
+    if ((style.display === 'none' && element.name !== 'symbol') || !passesConditions(element)) return undefined;
+
+    const attributes = new Attributes(element, style, viewport, document);
+    const viewBox = rect(0, 0, viewport.width, viewport.height);
+    const matrix = svgTransformationMatrix(style, viewBox);
+    let content: NodeContent | undefined = this.shapeOf(attributes, outer);
+    if (!content) {
+      enforceLimit(document.host.settings.limits, 'elementDepth', open.add(element).size);
+      const inner = { viewport, scale: outer.scale * meanScale(matrix), inherited: outer.inherited && style };
+      content = this.contentOf(attributes, inner, outer.use);
+      open.delete(element);
+    }
+    if (!content) return undefined;
+
+    if (!hasTransform(style)) return createNode(attributes, content, undefined);
+    if (style.transformBox === 'view-box') return createNode(attributes, content, { referenceBox: viewBox, matrix });
+    const referenceBox = svgReferenceBox({ style, content, viewport });
+    return createNode(attributes, content, { referenceBox, matrix: svgTransformationMatrix(style, referenceBox) });
+  }
+
+  private styleOf(element: Element, inherited: ComputedStyle | undefined): ComputedStyle {
+    const { document } = this;
+    if (!inherited) return document.styles.of(element);
+    document.countInstance();
+    return document.remember(element, inherited, () => document.styles.under(element, inherited));
+  }
+
+  /** The copies of a path or a polygon share its geometry, however long its data. */
+  private shapeOf(attributes: Attributes, { inherited }: Scope): NodeContent | undefined {
+    const { element, style } = attributes;
+    const isShared = inherited && element.name.startsWith('p') && style.d === 'none';
+    return isShared ? this.document.remember(element, 'shape', () => shapeOf(attributes)) : shapeOf(attributes);
+  }
+
+  private contentOf(attributes: Attributes, scope: Scope, use: Attributes | undefined): NodeContent | undefined {
+    const { element } = attributes;
+    switch (element.name) {
+      case 'svg':
+      case 'symbol':
+        return this.viewportContent(attributes, viewportAreaOf(attributes, use), scope);
+      case 'use':
+        return this.instanceOf(attributes, scope);
+      case 'switch': {
+        const chosen = childElements(element).find(
+          (child) => isSvg(child) && RENDERABLE.has(child.name) && passesConditions(child),
+        );
+        return groupOf(chosen ? this.nodesOf([chosen], scope) : []);
+      }
+      case 'text':
+        return layoutText(attributes, this.document, scope.scale, (child, parent) =>
+          this.styleOf(child, scope.inherited && parent),
+        );
+      case 'image':
+        return imageOf(attributes);
+      case 'foreignObject':
+        // A shadow tree has no HTML in it (SVG 2 §5.6.1).
+        return scope.inherited ? undefined : { kind: 'foreign', objectBox: areaOf(attributes) };
+      default:
+        return groupOf(this.nodesOf(childElements(element), scope));
+    }
+  }
+
+  /** SVG 2 §5.6: the target is drawn as if it were the only child of the `<use>`. */
+  private instanceOf(use: Attributes, scope: Scope): GroupContent {
+    const target = this.document.resolveHref(use.element);
+    const isDrawn = target && !isInside(use.element, target);
+    const children = isDrawn ? this.nodesOf([target], { ...scope, inherited: use.style, use }) : [];
+    return groupOf(children, translation(use.geometry('x', 'x') ?? 0, use.geometry('y', 'y') ?? 0));
+  }
+}
+
+function isInside(element: Element | undefined, ancestor: Element): boolean {
+  return element !== undefined && (element === ancestor || isInside(element.parent, ancestor));
+}
+
+function viewportAreaOf(attributes: Attributes, use: Attributes | undefined): Rect {
+  return rect(
+    attributes.length('x', 'x') ?? 0,
+    attributes.length('y', 'y') ?? 0,
+    use?.size('width', 'x') ?? attributes.size('width', 'x') ?? attributes.viewport.width,
+    use?.size('height', 'y') ?? attributes.size('height', 'y') ?? attributes.viewport.height,
+  );
+}

@@ -1,0 +1,113 @@
+import { isSvg, type Element } from '../../dom/nodes.ts';
+import type { ComputedStyle } from '../../style/computed-style.ts';
+import { parseNumberList } from '../../syntax/path-data.ts';
+import { Attributes } from '../attributes.ts';
+import { passesConditions } from '../conditions.ts';
+
+/** The characters from `start` up to `end`. */
+export interface CharacterRange {
+  readonly start: number;
+  end: number;
+}
+
+/** A `<text>`, or a `<tspan>`, `<textPath>` or `<a>` in it. */
+export interface Span extends CharacterRange {
+  readonly attributes: Attributes;
+  readonly parent: Span | undefined;
+  /** The `<textPath>` that it is or is in. */
+  textPath: Span | undefined;
+  /** Spans, and the ranges of its own text nodes. */
+  readonly children: (Span | CharacterRange)[];
+}
+
+/** An addressable character (SVG 2 §11.1), with what the positioning attributes say about it. */
+export interface Character {
+  readonly text: string;
+  readonly span: Span;
+  /** That of its text node. */
+  readonly range: CharacterRange;
+  x?: number;
+  y?: number;
+  dx?: number;
+  dy?: number;
+  rotate?: number;
+}
+
+export type StyleOf = (element: Element, parent: ComputedStyle) => ComputedStyle;
+
+/** The spans of a `<text>`, and its characters after white space processing. */
+export function collectCharacters(text: Attributes, styleOf: StyleOf): { root: Span; characters: Character[] } {
+  const characters: Character[] = [];
+  const collapses = (span: Span): boolean =>
+    /^(collapse|preserve-breaks)$/.test(span.attributes.style.whiteSpaceCollapse);
+  const endsInCollapsibleSpace = (): boolean => characters.at(-1)?.text === ' ' && collapses(characters.at(-1)!.span);
+
+  const addText = (data: string, span: Span): void => {
+    const range = { start: characters.length, end: characters.length };
+    for (const each of transformCase(data, span.attributes.style).replace(/[\t\n\r]/g, ' ')) {
+      const isDropped = each === ' ' && collapses(span) && (characters.length === 0 || endsInCollapsibleSpace());
+      if (!isDropped) range.end = characters.push({ text: each, span, range });
+    }
+    span.children.push(range);
+  };
+  const addSpan = (attributes: Attributes, parent: Span | undefined): Span => {
+    const { element, style, viewport, environment } = attributes;
+    const span: Span = {
+      attributes,
+      parent,
+      textPath: parent?.textPath,
+      children: [],
+      start: characters.length,
+      end: 0,
+    };
+    if (element.name === 'textPath') span.textPath = span;
+    for (const child of element.children) {
+      if (child.kind === 'text') addText(child.data, span);
+      else if (isAllowedIn(span, child)) {
+        const childStyle = styleOf(child, style);
+        if (childStyle.display !== 'none')
+          span.children.push(addSpan(new Attributes(child, childStyle, viewport, environment), span));
+      }
+    }
+    span.end = characters.length;
+    return span;
+  };
+
+  const root = addSpan(text, undefined);
+  if (endsInCollapsibleSpace()) characters.pop();
+  assignPositions(root, characters);
+  return { root, characters };
+}
+
+function isAllowedIn({ attributes, textPath }: Span, child: Element): boolean {
+  if (!isSvg(child) || !passesConditions(child)) return false;
+  if (child.name === 'textPath') return !textPath && attributes.element.name !== 'tspan';
+  return child.name === 'tspan' || child.name === 'a';
+}
+
+function transformCase(text: string, { textTransform }: ComputedStyle): string {
+  if (textTransform === 'capitalize')
+    return text.replace(/(?<![\p{L}\p{N}'’])\p{L}/gu, (letter) => letter.toUpperCase());
+  return textTransform === 'uppercase' ? text.toUpperCase() : textTransform === 'lowercase' ? text.toLowerCase() : text;
+}
+
+/** SVG 2 §11.5, "resolve character positioning": the value of the innermost element wins. */
+function assignPositions(span: Span, characters: readonly Character[]): void {
+  const { attributes, start } = span;
+  const count = Math.min(span.end, characters.length) - start;
+  if (attributes.element.name === 'text' || attributes.element.name === 'tspan') {
+    for (const name of ['x', 'y', 'dx', 'dy'] as const) {
+      const values = attributes.lengths(name, name.endsWith('x') ? 'x' : 'y');
+      for (let i = 0; i < Math.min(count, values.length); i++) characters[start + i]![name] = values[i];
+    }
+    // The last angle goes on to the end of the element.
+    const angles = attributes.parsed('rotate', parseAngles);
+    if (angles) for (let i = 0; i < count; i++) characters[start + i]!.rotate = angles[i] ?? angles.at(-1);
+  }
+  for (const child of span.children) if ('attributes' in child) assignPositions(child, characters);
+}
+
+function parseAngles(text: string): number[] | undefined {
+  const { numbers, isValid } = parseNumberList(text);
+  return isValid ? numbers : undefined;
+}

@@ -1,0 +1,159 @@
+import type { Font, TextRun } from '../../host/fonts.ts';
+import type { Host } from '../../host/host.ts';
+import { clamp } from '../../geometry/scalar.ts';
+import { describeFont } from '../../style/font.ts';
+import type { Character, Span } from './characters.ts';
+
+/** Characters that are shaped together and placed as one. Its lengths are in user units. */
+export interface Piece {
+  readonly first: Character;
+  /** The index of `first`. */
+  readonly start: number;
+  /** Its bidi embedding level. */
+  readonly level: number;
+  readonly font: Font;
+  /** From left to right, at `scale` times their size. */
+  readonly runs: readonly TextRun[];
+  readonly scale: number;
+  /** Whether it stands upright in vertical text, instead of lying on its side. */
+  readonly isUpright: boolean;
+  advance: number;
+  /** What `textLength` does: room after the piece, or a factor on its width. */
+  gap: number;
+  stretch: number;
+}
+
+/** Outside these sizes, in px, glyphs are scaled instead: a font's metrics are rounded to whole px. */
+const SHAPED_SIZES = { min: 6, max: 512 };
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}]/u;
+const CONTINUES_CLUSTER = /[\p{M}\p{Emoji_Modifier}\u200d\u{e0020}-\u{e007f}]/u;
+const UPRIGHT = /[\u2e80-\ua4cf\uac00-\ud7af\uf900-\ufaff\uff01-\uff60\p{Emoji_Presentation}]/u;
+
+export function isVertical({ attributes }: Span): boolean {
+  return attributes.style.writingMode !== 'horizontal-tb';
+}
+
+/** SVG 2 §11.5: each absolute position starts a text chunk, and so does each end of a `<textPath>`. */
+export function shapeChunks(characters: readonly Character[], scale: number, host: Host): Piece[][] {
+  const chunks: Piece[][] = [];
+  let start = 0;
+  for (let end = 1; end <= characters.length; end++) {
+    const [last, next] = [characters[end - 1]!, characters[end]];
+    const isPositioned = next && (next.x ?? next.y) !== undefined && startsCluster(next, last);
+    if (next && !isPositioned && next.span.textPath === last.span.textPath) continue;
+    chunks.push(shapeChunk(characters.slice(start, end), start, scale, host));
+    start = end;
+  }
+  return chunks;
+}
+
+function startsCluster({ text }: Character, previous: Character): boolean {
+  return text < '\u0300' || !(CONTINUES_CLUSTER.test(text) || previous.text === '\u200d');
+}
+
+function shapeChunk(characters: readonly Character[], offset: number, scale: number, host: Host): Piece[] {
+  const levels = levelsOf(characters, host);
+  const pieces: Piece[] = [];
+  let [text, start] = ['', 0];
+  characters.forEach((character, index) => {
+    const next = characters[index + 1];
+    text += character.text;
+    const isSameRun = next?.range === character.range && levels[index + 1] === levels[index];
+    if (isSameRun && !(startsCluster(next, character) && isPlacedApart(next, character))) return;
+    host.checkDeadline();
+    const following = next && levels[index] === 0 && hasSameFont(next.span, character.span) ? next.text : '';
+    pieces.push(
+      shapePiece({ first: characters[start]!, start: offset + start, level: levels[index]! }, text, following, scale),
+    );
+    [text, start] = ['', index + 1];
+  });
+  return pieces;
+}
+
+function isPlacedApart(character: Character, previous: Character): boolean {
+  const { span } = character;
+  if (character.dx || character.dy || character.rotate || previous.rotate || span.textPath) return true;
+  if (isVertical(span) && (isUpright(character) || isUpright(previous))) return true;
+  return isSpacedOut(span);
+}
+
+function isSpacedOut({ attributes, parent }: Span): boolean {
+  const spacesOut =
+    attributes.text('textLength') !== undefined && attributes.text('lengthAdjust') !== 'spacingAndGlyphs';
+  return spacesOut || (parent !== undefined && isSpacedOut(parent));
+}
+
+function isUpright({ text, span }: Character): boolean {
+  const { textOrientation } = span.attributes.style;
+  return textOrientation === 'upright' || (textOrientation === 'mixed' && UPRIGHT.test(text));
+}
+
+function hasSameFont({ attributes: { style: a } }: Span, { attributes: { style: b } }: Span): boolean {
+  return (
+    a.fontFamily === b.fontFamily &&
+    a.fontSize === b.fontSize &&
+    a.fontWeight === b.fontWeight &&
+    a.fontStyle === b.fontStyle
+  );
+}
+
+/** UAX #9, for each character. A chunk is a paragraph of its own. */
+function levelsOf(characters: readonly Character[], host: Host): number[] {
+  const { direction } = characters[0]!.span.attributes.style;
+  const text = characters.map((character) => character.text).join('');
+  const levels =
+    direction === 'rtl' || RIGHT_TO_LEFT.test(text) ? host.unicode.bidi(text, direction).levels : undefined;
+  let unit = 0;
+  return characters.map((character) => levels?.[(unit += character.text.length) - 1] ?? 0);
+}
+
+/** `following` is the character after the piece, where the two are kerned. */
+function shapePiece(
+  place: Pick<Piece, 'first' | 'start' | 'level'>,
+  text: string,
+  following: string,
+  wanted: number,
+): Piece {
+  const { first, level } = place;
+  const { style, environment } = first.span.attributes;
+  const size = clamp(style.fontSize * wanted || 0, SHAPED_SIZES.min, SHAPED_SIZES.max);
+  const scale = style.fontSize > 0 ? size / style.fontSize : 1;
+  const font = environment.host.font(scale === 1 ? describeFont(style) : { ...describeFont(style), size });
+  const direction = level % 2 === 1 ? 'rtl' : 'ltr';
+  const options = {
+    direction,
+    letterSpacing: style.letterSpacing * scale,
+    wordSpacing: style.wordSpacing * scale,
+  } as const;
+  const runs = style.fontSize > 0 ? font.shape(text, options) : [];
+
+  let width = runs.reduce((sum, run) => sum + run.width, 0);
+  const last = runs.at(-1);
+  if (last && following && last.face === font.primary) {
+    width += last.face.kerning(text.codePointAt(text.length - 1)!, following.codePointAt(0)!);
+  }
+  const upright = isVertical(first.span) && isUpright(first);
+  const advance = upright ? style.fontSize + style.letterSpacing : width / scale;
+  return {
+    ...place,
+    font,
+    runs: direction === 'rtl' ? runs.toReversed() : runs,
+    scale,
+    isUpright: upright,
+    advance,
+    gap: 0,
+    stretch: 1,
+  };
+}
+
+/** UAX #9, rule L2. */
+export function inVisualOrder(pieces: readonly Piece[]): readonly Piece[] {
+  const order = [...pieces];
+  for (let level = pieces.reduce((highest, piece) => Math.max(highest, piece.level), 0); level > 0; level--) {
+    for (let start = 0, end = 0; start < order.length; start = ++end) {
+      while (end < order.length && order[end]!.level >= level) end++;
+      order.slice(start, end).forEach((piece, index) => (order[end - 1 - index] = piece));
+    }
+  }
+  return order;
+}

@@ -1,0 +1,139 @@
+import { multiply, rotation, translation, type Matrix } from '../../geometry/matrix.ts';
+import { transformPath } from '../../geometry/path.ts';
+import { mapPoint } from '../../geometry/projection.ts';
+import { rect, type Point } from '../../geometry/rect.ts';
+import { resolveLength } from '../../syntax/length.ts';
+import type { SvgDocument } from '../document.ts';
+import { PathMeasure } from '../path-measure.ts';
+import { svgTransformationMatrix } from '../render-tree.ts';
+import { shapeOf } from '../shapes.ts';
+import type { Span } from './characters.ts';
+import { inVisualOrder, isVertical, type Piece } from './pieces.ts';
+
+/** A piece, and the matrix from its own axes: x runs along the text from its start, and y down from the dominant baseline. */
+export interface PositionedPiece {
+  readonly piece: Piece;
+  readonly matrix: Matrix;
+}
+
+/** A position along the text and across it. For vertical text, the x axis is turned to point down. */
+interface Cursor {
+  along: number;
+  across: number;
+}
+
+/** SVG 2 §11.5: the text layout algorithm, from "apply textLength" on. */
+export function positionChunks(chunks: readonly Piece[][], root: Span, document: SvgDocument): PositionedPiece[] {
+  applyTextLength(root, chunks.flat());
+  const vertical = isVertical(root);
+  const positioned: PositionedPiece[] = [];
+  let cursor: Cursor = { along: 0, across: 0 };
+  let textPath: Span | undefined;
+  for (const chunk of chunks) {
+    const { first } = chunk[0]!;
+    if (first.span.textPath !== textPath) {
+      textPath = first.span.textPath;
+      cursor = toCursor(textPath ? { x: 0, y: 0 } : endOf(positioned.at(-1)), vertical);
+    }
+    const absolute = toCursor({ x: first.x ?? NaN, y: first.y ?? NaN }, vertical);
+    if (!Number.isNaN(absolute.along)) cursor.along = absolute.along;
+    if (!Number.isNaN(absolute.across) && !textPath) cursor.across = absolute.across;
+
+    const place = textPath ? alongPath(textPath, document) : alongLine(vertical);
+    for (const { piece, ...at } of layOutChunk(chunk, cursor, vertical)) {
+      const matrix = place(at, piece);
+      if (matrix)
+        positioned.push({
+          piece,
+          matrix: piece.first.rotate ? multiply(matrix, rotation(piece.first.rotate)) : matrix,
+        });
+    }
+  }
+  return positioned;
+}
+
+function toCursor({ x, y }: Point, vertical: boolean): Cursor {
+  return vertical ? { along: y, across: -x } : { along: x, across: y };
+}
+
+function endOf(last: PositionedPiece | undefined): Point {
+  return last ? mapPoint(last.matrix, { x: last.piece.advance, y: 0 }) : { x: 0, y: 0 };
+}
+
+/** Inner elements first. `pieces` are those of the span, in logical order. */
+function applyTextLength(span: Span, pieces: readonly Piece[]): void {
+  let index = 0;
+  for (const child of span.children) {
+    const start = index;
+    while (index < pieces.length && pieces[index]!.start < child.end) index++;
+    if ('attributes' in child) applyTextLength(child, pieces.slice(start, index));
+  }
+  const { attributes } = span;
+  const wanted = attributes.size('textLength', isVertical(span) ? 'y' : 'x');
+  if (!wanted) return;
+  const advances = pieces.reduce((sum, piece) => sum + piece.advance, 0);
+  const spaces = pieces
+    .slice(1)
+    .reduce((sum, { first }, i) => sum + pieces[i]!.gap + ((isVertical(span) ? first.dy : first.dx) ?? 0), 0);
+  if (attributes.keyword('lengthAdjust', 'spacing', 'spacingAndGlyphs') !== 'spacingAndGlyphs') {
+    for (const piece of pieces.slice(0, -1)) piece.gap += (wanted - advances - spaces) / (pieces.length - 1);
+  } else if (advances > 0) {
+    const factor = Math.max(0, wanted - spaces) / advances;
+    for (const piece of pieces) [piece.advance, piece.stretch] = [piece.advance * factor, piece.stretch * factor];
+  }
+}
+
+/** Sets the pieces one after another from the cursor, which it moves, and then applies `text-anchor`. */
+function layOutChunk(chunk: readonly Piece[], cursor: Cursor, vertical: boolean): (Cursor & { piece: Piece })[] {
+  const { first } = chunk[0]!;
+  const shift = ({ dx = 0, dy = 0 }: Piece['first']): void => {
+    const delta = toCursor({ x: dx, y: dy }, vertical);
+    cursor.along += delta.along;
+    cursor.across += delta.across;
+  };
+  shift(first);
+  const anchor = cursor.along;
+  let [low, high] = [Infinity, -Infinity];
+  const placed = inVisualOrder(chunk).map((piece) => {
+    if (piece.first !== first) shift(piece.first);
+    const at = { ...cursor, piece };
+    low = Math.min(low, cursor.along);
+    high = Math.max(high, cursor.along + piece.advance);
+    cursor.along += piece.advance + piece.gap;
+    return at;
+  });
+  const { textAnchor, direction } = first.span.attributes.style;
+  const aligned =
+    textAnchor === 'middle' ? (low + high) / 2 : (textAnchor === 'end') === (direction === 'ltr') ? high : low;
+  for (const each of placed) each.along += anchor - aligned;
+  return placed;
+}
+
+type Placement = (at: Cursor, piece: Piece) => Matrix | undefined;
+
+function alongLine(vertical: boolean): Placement {
+  return ({ along, across }) =>
+    vertical ? multiply(rotation(90), translation(along, across)) : translation(along, across);
+}
+
+/** SVG 2 §11.8.3: the middle of each piece goes on the path. One that falls off its ends is not drawn. */
+function alongPath({ attributes }: Span, document: SvgDocument): Placement {
+  const target = document.resolveHref(attributes.element, 'path');
+  if (!target) return () => undefined;
+  const { viewport } = attributes;
+  const path = document.attributesOf(target, viewport);
+  const measure = document.remember(target, 'measure', () => {
+    const matrix = svgTransformationMatrix(path.style, rect(0, 0, viewport.width, viewport.height));
+    return new PathMeasure(transformPath(shapeOf(path)!.path, matrix));
+  });
+  const offset = attributes.lengthPercentage('startOffset') ?? 0;
+  const pathLength = path.number('pathLength') || measure.length;
+  const start = resolveLength(offset, pathLength) * (measure.length / pathLength);
+  return ({ along, across }, { advance }) => {
+    const point = measure.at(start + along + advance / 2);
+    return (
+      point &&
+      multiply(multiply(translation(point.x, point.y), rotation(point.angle)), translation(-advance / 2, across))
+    );
+  };
+}

@@ -1,0 +1,119 @@
+import { IDENTITY, isTranslation, product, rotation, scaling, translation } from '../../geometry/matrix.ts';
+import { mapRect } from '../../geometry/projection.ts';
+import { rect, union, type Rect } from '../../geometry/rect.ts';
+import type { FontMetrics, TextRun } from '../../host/fonts.ts';
+import { describeFont } from '../../style/font.ts';
+import { resolveLength } from '../../syntax/length.ts';
+import type { Attributes } from '../attributes.ts';
+import { groupOf } from '../bounding-boxes.ts';
+import type { SvgDocument } from '../document.ts';
+import { createNode, type Decoration, type GroupContent, type PlacedRun } from '../nodes.ts';
+import { collectCharacters, type CharacterRange, type Span, type StyleOf } from './characters.ts';
+import { isVertical, shapeChunks } from './pieces.ts';
+import { positionChunks, type PositionedPiece } from './positions.ts';
+
+/** SVG 2 §11: a `<text>` as a group of glyphs and spans. It is shaped at `scale` times its size. */
+export function layoutText(text: Attributes, document: SvgDocument, scale: number, styleOf: StyleOf): GroupContent {
+  const { root, characters } = collectCharacters(text, styleOf);
+  const runsByRange = new Map<CharacterRange, PlacedRun[]>();
+  for (const positioned of positionChunks(shapeChunks(characters, scale, document.host), root, document)) {
+    const { range } = positioned.piece.first;
+    if (!runsByRange.has(range)) runsByRange.set(range, []);
+    for (const run of placeRuns(positioned)) runsByRange.get(range)!.push(run);
+  }
+  const textBox = boundsOf([...runsByRange.values()].flat());
+
+  // §2: the descendants of a text content element are not transformable.
+  const groupFor = ({ attributes, children }: Span): GroupContent =>
+    groupOf(
+      children.map((child) => {
+        if ('attributes' in child) return createNode(child.attributes, groupFor(child), undefined);
+        const runs = runsByRange.get(child) ?? [];
+        return createNode(attributes, { kind: 'glyphs', objectBox: boundsOf(runs), runs, textBox }, undefined);
+      }),
+    );
+  return groupFor(root);
+}
+
+function boundsOf(runs: readonly PlacedRun[]): Rect | undefined {
+  return runs.reduce<Rect | undefined>((bounds, { matrix, cell }) => union(bounds, mapRect(matrix, cell)), undefined);
+}
+
+function placeRuns({ piece, matrix: toText }: PositionedPiece): PlacedRun[] {
+  const { first, font, scale, stretch, runs } = piece;
+  const { ascent, descent } = font.metrics;
+  const drop = baselineDrop(first.span, font.metrics) / scale - baselineShiftOf(first.span);
+  const turn = piece.isUpright
+    ? product(translation(piece.advance / 2, 0), rotation(-90), translation(-(runs[0]?.width ?? 0) / scale / 2, 0))
+    : IDENTITY;
+  const whole = product(toText, turn, translation(0, drop), scaling(stretch / scale, 1 / scale));
+  // Plain text needs no space of its own.
+  const isPlain = isTranslation(whole) && scale === 1;
+  const matrix = isPlain ? IDENTITY : whole;
+  const y = isPlain ? whole[13] : 0;
+  let x = isPlain ? whole[12] : 0;
+  return runs.map((run): PlacedRun => {
+    const cell = rect(x, y - ascent, run.width, ascent + descent);
+    const origin = { x, y };
+    x += run.width;
+    return { run, origin, matrix, scale, cell, decorations: decorationsOf(first.span, run, cell, ascent) };
+  });
+}
+
+/** CSS Inline §4: how far the alphabetic baseline lies below the one that the span is aligned by. */
+function baselineDrop(span: Span, { ascent, descent, xHeight }: FontMetrics): number {
+  const { alignmentBaseline: own, dominantBaseline } = span.attributes.style;
+  switch (own === 'auto' || own === 'baseline' ? dominantBaseline : own) {
+    case 'text-before-edge':
+    case 'before-edge':
+      return ascent;
+    case 'hanging':
+      return ascent * 0.8;
+    case 'mathematical':
+      return ascent / 2;
+    case 'central':
+      return (ascent - descent) / 2;
+    case 'middle':
+      return xHeight / 2;
+    case 'alphabetic':
+      return 0;
+    case 'ideographic':
+    case 'text-after-edge':
+    case 'after-edge':
+      return -descent;
+    default:
+      return isVertical(span) ? (ascent - descent) / 2 : 0;
+  }
+}
+
+/** Upwards. The shifts of nested spans add up. */
+function baselineShiftOf({ attributes, parent }: Span): number {
+  if (!parent) return 0;
+  const { style, environment } = attributes;
+  const { baselineShift: shift } = style;
+  const inherited = baselineShiftOf(parent);
+  if (typeof shift !== 'string') return inherited + resolveLength(shift, style.fontSize);
+  if (shift === 'baseline') return inherited;
+  const { ascent, descent } = environment.host.font(describeFont(style)).metrics;
+  return inherited + ((ascent + descent) / 2) * (shift === 'super' ? 1 : -1);
+}
+
+/** The lines that the span and its ancestors ask for, outermost first. */
+function decorationsOf(span: Span | undefined, run: TextRun, cell: Rect, ascent: number): Decoration[] {
+  if (!span) return [];
+  const { style } = span.attributes;
+  const thickness = Math.max(1, run.face.size / 10);
+  const offsets: Record<string, number> = {
+    underline: ascent + Math.ceil(thickness / 2),
+    overline: -Math.floor(thickness),
+    'line-through': (2 * ascent) / 3 - thickness / 2,
+  };
+  const own = style.textDecorationLine
+    .filter((line) => line in offsets)
+    .map((line) => ({
+      rect: rect(cell.x, cell.y + offsets[line]!, cell.width, thickness),
+      style,
+      isAboveText: line === 'line-through',
+    }));
+  return [...decorationsOf(span.parent, run, cell, ascent), ...own];
+}

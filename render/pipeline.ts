@@ -1,19 +1,29 @@
+import type { Blend } from '../engine/animation/effect-stack.ts';
+import { canShareLayout, restyle, type AnimatedStyles } from '../engine/animation/layout-reuse.ts';
+import { styleOfTarget, type Target } from '../engine/animation/targets.ts';
+import type { Moment } from '../engine/animation/timing.ts';
 import { elementsIn, type Document, type Element } from '../engine/dom/nodes.ts';
 import type { Point, Rect, Size } from '../engine/geometry/rect.ts';
 import { layoutDocument, type Layout } from '../engine/layout/document.ts';
 import { imageUrlOf } from '../engine/layout/tree/replaced.ts';
-import { buildScene } from '../engine/paint/build-scene.ts';
+import { buildScene, type SceneInput } from '../engine/paint/build-scene.ts';
 import type { DisplayList } from '../engine/paint/display-list.ts';
 import { buildDisplayList } from '../engine/paint/paint-order.ts';
 import type { Scene } from '../engine/paint/scene.ts';
-import { computeStyles } from '../engine/style/cascade.ts';
 import type { StyleSheet } from '../engine/style/sheet.ts';
 import type { Styles } from '../engine/style/styles.ts';
 import { PageHost } from './host.ts';
 import type { LoadOptions, Source } from './options.ts';
+import { selectOne } from './page/select.ts';
+import { Playback } from './playback.ts';
 import { Loader } from './resources/loader.ts';
 import { loadStyleSheets } from './resources/sheets.ts';
 import { loadDocument } from './resources/source.ts';
+
+/** A layout, and the styles that it was made from. They may be those of another moment. */
+interface LaidOut extends AnimatedStyles {
+  readonly layout: Layout;
+}
 
 /**
  * DOM → styles → layout → scene → display list. Each stage is a pure function of the one before it; this class runs a
@@ -23,15 +33,17 @@ export class Pipeline {
   readonly document: Document;
   readonly host: PageHost;
   readonly sheets: readonly StyleSheet[];
+  readonly playback: Playback;
   private readonly scrollOffsets = new Map<Element, Point>();
   private currentViewport: Size;
-  private results: { styles?: Styles; layout?: Layout; scene?: Scene } = {};
+  private results: { styles?: AnimatedStyles; layout?: LaidOut; scene?: Scene; earlierLayout?: LaidOut } = {};
 
   constructor(document: Document, sheets: readonly StyleSheet[], viewport: Size, host: PageHost) {
     this.document = document;
     this.sheets = sheets;
     this.currentViewport = viewport;
     this.host = host;
+    this.playback = new Playback(this, 'end');
   }
 
   static async open(source: Source, options: LoadOptions): Promise<Pipeline> {
@@ -41,6 +53,8 @@ export class Pipeline {
     const viewport = { width, height: height === 'auto' ? 600 : height };
     const pipeline = new Pipeline(document, await loadStyleSheets(document, viewport, host), viewport, host);
     await host.fonts.declare(pipeline.sheets.flatMap((sheet) => sheet.fontFaces));
+    pipeline.seek(options.time ?? 'end');
+    if (options.hover !== undefined) pipeline.playback.hover(selectOne('hover', options.hover, pipeline));
     await pipeline.loadResources();
     return pipeline;
   }
@@ -50,17 +64,32 @@ export class Pipeline {
   }
 
   get styles(): Styles {
-    const { document, sheets, viewport, host } = this;
-    return (this.results.styles ??= computeStyles({ document, sheets, viewport }, host));
+    return this.animatedStyles.styles;
   }
 
   get layout(): Layout {
-    return (this.results.layout ??= layoutDocument(this.styles, this.viewport, this.host));
+    return this.laidOut.layout;
   }
 
   get scene(): Scene {
-    const { host, scrollOffsets } = this;
-    return (this.results.scene ??= buildScene({ layout: this.layout, styles: this.styles, host, scrollOffsets }));
+    const { host, scrollOffsets, styles, laidOut } = this;
+    const update: SceneInput['restyle'] = ({ style, element, pseudo }) =>
+      element ? restyle(style, { element, pseudo }, laidOut.styles, styles) : style;
+    return (this.results.scene ??= buildScene({
+      layout: laidOut.layout,
+      styles,
+      host,
+      scrollOffsets,
+      restyle: laidOut.styles === styles ? undefined : update,
+    }));
+  }
+
+  /** What the animations and transitions of an element or pseudo-element are between, from the lowest priority up. */
+  blendsOf(target: Target): readonly Blend[] {
+    const { styles, frame } = this.animatedStyles;
+    // A pseudo-element is animated only once its style is asked for.
+    styleOfTarget(styles, target);
+    return frame?.blends.get(target) ?? [];
   }
 
   /** What to draw for `area` of the viewport's space. */
@@ -79,13 +108,20 @@ export class Pipeline {
     const [hasNewImages, hasNewFonts] = await Promise.all([host.images.load(urls), host.fonts.loadUsedBy(styles)]);
     // Units such as `ex` depend on the fonts, so these reach further back than images do.
     if (hasNewFonts) this.results = {};
-    else if (hasNewImages) this.results = { styles };
+    else if (hasNewImages) this.results = { styles: this.results.styles };
   }
 
   /** Makes a change to the DOM, which shows in the next query or picture. */
   change(edit: () => void): void {
+    this.playback.willChange(this.results.styles);
     edit();
     this.results = {};
+  }
+
+  seek(time: Moment): void {
+    if (time === this.playback.time) return;
+    this.playback.seek(time);
+    this.results = { earlierLayout: this.results.layout ?? this.results.earlierLayout };
   }
 
   resize(viewport: Size): void {
@@ -97,5 +133,21 @@ export class Pipeline {
   scrollTo(element: Element, offset: Point): void {
     this.scrollOffsets.set(element, offset);
     this.results.scene = undefined;
+  }
+
+  private get animatedStyles(): AnimatedStyles {
+    return (this.results.styles ??= this.playback.computeStyles());
+  }
+
+  /** Moments between which only transforms or opacity change share one layout. */
+  private get laidOut(): LaidOut {
+    const { animatedStyles: now, results, viewport, host } = this;
+    const { earlierLayout } = results;
+    // A transform can bring a scrollbar (§3), and one that takes room changes the layout.
+    const mayShare = earlierLayout && host.settings.scrollbars === 'hidden';
+    return (results.layout ??=
+      mayShare && canShareLayout(earlierLayout, now)
+        ? earlierLayout
+        : { ...now, layout: layoutDocument(now.styles, viewport, host) });
   }
 }

@@ -49,6 +49,12 @@ export class Page {
     return element ? this.wrap(element) : null;
   }
 
+  /** Moves to a moment, in milliseconds on the document's timeline. Changes made from here on happen at that moment. */
+  seek(time: number | 'end'): void {
+    checkOptions({ time: time ?? NaN });
+    this.pipeline.seek(time);
+  }
+
   async render(options: OutputOptions = {}): Promise<Buffer> {
     checkOptions(options);
     this.pipeline.host.restartClock();

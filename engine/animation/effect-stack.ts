@@ -1,0 +1,76 @@
+import type { Compat } from '../host/host.ts';
+import type { ComputedStyle } from '../style/computed-style.ts';
+import type { BlendContext } from '../style/property.ts';
+import type { AnimationTarget } from '../style/styles.ts';
+import type { Color } from '../syntax/color.ts';
+import type { AnimatedProperty } from './properties.ts';
+
+export type Composition = ComputedStyle['animationComposition'][number];
+
+/** Two computed values of a property that an animation is between. */
+export interface Blend {
+  readonly property: string;
+  readonly cause: 'animation' | 'transition' | 'smil';
+  /** The name of the `@keyframes` rule, the transitioning property or the SMIL element. */
+  readonly name: string;
+  readonly from: unknown;
+  readonly to: unknown;
+  /** After easing, so it may lie outside 0 to 1. */
+  readonly progress: number;
+}
+
+/** The animated values of one target, built up from the bottom: each effect lies on what those before it left. */
+export class EffectStack implements BlendContext {
+  readonly target: AnimationTarget;
+  readonly compat: Compat;
+  readonly blends: Blend[] = [];
+  private readonly values = new Map<string, { property: AnimatedProperty; value: unknown }>();
+
+  constructor(target: AnimationTarget, compat: Compat) {
+    this.target = target;
+    this.compat = compat;
+  }
+
+  get color(): Color {
+    return (this.values.get('color')?.value as Color | undefined) ?? this.target.baseStyle.color;
+  }
+
+  underlying(property: AnimatedProperty): unknown {
+    const entry = this.values.get(property.name);
+    return entry ? entry.value : property.read(this.target.baseStyle);
+  }
+
+  /** Web Animations §5.4.4. A value that cannot be added replaces. */
+  composite(property: AnimatedProperty, value: unknown, composition: Composition): unknown {
+    if (composition === 'replace') return value;
+    const { add, accumulate = add } = property.type;
+    return (composition === 'add' ? add : accumulate)?.(this.underlying(property), value, this) ?? value;
+  }
+
+  set(property: AnimatedProperty, value: unknown): void {
+    this.values.set(property.name, { property, value });
+  }
+
+  blend(property: AnimatedProperty, blend: Omit<Blend, 'property'>): void {
+    this.blends.push({ property: property.name, ...blend });
+    this.set(property, interpolateValues(property, blend.from, blend.to, blend.progress, this));
+  }
+
+  /** Goes through the cascade again, so that `em` follows an animated font size and `!important` wins. */
+  toStyle(): ComputedStyle {
+    if (this.values.size === 0) return this.target.baseStyle;
+    return this.target.computeWith([...this.values.values()].map(({ property, value }) => property.declare(value)));
+  }
+}
+
+/** Values that cannot be blended flip halfway. */
+export function interpolateValues(
+  property: AnimatedProperty,
+  from: unknown,
+  to: unknown,
+  progress: number,
+  context: BlendContext,
+): unknown {
+  if (from === to) return from;
+  return property.type.interpolate?.(from, to, progress, context) ?? (progress < 0.5 ? from : to);
+}

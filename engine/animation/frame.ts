@@ -1,0 +1,88 @@
+import type { Element } from '../dom/nodes.ts';
+import type { Host } from '../host/host.ts';
+import { withValues, type ComputedStyle } from '../style/computed-style.ts';
+import { withImpliedFeatures } from '../style/properties/transform.ts';
+import type { AnimationTarget, Animator } from '../style/styles.ts';
+import { findLonghand } from '../style/table.ts';
+import { animationsOf, applyAnimation } from './css-animations.ts';
+import { EffectStack, type Blend } from './effect-stack.ts';
+import { SmilFrame } from './smil/frame.ts';
+import { TargetMap } from './targets.ts';
+import type { Timeline } from './timeline.ts';
+import type { Moment } from './timing.ts';
+import { sampleTransition, type Transition } from './transitions.ts';
+
+/** While one of these is animated, it makes a stacking context whatever its value. */
+const STACKING_PROPERTIES = new Set([
+  'transform',
+  'translate',
+  'rotate',
+  'scale',
+  'opacity',
+  'filter',
+  'backdrop-filter',
+  'clip-path',
+]);
+
+/** The timeline at one moment, as the cascade sees it. */
+export class Frame implements Animator {
+  readonly smil: SmilFrame;
+  /** Each target met so far that has animations at any time, with what it is between at this one. */
+  readonly blends = new TargetMap<readonly Blend[]>();
+  private readonly timeline: Timeline;
+  private readonly moment: Moment;
+  private readonly host: Host;
+
+  constructor(timeline: Timeline, moment: Moment, host: Host) {
+    this.timeline = timeline;
+    this.moment = moment;
+    this.host = host;
+    this.smil = new SmilFrame(timeline.smil, moment, host);
+  }
+
+  attribute(element: Element, name: string): string | undefined {
+    return this.smil.attribute(element, name);
+  }
+
+  /** From the bottom: the cascade, SMIL, transitions, CSS animations. */
+  animate(target: AnimationTarget): ComputedStyle {
+    const { element, pseudo, baseStyle } = target;
+    const state = this.timeline.history.get(target);
+    const hasSmil = !pseudo && this.smil.targets(element);
+    if (!state && !hasSmil && !baseStyle.animationName.some(Boolean)) return baseStyle;
+
+    const stack = new EffectStack(target, this.host.settings.compat);
+    if (hasSmil) this.smil.applyProperties(stack);
+    const transitions = this.applyTransitions(state?.transitions ?? [], stack);
+    const animated = new Set<string>();
+    for (const animation of animationsOf(baseStyle, this.timeline.keyframes, state?.clocks)) {
+      if (applyAnimation(animation, this.moment, stack))
+        for (const { property } of animation.tracks) animated.add(property.name);
+    }
+    if (!this.blends.get(target)) this.blends.set(target, stack.blends);
+
+    const style = stack.toStyle();
+    const overrides: Record<string, unknown> = {};
+    for (const { property } of transitions) {
+      // Alone of all effects, a transition beats `!important`.
+      const key = findLonghand(property.name)?.key;
+      if (key && !animated.has(property.name)) overrides[key] = stack.underlying(property);
+      animated.add(property.name);
+    }
+    const features = [...animated].filter((name) => STACKING_PROPERTIES.has(name));
+    if (features.length > 0) overrides.willChange = withImpliedFeatures(style.willChange, features);
+    const result = Object.keys(overrides).length > 0 ? withValues(style, overrides) : style;
+    return hasSmil ? this.smil.applyMotion(element, result) : result;
+  }
+
+  /** Gives back those that have not ended. */
+  private applyTransitions(transitions: readonly Transition[], stack: EffectStack): Transition[] {
+    const time = this.moment === 'end' ? Infinity : this.moment;
+    const running = transitions.filter(({ end }) => time < end);
+    for (const transition of running) {
+      const { property } = transition;
+      stack.blend(property, { cause: 'transition', name: property.name, ...sampleTransition(transition, time) });
+    }
+    return running;
+  }
+}

@@ -1,0 +1,97 @@
+import type { Warning } from '../host/warnings.ts';
+import type { Declaration } from '../style/declarations.ts';
+import { keyframesNameOf } from '../style/properties/animation.ts';
+import { compileBlock, type DescriptorRule, type StyleSheet } from '../style/sheet.ts';
+import { parseDeclarations, parseRules } from '../syntax/rules.ts';
+import { parseAll, type TokenStream } from '../syntax/stream.ts';
+import { serializeTokens } from '../syntax/tokens.ts';
+import { propertiesOf, type AnimatedProperty } from './properties.ts';
+
+/** The block of one keyframe rule. */
+export interface KeyframeBlock {
+  readonly declarations: readonly Declaration[];
+  /** Whether it has an `animation-timing-function` or `animation-composition` of its own. */
+  readonly setsEasing: boolean;
+  readonly setsComposition: boolean;
+}
+
+export interface Keyframe {
+  readonly offset: number;
+  /** There is none at a 0% or 100% that was left out. It stands for the underlying value. */
+  readonly block: KeyframeBlock | undefined;
+}
+
+/** The keyframes that name one property, in order, from offset 0 to offset 1. */
+export interface Track {
+  readonly property: AnimatedProperty;
+  readonly keyframes: readonly Keyframe[];
+}
+
+type Warn = (warning: Warning) => void;
+
+/** A document's `@keyframes` rules. One is read only when an animation uses it. */
+export class KeyframesLibrary {
+  private readonly rules = new Map<string, DescriptorRule>();
+  private readonly compiled = new Map<string, readonly Track[]>();
+  private readonly warn: Warn;
+
+  constructor(sheets: readonly StyleSheet[], warn: Warn) {
+    this.warn = warn;
+    for (const rule of sheets.flatMap((sheet) => sheet.keyframes)) {
+      const name = rule.prelude.length === 1 && keyframesNameOf(rule.prelude[0]);
+      const message = `"${serializeTokens(rule.prelude)}" is not a valid name for @keyframes.`;
+      if (name) this.rules.set(name, rule);
+      else warn({ code: 'INVALID_VALUE', message, ...rule.source.locate(rule.offset) });
+    }
+  }
+
+  get isEmpty(): boolean {
+    return this.rules.size === 0;
+  }
+
+  tracksOf(name: string): readonly Track[] | undefined {
+    const rule = this.rules.get(name);
+    if (rule && !this.compiled.has(name)) this.compiled.set(name, compileKeyframes(rule, this.warn));
+    return this.compiled.get(name);
+  }
+}
+
+function parseOffset(stream: TokenStream): number | undefined {
+  const keyword = stream.keyword('from', 'to');
+  if (keyword) return keyword === 'from' ? 0 : 1;
+  const token = stream.next();
+  return token?.type === 'percentage' && token.number >= 0 && token.number <= 100 ? token.number / 100 : undefined;
+}
+
+/** CSS Animations §3: for each property and offset, the last keyframe wins, and `!important` is ignored. */
+function compileKeyframes({ block, source }: DescriptorRule, warn: Warn): Track[] {
+  const tracks = new Map<string, { property: AnimatedProperty; blocks: Map<number, KeyframeBlock> }>();
+  for (const { prelude, block: tokens = [], offset } of parseRules(block)) {
+    const offsets = parseAll(prelude, (stream) => stream.commaList(parseOffset));
+    if (!offsets) {
+      const message = `"${serializeTokens(prelude)}" is not a keyframe selector: use from, to, or 0% to 100%.`;
+      warn({ code: 'INVALID_SELECTOR', message, ...source.locate(offset) });
+      continue;
+    }
+    const sets = (suffix: string): boolean => parseDeclarations(tokens).some(({ name }) => name.endsWith(suffix));
+    const keyframe: KeyframeBlock = {
+      declarations: compileBlock(tokens, source, warn).filter(({ important }) => !important),
+      setsEasing: sets('animation-timing-function'),
+      setsComposition: sets('animation-composition'),
+    };
+    for (const property of keyframe.declarations.flatMap(propertiesOf)) {
+      if (!tracks.has(property.name)) tracks.set(property.name, { property, blocks: new Map() });
+      for (const each of offsets) tracks.get(property.name)!.blocks.set(each, keyframe);
+    }
+  }
+  // `color` comes first, so that the others can blend with `currentcolor`.
+  const ordered = [...tracks.values()].sort(
+    (a, b) => Number(b.property.name === 'color') - Number(a.property.name === 'color'),
+  );
+  return ordered.map(({ property, blocks }) => ({
+    property,
+    keyframes: [...new Set([0, 1, ...blocks.keys()])]
+      .sort((a, b) => a - b)
+      .map((offset) => ({ offset, block: blocks.get(offset) })),
+  }));
+}

@@ -1,0 +1,73 @@
+import { lerp } from '../../geometry/scalar.ts';
+import { UNITS } from '../../syntax/units.ts';
+import type { Domain } from './function.ts';
+
+const NUMBER = /([+-]?(?:\d*\.\d+|\d+\.?)(?:[eE][+-]?\d+)?)/;
+/** The attributes whose digits are part of a name. */
+const NAMES = /^(class|id|in2?|result|(xlink:)?href)$/;
+const ARC = /([aA])([^a-df-zA-DF-Z]*)/g;
+const ARC_FLAGS =
+  /((?:[\s,]*[+-]?(?:\d*\.\d+|\d+)(?![\d])(?:[eE][+-]?\d+)?){3})[\s,]*([01])[\s,]*([01])((?:[\s,]*[+-]?(?:\d*\.\d+|\d+)(?![\d])(?:[eE][+-]?\d+)?){2})/g;
+
+/** Text as its numbers, and the words around them: units, or the commands of a path. */
+interface Template {
+  readonly words: readonly string[];
+  readonly numbers: readonly number[];
+}
+
+/** The flags of an arc are no numbers: they are set aside as letters while the rest is blended. */
+function hideArcFlags(path: string): string {
+  const letter = (flag: string): string => (flag === '1' ? 'Y' : 'N');
+  const hide = (_: string, radii: string, large: string, sweep: string, end: string): string =>
+    `${radii} ${letter(large)}${letter(sweep)} ${end} `;
+  return path.replace(ARC, (_, command: string, args: string) => command + args.replace(ARC_FLAGS, hide));
+}
+
+function toTemplate(text: string, isPath: boolean): Template {
+  const parts = (isPath ? hideArcFlags(text).replaceAll('z', 'Z') : text).split(NUMBER);
+  const words = parts.filter((_, index) => index % 2 === 0).map((word) => word.replace(/[\s,]/g, ''));
+  const numbers = parts.filter((_, index) => index % 2 === 1).map(Number);
+  for (const [index, word] of isPath ? [] : words.slice(1).entries()) {
+    // Absolute lengths and angles become plain numbers of px and degrees.
+    const { size, dimension } = UNITS.get(word) ?? {};
+    if (typeof size !== 'number' || (dimension !== 'length' && dimension !== 'angle')) continue;
+    numbers[index]! *= size;
+    words[index + 1] = '';
+  }
+  return { words, numbers };
+}
+
+/** Combines two texts number by number, if they have the same words. A zero goes with any unit. */
+function combine(
+  a: Template,
+  b: Template,
+  isPath: boolean,
+  operation: (a: number, b: number) => number,
+): string | undefined {
+  if (a.numbers.length !== b.numbers.length || a.numbers.length === 0 || a.words[0] !== b.words[0]) return undefined;
+  let text = a.words[0]!;
+  for (const [index, x] of a.numbers.entries()) {
+    const [y, wordA, wordB] = [b.numbers[index]!, a.words[index + 1]!, b.words[index + 1]!];
+    const areFlags = isPath && /^[YN]{2}$/.test(wordA) && /^[YN]{2}$/.test(wordB);
+    if (wordA !== wordB && !areFlags && (isPath || (x !== 0 && y !== 0))) return undefined;
+    const word = areFlags ? (operation(0, 1) < 0.5 ? wordA : wordB) : y === 0 && x !== 0 ? wordA : wordB || wordA;
+    text += `${Number(operation(x, y).toFixed(9))}${areFlags ? word.replaceAll('Y', ' 1').replaceAll('N', ' 0') : word} `;
+  }
+  return text.trimEnd();
+}
+
+/** An attribute that is no CSS property: a length, a number, a list of either, or path data. Other text is discrete. */
+export function attributeDomain(name: string): Domain<string> {
+  const isPath = name === 'd';
+  const template = (text: string): Template =>
+    NAMES.test(name) ? { words: [text], numbers: [] } : toTemplate(text, isPath);
+  return {
+    parse: (text) => text,
+    interpolate: (from, to, progress) => combine(template(from), template(to), isPath, (a, b) => lerp(a, b, progress)),
+    sum: (a, b) => combine(template(a), template(b), isPath, (x, y) => x + y),
+    distance(from, to) {
+      const [a, b] = [template(from).numbers, template(to).numbers];
+      return a.length === 1 && b.length === 1 ? Math.abs(a[0]! - b[0]!) : 0;
+    },
+  };
+}

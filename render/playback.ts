@@ -1,0 +1,94 @@
+import { Frame } from '../engine/animation/frame.ts';
+import { recordChange, type History } from '../engine/animation/history.ts';
+import type { AnimatedStyles } from '../engine/animation/layout-reuse.ts';
+import { takeSnapshot, TargetMap, type Snapshot } from '../engine/animation/targets.ts';
+import { buildTimeline, durationOf, type Timeline } from '../engine/animation/timeline.ts';
+import type { Moment } from '../engine/animation/timing.ts';
+import type { Element } from '../engine/dom/nodes.ts';
+import type { Host } from '../engine/host/host.ts';
+import { computeStyles, type CascadeInput } from '../engine/style/cascade.ts';
+import type { Animator, Styles } from '../engine/style/styles.ts';
+
+/** What a page's styles are computed from, apart from time. */
+interface Stage extends Pick<CascadeInput, 'document' | 'sheets' | 'viewport'> {
+  readonly host: Host;
+}
+
+/** A page's place in time: the current moment, the hovered element, and what earlier changes have set going. */
+export class Playback {
+  private readonly stage: Stage;
+  private moment: Moment;
+  private hovered: Element | undefined;
+  private history: History = new TargetMap();
+  /** The page before the changes that have not been looked at yet. As in a browser, they count as one. */
+  private pending: { readonly before: Snapshot; readonly moment: Moment } | undefined;
+  /** Kept from one moment to the next, until the page changes. */
+  private cached: { readonly timeline: Timeline | undefined } | undefined;
+
+  constructor(stage: Stage, moment: Moment) {
+    this.stage = stage;
+    this.moment = moment;
+  }
+
+  get time(): Moment {
+    return this.moment;
+  }
+
+  seek(moment: Moment): void {
+    this.moment = moment;
+  }
+
+  hover(element: Element): void {
+    this.pending = { before: takeSnapshot(this.cascade()), moment: 0 };
+    this.hovered = element;
+  }
+
+  /** To be called before each change to the DOM, with the current styles if they have been computed. */
+  willChange(current: AnimatedStyles | undefined): void {
+    if (this.pending?.moment === this.moment) return;
+    this.settle();
+    this.cached = undefined;
+    if (this.moment === 'end' && this.history.isEmpty) return;
+    const still = current && !current.frame ? current.styles : this.cascade();
+    this.pending = { before: takeSnapshot(still), moment: this.moment };
+  }
+
+  /** The styles at the current moment. */
+  computeStyles(): AnimatedStyles {
+    const still = this.settle();
+    const { timeline } = this;
+    const frame = timeline && new Frame(timeline, this.moment, this.stage.host);
+    return { styles: frame ? this.cascade(frame) : (still ?? this.cascade()), frame };
+  }
+
+  /** How long the page's animations take, in milliseconds. */
+  duration(): number {
+    const still = this.settle() ?? this.cascade();
+    return this.timeline ? durationOf(this.timeline, takeSnapshot(still), this.stage.host) : 0;
+  }
+
+  private get timeline(): Timeline | undefined {
+    const { document, sheets, host } = this.stage;
+    return (this.cached ??= { timeline: buildTimeline(document, sheets, this.history, host) }).timeline;
+  }
+
+  /** The "style change event" for the pending changes, if there are any. Gives back the styles that it needed. */
+  private settle(): Styles | undefined {
+    if (!this.pending) return undefined;
+    const still = this.cascade();
+    this.history = recordChange(
+      this.history,
+      this.pending.before,
+      takeSnapshot(still),
+      this.pending.moment,
+      this.stage.host,
+    );
+    this.pending = this.cached = undefined;
+    return still;
+  }
+
+  private cascade(animator?: Animator): Styles {
+    const { document, sheets, viewport, host } = this.stage;
+    return computeStyles({ document, sheets, viewport, hovered: this.hovered, animator }, host);
+  }
+}

@@ -3,6 +3,7 @@ import type { ImageResource, NaturalSize } from '../host/host.ts';
 import { isAbsolutelyPositioned } from '../style/adjust.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import type { PseudoElement } from '../style/styles.ts';
+import type { TableModel } from './table/model.ts';
 
 /**
  * How a box lays out its content. A block container is `block` when its in-flow children are block-level, and `lines`
@@ -10,7 +11,7 @@ import type { PseudoElement } from '../style/styles.ts';
  */
 // prettier-ignore
 export type BoxKind =
-  | 'block' | 'lines' | 'flex' | 'grid' | 'columns' | 'table-wrapper' | 'table' | 'replaced'
+  | 'block' | 'lines' | 'flex' | 'grid' | 'columns' | 'table' | 'replaced'
   | 'inline' | 'line-break' | 'table-part';
 
 /** What a replaced box shows. */
@@ -28,6 +29,8 @@ export interface Box {
   readonly replaced: ReplacedContent | undefined;
   /** Set on the pieces of an inline box that is split around blocks: whether this one has the start and end edge. */
   readonly piece: { readonly isFirst: boolean; readonly isLast: boolean } | undefined;
+  /** Set on a table: its grid of slots and its collapsed borders. */
+  readonly table: TableModel | undefined;
 }
 
 /** Text as it stands in the DOM or in `content`. White space is processed later, by inline layout. */
@@ -42,8 +45,8 @@ export type BoxNode = Box | TextBox;
 
 /** Gives all boxes one shape. */
 export function createBox(box: Pick<Box, 'kind' | 'style' | 'children'> & Partial<Box>): Box {
-  const { kind, style, element, pseudo, children, replaced, piece } = box;
-  return { kind, style, element, pseudo, children, replaced, piece };
+  const { kind, style, element, pseudo, children, replaced, piece, table } = box;
+  return { kind, style, element, pseudo, children, replaced, piece, table };
 }
 
 export function isFloating(node: BoxNode): boolean {

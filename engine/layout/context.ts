@@ -14,7 +14,7 @@ import { inlineContext } from './inline/inline.ts';
 import { layoutBox } from './layout-box.ts';
 import { replacedContext } from './replaced/replaced.ts';
 import { isSameSpace, type ConstraintSpace } from './space.ts';
-import { tableContext, tableWrapperContext } from './table/table.ts';
+import { tableContext } from './table/table.ts';
 
 const FORMATTING_CONTEXTS: Partial<Record<BoxKind, FormattingContext>> = {
   block: blockContext,
@@ -22,7 +22,6 @@ const FORMATTING_CONTEXTS: Partial<Record<BoxKind, FormattingContext>> = {
   columns: columnsContext,
   flex: flexContext,
   grid: gridContext,
-  'table-wrapper': tableWrapperContext,
   table: tableContext,
   replaced: replacedContext,
 };

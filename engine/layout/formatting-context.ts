@@ -12,6 +12,8 @@ import type { TableDetail } from './table/detail.ts';
 export interface IntrinsicSizes {
   readonly min: number;
   readonly max: number;
+  /** What a table takes instead of `max` where it has room: enough for its percentage columns too. */
+  readonly preferred?: number;
 }
 
 /** Besides its box and its space, this is all that layout may read. Children are reached only through it. */
@@ -59,6 +61,8 @@ export interface Content {
   readonly children: readonly LogicalChild[];
   /** The automatic block size of the content box. */
   readonly blockSize: number;
+  /** The size of the content box, where the content overrules the frame, as a table's does. */
+  readonly usedSize?: LogicalSize;
   readonly firstBaseline?: number;
   readonly lastBaseline?: number;
   readonly flow?: FlowOutput;

@@ -26,15 +26,23 @@ export function layoutBox(
 ): BoxFragment {
   const mode = flowMode(box.style);
   const space = spaceIn(mode, parentSpace);
-  const isSizeContained = isContained(box, 'size');
   let frame = space.flow?.frame ?? resolveFrame(box, space, context);
-  if (isSizeContained) frame = containFrame(box, frame);
+  if (isContained(box, 'size')) frame = containFrame(box, frame);
   let content: Content = inside.layout(box, frame, space, context);
-  const blockSize = usedBlockSize(frame, content.blockSize);
-  if (box.kind === 'block' || box.kind === 'lines') content = alignContent(box, content, blockSize);
+  // A cell's content is aligned by its table, once the row's height is known.
+  if ((box.kind === 'block' || box.kind === 'lines') && box.style.display !== 'table-cell') {
+    content = alignContent(box, content, usedBlockSize(frame, content.blockSize));
+  }
+  return createFragment(box, frame, content, context);
+}
 
-  const { inset } = frame;
-  const size = toPhysicalSize(frame.inlineSize + inlineSum(inset), blockSize + blockSum(inset), mode);
+/** Turns laid-out content into a fragment. A table calls this for the boxes that it lays out itself. */
+export function createFragment(box: Box, frame: Frame, content: Content, context: LayoutContext): BoxFragment {
+  const { mode, inset } = frame;
+  const isSizeContained = isContained(box, 'size');
+  const inlineSize = content.usedSize?.inlineSize ?? frame.inlineSize;
+  const blockSize = content.usedSize?.blockSize ?? usedBlockSize(frame, content.blockSize);
+  const size = toPhysicalSize(inlineSize + inlineSum(inset), blockSize + blockSum(inset), mode);
   const border = toPhysicalEdges(frame.border, mode);
   const children = content.children.map((child) => placeChild(child, frame, size));
 

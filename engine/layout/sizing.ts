@@ -179,7 +179,8 @@ class Sizer {
       if (value !== 'stretch') return definiteSize(value, basis, this.box.style, inlineSum(this.inset));
       return this.space.availableInline === undefined ? undefined : room;
     }
-    const { min, max } = this.contentSizes();
+    const { min, max: contentMax, preferred = contentMax } = this.contentSizes();
+    const max = room === Infinity ? contentMax : preferred;
     if (value === 'min-content' || value === 'max-content') return value === 'min-content' ? min : max;
     return clamp(definiteSize(value, basis, this.box.style, inlineSum(this.inset)) ?? room, min, max);
   }
@@ -188,7 +189,13 @@ class Sizer {
     return Math.max(0, available - inlineSum(this.margin) - inlineSum(this.inset));
   }
 
+  /** CSS Tables §3.9.1: whatever its sizing properties say, a table is wide enough for its columns. */
   private inlineSize(available: number): number {
+    const size = this.preferredInlineSize(available);
+    return this.box.table ? Math.max(size, this.context.contentSizes(this.box, undefined).min) : size;
+  }
+
+  private preferredInlineSize(available: number): number {
     const { box, space, inline, ratio, givenBlockSize } = this;
     if (space.fixedInline !== undefined) return Math.max(0, space.fixedInline - inlineSum(this.inset));
     const room = this.roomIn(available);

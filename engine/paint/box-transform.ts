@@ -19,7 +19,7 @@ import { childSpace, type Space } from './spaces.ts';
 export function referenceBoxOf(fragment: BoxFragment, style: ComputedStyle): Rect {
   const borderBox = rect(0, 0, fragment.width, fragment.height);
   const usesContent = style.transformBox === 'content-box' || style.transformBox === 'fill-box';
-  return usesContent ? contentBoxOf({ rect: borderBox, fragment }) : borderBox;
+  return usesContent && !fragment.table ? contentBoxOf({ rect: borderBox, fragment }) : borderBox;
 }
 
 /** Level 2: the matrix that `perspective` puts in front of each child's own. */

@@ -11,6 +11,8 @@ import { isBackfaceHidden, recordPlanes, sortPlanes } from './planes.ts';
 import { Recorder } from './recorder.ts';
 import type { PaintContext, SceneBox, SceneNode } from './scene.ts';
 import { buildStackingTree, type Layer } from './stacking.ts';
+import { paintCollapsedBorders } from './table/collapsed-borders.ts';
+import { hasCollapsedBorders, isPartOfTable, paintTableDecorations } from './table/table.ts';
 import { paintText } from './text/text.ts';
 
 export function buildDisplayList(context: PaintContext): DisplayList {
@@ -25,6 +27,9 @@ export function paintSubscene(root: SceneBox, recorder: Recorder, context: Paint
   const tree = buildStackingTree(root);
   new PaintOrder(tree.layered, context).paintLayer(tree.root, recorder);
 }
+
+/** A block's own decorations, or a table's collapsed borders, which lie over the backgrounds of all that it holds. */
+type BlockStep = SceneBox | { readonly kind: 'collapsed-borders'; readonly table: SceneBox };
 
 /** CSS 2 Appendix E.2. The numbers in the comments are its steps. */
 class PaintOrder {
@@ -77,11 +82,12 @@ class PaintOrder {
 
   private paintFlow(node: SceneBox, recorder: Recorder): void {
     if (node.children.length > 0) {
-      const blocks: SceneBox[] = [];
+      const blocks: BlockStep[] = [];
       const floats: SceneBox[] = [];
       const outlined: SceneBox[] = [];
       this.sortDescendants(node.children, blocks, floats, outlined);
-      for (const block of blocks) this.paintBox(block, recorder); // 4
+      if (hasCollapsedBorders(node)) blocks.push({ kind: 'collapsed-borders', table: node });
+      for (const step of blocks) this.paintBlockStep(step, recorder); // 4
       for (const float of floats) this.paintAtomically(float, recorder); // 5
       this.paintContent(node, recorder); // 6, 7
       for (const each of outlined) this.paintOwnOutline(each, recorder); // 10, as early as browsers take it
@@ -90,7 +96,7 @@ class PaintOrder {
 
   private sortDescendants(
     nodes: readonly SceneNode[],
-    blocks: SceneBox[],
+    blocks: BlockStep[],
     floats: SceneBox[],
     outlined: SceneBox[],
   ): void {
@@ -104,7 +110,13 @@ class PaintOrder {
         if (hasOutline(node)) outlined.push(node);
       }
       this.sortDescendants(node.children, blocks, floats, outlined);
+      if (node.kind === 'box' && hasCollapsedBorders(node)) blocks.push({ kind: 'collapsed-borders', table: node });
     }
+  }
+
+  private paintBlockStep(step: BlockStep, recorder: Recorder): void {
+    if (step.kind === 'box') this.paintBox(step, recorder);
+    else if (!this.context.isHitTest) paintCollapsedBorders(step.table, recorder, this.context);
   }
 
   /** Replaced content, inline boxes, text and atomic inlines, in tree order. */
@@ -149,7 +161,8 @@ class PaintOrder {
   private paintBox(node: SceneBox, outer: Recorder): void {
     if (node.style.visibility !== 'visible') return;
     const recorder = outer.at(node.space, node.clip, node.element);
-    if (!this.context.isHitTest) paintDecorations(node, recorder, this.context);
+    const decorate = isPartOfTable(node) ? paintTableDecorations : paintDecorations;
+    if (!this.context.isHitTest) decorate(node, recorder, this.context);
     else if (node.style.pointerEvents !== 'none') recorder.draw({ kind: 'hit', shape: borderEdge(node) });
   }
 

@@ -67,7 +67,7 @@ export function sizeFlexItem(item: Item, container: FlexContainer): FlexItem {
   else if (item.hasRatio || (resolvedBasis !== undefined && !isBasisAuto))
     minSize = automaticMinimum(item, main, maxSize);
   // A table is never smaller than its content.
-  if (item.box.kind === 'table-wrapper') {
+  if (item.box.kind === 'table') {
     minSize = Math.max(minSize ?? 0, item.intrinsicSizes(main).min);
   }
 

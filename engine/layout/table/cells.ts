@@ -1,0 +1,187 @@
+import {
+  blockSizeOf,
+  blockSum,
+  flowMode,
+  inlineSizeOf,
+  toLogicalEdges,
+  toLogicalRect,
+  type FlowMode,
+} from '../../geometry/logical.ts';
+import { addEdges, rect } from '../../geometry/rect.ts';
+import { withValues, type ComputedStyle } from '../../style/computed-style.ts';
+import { createBox, isInFlow, type Box, type BoxNode } from '../box.ts';
+import { toLayoutUnit, usedLength } from '../edges.ts';
+import type { LayoutContext, LogicalChild } from '../formatting-context.ts';
+import type { BoxFragment } from '../fragment.ts';
+import { createFragment } from '../layout-box.ts';
+import { axisStyle } from '../sizing.ts';
+import { createSpace, type ConstraintSpace } from '../space.ts';
+import { fixedFrame } from './frames.ts';
+import type { Cell } from './grid.ts';
+import { lengthOf, percentOf } from './specified.ts';
+
+/** What all cells of a table are laid out with. */
+export interface CellSetting {
+  readonly mode: FlowMode;
+  /** The inline size of a row, which percentage padding refers to. */
+  readonly rowSize: number;
+  readonly hasTableHeight: boolean;
+  readonly context: LayoutContext;
+}
+
+/** A cell after its first layout, at its column's width and its content's height. */
+export interface MeasuredCell {
+  readonly cell: Cell;
+  readonly fragment: BoxFragment;
+  /** What its content needs, and what its `height` asks for, as border-box sizes. */
+  readonly contentSize: number;
+  readonly specifiedSize: number | undefined;
+  readonly percent: number | undefined;
+  /** From the content edge to the border edge, at the block end. */
+  readonly endInset: number;
+  /** Where it takes part in its row's baseline alignment. */
+  readonly baseline: number | undefined;
+}
+
+type CellAlignment = 'start' | 'center' | 'end' | 'baseline';
+
+/** CSS Box Alignment §5.1.1: `align-content: normal` leaves the choice to `vertical-align`. */
+function alignmentOf({ alignContent, verticalAlign }: ComputedStyle): CellAlignment {
+  switch (alignContent.keyword === 'normal' ? verticalAlign : alignContent.keyword) {
+    case 'top':
+    case 'start':
+    case 'flex-start':
+    case 'stretch':
+    case 'space-between':
+      return 'start';
+    case 'middle':
+    case 'center':
+    case 'space-around':
+    case 'space-evenly':
+      return 'center';
+    case 'bottom':
+    case 'end':
+    case 'flex-end':
+      return 'end';
+    default:
+      return 'baseline';
+  }
+}
+
+function cellSpace(
+  { mode, rowSize }: CellSetting,
+  fixedInline: number,
+  fixedBlock: number | undefined,
+  isFixedBlockIndefinite: boolean,
+): ConstraintSpace {
+  return createSpace(mode, rowSize, undefined, { fixedInline, fixedBlock, isFixedBlockIndefinite });
+}
+
+/** Whether a percentage in or below the node refers to the height of the cell. */
+function needsCellHeight(node: BoxNode, mode: FlowMode, isQuirky: boolean): boolean {
+  if (node.kind === 'text') return false;
+  const { size, min, max } = axisStyle(node.style, !mode.isHorizontal);
+  if (typeof size === 'object' || typeof min === 'object' || typeof max === 'object' || size === 'stretch') return true;
+  const isSeenThrough = node.kind === 'inline' || (!node.table && (!node.element || (isQuirky && size === 'auto')));
+  return isSeenThrough && node.children.some((child) => needsCellHeight(child, mode, isQuirky));
+}
+
+/**
+ * CSS Tables §3.10.2: in the first layout a percentage height counts as `auto`, but as 0 on a box that scrolls. An
+ * image takes its percentage of the cell's own `height`.
+ */
+function forFirstLayout(cell: Box, mode: FlowMode): Box {
+  const key = mode.isHorizontal ? 'height' : 'width';
+  const cellSize = lengthOf(cell.style[key]);
+  const children = cell.children.map((child) => {
+    const size = child.style[key];
+    if (child.kind === 'text' || typeof size !== 'object' || !isInFlow(child)) return child;
+    const overflow = mode.isHorizontal ? child.style.overflowY : child.style.overflowX;
+    const basis = child.replaced ? cellSize : overflow === 'auto' || overflow === 'scroll' ? 0 : undefined;
+    if (basis === undefined) return child;
+    return createBox({ ...child, style: withValues(child.style, { [key]: usedLength(size, basis) }) });
+  });
+  return children.some((child, index) => child !== cell.children[index]) ? createBox({ ...cell, children }) : cell;
+}
+
+export function measureCell(cell: Cell, inlineSize: number, setting: CellSetting): MeasuredCell {
+  const { mode, context } = setting;
+  const { style } = cell.box;
+  const { size } = axisStyle(style, !mode.isHorizontal);
+  const length = lengthOf(size);
+  const box = setting.hasTableHeight || length !== undefined ? forFirstLayout(cell.box, mode) : cell.box;
+  const fragment = context.layout(box, cellSpace(setting, inlineSize, undefined, true));
+  const inset = toLogicalEdges(addEdges(fragment.border, fragment.padding), mode);
+  const isParallel = flowMode(style).isHorizontal === mode.isHorizontal;
+  const contentSize = isParallel ? fragment.autoBlockSize : blockSizeOf(fragment, mode);
+
+  // Quirks §3.14: the height of a cell is that of its border box.
+  const isBorderBox = style.boxSizing === 'border-box' || context.documentMode === 'quirks';
+  const hasBaseline = isParallel && fragment.children.length > 0 && alignmentOf(style) === 'baseline';
+  return {
+    cell,
+    fragment,
+    contentSize,
+    specifiedSize: length === undefined || isBorderBox ? length : length + blockSum(inset),
+    percent: percentOf(size),
+    endInset: inset.blockEnd,
+    baseline: hasBaseline ? (fragment.firstBaseline ?? contentSize - inset.blockEnd) : undefined,
+  };
+}
+
+/** CSS 2 §17.5.3: gives a cell the height of its rows, and aligns its content in it. */
+export function finishCell(
+  measured: MeasuredCell,
+  blockSize: number,
+  rowBaseline: number,
+  setting: CellSetting,
+): BoxFragment {
+  const { mode, context } = setting;
+  const { box } = measured.cell;
+  const cellMode = flowMode(box.style);
+  const isParallel = cellMode.isHorizontal === mode.isHorizontal;
+  const inlineSize = inlineSizeOf(measured.fragment, mode);
+
+  const hasGrown = setting.hasTableHeight && blockSize > measured.contentSize;
+  const isDefinite = measured.specifiedSize !== undefined || hasGrown;
+  const isQuirky = context.documentMode === 'quirks';
+  const isStale =
+    !isParallel ||
+    measured.fragment.box !== box ||
+    (isDefinite && box.children.some((child) => needsCellHeight(child, mode, isQuirky)));
+  const fragment = isStale
+    ? context.layout(box, cellSpace(setting, inlineSize, blockSize, isParallel && !isDefinite))
+    : measured.fragment;
+
+  const [ownInline, ownBlock] = isParallel ? [inlineSize, blockSize] : [blockSize, inlineSize];
+  const free = Math.max(0, ownBlock - fragment.autoBlockSize);
+  const alignment = alignmentOf(box.style);
+  let shift = alignment === 'end' ? free : alignment === 'center' ? toLayoutUnit(free / 2) : 0;
+  if (measured.baseline !== undefined) {
+    shift = Math.max(0, rowBaseline - (fragment.firstBaseline ?? fragment.autoBlockSize - measured.endInset));
+  }
+  if (shift === 0 && blockSizeOf(fragment, cellMode) === ownBlock) return fragment;
+  return resize(fragment, ownInline, ownBlock, shift, context);
+}
+
+/** The same content in a box of another height, moved along the block axis. */
+function resize(
+  fragment: BoxFragment,
+  inlineSize: number,
+  blockSize: number,
+  shift: number,
+  context: LayoutContext,
+): BoxFragment {
+  const mode = flowMode(fragment.box.style);
+  const frame = fixedFrame(mode, inlineSize, blockSize, fragment);
+  const children = fragment.children.map(({ fragment: child, x, y, relativeOffset }): LogicalChild => {
+    const unmoved = rect(x - (relativeOffset?.x ?? 0), y - (relativeOffset?.y ?? 0), child.width, child.height);
+    const { inlineOffset, blockOffset } = toLogicalRect(unmoved, mode, fragment);
+    return {
+      fragment: child,
+      inlineOffset: inlineOffset - frame.inset.inlineStart,
+      blockOffset: blockOffset - frame.inset.blockStart + shift,
+    };
+  });
+  return createFragment(fragment.box, frame, { children, blockSize: frame.blockSize! }, context);
+}

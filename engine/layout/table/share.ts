@@ -1,0 +1,27 @@
+import { toLayoutUnit } from '../edges.ts';
+
+export function sumOf(numbers: readonly number[]): number {
+  return numbers.reduce((sum, each) => sum + each, 0);
+}
+
+/**
+ * Divides a length among tracks in proportion to their weights, or evenly where none has any. Shares lie on the layout
+ * grid, and the last track with a weight takes what rounding leaves, so they add up exactly.
+ */
+export function shareOut<T>(
+  amount: number,
+  tracks: readonly T[],
+  weightOf: (track: T) => number,
+  give: (track: T, share: number) => void,
+): void {
+  if (amount <= 0) return;
+  const weights = tracks.map(weightOf);
+  const total = sumOf(weights);
+  const last = total > 0 ? weights.findLastIndex((weight) => weight > 0) : tracks.length - 1;
+  let rest = amount;
+  for (let index = 0; index <= last; index++) {
+    const share = index === last ? rest : toLayoutUnit(total > 0 ? (amount * weights[index]!) / total : amount / tracks.length);
+    rest -= share;
+    give(tracks[index]!, share);
+  }
+}

@@ -1,0 +1,97 @@
+import { flowMode, toPhysicalRect } from '../../geometry/logical.ts';
+import { moveRect } from '../../geometry/rect.ts';
+import type { Box } from '../../layout/box.ts';
+import type { ColumnBox } from '../../layout/table/grid.ts';
+import { hasBackground, paintBackground } from '../box/background.ts';
+import { paintDecorations } from '../box/decorations.ts';
+import type { Recorder } from '../recorder.ts';
+import type { PaintContext, SceneBox } from '../scene.ts';
+
+export function isPartOfTable({ fragment: { box } }: SceneBox): boolean {
+  return box.kind === 'table' || box.kind === 'table-part' || (box.style.display === 'table-cell' && !box.replaced);
+}
+
+export function hasCollapsedBorders({ fragment }: SceneBox): boolean {
+  return fragment.box.table?.borders !== undefined;
+}
+
+/** CSS 2 §17.5.1: the layers of a table. Tree order paints them from the table up to the cells. */
+export function paintTableDecorations(node: SceneBox, recorder: Recorder, context: PaintContext): void {
+  const { box } = node.fragment;
+  if (box.kind === 'table') paintTable(node, recorder, context);
+  else if (box.kind !== 'table-part') paintCell(node, recorder, context);
+  else if (!isColumn(node)) paintRows(node, recorder, context);
+}
+
+function isColumn({ style }: SceneBox): boolean {
+  return style.display.startsWith('table-column');
+}
+
+/** The children of a table and of its parts are all boxes. */
+function partsOf(node: SceneBox): readonly SceneBox[] {
+  return node.children as readonly SceneBox[];
+}
+
+function paintTable(node: SceneBox, recorder: Recorder, context: PaintContext): void {
+  const { fragment, style, rect } = node;
+  const gridBox = moveRect(toPhysicalRect(fragment.table!.gridBox, flowMode(style), fragment), rect.x, rect.y);
+  paintDecorations({ ...node, rect: gridBox }, recorder, context, !hasCollapsedBorders(node));
+  paintColumns(node, recorder.at(node.inside.space, node.inside.clip).as('background'), context);
+}
+
+/** CSS 2 §17.6.1.1: `empty-cells: hide` leaves out a cell's border and every background behind it. */
+function isHidden({ style, fragment }: SceneBox): boolean {
+  const isEmpty = style.emptyCells === 'hide' && style.borderCollapse === 'separate' && fragment.children.length === 0;
+  return isEmpty || style.visibility !== 'visible';
+}
+
+function paintCell(cell: SceneBox, recorder: Recorder, context: PaintContext): void {
+  const table = cell.parent?.parent?.parent;
+  if (!isHidden(cell)) paintDecorations(cell, recorder, context, !table || !hasCollapsedBorders(table));
+}
+
+/** Calls `visit` with each cell of a row or a row group, where layout has put it in the part's own space. */
+function eachCell(part: SceneBox, x: number, y: number, visit: (cell: SceneBox) => void): void {
+  for (const [index, child] of partsOf(part).entries()) {
+    const placed = part.fragment.children[index]!;
+    if (child.fragment.box.kind === 'table-part') eachCell(child, x + placed.x, y + placed.y, visit);
+    else visit({ ...child, rect: { ...child.rect, x: x + placed.x, y: y + placed.y } });
+  }
+}
+
+/** A row or a row group has no border of its own, and shows its background only behind its cells. */
+function paintRows(node: SceneBox, recorder: Recorder, context: PaintContext): void {
+  paintOuterShadows(node, recorder);
+  if (hasBackground(node.style)) {
+    const background = recorder.as('background');
+    eachCell(node, node.rect.x, node.rect.y, (cell) => {
+      if (!isHidden(cell)) paintBackground(node, background, context, cell);
+    });
+  }
+  paintInsetShadows(node, recorder);
+}
+
+/** A column or a column group shows its background behind the cells that start in it. */
+function paintColumns(table: SceneBox, recorder: Recorder, context: PaintContext): void {
+  const { columnBoxes, rows } = table.fragment.box.table!;
+  const layers: SceneBox[][] = [];
+  const collect = (boxes: readonly ColumnBox[], nodes: readonly SceneBox[]): void => {
+    for (const [index, { start, span, children }] of boxes.entries()) {
+      const node = nodes[index]!;
+      const painted = hasBackground(node.style) ? span : 0;
+      for (let column = start; column < start + painted; column++) (layers[column] ??= []).push(node);
+      collect(children, partsOf(node));
+    }
+  };
+  collect(columnBoxes, partsOf(table).filter(isColumn));
+  if (layers.length === 0) return;
+
+  const columnOf = new Map<Box, number>();
+  for (const { cells } of rows) for (const { box, column } of cells) columnOf.set(box, column);
+  eachCell(table, table.rect.x - table.scroll.x, table.rect.y - table.scroll.y, (cell) => {
+    if (isHidden(cell)) return;
+    for (const column of layers[columnOf.get(cell.fragment.box) ?? -1] ?? []) {
+      paintBackground(column, recorder.for(column.element), context, cell);
+    }
+  });
+}

@@ -1,4 +1,11 @@
-import { blockSizeOf, blockSum, inlineSizeOf, inlineSum, toLogicalEdges, type FlowMode } from '../../geometry/logical.ts';
+import {
+  blockSizeOf,
+  blockSum,
+  inlineSizeOf,
+  inlineSum,
+  toLogicalEdges,
+  type FlowMode,
+} from '../../geometry/logical.ts';
 import type { Box } from '../box.ts';
 import { computedMargins, toLayoutUnit } from '../edges.ts';
 import type { Content, LayoutContext, LogicalChild } from '../formatting-context.ts';

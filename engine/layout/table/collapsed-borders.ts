@@ -139,7 +139,8 @@ export class CollapsedBorders {
       if (!edge) return;
       for (let index = first; index < first + count * step; index += step) {
         const holder = this.edges[index];
-        const wins = !holder || (holder.style !== 'hidden' && (edge.style === 'hidden' || compareEdges(edge, holder) > 0));
+        const wins =
+          !holder || (holder.style !== 'hidden' && (edge.style === 'hidden' || compareEdges(edge, holder) > 0));
         if (wins) this.edges[index] = edge;
       }
     };

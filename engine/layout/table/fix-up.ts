@@ -31,8 +31,10 @@ export function createTablePart(owner: BoxOwner, children: readonly BoxNode[], c
   if (display === 'table' || display === 'inline-table') {
     return createTable(owner, complete(isTableChild, 'table-row-group'));
   }
-  if (ROW_GROUPS.has(display)) return createBox({ ...owner, kind: 'table-part', children: complete(isRow, 'table-row') });
-  if (display === 'table-row') return createBox({ ...owner, kind: 'table-part', children: complete(isCell, 'table-cell') });
+  if (ROW_GROUPS.has(display))
+    return createBox({ ...owner, kind: 'table-part', children: complete(isRow, 'table-row') });
+  if (display === 'table-row')
+    return createBox({ ...owner, kind: 'table-part', children: complete(isCell, 'table-cell') });
   if (display !== 'table-column' && display !== 'table-column-group') return undefined;
   const columns = display === 'table-column' ? [] : children.filter((child) => displayOf(child) === 'table-column');
   // Columns are neither positioned nor hit: they only lend their styles.
@@ -63,11 +65,15 @@ function wrapImproper(
 }
 
 /** Among the children of a box that is no part of a table, puts each run of table parts into an anonymous table. */
-export function wrapTableParts(children: readonly BoxNode[], parent: ComputedStyle, create: CreateBox): readonly BoxNode[] {
+export function wrapTableParts(
+  children: readonly BoxNode[],
+  parent: ComputedStyle,
+  create: CreateBox,
+): readonly BoxNode[] {
   if (!children.some(isTablePart)) return children;
   const style = anonymousStyle(parent, { display: parent.display === 'inline' ? 'inline-table' : 'table' });
   const nodes: BoxNode[] = [];
-  for (let start = 0; start < children.length; ) {
+  for (let start = 0; start < children.length;) {
     let end = start + 1;
     if (isTablePart(children[start]!)) {
       for (let next = end; next < children.length; next++) {

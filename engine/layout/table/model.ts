@@ -36,7 +36,10 @@ export function createTable(owner: Pick<Box, 'style'> & Partial<Box>, children: 
     rows.set(box, createBox({ ...box, children: restyled }));
   }
   const groups = new Map(
-    grid.groups.map(({ box }) => [box, createBox({ ...box, children: box.children.map((row) => rows.get(row as Box)!) })]),
+    grid.groups.map(({ box }) => [
+      box,
+      createBox({ ...box, children: box.children.map((row) => rows.get(row as Box)!) }),
+    ]),
   );
 
   const whole = { row: 0, column: 0, rowSpan: borders.rowCount, columnSpan: borders.columnCount };

@@ -32,7 +32,9 @@ function heightOf({ style }: Box, { mode }: RowSetting): SizeValue {
 
 /** CSS Tables §3.10.2: a row is as tall as its `height` and the cells that lie in it alone, aligned by baseline. */
 function measureRow({ box, cells }: Row, setting: RowSetting): MeasuredRow {
-  const measured = cells.map((cell) => measureCell(cell, setting.columns.sizeOf(cell.column, cell.columnSpan), setting));
+  const measured = cells.map((cell) =>
+    measureCell(cell, setting.columns.sizeOf(cell.column, cell.columnSpan), setting),
+  );
   const height = heightOf(box, setting);
   let size = lengthOf(height) ?? 0;
   let percent = percentOf(height);

@@ -20,7 +20,8 @@ export function shareOut<T>(
   const last = total > 0 ? weights.findLastIndex((weight) => weight > 0) : tracks.length - 1;
   let rest = amount;
   for (let index = 0; index <= last; index++) {
-    const share = index === last ? rest : toLayoutUnit(total > 0 ? (amount * weights[index]!) / total : amount / tracks.length);
+    const share =
+      index === last ? rest : toLayoutUnit(total > 0 ? (amount * weights[index]!) / total : amount / tracks.length);
     rest -= share;
     give(tracks[index]!, share);
   }

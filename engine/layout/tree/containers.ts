@@ -1,5 +1,6 @@
 import { anonymousStyle, type ComputedStyle, type Display } from '../../style/computed-style.ts';
 import { createBox, isInFlow, isInlineLevel, type Box, type BoxKind, type BoxNode } from '../box.ts';
+import { createTablePart, wrapTableParts } from '../table/fix-up.ts';
 import { isCollapsibleSpace, isWhiteSpace } from './white-space.ts';
 
 /** Whom a box is made for. */
@@ -27,8 +28,11 @@ export function isInFlowBlock(node: BoxNode): boolean {
 }
 
 /** The box for an element, with the anonymous boxes that its children need. */
-export function createContainer(owner: BoxOwner, children: readonly BoxNode[]): Box {
+export function createContainer(owner: BoxOwner, nodes: readonly BoxNode[]): Box {
   const { style } = owner;
+  const tablePart = createTablePart(owner, nodes, createContainer);
+  if (tablePart) return tablePart;
+  const children = wrapTableParts(nodes, style, createContainer);
   const kind = ITEM_CONTAINERS[style.display];
   if (kind && !clampsLines(style)) return createBox({ ...owner, kind, children: wrapItems(children, style) });
   if (style.display === 'inline') return createBox({ ...owner, kind: 'inline', children });

@@ -27,14 +27,20 @@ function showsBreaks(style: ComputedStyle): boolean {
   );
 }
 
-function paintUnbroken(node: SceneBox, recorder: Recorder, context: PaintContext): void {
+/** All that lies under the border. */
+export function paintShadowsAndBackground(node: SceneBox, recorder: Recorder, context: PaintContext): void {
   const { style } = node;
   const hasShadows = style.boxShadow.length > 0;
   const showsBackground = hasBackground(style) && !isPropagatedToCanvas(node, context.scene);
   if (hasShadows) paintOuterShadows(node, recorder.as('shadow'), showsBackground && hasOpaqueBackground(style));
   if (showsBackground) paintBackground(node, recorder.as('background'), context);
   if (hasShadows) paintInnerShadows(node, recorder.as('shadow'));
-  if (style.borderImageSource !== 'none' && paintBorderImage(node, recorder.as('border'), context.scene.host)) return;
+}
+
+function paintUnbroken(node: SceneBox, recorder: Recorder, context: PaintContext): void {
+  paintShadowsAndBackground(node, recorder, context);
+  if (node.style.borderImageSource !== 'none' && paintBorderImage(node, recorder.as('border'), context.scene.host))
+    return;
   const { top, right, bottom, left } = node.fragment.border;
   if (top + right + bottom + left > 0) paintBorder(node, recorder.as('border'));
 }

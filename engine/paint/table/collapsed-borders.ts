@@ -1,6 +1,7 @@
 import { flowMode, toPhysicalRect, type LogicalRect } from '../../geometry/logical.ts';
 import { moveRect, snapRect } from '../../geometry/rect.ts';
 import { compareEdges, type CollapsedBorders, type CollapsedEdge } from '../../layout/table/collapsed-borders.ts';
+import { paintBorderSide } from '../box/border.ts';
 import type { Recorder } from '../recorder.ts';
 import type { PaintContext, SceneBox } from '../scene.ts';
 
@@ -39,7 +40,7 @@ export function paintCollapsedBorders(table: SceneBox, outer: Recorder, { scene 
   const paint = (edge: CollapsedEdge, area: LogicalRect, isAlongRow: boolean): void => {
     if (area.inlineSize <= 0 || area.blockSize <= 0) return;
     const bounds = moveRect(toPhysicalRect(area, mode, fragment), table.rect.x - scroll.x, table.rect.y - scroll.y);
-    paintBorderLine(snapRect(bounds), isAlongRow === mode.isHorizontal ? 'top' : 'left', edge.style, edge.color, recorder);
+    paintBorderSide(snapRect(bounds), isAlongRow === mode.isHorizontal ? 'top' : 'left', edge, recorder);
   };
   /** How far an edge reaches past the middle of a crossing. */
   const reach = (width: number, wins: boolean): number => (wins ? width : -width) / 2;
@@ -59,14 +60,22 @@ export function paintCollapsedBorders(table: SceneBox, outer: Recorder, { scene 
         const { rowWidth, winner } = below[column]!;
         const start = top - reach(here.rowWidth, here.winner === 'under');
         const blockSize = bottom + reach(rowWidth, winner === 'over') - start;
-        paint(down, { inlineOffset: left - down.width / 2, inlineSize: down.width, blockOffset: start, blockSize }, false);
+        paint(
+          down,
+          { inlineOffset: left - down.width / 2, inlineSize: down.width, blockOffset: start, blockSize },
+          false,
+        );
       }
       const along = borders.above(row, column);
       if (along && right > left) {
         const { columnWidth, winner } = crossings[column + 1]!;
         const start = left - reach(here.columnWidth, here.winner === 'after');
         const inlineSize = right + reach(columnWidth, winner === 'before') - start;
-        paint(along, { inlineOffset: start, inlineSize, blockOffset: top - along.width / 2, blockSize: along.width }, true);
+        paint(
+          along,
+          { inlineOffset: start, inlineSize, blockOffset: top - along.width / 2, blockSize: along.width },
+          true,
+        );
       }
     }
     crossings = below;

@@ -3,7 +3,8 @@ import { moveRect } from '../../geometry/rect.ts';
 import type { Box } from '../../layout/box.ts';
 import type { ColumnBox } from '../../layout/table/grid.ts';
 import { hasBackground, paintBackground } from '../box/background.ts';
-import { paintDecorations } from '../box/decorations.ts';
+import { paintDecorations, paintShadowsAndBackground } from '../box/decorations.ts';
+import { paintInnerShadows, paintOuterShadows } from '../box/shadows.ts';
 import type { Recorder } from '../recorder.ts';
 import type { PaintContext, SceneBox } from '../scene.ts';
 
@@ -35,7 +36,8 @@ function partsOf(node: SceneBox): readonly SceneBox[] {
 function paintTable(node: SceneBox, recorder: Recorder, context: PaintContext): void {
   const { fragment, style, rect } = node;
   const gridBox = moveRect(toPhysicalRect(fragment.table!.gridBox, flowMode(style), fragment), rect.x, rect.y);
-  paintDecorations({ ...node, rect: gridBox }, recorder, context, !hasCollapsedBorders(node));
+  const paint = hasCollapsedBorders(node) ? paintShadowsAndBackground : paintDecorations;
+  paint({ ...node, rect: gridBox }, recorder, context);
   paintColumns(node, recorder.at(node.inside.space, node.inside.clip).as('background'), context);
 }
 
@@ -47,7 +49,8 @@ function isHidden({ style, fragment }: SceneBox): boolean {
 
 function paintCell(cell: SceneBox, recorder: Recorder, context: PaintContext): void {
   const table = cell.parent?.parent?.parent;
-  if (!isHidden(cell)) paintDecorations(cell, recorder, context, !table || !hasCollapsedBorders(table));
+  const paint = table && hasCollapsedBorders(table) ? paintShadowsAndBackground : paintDecorations;
+  if (!isHidden(cell)) paint(cell, recorder, context);
 }
 
 /** Calls `visit` with each cell of a row or a row group, where layout has put it in the part's own space. */
@@ -61,14 +64,14 @@ function eachCell(part: SceneBox, x: number, y: number, visit: (cell: SceneBox) 
 
 /** A row or a row group has no border of its own, and shows its background only behind its cells. */
 function paintRows(node: SceneBox, recorder: Recorder, context: PaintContext): void {
-  paintOuterShadows(node, recorder);
+  paintOuterShadows(node, recorder.as('shadow'));
   if (hasBackground(node.style)) {
     const background = recorder.as('background');
     eachCell(node, node.rect.x, node.rect.y, (cell) => {
       if (!isHidden(cell)) paintBackground(node, background, context, cell);
     });
   }
-  paintInsetShadows(node, recorder);
+  paintInnerShadows(node, recorder.as('shadow'));
 }
 
 /** A column or a column group shows its background behind the cells that start in it. */

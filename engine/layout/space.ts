@@ -2,6 +2,7 @@ import type { FlowMode } from '../geometry/logical.ts';
 import type { FlowInput } from './block/flow.ts';
 import type { Box } from './box.ts';
 import type { Frame, LayoutContext } from './formatting-context.ts';
+import type { Subgrid } from './grid/subgrid.ts';
 import { fillsViewport, passesPercentages } from './quirks.ts';
 
 /** All that a parent tells a child. The parent speaks in its own axes, those of `mode`. */
@@ -25,6 +26,8 @@ export interface ConstraintSpace {
   readonly isFixedBlockIndefinite: boolean;
   /** Set for a block that takes part in its parent's block formatting context. */
   readonly flow: FlowInput | undefined;
+  /** Set for a grid that adopts its parent's tracks. */
+  readonly subgrid: Subgrid | undefined;
 }
 
 /** The space inside a containing block of the given size, with any changes. Gives all spaces one shape. */
@@ -47,6 +50,7 @@ export function createSpace(
     fixedBlock: undefined,
     isFixedBlockIndefinite: false,
     flow: undefined,
+    subgrid: undefined,
   };
   return changes ? Object.assign(space, changes) : space;
 }
@@ -76,6 +80,7 @@ export function spaceIn(mode: FlowMode, space: ConstraintSpace): ConstraintSpace
     stretchBlock: space.stretchInline,
     fixedInline: space.fixedBlock,
     fixedBlock: space.fixedInline,
+    subgrid: space.subgrid,
   });
 }
 
@@ -92,6 +97,7 @@ export function isSameSpace(a: ConstraintSpace, b: ConstraintSpace): boolean {
     a.stretchBlock === b.stretchBlock &&
     a.isFixedBlockIndefinite === b.isFixedBlockIndefinite &&
     a.mode === b.mode &&
+    a.subgrid?.key === b.subgrid?.key &&
     a.flow === b.flow
   );
 }

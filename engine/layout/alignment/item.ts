@@ -5,10 +5,11 @@ import type { Box } from '../box.ts';
 import { borderOf, computedMargins, paddingOf, toLayoutUnit, usedLength } from '../edges.ts';
 import type { IntrinsicSizes, LayoutContext } from '../formatting-context.ts';
 import type { BoxFragment } from '../fragment.ts';
+import type { Subgrid } from '../grid/subgrid.ts';
 import { axisStyle, contributions, definiteSize, resolveFrame, type AxisStyle, type SizeValue } from '../sizing.ts';
 import { createSpace, spaceIn, type ConstraintSpace } from '../space.ts';
 import { isHorizontalAxis, sizeAlong, startSide, type Axis, type PerAxis } from './axis.ts';
-import { dependsOnBlockSize, hasRelativeSize } from './definiteness.ts';
+import { dependsOnBlockSize, hasRatio, hasRelativeSize, isInlineSizeTransferred } from './definiteness.ts';
 
 /** An item along one axis of its container. */
 export interface ItemAxis extends AxisStyle {
@@ -25,6 +26,9 @@ export interface ItemAxis extends AxisStyle {
   readonly isEndAuto: boolean;
   /** Borders and padding on both sides. */
   readonly inset: number;
+  readonly insetStart: number;
+  /** Whether an automatic size fills the containing block, unless a ratio decides it. */
+  fills: boolean;
   /** The size that the container has decided on, once it has. */
   fixed: number | undefined;
 }
@@ -43,6 +47,7 @@ export class Item implements PerAxis<ItemAxis> {
   readonly block: ItemAxis;
   /** Whether the item's children may not resolve percentages against `block.fixed`. */
   isBlockIndefinite = false;
+  subgrid: Subgrid | undefined = undefined;
   private readonly context: LayoutContext;
   private measured: BoxFragment | undefined = undefined;
 
@@ -74,6 +79,8 @@ export class Item implements PerAxis<ItemAxis> {
         isStartAuto: before === 'auto',
         isEndAuto: after === 'auto',
         inset: border[start] + border[end] + padding[start] + padding[end],
+        insetStart: border[start] + padding[start],
+        fills: false,
         fixed: undefined,
       };
     };
@@ -88,9 +95,8 @@ export class Item implements PerAxis<ItemAxis> {
     return this.box.style;
   }
 
-  /** Whether one of its sizes may follow from the other, or from an image. */
   get hasRatio(): boolean {
-    return this.box.replaced !== undefined || this.style.aspectRatio.ratio !== undefined;
+    return hasRatio(this.box);
   }
 
   /** What it does not read is left out, so that more layouts are found in the cache. */
@@ -98,6 +104,9 @@ export class Item implements PerAxis<ItemAxis> {
     const { inline, block, mode } = this;
     const readsBlock = block.isOwnInline || hasRelativeSize(this.style, mode.isHorizontal);
     return createSpace(mode, inline.available, readsBlock ? block.available : undefined, {
+      stretchInline: inline.fills,
+      stretchBlock: block.fills,
+      subgrid: this.subgrid,
       fixedInline: inline.fixed,
       fixedBlock: block.fixed,
       isFixedBlockIndefinite: this.isBlockIndefinite,
@@ -113,6 +122,12 @@ export class Item implements PerAxis<ItemAxis> {
       this.sizeOf(measured, block) === block.fixed &&
       (this.isBlockIndefinite || !dependsOnBlockSize(this.box));
     return isAsMeasured ? measured : (this.measured = this.context.layout(this.box, this.space()));
+  }
+
+  /** Takes over what was measured in another containing block, if the difference cannot have mattered. */
+  reuse(earlier: Item): void {
+    const isSameWidth = earlier.inline.available === this.inline.available;
+    if (isSameWidth && !this.block.isOwnInline && !this.hasRatio) this.measured = earlier.measured;
   }
 
   sizeOf(fragment: BoxFragment, { axis }: ItemAxis): number {
@@ -184,7 +199,7 @@ export class Item implements PerAxis<ItemAxis> {
   /** Its own block size, where its content can tell. */
   private definiteContentSize(ownBlock: ItemAxis): number | undefined {
     const size = ownBlock.fixed ?? this.definite(ownBlock, ownBlock.size);
-    if (size === undefined || !dependsOnBlockSize(this.box)) return undefined;
+    if (size === undefined || !isInlineSizeTransferred(this.box)) return undefined;
     const min = this.definite(ownBlock, ownBlock.min) ?? 0;
     return (ownBlock.fixed ?? clamp(size, min, this.definite(ownBlock, ownBlock.max) ?? Infinity)) - ownBlock.inset;
   }

@@ -1,0 +1,66 @@
+import { alignedOffset, alignmentEdge } from '../alignment/align.ts';
+import { perAxis, type Axis, type PerAxis } from '../alignment/axis.ts';
+import { baselineOf, baselineOffset, type BaselinePreference } from '../alignment/baselines.ts';
+import type { Item } from '../alignment/item.ts';
+import type { LogicalChild } from '../formatting-context.ts';
+import type { BoxFragment } from '../fragment.ts';
+import type { Span } from './explicit-grid.ts';
+import { alignBaselines, itemInArea, selfAlignmentOf, type BaselineAlignment } from './grid-item.ts';
+import type { Grid } from './placed-grid.ts';
+
+export interface PlacedItem extends LogicalChild {
+  readonly fragment: BoxFragment;
+  readonly area: PerAxis<Span>;
+  /** The edge of its row at which it shares a baseline, if it does. */
+  readonly baselineEdge: BaselineAlignment['edge'] | undefined;
+}
+
+/** CSS Grid §11: from the start of the grid area to the item's border box. */
+function offsetInArea(grid: Grid, item: Item, axis: Axis, fragment: BoxFragment, baseline?: BaselineAlignment): number {
+  const along = item[axis];
+  const freeSpace = along.available! - item.sizeOf(fragment, along) - along.margins;
+  if (baseline) return along.marginStart + baselineOffset(baseline, baseline.groupDistance, freeSpace);
+  const { keyword, modifier } = selfAlignmentOf(item.style, grid, axis);
+  const edge = alignmentEdge(keyword, { mode: grid.mode, axis, isReversed: false }, item.style);
+  return (
+    along.marginStart + (item.autoMarginOffset(along, freeSpace) ?? alignedOffset(edge, freeSpace, modifier === 'safe'))
+  );
+}
+
+/** §12, step 4: lays out each item in its grid area. */
+export function layoutItems(grid: Grid): PlacedItem[] {
+  const items = grid.items.map((gridItem) => itemInArea(grid, gridItem));
+  const baselines = perAxis((axis) => alignBaselines(grid, items, axis));
+  return items.map((item, i) => {
+    const { area } = grid.items[i]!;
+    const fragment = item.layout();
+    const offset = (axis: Axis): number =>
+      grid[axis].tracks!.starts[area[axis].start]! + offsetInArea(grid, item, axis, fragment, baselines[axis][i]);
+    return {
+      fragment,
+      inlineOffset: offset('inline'),
+      blockOffset: offset('block'),
+      containingBlock: { inlineSize: item.inline.available!, blockSize: item.block.available! },
+      area,
+      baselineEdge: baselines.block[i]?.edge,
+    };
+  });
+}
+
+/** §11.6: the shared baseline of the first or last row with an item in it, or else that of its first or last item. */
+export function gridBaseline(
+  grid: Grid,
+  items: readonly PlacedItem[],
+  preference: BaselinePreference,
+): number | undefined {
+  if (items.length === 0) return undefined;
+  const [edge, sign] = preference === 'first' ? (['start', 1] as const) : (['end', -1] as const);
+  const compare = (a: PlacedItem, b: PlacedItem): number =>
+    sign * (a.area.block[edge] - b.area.block[edge]) ||
+    Number(b.baselineEdge === edge) - Number(a.baselineEdge === edge) ||
+    sign * (a.area.inline[edge] - b.area.inline[edge]) ||
+    -sign;
+  const { fragment, blockOffset, baselineEdge } = items.reduce((best, item) => (compare(best, item) < 0 ? best : item));
+  const own = selfAlignmentOf(fragment.box.style, grid, 'block').keyword === 'baseline' ? 'first' : 'last';
+  return blockOffset + baselineOf(fragment, baselineEdge === edge ? own : preference, grid.mode, 'block');
+}

@@ -34,7 +34,7 @@ export interface TemplateAreas {
   readonly areas: ReadonlyMap<string, NamedArea>;
 }
 
-interface AutoFlow {
+export interface AutoFlow {
   readonly direction: 'row' | 'column';
   readonly isDense: boolean;
 }

@@ -21,8 +21,8 @@ function grow(shape: RectShape, x: number, y: number): RectShape {
 export function paintOutline(node: PaintedBox, recorder: Recorder, _context: PaintContext): void {
   const { outlineStyle, outlineWidth, outlineOffset, outlineColor } = node.style;
   const isAuto = outlineStyle === 'auto';
-  const width = isAuto ? Math.max(FOCUS_RING_WIDTH, outlineWidth) : outlineWidth;
-  const offset = Math.trunc(outlineOffset) - (isAuto ? width >> 1 : 0);
+  const width = isAuto ? FOCUS_RING_WIDTH : outlineWidth;
+  const offset = Math.trunc(outlineOffset) - (isAuto ? width / 2 : 0);
   let edge = borderEdge(node);
   if (isAuto && !edge.radii)
     edge = roundedRect(edge.rect, [FOCUS_RING_CORNER, FOCUS_RING_CORNER, FOCUS_RING_CORNER, FOCUS_RING_CORNER]);

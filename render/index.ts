@@ -1,3 +1,4 @@
+import type { AnimateOptions } from './animate/options.ts';
 import { checkOptions, type LoadOptions, type RenderOptions, type Source } from './options.ts';
 import { Page } from './page/page.ts';
 import { Pipeline } from './pipeline.ts';
@@ -5,6 +6,7 @@ import { Pipeline } from './pipeline.ts';
 export { SkewboxError, type ErrorCode } from '../engine/host/errors.ts';
 export type { Limits } from '../engine/host/limits.ts';
 export type { Warning, WarningCode } from '../engine/host/warnings.ts';
+export type { AnimateOptions, AnimationFormat } from './animate/options.ts';
 export type { FontSource, Format, LoadOptions, OutputOptions, RenderOptions, Source } from './options.ts';
 export type { InlineStyle, PageElement } from './page/element.ts';
 export type { ClientRect } from './page/geometry.ts';
@@ -19,4 +21,13 @@ export async function load(source: Source, options: LoadOptions = {}): Promise<P
 /** Turns a page into a picture. */
 export async function render(source: Source, options: RenderOptions = {}): Promise<Buffer> {
   return (await load(source, options)).render(options);
+}
+
+/** Turns a page's animations into a GIF or an APNG, or into one PNG for each frame. */
+export function animate(source: Source, options?: AnimateOptions & { format?: 'gif' | 'apng' }): Promise<Buffer>;
+export function animate(source: Source, options: AnimateOptions & { format: 'frames' }): Promise<Buffer[]>;
+export function animate(source: Source, options: AnimateOptions): Promise<Buffer | Buffer[]>;
+export async function animate(source: Source, options: AnimateOptions = {}): Promise<Buffer | Buffer[]> {
+  const { renderFilm } = await import('./animate/film.ts');
+  return renderFilm(source, options);
 }

@@ -63,12 +63,18 @@ export interface OutputOptions {
 
 export type RenderOptions = LoadOptions & OutputOptions;
 
-type Rule = readonly [expected: string, holds: (value: unknown) => boolean];
+export type Rule = readonly [expected: string, holds: (value: unknown) => boolean];
 
-const isPositive = (value: unknown): boolean => typeof value === 'number' && value > 0 && Number.isFinite(value);
+export const isPositive = (value: unknown): boolean => typeof value === 'number' && value > 0 && Number.isFinite(value);
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
-const ofType = (type: 'string' | 'boolean' | 'function'): Rule => [`a ${type}`, (value) => typeof value === type];
-const oneOf = (...names: string[]): Rule => [`one of ${names.join(', ')}`, (value) => names.includes(value as string)];
+export const ofType = (type: 'string' | 'boolean' | 'function'): Rule => [
+  `a ${type}`,
+  (value) => typeof value === type,
+];
+export const oneOf = (...names: string[]): Rule => [
+  `one of ${names.join(', ')}`,
+  (value) => names.includes(value as string),
+];
 const listOf = (expected: string, holds: Rule[1]): Rule => [
   expected,
   (value) => Array.isArray(value) && value.every(holds),
@@ -108,16 +114,17 @@ const RULES: Record<keyof RenderOptions, Rule> = {
 };
 
 /** Refuses unknown options and wrong values, which Skia would take in silence. */
-export function checkOptions(options: RenderOptions): void {
+export function checkOptions(options: object, moreRules: Record<string, Rule> = {}): void {
+  const rules: Record<string, Rule> = { ...RULES, ...moreRules };
   if (!isObject(options)) throw new SkewboxError('INVALID_OPTION', 'The options must be an object.');
   for (const [name, value] of Object.entries(options)) {
-    if (!Object.hasOwn(RULES, name)) {
+    if (!Object.hasOwn(rules, name)) {
       throw new SkewboxError(
         'INVALID_OPTION',
-        `There is no option ${name}. The options are ${Object.keys(RULES).join(', ')}.`,
+        `There is no option ${name}. The options are ${Object.keys(rules).join(', ')}.`,
       );
     }
-    const [expected, holds] = RULES[name as keyof RenderOptions];
+    const [expected, holds] = rules[name]!;
     if (value === undefined || holds(value)) continue;
     const given =
       typeof value === 'string' ? JSON.stringify(value) : isObject(value) ? 'the given object' : String(value);

@@ -62,7 +62,7 @@ export function pictureSize(area: Size, { scale = 1 }: OutputOptions): Size {
   return { width: Math.max(1, Math.round(area.width * scale)), height: Math.max(1, Math.round(area.height * scale)) };
 }
 
-function parseBackground(text: string | undefined): Color {
+export function parseBackground(text: string | undefined): Color {
   if (text === undefined) return WHITE;
   const color = parseAll(tokenize(text), parseColor);
   if (color) return usedColor(color(DEFAULT_UNIT_CONTEXT), { color: BLACK });

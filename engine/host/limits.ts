@@ -16,6 +16,7 @@ export const DEFAULT_LIMITS = {
   pixelsPerSide: 32_767,
   totalImagePixels: 200_000_000,
   fetchMs: 10_000,
+  frames: 3600,
   timeMs: 30_000,
 };
 
@@ -35,6 +36,7 @@ const SUBJECTS: Record<keyof Limits, string> = {
   pixelsPerSide: 'The side of a picture, layer or image',
   totalImagePixels: 'The number of pixels in all images',
   fetchMs: 'The time for one fetch',
+  frames: 'The number of frames in an animation',
   timeMs: 'The time for one render',
 };
 

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { SkewboxError } from '../../engine/host/errors.ts';
+import { addAnimateCommand } from './animate.ts';
 import { addRenderCommand } from './render.ts';
 import { EXIT, Failure } from './status.ts';
 
@@ -19,6 +20,7 @@ export function createProgram(): Command {
     })
     .exitOverride();
   addRenderCommand(program);
+  addAnimateCommand(program);
   return program;
 }
 

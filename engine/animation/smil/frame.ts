@@ -7,6 +7,7 @@ import type { Moment } from '../timing.ts';
 import { attributeDomain } from './attribute-domain.ts';
 import type { SmilAnimation } from './elements.ts';
 import { sampleAnimation, type Domain } from './function.ts';
+import { sampleMotion } from './motion.ts';
 import { propertyDomain, propertyOf } from './property-domain.ts';
 import { positionsAt, type SmilPosition } from './schedule.ts';
 import { animateTransformDomain, transformListDomain } from './transform-domains.ts';
@@ -72,7 +73,7 @@ export class SmilFrame {
   applyMotion(element: Element, style: ComputedStyle): ComputedStyle {
     const motion = this.byTarget
       .get(element)!
-      .motions.reduce<TransformList>((list, position) => (position.animation.warn('it is not supported.'), list), []);
+      .motions.reduce<TransformList>((list, position) => sampleMotion(position, list), []);
     return motion.length > 0 ? withValues(style, { translate: [...motion, ...style.translate] }) : style;
   }
 

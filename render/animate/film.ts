@@ -1,0 +1,77 @@
+import { union, type Rect } from '../../engine/geometry/rect.ts';
+import { SkewboxError } from '../../engine/host/errors.ts';
+import type { Source } from '../options.ts';
+import { parseBackground, pictureArea, pictureSize, renderPicture } from '../output.ts';
+import { Pipeline } from '../pipeline.ts';
+import { checkCanvasSize } from '../skia/surface.ts';
+import { ApngEncoder } from './apng.ts';
+import { findStills } from './changes.ts';
+import { GifEncoder } from './gif.ts';
+import { checkAnimateOptions, type AnimateOptions } from './options.ts';
+
+const DEFAULT_FPS = 30;
+
+export async function renderFilm(source: Source, options: AnimateOptions): Promise<Buffer | Buffer[]> {
+  checkAnimateOptions(options);
+  const { format = 'gif', fps = DEFAULT_FPS, loop = true, time = 0, onProgress, ...rest } = options;
+  const isOpaque = parseBackground(options.background).a === 1;
+  const pipeline = await Pipeline.open(source, { ...rest, time });
+  const moments = momentsOf(pipeline, time, options.duration ?? pipeline.playback.duration() - time, fps);
+  const area = await filmArea(pipeline, moments, rest);
+
+  async function* frames(frameFormat: 'png' | 'raw'): AsyncGenerator<Buffer> {
+    for (const [index, moment] of moments.entries()) {
+      await goTo(pipeline, moment);
+      yield await renderPicture(pipeline, { ...rest, format: frameFormat }, area);
+      onProgress?.(index + 1, moments.length);
+    }
+  }
+
+  if (format === 'frames') {
+    const pictures: Buffer[] = [];
+    for await (const picture of frames('png')) pictures.push(picture);
+    return pictures;
+  }
+  const size = pictureSize(area, rest);
+  checkCanvasSize(size, pipeline.host);
+  const encoder = format === 'gif' ? new GifEncoder(size, loop, isOpaque) : new ApngEncoder(size, loop);
+  for await (const still of findStills(frames('raw'), size, fps)) encoder.add(still);
+  return encoder.finish();
+}
+
+/** The moment at the very end is left out: in a loop it is the first one again. */
+function momentsOf({ host }: Pipeline, start: number, duration: number, fps: number): number[] {
+  const count = Math.max(1, Math.ceil((duration * fps) / 1000 - 1e-6));
+  const { frames } = host.settings.limits;
+  if (count <= frames) return Array.from({ length: count }, (_, index) => start + (index * 1000) / fps);
+  throw new SkewboxError(
+    'LIMIT_EXCEEDED',
+    `${duration} ms at ${fps} frames a second is over the limit of ${frames} frames. Give a shorter duration or a lower fps, or raise the option limits.frames.`,
+  );
+}
+
+/** Each frame has the time limit of one render, and may use images that the others do not. */
+async function goTo(pipeline: Pipeline, moment: number): Promise<void> {
+  pipeline.host.restartClock();
+  pipeline.seek(moment);
+  await pipeline.loadResources();
+}
+
+/** All frames have one size, so an area that follows the content has to hold it wherever it goes. */
+async function filmArea(
+  pipeline: Pipeline,
+  moments: readonly number[],
+  { selector, fullPage, height }: AnimateOptions,
+): Promise<Rect> {
+  let area: Rect | undefined;
+  for (const moment of selector !== undefined || fullPage || height === 'auto' ? moments : []) {
+    await goTo(pipeline, moment);
+    try {
+      area = union(area, pictureArea(pipeline, { selector, fullPage }));
+    } catch (error) {
+      // The element may have no area in some frames. If it has none in any, the last line says so.
+      if (!(error instanceof SkewboxError && error.code === 'ELEMENT_NOT_FOUND')) throw error;
+    }
+  }
+  return area ?? pictureArea(pipeline, { selector, fullPage });
+}

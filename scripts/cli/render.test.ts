@@ -1,0 +1,50 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { afterEach, beforeEach, expect, test } from 'vitest';
+import { skewbox } from './testing.ts';
+
+let cwd;
+const run = (...args) => skewbox(['render', ...args], { cwd });
+
+beforeEach(() => {
+  cwd = mkdtempSync(path.join(tmpdir(), 'skewbox-'));
+  writeFileSync(path.join(cwd, 'page.html'), '<p>Hello\n<p style="colour: red">');
+});
+afterEach(() => rmSync(cwd, { recursive: true }));
+
+test('writes a PNG of the asked size, and warns with file and line', () => {
+  const { status, stderr } = run('page.html', '-o', 'out/a.png', '--width', '30', '--height', '20', '--scale', '2');
+  const png = readFileSync(path.join(cwd, 'out/a.png'));
+  expect([status, png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([0, 60, 40]);
+  expect(stderr).toMatch(/^page\.html:2:\d+: warning: .*colour/);
+});
+
+test('the format follows the extension', () => {
+  run('page.html', '-o', 'a.JPG');
+  expect(readFileSync(path.join(cwd, 'a.JPG')).readUInt16BE(0)).toBe(0xffd8);
+});
+
+test('- is standard input and output', () => {
+  const { stdout } = skewbox(['render', '-', '--format', 'raw', '--width', '1', '--height', '1'], {
+    input: '<body bgcolor=red>',
+  });
+  expect([...stdout]).toEqual([255, 0, 0, 255]);
+});
+
+test.each([
+  [['missing.html'], 1, 'missing.html'],
+  [['page.html', '--strict'], 1, '--strict'],
+  [['page.html', '--width', '-5'], 2, 'width'],
+  [['page.html', '--wdith', '5'], 2, '--wdith'],
+  [['page.html', '-o', 'a.tiff'], 2, 'a.tiff'],
+  [['page.html', '--limits', 'pixels=9'], 1, 'limits.pixels'],
+  [['page.html', '-o', 'page.html/a.png'], 1, 'page.html/a.png'],
+])('%j ends with %i, one line that names %s, and no file', (args, status, cause) => {
+  const result = run(...args);
+  const lines = result.stderr
+    .trim()
+    .split('\n')
+    .filter((line) => !line.includes('warning:'));
+  expect([result.status, lines, readdirSync(cwd)]).toEqual([status, [expect.stringContaining(cause)], ['page.html']]);
+});

@@ -51,7 +51,12 @@ export class Pipeline {
     const host = new PageHost(options, (owner) => new Loader(source, owner));
     const document = await loadDocument(source, host);
     const viewport = { width, height: height === 'auto' ? 600 : height };
-    const pipeline = new Pipeline(document, await loadStyleSheets(document, viewport, host), viewport, host);
+    const pipeline = new Pipeline(
+      document,
+      await loadStyleSheets(document, viewport, host, options.css),
+      viewport,
+      host,
+    );
     await host.fonts.declare(pipeline.sheets.flatMap((sheet) => sheet.fontFaces));
     pipeline.seek(options.time ?? 'end');
     if (options.hover !== undefined) pipeline.playback.hover(selectOne('hover', options.hover, pipeline));

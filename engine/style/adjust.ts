@@ -27,6 +27,7 @@ export function adjust(style: ComputedStyle, values: unknown[], mustBeBlock: boo
 
   // CSS 2 §9.7 and CSS Display §2.7.
   if (isAbsolutelyPositioned(style)) set('float', 'none');
+  set('wasInlineLevel', style.display in BLOCKIFIED);
   if (mustBeBlock || isAbsolutelyPositioned(style) || style.float !== 'none') {
     set('display', style.display.startsWith('table-') ? 'block' : (BLOCKIFIED[style.display] ?? style.display));
   }

@@ -1,14 +1,19 @@
-import { isSvg, type Document, type Element } from '../dom/nodes.ts';
+import { isHtml, type Document, type Element } from '../dom/nodes.ts';
 import type { Size } from '../geometry/rect.ts';
 import type { Host } from '../host/host.ts';
-import { tokenize } from '../syntax/tokens.ts';
-import { computeStyle, type StyleEnvironment } from './compute.ts';
-import { INITIAL_STYLE, type ComputedStyle } from './computed-style.ts';
-import type { CssSource, Declaration } from './declarations.ts';
-import { compileBlock, parseStyleSheet, type StyleSheet } from './sheet.ts';
+import { computeStyle, type Situation } from './cascade/compute.ts';
+import { isSizeContainer, QueryContainers, type ContainerSizes } from './cascade/containers.ts';
+import { ElementContext, type StyleEnvironment } from './cascade/element-context.ts';
+import { Matcher } from './cascade/matcher.ts';
+import { LAYER, type CascadedBlock } from './cascade/priority.ts';
+import { SharedStyles } from './cascade/sharing.ts';
+import { createStyle, INITIAL_STYLE, withValues, type ComputedStyle } from './computed-style.ts';
+import { CustomProperties } from './custom-properties.ts';
+import { excerpt, type Declaration } from './declarations.ts';
+import { createRegistry } from './registration.ts';
+import type { StyleSheet } from './sheet.ts';
+import { mediumOf, type Medium } from './sheets/media.ts';
 import type { Animator, PseudoElement, Styles } from './styles.ts';
-import { svgPresentationAttributes } from './svg-attributes.ts';
-import { USER_AGENT_CSS } from './user-agent.ts';
 
 export interface CascadeInput {
   readonly document: Document;
@@ -17,67 +22,121 @@ export interface CascadeInput {
   /** It and its ancestors match `:hover`. */
   readonly hovered?: Element;
   readonly animator?: Animator;
+  readonly containerSizes?: ContainerSizes;
 }
 
-const USER_AGENT_SHEET = parseStyleSheet(USER_AGENT_CSS, { baseUrl: 'about:blank', locate: () => ({}) }, () => {});
+/** The elements on which `display: contents` is `none` (CSS Display, appendix B). */
+const UNUSUAL_ELEMENTS = /^(?:br|wbr|meter|progress|canvas|embed|object|audio|iframe|img|video|input|textarea|select)$/;
 
-function matchRules(sheets: readonly StyleSheet[], element: Element, pseudo: PseudoElement | undefined): Declaration[] {
-  return sheets
-    .flatMap((sheet) => sheet.rules)
-    .flatMap(({ selectors, declarations }) =>
-      selectors
-        .filter((s) => s.pseudo === pseudo && s.matches(element))
-        .map(({ specificity }) => ({ specificity, declarations })),
-    )
-    .sort((a, b) => a.specificity - b.specificity)
-    .flatMap((match) => match.declarations);
+/** What the root inherits from: the initial values, with those of the registered custom properties. */
+function initialStyleFor(sheets: readonly StyleSheet[], host: Host): ComputedStyle {
+  const rules = sheets.flatMap((sheet) => sheet.properties);
+  const registry = createRegistry(rules, ({ prelude, source, offset }) => {
+    const message = `@property ${excerpt(prelude)} is invalid or not supported.`;
+    host.warn({ code: 'UNSUPPORTED_RULE', message, ...source.locate(offset) });
+  });
+  return createStyle(INITIAL_STYLE.values, new CustomProperties(registry));
 }
 
-export function computeStyles({ document, sheets, viewport, animator }: CascadeInput, host: Host): Styles {
-  const environment: StyleEnvironment = { host, viewport, imageUrls: new Set(), rootFontSize: 16 };
-  const warn: Host['warn'] = (warning) => host.warn(warning);
+class Cascade implements Styles {
+  readonly document: Document;
+  readonly medium: Medium;
+  readonly imageUrls = new Set<string>();
+  private readonly styles = new Map<Element, ComputedStyle>();
+  private readonly shared = new SharedStyles();
+  /** The styles with `display: contents` whose children are flex or grid items. */
+  private readonly blockifyingContents = new Set<ComputedStyle>();
+  private readonly environment: StyleEnvironment;
+  private readonly matcher: Matcher;
+  private readonly animator: Animator | undefined;
 
-  const resolve = (
+  constructor(input: CascadeInput, host: Host) {
+    const { document, viewport } = input;
+    const unitsOf = (style: ComputedStyle): ElementContext => new ElementContext(style, this.environment);
+    const containers = new QueryContainers(this.styles, input.containerSizes, unitsOf);
+    this.document = document;
+    this.medium = mediumOf(viewport, host.settings);
+    this.animator = input.animator;
+    this.environment = { host, viewport, imageUrls: this.imageUrls, containers, rootStyle: undefined };
+    this.matcher = new Matcher(input, this.medium, containers, host);
+    this.visit(document.root, initialStyleFor(input.sheets, host));
+  }
+
+  get queriedContainers(): ReadonlySet<Element> {
+    return this.environment.containers.consulted;
+  }
+
+  of(element: Element): ComputedStyle {
+    return this.styles.get(element) ?? INITIAL_STYLE;
+  }
+
+  ofPseudo(element: Element, pseudo: PseudoElement, parent?: ComputedStyle): ComputedStyle | undefined {
+    const blocks = this.matcher.blocksOf(element, pseudo);
+    return blocks.length === 0 ? undefined : this.resolve(element, pseudo, blocks, parent ?? this.of(element));
+  }
+
+  under(element: Element, parent: ComputedStyle): ComputedStyle {
+    const style = this.resolve(element, undefined, this.matcher.blocksOf(element, undefined), parent);
+    // A container's style is its own, so that what it holds shares no style with what another container holds.
+    if (isSizeContainer(style)) return withValues(style, {});
+    if (style.display !== 'contents') return style;
+    if (!element.parent) return withValues(style, { display: 'block' });
+    if (isHtml(element) && UNUSUAL_ELEMENTS.test(element.name)) return withValues(style, { display: 'none' });
+    if (this.blockifiesChildren(parent)) this.blockifyingContents.add(style);
+    return style;
+  }
+
+  attribute(element: Element, name: string): string | undefined {
+    return this.animator?.attribute(element, name) ?? element.attributes.get(name);
+  }
+
+  blocksOf(element: Element, pseudo?: PseudoElement): readonly CascadedBlock[] {
+    return this.matcher.blocksOf(element, pseudo);
+  }
+
+  private visit(element: Element, parent: ComputedStyle): void {
+    this.environment.host.checkDeadline();
+    const style = this.under(element, parent);
+    this.styles.set(element, style);
+    this.environment.rootStyle ??= style;
+    for (const child of element.children) if (child.kind === 'element') this.visit(child, style);
+  }
+
+  private blockifiesChildren(style: ComputedStyle): boolean {
+    const { display } = style;
+    if (display === 'contents') return this.blockifyingContents.has(style);
+    return display === 'flex' || display === 'grid' || display === 'inline-flex' || display === 'inline-grid';
+  }
+
+  private resolve(
     element: Element,
     pseudo: PseudoElement | undefined,
+    blocks: readonly CascadedBlock[],
     parent: ComputedStyle,
-  ): ComputedStyle | undefined => {
-    const source: CssSource = { baseUrl: document.baseUrl, locate: () => document.locate(element) };
-    const all = [
-      ...matchRules([USER_AGENT_SHEET], element, pseudo),
-      ...(!pseudo && isSvg(element) ? svgPresentationAttributes(element, source, warn) : []),
-      ...matchRules(sheets, element, pseudo),
-      ...(pseudo ? [] : compileBlock(tokenize(element.attributes.get('style') ?? ''), source, warn)),
-    ];
-    if (pseudo && all.length === 0) return undefined;
-    const mustBeBlock = (!element.parent && !pseudo) || /flex|grid/.test(parent.display);
-    const computeWith = (extra: readonly Declaration[]): ComputedStyle =>
-      computeStyle(
-        [...all.filter((d) => !d.important), ...extra, ...all.filter((d) => d.important)],
-        parent,
-        mustBeBlock,
-        environment,
-      );
-    const baseStyle = computeWith([]);
-    return animator?.animate({ element, pseudo, baseStyle, computeWith }) ?? baseStyle;
-  };
+  ): ComputedStyle {
+    const { environment } = this;
+    const isChild = !pseudo || pseudo === 'before' || pseudo === 'after';
+    const mustBeBlock = isChild && ((!pseudo && !element.parent) || this.blockifiesChildren(parent));
+    let isShareable = true;
+    const readAttribute = (name: string): string | undefined => {
+      isShareable = false;
+      return element.attributes.get(name) ?? (isHtml(element) ? element.attributes.get(name.toLowerCase()) : undefined);
+    };
+    const nearestContainer = pseudo ? element : element.parent;
+    const situation: Situation = { parent, mustBeBlock, nearestContainer, readAttribute };
 
-  const styles = new Map<Element, ComputedStyle>();
-  const visit = (element: Element, parent: ComputedStyle): void => {
-    const style = resolve(element, undefined, parent)!;
-    styles.set(element, style);
-    if (!element.parent) environment.rootFontSize = style.fontSize;
-    for (const child of element.children) if (child.kind === 'element') visit(child, style);
-  };
-  visit(document.root, INITIAL_STYLE);
+    let node = this.shared.follow(mustBeBlock).follow(parent);
+    for (const block of blocks) node = node.follow(block);
+    const baseStyle = node.style ?? computeStyle(blocks, situation, environment);
+    if (isShareable) node.style = baseStyle;
+    if (!this.animator) return baseStyle;
 
-  const of = (element: Element): ComputedStyle => styles.get(element) ?? INITIAL_STYLE;
-  return {
-    document,
-    imageUrls: environment.imageUrls,
-    of,
-    ofPseudo: (element, pseudo, parent = of(element)) => resolve(element, pseudo, parent),
-    under: (element, parent) => resolve(element, undefined, parent)!,
-    attribute: (element, name) => animator?.attribute(element, name) ?? element.attributes.get(name),
-  };
+    const computeWith = (declarations: readonly Declaration[]): ComputedStyle =>
+      computeStyle([...blocks, { declarations, layer: LAYER.animations }], situation, environment);
+    return this.animator.animate({ element, pseudo, baseStyle, computeWith });
+  }
+}
+
+export function computeStyles(input: CascadeInput, host: Host): Styles {
+  return new Cascade(input, host);
 }

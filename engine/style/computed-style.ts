@@ -1,8 +1,6 @@
-import type { Token } from '../syntax/tokens.ts';
 import { adjust } from './adjust.ts';
+import { CustomProperties } from './custom-properties.ts';
 import { LONGHAND, LONGHANDS, type ComputedValues } from './table.ts';
-
-export type CustomProperties = ReadonlyMap<string, readonly Token[]>;
 
 /** Values stand in an array, which is quick to copy; each longhand has a getter that reads its place. */
 class StyleRecord {
@@ -35,12 +33,12 @@ export function createStyle(values: readonly unknown[], customProperties: Custom
 const INITIAL_VALUES = LONGHANDS.map((longhand) => longhand.initial);
 const INHERITED_INDICES = LONGHANDS.filter((longhand) => longhand.isInherited).map((longhand) => longhand.index);
 
-export const INITIAL_STYLE: ComputedStyle = createStyle(INITIAL_VALUES, new Map());
+export const INITIAL_STYLE: ComputedStyle = createStyle(INITIAL_VALUES, new CustomProperties(new Map()));
 
 /** The values of a child that no declaration applies to. */
-export function defaultValues(parent: ComputedStyle): unknown[] {
+export function defaultValues({ values: inherited }: ComputedStyle): unknown[] {
   const values = INITIAL_VALUES.slice();
-  for (const index of INHERITED_INDICES) values[index] = parent.values[index];
+  for (let i = 0; i < INHERITED_INDICES.length; i++) values[INHERITED_INDICES[i]!] = inherited[INHERITED_INDICES[i]!];
   return values;
 }
 
@@ -56,7 +54,7 @@ export function withValues(style: ComputedStyle, changes: Partial<ComputedValues
 /** The style of an anonymous box: inherited where it can be, otherwise initial. */
 export function anonymousStyle(parent: ComputedStyle, changes: Partial<ComputedValues>): ComputedStyle {
   const values = assign(defaultValues(parent), changes);
-  const style = createStyle(values, parent.customProperties);
+  const style = createStyle(values, parent.customProperties.inheritable);
   adjust(style, values, false);
   return style;
 }

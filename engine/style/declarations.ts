@@ -1,11 +1,15 @@
-import type { SourceLocation, Warning } from '../host/warnings.ts';
+import type { SourceLocation, Warning, WarningCode } from '../host/warnings.ts';
 import type { RawDeclaration } from '../syntax/rules.ts';
 import { parseAll } from '../syntax/stream.ts';
-import { serializeTokens, type Token } from '../syntax/tokens.ts';
-import type { SpecifiedValue } from './property.ts';
-import { findLonghand, findShorthand, type Longhand } from './table.ts';
+import { serializeTokens, someToken, type Token } from '../syntax/tokens.ts';
+import { isForOtherEngines, isIgnoredProperty } from './ignored.ts';
+import type { Shorthand, SpecifiedValue } from './property.ts';
+import { repairQuirkyValue } from './quirks.ts';
+import { hasSubstitution, isCustomPropertyName, isSubstitutable, Template } from './substitution.ts';
+import { customLonghand, findLonghand, findShorthand, type Longhand } from './table.ts';
 
-export type WideKeyword = 'initial' | 'inherit' | 'unset';
+const WIDE_KEYWORDS = ['initial', 'inherit', 'unset', 'revert', 'revert-layer'] as const;
+export type WideKeyword = (typeof WIDE_KEYWORDS)[number];
 
 /** Where some CSS came from. */
 export interface CssSource {
@@ -13,44 +17,144 @@ export interface CssSource {
   locate(offset: number): SourceLocation;
 }
 
-/** A valid declaration of one longhand. */
-export interface Declaration {
-  readonly longhand: Longhand;
+/** What a declaration gives one longhand. */
+export interface ParsedValue {
   readonly value: SpecifiedValue<unknown> | WideKeyword;
   readonly tokens: readonly Token[];
+}
+
+/** A longhand's share of a declaration that waits for `var()` substitution (CSS Variables §3.2). */
+export interface PendingValue {
+  /** The property as written, which may be a shorthand. */
+  readonly name: string;
+  readonly template: Template<readonly ParsedValue[]>;
+  readonly part: number;
+}
+
+/** A valid declaration of one longhand or custom property. It belongs to no page, so pages can share it. */
+export interface ParsedDeclaration {
+  readonly longhand: Longhand;
+  readonly value: ParsedValue['value'] | PendingValue;
+  readonly tokens: readonly Token[];
   readonly important: boolean;
-  readonly source: CssSource;
   readonly offset: number;
 }
 
-/** Expands shorthands and parses values. An invalid value drops its whole declaration, with a warning. */
+export interface Declaration extends ParsedDeclaration {
+  readonly source: CssSource;
+}
+
+/** A warning that has no page yet. */
+export interface Problem {
+  readonly code: WarningCode;
+  readonly message: string;
+  readonly offset: number;
+}
+
+export function report({ code, message, offset }: Problem, source: CssSource, warn: (warning: Warning) => void): void {
+  warn({ code, message, ...source.locate(offset) });
+}
+
+/** Tokens as text that is short enough for a message. */
+export function excerpt(tokens: readonly Token[]): string {
+  const text = serializeTokens(tokens);
+  return text.length > 100 ? `${text.slice(0, 100)}...` : text;
+}
+
+export function wideKeywordOf(tokens: readonly Token[]): WideKeyword | undefined {
+  const [token] = tokens;
+  return tokens.length === 1 && token!.type === 'ident' ? WIDE_KEYWORDS.find((k) => k === token!.keyword) : undefined;
+}
+
+const NO_TOKENS: readonly Token[] = [];
+
+function parseValues(
+  tokens: readonly Token[],
+  longhands: readonly Longhand[],
+  shorthand: Shorthand | undefined,
+): ParsedValue[] | undefined {
+  const wide = wideKeywordOf(tokens);
+  if (wide) return longhands.map(() => ({ value: wide, tokens }));
+  const parts = shorthand ? parseAll(tokens, shorthand.expand) : [tokens];
+  if (!parts) return undefined;
+  const values: ParsedValue[] = [];
+  for (const [index, { type }] of longhands.entries()) {
+    const part = parts[index];
+    const value = part ? parseAll(part, type.parse) : 'initial';
+    if (!value) return undefined;
+    values.push({ value, tokens: part ?? NO_TOKENS });
+  }
+  return values;
+}
+
+function longhandsOf(name: string, shorthand: Shorthand | undefined): Longhand[] {
+  if (isCustomPropertyName(name)) return [customLonghand(name)];
+  return (shorthand?.longhands ?? [name]).map(findLonghand).filter((longhand) => longhand !== undefined);
+}
+
+/** Pages list prefixed values before the standard one, and expect all that a browser does not know to be dropped. */
+function hasVendorValue(tokens: readonly Token[]): boolean {
+  return someToken(tokens, ({ type, keyword }) => type !== 'string' && /^-(?:moz|ms|o|khtml|webkit)-/.test(keyword));
+}
+
+/**
+ * Expands shorthands and parses values. An invalid value drops its whole declaration, and adds to `problems` unless
+ * it was meant for another engine.
+ */
+export function parseDeclaration(raw: RawDeclaration, isQuirks: boolean, problems: Problem[]): ParsedDeclaration[] {
+  const { name, value: tokens, important, offset } = raw;
+  const shorthand = findShorthand(name);
+  const longhands = longhandsOf(name, shorthand);
+  if (longhands.length === 0) {
+    const message = `The property ${name} is not supported.`;
+    if (!isIgnoredProperty(name) && !isForOtherEngines(name))
+      problems.push({ code: 'UNSUPPORTED_PROPERTY', message, offset });
+    return [];
+  }
+
+  const isPending = hasSubstitution(tokens);
+  const isValid = (!isPending && !isCustomPropertyName(name)) || isSubstitutable(tokens);
+  if (isValid && isPending) {
+    const template = new Template(tokens, (substituted) => parseValues(substituted, longhands, shorthand));
+    return longhands.map((longhand, part) => ({
+      longhand,
+      value: { name, template, part },
+      tokens,
+      important,
+      offset,
+    }));
+  }
+  let values = isValid ? parseValues(tokens, longhands, shorthand) : undefined;
+  const repaired = !values && isQuirks ? repairQuirkyValue(name, tokens) : undefined;
+  if (repaired) values = parseValues(repaired, longhands, shorthand);
+  if (values) {
+    return values.map((each, i) => ({
+      longhand: longhands[i]!,
+      value: each.value,
+      tokens: each.tokens,
+      important,
+      offset,
+    }));
+  }
+  const message = `${name}: ${excerpt(tokens)} is invalid or not supported.`;
+  if (!hasVendorValue(tokens)) problems.push({ code: 'INVALID_VALUE', message, offset });
+  return [];
+}
+
+/** Puts a declaration on a page, `shift` characters further into its source. */
+export function withSource(parsed: ParsedDeclaration, source: CssSource, shift: number = 0): Declaration {
+  const { longhand, value, tokens, important, offset } = parsed;
+  return { longhand, value, tokens, important, offset: offset + shift, source };
+}
+
+/** `parseDeclaration`, for a caller that has a page to warn. */
 export function compileDeclaration(
   raw: RawDeclaration,
   source: CssSource,
   warn: (warning: Warning) => void,
 ): Declaration[] {
-  const { name, value: tokens, important, offset } = raw;
-  const shorthand = findShorthand(name);
-  const longhands = (shorthand?.longhands ?? [name]).map(findLonghand).filter((longhand) => longhand !== undefined);
-  if (longhands.length === 0) {
-    warn({ code: 'UNSUPPORTED_PROPERTY', message: `The property ${name} is not supported.`, ...source.locate(offset) });
-    return [];
-  }
-  const wide = parseAll(tokens, (stream) => stream.keyword('initial', 'inherit', 'unset'));
-  const parts = shorthand && !wide ? parseAll(tokens, shorthand.expand) : longhands.map(() => tokens);
-  const declarations: Declaration[] = [];
-  for (const [index, longhand] of longhands.entries()) {
-    const part = parts?.[index];
-    const value = wide ?? (part ? parseAll(part, longhand.type.parse) : parts && 'initial');
-    if (!value) {
-      warn({
-        code: 'INVALID_VALUE',
-        message: `${name}: ${serializeTokens(tokens)} is invalid or not supported.`,
-        ...source.locate(offset),
-      });
-      return [];
-    }
-    declarations.push({ longhand, value, tokens: part ?? [], important, source, offset });
-  }
-  return declarations;
+  const problems: Problem[] = [];
+  const declarations = parseDeclaration(raw, false, problems);
+  for (const problem of problems) report(problem, source, warn);
+  return declarations.map((declaration) => withSource(declaration, source));
 }

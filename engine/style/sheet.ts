@@ -1,13 +1,9 @@
 import type { Warning } from '../host/warnings.ts';
-import { parseDeclarations, parseRules } from '../syntax/rules.ts';
-import { serializeTokens, tokenize, type Token } from '../syntax/tokens.ts';
+import { parseDeclarations } from '../syntax/rules.ts';
+import type { Token } from '../syntax/tokens.ts';
 import { compileDeclaration, type CssSource, type Declaration } from './declarations.ts';
-import { compileSelectors, type Selector } from './selectors.ts';
-
-export interface StyleRule {
-  readonly selectors: readonly Selector[];
-  readonly declarations: readonly Declaration[];
-}
+import type { Medium, MediaQueryList } from './sheets/media.ts';
+import type { CollectedRule, LayerName, ParsedSheet, RuleGroup } from './sheets/parsed-sheet.ts';
 
 /** A rule that the cascade only collects. Its block is read by whoever uses it. */
 export interface DescriptorRule {
@@ -17,10 +13,23 @@ export interface DescriptorRule {
   readonly offset: number;
 }
 
-export interface StyleSheet {
-  readonly rules: StyleRule[];
+/** What the `<link>`, `<style>` or `@import` rules that lead to a sheet put around it. */
+export interface SheetPlacement {
+  /** All must match. */
+  readonly media: readonly MediaQueryList[];
+  readonly layer: LayerName;
+  /** The layers that its importers name before they import it. */
+  readonly earlierLayers: readonly LayerName[];
+}
+
+/** A sheet as part of one page. The sheets that it imports come before it in the page's list. */
+export interface StyleSheet extends SheetPlacement {
+  readonly parsed: ParsedSheet;
+  readonly source: CssSource;
   readonly fontFaces: DescriptorRule[];
   readonly keyframes: DescriptorRule[];
+  readonly counterStyles: DescriptorRule[];
+  readonly properties: DescriptorRule[];
 }
 
 export function compileBlock(
@@ -31,16 +40,28 @@ export function compileBlock(
   return parseDeclarations(tokens).flatMap((raw) => compileDeclaration(raw, source, warn));
 }
 
-export function parseStyleSheet(text: string, source: CssSource, warn: (warning: Warning) => void): StyleSheet {
-  const sheet: StyleSheet = { rules: [], fontFaces: [], keyframes: [] };
-  for (const { name, prelude, block = [], offset } of parseRules(tokenize(text))) {
-    if (name === 'font-face') sheet.fontFaces.push({ prelude, block, source, offset });
-    else if (name === 'keyframes') sheet.keyframes.push({ prelude, block, source, offset });
-    else if (name) warn({ code: 'UNSUPPORTED_RULE', message: `@${name} is not supported.`, ...source.locate(offset) });
-    else {
-      const selectors = compileSelectors(serializeTokens(prelude));
-      if (selectors) sheet.rules.push({ selectors, declarations: compileBlock(block, source, warn) });
-    }
-  }
-  return sheet;
+export function matchesMedium({ media }: RuleGroup | SheetPlacement, medium: Medium): boolean {
+  return media.every((queries) => queries(medium));
+}
+
+/** Descriptor rules are chosen here, once, by the medium that the page is loaded for. */
+export function placeSheet(
+  parsed: ParsedSheet,
+  source: CssSource,
+  placement: SheetPlacement,
+  medium: Medium,
+): StyleSheet {
+  const collect = (name: CollectedRule['name']): DescriptorRule[] =>
+    parsed.collected
+      .filter((rule) => rule.name === name && matchesMedium(placement, medium) && matchesMedium(rule.group, medium))
+      .map(({ prelude, block, offset }) => ({ prelude, block, source, offset }));
+  return {
+    ...placement,
+    parsed,
+    source,
+    fontFaces: collect('font-face'),
+    keyframes: collect('keyframes'),
+    counterStyles: collect('counter-style'),
+    properties: collect('property'),
+  };
 }

@@ -1,3 +1,6 @@
+import { flowMode, type FlowMode } from '../geometry/logical.ts';
+import { serializeTokens, type Token } from '../syntax/tokens.ts';
+import { LOGICAL_ALIASES, LOGICAL_MAPPINGS, logicalShorthands } from './logical.ts';
 import { alignment } from './properties/alignment.ts';
 import { animation } from './properties/animation.ts';
 import { background } from './properties/background.ts';
@@ -6,6 +9,7 @@ import { borderImage } from './properties/border-image.ts';
 import { box } from './properties/box.ts';
 import { color } from './properties/color.ts';
 import { columns } from './properties/columns.ts';
+import { container } from './properties/container.ts';
 import { controls } from './properties/controls.ts';
 import { effects } from './properties/effects.ts';
 import { flex } from './properties/flex.ts';
@@ -18,7 +22,7 @@ import { svg } from './properties/svg.ts';
 import { table } from './properties/table.ts';
 import { text } from './properties/text.ts';
 import { transform } from './properties/transform.ts';
-import type { Property, PropertyModule, Shorthand } from './property.ts';
+import type { Property, PropertyModule, Shorthand, ValueType } from './property.ts';
 
 const MODULES = [
   alignment,
@@ -29,6 +33,7 @@ const MODULES = [
   box,
   color,
   columns,
+  container,
   controls,
   effects,
   flex,
@@ -56,6 +61,10 @@ export interface Longhand extends Property<unknown> {
   readonly name: string;
   /** Its place in a computed style. */
   readonly index: number;
+  /** A custom property has no place in the array of values. */
+  readonly isCustom: boolean;
+  /** For a logical longhand, the one that it stands for. Its own key and index are right for horizontal, ltr text. */
+  readonly physical: ((mode: FlowMode) => Longhand) | undefined;
 }
 
 const modules: readonly PropertyModule[] = MODULES;
@@ -64,23 +73,63 @@ function cssName(key: string): string {
   return key.replace(/^webkit|[A-Z]/g, (start) => `-${start.toLowerCase()}`);
 }
 
+function createLonghand(
+  { type, initial, isInherited }: Property<unknown>,
+  key: string,
+  name: string,
+  index: number,
+  physical?: Longhand['physical'],
+): Longhand {
+  return { type, initial, isInherited, key: key as keyof ComputedValues, name, index, isCustom: index < 0, physical };
+}
+
 /** The property table. */
 export const LONGHANDS: readonly Longhand[] = modules
   .flatMap((module) => Object.entries(module.longhands))
-  .map(([key, entry], index) => ({ ...entry, key: key as keyof ComputedValues, name: cssName(key), index }));
+  .map(([key, entry], index) => createLonghand(entry, key, cssName(key), index));
 
-export const SHORTHANDS: ReadonlyMap<string, Shorthand> = new Map(
-  modules.flatMap((module) => Object.entries(module.shorthands ?? {})),
-);
-export const ALIASES: ReadonlyMap<string, string> = new Map(
-  modules.flatMap((module) => Object.entries(module.aliases ?? {})),
-);
-
-const BY_NAME = new Map(LONGHANDS.map((longhand) => [longhand.name, longhand]));
 export const LONGHAND = Object.fromEntries(LONGHANDS.map((longhand) => [longhand.key, longhand])) as Record<
   keyof ComputedValues,
   Longhand
 >;
+
+const BY_NAME = new Map(LONGHANDS.map((longhand) => [longhand.name, longhand]));
+
+export const LOGICAL_LONGHANDS: readonly Longhand[] = [...LOGICAL_MAPPINGS].map(([name, mapping]) => {
+  const known = new Map<FlowMode, Longhand>();
+  const physical = (mode: FlowMode): Longhand =>
+    known.get(mode) ?? known.set(mode, BY_NAME.get(mapping(mode))!).get(mode)!;
+  const usual = physical(flowMode({ writingMode: 'horizontal-tb', direction: 'ltr' }));
+  return createLonghand(usual, usual.key, name, usual.index, physical);
+});
+for (const longhand of LOGICAL_LONGHANDS) BY_NAME.set(longhand.name, longhand);
+
+/** CSS Cascade §3.2. It takes only the CSS-wide keywords. */
+const all: Shorthand = {
+  longhands: LONGHANDS.map(({ name }) => name).filter((name) => name !== 'direction' && name !== 'unicode-bidi'),
+  expand: () => undefined,
+};
+
+export const SHORTHANDS: ReadonlyMap<string, Shorthand> = new Map([
+  ...Object.entries({ all, ...logicalShorthands((name) => BY_NAME.get(name)!.type) }),
+  ...modules.flatMap((module) => Object.entries(module.shorthands ?? {})),
+]);
+export const ALIASES: ReadonlyMap<string, string> = new Map([
+  ...Object.entries(LOGICAL_ALIASES),
+  ...modules.flatMap((module) => Object.entries(module.aliases ?? {})),
+]);
+
+const anyTokens: ValueType<readonly Token[]> = {
+  parse(stream) {
+    const tokens = stream.rest();
+    return () => tokens;
+  },
+  serialize: serializeTokens,
+};
+
+export function customLonghand(name: string): Longhand {
+  return createLonghand({ type: anyTokens, initial: undefined, isInherited: true }, name, name, -1);
+}
 
 export function findLonghand(name: string): Longhand | undefined {
   return BY_NAME.get(ALIASES.get(name) ?? name);

@@ -131,3 +131,8 @@ export function splitTokens(tokens: readonly Token[], separator: string = ','): 
   }
   return parts;
 }
+
+/** Whether any token passes the test, at any depth. */
+export function someToken(tokens: readonly Token[], test: (token: Token) => boolean): boolean {
+  return tokens.some((token) => test(token) || (token.children.length > 0 && someToken(token.children, test)));
+}

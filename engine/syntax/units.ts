@@ -1,5 +1,6 @@
 import type { Size } from '../geometry/rect.ts';
 import type { FontMetrics } from '../host/fonts.ts';
+import type { Color } from './color.ts';
 
 /** What relative units are relative to. */
 export interface UnitContext {
@@ -7,6 +8,16 @@ export interface UnitContext {
   readonly rootFontSize: number;
   readonly viewport: Size;
   readonly fontMetrics: Pick<FontMetrics, 'xHeight' | 'capHeight' | 'zeroWidth'>;
+  // A value outside any element has none of the following.
+  readonly lineHeight?: number;
+  readonly root?: UnitContext;
+  readonly isVertical?: boolean;
+  /** For `light-dark()` and the system colours. */
+  readonly isDark?: boolean;
+  /** What `currentcolor` stands for inside a colour function. */
+  readonly currentColor?: Color;
+  /** The size of the nearest query container that contains the axis. */
+  containerExtent?(axis: keyof Size): number | undefined;
 }
 
 /** A specified value: parsed once, and waiting for an element's context to become a computed value. */
@@ -32,19 +43,46 @@ function units(dimension: Dimension, sizes: Record<string, Unit['size']>): [stri
   return Object.entries(sizes).map(([name, size]) => [name, { dimension, size }]);
 }
 
+const FONT_UNITS: Record<string, Specified<number>> = {
+  ex: (context) => context.fontMetrics.xHeight,
+  ch: (context) => context.fontMetrics.zeroWidth,
+  cap: (context) => context.fontMetrics.capHeight,
+  ic: (context) => context.fontSize,
+  lh: (context) => context.lineHeight ?? context.fontSize * 1.2,
+};
+
+const ROOT_FONT_UNITS = Object.fromEntries(
+  Object.entries(FONT_UNITS).map(([name, size]) => [
+    `r${name}`,
+    (context: UnitContext) => size(context.root ?? context),
+  ]),
+);
+
+/** The six units that measure a rectangle in hundredths, such as `vw` and `cqmin`. */
+function rectangleUnits(prefix: string, extent: (context: UnitContext, axis: keyof Size) => number): [string, Unit][] {
+  const w: Specified<number> = (context) => extent(context, 'width') / 100;
+  const h: Specified<number> = (context) => extent(context, 'height') / 100;
+  return units('length', {
+    [`${prefix}w`]: w,
+    [`${prefix}h`]: h,
+    [`${prefix}i`]: (context) => (context.isVertical ? h(context) : w(context)),
+    [`${prefix}b`]: (context) => (context.isVertical ? w(context) : h(context)),
+    [`${prefix}min`]: (context) => Math.min(w(context), h(context)),
+    [`${prefix}max`]: (context) => Math.max(w(context), h(context)),
+  });
+}
+
 export const UNITS: ReadonlyMap<string, Unit> = new Map([
   ...units('length', { px: 1, in: 96, cm: 96 / 2.54, mm: 96 / 25.4, q: 96 / 101.6, pt: 96 / 72, pc: 16 }),
   ...units('length', {
     em: (context) => context.fontSize,
     rem: (context) => context.rootFontSize,
-    ex: (context) => context.fontMetrics.xHeight,
-    ch: (context) => context.fontMetrics.zeroWidth,
-    cap: (context) => context.fontMetrics.capHeight,
-    vw: ({ viewport }) => viewport.width / 100,
-    vh: ({ viewport }) => viewport.height / 100,
-    vmin: ({ viewport }) => Math.min(viewport.width, viewport.height) / 100,
-    vmax: ({ viewport }) => Math.max(viewport.width, viewport.height) / 100,
+    ...FONT_UNITS,
+    ...ROOT_FONT_UNITS,
   }),
+  // A picture has no toolbars, so its small, large and dynamic viewports are one.
+  ...['v', 'sv', 'lv', 'dv'].flatMap((prefix) => rectangleUnits(prefix, ({ viewport }, axis) => viewport[axis])),
+  ...rectangleUnits('cq', (context, axis) => context.containerExtent?.(axis) ?? context.viewport[axis]),
   ...units('angle', { deg: 1, grad: 0.9, rad: 180 / Math.PI, turn: 360 }),
   ...units('time', { ms: 1, s: 1000 }),
   ...units('resolution', { dppx: 1, x: 1, dpi: 1 / 96, dpcm: 2.54 / 96 }),

@@ -1,13 +1,13 @@
-import { elementsIn, type Element } from '../../engine/dom/nodes.ts';
+import type { Element } from '../../engine/dom/nodes.ts';
 import { SkewboxError } from '../../engine/host/errors.ts';
-import { compileSelectors } from '../../engine/style/selectors.ts';
+import { querySelectorAll } from '../../engine/style/selectors/query.ts';
 import type { Pipeline } from '../pipeline.ts';
 
 /** The elements that match, in tree order. */
 export function selectAll(selector: string, { document }: Pipeline): Element[] {
-  const selectors = compileSelectors(selector);
-  if (!selectors) throw new SkewboxError('INVALID_SELECTOR', `${JSON.stringify(selector)} is not a valid selector.`);
-  return elementsIn(document.root).filter((element) => selectors.some((each) => each.matches(element)));
+  const elements = querySelectorAll(document, selector);
+  if (!elements) throw new SkewboxError('INVALID_SELECTOR', `${JSON.stringify(selector)} is not a valid selector.`);
+  return elements;
 }
 
 /** The first element that matches the selector of an option, which must match something. */

@@ -1,18 +1,133 @@
-import { elementsIn, resolveUrl, textContent, type Document } from '../../engine/dom/nodes.ts';
+import { elementsIn, isHtml, isSvg, resolveUrl, type Document, type Element } from '../../engine/dom/nodes.ts';
 import type { Size } from '../../engine/geometry/rect.ts';
-import { parseStyleSheet, type StyleSheet } from '../../engine/style/sheet.ts';
+import { enforceLimit } from '../../engine/host/limits.ts';
+import type { SourceLocation } from '../../engine/host/warnings.ts';
+import { report, type CssSource } from '../../engine/style/declarations.ts';
+import { matchesMedium, placeSheet, type SheetPlacement, type StyleSheet } from '../../engine/style/sheet.ts';
+import { locator } from '../../engine/style/sheets/locate.ts';
+import { mediumOf, parseMediaQueryList, type Medium } from '../../engine/style/sheets/media.ts';
+import { parseStyleSheet } from '../../engine/style/sheets/parse-sheet.ts';
+import { tokenize } from '../../engine/syntax/tokens.ts';
 import type { PageHost } from '../host.ts';
+import { decodeCss } from './decode.ts';
 
-/** The author's sheets, in cascade order. */
-export async function loadStyleSheets(document: Document, _viewport: Size, host: PageHost): Promise<StyleSheet[]> {
-  const sheets: StyleSheet[] = [];
-  const add = (text: string, baseUrl: string): void =>
-    void sheets.push(parseStyleSheet(text, { baseUrl, locate: () => ({}) }, (w) => host.warn(w)));
-  for (const element of elementsIn(document.root)) {
-    if (element.name === 'style') add(textContent(element), document.baseUrl);
-    if (element.name !== 'link' || element.attributes.get('rel') !== 'stylesheet') continue;
-    const resource = await host.loader.load(resolveUrl(element.attributes.get('href') ?? '', document.baseUrl) ?? '');
-    if (resource) add(new TextDecoder().decode(resource.bytes), resource.url);
+/** How a sheet was reached. */
+interface Referral extends SheetPlacement {
+  /** The URLs of the sheets that import it. */
+  readonly importers: readonly string[];
+  readonly encoding: string | undefined;
+}
+
+function isSheetOwner(element: Element): boolean {
+  const { name, attributes } = element;
+  if ((name !== 'style' && name !== 'link') || !(isHtml(element) || isSvg(element, 'style'))) return false;
+  if (!/^\s*(?:text\/css\s*(?:;.*)?)?$/i.test(attributes.get('type') ?? '')) return false;
+  if (name === 'style') return true;
+  const relations = attributes.get('rel')?.toLowerCase().split(/\s+/) ?? [];
+  const isEnabled = !relations.includes('alternate') && !attributes.has('disabled');
+  return relations.includes('stylesheet') && isEnabled && Boolean(attributes.get('href')?.trim());
+}
+
+/** Of the sheets that have titles, only those with the first title apply (CSSOM §6.2). */
+function sheetOwners(document: Document): Element[] {
+  const owners = elementsIn(document.root).filter(isSheetOwner);
+  const titles = owners.map((owner) => owner.attributes.get('title'));
+  const preferred = titles.find(Boolean);
+  return owners.filter((_, index) => !titles[index] || titles[index] === preferred);
+}
+
+class SheetLoader {
+  private readonly document: Document;
+  private readonly host: PageHost;
+  private readonly medium: Medium;
+
+  constructor(document: Document, viewport: Size, host: PageHost) {
+    this.document = document;
+    this.host = host;
+    this.medium = mediumOf(viewport, host.settings);
   }
-  return sheets;
+
+  fromElement(element: Element): Promise<StyleSheet[]> {
+    const { document, host } = this;
+    const { attributes, children } = element;
+    const media = [parseMediaQueryList(tokenize(attributes.get('media') ?? '', host.settings.limits))];
+    const referral = { ...this.direct(), media };
+    if (element.name === 'link') {
+      const encoding = attributes.get('charset') ?? referral.encoding;
+      const locate = (): SourceLocation => document.locate(element, 'href');
+      return this.fromUrl(attributes.get('href')!, document.baseUrl, locate, { ...referral, encoding });
+    }
+    const text = children.map((child) => (child.kind === 'text' ? child.data : '')).join('');
+    return this.fromText(text, document.baseUrl, () => document.locate(element, '#content'), referral);
+  }
+
+  fromOption(css: string): Promise<StyleSheet[]> {
+    const start = (): SourceLocation => ({ file: 'the css option', line: 1, column: 1 });
+    return this.fromText(css, this.document.baseUrl, start, this.direct());
+  }
+
+  private direct(): Referral {
+    return { media: [], layer: [], earlierLayers: [], importers: [], encoding: this.host.loader.documentEncoding };
+  }
+
+  private async fromUrl(
+    reference: string,
+    baseUrl: string,
+    locate: () => SourceLocation,
+    referral: Referral,
+  ): Promise<StyleSheet[]> {
+    const { host } = this;
+    const url = resolveUrl(reference, baseUrl);
+    if (!url) host.warn({ code: 'RESOURCE_FAILED', message: `${reference} is not a valid URL.`, ...locate() });
+    if (!url || referral.importers.includes(url)) return [];
+    enforceLimit(host.settings.limits, 'importDepth', referral.importers.length);
+    const resource = await host.loader.load(url);
+    if (!resource) return [];
+    const { text, encoding } = decodeCss(resource, referral.encoding);
+    const start = (): SourceLocation => ({ file: resource.name, line: 1, column: 1 });
+    const importers = [...referral.importers, url];
+    return this.fromText(text, url.startsWith('data:') ? baseUrl : resource.url, start, {
+      ...referral,
+      importers,
+      encoding,
+    });
+  }
+
+  /** The sheets that the text imports, then its own. */
+  private async fromText(
+    text: string,
+    baseUrl: string,
+    start: () => SourceLocation,
+    referral: Referral,
+  ): Promise<StyleSheet[]> {
+    const { host, medium } = this;
+    host.checkDeadline();
+    const source: CssSource = { baseUrl, locate: locator(text, start) };
+    const parsed = parseStyleSheet(text, this.document.mode === 'quirks', host.settings.limits);
+    for (const problem of parsed.problems) report(problem, source, (warning) => host.warn(warning));
+    const imported = parsed.imports.map((rule, index) => {
+      const named = parsed.layers.slice(parsed.imports[index - 1]?.layerCount, rule.layerCount);
+      const layers = named.filter((group) => matchesMedium(group, medium)).map((g) => [...referral.layer, ...g.layer]);
+      return this.fromUrl(rule.url, baseUrl, () => source.locate(rule.offset), {
+        ...referral,
+        media: [...referral.media, rule.media],
+        layer: [...referral.layer, ...rule.layer],
+        earlierLayers: [...referral.earlierLayers, ...layers],
+      });
+    });
+    return [...(await Promise.all(imported)).flat(), placeSheet(parsed, source, referral, medium)];
+  }
+}
+
+/** The author's sheets, in cascade order. `extraCss` comes after the document's own. */
+export async function loadStyleSheets(
+  document: Document,
+  viewport: Size,
+  host: PageHost,
+  extraCss?: string,
+): Promise<StyleSheet[]> {
+  const loader = new SheetLoader(document, viewport, host);
+  const loads = sheetOwners(document).map((owner) => loader.fromElement(owner));
+  if (extraCss) loads.push(loader.fromOption(extraCss));
+  return (await Promise.all(loads)).flat();
 }

@@ -166,6 +166,8 @@ const aspectRatio: ValueType<AspectRatio> = {
 export const box = {
   longhands: {
     display: property(display, 'inline'),
+    /** Not a property: whether `display` was inline-level before blockification, which decides a static position. */
+    wasInlineLevel: property<boolean>({ parse: () => undefined, serialize: String }, true),
     position: property(keywords('static', 'relative', 'absolute', 'fixed', 'sticky'), 'static'),
     float: property(keywords('none', 'left', 'right', 'inline-start', 'inline-end'), 'none'),
     clear: property(keywords('none', 'left', 'right', 'both', 'inline-start', 'inline-end'), 'none'),

@@ -1,3 +1,4 @@
+import type { Settings } from '../../host/host.ts';
 import { BLACK, interpolateColors, parseColor, serializeColor, type Color } from '../../syntax/color.ts';
 import { usedColor } from '../../syntax/color.ts';
 import { inherited, property, type PropertyModule, type ValueType } from '../property.ts';
@@ -21,10 +22,26 @@ const visibility: ValueType<'visible' | 'hidden' | 'collapse'> = {
   },
 };
 
+const colorScheme: ValueType<readonly string[]> = {
+  parse(stream) {
+    if (stream.keyword('normal')) return () => [];
+    const schemes = stream.repeat(() => (stream.peek()?.type === 'ident' ? stream.next()!.keyword : undefined));
+    return schemes.some((scheme) => scheme !== 'only') && !schemes.includes('normal') ? () => schemes : undefined;
+  },
+  serialize: (schemes) => schemes.join(' ') || 'normal',
+};
+
+/** CSS Color Adjustment §2.1: the preferred scheme where the element supports it, otherwise the one that it does. */
+export function usesDarkScheme(style: { readonly colorScheme: readonly string[] }, settings: Settings): boolean {
+  const schemes = style.colorScheme;
+  return schemes.includes('dark') && (settings.colorScheme === 'dark' || !schemes.includes('light'));
+}
+
 /** Whether a box shows, and in which colour. */
 export const color = {
   longhands: {
     color: inherited(textColor, BLACK),
+    colorScheme: inherited(colorScheme, []),
     opacity: property(alpha, 1),
     visibility: inherited(visibility, 'visible'),
     // prettier-ignore

@@ -1,0 +1,132 @@
+import type { Element } from '../../dom/nodes.ts';
+import { flowMode } from '../../geometry/logical.ts';
+import type { Token } from '../../syntax/tokens.ts';
+import { adjust } from '../adjust.ts';
+import { createStyle, defaultValues, type ComputedStyle } from '../computed-style.ts';
+import type { CustomProperties } from '../custom-properties.ts';
+import { excerpt, type Declaration, type ParsedValue, type PendingValue } from '../declarations.ts';
+import { settleFont } from '../font.ts';
+import { isCustomPropertyName, type Substitutes } from '../substitution.ts';
+import { LONGHAND, LONGHANDS, type Longhand } from '../table.ts';
+import { ElementContext, type StyleEnvironment } from './element-context.ts';
+import { rank, revertedTo, type CascadedBlock, type Ranking } from './priority.ts';
+import { declaredVariables, VariableResolver, type AttributeReader } from './variables.ts';
+
+/** Where a style stands in the tree. */
+export interface Situation {
+  readonly parent: ComputedStyle;
+  readonly mustBeBlock: boolean;
+  readonly nearestContainer: Element | undefined;
+  readonly readAttribute: AttributeReader;
+}
+
+/** Longhands are computed in phases, since `em`, `lh`, `currentcolor` and the logical names depend on earlier ones. */
+const PHASE = { font: 0, text: 1, rest: 2 };
+const PHASES = LONGHANDS.map(({ name }) => {
+  if (/^(?:font-.*|direction|writing-mode|color-scheme)$/.test(name)) return PHASE.font;
+  return name === 'line-height' || name === 'color' ? PHASE.text : PHASE.rest;
+});
+
+const UNSET: ParsedValue = { value: 'unset', tokens: [] };
+const DECIDED = -1;
+/** For each longhand, the layer below which a declaration can still win. One computation ends before the next starts. */
+const ceilings = new Int32Array(LONGHANDS.length);
+
+class Computation implements Substitutes {
+  readonly limits: Substitutes['limits'];
+  private readonly ranking: Ranking;
+  private readonly situation: Situation;
+  private readonly context: ElementContext;
+  private readonly values: unknown[];
+  private style: ComputedStyle;
+  private fontSizeTokens: readonly Token[] | undefined;
+
+  constructor(ranking: Ranking, situation: Situation, environment: StyleEnvironment) {
+    this.limits = environment.host.settings.limits;
+    this.ranking = ranking;
+    this.situation = situation;
+    this.context = new ElementContext(situation.parent, environment, situation.nearestContainer);
+    this.values = defaultValues(situation.parent);
+    this.style = situation.parent;
+  }
+
+  run(): ComputedStyle {
+    const { context, values } = this;
+    const { parent, mustBeBlock } = this.situation;
+    const variables = declaredVariables(this.ranking);
+    this.style = createStyle(values, this.customProperties(variables));
+    ceilings.fill(2 ** 31 - 1);
+
+    this.apply(PHASE.font);
+    settleFont(this.style, values, parent, this.fontSizeTokens);
+    context.fontStyle = this.style;
+    // A registered length may be in ems, which were the parent's until now.
+    if (variables && parent.customProperties.registry.size > 0 && this.style.fontSize !== parent.fontSize) {
+      this.style = createStyle(values, this.customProperties(variables));
+    }
+    this.apply(PHASE.text);
+    context.textStyle = this.style;
+    this.apply(PHASE.rest);
+    adjust(this.style, values, mustBeBlock);
+    return this.style;
+  }
+
+  lookUp(name: string): readonly Token[] | string | undefined {
+    return isCustomPropertyName(name) ? this.style.customProperties.get(name) : this.situation.readAttribute(name);
+  }
+
+  private customProperties(declared: ReadonlyMap<string, Declaration> | undefined): CustomProperties {
+    const { parent, readAttribute } = this.situation;
+    if (!declared) return parent.customProperties.inheritable;
+    return new VariableResolver(declared, parent.customProperties, this.context, readAttribute).resolveAll();
+  }
+
+  /** Computes the winning declaration of each longhand of a phase. The losers cost nothing more. */
+  private apply(phase: number): void {
+    const { declarations, layers } = this.ranking;
+    for (let position = 0; position < declarations.length; position++) {
+      const declaration = declarations[position]!;
+      const declared = declaration.longhand;
+      if (declared.isCustom || PHASES[declared.index] !== phase) continue;
+      const longhand = declared.physical?.(flowMode(this.style)) ?? declared;
+      if (layers[position]! >= ceilings[longhand.index]!) continue;
+      const { value, tokens } =
+        typeof declaration.value === 'object'
+          ? this.substitute(declaration, declaration.value)
+          : (declaration as ParsedValue);
+      if (value === 'revert' || value === 'revert-layer') {
+        ceilings[longhand.index] = revertedTo(value, layers[position]!);
+        continue;
+      }
+      ceilings[longhand.index] = DECIDED;
+      if (longhand === LONGHAND.fontSize) this.fontSizeTokens = value === 'unset' ? undefined : tokens;
+      this.context.baseUrl = declaration.source.baseUrl;
+      this.values[longhand.index] = typeof value === 'function' ? value(this.context) : this.defaulted(longhand, value);
+    }
+  }
+
+  private defaulted({ index, initial, isInherited }: Longhand, keyword: 'initial' | 'inherit' | 'unset'): unknown {
+    return keyword === 'inherit' || (keyword === 'unset' && isInherited)
+      ? this.situation.parent.values[index]
+      : initial;
+  }
+
+  /** Pages rely on an unset variable to turn a declaration off, so only a value that fails to parse gets a warning. */
+  private substitute({ source, offset }: Declaration, { name, template, part }: PendingValue): ParsedValue {
+    const { tokens, result } = template.resolve(this);
+    if (!result && tokens?.length) {
+      const message = `${name}: ${excerpt(tokens)} is invalid or not supported.`;
+      this.context.environment.host.warn({ code: 'INVALID_VALUE', message, ...source.locate(offset) });
+    }
+    return result?.[part] ?? UNSET;
+  }
+}
+
+/** From the blocks that apply to an element, in the order of their normal declarations, to its computed values. */
+export function computeStyle(
+  blocks: readonly CascadedBlock[],
+  situation: Situation,
+  environment: StyleEnvironment,
+): ComputedStyle {
+  return new Computation(rank(blocks), situation, environment).run();
+}

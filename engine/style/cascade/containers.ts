@@ -1,0 +1,71 @@
+import type { Element } from '../../dom/nodes.ts';
+import type { Size } from '../../geometry/rect.ts';
+import type { UnitContext } from '../../syntax/units.ts';
+import type { ComputedStyle } from '../computed-style.ts';
+import type { ContainerQuery, ContainerQueryList, QueryContainer } from '../sheets/container.ts';
+
+/** The content sizes of query containers, from an earlier layout. */
+export type ContainerSizes = ReadonlyMap<Element, Size>;
+
+export function isSizeContainer({ containerType }: ComputedStyle): boolean {
+  return containerType === 'size' || containerType === 'inline-size';
+}
+
+/** Answers container queries and container units, and notes whose sizes the answers rest on. */
+export class QueryContainers {
+  readonly consulted = new Set<Element>();
+  private readonly styles: ReadonlyMap<Element, ComputedStyle>;
+  private readonly sizes: ContainerSizes | undefined;
+  private readonly unitsOf: (style: ComputedStyle) => UnitContext;
+
+  constructor(
+    styles: ReadonlyMap<Element, ComputedStyle>,
+    sizes: ContainerSizes | undefined,
+    unitsOf: (style: ComputedStyle) => UnitContext,
+  ) {
+    this.styles = styles;
+    this.sizes = sizes;
+    this.unitsOf = unitsOf;
+  }
+
+  /** Whether each of a rule's `@container` rules holds. `nearest` is the first element that may be a container. */
+  allHold(lists: readonly ContainerQueryList[], nearest: Element | undefined): boolean {
+    return lists.every((queries) => queries.some((query) => this.holds(query, nearest)));
+  }
+
+  /** What container units refer to along one axis. */
+  extent(axis: keyof Size, nearest: Element | undefined): number | undefined {
+    for (let element = nearest; element; element = element.parent) {
+      const style = this.styles.get(element);
+      if (style && containedAxes(style).includes(axis)) return this.sizeOf(element)?.[axis];
+    }
+    return undefined;
+  }
+
+  private sizeOf(element: Element): Size | undefined {
+    this.consulted.add(element);
+    return this.sizes?.get(element);
+  }
+
+  private holds({ name, features, condition }: ContainerQuery, nearest: Element | undefined): boolean {
+    for (let element = nearest; element; element = element.parent) {
+      const style = this.styles.get(element);
+      if (!style || (name && !style.containerName.includes(name))) continue;
+      if (features.length > 0 && !isSizeContainer(style)) continue;
+      const withSize = (size: Size | undefined): QueryContainer => ({
+        style,
+        units: this.unitsOf(style),
+        size: Object.fromEntries(containedAxes(style).map((axis) => [axis, size?.[axis]])),
+      });
+      const anySize = withSize({ width: 1, height: 1 });
+      if (features.some((feature) => feature.read(anySize) === undefined)) continue;
+      return condition(features.length > 0 ? withSize(this.sizeOf(element)) : anySize) === true;
+    }
+    return false;
+  }
+}
+
+function containedAxes(style: ComputedStyle): (keyof Size)[] {
+  if (style.containerType === 'inline-size') return [style.writingMode === 'horizontal-tb' ? 'width' : 'height'];
+  return style.containerType === 'size' ? ['width', 'height'] : [];
+}

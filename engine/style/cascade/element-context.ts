@@ -1,0 +1,93 @@
+import { resolveUrl, type Element } from '../../dom/nodes.ts';
+import type { Size } from '../../geometry/rect.ts';
+import type { FontMetrics } from '../../host/fonts.ts';
+import type { Host } from '../../host/host.ts';
+import type { Color } from '../../syntax/color.ts';
+import type { ComputedStyle } from '../computed-style.ts';
+import { describeFont, lineHeightOf } from '../font.ts';
+import { usesDarkScheme } from '../properties/color.ts';
+import type { ComputeContext } from '../property.ts';
+import type { QueryContainers } from './containers.ts';
+
+/** What all the styles of a document share. */
+export interface StyleEnvironment {
+  readonly host: Host;
+  readonly viewport: Size;
+  readonly imageUrls: Set<string>;
+  readonly containers: QueryContainers;
+  /** Nothing until it is computed. */
+  rootStyle: ComputedStyle | undefined;
+}
+
+/** What relative values are relative to. Each of its styles is the parent's, until the element's own is known. */
+export class ElementContext implements ComputeContext {
+  readonly inherited: ComputedStyle;
+  readonly environment: StyleEnvironment;
+  /** For the font, the writing mode and the colour scheme. */
+  fontStyle: ComputedStyle;
+  /** For the line height and the colour. */
+  textStyle: ComputedStyle;
+  baseUrl = '';
+  private readonly nearestContainer: Element | undefined;
+
+  constructor(parent: ComputedStyle, environment: StyleEnvironment, nearestContainer?: Element) {
+    this.inherited = this.fontStyle = this.textStyle = parent;
+    this.environment = environment;
+    this.nearestContainer = nearestContainer;
+  }
+
+  get fontSize(): number {
+    return this.fontStyle.fontSize;
+  }
+
+  get rootFontSize(): number {
+    return (this.environment.rootStyle ?? this.fontStyle).fontSize;
+  }
+
+  get viewport(): Size {
+    return this.environment.viewport;
+  }
+
+  get fontMetrics(): FontMetrics {
+    return this.metricsOf(this.fontStyle);
+  }
+
+  get lineHeight(): number {
+    return lineHeightOf(this.textStyle, this.metricsOf(this.textStyle));
+  }
+
+  get root(): ElementContext {
+    const { environment } = this;
+    return environment.rootStyle ? new ElementContext(environment.rootStyle, environment) : this;
+  }
+
+  get isVertical(): boolean {
+    return this.fontStyle.writingMode !== 'horizontal-tb';
+  }
+
+  get isDark(): boolean {
+    return usesDarkScheme(this.fontStyle, this.environment.host.settings);
+  }
+
+  get currentColor(): Color {
+    return this.textStyle.color;
+  }
+
+  containerExtent(axis: keyof Size): number | undefined {
+    return this.environment.containers.extent(axis, this.nearestContainer);
+  }
+
+  resolveUrl(reference: string): string {
+    return reference.startsWith('#') ? reference : (resolveUrl(reference, this.baseUrl) ?? reference);
+  }
+
+  requestImage(reference: string): string {
+    const url = this.resolveUrl(reference);
+    this.environment.imageUrls.add(url);
+    return url;
+  }
+
+  private metricsOf(style: ComputedStyle): FontMetrics {
+    return this.environment.host.font(describeFont(style)).metrics;
+  }
+}

@@ -1,0 +1,120 @@
+import { isHtml, isSvg, type Document, type Element } from '../../dom/nodes.ts';
+import type { Host } from '../../host/host.ts';
+import { report, type CssSource, type Problem } from '../declarations.ts';
+import { MatchContext } from '../selectors/context.ts';
+import type { StyleSheet } from '../sheet.ts';
+import { locator } from '../sheets/locate.ts';
+import type { Medium } from '../sheets/media.ts';
+import { parseStyleAttribute } from '../sheets/style-attribute.ts';
+import { svgPresentationAttributes } from '../svg-attributes.ts';
+import { presentationalHints } from '../user-agent/hints.ts';
+import type { QueryContainers } from './containers.ts';
+import { LAYER, type CascadedBlock } from './priority.ts';
+import type { IndexEntry } from './rule-index.ts';
+import { authorRules, userAgentRules, type PlacedRule, type RuleSet } from './rules.ts';
+
+interface AttributeBlock extends CascadedBlock {
+  readonly problems: readonly Problem[];
+}
+
+export interface MatcherInput {
+  readonly document: Document;
+  readonly sheets: readonly StyleSheet[];
+  readonly hovered?: Element;
+}
+
+function byPriority(a: IndexEntry<PlacedRule>, b: IndexEntry<PlacedRule>): number {
+  return a.rule.layer - b.rule.layer || a.selector.specificity - b.selector.specificity || a.order - b.order;
+}
+
+/** Finds the declaration blocks that apply to an element. Equal attributes give one block, so that styles can be shared. */
+export class Matcher {
+  private readonly document: Document;
+  private readonly host: Host;
+  private readonly context: MatchContext;
+  private readonly containers: QueryContainers;
+  private readonly ruleSets: readonly RuleSet[];
+  private readonly hints = new Map<string, AttributeBlock>();
+  private readonly styleAttributes = new Map<string, AttributeBlock>();
+  private readonly reported = new Set<PlacedRule>();
+  private readonly warn: Host['warn'] = (warning) => this.host.warn(warning);
+
+  constructor({ document, sheets, hovered }: MatcherInput, medium: Medium, containers: QueryContainers, host: Host) {
+    this.document = document;
+    this.host = host;
+    this.containers = containers;
+    this.context = new MatchContext(document, { hovered, checkDeadline: () => host.checkDeadline() });
+    this.ruleSets = [userAgentRules(document.mode === 'quirks'), authorRules(sheets, medium)];
+  }
+
+  /** In the order of their normal declarations, the strongest last. */
+  blocksOf(element: Element, pseudo: string | undefined): CascadedBlock[] {
+    const blocks: CascadedBlock[] = [];
+    for (const { rule } of this.matchingRules(element, pseudo)) {
+      blocks.push(rule);
+      this.reportProblems(rule);
+    }
+    if (pseudo) return blocks;
+    const hints = this.hintsOf(element);
+    if (hints) blocks.splice(blocks.findLastIndex(({ layer }) => layer < LAYER.hints) + 1, 0, hints);
+    const inline = this.styleAttributeOf(element);
+    if (inline) blocks.push(inline);
+    return blocks;
+  }
+
+  private matchingRules(element: Element, pseudo: string | undefined): IndexEntry<PlacedRule>[] {
+    const found: IndexEntry<PlacedRule>[] = [];
+    for (const set of this.ruleSets) set.get(pseudo)?.collect(element, this.context, found);
+    if (found.length === 0) return found;
+    const nearest = pseudo ? element : element.parent;
+    return found.filter(({ rule }) => this.containers.allHold(rule.rule.group.containers, nearest)).sort(byPriority);
+  }
+
+  private reportProblems(placed: PlacedRule): void {
+    const { problems } = placed.rule.block;
+    if (problems.length === 0 || placed.layer === LAYER.userAgent || this.reported.has(placed)) return;
+    this.reported.add(placed);
+    for (const problem of problems) report(problem, placed.source, this.warn);
+  }
+
+  private hintsOf(element: Element): CascadedBlock | undefined {
+    if (isSvg(element)) {
+      const declarations = svgPresentationAttributes(element, this.sourceOf(element), this.warn);
+      return declarations.length > 0 ? { declarations, layer: LAYER.hints } : undefined;
+    }
+    const text = isHtml(element) && presentationalHints(element);
+    return text ? this.parse(text, this.hints, LAYER.hints, this.sourceOf(element)) : undefined;
+  }
+
+  private styleAttributeOf(element: Element): CascadedBlock | undefined {
+    const text = element.attributes.get('style');
+    if (!text) return undefined;
+    const source = styleAttributeSource(element, text, this.document);
+    const block = this.parse(text, this.styleAttributes, LAYER.styleAttribute, source);
+    for (const problem of block.problems) report(problem, source, this.warn);
+    return block;
+  }
+
+  private sourceOf(element: Element): CssSource {
+    return { baseUrl: this.document.baseUrl, locate: () => this.document.locate(element) };
+  }
+
+  private parse(text: string, known: Map<string, AttributeBlock>, layer: number, source: CssSource): AttributeBlock {
+    let block = known.get(text);
+    if (block) return block;
+    const isQuirks = this.document.mode === 'quirks';
+    const { declarations, problems } = parseStyleAttribute(text, source, isQuirks, this.host.settings.limits);
+    known.set(text, (block = { declarations, problems, layer }));
+    return block;
+  }
+}
+
+/** The HTML parser knows where an attribute starts, and the XML parser only where its tag does. */
+function styleAttributeSource(element: Element, text: string, document: Document): CssSource {
+  const locate: CssSource['locate'] = (offset) => {
+    const start = document.locate(element, 'style');
+    if (document.syntax === 'xml' || start.column === undefined) return start;
+    return locator(text, () => ({ ...start, column: start.column! + 'style="'.length }))(offset);
+  };
+  return { baseUrl: document.baseUrl, locate };
+}

@@ -1,0 +1,54 @@
+import type { Declaration } from '../declarations.ts';
+
+/**
+ * Origins and cascade layers on one scale, in the order of their normal declarations. The author's layers count up
+ * from `firstAuthor`, and end with the rules that are in no layer.
+ */
+export const LAYER = { userAgent: 0, hints: 1, firstAuthor: 2, styleAttribute: 2 ** 30, animations: 2 ** 30 + 1 };
+
+/** The declarations of one rule or attribute. */
+export interface CascadedBlock {
+  readonly declarations: readonly Declaration[];
+  readonly layer: number;
+}
+
+/** Declarations from the strongest to the weakest, and the layer of each. */
+export interface Ranking {
+  readonly declarations: readonly Declaration[];
+  readonly layers: readonly number[];
+}
+
+/** Importance reverses the order of origins and layers, but a style attribute still beats the author's rules. */
+function importance({ layer }: CascadedBlock): number {
+  return layer === LAYER.styleAttribute ? -LAYER.hints : -layer;
+}
+
+/** CSS Cascade §6.1, for blocks that are in the order of their normal declarations. */
+export function rank(blocks: readonly CascadedBlock[]): Ranking {
+  const declarations: Declaration[] = [];
+  const layers: number[] = [];
+  let skipped = 0;
+  const add = (ordered: readonly CascadedBlock[], important: boolean): void => {
+    for (const block of ordered) {
+      for (const declaration of block.declarations) {
+        if (declaration.important !== important) skipped++;
+        else {
+          declarations.push(declaration);
+          layers.push(block.layer);
+        }
+      }
+    }
+  };
+  add(blocks, false);
+  if (skipped > 0)
+    add(
+      blocks.toSorted((a, b) => importance(a) - importance(b)),
+      true,
+    );
+  return { declarations: declarations.reverse(), layers: layers.reverse() };
+}
+
+/** The layer below which the cascade goes on after `revert` or `revert-layer` (CSS Cascade §7.3). */
+export function revertedTo(keyword: 'revert' | 'revert-layer', layer: number): number {
+  return keyword === 'revert' ? Math.min(layer, LAYER.hints) : layer;
+}

@@ -1,0 +1,76 @@
+import { withSource, type CssSource, type Declaration } from '../declarations.ts';
+import { matchesMedium, type StyleSheet } from '../sheet.ts';
+import type { Medium } from '../sheets/media.ts';
+import type { StyleRule } from '../sheets/parsed-sheet.ts';
+import { userAgentSheets } from '../user-agent/sheets.ts';
+import { Layer } from './layers.ts';
+import { LAYER, type CascadedBlock } from './priority.ts';
+import { RuleIndex } from './rule-index.ts';
+
+/** A style rule in its place on a page. */
+export class PlacedRule implements CascadedBlock {
+  readonly rule: StyleRule;
+  readonly source: CssSource;
+  readonly layer: number;
+  private placed: readonly Declaration[] | undefined;
+
+  constructor(rule: StyleRule, source: CssSource, layer: number) {
+    this.rule = rule;
+    this.source = source;
+    this.layer = layer;
+  }
+
+  get declarations(): readonly Declaration[] {
+    return (this.placed ??= this.rule.block.declarations.map((each) => withSource(each, this.source)));
+  }
+}
+
+/** The rules of one origin, by pseudo-element. Those for elements are under `undefined`. */
+export type RuleSet = Map<string | undefined, RuleIndex<PlacedRule>>;
+
+function addRule(set: RuleSet, placed: PlacedRule): void {
+  for (const selector of placed.rule.selectors) {
+    let index = set.get(selector.pseudo);
+    if (!index) set.set(selector.pseudo, (index = new RuleIndex()));
+    index.add(selector, placed);
+  }
+}
+
+const USER_AGENT_SOURCE: CssSource = { baseUrl: 'about:blank', locate: () => ({}) };
+const userAgentSets = new Map<boolean, RuleSet>();
+
+export function userAgentRules(isQuirks: boolean): RuleSet {
+  let set = userAgentSets.get(isQuirks);
+  if (set) return set;
+  userAgentSets.set(isQuirks, (set = new Map()));
+  for (const { rules } of userAgentSheets(isQuirks)) {
+    for (const rule of rules) addRule(set, new PlacedRule(rule, USER_AGENT_SOURCE, LAYER.userAgent));
+  }
+  return set;
+}
+
+/** The rules whose media match, each in its layer. */
+export function authorRules(sheets: readonly StyleSheet[], medium: Medium): RuleSet {
+  const active = sheets.filter((sheet) => matchesMedium(sheet, medium));
+  const outermost = new Layer();
+  for (const sheet of active) {
+    for (const name of sheet.earlierLayers) outermost.declare(name);
+    const layer = outermost.declare(sheet.layer);
+    for (const group of sheet.parsed.layers) if (matchesMedium(group, medium)) layer.declare(group.layer);
+  }
+  outermost.number();
+
+  const set: RuleSet = new Map();
+  for (const sheet of active) {
+    const sheetLayer = outermost.declare(sheet.layer);
+    let group: StyleRule['group'] | undefined;
+    let layer: Layer | undefined;
+    for (const rule of sheet.parsed.rules) {
+      if (rule.group !== group)
+        layer = matchesMedium(rule.group, medium) ? sheetLayer.declare(rule.group.layer) : undefined;
+      group = rule.group;
+      if (layer) addRule(set, new PlacedRule(rule, sheet.source, layer.position));
+    }
+  }
+  return set;
+}

@@ -1,0 +1,22 @@
+/** Properties that cannot change a still picture of a screen. A trailing `*` stands for any ending. */
+// prettier-ignore
+export const IGNORED_PROPERTIES: readonly string[] = [
+  'cursor', 'caret*', 'user-select', 'touch-action', 'interactivity', 'interpolate-size', 'reading-*',
+  'scroll-behavior', 'scroll-snap-*', 'scroll-margin*', 'scroll-padding*', 'overscroll-behavior*', 'overflow-anchor',
+  'view-transition-*', 'speak*', 'page', 'page-break-*', 'print-color-adjust', 'color-adjust', 'forced-color-adjust',
+  'text-size-adjust', 'font-smooth', 'font-smoothing', 'tap-highlight-color', 'touch-callout', 'overflow-scrolling',
+  'user-drag', 'user-modify', 'app-region', 'ime-mode', 'text-rendering', 'color-rendering', 'buffered-rendering',
+  'enable-background', 'resize', 'orphans', 'widows',
+];
+
+const IGNORED = new RegExp(`^(?:-webkit-)?(?:${IGNORED_PROPERTIES.join('|').replaceAll('*', '[a-z-]*')})$`);
+
+/** Whether a property is valid in browsers but of no use here, so that it is accepted without a warning. */
+export function isIgnoredProperty(name: string): boolean {
+  return IGNORED.test(name);
+}
+
+/** A name that is meant for another engine, or for an old one. Pages expect it to be dropped. */
+export function isForOtherEngines(name: string): boolean {
+  return /^(?:-(?:moz|ms|o|khtml|epub|apple|inkscape)-|mso-|_)/.test(name);
+}

@@ -1,0 +1,80 @@
+import type { FlowMode, LogicalSide } from '../geometry/logical.ts';
+import type { Shorthand, ValueType } from './property.ts';
+import { anyOrder, expandAnyOrder, oneOrTwo } from './values/shorthands.ts';
+
+// CSS Logical Properties: flow-relative names for the physical longhands, and their shorthands.
+
+/** The name of the physical longhand that a logical one stands for. */
+type Mapping = (mode: FlowMode) => string;
+
+const AXES = ['block', 'inline'] as const;
+const ENDS = ['start', 'end'] as const;
+const BORDER_PARTS = ['width', 'style', 'color'];
+
+/** Logical and physical patterns, where `*` stands for the side. */
+const SIDED = [
+  ['margin-*', 'margin-*'],
+  ['padding-*', 'padding-*'],
+  ['inset-*', '*'],
+  ...BORDER_PARTS.map((part) => [`border-*-${part}`, `border-*-${part}`] as const),
+] as const;
+
+function logicalSide(axis: (typeof AXES)[number], end: (typeof ENDS)[number]): LogicalSide {
+  return `${axis}${end === 'start' ? 'Start' : 'End'}`;
+}
+
+function mappings(): Map<string, Mapping> {
+  const all = new Map<string, Mapping>();
+  for (const axis of AXES) {
+    const isAcross = (mode: FlowMode): boolean => mode.isHorizontal === (axis === 'inline');
+    all.set(`overflow-${axis}`, (mode) => (isAcross(mode) ? 'overflow-x' : 'overflow-y'));
+    for (const bound of ['', 'min-', 'max-']) {
+      all.set(`${bound}${axis}-size`, (mode) => bound + (isAcross(mode) ? 'width' : 'height'));
+    }
+    for (const end of ENDS) {
+      for (const [logical, physical] of SIDED) {
+        all.set(logical.replace('*', `${axis}-${end}`), (mode) => physical.replace('*', mode[logicalSide(axis, end)]));
+      }
+    }
+  }
+  for (const blockEnd of ENDS) {
+    for (const inlineEnd of ENDS) {
+      all.set(`border-${blockEnd}-${inlineEnd}-radius`, (mode) => {
+        const [block, inline] = [mode[logicalSide('block', blockEnd)], mode[logicalSide('inline', inlineEnd)]];
+        return mode.isHorizontal ? `border-${block}-${inline}-radius` : `border-${inline}-${block}-radius`;
+      });
+    }
+  }
+  return all;
+}
+
+export const LOGICAL_MAPPINGS: ReadonlyMap<string, Mapping> = mappings();
+
+export const LOGICAL_ALIASES: Record<string, string> = Object.fromEntries(
+  Object.entries({ before: 'block-start', after: 'block-end', start: 'inline-start', end: 'inline-end' }).flatMap(
+    ([old, side]) => ['margin', 'padding', 'border'].map((box) => [`-webkit-${box}-${old}`, `${box}-${side}`]),
+  ),
+);
+
+export function logicalShorthands(typeOf: (name: string) => ValueType<unknown>): Record<string, Shorthand> {
+  const shorthands: Record<string, Shorthand> = {};
+  for (const axis of AXES) {
+    for (const [pattern] of SIDED) {
+      const [start, end] = ENDS.map((each) => pattern.replace('*', `${axis}-${each}`));
+      shorthands[pattern.replace('*', axis)] = oneOrTwo(start!, end!, typeOf(start!));
+    }
+    const sides = ENDS.map((end) => BORDER_PARTS.map((part) => `border-${axis}-${end}-${part}`));
+    ENDS.forEach((end, index) => {
+      const parts = sides[index]!.map((name) => [name, typeOf(name)] as const);
+      shorthands[`border-${axis}-${end}`] = anyOrder(Object.fromEntries(parts));
+    });
+    shorthands[`border-${axis}`] = {
+      longhands: sides.flat(),
+      expand(stream) {
+        const parts = expandAnyOrder(stream, sides[0]!.map(typeOf));
+        return parts && [...parts, ...parts];
+      },
+    };
+  }
+  return shorthands;
+}

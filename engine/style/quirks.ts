@@ -1,0 +1,27 @@
+import type { Token } from '../syntax/tokens.ts';
+
+const UNITLESS_LENGTHS = new RegExp(
+  '^(?:(?:margin|padding)(?:-(?:top|right|bottom|left))?|border(?:-(?:top|right|bottom|left))?-width|' +
+    '(?:min-|max-)?(?:width|height)|top|right|bottom|left|background-position|border-spacing|clip|font-size|' +
+    '(?:letter|word)-spacing|text-indent|vertical-align)$',
+);
+const HASHLESS_COLORS = /^(?:background-|border-(?:top-|right-|bottom-|left-)?)?color$/;
+
+function withUnit(token: Token): Token {
+  if (token.type === 'function' && token.keyword === 'rect')
+    return { ...token, children: token.children.map(withUnit) };
+  if (token.type !== 'number') return token;
+  return { ...token, type: 'dimension', text: `${token.text}px`, value: 'px', keyword: 'px' };
+}
+
+function withHash(token: Token): Token {
+  const digits = token.type === 'ident' ? token.value : token.text.padStart(6, '0');
+  if (token.type === 'hash' || !/^(?:[\da-f]{3}){1,2}$/i.test(digits)) return token;
+  return { ...token, type: 'hash', text: `#${digits}`, value: digits, keyword: digits.toLowerCase() };
+}
+
+/** Quirks Mode §3.1 and §3.2: a value with its missing `#` or `px`, for the properties that may go without. */
+export function repairQuirkyValue(name: string, tokens: readonly Token[]): Token[] | undefined {
+  if (HASHLESS_COLORS.test(name)) return tokens.map(withHash);
+  return UNITLESS_LENGTHS.test(name) ? tokens.map(withUnit) : undefined;
+}

@@ -1,0 +1,276 @@
+import { parseAll, TokenStream } from '../../syntax/stream.ts';
+import { asciiLowerCase, isDelim, someToken, splitTokens, type Token } from '../../syntax/tokens.ts';
+import { ATTRIBUTE_OPERATORS, attributeTest } from './attributes.ts';
+import { matchesAny, matchesRelative } from './match.ts';
+import { BY_TYPE, nthTest, parseProgression, type Grouping } from './nth.ts';
+import { directionTest, languageTest, NEVER, PSEUDO_CLASSES } from './pseudo-classes.ts';
+import { SPECIFICITY, type Combinator, type Compound, type Selector, type Test } from './selector.ts';
+
+export interface SelectorScope {
+  readonly isQuirks: boolean;
+  /** By prefix. The default namespace has the empty one. */
+  readonly namespaces: ReadonlyMap<string, string>;
+  /** What `&` stands for, in a nested rule. */
+  readonly parent?: readonly Selector[];
+  readonly isInHas?: boolean;
+}
+
+/** A pseudo-class or `&`, with what it adds to the specificity. */
+interface WeightedTest {
+  readonly test: Test;
+  readonly specificity: number;
+}
+
+/** Matching recurses once for each compound, so a longer selector is refused. */
+const MOST_COMPOUNDS = 256;
+const LEGACY_PSEUDO_ELEMENTS = new Set(['before', 'after', 'first-line', 'first-letter']);
+// prettier-ignore
+const PSEUDO_ELEMENTS = new Set([
+  ...LEGACY_PSEUDO_ELEMENTS, 'marker', 'placeholder', 'selection', 'backdrop', 'file-selector-button', 'cue',
+  'details-content', 'target-text', 'spelling-error', 'grammar-error', 'view-transition', 'picker-icon', 'checkmark',
+  'scroll-marker', 'scroll-marker-group', 'column',
+]);
+const FUNCTIONAL_PSEUDO_ELEMENT = /^(?:part|slotted|cue|highlight|picker|scroll-button|view-transition-.+)$/;
+
+/** The next token, unless white space comes first. */
+function nextAdjacent(stream: TokenStream): Token | undefined {
+  return stream.peek()?.spaceBefore ? undefined : stream.next();
+}
+
+function isName(token: Token | undefined): boolean {
+  return token?.type === 'ident' || isDelim(token, '*');
+}
+
+function nameOf(token: Token | undefined): string | undefined {
+  return token?.type === 'ident' ? token.value : undefined;
+}
+
+/** `[prefix? |]? name`, where a name of `undefined` is `*`, as is a namespace of `undefined`. */
+function parseQualifiedName(
+  stream: TokenStream,
+  scope: SelectorScope,
+  defaultNamespace: string | undefined,
+): { namespace: string | undefined; name: string | undefined } | undefined {
+  const first = stream.peek();
+  if (!isName(first) && !isDelim(first, '|')) return undefined;
+  const prefixed = stream.attempt(() => {
+    const prefix = isName(first) ? stream.next() : undefined;
+    const bar = prefix ? nextAdjacent(stream) : stream.next();
+    const name = isDelim(bar, '|') ? nextAdjacent(stream) : undefined;
+    if (!isName(name) || (prefix?.type === 'ident' && !scope.namespaces.has(prefix.value))) return undefined;
+    const namespace = !prefix ? '' : prefix.type === 'ident' ? scope.namespaces.get(prefix.value) : undefined;
+    return { namespace, name: nameOf(name) };
+  });
+  return prefixed ?? (isName(first) ? { namespace: defaultNamespace, name: nameOf(stream.next()) } : undefined);
+}
+
+function addAttribute(tokens: readonly Token[], compound: Compound, scope: SelectorScope): boolean {
+  const stream = new TokenStream(tokens);
+  const { namespace, name } = parseQualifiedName(stream, scope, '') ?? {};
+  let operator = stream.next()?.text ?? '';
+  if (operator && operator !== '=') operator += nextAdjacent(stream)?.text;
+  const action = ATTRIBUTE_OPERATORS.get(operator);
+  const value = operator ? stream.next() : undefined;
+  const flag = stream.keyword('i', 's');
+  if (name === undefined || !action || !stream.isDone) return false;
+  if (operator && value?.type !== 'ident' && value?.type !== 'string') return false;
+  const ignoreCase = flag ? flag === 'i' : null;
+  compound.tests.push(attributeTest({ namespace, name, action, value: value?.value ?? '', ignoreCase }));
+  if (namespace === '') compound.attribute = asciiLowerCase(name);
+  return true;
+}
+
+function highestSpecificity(selectors: readonly Selector[]): number {
+  return selectors.reduce((highest, selector) => Math.max(highest, selector.specificity), 0);
+}
+
+function anyOf(selectors: readonly Selector[]): WeightedTest {
+  const test: Test = (element, context) => matchesAny(selectors, element, context);
+  return { test, specificity: highestSpecificity(selectors) };
+}
+
+/** Rules nested n deep may hold 2^n paths through their parents, so each parent's answer is remembered. */
+function nestingSelector({ parent }: SelectorScope): WeightedTest {
+  if (!parent) return { test: PSEUDO_CLASSES.get('scope')!, specificity: 0 };
+  const test: Test = (element, context) =>
+    context.remember(parent, element, () => matchesAny(parent, element, context));
+  return { test, specificity: highestSpecificity(parent) };
+}
+
+/** The selectors inside a pseudo-class, with a gap for each invalid one. */
+function parseArguments(tokens: readonly Token[], scope: SelectorScope, isRelative = false): (Selector | undefined)[] {
+  return splitTokens(tokens).map((part) => {
+    const selector = parseComplex(part, scope, { isRelative, isArgument: true });
+    return selector?.pseudo ? undefined : selector;
+  });
+}
+
+function allValid(selectors: (Selector | undefined)[]): Selector[] | undefined {
+  return selectors.every((selector) => selector !== undefined) ? selectors : undefined;
+}
+
+function parseNth({ keyword: name, children }: Token, scope: SelectorScope): WeightedTest | undefined {
+  const isOfType = name.endsWith('type');
+  const of = isOfType ? -1 : children.findIndex((token) => token.type === 'ident' && token.keyword === 'of');
+  const progression = parseProgression(of < 0 ? children : children.slice(0, of));
+  const filter = of < 0 ? [] : allValid(parseArguments(children.slice(of + 1), scope));
+  if (!progression || !filter) return undefined;
+  const byFilter: Grouping = (element, context) => (matchesAny(filter, element, context) ? '' : undefined);
+  const test = nthTest(progression, name.includes('last'), isOfType ? BY_TYPE : of < 0 ? undefined : byFilter);
+  return { test, specificity: SPECIFICITY.class + highestSpecificity(filter) };
+}
+
+function parseLanguageRange(stream: TokenStream): string | undefined {
+  const token = stream.next();
+  return token?.type === 'ident' || token?.type === 'string' ? token.value.toLowerCase() : undefined;
+}
+
+function parsePseudoClass(token: Token, scope: SelectorScope): WeightedTest | undefined {
+  const { keyword: name, children } = token;
+  const plain = (test: Test | undefined): WeightedTest | undefined => test && { test, specificity: SPECIFICITY.class };
+  if (token.type === 'ident') return plain(PSEUDO_CLASSES.get(name));
+  if (token.type !== 'function') return undefined;
+  switch (name) {
+    case 'is':
+    case 'where':
+    case '-webkit-any': {
+      const any = anyOf(parseArguments(children, scope).filter((selector) => selector !== undefined));
+      return name === 'where' ? { test: any.test, specificity: 0 } : any;
+    }
+    case 'not': {
+      const selectors = allValid(parseArguments(children, scope));
+      const any = selectors && anyOf(selectors);
+      return any && { test: (element, context) => !any.test(element, context), specificity: any.specificity };
+    }
+    case 'has': {
+      const selectors = !scope.isInHas && allValid(parseArguments(children, { ...scope, isInHas: true }, true));
+      if (!selectors) return undefined;
+      const test: Test = (element, context) =>
+        selectors.some(({ compounds }) => matchesRelative(compounds, 0, element, context));
+      return { test, specificity: highestSpecificity(selectors) };
+    }
+    case 'nth-child':
+    case 'nth-last-child':
+    case 'nth-of-type':
+    case 'nth-last-of-type':
+      return parseNth(token, scope);
+    case 'lang': {
+      const ranges = parseAll(children, (stream) => stream.commaList(parseLanguageRange));
+      return plain(ranges && languageTest(ranges));
+    }
+    case 'dir':
+      return children.length === 1 && nameOf(children[0]) ? plain(directionTest(children[0]!.keyword)) : undefined;
+    default:
+      return /^(?:host|host-context|state|active-view-transition-type)$/.test(name) ? plain(NEVER) : undefined;
+  }
+}
+
+/** Any name with WebKit's prefix is valid (Selectors, appendix B). */
+function pseudoElementName(token: Token | undefined): string | undefined {
+  const name = token?.keyword ?? '';
+  if (token?.type === 'function') return FUNCTIONAL_PSEUDO_ELEMENT.test(name) ? `${name}()` : undefined;
+  if (token?.type !== 'ident') return undefined;
+  if (name === '-webkit-input-placeholder') return 'placeholder';
+  return PSEUDO_ELEMENTS.has(name) || name.startsWith('-webkit-') ? name : undefined;
+}
+
+/** A complex selector while it is being read. */
+interface Draft {
+  readonly compounds: Compound[];
+  specificity: number;
+  pseudo: string | undefined;
+}
+
+function addTest(draft: Draft, weighted: WeightedTest | undefined): boolean {
+  if (!weighted) return false;
+  draft.compounds.at(-1)!.tests.push(weighted.test);
+  draft.specificity += weighted.specificity;
+  return true;
+}
+
+/** What follows a colon. */
+function addPseudo(stream: TokenStream, draft: Draft, scope: SelectorScope): boolean {
+  const token = nextAdjacent(stream);
+  if (!token) return false;
+  const isLegacy = token.type === 'ident' && LEGACY_PSEUDO_ELEMENTS.has(token.keyword);
+  const acceptsMore = !draft.pseudo || !LEGACY_PSEUDO_ELEMENTS.has(draft.pseudo);
+  if (!isLegacy && !isDelim(token, ':')) {
+    const weighted = acceptsMore ? parsePseudoClass(token, scope) : undefined;
+    return addTest(draft, weighted && draft.pseudo ? { ...weighted, test: NEVER } : weighted);
+  }
+  const name = pseudoElementName(isLegacy ? token : nextAdjacent(stream));
+  if (!name || (!acceptsMore && name !== 'marker')) return false;
+  draft.pseudo = draft.pseudo ? `${draft.pseudo}::${name}` : name;
+  draft.specificity += SPECIFICITY.type;
+  return true;
+}
+
+/** One simple selector other than a type selector. */
+function addSimple(stream: TokenStream, draft: Draft, scope: SelectorScope): boolean {
+  const compound = draft.compounds.at(-1)!;
+  const token = stream.next()!;
+  if (isDelim(token, ':')) return addPseudo(stream, draft, scope);
+  if (draft.pseudo) return false;
+  if (isDelim(token, '&')) return addTest(draft, nestingSelector(scope));
+  draft.specificity += token.type === 'hash' ? SPECIFICITY.id : SPECIFICITY.class;
+  if (token.type === '[') return addAttribute(token.children, compound, scope);
+  const isId = token.type === 'hash' && !/^#(?:-?\d|-$)/.test(token.text);
+  const name = isId ? token : isDelim(token, '.') ? nextAdjacent(stream) : undefined;
+  if (!name || (!isId && name.type !== 'ident')) return false;
+  (isId ? compound.ids : compound.classes).push(scope.isQuirks ? name.keyword : name.value);
+  return true;
+}
+
+function isCombinator(token: Token | undefined): boolean {
+  return token?.type === 'delim' && (token.value === '>' || token.value === '+' || token.value === '~');
+}
+
+function createCompound(combinator: Combinator, namespace?: string, name?: string): Compound {
+  const lowerName = name && asciiLowerCase(name);
+  return { combinator, namespace, name, lowerName, ids: [], classes: [], attribute: undefined, tests: [] };
+}
+
+function parseComplex(
+  tokens: readonly Token[],
+  scope: SelectorScope,
+  { isRelative, isArgument }: { isRelative: boolean; isArgument: boolean },
+): Draft | undefined {
+  if (!isRelative && isCombinator(tokens[0])) return undefined;
+  const stream = new TokenStream(tokens);
+  const draft: Draft = { compounds: [], specificity: 0, pseudo: undefined };
+  const defaultNamespace = scope.namespaces.get('');
+  do {
+    const combinator = isCombinator(stream.peek()) ? (stream.next()!.value as Combinator) : ' ';
+    if (stream.isDone || draft.pseudo || draft.compounds.length === MOST_COMPOUNDS) return undefined;
+    const type = parseQualifiedName(stream, scope, defaultNamespace);
+    const compound = createCompound(combinator, type ? type.namespace : defaultNamespace, type?.name);
+    draft.compounds.push(compound);
+    if (type?.name !== undefined) draft.specificity += SPECIFICITY.type;
+    if (!type && !addSimple(stream, draft, scope)) return undefined;
+    while (!stream.isDone && !stream.peek()!.spaceBefore && !isCombinator(stream.peek())) {
+      if (!addSimple(stream, draft, scope)) return undefined;
+    }
+    // The default namespace leaves the subject of `:is(.a)` alone (Selectors §4.2).
+    if (isArgument && !type && stream.isDone) compound.namespace = undefined;
+  } while (!stream.isDone);
+  return draft;
+}
+
+/** A nested selector that starts with a combinator, or has no `&`, is relative to its parent (CSS Nesting §2.1). */
+function parseNested(tokens: readonly Token[], scope: SelectorScope): Selector | undefined {
+  const draft = parseComplex(tokens, scope, { isRelative: true, isArgument: false });
+  if (!draft || (!isCombinator(tokens[0]) && someToken(tokens, (token) => isDelim(token, '&')))) return draft;
+  const { test, specificity } = nestingSelector(scope);
+  draft.compounds.unshift({ ...createCompound(' '), tests: [test] });
+  draft.specificity += specificity;
+  return draft;
+}
+
+/** Nothing where any selector of the list is invalid. */
+export function parseSelectorList(tokens: readonly Token[], scope: SelectorScope): Selector[] | undefined {
+  return allValid(
+    splitTokens(tokens).map((part) =>
+      scope.parent ? parseNested(part, scope) : parseComplex(part, scope, { isRelative: false, isArgument: false }),
+    ),
+  );
+}

@@ -1,0 +1,33 @@
+import type { Element } from '../../dom/nodes.ts';
+import type { MatchContext } from './context.ts';
+
+export type Combinator = ' ' | '>' | '+' | '~';
+
+/** An attribute selector or a pseudo-class. */
+export type Test = (element: Element, context: MatchContext) => boolean;
+
+/** A compound selector, with the combinator before it. */
+export interface Compound {
+  readonly combinator: Combinator;
+  /** Nothing stands for any namespace, and the empty string for none. */
+  namespace: string | undefined;
+  readonly name: string | undefined;
+  readonly lowerName: string | undefined;
+  readonly ids: string[];
+  readonly classes: string[];
+  /** In lower case: an attribute that the element must have. */
+  attribute: string | undefined;
+  readonly tests: Test[];
+}
+
+/** A complex selector. */
+export interface Selector {
+  /** From left to right. */
+  readonly compounds: readonly Compound[];
+  /** Ids, classes and types as one number. */
+  readonly specificity: number;
+  /** The name of its pseudo-element. */
+  readonly pseudo: string | undefined;
+}
+
+export const SPECIFICITY = { id: 2 ** 20, class: 2 ** 10, type: 1 };

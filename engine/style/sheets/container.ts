@@ -1,0 +1,67 @@
+import { parseDeclarations } from '../../syntax/rules.ts';
+import { parseAll, type TokenStream } from '../../syntax/stream.ts';
+import { serializeTokens, type Token } from '../../syntax/tokens.ts';
+import type { ComputedStyle } from '../computed-style.ts';
+import { parseCondition, type Condition } from './condition.ts';
+import { parseFeature, SIZE_FEATURES, type Feature, type QuerySubject } from './features.ts';
+
+/** An element as a container query sees it. It has a size only along the axes that it contains. */
+export interface QueryContainer extends QuerySubject {
+  readonly style: ComputedStyle;
+}
+
+export interface ContainerQuery {
+  readonly name: string | undefined;
+  /** The size features that it asks about, which decide the ancestors that can answer. */
+  readonly features: readonly Feature<QueryContainer>[];
+  readonly condition: Condition<QueryContainer>;
+}
+
+export type ContainerQueryList = readonly ContainerQuery[];
+
+function logicalSize(isInline: boolean): Feature<QueryContainer> {
+  const read = ({ size, style }: QueryContainer): number | undefined =>
+    (style.writingMode === 'horizontal-tb') === isInline ? size.width : size.height;
+  return { ...SIZE_FEATURES.width, read };
+}
+
+const FEATURES = new Map<string, Feature<QueryContainer>>([
+  ...Object.entries(SIZE_FEATURES),
+  ['inline-size', logicalSize(true)],
+  ['block-size', logicalSize(false)],
+]);
+
+/** `--name` or `--name: value`. */
+function parseStyleFeature({ children }: Token): Condition<QueryContainer> | undefined {
+  const name = children[0]?.value;
+  const [declaration] = parseDeclarations(children);
+  if (!name?.startsWith('--') || (!declaration && children.length > 1)) return undefined;
+  return ({ style }) => {
+    const value = style.customProperties.get(name);
+    return value !== undefined && (!declaration || serializeTokens(value) === serializeTokens(declaration.value));
+  };
+}
+
+function parseContainerQuery(stream: TokenStream): ContainerQuery | undefined {
+  const first = stream.peek();
+  const name =
+    first?.type === 'ident' && !/^(?:not|none|and|or)$/.test(first.keyword) ? stream.next()!.value : undefined;
+  const features: Feature<QueryContainer>[] = [];
+  const find = (featureName: string): Feature<QueryContainer> | undefined => {
+    const feature = FEATURES.get(featureName);
+    if (feature) features.push(feature);
+    return feature;
+  };
+  const parseLeaf = (token: Token): Condition<QueryContainer> | undefined => {
+    if (token.type === '(') return parseFeature(token.children, find);
+    if (token.keyword !== 'style') return undefined;
+    return parseStyleFeature(token) ?? parseAll(token.children, (inner) => parseCondition(inner, parseStyleFeature));
+  };
+  const condition = name && stream.isDone ? () => true : parseCondition(stream, parseLeaf);
+  return condition && { name, features, condition };
+}
+
+/** The prelude of `@container` (CSS Conditional 5 §5.4). */
+export function parseContainerQueryList(tokens: readonly Token[]): ContainerQueryList | undefined {
+  return parseAll(tokens, (stream) => stream.commaList(parseContainerQuery));
+}

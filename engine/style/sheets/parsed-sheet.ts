@@ -1,0 +1,73 @@
+import type { RawDeclaration } from '../../syntax/rules.ts';
+import type { Token } from '../../syntax/tokens.ts';
+import { parseDeclaration, type ParsedDeclaration, type Problem } from '../declarations.ts';
+import type { Selector } from '../selectors/selector.ts';
+import type { ContainerQueryList } from './container.ts';
+import type { MediaQueryList } from './media.ts';
+
+/** `a.b` as `['a', 'b']`. Rules outside any layer have an empty one. */
+export type LayerName = readonly string[];
+
+/** What the group rules around a rule add up to. `@supports` leaves no trace, since it is settled when parsing. */
+export interface RuleGroup {
+  readonly media: readonly MediaQueryList[];
+  readonly containers: readonly ContainerQueryList[];
+  readonly layer: LayerName;
+}
+
+export interface ParsedBlock {
+  readonly declarations: readonly ParsedDeclaration[];
+  readonly problems: readonly Problem[];
+}
+
+/** Selectors and a run of declarations. Nested rules are flattened into rules of their own. */
+export class StyleRule {
+  readonly selectors: readonly Selector[];
+  readonly prelude: readonly Token[];
+  readonly group: RuleGroup;
+  readonly raw: RawDeclaration[] = [];
+  private readonly isQuirks: boolean;
+  private parsed: ParsedBlock | undefined;
+
+  constructor(selectors: readonly Selector[], prelude: readonly Token[], group: RuleGroup, isQuirks: boolean) {
+    this.selectors = selectors;
+    this.prelude = prelude;
+    this.group = group;
+    this.isQuirks = isQuirks;
+  }
+
+  /** Values are parsed when the rule first matches: most rules of a framework never do. */
+  get block(): ParsedBlock {
+    if (this.parsed) return this.parsed;
+    const problems: Problem[] = [];
+    const declarations = this.raw.flatMap((raw) => parseDeclaration(raw, this.isQuirks, problems));
+    return (this.parsed = { declarations, problems });
+  }
+}
+
+export interface ImportRule {
+  readonly url: string;
+  readonly layer: LayerName;
+  readonly media: MediaQueryList;
+  /** How many of the sheet's `layers` are named before it. */
+  readonly layerCount: number;
+  readonly offset: number;
+}
+
+export interface CollectedRule {
+  readonly name: 'font-face' | 'keyframes' | 'counter-style' | 'property';
+  readonly prelude: readonly Token[];
+  readonly block: readonly Token[];
+  readonly group: RuleGroup;
+  readonly offset: number;
+}
+
+/** All that follows from a sheet's text alone, so that pages with the same sheet share it. */
+export interface ParsedSheet {
+  readonly imports: ImportRule[];
+  readonly rules: StyleRule[];
+  readonly collected: CollectedRule[];
+  /** A group for each layer that the sheet names, in order. */
+  readonly layers: RuleGroup[];
+  readonly problems: Problem[];
+}

@@ -1,0 +1,148 @@
+import { enforceLimit, type Limits } from '../host/limits.ts';
+import { isDelim, someToken, tokenize, type Token } from '../syntax/tokens.ts';
+
+/** Where `var()` and `attr()` get their values: `--name` for a custom property, any other name for an attribute. */
+export interface Substitutes {
+  readonly limits: Limits;
+  lookUp(name: string): Substitute;
+}
+
+type Substitute = readonly Token[] | string | undefined;
+
+interface Extent {
+  readonly bytes: number;
+  readonly depth: number;
+}
+
+const ZERO_PX = tokenize('0px');
+const extents = new WeakMap<readonly Token[], Extent>();
+
+function isSubstitution({ type, keyword }: Token): boolean {
+  return type === 'function' && (keyword === 'var' || keyword === 'env' || keyword === 'attr');
+}
+
+export function hasSubstitution(tokens: readonly Token[]): boolean {
+  return someToken(tokens, isSubstitution);
+}
+
+export function isCustomPropertyName(name: string): boolean {
+  return name.length > 2 && name.startsWith('--');
+}
+
+function isStray(token: Token): boolean {
+  return isDelim(token, '!') || isDelim(token, ';');
+}
+
+function isMalformed(token: Token): boolean {
+  if (!isSubstitution(token)) return token.type === 'bad';
+  const [name, comma] = token.children;
+  if (name?.type !== 'ident' || token.children.some(isStray)) return true;
+  return (
+    token.keyword === 'var' && (!isCustomPropertyName(name.value) || (comma !== undefined && !isDelim(comma, ',')))
+  );
+}
+
+/** `<declaration-value>?`, with well-formed substitution functions: all that can be checked when parsing. */
+export function isSubstitutable(tokens: readonly Token[]): boolean {
+  return !tokens.some(isStray) && !someToken(tokens, isMalformed);
+}
+
+/** Substituted values share their parts, so measuring each part once keeps an exponential value cheap to refuse. */
+function extentOf(tokens: readonly Token[]): Extent {
+  let extent = extents.get(tokens);
+  if (extent) return extent;
+  let [bytes, depth] = [0, 0];
+  for (const { text, children } of tokens) {
+    const inner = children.length > 0 ? extentOf(children) : undefined;
+    bytes += text.length + (inner?.bytes ?? 0);
+    if (inner) depth = Math.max(depth, inner.depth + 1);
+  }
+  extents.set(tokens, (extent = { bytes, depth }));
+  return extent;
+}
+
+function stringToken(value: string, like: Token): Token {
+  return { ...like, type: 'string', text: JSON.stringify(value), value, keyword: value, children: [] };
+}
+
+/** CSS Values 5 §7.7. The type is a unit, `type(...)` or, by default, a string. */
+function attributeValue([name, type]: readonly Token[], from: Substitutes): readonly Token[] | undefined {
+  const text = from.lookUp(name!.value);
+  if (typeof text !== 'string') return undefined;
+  if (!type || type.keyword === 'raw-string') return [stringToken(text, name!)];
+  const tokens = tokenize(text, from.limits);
+  if (type.type === 'function')
+    return someToken(tokens, (token) => token.type === 'url' || token.keyword === 'url') ? undefined : tokens;
+  if (tokens.length !== 1 || tokens[0]!.type !== 'number') return undefined;
+  return type.keyword === 'number' ? tokens : tokenize(tokens[0]!.text + type.text);
+}
+
+function replacementOf({ keyword, children }: Token, from: Substitutes): readonly Token[] | undefined {
+  const comma = children.findIndex((token) => isDelim(token, ','));
+  const name = children[0]!;
+  let value: readonly Token[] | undefined;
+  if (keyword === 'var') value = from.lookUp(name.value) as readonly Token[] | undefined;
+  else if (keyword === 'attr') value = attributeValue(comma < 0 ? children : children.slice(0, comma), from);
+  else if (/^safe-area-(?:max-)?inset-(?:top|right|bottom|left)$/.test(name.value)) value = ZERO_PX;
+  if (value) return value;
+  if (comma >= 0) return substitute(children.slice(comma + 1), from);
+  return keyword === 'attr' && children.length === 1 ? [stringToken('', name)] : undefined;
+}
+
+/** CSS Variables §3. Nothing where the value is invalid at computed-value time. */
+function substitute(tokens: readonly Token[], from: Substitutes): readonly Token[] | undefined {
+  if (!hasSubstitution(tokens)) return tokens;
+  const result: Token[] = [];
+  let bytes = 0;
+  let isValid = true;
+  for (const token of tokens) {
+    const inner = isSubstitution(token) ? replacementOf(token, from) : substitute(token.children, from);
+    // The rest is still visited, since it may close a cycle.
+    if (!inner) isValid = false;
+    else if (inner === token.children) result.push(token);
+    else {
+      enforceLimit(from.limits, 'valueBytes', (bytes += extentOf(inner).bytes));
+      enforceLimit(from.limits, 'cssDepth', extentOf(inner).depth);
+      if (!isSubstitution(token)) result.push({ ...token, children: inner });
+      else inner.forEach((each, i) => result.push(i === 0 ? { ...each, spaceBefore: token.spaceBefore } : each));
+    }
+  }
+  return isValid ? result : undefined;
+}
+
+interface Resolution<T> {
+  /** Nothing where a reference has neither a value nor a fallback. */
+  readonly tokens: readonly Token[] | undefined;
+  readonly result: T | undefined;
+}
+
+/** A value with `var()`, `env()` or `attr()` in it, which can be parsed only for a given element. */
+export class Template<T> {
+  private readonly tokens: readonly Token[];
+  private readonly parse: (tokens: readonly Token[]) => T | undefined;
+  /** The last answer and what it depended on: most elements give a rule the same variables. */
+  private last: (Resolution<T> & Extent & { inputs: [string, Substitute][] }) | undefined;
+
+  constructor(tokens: readonly Token[], parse: (tokens: readonly Token[]) => T | undefined) {
+    this.tokens = tokens;
+    this.parse = parse;
+  }
+
+  resolve(from: Substitutes): Resolution<T> {
+    const { last } = this;
+    const { limits } = from;
+    const isWithinLimits = last && last.bytes <= limits.valueBytes && last.depth <= limits.cssDepth;
+    if (isWithinLimits && last.inputs.every(([name, value]) => from.lookUp(name) === value)) return last;
+
+    const inputs: [string, Substitute][] = [];
+    const lookUp = (name: string): Substitute => {
+      const value = from.lookUp(name);
+      inputs.push([name, value]);
+      return value;
+    };
+    const tokens = substitute(this.tokens, { limits, lookUp });
+    const result = tokens && this.parse(tokens);
+    this.last = { inputs, ...extentOf(tokens ?? []), tokens, result };
+    return this.last;
+  }
+}

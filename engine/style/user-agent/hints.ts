@@ -1,0 +1,173 @@
+import { ownDirection } from '../../dom/directionality.ts';
+import { isHtml, type Element } from '../../dom/nodes.ts';
+import { clamp } from '../../geometry/scalar.ts';
+import { declare, dimension, imageUrl, legacyColor, nonNegativeInteger, pixelLength } from './legacy-values.ts';
+import { tableHints } from './table-hints.ts';
+
+type Hinter = (element: Element) => string;
+
+const FONT_SIZES = ['x-small', 'small', 'medium', 'large', 'x-large', 'xx-large', 'xxx-large'];
+
+const BLOCK_ALIGNMENTS = {
+  left: 'text-align:-webkit-left;',
+  right: 'text-align:-webkit-right;',
+  center: 'text-align:-webkit-center;',
+  middle: 'text-align:-webkit-center;',
+  justify: 'text-align:justify;',
+};
+
+const TEXT_ALIGNMENTS = {
+  left: 'text-align:left;',
+  right: 'text-align:right;',
+  center: 'text-align:center;',
+  middle: 'text-align:center;',
+  justify: 'text-align:justify;',
+};
+
+const EMBEDDED_ALIGNMENTS = {
+  left: 'float:left;vertical-align:top;',
+  right: 'float:right;vertical-align:top;',
+  top: 'vertical-align:top;',
+  texttop: 'vertical-align:text-top;',
+  middle: 'vertical-align:middle;',
+  center: 'vertical-align:middle;',
+  absmiddle: 'vertical-align:middle;',
+  abscenter: 'vertical-align:middle;',
+  absbottom: 'vertical-align:bottom;',
+  bottom: 'vertical-align:baseline;',
+};
+
+const RULE_ALIGNMENTS = {
+  left: 'margin-left:0;margin-right:auto;',
+  right: 'margin-left:auto;margin-right:0;',
+  center: 'margin-left:auto;margin-right:auto;',
+};
+
+const CLEARANCES = { left: 'clear:left;', right: 'clear:right;', all: 'clear:both;', both: 'clear:both;' };
+
+const NUMBERINGS = new Map([
+  ['1', 'decimal'],
+  ['a', 'lower-alpha'],
+  ['A', 'upper-alpha'],
+  ['i', 'lower-roman'],
+  ['I', 'upper-roman'],
+]);
+
+/** For an attribute whose keywords each stand for some declarations. */
+function enumerated(name: string, declarations: Record<string, string>): Hinter {
+  return ({ attributes }) => {
+    const value = attributes.get(name)?.toLowerCase();
+    return value && Object.hasOwn(declarations, value) ? declarations[value]! : '';
+  };
+}
+
+function body({ attributes }: Element): string {
+  const margin = (name: string, fallback: string): string | undefined =>
+    pixelLength(attributes.get(name) ?? attributes.get(fallback));
+  return (
+    declare(['margin-top', 'margin-bottom'], margin('marginheight', 'topmargin')) +
+    declare(['margin-left', 'margin-right'], margin('marginwidth', 'leftmargin')) +
+    declare('background-color', legacyColor(attributes.get('bgcolor'))) +
+    declare('background-image', imageUrl(attributes.get('background'))) +
+    declare('color', legacyColor(attributes.get('text')))
+  );
+}
+
+function link(element: Element): string {
+  let ancestor = element.attributes.has('href') ? element.parent : undefined;
+  while (ancestor && !isHtml(ancestor, 'body')) ancestor = ancestor.parent;
+  return declare('color', legacyColor(ancestor?.attributes.get('link')));
+}
+
+function font({ attributes }: Element): string {
+  const [, sign, digits] = /^\s*([+-]?)(\d+)/.exec(attributes.get('size') ?? '') ?? [];
+  const size = sign ? 3 + Number(sign + digits) : Number(digits);
+  const face = attributes.get('face');
+  return (
+    declare('color', legacyColor(attributes.get('color'))) +
+    declare('font-size', digits && FONT_SIZES[clamp(size, 1, 7) - 1]) +
+    declare('font-family', face && !/[;!]/.test(face) ? face : undefined)
+  );
+}
+
+function listType({ name, attributes }: Element): string {
+  const type = attributes.get('type') ?? '';
+  const bullet = name !== 'ol' && /^(none|disc|circle|square)$/i.test(type) ? type : undefined;
+  return declare('list-style-type', bullet ?? (name === 'ul' ? undefined : NUMBERINGS.get(type)));
+}
+
+function horizontalRule({ attributes }: Element): string {
+  const color = legacyColor(attributes.get('color'));
+  const size = nonNegativeInteger(attributes.get('size'));
+  const solid = color ?? (attributes.has('noshade') ? 'gray' : undefined);
+  return (
+    declare('width', dimension(attributes.get('width'))) +
+    declare('border-style', solid && 'solid') +
+    declare(['border-color', 'background-color'], solid) +
+    (size === undefined ? '' : size > 1 ? `height:${size - 2}px;` : 'border-bottom-width:0;')
+  );
+}
+
+function dimensions({ attributes }: Element): string {
+  return declare('width', dimension(attributes.get('width'))) + declare('height', dimension(attributes.get('height')));
+}
+
+/** "Map to the aspect-ratio property", which keeps an image's room before it loads. */
+function aspectRatio({ attributes }: Element): string {
+  const [width, height] = [dimension(attributes.get('width')), dimension(attributes.get('height'))];
+  if (!width?.endsWith('px') || !height?.endsWith('px')) return '';
+  return `aspect-ratio:auto ${parseFloat(width)}/${parseFloat(height)};`;
+}
+
+function spacing({ attributes }: Element): string {
+  return (
+    declare(['margin-left', 'margin-right'], dimension(attributes.get('hspace'))) +
+    declare(['margin-top', 'margin-bottom'], dimension(attributes.get('vspace')))
+  );
+}
+
+function imageBorder({ attributes }: Element): string {
+  const width = nonNegativeInteger(attributes.get('border'));
+  return width ? `border-width:${width}px;border-style:solid;` : '';
+}
+
+function frameBorder({ attributes }: Element): string {
+  const value = attributes.get('frameborder');
+  return value !== undefined && !parseInt(value, 10) ? 'border-width:0;' : '';
+}
+
+const EMBEDDED = [dimensions, spacing, enumerated('align', EMBEDDED_ALIGNMENTS)];
+const IMAGE = [...EMBEDDED, aspectRatio, imageBorder];
+
+function imageButton(element: Element): string {
+  return element.attributes.get('type')?.toLowerCase() === 'image' ? IMAGE.map((hint) => hint(element)).join('') : '';
+}
+
+const HINTERS: ReadonlyMap<string, readonly Hinter[]> = new Map(
+  Object.entries({
+    'table caption colgroup col thead tbody tfoot tr td th': [tableHints],
+    'div p': [enumerated('align', BLOCK_ALIGNMENTS)],
+    'h1 h2 h3 h4 h5 h6': [enumerated('align', TEXT_ALIGNMENTS)],
+    'ol ul li': [listType],
+    body: [body],
+    a: [link],
+    font: [font],
+    br: [enumerated('clear', CLEARANCES)],
+    pre: [({ attributes }: Element) => (attributes.has('wrap') ? 'white-space:pre-wrap;' : '')],
+    hr: [horizontalRule, enumerated('align', RULE_ALIGNMENTS)],
+    img: IMAGE,
+    input: [imageButton],
+    object: [...EMBEDDED, imageBorder],
+    'embed marquee': EMBEDDED,
+    iframe: [...EMBEDDED, frameBorder],
+    video: [dimensions, aspectRatio],
+  }).flatMap(([names, hinters]) => names.split(' ').map((name) => [name, hinters] as const)),
+);
+
+/** HTML §15: what an HTML element's attributes say about its style, as the text of a declaration block. */
+export function presentationalHints(element: Element): string {
+  let text = declare('direction', ownDirection(element));
+  const hinters = HINTERS.get(element.name);
+  if (hinters) for (const hinter of hinters) text += hinter(element);
+  return text;
+}

@@ -29,6 +29,8 @@ export interface Document {
   readonly mode: 'no-quirks' | 'limited-quirks' | 'quirks';
   /** What relative URLs resolve against. */
   readonly baseUrl: string;
+  /** In XML, a `<link>` outside the tree for each `<?xml-stylesheet?>`. */
+  readonly prologLinks?: readonly Element[];
   /** Where an element starts in the source; or one of its attributes; or, for `'#content'`, what it holds. */
   locate(element: Element, part?: string): SourceLocation;
 }

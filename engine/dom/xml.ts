@@ -1,71 +1,140 @@
-import { parseFragment } from 'parse5';
 import { SaxesParser, type SaxesTagNS } from 'saxes';
 import { SkewboxError } from '../host/errors.ts';
 import { enforceLimit, type Limits } from '../host/limits.ts';
-import type { SourceLocation } from '../host/warnings.ts';
+import type { SourceLocation, Warning } from '../host/warnings.ts';
+import { Entities, MARKUP_ENTITY } from './entities.ts';
 import type { MarkupSource } from './html.ts';
-import { appendChild, createElement, createText, type Document, type Element } from './nodes.ts';
+import {
+  appendChild,
+  createElement,
+  createText,
+  HTML_NAMESPACE,
+  isHtml,
+  resolveUrl,
+  SVG_NAMESPACE,
+  type Document,
+  type Element,
+} from './nodes.ts';
 
 const XLINK_NAMESPACE = 'http://www.w3.org/1999/xlink';
 
-/** Parses XHTML or SVG. External entities are never read. */
-export function parseXml({ text, url, file }: MarkupSource, limits: Limits): Document {
-  const parser = new SaxesParser({ xmlns: true });
-  const open: Element[] = [];
-  const locations = new Map<Element, { tag: SourceLocation; content: SourceLocation }>();
-  const here = (back: number): SourceLocation => ({
-    file,
-    line: parser.line,
-    column: Math.max(1, parser.column - back),
-  });
-  let root: Element | undefined;
-  let tagStart = here(0);
+type Parser = SaxesParser<{ xmlns: true; fragment?: boolean; resolvePrefix?: (prefix: string) => string | undefined }>;
 
-  const addText = (data: string): void => {
-    const parent = open.at(-1);
+/** Parses XHTML or SVG. External entities are never read. */
+export function parseXml(source: MarkupSource, limits: Limits, warn: (warning: Warning) => void): Document {
+  return new XmlReader(source, limits, warn).read();
+}
+
+class XmlReader {
+  private readonly source: MarkupSource;
+  private readonly limits: Limits;
+  private readonly warn: (warning: Warning) => void;
+  /** That of the document itself. The markup in an entity gets one of its own. */
+  private readonly parser: Parser = new SaxesParser({ xmlns: true });
+  private readonly entities: Entities;
+  private readonly open: { element: Element; tag: SaxesTagNS }[] = [];
+  private readonly locations = new Map<Element, { tag: SourceLocation; content: SourceLocation }>();
+  private readonly prologLinks: Element[] = [];
+  private root: Element | undefined;
+  private base: string | undefined;
+  private tagStart: SourceLocation = {};
+
+  constructor(source: MarkupSource, limits: Limits, warn: (warning: Warning) => void) {
+    this.source = source;
+    this.limits = limits;
+    this.warn = warn;
+    this.entities = new Entities(limits, {
+      fail: (message) => this.fail(message),
+      onExternal: (name) =>
+        warn({ code: 'RESOURCE_BLOCKED', message: `The external entity &${name}; is never read.`, ...this.here(0) }),
+    });
+  }
+
+  read(): Document {
+    const { parser, source, locations, prologLinks } = this;
+    parser.on('doctype', (doctype) => this.entities.declare(doctype));
+    parser.on('processinginstruction', ({ target, body }) => {
+      if (target === 'xml-stylesheet' && !this.root) this.addPrologLink(body);
+    });
+    this.feed(parser, source.text);
+
+    const root = this.root!;
+    const locate = (element: Element, part?: string): SourceLocation =>
+      locations.get(element)?.[part === '#content' ? 'content' : 'tag'] ?? { file: source.file };
+    if (root.name === 'svg' && root.namespace !== SVG_NAMESPACE) {
+      const message = `This <svg> is not drawn as SVG: it needs xmlns="${SVG_NAMESPACE}".`;
+      this.warn({ code: 'UNSUPPORTED_ELEMENT', message, ...locate(root) });
+    }
+    const baseUrl = (this.base && resolveUrl(this.base, source.url)) || source.url;
+    return { root, syntax: 'xml', mode: 'no-quirks', baseUrl, prologLinks, locate };
+  }
+
+  private feed(parser: Parser, text: string): void {
+    parser.ENTITIES = new Proxy({}, { get: (_, name: string) => this.entities.expand(name) });
+    parser.on('text', (data) => this.addTextAndEntities(data));
+    parser.on('cdata', (data) => this.addText(data));
+    parser.on('opentagstart', ({ name }) => (this.tagStart = this.here(name.length + 1)));
+    parser.on('opentag', (tag) => this.openElement(tag));
+    parser.on('closetag', () => this.open.pop());
+    parser.on('error', (error) => this.fail(error.message.replace(/^\d+:\d+: /, '')));
+    parser.write(text).close();
+  }
+
+  private openElement(tag: SaxesTagNS): void {
+    const element = createElement(tag.uri, tag.local);
+    for (const key in tag.attributes) {
+      const { uri, local, name, value } = tag.attributes[key]!;
+      if (value.includes(MARKUP_ENTITY)) this.fail(`the attribute ${name} refers to an entity that holds markup.`);
+      element.attributes.set(uri === XLINK_NAMESPACE ? `xlink:${local}` : name, value);
+    }
+    const parent = this.open.at(-1)?.element;
+    if (parent) appendChild(parent, element);
+    else this.root = element;
+    if (isHtml(element, 'base')) this.base ??= element.attributes.get('href');
+    this.locations.set(element, { tag: this.tagStart, content: this.here(-1) });
+    enforceLimit(this.limits, 'nodes', this.locations.size);
+    enforceLimit(this.limits, 'elementDepth', this.open.push({ element, tag }));
+  }
+
+  private addTextAndEntities(data: string): void {
+    if (!data.includes(MARKUP_ENTITY)) return this.addText(data);
+    const resolvePrefix = (prefix: string): string | undefined =>
+      this.open.findLast(({ tag }) => prefix in tag.ns)?.tag.ns[prefix];
+    const parse = (markup: string): void =>
+      this.feed(new SaxesParser({ xmlns: true, fragment: true, resolvePrefix }), markup);
+    data
+      .split(MARKUP_ENTITY)
+      .forEach((part, index) => (index % 2 === 0 ? this.addText(part) : this.entities.include(part, parse)));
+  }
+
+  private addText(data: string): void {
+    const parent = this.open.at(-1)?.element;
     const last = parent?.children.at(-1);
     if (last?.kind === 'text') last.data += data;
-    else if (parent) appendChild(parent, createText(data));
-  };
-  parser.on('text', addText);
-  parser.on('cdata', addText);
-  parser.on('doctype', (doctype) => {
-    if (/XHTML/.test(doctype)) declareHtmlEntities(text, parser.ENTITIES);
-  });
-  parser.on('opentagstart', (tag) => (tagStart = here(tag.name.length + 1)));
-  parser.on('opentag', (tag) => {
-    const element = toElement(tag);
-    const parent = open.at(-1);
-    if (parent) appendChild(parent, element);
-    else root = element;
-    locations.set(element, { tag: tagStart, content: here(-1) });
-    enforceLimit(limits, 'nodes', locations.size);
-    enforceLimit(limits, 'elementDepth', open.push(element));
-  });
-  parser.on('closetag', () => open.pop());
-  parser.on('error', (error) => {
-    const where = `${file ?? 'The document'} is not well-formed XML at line ${parser.line}, column ${parser.column}`;
-    throw new SkewboxError('MALFORMED_XML', `${where}: ${error.message.replace(/^\d+:\d+: /, '')}`);
-  });
-  parser.write(text).close();
-
-  const locate = (element: Element, part?: string): SourceLocation =>
-    locations.get(element)?.[part === '#content' ? 'content' : 'tag'] ?? { file };
-  return { root: root!, syntax: 'xml', mode: 'no-quirks', baseUrl: url, locate };
-}
-
-function toElement(tag: SaxesTagNS): Element {
-  const element = createElement(tag.uri, tag.local);
-  for (const { uri, local, name, value } of Object.values(tag.attributes)) {
-    element.attributes.set(uri === XLINK_NAMESPACE ? `xlink:${local}` : name, value);
+    else if (parent && data !== '') appendChild(parent, createText(data));
   }
-  return element;
-}
 
-/** The XHTML doctypes stand for HTML's named characters (HTML §14.2), which the HTML parser knows. */
-function declareHtmlEntities(text: string, entities: Record<string, string>): void {
-  for (const reference of new Set(text.match(/&[a-z][a-z\d]{1,31};/gi))) {
-    const [node] = parseFragment(reference).childNodes;
-    if (node && 'value' in node && node.value.length <= 2) entities[reference.slice(1, -1)] = node.value;
+  /** `<?xml-stylesheet?>` has the attributes and the meaning of a `<link>`. */
+  private addPrologLink(body: string): void {
+    const link = createElement(HTML_NAMESPACE, 'link');
+    for (const [, name, double, single] of body.matchAll(/\b(\w+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g)) {
+      link.attributes.set(name!, (double ?? single)!.replaceAll('&amp;', '&'));
+    }
+    link.attributes.set('rel', link.attributes.get('alternate') === 'yes' ? 'alternate stylesheet' : 'stylesheet');
+    this.locations.set(link, { tag: this.here(body.length), content: this.here(0) });
+    this.prologLinks.push(link);
+  }
+
+  private here(back: number): SourceLocation {
+    const { line, column } = this.parser;
+    return { file: this.source.file, line, column: Math.max(1, column - back) };
+  }
+
+  private fail(message: string): never {
+    const { file = 'The document', line, column } = this.here(0);
+    throw new SkewboxError(
+      'MALFORMED_XML',
+      `${file} is not well-formed XML at line ${line}, column ${column}: ${message}`,
+    );
   }
 }

@@ -3,10 +3,12 @@ import { mapRect } from '../geometry/projection.ts';
 import { EMPTY_RECT, union, type Rect } from '../geometry/rect.ts';
 import type { Scene } from '../paint/scene.ts';
 import { boxesOf } from './boxes.ts';
+import { svgClientRects } from './svg.ts';
 
 /** CSSOM View's `getClientRects()`: the bounds of each border box in the viewport, after all transforms. */
 export function clientRects(element: Element, scene: Scene): Rect[] {
-  return boxesOf(element, scene).map((node) => mapRect(node.space.ctm, node.rect));
+  const boxes = boxesOf(element, scene);
+  return boxes.length > 0 ? boxes.map((node) => mapRect(node.space.ctm, node.rect)) : svgClientRects(element, scene);
 }
 
 export function boundingClientRect(element: Element, scene: Scene): Rect {

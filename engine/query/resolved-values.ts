@@ -11,6 +11,7 @@ import { asciiLowerCase, serializeTokens } from '../syntax/tokens.ts';
 import { listToMatrix } from '../transform/functions.ts';
 import { serializeMatrix } from '../transform/serialize.ts';
 import { boxesOf } from './boxes.ts';
+import { svgReferenceBoxOf } from './svg.ts';
 
 /** CSSOM §9, what `getComputedStyle()` gives: the computed value, or for some properties the used one. */
 export function resolvedValue(element: Element, property: string, scene: Scene): string {
@@ -28,16 +29,24 @@ function computedValue({ type, index }: Longhand, style: ComputedStyle): string 
   return value === 'currentcolor' ? serializeColor(style.color) : type.serialize(value);
 }
 
-function usedValue({ key, name }: Longhand, element: Element, style: ComputedStyle, scene: Scene): string | undefined {
+/** §6. Nothing for an element that is not laid out. */
+export function referenceBoxOfElement(element: Element, scene: Scene): Rect | undefined {
   const [node] = boxesOf(element, scene);
-  const referenceBox = (): Rect => (node ? referenceBoxOf(node.fragment, style) : EMPTY_RECT);
+  return node ? referenceBoxOf(node.fragment, scene.styles.of(element)) : svgReferenceBoxOf(element, scene);
+}
+
+function usedValue({ key, name }: Longhand, element: Element, style: ComputedStyle, scene: Scene): string | undefined {
+  const referenceBox = key.startsWith('transform') ? referenceBoxOfElement(element, scene) : undefined;
   // §4.2
   if (key === 'transform')
-    return style.transform.length > 0 ? serializeMatrix(listToMatrix(style.transform, referenceBox())) : 'none';
-  if (!node) return undefined;
+    return style.transform.length > 0
+      ? serializeMatrix(listToMatrix(style.transform, referenceBox ?? EMPTY_RECT))
+      : 'none';
   // §5
   if (key === 'transformOrigin')
-    return serializePosition(style.transformOrigin, referenceBox(), style.transformOrigin.z);
+    return referenceBox && serializePosition(style.transformOrigin, referenceBox, style.transformOrigin.z);
+  const [node] = boxesOf(element, scene);
+  if (!node) return undefined;
   if (key === 'perspectiveOrigin') return serializePosition(style.perspectiveOrigin, node.rect, 0);
   const length = usedLengthOf(name, node);
   return length === undefined ? undefined : serializeLength(length);

@@ -1,5 +1,5 @@
 import { resolveUrl } from '../dom/nodes.ts';
-import { mapRect } from '../geometry/projection.ts';
+import { IDENTITY } from '../geometry/matrix.ts';
 import { isEmpty, rect } from '../geometry/rect.ts';
 import type { Attributes } from './attributes.ts';
 import type { ImageContent } from './nodes.ts';
@@ -23,6 +23,6 @@ export function imageOf(attributes: Attributes): ImageContent | undefined {
     height ?? (width !== undefined && ratio ? width / ratio : natural.height),
   );
   if (isEmpty(objectBox) || isEmpty(natural)) return undefined;
-  const destination = ratio ? mapRect(fitViewBox(natural, objectBox, attributes), natural) : objectBox;
-  return { kind: 'image', objectBox, image, destination };
+  if (!ratio) return { kind: 'image', objectBox, image, destination: objectBox, matrix: IDENTITY };
+  return { kind: 'image', objectBox, image, destination: natural, matrix: fitViewBox(natural, objectBox, attributes) };
 }

@@ -35,8 +35,9 @@ export interface ImageContent extends Content {
   readonly kind: 'image';
   readonly objectBox: Rect;
   readonly image: ImageResource;
-  /** With `slice`, this reaches outside the object bounding box. */
+  /** The image at its own size, and the matrix that fits it into the object bounding box, or with `slice` over it. */
   readonly destination: Rect;
+  readonly matrix: Matrix;
 }
 
 export interface ForeignContent extends Content {

@@ -20,6 +20,14 @@ export interface VectorImage extends ImageResource {
 
 export type LoadedImage = RasterImage | VectorImage;
 
+/** No raster format starts with a tag, a byte-order mark or the signature of gzip. */
+function looksLikeSvg({ bytes }: Resource): boolean {
+  const start = String.fromCharCode(...bytes.subarray(0, 256));
+  return ['<', '\xef\xbb\xbf', '\xff\xfe', '\xfe\xff', '\x1f\x8b'].some((signature) =>
+    start.trimStart().startsWith(signature),
+  );
+}
+
 /** One page's images. */
 export class ImageStore {
   private readonly host: PageHost;
@@ -43,7 +51,8 @@ export class ImageStore {
 
   private async decode(url: string): Promise<LoadedImage | undefined> {
     const resource = await this.host.loader.load(url);
-    return resource && this.decodeRaster(resource, url);
+    if (!resource || !looksLikeSvg(resource)) return resource && this.decodeRaster(resource, url);
+    return (await import('./svg-image.ts')).loadSvgImage(resource, url, this.host);
   }
 
   private async decodeRaster({ bytes, name }: Resource, url: string): Promise<RasterImage | undefined> {

@@ -26,7 +26,7 @@ export async function loadDocument(source: Source, host: PageHost): Promise<Docu
   if (typeof source === 'string') {
     enforceLimit(limits, 'documentBytes', source.length > limits.documentBytes / 3 ? Buffer.byteLength(source) : 0);
     const text = source.replace(/^\uFEFF/, '');
-    return parse({ text, url: ROOT_URL, file: undefined }, text.startsWith('<?xml') && isSvgText(text), limits);
+    return parse({ text, url: ROOT_URL, file: undefined }, text.startsWith('<?xml') && isSvgText(text), host);
   }
   const resource = await decompress(await readSource(source, host), limits);
   const { text, encoding } = decodeMarkup(resource);
@@ -34,11 +34,13 @@ export async function loadDocument(source: Source, host: PageHost): Promise<Docu
   const syntax = declaredSyntax(resource);
   refuseOtherFiles(resource, text, syntax !== undefined);
   const file = source instanceof Uint8Array ? undefined : resource.name;
-  return parse({ text, url: resource.url, file }, syntax ? syntax === 'xml' : isSvgText(text), limits);
+  return parse({ text, url: resource.url, file }, syntax ? syntax === 'xml' : isSvgText(text), host);
 }
 
-async function parse(markup: MarkupSource, isXml: boolean, limits: Limits): Promise<Document> {
-  return isXml ? (await import('../../engine/dom/xml.ts')).parseXml(markup, limits) : parseHtml(markup, limits);
+async function parse(markup: MarkupSource, isXml: boolean, host: PageHost): Promise<Document> {
+  const { limits } = host.settings;
+  if (!isXml) return parseHtml(markup, limits);
+  return (await import('../../engine/dom/xml.ts')).parseXml(markup, limits, (warning) => host.warn(warning));
 }
 
 async function readSource(source: Exclude<Source, string>, { loader, options, settings }: PageHost): Promise<Resource> {

@@ -1,5 +1,6 @@
 import { IDENTITY, isInvertible, translation } from '../../geometry/matrix.ts';
-import { containsRect, isEmpty, snapRect } from '../../geometry/rect.ts';
+import { mapRect } from '../../geometry/projection.ts';
+import { containsRect, inflateRect, isEmpty, snapRect } from '../../geometry/rect.ts';
 import { rectShape } from '../../geometry/shape.ts';
 import { SvgDocument } from '../../svg/document.ts';
 import { isKind, type GroupContent, type ImageContent, type SvgNode } from '../../svg/nodes.ts';
@@ -29,7 +30,7 @@ export function paintSvg(box: SceneBox, recorder: Recorder, context: PaintContex
   if (isEmpty(area)) return;
   const { root, space } = svgViewportOf(box, context.scene);
   const isClipped = box.style.overflowX !== 'visible' || !root.element.parent;
-  const { clip } = isClipped ? recorder.clipped(rectShape(snapRect(area))) : recorder;
+  const { clip } = isClipped ? recorder.clipped(rectShape(root.element.parent ? snapRect(area) : area)) : recorder;
   const inViewport = recorder.at(space, clip);
   const painting = svgPainting(inViewport, context);
   isolateBlending(inViewport.transformed(root.toParent), (inside) =>
@@ -74,7 +75,9 @@ function paintContent(node: SvgNode, recorder: Recorder, painting: SvgPainting):
 }
 
 function paintImage({ content, style }: SvgNode<ImageContent>, recorder: Recorder): void {
-  const { image, destination, objectBox } = content;
-  const isClipped = !containsRect(objectBox, destination) && clipsToViewport(style);
-  (isClipped ? recorder.clipped(rectShape(objectBox)) : recorder).draw({ kind: 'image', image, destination });
+  const { image, destination, matrix, objectBox } = content;
+  const isSliced = !containsRect(inflateRect(objectBox, 1e-6), mapRect(matrix, destination));
+  const isPixelated = style.imageRendering === 'pixelated' || style.imageRendering === 'crisp-edges';
+  const inside = isSliced && clipsToViewport(style) ? recorder.clipped(rectShape(objectBox)) : recorder;
+  inside.transformed(matrix).draw({ kind: 'image', image, destination, isPixelated });
 }

@@ -1,0 +1,119 @@
+import { elementsIn, isSvg, type Document } from '../../engine/dom/nodes.ts';
+import { parseXml } from '../../engine/dom/xml.ts';
+import { rect, type Size } from '../../engine/geometry/rect.ts';
+import { SkewboxError } from '../../engine/host/errors.ts';
+import { enforceLimit } from '../../engine/host/limits.ts';
+import type { Warning } from '../../engine/host/warnings.ts';
+import type { DisplayList } from '../../engine/paint/display-list.ts';
+import { percentDecode } from '../../engine/svg/document.ts';
+import { naturalSizeOfSvg } from '../../engine/svg/natural-size.ts';
+import { PageHost } from '../host.ts';
+import { Pipeline } from '../pipeline.ts';
+import { decodeMarkup } from './decode.ts';
+import type { VectorImage } from './images.ts';
+import { Loader, type Resource } from './loader.ts';
+import { loadStyleSheets } from './sheets.ts';
+import { decompress } from './source.ts';
+
+/** The root fills whatever size the image is shown at. */
+const IMAGE_CSS = ':root { width: 100% !important; height: 100% !important }';
+const MOST_CACHED_SIZES = 16;
+
+/** SVG 2 §2.2.4: an image reads nothing but data URLs, which count towards the limits of its page. */
+class ImageLoader extends Loader {
+  private readonly page: PageHost;
+
+  constructor(host: PageHost, page: PageHost) {
+    super('', host);
+    this.page = page;
+  }
+
+  override read(...[address, limit]: Parameters<Loader['read']>): Promise<Resource> {
+    if (/^data:/i.test(address)) return this.page.loader.read(address, limit);
+    return Promise.reject(new SkewboxError('ACCESS_DENIED', 'An SVG image may refer only to data URLs.'));
+  }
+}
+
+/** An image has its own fonts and images, but its page's clock and warnings. */
+class ImageHost extends PageHost {
+  readonly depth: number;
+  private readonly page: PageHost;
+
+  constructor(page: PageHost) {
+    super(
+      { ...page.options, css: IMAGE_CSS, hover: undefined, scrollbars: 'hidden' },
+      (host) => new ImageLoader(host, page),
+    );
+    this.page = page;
+    this.depth = page instanceof ImageHost ? page.depth + 1 : 1;
+    enforceLimit(this.settings.limits, 'importDepth', this.depth);
+  }
+
+  override warn(warning: Warning): void {
+    this.page.warn(warning);
+  }
+
+  override checkClock(): void {
+    this.page.checkClock();
+  }
+}
+
+/** An SVG image is a page of its own, laid out at each size that it is shown at. Nothing, after a warning, if it is broken. */
+export async function loadSvgImage(resource: Resource, url: string, page: PageHost): Promise<VectorImage | undefined> {
+  const host = new ImageHost(page);
+  const document = await parse(resource, host);
+  if (!document) return undefined;
+  if (url.includes('#')) applyView(percentDecode(url.slice(url.indexOf('#') + 1)), document);
+  const viewport = { width: 300, height: 150 };
+  const pipeline = new Pipeline(document, await loadStyleSheets(document, viewport, host), viewport, host);
+  await host.fonts.declare(pipeline.sheets.flatMap((sheet) => sheet.fontFaces));
+  pipeline.seek(host.options.time ?? 'end');
+  await pipeline.loadResources();
+
+  const { root } = document;
+  const naturalSize = naturalSizeOfSvg(root, pipeline.styles);
+  if (!root.attributes.has('viewBox') && naturalSize.width && naturalSize.height) {
+    // As in browsers, an image with a size but no view box stretches like a raster image.
+    root.attributes.set('viewBox', `0 0 ${naturalSize.width} ${naturalSize.height}`).set('preserveAspectRatio', 'none');
+  }
+
+  const lists = new Map<string, DisplayList>();
+  const displayList = ({ width, height }: Size): DisplayList => {
+    const key = `${width} ${height}`;
+    if (!lists.has(key)) {
+      if (lists.size >= MOST_CACHED_SIZES) lists.clear();
+      pipeline.resize({ width, height });
+      lists.set(key, pipeline.displayList(rect(0, 0, width, height)));
+    }
+    return lists.get(key)!;
+  };
+  return { kind: 'vector', url, ...naturalSize, displayList };
+}
+
+async function parse(resource: Resource, host: PageHost): Promise<Document | undefined> {
+  const { limits } = host.settings;
+  let reason = 'Its root is not an <svg> in the SVG namespace.';
+  try {
+    const { text } = decodeMarkup(await decompress(resource, limits));
+    const url = resource.url.startsWith('data:') ? 'about:blank' : resource.url;
+    const document = parseXml({ text, url, file: resource.name }, limits, (warning) => host.warn(warning));
+    if (isSvg(document.root, 'svg')) return document;
+  } catch (error) {
+    if (!(error instanceof SkewboxError) || error.code === 'LIMIT_EXCEEDED') throw error;
+    reason = error.message;
+  }
+  host.warn({ code: 'RESOURCE_FAILED', message: `${resource.name} was not drawn. ${reason}` });
+  return undefined;
+}
+
+/** SVG 2 §16.3.2: a fragment names a `<view>`, or is `svgView(...)`. Either overrides the attributes of the root. */
+function applyView(fragment: string, { root }: Document): void {
+  const view = elementsIn(root).find((element) => isSvg(element, 'view') && element.attributes.get('id') === fragment);
+  for (const name of ['viewBox', 'preserveAspectRatio']) {
+    const inline = fragment.startsWith('svgView(')
+      ? new RegExp(`${name}\\(([^()]*)\\)`).exec(fragment)?.[1]
+      : undefined;
+    const value = view?.attributes.get(name) ?? inline;
+    if (value !== undefined) root.attributes.set(name, value);
+  }
+}

@@ -105,7 +105,7 @@ function refuseOtherFiles({ bytes, name }: Resource, text: string, claimsToBeMar
     (character) => character < '\t' || (character > '\r' && character < '\x1b'),
   ).length;
   let kind = SIGNATURES.find(([, signature]) => startsWith(bytes, signature))?.[0];
-  if (text.trim() === '') kind ??= 'empty';
+  if (!claimsToBeMarkup && text.trim() === '') kind ??= 'empty';
   if (controls > start.length / 50) kind ??= 'binary data';
   if (!claimsToBeMarkup && !/<[a-z!?]/i.test(text)) kind ??= 'text without tags';
   if (kind) throw new SkewboxError('INVALID_SOURCE', `${name} is not markup: it is ${kind}. Pass HTML, XHTML or SVG.`);

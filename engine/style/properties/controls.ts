@@ -1,3 +1,19 @@
-import type { PropertyModule } from '../property.ts';
+import { inherited, property, type PropertyModule } from '../property.ts';
+import { color, keywords } from '../values/basic.ts';
+import { orKeywords } from '../values/combinators.ts';
 
-export const controls = { longhands: {} } satisfies PropertyModule;
+// prettier-ignore
+const appearance = keywords(
+  'none', 'auto', 'textfield', 'menulist-button', 'searchfield', 'textarea', 'checkbox', 'radio', 'menulist', 'listbox',
+  'meter', 'progress-bar', 'button',
+);
+
+/** CSS Basic User Interface: the look of form controls. */
+export const controls = {
+  longhands: {
+    appearance: property(appearance, 'none'),
+    accentColor: inherited(orKeywords(color, 'auto'), 'auto'),
+    resize: property(keywords('none', 'both', 'horizontal', 'vertical', 'block', 'inline'), 'none'),
+  },
+  aliases: { '-webkit-appearance': 'appearance' },
+} satisfies PropertyModule;

@@ -1,0 +1,113 @@
+import { textContent } from '../../dom/nodes.ts';
+import { anonymousStyle, withValues } from '../../style/computed-style.ts';
+import { lineHeightOf } from '../../style/font.ts';
+import type { ComputedValues } from '../../style/table.ts';
+import { createBox, type Box, type BoxNode } from '../box.ts';
+import { toLayoutUnit } from '../edges.ts';
+import { DEFAULT_LOOKS, keepsNativeLook } from './native-look.ts';
+import { controlBox, fontOf, ONE_LINE, textBlock, textOf, widthOfText, type ControlSource } from './parts.ts';
+import { countOf, numberOf } from './values.ts';
+
+/** A text area keeps room for a scrollbar, and a number field for its arrows, whether they show or not. */
+const SCROLLBAR_ROOM = 15;
+const ARROWS_ROOM = 15;
+
+/** Browsers do not trust the average character width of these families, and use the width of "0". */
+const UNTRUSTED_FAMILIES = /^(?:Courier|Geneva|Gill Sans|Helvetica|Lucida Grande|Monaco|Times)$/;
+
+/** HTML §15.5.6: the average width of a character, and how much wider the widest is. */
+function characterWidths(source: ControlSource): { average: number; extra: number } {
+  const { averageWidth, maxWidth, zeroWidth } = fontOf(source).metrics;
+  const isTrusted =
+    averageWidth > 0 && averageWidth <= 1.7 * zeroWidth && !UNTRUSTED_FAMILIES.test(source.style.fontFamily[0]!.name);
+  if (!isTrusted) return { average: zeroWidth, extra: 0 };
+  const average = Math.max(averageWidth, Math.round(averageWidth));
+  return { average, extra: Math.round(maxWidth) - average };
+}
+
+/** The value, or for an empty field its placeholder in the style of `::placeholder`. */
+function editor(source: ControlSource, value: string, placeholder: string, changes: Partial<ComputedValues>): Box {
+  const { element, styles } = source;
+  const hintStyle = value === '' && placeholder !== '' && styles.ofPseudo(element, 'placeholder');
+  if (!hintStyle) return textBlock(source, value, changes);
+  const style = withValues(hintStyle, { ...changes, position: 'static', float: 'none' });
+  return createBox({ kind: 'lines', style, element, pseudo: 'placeholder', children: [textOf(source, style, placeholder)] });
+}
+
+/** With both bounds, a number field is as wide as the longer of them. */
+function digitsOf({ element }: ControlSource): number | undefined {
+  const [min, max] = [numberOf(element, 'min'), numberOf(element, 'max')];
+  if (min === undefined || max === undefined || element.attributes.get('step') === 'any') return undefined;
+  const parts = [min, max, numberOf(element, 'step') ?? 1].map((each) => String(each).split('.'));
+  const decimals = Math.max(...parts.map(([, fraction]) => (fraction ? fraction.length + 1 : 0)));
+  return Math.max(...parts.map(([whole]) => whole!.length)) + decimals;
+}
+
+function shownValue({ element }: ControlSource, type: string): string {
+  const value = element.attributes.get('value')?.replace(/[\r\n]/g, '') ?? '';
+  if (type === 'password') return value.replace(/./gsu, '•');
+  if (type === 'number') return numberOf(element, 'value') === undefined ? '' : value;
+  return type === 'email' || type === 'url' ? value.trim() : value;
+}
+
+export function textField(source: ControlSource, type: string): Box {
+  const { element, style } = source;
+  const digits = type === 'number' ? digitsOf(source) : undefined;
+  const size = type === 'number' ? digits : countOf(element, 'size');
+  const { average, extra } = characterWidths(source);
+  const endRoom = type === 'number' && style.appearance !== 'textfield' ? ARROWS_ROOM : 0;
+  const inlineSize = Math.ceil((size ?? 20) * (average + style.letterSpacing) + extra) + (digits ? endRoom : 0);
+
+  // The line is never less than normal, or it would cut the glyphs.
+  const { metrics } = fontOf(source);
+  const isTight = lineHeightOf(style, metrics) < style.fontSize;
+  const lineHeight = isTight ? 'normal' : style.lineHeight;
+  const blockSize = toLayoutUnit(isTight ? metrics.ascent + metrics.descent + metrics.lineGap : lineHeightOf(style, metrics));
+  const placeholder = element.attributes.get('placeholder')?.replace(/[\r\n]/g, '') ?? '';
+  const changes = { ...ONE_LINE, lineHeight, overflowX: 'clip', textOverflow: style.textOverflow } as const;
+  const isNative = keepsNativeLook(style, DEFAULT_LOOKS.field);
+  return controlBox(source, { widget: { kind: 'field' }, isNative, inlineSize, blockSize, endRoom }, [
+    editor(source, shownValue(source, type), placeholder, changes),
+  ]);
+}
+
+/** HTML §15.5.17. */
+export function textArea(source: ControlSource): Box {
+  const { element, style } = source;
+  const scrolls = style.overflowY === 'auto' || style.overflowY === 'scroll';
+  const columns = countOf(element, 'cols') ?? 20;
+  const control = {
+    widget: { kind: 'text-area' },
+    isNative: keepsNativeLook(style, DEFAULT_LOOKS.box),
+    isMultiline: true,
+    inlineSize: Math.ceil(columns * characterWidths(source).average) + (scrolls ? SCROLLBAR_ROOM : 0),
+    blockSize: (countOf(element, 'rows') ?? 2) * toLayoutUnit(lineHeightOf(style, fontOf(source).metrics)),
+  } as const;
+  const placeholder = element.attributes.get('placeholder') ?? '';
+  return controlBox(source, control, [editor(source, textContent(element), placeholder, { display: 'block' })]);
+}
+
+/** A date or a time: its fields, each with a pixel of padding, and room for the icon that opens the picker. */
+export function dateField(source: ControlSource, type: string, format: (value: string) => readonly string[]): Box {
+  const { element, style } = source;
+  const lineStyle = anonymousStyle(style, { ...ONE_LINE, overflowX: 'clip' });
+  const fieldStyle = anonymousStyle(lineStyle, { display: 'inline', paddingLeft: 1, paddingRight: 1 });
+  const parts = format(element.attributes.get('value') ?? '');
+  const children = parts.flatMap((text, index): BoxNode[] => {
+    if (index % 2 === 0) return text ? [textOf(source, lineStyle, text)] : [];
+    return [createBox({ kind: 'inline', style: fieldStyle, children: [textOf(source, fieldStyle, text)] })];
+  });
+
+  const kind = type === 'time' ? 'time' : 'date';
+  const icon = kind === 'time' ? { size: 1.05 * style.fontSize + 6, gap: 8 } : { size: style.fontSize + 4, gap: 17 };
+  const pattern = parts.length > format('').length ? parts : format('');
+  const textSize = Math.round(widthOfText(pattern.join(''), source)) + pattern.length;
+  const control = {
+    widget: { kind },
+    isNative: keepsNativeLook(style, DEFAULT_LOOKS.field),
+    inlineSize: toLayoutUnit(textSize + icon.size + icon.gap),
+    blockSize: toLayoutUnit(Math.max(icon.size, lineHeightOf(style, fontOf(source).metrics))),
+    endRoom: toLayoutUnit(icon.size),
+  } as const;
+  return controlBox(source, control, [createBox({ kind: 'lines', style: lineStyle, children })]);
+}

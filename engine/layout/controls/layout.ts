@@ -1,0 +1,43 @@
+import { blockSizeOf } from '../../geometry/logical.ts';
+import type { Box } from '../box.ts';
+import { toLayoutUnit } from '../edges.ts';
+import type { FormattingContext, Frame } from '../formatting-context.ts';
+import { usedBlockSize } from '../sizing.ts';
+import { createSpace } from '../space.ts';
+import type { Control } from './control.ts';
+
+/** The padding around the colour in a colour well. */
+export const SWATCH_INSET = { top: 4, right: 2, bottom: 4, left: 2 };
+
+/** Bars have no baseline, and so sit on their bottom margin edge. */
+function baselineWithoutText({ widget }: Control, blockSize: number, { inset }: Frame): number | undefined {
+  if (widget.kind === 'progress' || widget.kind === 'meter') return undefined;
+  return widget.kind === 'color' ? blockSize - SWATCH_INSET.bottom : blockSize + inset.blockEnd;
+}
+
+/** A control has a size of its own, and holds at most one box: its text, or its options. */
+export const controlContext: FormattingContext = {
+  contentSizes({ control, children: [inner] }, _blockSize, context) {
+    const size = control!.inlineSize ?? (inner ? context.contentSizes(inner as Box, undefined).max : 0);
+    return { min: size, max: size };
+  },
+  layout(box, frame, _space, context) {
+    const control = box.control!;
+    const [inner] = box.children as Box[];
+    if (!inner) {
+      const blockSize = control.blockSize ?? 0;
+      const baseline = baselineWithoutText(control, usedBlockSize(frame, blockSize), frame);
+      return { children: [], blockSize, firstBaseline: baseline, lastBaseline: baseline };
+    }
+
+    const { startRoom = 0, endRoom = 0, isMultiline } = control;
+    const room = Math.max(0, frame.inlineSize - startRoom - endRoom);
+    const fragment = context.layout(inner, createSpace(frame.mode, room, undefined, { fixedInline: room }));
+    const innerSize = blockSizeOf(fragment, frame.mode);
+    const blockSize = control.blockSize ?? innerSize;
+    const blockOffset = isMultiline ? 0 : toLayoutUnit((usedBlockSize(frame, blockSize) - innerSize) / 2);
+    const firstBaseline = fragment.firstBaseline === undefined ? undefined : blockOffset + fragment.firstBaseline;
+    const children = [{ fragment, inlineOffset: startRoom, blockOffset }];
+    return { children, blockSize, firstBaseline, lastBaseline: isMultiline ? undefined : firstBaseline };
+  },
+};

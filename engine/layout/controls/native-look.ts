@@ -1,0 +1,42 @@
+import type { ComputedStyle } from '../../style/computed-style.ts';
+import { usedColor, type ComputedColor } from '../../syntax/color.ts';
+
+/** The background and border that the user-agent sheet gives a kind of control. Colours are levels of grey. */
+interface DefaultLook {
+  readonly background: readonly number[];
+  readonly border: readonly number[];
+  readonly borderStyle: ComputedStyle['borderTopStyle'];
+  readonly borderWidth: number;
+}
+
+/** The second of two levels is that of a disabled control. */
+export const DEFAULT_LOOKS = {
+  button: { background: [239], border: [0, 118], borderStyle: 'outset', borderWidth: 2 },
+  field: { background: [255, 239], border: [118], borderStyle: 'inset', borderWidth: 2 },
+  box: { background: [255, 239], border: [118], borderStyle: 'solid', borderWidth: 1 },
+  menu: { background: [239], border: [0, 118], borderStyle: 'solid', borderWidth: 1 },
+  bar: { background: [], border: [], borderStyle: 'none', borderWidth: 0 },
+} as const satisfies Record<string, DefaultLook>;
+
+/** CSS UI §7.2.1: a control loses its native look once the page changes its background or its border. */
+export function keepsNativeLook(style: ComputedStyle, look: DefaultLook): boolean {
+  const isGrey = (color: ComputedColor, levels: readonly number[]): boolean => {
+    const { r, g, b, a } = usedColor(color, style);
+    return a > 0 && r === g && g === b && levels.includes(Math.round(r));
+  };
+  const hasDefaultSide = (side: 'Top' | 'Right' | 'Bottom' | 'Left'): boolean =>
+    style[`border${side}Style`] === look.borderStyle &&
+    style[`border${side}Width`] === look.borderWidth &&
+    (look.borderWidth === 0 || isGrey(style[`border${side}Color`], look.border));
+  const hasDefaultColor =
+    look.background.length > 0
+      ? isGrey(style.backgroundColor, look.background)
+      : usedColor(style.backgroundColor, style).a === 0;
+  return (
+    style.appearance !== 'none' &&
+    hasDefaultColor &&
+    style.backgroundImage.every((image) => image === 'none') &&
+    (['Top', 'Right', 'Bottom', 'Left'] as const).every(hasDefaultSide) &&
+    (['TopLeft', 'TopRight', 'BottomRight', 'BottomLeft'] as const).every((at) => style[`border${at}Radius`].x === 0)
+  );
+}

@@ -1,0 +1,81 @@
+import { toLogicalRect, toPhysicalRect, type FlowMode, type LogicalRect } from '../../geometry/logical.ts';
+import { moveRect, rect, snapRect, type Rect } from '../../geometry/rect.ts';
+import { rectShape } from '../../geometry/shape.ts';
+import type { Widget } from '../../layout/controls/control.ts';
+import type { Color } from '../../syntax/color.ts';
+import { solid } from '../brush.ts';
+import type { Recorder } from '../recorder.ts';
+import { grey, paintRim, rounded, type Palette } from './theme.ts';
+
+const TRACK_THICKNESS = 8;
+const THUMB_SIZE = 16;
+const PLAIN_PROGRESS = { track: grey(128), value: { r: 0, g: 128, b: 0, a: 1 } };
+/** The part of the track that an indeterminate bar fills at the start of its animation. */
+const INDETERMINATE = 0.2;
+
+const METER_COLORS: Record<Extract<Widget, { kind: 'meter' }>['region'], Color> = {
+  optimum: { r: 16, g: 124, b: 16, a: 1 },
+  suboptimum: { r: 255, g: 185, b: 0, a: 1 },
+  worst: { r: 216, g: 59, b: 1, a: 1 },
+};
+
+/** Paints sliders, progress bars and meters, which run along the inline axis of their content box. */
+export class BarPainter {
+  private readonly area: Rect;
+  private readonly size: LogicalRect;
+  private readonly mode: FlowMode;
+  private readonly palette: Palette;
+  private readonly recorder: Recorder;
+
+  constructor(area: Rect, mode: FlowMode, palette: Palette, recorder: Recorder) {
+    this.area = area;
+    this.size = toLogicalRect(rect(0, 0, area.width, area.height), mode, area);
+    this.mode = mode;
+    this.palette = palette;
+    this.recorder = recorder;
+  }
+
+  /** Without the native look only the thumb is left. */
+  range(fraction: number, isNative: boolean): void {
+    const { inlineSize } = this.size;
+    const start = fraction * Math.max(0, inlineSize - THUMB_SIZE);
+    const { accent } = this.palette;
+    const color = accent.a < 1 ? grey(203) : accent;
+    if (isNative) this.track(this.band(1, inlineSize - 2, TRACK_THICKNESS), start + THUMB_SIZE / 2, color);
+    this.recorder.fill(rounded(this.band(start + 0.5, THUMB_SIZE - 1, THUMB_SIZE - 1), THUMB_SIZE), solid(color));
+  }
+
+  progress(fraction: number | undefined, isNative: boolean): void {
+    const { inlineSize, blockSize } = this.size;
+    if (isNative) {
+      this.track(this.band(0, inlineSize, blockSize / 2), (fraction ?? INDETERMINATE) * inlineSize, this.palette.accent);
+      return;
+    }
+    this.recorder.fill(rectShape(this.area), solid(PLAIN_PROGRESS.track));
+    const done = snapRect(this.band(0, (fraction ?? 0) * inlineSize, blockSize));
+    this.recorder.fill(rectShape(done), solid(PLAIN_PROGRESS.value));
+  }
+
+  meter(fraction: number, region: keyof typeof METER_COLORS): void {
+    const { inlineSize, blockSize } = this.size;
+    this.track(this.band(0, inlineSize, blockSize / 2), fraction * inlineSize, METER_COLORS[region]);
+  }
+
+  /** A stretch of the inline axis, centred in the block axis. */
+  private band(inlineOffset: number, inlineSize: number, blockSize: number): Rect {
+    const { area, size, mode } = this;
+    const blockOffset = (size.blockSize - blockSize) / 2;
+    const band = toPhysicalRect({ inlineOffset, inlineSize: Math.max(0, inlineSize), blockOffset, blockSize }, mode, area);
+    return moveRect(band, area.x, area.y);
+  }
+
+  private track(band: Rect, filled: number, color: Color): void {
+    const { recorder, palette } = this;
+    const area = snapRect(band);
+    const radius = Math.min(area.width, area.height) / 2;
+    recorder.fill(rounded(area, radius), solid(palette.face));
+    const value = snapRect(this.band(0, filled, Math.max(this.size.blockSize, TRACK_THICKNESS)));
+    recorder.clipped(rectShape(value)).fill(rounded(area, radius), solid(color));
+    paintRim(area, radius, { ...palette.border, a: palette.border.a / 2 }, recorder);
+  }
+}

@@ -1,0 +1,26 @@
+import { blockSizeOf, flowMode } from '../../geometry/logical.ts';
+import { inflateRect, insetRect, NO_EDGES, outsetRect, rect, snapRect } from '../../geometry/rect.ts';
+import { rectShape, ringShape } from '../../geometry/shape.ts';
+import { paintBorder } from '../box/border.ts';
+import { paintDecorations, paintShadowsAndBackground } from '../box/decorations.ts';
+import type { Recorder } from '../recorder.ts';
+import type { PaintContext, SceneBox } from '../scene.ts';
+
+/** HTML §15.3.12: the border runs through the middle of the legend, and is left out behind it. */
+export function paintFieldset(node: SceneBox, recorder: Recorder, context: PaintContext): void {
+  const { fragment, style } = node;
+  const [legend, content] = fragment.children;
+  if (!legend || !content) return paintDecorations(node, recorder, context);
+
+  const mode = flowMode(style);
+  const overhang = (blockSizeOf(legend.fragment, mode) - fragment.border[mode.blockStart]) / 2;
+  const lowered = { ...node, rect: insetRect(node.rect, { ...NO_EDGES, [mode.blockStart]: Math.max(0, overhang) }) };
+  paintShadowsAndBackground(lowered, recorder, context);
+
+  const { x = 0, y = 0 } = legend.relativeOffset ?? {};
+  const bounds = rect(node.rect.x + legend.x - x, node.rect.y + legend.y - y, legend.fragment.width, legend.fragment.height);
+  const reach = Math.max(0, -overhang);
+  const gap = snapRect(outsetRect(bounds, { ...NO_EDGES, [mode.blockStart]: reach, [mode.blockEnd]: reach }));
+  const around = rectShape(inflateRect(snapRect(node.rect), gap.width + gap.height));
+  paintBorder(lowered, recorder.clipped(ringShape(around, rectShape(gap))).as('border'));
+}

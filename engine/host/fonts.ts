@@ -39,6 +39,9 @@ export interface FontMetrics {
   readonly capHeight: number;
   /** The advance of "0". */
   readonly zeroWidth: number;
+  /** What the font gives as its average advance, and as the width of the box around all its glyphs. */
+  readonly averageWidth: number;
+  readonly maxWidth: number;
   readonly underlineOffset: number;
   readonly underlineThickness: number;
 }

@@ -3,6 +3,7 @@ import type { ImageResource, NaturalSize } from '../host/host.ts';
 import { isAbsolutelyPositioned } from '../style/adjust.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import type { PseudoElement } from '../style/styles.ts';
+import type { Control } from './controls/control.ts';
 import type { TableModel } from './table/model.ts';
 
 /**
@@ -11,7 +12,7 @@ import type { TableModel } from './table/model.ts';
  */
 // prettier-ignore
 export type BoxKind =
-  | 'block' | 'lines' | 'flex' | 'grid' | 'columns' | 'table' | 'replaced'
+  | 'block' | 'lines' | 'flex' | 'grid' | 'columns' | 'table' | 'replaced' | 'control' | 'fieldset'
   | 'inline' | 'line-break' | 'table-part';
 
 /** What a replaced box shows. */
@@ -31,6 +32,8 @@ export interface Box {
   readonly piece: { readonly isFirst: boolean; readonly isLast: boolean } | undefined;
   /** Set on a table: its grid of slots and its collapsed borders. */
   readonly table: TableModel | undefined;
+  /** Set on a form control. A button is a container of an ordinary kind; the others are of kind `control`. */
+  readonly control: Control | undefined;
 }
 
 /** Text as it stands in the DOM or in `content`. White space is processed later, by inline layout. */
@@ -45,8 +48,8 @@ export type BoxNode = Box | TextBox;
 
 /** Gives all boxes one shape. */
 export function createBox(box: Pick<Box, 'kind' | 'style' | 'children'> & Partial<Box>): Box {
-  const { kind, style, element, pseudo, children, replaced, piece, table } = box;
-  return { kind, style, element, pseudo, children, replaced, piece, table };
+  const { kind, style, element, pseudo, children, replaced, piece, table, control } = box;
+  return { kind, style, element, pseudo, children, replaced, piece, table, control };
 }
 
 export function isFloating(node: BoxNode): boolean {

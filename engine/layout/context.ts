@@ -6,6 +6,8 @@ import { blockContext } from './block/block.ts';
 import type { Box, BoxKind } from './box.ts';
 import { columnsContext } from './columns/columns.ts';
 import { containedSize, isContained } from './containment.ts';
+import { fieldsetContext } from './controls/fieldset.ts';
+import { controlContext } from './controls/layout.ts';
 import { flexContext } from './flex/flex.ts';
 import type { FormattingContext, IntrinsicSizes, LayoutContext } from './formatting-context.ts';
 import type { BoxFragment } from './fragment.ts';
@@ -23,6 +25,8 @@ const FORMATTING_CONTEXTS: Partial<Record<BoxKind, FormattingContext>> = {
   flex: flexContext,
   grid: gridContext,
   table: tableContext,
+  control: controlContext,
+  fieldset: fieldsetContext,
   replaced: replacedContext,
 };
 

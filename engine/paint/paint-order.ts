@@ -5,6 +5,8 @@ import { preserves3d } from './box-transform.ts';
 import { hasOutline, paintCanvasBackground, paintDecorations, paintOutline } from './box/decorations.ts';
 import { borderEdge } from './box/edges.ts';
 import { paintReplaced } from './box/replaced.ts';
+import { paintControl } from './controls/controls.ts';
+import { paintFieldset } from './controls/fieldset.ts';
 import type { DisplayList } from './display-list.ts';
 import { paintWithEffects } from './effects/box-effects.ts';
 import { isBackfaceHidden, recordPlanes, sortPlanes } from './planes.ts';
@@ -26,6 +28,13 @@ export function buildDisplayList(context: PaintContext): DisplayList {
 export function paintSubscene(root: SceneBox, recorder: Recorder, context: PaintContext): void {
   const tree = buildStackingTree(root);
   new PaintOrder(tree.layered, context).paintLayer(tree.root, recorder);
+}
+
+function decoratorOf(node: SceneBox): typeof paintDecorations {
+  const { kind, control } = node.fragment.box;
+  if (control) return paintControl;
+  if (kind === 'fieldset') return paintFieldset;
+  return isPartOfTable(node) ? paintTableDecorations : paintDecorations;
 }
 
 /** A block's own decorations, or a table's collapsed borders, which lie over the backgrounds of all that it holds. */
@@ -161,8 +170,7 @@ class PaintOrder {
   private paintBox(node: SceneBox, outer: Recorder): void {
     if (node.style.visibility !== 'visible') return;
     const recorder = outer.at(node.space, node.clip, node.element);
-    const decorate = isPartOfTable(node) ? paintTableDecorations : paintDecorations;
-    if (!this.context.isHitTest) decorate(node, recorder, this.context);
+    if (!this.context.isHitTest) decoratorOf(node)(node, recorder, this.context);
     else if (node.style.pointerEvents !== 'none') recorder.draw({ kind: 'hit', shape: borderEdge(node) });
   }
 

@@ -32,6 +32,10 @@ export function adjust(style: ComputedStyle, values: unknown[], mustBeBlock: boo
     set('display', style.display.startsWith('table-') ? 'block' : (BLOCKIFIED[style.display] ?? style.display));
   }
 
+  // What `<center>` and `align` ask of blocks stops at a table.
+  const isTable = style.display === 'table' || style.display === 'inline-table';
+  if (isTable && style.textAlign.startsWith('-webkit-')) set('textAlign', 'start');
+
   for (const border of BORDERS) {
     if (values[border.style] === 'none' || values[border.style] === 'hidden') values[border.width] = 0;
   }

@@ -4,28 +4,31 @@ import { FontFile } from './font-file.ts';
 
 const packages = createRequire(import.meta.url);
 
-function bundledFace(specifier: string, weight: number, isItalic: boolean): Face {
+function bundledFace(specifier: string, weight: number, isItalic: boolean, maxWidth?: number): Face {
   let file: FontFile | undefined;
   return {
     weight: [weight, weight],
     stretch: [100, 100],
     isItalic,
+    adjustments: { maxWidth },
     open: () => (file ??= FontFile.fromPath(packages.resolve(specifier))),
   };
 }
 
-function bundledFamily(name: string): readonly Face[] {
+/** Text fields are sized by `maxWidth`, in em. It is Liberation's, which lacks a few very wide glyphs of these fonts. */
+function bundledFamily(name: string, maxWidth?: number): readonly Face[] {
   return ['400Regular', '400Regular_Italic', '700Bold', '700Bold_Italic'].map((cut) =>
     bundledFace(
       `@expo-google-fonts/${name.toLowerCase()}/${cut}/${name}_${cut}.ttf`,
       parseInt(cut),
       cut.endsWith('Italic'),
+      maxWidth,
     ),
   );
 }
 
-export const SERIF = bundledFamily('Tinos');
-export const SANS_SERIF = bundledFamily('Arimo');
+export const SERIF = bundledFamily('Tinos', 1.82);
+export const SANS_SERIF = bundledFamily('Arimo', 1.85);
 const MONOSPACE = bundledFamily('Cousine');
 export const EMOJI: readonly Face[] = [bundledFace('twemoji-colr-font/twemoji.woff2', 400, false)];
 

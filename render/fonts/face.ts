@@ -11,6 +11,7 @@ export interface FaceAdjustments {
   readonly ascent?: number;
   readonly descent?: number;
   readonly lineGap?: number;
+  readonly maxWidth?: number;
   readonly features?: readonly FontSetting[];
   readonly variations?: readonly FontSetting[];
 }

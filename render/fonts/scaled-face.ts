@@ -121,6 +121,8 @@ export class ScaledFace implements SizedFace {
       xHeight: heightOf('x', design.xHeight, 0.5),
       capHeight: heightOf('H', design.capHeight, design.ascent),
       zeroWidth: this.file.has(0x30) ? this.measure('0', 0) : size / 2,
+      averageWidth: design.averageWidth * size,
+      maxWidth: (overrides.maxWidth ?? design.maxWidth) * size,
       underlineOffset: design.underlineOffset * size,
       underlineThickness: design.underlineThickness * size,
     };

@@ -22,6 +22,8 @@ export interface DesignMetrics {
   readonly lineGap: number;
   readonly xHeight: number | undefined;
   readonly capHeight: number | undefined;
+  readonly averageWidth: number;
+  readonly maxWidth: number;
   readonly underlineOffset: number;
   readonly underlineThickness: number;
 }
@@ -92,6 +94,8 @@ export function readMetrics(tables: Tables): DesignMetrics {
     lineGap: Math.max(0, em(table, start + 4)),
     xHeight: em(os2, 86) || undefined,
     capHeight: em(os2, 88) || undefined,
+    averageWidth: em(os2, 2),
+    maxWidth: em(tables('head'), 40) - em(tables('head'), 36),
     underlineOffset: -em(post, 8),
     underlineThickness: em(post, 10),
   };

@@ -12,7 +12,10 @@ function buttonStyle(style: ComputedStyle): ComputedStyle {
   if (/flex|grid|-webkit-/.test(style.display)) return style;
   const display = style.display.includes('inline') ? 'inline-block' : 'flow-root';
   const isDefault = style.alignContent.keyword === 'normal';
-  return withValues(style, { display, alignContent: isDefault ? { keyword: 'center', modifier: 'safe' } : style.alignContent });
+  return withValues(style, {
+    display,
+    alignContent: isDefault ? { keyword: 'center', modifier: 'safe' } : style.alignContent,
+  });
 }
 
 export function button({ element, style }: ControlSource, children: readonly BoxNode[]): Box {
@@ -48,7 +51,11 @@ export function fileField(source: ControlSource): Box {
     children: [textOf(source, labelStyle, element.attributes.has('multiple') ? 'Choose Files' : 'Choose File')],
     control: { widget: { kind: 'button' }, isNative: true, isDisabled: disabled },
   });
-  const line = createBox({ kind: 'lines', style: lineStyle, children: [chooser, textOf(source, lineStyle, 'No file chosen')] });
+  const line = createBox({
+    kind: 'lines',
+    style: lineStyle,
+    children: [chooser, textOf(source, lineStyle, 'No file chosen')],
+  });
   const inlineSize = Math.ceil(34 * widthOfText('0', source));
   return controlBox(source, { widget: { kind: 'field' }, isNative: false, inlineSize }, [line]);
 }

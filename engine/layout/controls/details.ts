@@ -1,6 +1,7 @@
 import { childElements, isHtml } from '../../dom/nodes.ts';
+import { anonymousStyle } from '../../style/computed-style.ts';
 import type { Box, BoxNode } from '../box.ts';
-import { anonymousBlockStyle, createContainer } from '../tree/containers.ts';
+import { createContainer } from '../tree/containers.ts';
 import { textOf, type ControlSource } from './parts.ts';
 
 /** HTML §15.5.5: the first summary comes first, and the rest shows in one block while the element is open. */
@@ -13,11 +14,11 @@ export function details(source: ControlSource): Box {
 
   const shown = summary ? children.filter(isSummary) : [defaultSummary(source, isOpen)];
   const rest = children.filter((child) => !isSummary(child));
-  if (isOpen) shown.push(createContainer({ style: anonymousBlockStyle(style) }, rest));
+  if (isOpen) shown.push(createContainer({ style: anonymousStyle(style, { display: 'block' }) }, rest));
   return createContainer({ element, style }, shown);
 }
 
 function defaultSummary(source: ControlSource, isOpen: boolean): Box {
-  const style = anonymousBlockStyle(source.style);
+  const style = anonymousStyle(source.style, { display: 'block' });
   return createContainer({ style }, [textOf(source, style, `${isOpen ? '▾' : '▸'} Details`)]);
 }

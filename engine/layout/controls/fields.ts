@@ -31,7 +31,13 @@ function editor(source: ControlSource, value: string, placeholder: string, chang
   const hintStyle = value === '' && placeholder !== '' && styles.ofPseudo(element, 'placeholder');
   if (!hintStyle) return textBlock(source, value, changes);
   const style = withValues(hintStyle, { ...changes, position: 'static', float: 'none' });
-  return createBox({ kind: 'lines', style, element, pseudo: 'placeholder', children: [textOf(source, style, placeholder)] });
+  return createBox({
+    kind: 'lines',
+    style,
+    element,
+    pseudo: 'placeholder',
+    children: [textOf(source, style, placeholder)],
+  });
 }
 
 /** With both bounds, a number field is as wide as the longer of them. */
@@ -62,7 +68,9 @@ export function textField(source: ControlSource, type: string): Box {
   const { metrics } = fontOf(source);
   const isTight = lineHeightOf(style, metrics) < style.fontSize;
   const lineHeight = isTight ? 'normal' : style.lineHeight;
-  const blockSize = toLayoutUnit(isTight ? metrics.ascent + metrics.descent + metrics.lineGap : lineHeightOf(style, metrics));
+  const blockSize = toLayoutUnit(
+    isTight ? metrics.ascent + metrics.descent + metrics.lineGap : lineHeightOf(style, metrics),
+  );
   const placeholder = element.attributes.get('placeholder')?.replace(/[\r\n]/g, '') ?? '';
   const changes = { ...ONE_LINE, lineHeight, overflowX: 'clip', textOverflow: style.textOverflow } as const;
   const isNative = keepsNativeLook(style, DEFAULT_LOOKS.field);

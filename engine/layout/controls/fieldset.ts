@@ -13,7 +13,9 @@ import type { ControlSource } from './parts.ts';
 
 /** The properties that a fieldset hands to its content box. */
 const CONTENT_PROPERTIES = LONGHANDS.filter(({ name }) =>
-  /^(?:(?:align|justify)-(?:content|items)|column-|row-gap|flex-(?:direction|wrap)|grid-(?:auto|template)|text-overflow|overflow-[xy])/.test(name),
+  /^(?:(?:align|justify)-(?:content|items)|column-|row-gap|flex-(?:direction|wrap)|grid-(?:auto|template)|text-overflow|overflow-[xy])/.test(
+    name,
+  ),
 );
 
 function contentStyle(style: ComputedStyle): ComputedStyle {
@@ -29,14 +31,25 @@ export function fieldset(source: ControlSource): Box {
   const isLegend = (node: BoxNode): node is Box =>
     node.kind !== 'text' && isHtml(node.element, 'legend') && !node.pseudo && isInFlow(node);
   const legend = nodes.find(isLegend);
-  const content = createContainer({ style: contentStyle(style) }, nodes.filter((node) => node !== legend));
+  const content = createContainer(
+    { style: contentStyle(style) },
+    nodes.filter((node) => node !== legend),
+  );
   const children = legend ? [blockified(legend), content] : [content];
-  return createBox({ kind: 'fieldset', element, style: withValues(style, { overflowX: 'visible', overflowY: 'visible' }), children });
+  return createBox({
+    kind: 'fieldset',
+    element,
+    style: withValues(style, { overflowX: 'visible', overflowY: 'visible' }),
+    children,
+  });
 }
 
 function blockified(legend: Box): Box {
   if (legend.kind !== 'inline') return legend;
-  return createContainer({ element: legend.element, style: withValues(legend.style, { display: 'block' }) }, legend.children);
+  return createContainer(
+    { element: legend.element, style: withValues(legend.style, { display: 'block' }) },
+    legend.children,
+  );
 }
 
 /** The legend is centred on the block-start border. Where it is the taller of the two, it pushes the content down. */
@@ -73,7 +86,11 @@ export const fieldsetContext: FormattingContext = {
     const layoutContent = (size: number | undefined): BoxFragment => {
       const fixedBlock = size === undefined ? undefined : Math.max(0, size - blockOffset);
       const isFixedBlockIndefinite = frame.definiteBlockSize === undefined;
-      const space = createSpace(mode, inlineSize, undefined, { fixedInline: inlineSize, fixedBlock, isFixedBlockIndefinite });
+      const space = createSpace(mode, inlineSize, undefined, {
+        fixedInline: inlineSize,
+        fixedBlock,
+        isFixedBlockIndefinite,
+      });
       return context.layout(children.at(-1) as Box, space);
     };
     let fragment = layoutContent(frame.blockSize);

@@ -46,5 +46,11 @@ export function controlBox(
   control: Omit<Control, 'isDisabled'>,
   children: readonly Box[] = [],
 ): Box {
-  return createBox({ kind: 'control', element, style, children, control: { ...control, isDisabled: isDisabled(element) } });
+  return createBox({
+    kind: 'control',
+    element,
+    style,
+    children,
+    control: { ...control, isDisabled: isDisabled(element) },
+  });
 }

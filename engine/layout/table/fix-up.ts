@@ -12,7 +12,9 @@ type CreateBox = (owner: BoxOwner, children: readonly BoxNode[]) => Box;
 const ROW_GROUPS: ReadonlySet<Display> = new Set(['table-row-group', 'table-header-group', 'table-footer-group']);
 
 function displayOf(node: BoxNode): Display | undefined {
-  return node.kind === 'text' || node.kind === 'line-break' || node.replaced ? undefined : node.style.display;
+  return node.kind === 'text' || node.kind === 'line-break' || node.kind === 'fieldset' || node.replaced || node.control
+    ? undefined
+    : node.style.display;
 }
 
 const isTablePart = (node: BoxNode): boolean => displayOf(node)?.startsWith('table-') ?? false;

@@ -4,6 +4,7 @@ import { enforceLimit } from '../../host/limits.ts';
 import { anonymousStyle, type ComputedStyle } from '../../style/computed-style.ts';
 import type { Styles } from '../../style/styles.ts';
 import { createBox, type Box, type BoxNode } from '../box.ts';
+import { controlBuilderOf, hasOrdinaryChildren } from '../controls/build.ts';
 import { createContainer, isInFlowBlock } from './containers.ts';
 import { replacedBox } from './replaced.ts';
 import { splitAroundBlocks } from './split-inline.ts';
@@ -46,6 +47,12 @@ class TreeBuilder {
       return;
     }
     if (isSvg(element)) return;
+    const buildControl = controlBuilderOf(element);
+    if (buildControl && style.display !== 'contents') {
+      addBox(buildControl({ element, style, styles, host, children: () => this.childrenOf(element, style) }), siblings);
+      return;
+    }
+    if (buildControl && !hasOrdinaryChildren(element)) return;
 
     const children =
       style.contentVisibility === 'hidden' && style.display !== 'inline' ? [] : this.childrenOf(element, style);

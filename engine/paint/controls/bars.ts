@@ -48,7 +48,11 @@ export class BarPainter {
   progress(fraction: number | undefined, isNative: boolean): void {
     const { inlineSize, blockSize } = this.size;
     if (isNative) {
-      this.track(this.band(0, inlineSize, blockSize / 2), (fraction ?? INDETERMINATE) * inlineSize, this.palette.accent);
+      this.track(
+        this.band(0, inlineSize, blockSize / 2),
+        (fraction ?? INDETERMINATE) * inlineSize,
+        this.palette.accent,
+      );
       return;
     }
     this.recorder.fill(rectShape(this.area), solid(PLAIN_PROGRESS.track));
@@ -65,7 +69,11 @@ export class BarPainter {
   private band(inlineOffset: number, inlineSize: number, blockSize: number): Rect {
     const { area, size, mode } = this;
     const blockOffset = (size.blockSize - blockSize) / 2;
-    const band = toPhysicalRect({ inlineOffset, inlineSize: Math.max(0, inlineSize), blockOffset, blockSize }, mode, area);
+    const band = toPhysicalRect(
+      { inlineOffset, inlineSize: Math.max(0, inlineSize), blockOffset, blockSize },
+      mode,
+      area,
+    );
     return moveRect(band, area.x, area.y);
   }
 

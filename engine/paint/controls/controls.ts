@@ -29,7 +29,12 @@ export function paintControl(node: SceneBox, recorder: Recorder, context: PaintC
   paintWidget(node, control, palette, recorder.as('content'));
 }
 
-function paintNativeBox({ rect: bounds, style }: SceneBox, { widget }: Control, palette: Palette, recorder: Recorder): void {
+function paintNativeBox(
+  { rect: bounds, style }: SceneBox,
+  { widget }: Control,
+  palette: Palette,
+  recorder: Recorder,
+): void {
   const area = snapRect(bounds);
   if (widget.kind === 'checkbox') paintCheckbox(area, widget.isChecked, palette, recorder);
   else if (widget.kind === 'radio') paintRadio(area, widget.isChecked, palette, recorder);
@@ -57,7 +62,11 @@ function paintWidget(node: SceneBox, control: Control, palette: Palette, recorde
     recorder.fill(rectShape(swatch), solid(widget.color));
     paintRim(swatch, 0, grey(119), recorder);
   } else if (widget.kind === 'drop-down' && style.appearance !== 'none') {
-    paintArrow({ x: isLtr ? x + width - ARROW_OFFSET : x + ARROW_OFFSET, y: y + Math.floor(height / 2) }, style.color, recorder);
+    paintArrow(
+      { x: isLtr ? x + width - ARROW_OFFSET : x + ARROW_OFFSET, y: y + Math.floor(height / 2) },
+      style.color,
+      recorder,
+    );
   } else if (widget.kind === 'text-area' && style.resize !== 'none') {
     paintGrip({ x: isLtr ? x + width : x, y: y + height }, isLtr ? -1 : 1, recorder);
   }

@@ -18,7 +18,12 @@ export function paintFieldset(node: SceneBox, recorder: Recorder, context: Paint
   paintShadowsAndBackground(lowered, recorder, context);
 
   const { x = 0, y = 0 } = legend.relativeOffset ?? {};
-  const bounds = rect(node.rect.x + legend.x - x, node.rect.y + legend.y - y, legend.fragment.width, legend.fragment.height);
+  const bounds = rect(
+    node.rect.x + legend.x - x,
+    node.rect.y + legend.y - y,
+    legend.fragment.width,
+    legend.fragment.height,
+  );
   const reach = Math.max(0, -overhang);
   const gap = snapRect(outsetRect(bounds, { ...NO_EDGES, [mode.blockStart]: reach, [mode.blockEnd]: reach }));
   const around = rectShape(inflateRect(snapRect(node.rect), gap.width + gap.height));

@@ -40,6 +40,9 @@ export function paintCalendar(square: Rect, recorder: Recorder): void {
 
 export function paintClock(square: Rect, recorder: Recorder): void {
   const at = gridOf(square);
-  recorder.fill(ringShape(rounded(at(2, 2, 20, 20), square.width), rounded(at(4, 4, 16, 16), square.width)), solid(BLACK));
+  recorder.fill(
+    ringShape(rounded(at(2, 2, 20, 20), square.width), rounded(at(4, 4, 16, 16), square.width)),
+    solid(BLACK),
+  );
   paintPolyline([at(11.75, 7, 0, 0), at(11.75, 12.6, 0, 0), at(16.6, 15.5, 0, 0)], square.width / 16, BLACK, recorder);
 }

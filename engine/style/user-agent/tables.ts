@@ -9,7 +9,9 @@ tbody { display: table-row-group }
 tfoot { display: table-footer-group }
 tr { display: table-row }
 td, th { display: table-cell; padding: 1px }
-th { font-weight: bold }
+th { font-weight: bold; text-align: -internal-center }
+td[nowrap], th[nowrap] { white-space: nowrap }
+thead, tbody, tfoot, tr { border-color: inherit }
 thead, tbody, tfoot, table > tr { vertical-align: middle }
 tr, td, th { vertical-align: inherit }
 `;
@@ -19,4 +21,5 @@ table {
   font-weight: initial; font-style: initial; font-variant: initial; font-size: initial; line-height: initial;
   white-space: initial; text-align: initial
 }
+td[nowrap][width]:not([width$='%']), th[nowrap][width]:not([width$='%']) { white-space: normal }
 `;

@@ -47,7 +47,7 @@ export function definiteSize(
   return Math.max(0, usedLength(value, basis ?? 0) - (style.boxSizing === 'border-box' ? inset : 0));
 }
 
-function isContentBased(value: SizeValue): boolean {
+export function isContentBased(value: SizeValue): boolean {
   return value === 'min-content' || value === 'max-content' || value === 'fit-content' || isFitContent(value);
 }
 

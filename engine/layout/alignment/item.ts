@@ -6,7 +6,15 @@ import { borderOf, computedMargins, paddingOf, toLayoutUnit, usedLength } from '
 import type { IntrinsicSizes, LayoutContext } from '../formatting-context.ts';
 import type { BoxFragment } from '../fragment.ts';
 import type { Subgrid } from '../grid/subgrid.ts';
-import { axisStyle, contributions, definiteSize, resolveFrame, type AxisStyle, type SizeValue } from '../sizing.ts';
+import {
+  axisStyle,
+  contributions,
+  definiteSize,
+  isContentBased,
+  resolveFrame,
+  type AxisStyle,
+  type SizeValue,
+} from '../sizing.ts';
 import { createSpace, spaceIn, type ConstraintSpace } from '../space.ts';
 import { isHorizontalAxis, sizeAlong, startSide, type Axis, type PerAxis } from './axis.ts';
 import { dependsOnBlockSize, hasRatio, hasRelativeSize, isInlineSizeTransferred } from './definiteness.ts';
@@ -102,7 +110,7 @@ export class Item implements PerAxis<ItemAxis> {
   /** What it does not read is left out, so that more layouts are found in the cache. */
   space(): ConstraintSpace {
     const { inline, block, mode } = this;
-    const readsBlock = block.isOwnInline || hasRelativeSize(this.style, mode.isHorizontal);
+    const readsBlock = block.isOwnInline || block.fills || hasRelativeSize(this.style, mode.isHorizontal);
     return createSpace(mode, inline.available, readsBlock ? block.available : undefined, {
       stretchInline: inline.fills,
       stretchBlock: block.fills,
@@ -138,17 +146,17 @@ export class Item implements PerAxis<ItemAxis> {
   definite(along: ItemAxis, value: SizeValue): number | undefined {
     const { available, inset, margins } = along;
     if (value === 'stretch') return available === undefined ? undefined : Math.max(inset, available - margins);
-    const size = definiteSize(value, available, this.style, inset);
+    const size = isContentBased(value) ? undefined : definiteSize(value, available, this.style, inset);
     return size === undefined ? undefined : size + inset;
   }
 
   /** Any sizing value. Nothing for `auto`, `none` and a percentage of an indefinite size. */
   resolve(along: ItemAxis, value: SizeValue): number | undefined {
-    if (value !== 'min-content' && value !== 'max-content' && value !== 'fit-content')
-      return this.definite(along, value);
+    if (!isContentBased(value)) return this.definite(along, value);
     const { min, max } = this.contentSizes(along);
-    if (value === 'fit-content') return clamp((along.available ?? Infinity) - along.margins, min, max);
-    return value === 'min-content' ? min : max;
+    if (value === 'min-content' || value === 'max-content') return value === 'min-content' ? min : max;
+    const limit = definiteSize(value, along.available, this.style, along.inset);
+    return clamp(limit === undefined ? (along.available ?? Infinity) - along.margins : limit + along.inset, min, max);
   }
 
   /** Between its own minimum and maximum. */

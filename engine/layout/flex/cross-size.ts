@@ -20,12 +20,6 @@ export interface FlexLine {
   crossSize: number;
 }
 
-/** An item that was stretched from the start counts for what its content needs. */
-function hypotheticalCrossSize({ item, cross }: FlexItem, fragment: BoxFragment): number {
-  if (cross.fixed === undefined || cross.isOwnInline || item.hasRatio) return item.sizeOf(fragment, cross);
-  return item.clamp(cross, fragment.autoBlockSize);
-}
-
 /** CSS Flexbox §9.4, steps 7 and 8: lays out the items at their main sizes, and finds the cross size of their line. */
 export function measureLine(flexItems: readonly FlexItem[]): FlexLine {
   const groups: FlexLine['groups'] = { start: undefined, end: undefined };
@@ -33,7 +27,7 @@ export function measureLine(flexItems: readonly FlexItem[]): FlexLine {
   const items = flexItems.map((flexItem): LineItem => {
     const { item, cross, alignSelf } = flexItem;
     const fragment = item.layout();
-    const outerSize = hypotheticalCrossSize(flexItem, fragment) + cross.margins;
+    const outerSize = item.sizeOf(fragment, cross) + cross.margins;
     const preference = baselinePreference(alignSelf, cross);
     const baseline = preference && sharedBaseline(item, cross, fragment, preference);
     if (baseline) {

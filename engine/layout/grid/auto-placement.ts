@@ -59,7 +59,7 @@ export function placeItems(
   requests: readonly Request[],
   explicitColumns: number,
   isDense: boolean,
-  host: Host,
+  host: Pick<Host, 'checkDeadline'>,
 ): Cells[] {
   const occupancy = new Occupancy();
   const placed = new Array<Cells>(requests.length);

@@ -55,7 +55,7 @@ function stretch(grid: Grid, item: Item, along: ItemAxis): void {
   if (along.size !== 'auto' || along.isStartAuto || along.isEndAuto) return;
   const { keyword } = selfAlignmentOf(item.style, grid, axis);
   if (keyword === 'stretch' || (keyword === 'normal' && !item.hasRatio)) item.stretch(along, available);
-  else if (keyword === 'normal') along.fills = along.isOwnInline && !item.box.replaced;
+  else if (keyword === 'normal') along.fills = !item.box.replaced;
 }
 
 export interface BaselineAlignment extends SharedBaseline {

@@ -45,14 +45,14 @@ function hasRelativeRows(grid: Grid): boolean {
  * Returns the automatic block size. Where the size is indefinite, the rows are sized once to find it, and again in the
  * size that the container then takes (CSS Grid §5.2, §7.2.1).
  */
-function sizeRows(grid: Grid, fixedSize: number | undefined): number {
+function sizeRows(grid: Grid, usedSize: (extent: number) => number): number {
   if (grid.subgrid?.block?.tracks) return grid.subgrid.block.tracks.ends.at(-1)!;
   const { room } = grid.block;
   const items = contributorsOf(grid, 'block');
   let rows = sizeTracks(grid, 'block', items, room.size ?? 'max-content');
   const extent = extentOf(grid, 'block', rows, room.size);
-  const size = fixedSize ?? clamp(extent, room.min, room.max);
-  if (room.size === undefined && (size > extent || (fixedSize ?? extent) < extent || hasRelativeRows(grid))) {
+  const size = usedSize(extent);
+  if (room.size === undefined && (size > extent || hasRelativeRows(grid))) {
     rows = sizeTracks(grid, 'block', items, size);
   }
   grid.block.tracks = alignTracks(grid, 'block', rows, size);
@@ -83,7 +83,7 @@ function contentSizes(box: Box, blockSize: number | undefined, context: LayoutCo
     grid.block.tracks = undefined;
     const extent = sizeColumns(grid, constraint);
     if (!columnsDependOnRows(grid)) return extent;
-    sizeRows(grid, blockSize);
+    sizeRows(grid, (rows) => blockSize ?? clamp(rows, rooms.block.min, rooms.block.max));
     return sizeColumns(grid, constraint);
   };
   const min = under('min-content');
@@ -98,11 +98,11 @@ function layout(box: Box, frame: Frame, space: ConstraintSpace, context: LayoutC
   };
   const grid = placeGrid(box, rooms, space.subgrid, context);
   sizeColumns(grid, frame.inlineSize);
-  const blockSize = sizeRows(grid, frame.blockSize);
+  const blockSize = sizeRows(grid, (extent) => usedBlockSize(frame, extent));
   const size = { inline: frame.inlineSize, block: usedBlockSize(frame, blockSize) };
   if (columnsDependOnRows(grid)) {
     sizeColumns(grid, frame.inlineSize);
-    sizeRows(grid, size.block);
+    sizeRows(grid, () => size.block);
   }
 
   const items = layoutItems(grid);

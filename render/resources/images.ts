@@ -6,6 +6,7 @@ import { enforceLimit } from '../../engine/host/limits.ts';
 import type { PageHost } from '../host.ts';
 import { checkCanvasSize } from '../skia/surface.ts';
 import type { Resource } from './loader.ts';
+import { withoutSrgbGamma } from './png-gamma.ts';
 
 export interface RasterImage extends ImageResource {
   readonly kind: 'raster';
@@ -63,7 +64,7 @@ export class ImageStore {
       checkCanvasSize(declared, this.host);
       enforceLimit(limits, 'totalImagePixels', (this.totalPixels += declared.width * declared.height));
     }
-    const pixels = declared && (await loadImage(bytes).catch(() => undefined));
+    const pixels = declared && (await loadImage(withoutSrgbGamma(bytes)).catch(() => undefined));
     if (pixels && pixels.width > 0 && pixels.height > 0) {
       const { width, height } = pixels;
       return { kind: 'raster', url, pixels, width, height, ratio: width / height };

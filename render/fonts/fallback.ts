@@ -1,3 +1,4 @@
+import { clusterEnd } from '../../engine/host/clusters.ts';
 import type {
   FaceRange,
   Font,
@@ -26,9 +27,6 @@ export interface FaceSource {
 
 const SPACE = 0x20;
 const PLAIN_ASCII = /^[ -~\t\n]*$/;
-/** A character with its marks, or a whole emoji sequence: what must come from one font. */
-const CLUSTER =
-  /\p{Regional_Indicator}{2}|[^](?:[\p{M}\p{Emoji_Modifier}\u200c\u{e0020}-\u{e007f}]|\u200d\p{Extended_Pictographic}?){0,64}/uy;
 const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\t\n\r\u2028\u2029]/u;
 const EMOJI = /^(?:\p{Emoji_Presentation}(?!\ufe0e)|\p{Emoji}[\ufe0f\p{Emoji_Modifier}])/u;
 const WIDE_OR_NARROW_SPACE = /[\u00a0\u2000-\u200a\u202f\u205f\u3000]/;
@@ -123,8 +121,7 @@ export class FallbackFont implements Font {
     const ranges: FaceRange[] = [];
     let current: ScaledFace | undefined;
     for (let start = 0; start < text.length;) {
-      CLUSTER.lastIndex = start;
-      const cluster = text.charCodeAt(start + 1) >= 0x300 ? CLUSTER.exec(text)![0] : text[start]!;
+      const cluster = text.slice(start, clusterEnd(text, start));
       let face = this.byCluster.get(cluster);
       if (!face && !this.byCluster.has(cluster)) this.byCluster.set(cluster, (face = this.faceFor(cluster)));
       if (face && current && face !== current) ranges.push({ face: current, end: start });

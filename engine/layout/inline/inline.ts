@@ -1,41 +1,213 @@
+import { inlineSizeOf, inlineSum, toLogicalEdges } from '../../geometry/logical.ts';
 import { describeFont } from '../../style/font.ts';
-import type { BoxNode } from '../box.ts';
-import type { FormattingContext, LayoutContext, LogicalChild } from '../formatting-context.ts';
-import type { Fragment } from '../fragment.ts';
-import { createSpace } from '../space.ts';
-import { flowMode } from '../../geometry/logical.ts';
+import { FloatArea, type Room } from '../block/flow.ts';
+import type { Box } from '../box.ts';
+import type { Content, FormattingContext, Frame, LayoutContext, LogicalChild } from '../formatting-context.ts';
+import type { BoxFragment } from '../fragment.ts';
+import { childSpace, type ConstraintSpace } from '../space.ts';
+import { balancedSize } from './balance.ts';
+import { reorder } from './bidi.ts';
+import { inlineContentSizes } from './content-sizes.ts';
+import { edgeSize } from './edges.ts';
+import { withEllipsis } from './ellipsis.ts';
+import { indentAfter } from './indent.ts';
+import { wraps } from './items.ts';
+import { leavesOf, type Leaf } from './leaves.ts';
+import { breakLine, TOLERANCE, type Line } from './line-breaker.ts';
+import { lineLimitOf } from './line-clamp.ts';
+import { LineFloats } from './line-floats.ts';
+import { FragmentBuilder, type LineBox } from './line-fragments.ts';
+import { buildLineTree, type InlineNode } from './line-tree.ts';
+import { hasCentralBaseline, lineMode } from './orientation.ts';
+import { paragraphOf, resumeIn, withEmergencyBreaks, type Paragraph } from './paragraph.ts';
+import { alignLine } from './text-align.ts';
+import { alignVertically, type LineSetting } from './vertical-align.ts';
 
-function fragmentsOf(node: BoxNode, width: number | undefined, context: LayoutContext): Fragment[] {
-  if (node.kind === 'inline') return node.children.flatMap((child) => fragmentsOf(child, width, context));
-  if (node.kind !== 'text') return [context.layout(node, createSpace(flowMode(node.style), width, undefined))];
-  const font = context.host.font(describeFont(node.style));
-  const { ascent, descent, lineGap } = font.metrics;
-  return (node.text.match(/\S+\s*/g) ?? [])
-    .flatMap((word) => font.shape(word.replace(/\s+/, ' '), { direction: 'ltr', letterSpacing: 0, wordSpacing: 0 }))
-    .map((run) => ({
-      kind: 'text',
-      box: node,
-      run,
-      width: run.width,
-      height: ascent + descent + lineGap,
-      baseline: ascent,
-    }));
+/** CSS 2 §9.4.2: a block container whose content is laid out in lines. */
+export const inlineContext: FormattingContext = {
+  contentSizes: inlineContentSizes,
+  layout: (box, frame, space, context) => new InlineLayout(box, frame, space, context).run(),
+};
+
+class InlineLayout {
+  private readonly box: Box;
+  private readonly frame: Frame;
+  private readonly context: LayoutContext;
+  private readonly setting: LineSetting;
+  private readonly floats: LineFloats;
+  private paragraph: Paragraph;
+  /** The next segment, and the line before it. */
+  private position = 0;
+  private previous: Line | undefined;
+  private lineCount = 0;
+  private hasSplitWords = false;
+  /** Lines are broken as if they had no more room than this. */
+  private sizeLimit = Infinity;
+
+  constructor(box: Box, frame: Frame, space: ConstraintSpace, context: LayoutContext) {
+    this.box = box;
+    this.frame = frame;
+    this.context = context;
+    this.floats = new LineFloats(new FloatArea(box, frame, space, context));
+    this.paragraph = paragraphOf(box, context);
+    let inner: ConstraintSpace | undefined;
+    this.setting = {
+      mode: lineMode(frame.mode),
+      isCentral: hasCentralBaseline(box.style),
+      isQuirky: context.documentMode !== 'no-quirks',
+      atomicFragment: (atomic) => context.layout(atomic, (inner ??= childSpace(box, frame, space, context))),
+      fontMetrics: (style) => context.host.font(describeFont(style)).metrics,
+    };
+  }
+
+  run(): Content {
+    const { box, frame, floats } = this;
+    if (box.style.textWrapStyle === 'balance')
+      this.sizeLimit = balancedSize(this.paragraph, frame.inlineSize, this.atomicSize);
+    const builder = new FragmentBuilder(frame, this.setting, floats.placed, this.paragraph.bidi !== undefined);
+    const lineLimit = lineLimitOf(box.style);
+    const children: LogicalChild[] = [];
+    let [offset, blockSize] = [0, 0];
+    let firstBaseline: number | undefined;
+    let lastBaseline: number | undefined;
+
+    while (this.position < this.paragraph.segments.length) {
+      this.context.host.checkDeadline();
+      const [line, lineBox] = this.fitLine(offset, this.lineCount + 1 === lineLimit);
+      if (!lineBox.isPhantom) offset = lineBox.blockOffset + lineBox.blockSize;
+      floats.finishLine(this.paragraph.segments, line, offset);
+      children.push(builder.build(lineBox));
+      offset = Math.max(offset, this.clearanceAfter(line));
+      if (!lineBox.isPhantom && this.lineCount++ < lineLimit) {
+        const { baseline } = lineBox.root;
+        lastBaseline =
+          lineBox.blockOffset + (frame.mode.writingMode === 'vertical-lr' ? lineBox.blockSize - baseline : baseline);
+        firstBaseline ??= lastBaseline;
+        blockSize = offset;
+      }
+      this.position = line.end;
+      this.previous = line;
+    }
+    const finished = floats.area.finish(blockSize);
+    return { children, firstBaseline, lastBaseline, blockSize: finished.blockSize, flow: finished.flow };
+  }
+
+  private readonly atomicSize = (atomic: Box): number => {
+    const fragment: BoxFragment = this.setting.atomicFragment(atomic);
+    return inlineSizeOf(fragment, this.frame.mode) + inlineSum(toLogicalEdges(fragment.margin, this.frame.mode));
+  };
+
+  private switchTo(paragraph: Paragraph): void {
+    [this.paragraph, this.position] = resumeIn(paragraph, this.paragraph, this.position);
+  }
+
+  /** Finds the first place, from `start` down, where floats leave room for the next line (CSS 2 §9.5). */
+  private fitLine(start: number, isClamped: boolean): [Line, LineBox] {
+    const { floats } = this;
+    const { area } = floats;
+    floats.placeLeading(this.paragraph.segments, this.position, start);
+    let [offset, height] = [start, 0];
+    for (;;) {
+      const line = this.breakLineAt(offset, height);
+      const room = area.roomAt(offset, height);
+      if (line.overflows && this.splitWords()) continue;
+      const below = line.overflows && room.isNarrowed && wraps(this.box.style) ? area.nextOffset(offset) : undefined;
+      const lineBox = this.arrange(line, room, offset, isClamped && line.end < this.paragraph.segments.length);
+      if (below !== undefined && !lineBox.isPhantom) [offset, height] = [below, 0];
+      else if (lineBox.blockSize > height && area.roomAt(offset, lineBox.blockSize).inlineSize < room.inlineSize)
+        height = lineBox.blockSize;
+      else return [line, lineBox];
+      floats.undoFrom(line.start);
+    }
+  }
+
+  private breakLineAt(offset: number, height: number): Line {
+    const { floats, paragraph, frame } = this;
+    let room = floats.area.roomAt(offset, height);
+    const available = (): number => Math.min(room.inlineSize, this.sizeLimit);
+    const line = breakLine(paragraph, this.position, {
+      available: available(),
+      indent: indentAfter(this.previous, this.box, frame.inlineSize),
+      tabOrigin: room.inlineOffset,
+      percentBasis: frame.inlineSize,
+      atomicSize: this.atomicSize,
+      meetFloat(index, used) {
+        floats.meet(paragraph.segments[index]!.item.node as Box, index, room.inlineSize - used, offset);
+        room = floats.area.roomAt(offset, height);
+        return available();
+      },
+    });
+    floats.undoFrom(line.end);
+    return line;
+  }
+
+  /** Words are split for `overflow-wrap` only once a line has overflowed. Says whether that has changed anything. */
+  private splitWords(): boolean {
+    const split = this.hasSplitWords ? undefined : withEmergencyBreaks(this.paragraph, 'anywhere', 'break-word');
+    this.hasSplitWords = true;
+    if (!split) return false;
+    this.floats.undoFrom(0);
+    this.switchTo(split);
+    return true;
+  }
+
+  /** Aligns a line's content along the line and across it. */
+  private arrange(line: Line, room: Room, blockOffset: number, isClamped: boolean): LineBox {
+    const { paragraph, frame, setting } = this;
+    const { style } = this.box;
+    const isRtl = (paragraph.bidi?.paragraphLevels[paragraph.segments[line.start]!.start] ?? 0) === 1;
+    const logical = leavesOf(paragraph, line, this.atomicSize);
+    const indent = indentAfter(this.previous, this.box, frame.inlineSize);
+    const inset = indent + alignLine(logical, line, room.inlineSize, style, isRtl);
+    const visual = paragraph.bidi ? reorder(logical) : logical;
+    let root = buildLineTree(visual, paragraph, line, setting.mode, frame.inlineSize);
+    const isCutShort =
+      style.textOverflow === 'ellipsis' && style.overflowX !== 'visible' && line.width > room.inlineSize + TOLERANCE;
+    const extent = isPhantom(root) ? undefined : alignVertically(root, setting);
+    if (extent && (isClamped || isCutShort)) {
+      const shown = withEllipsis(visual, root, room.inlineSize - inset, isRtl);
+      const { baseline } = root;
+      root = buildLineTree(shown, paragraph, line, setting.mode, frame.inlineSize);
+      // What is hidden still counts for the height of the line.
+      alignVertically(root, setting, baseline);
+    }
+
+    const roomLeft =
+      frame.mode.direction === 'ltr' ? room.inlineOffset : frame.inlineSize - room.inlineOffset - room.inlineSize;
+    const left = roomLeft + (isRtl ? room.inlineSize - inset - root.size : inset);
+    const blockSize = extent ? Math.max(0, extent.ascent + extent.descent) : 0;
+    return { root, left, blockOffset, blockSize, isPhantom: !extent, below: blocksAfterContent(logical) };
+  }
+
+  /** A `<br>` may clear floats. */
+  private clearanceAfter({ start, end, ending }: Line): number {
+    for (let index = end - 1; ending === 'forced' && index >= start; index--) {
+      const { node } = this.paragraph.segments[index]!.item;
+      if (node.kind === 'line-break') return this.floats.area.clearance(node.style.clear);
+    }
+    return -Infinity;
+  }
 }
 
-export const inlineContext: FormattingContext = {
-  contentSizes(box, _blockSize, context) {
-    const widths = box.children.flatMap((child) => fragmentsOf(child, undefined, context)).map(({ width }) => width);
-    return { min: Math.max(0, ...widths), max: widths.reduce((a, b) => a + b, 0) };
-  },
-  layout(box, { inlineSize }, _space, context) {
-    const children: LogicalChild[] = [];
-    let [inlineOffset, blockOffset, blockSize] = [0, 0, 0];
-    for (const fragment of box.children.flatMap((child) => fragmentsOf(child, inlineSize, context))) {
-      if (inlineOffset + fragment.width > inlineSize) [inlineOffset, blockOffset] = [0, blockSize];
-      children.push({ fragment, inlineOffset, blockOffset });
-      inlineOffset += fragment.width;
-      blockSize = Math.max(blockSize, blockOffset + fragment.height);
-    }
-    return { children, blockSize };
-  },
-};
+function takesRoom({ run, item }: Leaf): boolean {
+  return run !== undefined || item.kind === 'atomic' || item.kind === 'break';
+}
+
+function isPhantom({ edges, children }: InlineNode): boolean {
+  return (
+    edgeSize(edges, 'inlineStart') === 0 &&
+    edgeSize(edges, 'inlineEnd') === 0 &&
+    children.every((child) => (child.leaf ? !takesRoom(child.leaf) : isPhantom(child)))
+  );
+}
+
+function blocksAfterContent(leaves: readonly Leaf[]): Set<Leaf> | undefined {
+  let found: Set<Leaf> | undefined;
+  let hasContent = false;
+  for (const leaf of leaves) {
+    if (hasContent && leaf.item.kind === 'absolute' && !leaf.item.node.style.wasInlineLevel)
+      (found ??= new Set()).add(leaf);
+    hasContent ||= takesRoom(leaf);
+  }
+  return found;
+}

@@ -1,0 +1,125 @@
+import type { Box, TextBox } from '../box.ts';
+import type { InlineBox, InlineItem } from './items.ts';
+import { hyphenOf, snapWidth, type Line } from './line-breaker.ts';
+import type { Paragraph } from './paragraph.ts';
+import type { Run, Segment } from './segments.ts';
+
+/** Something on a line that holds nothing else. An inline box with no content on the line has its `close` item as a leaf. */
+export interface Leaf {
+  readonly item: InlineItem;
+  readonly owner: InlineBox;
+  readonly level: number;
+  /** For text and tabs. */
+  readonly run: Run | undefined;
+  text: string;
+  size: number;
+  /** Spaces at the end of the line, which alignment leaves out. */
+  readonly hangs: boolean;
+  /** What justification adds after each word separator, and after each letter. */
+  wordExpansion: number;
+  letterExpansion: number;
+}
+
+export function createLeaf(
+  item: InlineItem,
+  owner: InlineBox,
+  level: number,
+  run?: Run,
+  text = '',
+  size = 0,
+  hangs = false,
+): Leaf {
+  return { item, owner, level, run, text, size, hangs, wordExpansion: 0, letterExpansion: 0 };
+}
+
+/** Text that the line adds to the content, such as a hyphen or an ellipsis, in the font of `owner`. */
+export function insertedLeaves(text: string, node: TextBox, owner: InlineBox, level: number): Leaf[] {
+  const item: InlineItem = { kind: 'text', node, owner, start: 0, end: 0 };
+  const options = { direction: 'ltr', letterSpacing: node.style.letterSpacing, wordSpacing: 0 } as const;
+  return owner.font
+    .shape(text, options)
+    .map((run) =>
+      createLeaf(item, owner, level, { face: run.face, level, isUpright: false }, run.text, snapWidth(run.width)),
+    );
+}
+
+/** The offsets in the text at which the line's content starts, its hanging spaces start, and these end. */
+function trim(segments: readonly Segment[], { start, end }: Line): [number, number, number] {
+  const hasContent = (segment: Segment): boolean =>
+    segment.item.kind !== 'break' &&
+    segment.end > segment.start &&
+    (segment.spaceStart > segment.start || segment.spaces !== 'collapse');
+  let first = start;
+  while (first < end && !hasContent(segments[first]!)) first++;
+  if (first === end) return [0, 0, 0];
+  let contentEnd = segments[first]!.start;
+  let hangEnd = 0;
+  for (let index = end - 1; index >= first; index--) {
+    const segment = segments[index]!;
+    if (!hasContent(segment)) continue;
+    hangEnd ||= segment.spaces === 'collapse' ? segment.spaceStart : segment.end;
+    if (segment.spaces === 'hang' && segment.spaceStart === segment.start) continue;
+    contentEnd = segment.spaces === 'keep' ? segment.end : segment.spaceStart;
+    break;
+  }
+  return [segments[first]!.start, contentEnd, hangEnd];
+}
+
+/** A line's content in logical order, after phase II of white space processing (CSS Text §4.1.2). */
+export function leavesOf({ segments, text, bidi }: Paragraph, line: Line, atomicSize: (box: Box) => number): Leaf[] {
+  const [contentStart, contentEnd, hangEnd] = trim(segments, line);
+  const paragraphLevel = bidi?.paragraphLevels[segments[line.start]!.start] ?? 0;
+  const leaves: Leaf[] = [];
+  /** The text leaf that is being extended, where it starts, and its width before rounding. */
+  let open: Leaf | undefined;
+  let [openStart, openWidth] = [0, 0];
+  /** How much of the current item earlier leaves hold. An item is rounded as a whole, as in line breaking. */
+  let itemWidth = 0;
+
+  const addText = ({ item, run }: Segment, start: number, end: number, width: number): void => {
+    if (start === end || start < contentStart || start >= hangEnd) return;
+    const hangs = start >= contentEnd;
+    if (!open || open.run !== run || open.hangs !== hangs) {
+      itemWidth = open?.item === item ? itemWidth + openWidth : 0;
+      // UAX #9, rule L1: spaces at the end of a line go to its end in the paragraph's direction.
+      leaves.push((open = createLeaf(item, item.owner, hangs ? paragraphLevel : run!.level, run, '', 0, hangs)));
+      [openStart, openWidth] = [start, 0];
+    }
+    openWidth += width;
+    open.text = text.slice(openStart, end);
+    open.size = snapWidth(itemWidth + openWidth) - snapWidth(itemWidth);
+  };
+
+  for (let index = line.start; index < line.end; index++) {
+    const segment = segments[index]!;
+    const { item, start, spaceStart } = segment;
+    const { kind, owner } = item;
+    if (kind === 'text') {
+      addText(segment, start, spaceStart, segment.width);
+      addText(segment, spaceStart, segment.end, segment.spaceWidth);
+      continue;
+    }
+    const level = start >= contentEnd ? paragraphLevel : (bidi?.levels[start] ?? 0);
+    if (kind === 'tab') {
+      const run = { face: owner.font.primary, level, isUpright: false };
+      leaves.push(createLeaf(item, owner, level, run, '', line.tabWidths?.get(segment), start >= contentEnd));
+    } else if (kind === 'close') {
+      if (!isInside(leaves.at(-1)?.owner, owner)) leaves.push(createLeaf(item, owner, level));
+    } else if (kind !== 'open' && kind !== 'opportunity') {
+      leaves.push(createLeaf(item, owner, level, undefined, '', kind === 'atomic' ? atomicSize(item.node as Box) : 0));
+    }
+  }
+  if (line.ending === 'hyphen' && open) {
+    leaves.splice(
+      leaves.lastIndexOf(open) + 1,
+      0,
+      ...insertedLeaves(hyphenOf(open.item), open.item.node as TextBox, open.owner, open.level),
+    );
+  }
+  return leaves;
+}
+
+export function isInside(inner: InlineBox | undefined, outer: InlineBox): boolean {
+  while (inner && inner.depth > outer.depth) inner = inner.parent;
+  return inner === outer;
+}

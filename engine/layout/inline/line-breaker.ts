@@ -1,0 +1,133 @@
+import type { Box } from '../box.ts';
+import { tagSize } from './edges.ts';
+import type { InlineBox, InlineItem } from './items.ts';
+import type { Paragraph } from './paragraph.ts';
+import type { Segment } from './segments.ts';
+
+/** What breaking one line needs to know. Positions are from the line's start edge. */
+export interface LineConstraints {
+  readonly available: number;
+  readonly indent: number;
+  /** From the container's start edge to the line's, since tab stops belong to the container. */
+  readonly tabOrigin: number;
+  /** What percentage margins and padding refer to. */
+  readonly percentBasis: number;
+  /** The size of an atomic inline's margin box. */
+  atomicSize(box: Box): number;
+  /** Tells of a float that comes after `used` px of the line, and gives the size that is available from then on. */
+  meetFloat?(index: number, used: number): number;
+}
+
+/** A range of segments. */
+export interface Line {
+  readonly start: number;
+  readonly end: number;
+  /** With the indent, and without the spaces at its end. */
+  readonly width: number;
+  /** With the spaces at its end that hang. */
+  readonly widthWithSpaces: number;
+  readonly overflows: boolean;
+  readonly ending: 'wrap' | 'hyphen' | 'forced' | 'last';
+  readonly tabWidths: ReadonlyMap<Segment, number> | undefined;
+}
+
+/** A line may be too long by one layout unit, which rounding may have added. */
+export const TOLERANCE = 1 / 64;
+
+/** Text is measured in fractions, and rounded up to the layout grid once for each run on a line. */
+export function snapWidth(width: number): number {
+  return Math.ceil(width * 64 - 1e-3) / 64 + 0;
+}
+
+export function hyphenOf({ node }: InlineItem): string {
+  return node.style.hyphenateCharacter ?? '-';
+}
+
+/** CSS Text §4.2: to the next tab stop, unless that is nearer than half a space. */
+function tabWidth({ node: { style } }: InlineItem, root: InlineBox, position: number): number {
+  const space = root.font.primary.measure(' ', 0);
+  const { size, unit } = style.tabSize;
+  const interval = unit === 'px' ? size : size * (space + root.style.letterSpacing + root.style.wordSpacing);
+  if (interval <= 0) return 0;
+  const distance = interval - (((position % interval) + interval) % interval);
+  return distance < space / 2 ? distance + interval : distance;
+}
+
+/** Takes segments from `start` up to the last opportunity that fits, or to the first if none does. */
+export function breakLine({ segments, root }: Paragraph, start: number, constraints: LineConstraints): Line {
+  let { available } = constraints;
+  /** The pen is at `settled + pending`, where `pending` is the part of the current text item. */
+  let settled = constraints.indent;
+  let pending = 0;
+  let width = settled;
+  let widthWithSpaces = settled;
+  let isEmpty = true;
+  let tabWidths: Map<Segment, number> | undefined;
+  let textItem: InlineItem | undefined;
+  let hyphenWidth = 0;
+  const best = { end: -1, width: 0, widthWithSpaces: 0, ending: 'wrap' as Line['ending'], isEmergency: true };
+
+  for (let index = start; ; index++) {
+    const segment = segments[index]!;
+    const { item, breakAfter } = segment;
+    if (item !== textItem) {
+      settled += snapWidth(pending);
+      pending = 0;
+      textItem = item;
+    }
+    if (item.kind === 'text' || item.kind === 'tab') {
+      if (segment.spaceStart > segment.start) {
+        pending += segment.width;
+        width = widthWithSpaces = settled + snapWidth(pending);
+        isEmpty = false;
+        hyphenWidth = breakAfter === 'hyphen' ? segment.run!.face.measure(hyphenOf(item), 0) : 0;
+      }
+      if (segment.end > segment.spaceStart && !(isEmpty && segment.spaces === 'collapse')) {
+        if (item.kind === 'text') pending += segment.spaceWidth;
+        else
+          (tabWidths ??= new Map()).set(
+            segment,
+            snapWidth((pending = tabWidth(item, root, constraints.tabOrigin + settled))),
+          );
+        if (segment.spaces !== 'collapse') widthWithSpaces = settled + snapWidth(pending);
+        if (segment.spaces === 'keep') width = widthWithSpaces;
+        isEmpty = false;
+      }
+    } else if (item.kind === 'atomic') {
+      width = widthWithSpaces = settled += constraints.atomicSize(item.node as Box);
+      isEmpty = false;
+    } else if (item.kind === 'open' || item.kind === 'close') {
+      const size = tagSize(item, constraints.percentBasis);
+      settled += size;
+      width += size;
+      widthWithSpaces += size;
+    } else if (item.kind === 'float' && constraints.meetFloat) available = constraints.meetFloat(index, width);
+
+    const isLast = index === segments.length - 1;
+    if (breakAfter === 'none' && !isLast) continue;
+    const ending =
+      breakAfter === 'forced' ? breakAfter : isLast ? 'last' : breakAfter === 'hyphen' ? breakAfter : 'wrap';
+    const fullWidth = ending === 'hyphen' ? width + snapWidth(hyphenWidth) : width;
+    const overflows = fullWidth > available + TOLERANCE;
+    if (overflows && best.end >= 0) {
+      return {
+        start,
+        end: best.end,
+        width: best.width,
+        widthWithSpaces: best.widthWithSpaces,
+        overflows: false,
+        ending: best.ending,
+        tabWidths,
+      };
+    }
+    const mustEnd = ending === 'forced' || ending === 'last';
+    if (mustEnd || (overflows && !isEmpty))
+      return { start, end: index + 1, width: fullWidth, widthWithSpaces, overflows, ending, tabWidths };
+    if (isEmpty || (breakAfter === 'emergency' && !best.isEmergency)) continue;
+    best.end = index + 1;
+    best.width = fullWidth;
+    best.widthWithSpaces = widthWithSpaces;
+    best.ending = ending;
+    best.isEmergency = breakAfter === 'emergency';
+  }
+}

@@ -1,0 +1,236 @@
+import { clusterEnd, clustersOf } from '../../host/clusters.ts';
+import type { SizedFace } from '../../host/fonts.ts';
+import type { Host } from '../../host/host.ts';
+import type { ComputedStyle } from '../../style/computed-style.ts';
+import { describeFont } from '../../style/font.ts';
+import type { TextBox } from '../box.ts';
+import { collapsesSpaces, wraps, type InlineBox, type InlineItem, type InlineItems } from './items.ts';
+import { isBreakingSpace, SOFT_HYPHEN } from './opportunities.ts';
+import { hasCentralBaseline, isUpright, uprightAdvance } from './orientation.ts';
+
+/** A `hyphen` break shows one. An `emergency` break is for a line that has no other (`overflow-wrap`). */
+export type BreakKind = 'none' | 'soft' | 'hyphen' | 'emergency' | 'forced';
+
+/** Part of a text item that is drawn in one go, as far as it stays on one line. */
+export interface Run {
+  readonly face: SizedFace;
+  readonly level: number;
+  readonly isUpright: boolean;
+}
+
+/** What line breaking never splits: a word with the spaces after it, or any item that is not text. */
+export interface Segment {
+  readonly item: InlineItem;
+  readonly run: Run | undefined;
+  readonly start: number;
+  readonly spaceStart: number;
+  readonly end: number;
+  width: number;
+  spaceWidth: number;
+  /** What becomes of its spaces at the end of a line (CSS Text §4.1.2). */
+  readonly spaces: 'collapse' | 'hang' | 'keep';
+  breakAfter: BreakKind;
+}
+
+/** Widths are remembered by the word, and a longer one than this is unlikely to come again. */
+const LONGEST_WORD = 256;
+
+function spacesOf(style: ComputedStyle, isPlainSpace: boolean): Segment['spaces'] {
+  if (isPlainSpace && collapsesSpaces(style)) return 'collapse';
+  return wraps(style) && style.whiteSpaceCollapse !== 'break-spaces' ? 'hang' : 'keep';
+}
+
+export function measureText(text: string, { face, isUpright: upright }: Run, style: ComputedStyle): number {
+  const { letterSpacing, wordSpacing } = style;
+  const width = upright
+    ? clustersOf(text).reduce((sum, cluster) => sum + uprightAdvance(cluster, face) + letterSpacing, 0)
+    : face.measure(text, letterSpacing);
+  return wordSpacing === 0 ? width : width + wordSpacing * countWordSeparators(text);
+}
+
+export function countWordSeparators(text: string): number {
+  return text.match(/[ \u00a0]/g)?.length ?? 0;
+}
+
+/** Splits the items at each soft wrap opportunity and each change of face or direction, and measures the parts. */
+export function segmentItems(
+  content: InlineItems,
+  breaks: Uint8Array,
+  levels: Uint8Array | undefined,
+  host: Host,
+): Segment[] {
+  const segmenter = new Segmenter(content, breaks, levels, host);
+  for (const item of content.items) segmenter.addItem(item);
+  return segmenter.segments;
+}
+
+class Segmenter {
+  readonly segments: Segment[] = [];
+  private readonly text: string;
+  private readonly breaks: Uint8Array;
+  private readonly levels: Uint8Array | undefined;
+  private readonly host: Host;
+  /** The last segment with content. */
+  private previous: Segment | undefined;
+  /** A break since then goes after this segment: past the boxes that close, and before any that opens. */
+  private breakPoint: Segment | undefined;
+  private hasOpened = false;
+  /** The innermost box around both the last content and what comes next. */
+  private ancestor: InlineBox;
+  /** Glyphs do not kern across an edge or a change of baseline. */
+  private canKern = false;
+
+  constructor({ text, root }: InlineItems, breaks: Uint8Array, levels: Uint8Array | undefined, host: Host) {
+    this.text = text;
+    this.ancestor = root;
+    this.breaks = breaks;
+    this.levels = levels;
+    this.host = host;
+  }
+
+  addItem(item: InlineItem): void {
+    const { kind, owner, start, end } = item;
+    if (kind === 'text') return this.addText(item);
+    const spaces = kind === 'tab' ? spacesOf(item.node.style, false) : 'keep';
+    const spaceStart = kind === 'tab' ? start : end;
+    const segment: Segment = {
+      item,
+      run: undefined,
+      start,
+      spaceStart,
+      end,
+      width: 0,
+      spaceWidth: 0,
+      spaces,
+      breakAfter: 'none',
+    };
+    if (end > start) {
+      this.addContent(segment);
+      if (kind === 'break') segment.breakAfter = 'forced';
+      return;
+    }
+    this.segments.push(segment);
+    if (kind === 'opportunity') segment.breakAfter = 'soft';
+    if (kind === 'open') this.hasOpened = true;
+    if (kind === 'close' && owner.depth <= this.ancestor.depth) this.ancestor = owner.parent!;
+    if (owner.hasEdges || (owner.parent && owner.style.verticalAlign !== 'baseline')) this.canKern = false;
+    const { breakPoint } = this;
+    if (this.hasOpened || !breakPoint || (breakPoint.breakAfter === 'forced' && kind !== 'close')) return;
+    if (breakPoint.breakAfter === 'forced') [breakPoint.breakAfter, segment.breakAfter] = ['none', 'forced'];
+    this.breakPoint = segment;
+  }
+
+  private addContent(segment: Segment): void {
+    const { previous, breakPoint, text } = this;
+    if (previous && breakPoint?.breakAfter === 'none' && this.breaks[segment.start] === 1) {
+      const endsInSpace = previous.end > previous.spaceStart;
+      if (wraps(this.ancestor.style) || (endsInSpace && wraps(previous.item.node.style))) {
+        breakPoint.breakAfter = text.charCodeAt(previous.end - 1) === SOFT_HYPHEN ? 'hyphen' : 'soft';
+      }
+    }
+    const { run } = segment;
+    if (this.canKern && run && run.face === previous?.run?.face && run.level % 2 === 0 && !run.isUpright) {
+      const kerning = run.face.kerning(text.charCodeAt(segment.start - 1), text.charCodeAt(segment.start));
+      if (previous.end > previous.spaceStart) previous.spaceWidth += kerning;
+      else previous.width += kerning;
+    }
+    this.segments.push(segment);
+    this.previous = this.breakPoint = segment;
+    this.ancestor = segment.item.owner;
+    this.hasOpened = false;
+    this.canKern = true;
+  }
+
+  private addText(item: InlineItem): void {
+    const { text, levels } = this;
+    const { style } = item.node as TextBox;
+    const font = style === item.owner.style ? item.owner.font : this.host.font(describeFont(style));
+    const isVertical = hasCentralBaseline(style);
+    let start = item.start;
+    for (const range of font.itemize(text.slice(item.start, item.end))) {
+      const rangeEnd = item.start + range.end;
+      while (start < rangeEnd) {
+        const run = {
+          face: range.face,
+          level: levels?.[start] ?? 0,
+          isUpright: isVertical && isUpright(text[start]!, style),
+        };
+        const continues = (at: number): boolean =>
+          (levels?.[at] ?? 0) === run.level && (isVertical && isUpright(text[at]!, style)) === run.isUpright;
+        let end = levels || isVertical ? clusterEnd(text, start) : rangeEnd;
+        while (end < rangeEnd && continues(end)) end = clusterEnd(text, end);
+        this.addWords(item, run, start, (start = Math.min(end, rangeEnd)));
+      }
+    }
+  }
+
+  private addWords(item: InlineItem, run: Run, from: number, to: number): void {
+    const { text, breaks } = this;
+    const { style } = item.node;
+    const plainSpaces = spacesOf(style, true);
+    const plainSpaceWidth = measureText(' ', run, style);
+    const kerns = run.level % 2 === 0 && !run.isUpright;
+    for (let start = from; start < to;) {
+      this.host.checkDeadline();
+      let at = start;
+      while (
+        at < to &&
+        !isBreakingSpace(text.charCodeAt(at)) &&
+        (at === start || (breaks[at] === 0 && at - start < LONGEST_WORD))
+      ) {
+        at = Math.min(to, clusterEnd(text, at));
+      }
+      const spaceStart = at;
+      const space = text.charCodeAt(at);
+      while (at < to && isBreakingSpace(space) && text.charCodeAt(at) === space && (at === start || breaks[at] === 0))
+        at++;
+
+      const width = spaceStart > start ? measureText(text.slice(start, spaceStart), run, style) : 0;
+      const isPlain = space === 0x20 || at === spaceStart;
+      let spaceWidth = (at - spaceStart) * (isPlain ? plainSpaceWidth : measureText(text[spaceStart]!, run, style));
+      if (kerns && at > spaceStart && spaceStart > start)
+        spaceWidth += run.face.kerning(text.charCodeAt(spaceStart - 1), space);
+      const spaces = isPlain ? plainSpaces : spacesOf(style, false);
+      this.addContent({ item, run, start, spaceStart, end: at, width, spaceWidth, spaces, breakAfter: 'none' });
+      start = at;
+    }
+  }
+}
+
+/** `anywhere` differs from `break-word` in that it also lowers the min-content size. */
+export function overflowWrapOf(style: ComputedStyle): ComputedStyle['overflowWrap'] {
+  if (!wraps(style)) return 'normal';
+  return style.wordBreak === 'break-word' ? 'anywhere' : style.overflowWrap;
+}
+
+/** CSS Text §5.5: the same segments, with an emergency break after each cluster of the words that may be split. */
+export function splitWords(
+  segments: readonly Segment[],
+  text: string,
+  canSplit: (style: ComputedStyle) => boolean,
+): Segment[] {
+  return segments.flatMap((segment, index) => {
+    const { item, run, spaceStart, end, spaces } = segment;
+    const { style } = item.node;
+    if (!run || !canSplit(style)) return segment;
+    const clusters = clustersOf(text.slice(segment.start, spaceStart));
+    const widths = clusters.map((cluster) => measureText(cluster, run, style));
+    // Kerning and ligatures are spread over the word, so that it stays as wide as it was.
+    const scale = segment.width / (widths.reduce((sum, width) => sum + width, 0) || 1);
+    let start = segment.start;
+    const parts = clusters.map((cluster, i): Segment => {
+      const part = { item, run, start, spaceStart: (start += cluster.length), end: start };
+      return { ...part, width: widths[i]! * scale, spaceWidth: 0, spaces, breakAfter: 'emergency' };
+    });
+    if (end > spaceStart) {
+      if (parts.length > 0 && spaces !== 'keep') parts.at(-1)!.breakAfter = 'none';
+      parts.push({ ...segment, start: spaceStart, width: 0 });
+    }
+    const next = text.charCodeAt(end);
+    const endsWord = segment.breakAfter !== 'none' || !(next > 0x0a) || (isBreakingSpace(next) && spaces !== 'keep');
+    const isBeforeOpportunity =
+      segments[index + 1]?.item.kind === 'close' && segments[index + 1]!.breakAfter !== 'none';
+    parts.at(-1)!.breakAfter = endsWord || isBeforeOpportunity ? segment.breakAfter : 'emergency';
+    return parts;
+  });
+}

@@ -1,0 +1,25 @@
+import { languageOf } from '../../dom/language.ts';
+import type { TextBox } from '../box.ts';
+
+/** The languages whose case mappings differ from Unicode's default. */
+const SPECIAL_CASING = /^(tr|az|lt|el)\b/;
+const WORD_START = /(?<![\p{L}\p{N}\p{M}_]|[\p{L}\p{M}]['’·])\p{Ll}/gu;
+
+/** CSS Text §2.1. `before` is the text that precedes it on the line, where a word may have begun. */
+export function transformText(text: string, { style, element }: TextBox, before: string): string {
+  if (style.textTransform === 'none') return text;
+  if (style.textTransform === 'capitalize') {
+    return (before + text)
+      .replace(WORD_START, (letter, at: number) => (at < before.length ? letter : titleCase(letter)))
+      .slice(before.length);
+  }
+  const locale = SPECIAL_CASING.exec(languageOf(element))?.[1];
+  if (style.textTransform === 'uppercase') return locale ? text.toLocaleUpperCase(locale) : text.toUpperCase();
+  return locale ? text.toLocaleLowerCase(locale) : text.toLowerCase();
+}
+
+/** Browsers leave alone a letter such as ß, whose capital is several letters. */
+function titleCase(letter: string): string {
+  const capital = letter.toUpperCase();
+  return capital.length === letter.length ? capital : letter;
+}

@@ -1,0 +1,173 @@
+import { blockSizeOf, blockSum, toLogicalEdges, type FlowMode } from '../../geometry/logical.ts';
+import type { FontMetrics } from '../../host/fonts.ts';
+import type { ComputedStyle } from '../../style/computed-style.ts';
+import { lineHeightOf } from '../../style/font.ts';
+import { isScrollContainer, type Box } from '../box.ts';
+import { toLayoutUnit, usedLength } from '../edges.ts';
+import type { BoxFragment } from '../fragment.ts';
+import type { InlineBox } from './items.ts';
+import type { InlineNode, LineNode } from './line-tree.ts';
+
+/** How far something reaches over and under its baseline. */
+export interface Extent {
+  ascent: number;
+  descent: number;
+}
+
+/** What all the lines of a container share. */
+export interface LineSetting {
+  /** Line-relative. */
+  readonly mode: FlowMode;
+  readonly isCentral: boolean;
+  /** Quirks §3.3: boxes without text of their own add no height. */
+  readonly isQuirky: boolean;
+  atomicFragment(box: Box): BoxFragment;
+  fontMetrics(style: ComputedStyle): FontMetrics;
+}
+
+const nearestUnit = (px: number): number => toLayoutUnit(Math.round(px * 64) / 64);
+
+/** The content area of a font, about the dominant baseline. */
+export function contentExtent({ ascent, descent }: FontMetrics, isCentral: boolean): Extent {
+  const half = Math.floor((ascent + descent) / 2);
+  return isCentral ? { ascent: ascent + descent - half, descent: half } : { ascent, descent };
+}
+
+function usedLineHeight(style: ComputedStyle, metrics: FontMetrics): number {
+  const { lineHeight } = style;
+  if (typeof lineHeight === 'object') return toLayoutUnit(nearestUnit(style.fontSize) * lineHeight.factor);
+  return nearestUnit(lineHeightOf(style, metrics));
+}
+
+/** CSS 2 §10.8.1. The half above is a whole number of pixels, which keeps baselines on the pixel grid. */
+function withLeading(style: ComputedStyle, metrics: FontMetrics, isCentral: boolean): Extent {
+  const lineHeight = usedLineHeight(style, metrics);
+  const content = contentExtent(metrics, isCentral);
+  const ascent = content.ascent + Math.floor(toLayoutUnit((lineHeight - content.ascent - content.descent) / 2));
+  return { ascent, descent: lineHeight - ascent };
+}
+
+function unite(extent: Extent, other: Extent, shift: number = 0): void {
+  extent.ascent = Math.max(extent.ascent, other.ascent - shift);
+  extent.descent = Math.max(extent.descent, other.descent + shift);
+}
+
+const isNothing = (extent: Extent): boolean => extent.ascent === -Infinity;
+const KEEP_THEIR_BASELINE = new Set(['button', 'input', 'select']);
+
+/** From the block-start border edge. An inline block has that of its last line, unless it scrolls (CSS 2 §10.8.1). */
+function naturalBaseline({ box, firstBaseline, lastBaseline }: BoxFragment): number | undefined {
+  if (box.kind !== 'block' && box.kind !== 'lines') return firstBaseline;
+  return isScrollContainer(box) && !KEEP_THEIR_BASELINE.has(box.element?.name ?? '') ? undefined : lastBaseline;
+}
+
+/** The margin box of an atomic inline. One without a baseline stands on its margin edge. */
+export function atomicExtent(
+  fragment: BoxFragment,
+  container: ComputedStyle,
+  { mode, isCentral }: LineSetting,
+): Extent {
+  const margin = toLogicalEdges(fragment.margin, mode);
+  const size = blockSizeOf(fragment, mode);
+  const outerSize = size + blockSum(margin);
+  const natural = fragment.box.style.writingMode === container.writingMode ? naturalBaseline(fragment) : undefined;
+  let ascent = isCentral ? outerSize - toLayoutUnit(outerSize / 2) : outerSize;
+  if (natural !== undefined)
+    ascent = margin.blockStart + (container.writingMode === 'vertical-lr' ? size - natural : natural);
+  return { ascent, descent: outerSize - ascent };
+}
+
+/** A subtree that is aligned with the line box, and so has to wait for the rest of the line. */
+interface Pending {
+  readonly node: LineNode;
+  readonly extent: Extent;
+  readonly edge: 'top' | 'bottom';
+}
+
+/** CSS 2 §10.8: sets the baseline of each node, and gives the extent of the line box about the root's. */
+export function alignVertically(root: InlineNode, setting: LineSetting, rootBaseline?: number): Extent {
+  const pending: Pending[] = [];
+  const content = measureBox(root, setting, pending);
+  const base = isNothing(content) ? { ascent: 0, descent: 0 } : content;
+  const line = { ...base };
+  for (const { extent, edge } of pending) {
+    const height = extent.ascent + extent.descent;
+    if (height <= line.ascent + line.descent) continue;
+    line.ascent = edge === 'top' ? base.ascent : height - base.descent;
+    line.descent = height - line.ascent;
+  }
+  const fixed = pending.length > 0 ? new Map<LineNode, number>() : undefined;
+  for (const { node, extent, edge } of pending) {
+    fixed!.set(node, edge === 'top' ? extent.ascent : line.ascent + line.descent - extent.descent);
+  }
+  settleBaselines(root, rootBaseline ?? line.ascent, fixed);
+  return line;
+}
+
+/** Until now each `baseline` has been a shift from the parent's. */
+function settleBaselines(node: LineNode, parentBaseline: number, fixed: Map<LineNode, number> | undefined): void {
+  node.baseline = fixed?.get(node) ?? parentBaseline + node.baseline;
+  if (!node.leaf) for (const child of node.children) settleBaselines(child, node.baseline, fixed);
+}
+
+function measureBox(node: InlineNode, setting: LineSetting, pending: Pending[]): Extent {
+  const { inline, edges } = node;
+  const { style } = inline;
+  const extent = { ascent: -Infinity, descent: -Infinity };
+  let hasStrut =
+    !setting.isQuirky ||
+    style.display === 'list-item' ||
+    edges.border.inlineStart + edges.border.inlineEnd + edges.padding.inlineStart + edges.padding.inlineEnd > 0;
+
+  for (const child of node.children) {
+    const { leaf } = child;
+    if (leaf?.run) {
+      hasStrut = true;
+      // Fallback fonts count only where the line height is left to the fonts.
+      const { face } = leaf.run;
+      if (face !== inline.font.primary && style.lineHeight === 'normal')
+        unite(extent, withLeading(style, face.metrics, setting.isCentral));
+    } else if (leaf?.item.kind === 'break') hasStrut ||= isNothing(extent);
+    else if (!leaf || leaf.item.kind === 'atomic') {
+      const childStyle = leaf ? leaf.item.node.style : child.inline.style;
+      const own = leaf
+        ? atomicExtent(setting.atomicFragment(leaf.item.node as Box), style, setting)
+        : measureBox(child, setting, pending);
+      const edge = childStyle.verticalAlign;
+      if (isNothing(own)) continue;
+      if (edge === 'top' || edge === 'bottom') pending.push({ node: child, extent: own, edge });
+      else unite(extent, own, (child.baseline = baselineShift(childStyle, own, inline, setting)));
+    }
+  }
+  if (hasStrut) unite(extent, withLeading(style, inline.font.metrics, setting.isCentral));
+  return extent;
+}
+
+/** How far `vertical-align` lowers a box's baseline from its parent's. */
+function baselineShift(style: ComputedStyle, own: Extent, parent: InlineBox, setting: LineSetting): number {
+  const { verticalAlign } = style;
+  const { metrics } = parent.font;
+  switch (verticalAlign) {
+    case 'baseline':
+    case 'top':
+    case 'bottom':
+      return 0;
+    case 'sub':
+      return toLayoutUnit(nearestUnit(parent.style.fontSize) / 5) + 1;
+    case 'super':
+      return -toLayoutUnit(nearestUnit(parent.style.fontSize) / 3) - 1;
+    case 'text-top':
+      return own.ascent - contentExtent(metrics, setting.isCentral).ascent;
+    case 'text-bottom':
+      return contentExtent(metrics, setting.isCentral).descent - own.descent;
+    case 'middle':
+      return toLayoutUnit((own.ascent - own.descent) / 2) - (setting.isCentral ? 0 : nearestUnit(metrics.xHeight / 2));
+    case '-webkit-baseline-middle':
+      return toLayoutUnit((own.ascent - own.descent) / 2);
+    default:
+      return -usedLength(
+        verticalAlign,
+        typeof verticalAlign === 'number' ? 0 : usedLineHeight(style, setting.fontMetrics(style)),
+      );
+  }
+}

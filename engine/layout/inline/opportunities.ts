@@ -9,7 +9,7 @@ export const SOFT_HYPHEN = 0xad;
 
 /** Characters beyond ASCII that never allow a break in a word: letters of alphabets, marks, and quotation marks. */
 const NEEDS_TABLES =
-  /[^!-~\u00a0-\u00ac\u00ae-\u00b3\u00b5-\u02af\u0300-\u0587\u05d0-\u05ea\u0620-\u065f\u1e00-\u1fbc‘’“”\ufffc]/;
+  /[^\u0300-\u0587!-~\u00a0-\u00ac\u00ae-\u00b3\u00b5-\u02af\u05d0-\u05ea\u0620-\u065f\u1e00-\u1fbc‘’“”\ufffc]/;
 /** Scripts that need a dictionary, since they write no spaces between words. */
 const NEEDS_DICTIONARY = /[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff]{2,256}/g;
 const SMALL_KANA = /[ぁぃぅぇぉっゃゅょゎゕゖァィゥェォッャュョヮヵヶーㇰ-ㇿｧ-ｰ]/;

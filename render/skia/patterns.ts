@@ -1,5 +1,15 @@
 import type { Canvas } from '@napi-rs/canvas';
-import { invert, multiply, product, scaling, translation, type Matrix } from '../../engine/geometry/matrix.ts';
+import {
+  affine,
+  IDENTITY,
+  invert,
+  multiply,
+  product,
+  scaling,
+  translation,
+  transpose,
+  type Matrix,
+} from '../../engine/geometry/matrix.ts';
 import { mapRect, scaleFactors } from '../../engine/geometry/projection.ts';
 import { isEmpty, type Rect } from '../../engine/geometry/rect.ts';
 import { clamp } from '../../engine/geometry/scalar.ts';
@@ -32,10 +42,17 @@ function windowOf(tileSize: number, scale: number, from: number, extent: number)
   return { period, start, size, tiles };
 }
 
-/** Draws the tile at the resolution of the device, and lets Skia repeat it. */
+/** The quarter turns and flips in a matrix that keeps to the axes. Antialiasing is not the same in every direction. */
+function orientationOf(m: Matrix): Matrix {
+  const keepsAxes = (m[1] === 0 && m[4] === 0) || (m[0] === 0 && m[5] === 0);
+  return keepsAxes ? affine(Math.sign(m[0]), Math.sign(m[1]), Math.sign(m[4]), Math.sign(m[5]), 0, 0) : IDENTITY;
+}
+
+/** Draws the tile at the resolution and in the orientation of the device, and lets Skia repeat it. */
 export function patternStyle(brush: PatternBrush, bounds: Rect, matrix: Matrix, surface: Surface): Style {
-  const { tile } = brush;
-  const fromTile = multiply(brush.matrix, translation(tile.x, tile.y));
+  const turn = orientationOf(multiply(matrix, brush.matrix));
+  const tile = mapRect(turn, brush.tile);
+  const fromTile = product(brush.matrix, transpose(turn), translation(tile.x, tile.y));
   const toTile = invert(fromTile);
   if (!toTile || isEmpty(tile)) return NO_STYLE;
   const seen = mapRect(toTile, bounds);
@@ -48,14 +65,20 @@ export function patternStyle(brush: PatternBrush, bounds: Rect, matrix: Matrix, 
     scaling(tile.width / x.period, tile.height / y.period),
     translation(x.start, y.start),
   );
-  return pixelsStyle(drawWindow(brush, x, y, surface), toItem, surface);
+  const toPixels = product(scaling(x.period / tile.width, y.period / tile.height), translation(-tile.x, -tile.y), turn);
+  return pixelsStyle(drawWindow(brush, toPixels, x, y, surface), toItem, surface);
 }
 
-function drawWindow({ content, tile, opacity }: PatternBrush, x: Window, y: Window, { painter }: Surface): Canvas {
+function drawWindow(
+  { content, opacity }: PatternBrush,
+  toPixels: Matrix,
+  x: Window,
+  y: Window,
+  { painter }: Surface,
+): Canvas {
   const size = { width: x.size, height: y.size };
   const canvas = painter.createCanvas(size);
   const context = canvas.getContext('2d');
-  const toPixels = multiply(scaling(x.period / tile.width, y.period / tile.height), translation(-tile.x, -tile.y));
   for (const top of y.tiles) {
     for (const left of x.tiles) {
       const part = new Surface(context, size, { matrix: multiply(translation(left, top), toPixels) }, painter);

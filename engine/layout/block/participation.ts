@@ -1,4 +1,5 @@
 import { flowMode, type FlowMode } from '../../geometry/logical.ts';
+import { isSizeContainer } from '../../style/cascade/containers.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import type { LengthPercentage } from '../../syntax/length.ts';
 import { isInFlow, isScrollContainer, type Box, type BoxNode } from '../box.ts';
@@ -14,6 +15,7 @@ export function isFormattingRoot(box: Box, parentMode: FlowMode): boolean {
     isScrollContainer(box) ||
     style.writingMode !== parentMode.writingMode ||
     style.alignContent.keyword !== 'normal' ||
+    isSizeContainer(style) ||
     isContained(box, 'layout') ||
     isContained(box, 'paint') ||
     (element !== undefined && !box.pseudo && (!element.parent || WIDGETS.has(element.name)))

@@ -1,5 +1,13 @@
 import { anonymousStyle, type ComputedStyle, type Display } from '../../style/computed-style.ts';
-import { createBox, isInFlow, isInlineLevel, type Box, type BoxKind, type BoxNode } from '../box.ts';
+import {
+  createBox,
+  isInFlow,
+  isInlineLevel,
+  isPositionedOutOfFlow,
+  type Box,
+  type BoxKind,
+  type BoxNode,
+} from '../box.ts';
 import { createTablePart, wrapTableParts } from '../table/fix-up.ts';
 import { isCollapsibleSpace, isWhiteSpace } from './white-space.ts';
 
@@ -73,8 +81,10 @@ export function createBlockContainer(owner: BoxOwner, children: readonly BoxNode
   return createBox({ ...owner, kind: 'block', children: wrapRuns(children, owner.style, isInFlowBlock, needsLine) });
 }
 
+/** An absolute box that would have been inline takes its static position from a line, too. */
 function needsLine(node: BoxNode): boolean {
-  return node.kind === 'text' ? !isCollapsibleSpace(node) : isInFlow(node);
+  if (node.kind === 'text') return !isCollapsibleSpace(node);
+  return isInFlow(node) || (isPositionedOutOfFlow(node) && node.style.wasInlineLevel);
 }
 
 /** CSS Flexbox §4: each run of text is one item, unless it is all white space. */

@@ -1,5 +1,9 @@
 import { childElements, isHtml, type Element } from '../../dom/nodes.ts';
+import { parseMediaQueryList, type Medium } from '../../style/sheets/media.ts';
 import type { Styles } from '../../style/styles.ts';
+import { NON_NEGATIVE, parseLength } from '../../syntax/numeric.ts';
+import { parseAll } from '../../syntax/stream.ts';
+import { splitTokens, tokenize } from '../../syntax/tokens.ts';
 
 export interface ImageSource {
   readonly reference: string;
@@ -20,10 +24,22 @@ function parseSourceSet(text: string, shownWidth: () => number): ImageSource[] {
   });
 }
 
-function candidatesOf(element: Element, _styles: Styles): ImageSource[] {
+/** HTML §4.8.4.3.11: the first length of `sizes` whose media condition holds, or else the viewport's width. */
+function sourceSize(sizes: string, medium: Medium): number {
+  for (const entry of splitTokens(tokenize(sizes))) {
+    const length = parseAll(entry.slice(-1), (stream) => parseLength(stream, NON_NEGATIVE));
+    if (length && parseMediaQueryList(entry.slice(0, -1))(medium)) return length(medium.units);
+  }
+  return medium.size.width;
+}
+
+function candidatesOf(element: Element, styles: Styles): ImageSource[] {
   const { attributes } = element;
   let width: number | undefined;
-  return parseSourceSet(attributes.get('srcset') ?? '', () => (width ??= 800));
+  return parseSourceSet(
+    attributes.get('srcset') ?? '',
+    () => (width ??= sourceSize(attributes.get('sizes') ?? '', styles.medium)),
+  );
 }
 
 /** The least dense candidate that is sharp at one pixel per CSS pixel, or else the densest. */
@@ -38,7 +54,8 @@ export function selectImageSource(img: Element, styles: Styles): ImageSource | u
     if (source === img) break;
     const type = source.attributes.get('type');
     if (!isHtml(source, 'source') || (type && !SUPPORTED_TYPE.test(type))) continue;
-    const chosen = !source.attributes.has('media') && best(candidatesOf(source, styles));
+    const media = parseMediaQueryList(tokenize(source.attributes.get('media') ?? ''));
+    const chosen = media(styles.medium) && best(candidatesOf(source, styles));
     if (chosen) return chosen;
   }
   const reference = img.attributes.get('src');

@@ -30,7 +30,7 @@ function sourceSize(sizes: string, medium: Medium): number {
     const length = parseAll(entry.slice(-1), (stream) => parseLength(stream, NON_NEGATIVE));
     if (length && parseMediaQueryList(entry.slice(0, -1))(medium)) return length(medium.units);
   }
-  return medium.size.width;
+  return medium.units.viewport.width;
 }
 
 function candidatesOf(element: Element, styles: Styles): ImageSource[] {

@@ -5,11 +5,15 @@ import type { Moment } from '../engine/animation/timing.ts';
 import { elementsIn, type Document, type Element } from '../engine/dom/nodes.ts';
 import type { Point, Rect, Size } from '../engine/geometry/rect.ts';
 import { layoutDocument, type Layout } from '../engine/layout/document.ts';
+import type { Overflowing } from '../engine/layout/scrollbars.ts';
 import { imageUrlOf } from '../engine/layout/tree/replaced.ts';
 import { buildScene, type SceneInput } from '../engine/paint/build-scene.ts';
 import type { DisplayList } from '../engine/paint/display-list.ts';
 import { buildDisplayList } from '../engine/paint/paint-order.ts';
 import type { Scene } from '../engine/paint/scene.ts';
+import { findOverflowing } from '../engine/paint/scrollbars.ts';
+import { contentHeight } from '../engine/query/extent.ts';
+import { clampScroll } from '../engine/query/scrolling.ts';
 import type { StyleSheet } from '../engine/style/sheet.ts';
 import type { Styles } from '../engine/style/styles.ts';
 import { PageHost } from './host.ts';
@@ -25,6 +29,19 @@ interface LaidOut extends AnimatedStyles {
   readonly layout: Layout;
 }
 
+interface Results {
+  styles?: AnimatedStyles;
+  layout?: LaidOut;
+  scene?: Scene;
+  earlierLayout?: LaidOut;
+  overflowing?: Overflowing;
+  /** Whether the viewport's height and the scrollbars suit the layout. */
+  isSettled?: boolean;
+}
+
+const DEFAULT_VIEWPORT: Size = { width: 800, height: 600 };
+const NOTHING_OVERFLOWS: Overflowing = new Map();
+
 /**
  * DOM → styles → layout → scene → display list. Each stage is a pure function of the one before it; this class runs a
  * stage when its result is first asked for, and forgets the result when its input changes.
@@ -36,7 +53,7 @@ export class Pipeline {
   readonly playback: Playback;
   private readonly scrollOffsets = new Map<Element, Point>();
   private currentViewport: Size;
-  private results: { styles?: AnimatedStyles; layout?: LaidOut; scene?: Scene; earlierLayout?: LaidOut } = {};
+  private results: Results = {};
 
   constructor(document: Document, sheets: readonly StyleSheet[], viewport: Size, host: PageHost) {
     this.document = document;
@@ -47,10 +64,10 @@ export class Pipeline {
   }
 
   static async open(source: Source, options: LoadOptions): Promise<Pipeline> {
-    const { width = 800, height = 600 } = options;
+    const { width = DEFAULT_VIEWPORT.width, height = DEFAULT_VIEWPORT.height } = options;
     const host = new PageHost(options, (owner) => new Loader(source, owner));
     const document = await loadDocument(source, host);
-    const viewport = { width, height: height === 'auto' ? 600 : height };
+    const viewport = { width, height: height === 'auto' ? DEFAULT_VIEWPORT.height : height };
     const pipeline = new Pipeline(
       document,
       await loadStyleSheets(document, viewport, host, options.css),
@@ -77,16 +94,7 @@ export class Pipeline {
   }
 
   get scene(): Scene {
-    const { host, scrollOffsets, styles, laidOut } = this;
-    const update: SceneInput['restyle'] = ({ style, element, pseudo }) =>
-      element ? restyle(style, { element, pseudo }, laidOut.styles, styles) : style;
-    return (this.results.scene ??= buildScene({
-      layout: laidOut.layout,
-      styles,
-      host,
-      scrollOffsets,
-      restyle: laidOut.styles === styles ? undefined : update,
-    }));
+    return (this.results.scene ??= this.settleScene());
   }
 
   /** What the animations and transitions of an element or pseudo-element are between, from the lowest priority up. */
@@ -140,6 +148,52 @@ export class Pipeline {
     this.results.scene = undefined;
   }
 
+  /** The viewport's height, scrollbars and scroll offsets all depend on a first scene, and may each call for another. */
+  private settleScene(): Scene {
+    if (this.host.options.height === 'auto' && !this.results.isSettled && !this.results.earlierLayout) this.fitHeight();
+    let scene = this.buildScene();
+    while (this.host.settings.scrollbars === 'classic' && !this.results.isSettled) {
+      const { overflowing = NOTHING_OVERFLOWS } = this.results;
+      const found = findOverflowing(scene, overflowing);
+      if (found === overflowing) break;
+      this.results = { styles: this.results.styles, overflowing: found };
+      scene = this.buildScene();
+    }
+    this.results.isSettled = true;
+    return this.clampScrollOffsets(scene) ? this.buildScene() : scene;
+  }
+
+  /** The content is measured in a viewport of no height, so that `min-height: 100vh` does not count as content. */
+  private fitHeight(): void {
+    const { width } = this.viewport;
+    this.resize({ width, height: 0 });
+    this.resize({ width, height: contentHeight(this.buildScene()) || DEFAULT_VIEWPORT.height });
+  }
+
+  /** Says whether any offset was out of range. */
+  private clampScrollOffsets(scene: Scene): boolean {
+    let hasChanged = false;
+    for (const [element, wanted] of this.scrollOffsets) {
+      const offset = clampScroll(element, wanted, scene);
+      hasChanged ||= offset.x !== wanted.x || offset.y !== wanted.y;
+      this.scrollOffsets.set(element, offset);
+    }
+    return hasChanged;
+  }
+
+  private buildScene(): Scene {
+    const { host, scrollOffsets, laidOut, styles } = this;
+    const update: SceneInput['restyle'] = ({ style, element, pseudo }) =>
+      element ? restyle(style, { element, pseudo }, laidOut.styles, styles) : style;
+    return buildScene({
+      layout: laidOut.layout,
+      styles,
+      host,
+      scrollOffsets,
+      restyle: laidOut.styles === styles ? undefined : update,
+    });
+  }
+
   private get animatedStyles(): AnimatedStyles {
     return (this.results.styles ??= this.playback.computeStyles());
   }
@@ -149,10 +203,11 @@ export class Pipeline {
     const { animatedStyles: now, results, viewport, host } = this;
     const { earlierLayout } = results;
     // A transform can bring a scrollbar (§3), and one that takes room changes the layout.
-    const mayShare = earlierLayout && host.settings.scrollbars === 'hidden';
+    const overflowing = host.settings.scrollbars === 'classic' ? (results.overflowing ?? NOTHING_OVERFLOWS) : undefined;
+    const mayShare = earlierLayout && !overflowing;
     return (results.layout ??=
       mayShare && canShareLayout(earlierLayout, now)
         ? earlierLayout
-        : { ...now, layout: layoutDocument(now.styles, viewport, host) });
+        : { ...now, layout: layoutDocument(now.styles, viewport, host, overflowing) });
   }
 }

@@ -1,6 +1,6 @@
 import type { Document } from '../dom/nodes.ts';
-import { flowMode } from '../geometry/logical.ts';
-import type { Size } from '../geometry/rect.ts';
+import { flowMode, inlineSum, toLogicalEdges } from '../geometry/logical.ts';
+import { NO_EDGES, type Edges, type Size } from '../geometry/rect.ts';
 import type { Host } from '../host/host.ts';
 import { blockContext } from './block/block.ts';
 import type { Box, BoxKind } from './box.ts';
@@ -49,7 +49,12 @@ interface Cache {
 }
 
 /** Sends each box to its formatting context and remembers the answers, or nested flex boxes would take exponential time. */
-export function createLayoutContext(host: Host, viewport: Size, documentMode: Document['mode']): LayoutContext {
+export function createLayoutContext(
+  host: Host,
+  viewport: Size,
+  documentMode: Document['mode'],
+  guttersOf: (box: Box) => Edges = () => NO_EDGES,
+): LayoutContext {
   const caches = new Map<Box, Cache>();
   const cacheOf = (box: Box): Cache => {
     let cache = caches.get(box);
@@ -61,6 +66,7 @@ export function createLayoutContext(host: Host, viewport: Size, documentMode: Do
     host,
     viewport,
     documentMode,
+    guttersOf,
     layout(box, space) {
       host.checkDeadline();
       // A block that is part of its parent's formatting context is laid out once for each layout of that parent.
@@ -74,7 +80,9 @@ export function createLayoutContext(host: Host, viewport: Size, documentMode: Do
     contentSizes(box, blockSize) {
       const cache = cacheOf(box);
       for (const entry of cache.sizes) if (entry.blockSize === blockSize) return entry.sizes;
-      const sizes = measure(box, blockSize, context);
+      const { min, max } = measure(box, blockSize, context);
+      const gutters = inlineSum(toLogicalEdges(guttersOf(box), flowMode(box.style)));
+      const sizes = { min: min + gutters, max: max + gutters };
       cache.sizes.push({ blockSize, sizes });
       return sizes;
     },

@@ -1,13 +1,15 @@
 import { flowMode } from '../geometry/logical.ts';
-import { rect, type Size } from '../geometry/rect.ts';
+import { insetRect, NO_EDGES, rect, type Edges, type Size } from '../geometry/rect.ts';
 import type { Host } from '../host/host.ts';
 import { anonymousStyle, INITIAL_STYLE, type ComputedStyle } from '../style/computed-style.ts';
 import type { Styles } from '../style/styles.ts';
+import type { Box } from './box.ts';
 import { createLayoutContext } from './context.ts';
 import type { LayoutContext } from './formatting-context.ts';
 import type { BoxFragment } from './fragment.ts';
 import { place } from './placement.ts';
 import { layoutOutOfFlow } from './positioned/hoisting.ts';
+import { scrollbarGutters, type Overflowing } from './scrollbars.ts';
 import { createSpace } from './space.ts';
 import { buildBoxTree } from './tree/build.ts';
 import { createBlockContainer } from './tree/containers.ts';
@@ -22,7 +24,8 @@ export interface Layout {
   readonly context: LayoutContext;
 }
 
-export function layoutDocument(styles: Styles, viewport: Size, host: Host): Layout {
+/** Scrollbars take room only where `overflowing` is given. */
+export function layoutDocument(styles: Styles, viewport: Size, host: Host, overflowing?: Overflowing): Layout {
   const { document } = styles;
   const { overflow, flow, usedStyles } = propagateToViewport(styles);
   const { width, height } = viewport;
@@ -30,8 +33,25 @@ export function layoutDocument(styles: Styles, viewport: Size, host: Host): Layo
   const box = createBlockContainer({ style }, buildBoxTree(document.root, styles, host, usedStyles));
 
   const mode = flowMode(style);
-  const context = createLayoutContext(host, viewport, document.mode);
+  const guttersOf = (each: Box): Edges => {
+    if (!overflowing || each.replaced || each.kind === 'table') return NO_EDGES;
+    if (each !== box) return scrollbarGutters(each.style, each.element && overflowing.get(each.element));
+    // The viewport scrolls even where its overflow is `visible`.
+    const [overflowX, overflowY] = [overflow.overflowX, overflow.overflowY].map((value) =>
+      value === 'visible' ? 'auto' : value,
+    );
+    return scrollbarGutters(
+      { overflowX: overflowX!, overflowY: overflowY!, direction: 'ltr' },
+      overflowing.get(document.root),
+    );
+  };
+  const context = createLayoutContext(host, viewport, document.mode, guttersOf);
   const inFlow = context.layout(box, createSpace(mode, undefined, undefined));
-  const outOfFlow = layoutOutOfFlow([place(inFlow, 0, 0)], mode, () => rect(0, 0, width, height), context);
+  const outOfFlow = layoutOutOfFlow(
+    [place(inFlow, 0, 0)],
+    mode,
+    () => insetRect(rect(0, 0, width, height), inFlow.gutters),
+    context,
+  );
   return { root: { ...inFlow, ...outOfFlow }, overflow, context };
 }

@@ -1,6 +1,6 @@
 import type { Document } from '../dom/nodes.ts';
 import type { FlowMode, LogicalEdges, LogicalRect, LogicalSize } from '../geometry/logical.ts';
-import type { Size } from '../geometry/rect.ts';
+import type { Edges, Size } from '../geometry/rect.ts';
 import type { Host } from '../host/host.ts';
 import type { FlowOutput } from './block/flow.ts';
 import type { Box } from './box.ts';
@@ -21,6 +21,7 @@ export interface LayoutContext {
   readonly host: Host;
   readonly viewport: Size;
   readonly documentMode: Document['mode'];
+  guttersOf(box: Box): Edges;
   /** Cached on the constraints. */
   layout(box: Box, space: ConstraintSpace): BoxFragment;
   /** Of the content box, along the box's own inline axis, whatever its `width`. Cached apart from layout. */

@@ -20,6 +20,8 @@ export interface BoxFragment extends Size {
   readonly margin: Edges;
   readonly border: Edges;
   readonly padding: Edges;
+  /** The room for classic scrollbars, inside the border. */
+  readonly gutters: Edges;
   /** In paint order. */
   readonly children: readonly Placed[];
   /** The out-of-flow descendants whose containing block this is. */

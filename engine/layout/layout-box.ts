@@ -1,5 +1,5 @@
 import { blockSum, flowMode, inlineSum, toPhysicalEdges, toPhysicalRect, toPhysicalSize } from '../geometry/logical.ts';
-import { insetRect, rect, type Rect } from '../geometry/rect.ts';
+import { addEdges, insetRect, NO_EDGES, rect, type Edges, type Rect } from '../geometry/rect.ts';
 import { alignContent } from './block/align-content.ts';
 import type { Box } from './box.ts';
 import { containedSize, isContained } from './containment.ts';
@@ -8,6 +8,7 @@ import type { BoxFragment } from './fragment.ts';
 import { placeChild } from './placement.ts';
 import { containingBlockReason } from './positioned/containing-block.ts';
 import { layoutOutOfFlow } from './positioned/hoisting.ts';
+import { reserveGutters } from './scrollbars.ts';
 import { resolveFrame, usedBlockSize } from './sizing.ts';
 import { spaceIn, type ConstraintSpace } from './space.ts';
 
@@ -28,16 +29,24 @@ export function layoutBox(
   const space = spaceIn(mode, parentSpace);
   let frame = space.flow?.frame ?? resolveFrame(box, space, context);
   if (isContained(box, 'size')) frame = containFrame(box, frame);
+  const gutters = context.guttersOf(box);
+  frame = reserveGutters(frame, gutters);
   let content: Content = inside.layout(box, frame, space, context);
   // A cell's content is aligned by its table, once the row's height is known.
   if ((box.kind === 'block' || box.kind === 'lines') && box.style.display !== 'table-cell') {
     content = alignContent(box, content, usedBlockSize(frame, content.blockSize));
   }
-  return createFragment(box, frame, content, context);
+  return createFragment(box, frame, content, context, gutters);
 }
 
 /** Turns laid-out content into a fragment. A table calls this for the boxes that it lays out itself. */
-export function createFragment(box: Box, frame: Frame, content: Content, context: LayoutContext): BoxFragment {
+export function createFragment(
+  box: Box,
+  frame: Frame,
+  content: Content,
+  context: LayoutContext,
+  gutters: Edges = NO_EDGES,
+): BoxFragment {
   const { mode, inset } = frame;
   const isSizeContained = isContained(box, 'size');
   const inlineSize = content.usedSize?.inlineSize ?? frame.inlineSize;
@@ -49,7 +58,7 @@ export function createFragment(box: Box, frame: Frame, content: Content, context
   const containingBlockOf = (descendant: Box): Rect | undefined => {
     if (!containingBlockReason(box, descendant.style.position)) return undefined;
     const area = content.containingBlockOf?.(descendant);
-    if (!area) return insetRect(rect(0, 0, size.width, size.height), border);
+    if (!area) return insetRect(rect(0, 0, size.width, size.height), addEdges(border, gutters));
     const inlineOffset = area.inlineOffset + inset.inlineStart;
     return toPhysicalRect({ ...area, inlineOffset, blockOffset: area.blockOffset + inset.blockStart }, mode, size);
   };
@@ -66,6 +75,7 @@ export function createFragment(box: Box, frame: Frame, content: Content, context
     margin: toPhysicalEdges(frame.margin, mode),
     border,
     padding: toPhysicalEdges(frame.padding, mode),
+    gutters,
     children,
     positioned,
     hoisted,

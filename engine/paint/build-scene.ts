@@ -14,6 +14,7 @@ import { localSpace, perspectiveMatrix, preserves3d, referenceBoxOf } from './bo
 import { overflowClipOf } from './clips.ts';
 import type { Location, Scene, SceneBox, SceneNode } from './scene.ts';
 import { childClip, VIEWPORT_SPACE } from './spaces.ts';
+import { stickyCorner } from './sticky.ts';
 
 export interface SceneInput {
   readonly layout: Layout;
@@ -65,7 +66,8 @@ class SceneBuilder {
     const { box } = fragment;
     const style = this.input.restyle?.(box) ?? box.style;
     let { space } = anchor;
-    const layoutCorner: Point = { x: anchor.x + x, y: anchor.y + y };
+    const inFlow: Point = { x: anchor.x + x, y: anchor.y + y };
+    const layoutCorner = style.position === 'sticky' && parent ? stickyCorner(inFlow, fragment, parent) : inFlow;
     let corner = layoutCorner;
     let transform: SceneBox['transform'];
 

@@ -4,7 +4,7 @@ import { isEmpty, moveRect, outsetRect, rect, union, type Point, type Rect } fro
 import type { Compat } from '../host/host.ts';
 import { isPositionedOutOfFlow, isScrollContainer } from '../layout/box.ts';
 import { overflowClipOf } from './clips.ts';
-import { paddingBoxOf, type SceneBox, type SceneNode } from './scene.ts';
+import { scrollportOf, type SceneBox, type SceneNode } from './scene.ts';
 import { matrixBetween } from './spaces.ts';
 
 /**
@@ -12,7 +12,7 @@ import { matrixBetween } from './spaces.ts';
  * padding box and all that sticks out of it, less what cannot be scrolled to.
  */
 export function scrollableOverflow(node: SceneBox, compat: Compat): Rect {
-  const paddingBox = paddingBoxOf(node);
+  const paddingBox = scrollportOf(node);
   let area = paddingBox;
   const add = (part: Rect | undefined): void => {
     if (part) area = union(area, moveRect(part, node.scroll.x, node.scroll.y));
@@ -31,7 +31,7 @@ export function scrollableOverflow(node: SceneBox, compat: Compat): Rect {
 
 /** The scroll offsets that a box can have. They are negative where it scrolls from the right or the bottom. */
 export function scrollRange(node: SceneBox, compat: Compat): { min: Point; max: Point } {
-  const [port, area] = [paddingBoxOf(node), scrollableOverflow(node, compat)];
+  const [port, area] = [scrollportOf(node), scrollableOverflow(node, compat)];
   const min = { x: area.x - port.x, y: area.y - port.y };
   return { min, max: { x: min.x + area.width - port.width, y: min.y + area.height - port.height } };
 }

@@ -1,4 +1,5 @@
 import { is2D, isInvertible } from '../geometry/matrix.ts';
+import { NO_EDGES } from '../geometry/rect.ts';
 import { rectShape } from '../geometry/shape.ts';
 import { isFloating, isInlineLevel } from '../layout/box.ts';
 import { preserves3d } from './box-transform.ts';
@@ -12,6 +13,7 @@ import { paintWithEffects } from './effects/box-effects.ts';
 import { isBackfaceHidden, recordPlanes, sortPlanes } from './planes.ts';
 import { Recorder } from './recorder.ts';
 import type { PaintContext, SceneBox, SceneNode } from './scene.ts';
+import { paintScrollbars } from './scrollbars.ts';
 import { buildStackingTree, type Layer } from './stacking.ts';
 import { paintCollapsedBorders } from './table/collapsed-borders.ts';
 import { hasCollapsedBorders, isPartOfTable, paintTableDecorations } from './table/table.ts';
@@ -20,7 +22,9 @@ import { paintText } from './text/text.ts';
 export function buildDisplayList(context: PaintContext): DisplayList {
   return Recorder.record((recorder) => {
     paintCanvasBackground(recorder, context);
-    paintSubscene(context.scene.root, recorder, context);
+    const { scene } = context;
+    paintSubscene(scene.root, recorder, context);
+    if (scene.root.fragment.gutters !== NO_EDGES) paintScrollbars(scene.root, recorder, scene);
   });
 }
 
@@ -172,6 +176,7 @@ class PaintOrder {
     const recorder = outer.at(node.space, node.clip, node.element);
     if (!this.context.isHitTest) decoratorOf(node)(node, recorder, this.context);
     else if (node.style.pointerEvents !== 'none') recorder.draw({ kind: 'hit', shape: borderEdge(node) });
+    if (node.parent && node.fragment.gutters !== NO_EDGES) paintScrollbars(node, recorder, this.context.scene);
   }
 
   private paintOwnOutline(node: SceneBox, recorder: Recorder): void {

@@ -81,8 +81,13 @@ export function paddingBoxOf({ rect, fragment }: Pick<SceneBox, 'rect' | 'fragme
   return insetRect(rect, fragment.border);
 }
 
-export function contentBoxOf({ rect, fragment }: Pick<SceneBox, 'rect' | 'fragment'>): Rect {
-  return insetRect(rect, addEdges(fragment.border, fragment.padding));
+/** The padding box less any scrollbars: what a scroll container shows its content through. */
+export function scrollportOf({ rect, fragment }: Pick<SceneBox, 'rect' | 'fragment'>): Rect {
+  return insetRect(rect, addEdges(fragment.border, fragment.gutters));
+}
+
+export function contentBoxOf(node: Pick<SceneBox, 'rect' | 'fragment'>): Rect {
+  return insetRect(scrollportOf(node), node.fragment.padding);
 }
 
 /** Every box at or below the node, in tree order. */

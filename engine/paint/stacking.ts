@@ -1,9 +1,11 @@
+import { isContained } from '../layout/containment.ts';
 import { transformReason, type TransformReason } from '../layout/positioned/containing-block.ts';
 import { hasGraphicalEffect } from '../style/effects.ts';
 import { preserves3d } from './box-transform.ts';
 import type { SceneBox, SceneNode } from './scene.ts';
 
-export type StackingReason = TransformReason | 'root' | 'z-index' | 'position' | 'opacity' | 'effect' | 'backface';
+export type StackingReason =
+  TransformReason | 'root' | 'z-index' | 'position' | 'opacity' | 'effect' | 'contain' | 'backface';
 
 /** A box that is painted apart from its parent's flow: a stacking context, or a positioned box with `z-index: auto`. */
 export interface Layer {
@@ -34,6 +36,7 @@ export function stackingReason(node: SceneBox): StackingReason | undefined {
   if (style.position === 'fixed' || style.position === 'sticky') return 'position';
   if (style.opacity < 1) return 'opacity';
   if (hasGraphicalEffect(style)) return 'effect';
+  if (isContained(fragment.box, 'layout') || isContained(fragment.box, 'paint')) return 'contain';
   if (style.backfaceVisibility === 'hidden' && preserves3d(parent.style)) return 'backface';
   const isAnnounced = (feature: string): boolean =>
     STACKING_FEATURES.has(feature) || (feature === 'z-index' && takesZIndex(node));

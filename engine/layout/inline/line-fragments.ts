@@ -123,6 +123,7 @@ export class FragmentBuilder {
       border: isPlain ? NO_EDGES : toPhysicalEdges(edges.border, mode),
       padding: isPlain ? NO_EDGES : toPhysicalEdges(edges.padding, mode),
       children,
+      gutters: NO_EDGES,
       positioned: NONE,
       hoisted: NONE,
       autoBlockSize: mode.isHorizontal ? height : width,

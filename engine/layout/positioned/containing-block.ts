@@ -14,6 +14,7 @@ const TRANSFORM_FEATURES = new Set([
   'rotate',
   'scale',
   'perspective',
+  '-webkit-perspective',
   'transform-style',
   'offset-path',
 ]);

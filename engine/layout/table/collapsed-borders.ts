@@ -3,6 +3,8 @@ import type { Side } from '../../geometry/rect.ts';
 import { SkewboxError } from '../../host/errors.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { usedColor, type Color } from '../../syntax/color.ts';
+import { axisStyle } from '../sizing.ts';
+import { isFixedMode } from './column-measures.ts';
 import type { Area, ColumnBox, TableGrid } from './grid.ts';
 
 type LineStyle = ComputedStyle['borderTopStyle'];
@@ -43,6 +45,18 @@ export function compareEdges(a: CollapsedEdge, b: CollapsedEdge): number {
   return a.width - b.width || STYLE_RANKS.indexOf(a.style) - STYLE_RANKS.indexOf(b.style);
 }
 
+/** The automatic mode drops the last columns if no cell starts in them and they have no width. */
+function countColumns(table: ComputedStyle, { rows, columnBoxes, columnCount }: TableGrid): number {
+  const isFixed = isFixedMode(table);
+  const { isHorizontal } = flowMode(table);
+  let count = isFixed ? columnCount : 0;
+  for (const { cells } of rows) count = Math.max(count, (cells.at(-1)?.column ?? -1) + 1);
+  for (const { box, start, span } of columnBoxes.flatMap((each) => [each, ...each.children])) {
+    if (isFixed || axisStyle(box.style, isHorizontal).size !== 'auto') count = Math.max(count, start + span);
+  }
+  return count;
+}
+
 /** CSS 2 §17.6.2: the borders of a table whose neighbouring boxes share them. */
 export class CollapsedBorders {
   readonly rowCount: number;
@@ -52,10 +66,10 @@ export class CollapsedBorders {
   private readonly edges: (CollapsedEdge | undefined)[];
   private competitors = 0;
 
-  constructor(table: ComputedStyle, { rows, groups, columnBoxes, columnCount: cellColumns }: TableGrid) {
-    const lastColumn = columnBoxes.at(-1);
+  constructor(table: ComputedStyle, grid: TableGrid) {
+    const { rows, groups, columnBoxes } = grid;
     const rowCount = rows.length;
-    const columnCount = Math.max(cellColumns, lastColumn ? lastColumn.start + lastColumn.span : 0);
+    const columnCount = countColumns(table, grid);
     if (rowCount * columnCount > MAX_SLOTS) {
       const message = `A table of ${rowCount} rows and ${columnCount} columns is too large for collapsed borders. Use border-collapse: separate.`;
       throw new SkewboxError('LIMIT_EXCEEDED', message);
@@ -90,7 +104,8 @@ export class CollapsedBorders {
   }
 
   /** The used border widths of a cell or of the table: half of the widest edge on each side. */
-  widthsOf({ row, column, rowSpan, columnSpan }: Area): LogicalEdges {
+  widthsOf(area: Area): LogicalEdges {
+    const { row, column, rowSpan, columnSpan } = this.within(area);
     const widths = { inlineStart: 0, inlineEnd: 0, blockStart: 0, blockEnd: 0 };
     const half = (edge: CollapsedEdge | undefined): number => (edge?.width ?? 0) / 2;
     for (let r = row; r < row + rowSpan; r++) {
@@ -113,7 +128,13 @@ export class CollapsedBorders {
     return edge?.width ? edge : undefined;
   }
 
-  private clearInside({ row, column, rowSpan, columnSpan }: Area): void {
+  private within(area: Area): Area {
+    const room = Math.max(0, this.columnCount - area.column);
+    return area.columnSpan <= room ? area : { ...area, columnSpan: room };
+  }
+
+  private clearInside(area: Area): void {
+    const { row, column, rowSpan, columnSpan } = this.within(area);
     for (let r = row; r < row + rowSpan; r++) {
       for (let c = column; c < column + columnSpan; c++) {
         if (r > row) this.edges[this.indexOf(r, c, 0)] ??= INSIDE_CELL;
@@ -131,7 +152,9 @@ export class CollapsedBorders {
     for (const { box, start, span } of columnBoxes.filter(isGroup)) this.compete(box.style, down(start, span));
   }
 
-  private compete(style: ComputedStyle, { row, column, rowSpan, columnSpan }: Area): void {
+  private compete(style: ComputedStyle, area: Area): void {
+    const { row, column, rowSpan, columnSpan } = this.within(area);
+    if (rowSpan === 0 || columnSpan === 0) return;
     const { mode } = this;
     const order = this.competitors++;
     const along = (side: Side, first: number, step: number, count: number): void => {

@@ -129,12 +129,12 @@ function measureCell(cell: Box, mode: FlowMode, isFixed: boolean, context: Layou
 
   // Quirks §3.9: `nowrap` makes the width a minimum.
   const isWidthMinimum = context.documentMode === 'quirks' && cell.element?.attributes.has('nowrap');
-  const needed = isFixed ? 0 : Math.max(content.min, isWidthMinimum ? (width ?? 0) : 0);
-  const min = Math.max(minWidth, Math.min(needed, maxWidth));
+  const needed = Math.max(content.min, isWidthMinimum ? (width ?? 0) : 0);
+  const min = isFixed ? 0 : Math.max(minWidth, Math.min(needed, maxWidth));
   const percent = percentOf(axis.size);
   return {
     min,
-    max: Math.max(min, Math.min(width ?? content.max, maxWidth)),
+    max: Math.max(min, minWidth, Math.min(width ?? content.max, maxWidth)),
     percent: percent === undefined ? undefined : Math.min(percent, percentOf(axis.max) ?? Infinity),
     percentInset: isFixed && isContentBox && percent !== undefined ? inset : 0,
     isConstrained: width !== undefined,

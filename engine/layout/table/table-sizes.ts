@@ -56,7 +56,7 @@ export function tableSizes(table: Box, context: LayoutContext): IntrinsicSizes {
   const max = Math.max(min, sumOf(columns.map((column) => column.max)) + spacing);
   if (isFixed && typeof size === 'object') return { min, max: Math.max(min, AS_WIDE_AS_POSSIBLE) };
   const preferred = size === 'max-content' ? max : Math.max(max, widthForPercentages(columns) + spacing);
-  return { min, max, preferred };
+  return { min, max: style.isInTrackLayout ? max : preferred, preferred };
 }
 
 /** Divides the content box among the columns. Those with `visibility: collapse` get their share, then lose it. */

@@ -29,8 +29,8 @@ function moved(children: readonly LogicalChild[], inline: number, block: number)
 function layoutTable(box: Box, frame: Frame, space: ConstraintSpace, context: LayoutContext): Content {
   const { mode, inset } = frame;
   const model = box.table!;
-  const spacing = spacingOf(box.style);
   const { columns, inlineSize } = layoutColumns(box, frame.inlineSize, context);
+  const spacing = columns.count > 0 ? spacingOf(box.style) : { inline: 0, block: 0 };
   const wrapperSize = inlineSize + inlineSum(inset);
   const [above, below] = (['top', 'bottom'] as const).map((side) => {
     const captions = model.captions.filter(({ style }) => style.captionSide === side);
@@ -49,7 +49,7 @@ function layoutTable(box: Box, frame: Frame, space: ConstraintSpace, context: La
   const isImposed = space.fixedBlock !== undefined || (space.stretchBlock && !hasTableHeight);
   let wanted = frame.blockSize === undefined ? frame.minBlockSize : frame.blockSize - (isImposed ? captionsSize : 0);
   if (context.documentMode === 'quirks' && groups.length === 0) wanted = 0; // Quirks §3.10
-  fitGroups(filled.length > 0 ? filled : groups, wanted, spacing.block);
+  fitGroups(groups, wanted, spacing.block);
 
   const grid = stackGroups(groups, setting);
   const isShortened = model.rows.some((row) => row.box.style.visibility === 'collapse');

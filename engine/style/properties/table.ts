@@ -12,5 +12,10 @@ export const table = {
     borderSpacing: inherited(pair(length(NON_NEGATIVE)), { x: 0, y: 0 }),
     captionSide: inherited(keywords('top', 'bottom'), 'top'),
     emptyCells: inherited(keywords('show', 'hide'), 'show'),
+    /**
+     * Not a property: whether the box is or lies in a table cell, a flex container or a grid container. There a table's
+     * percentage columns do not add to its max-content contribution.
+     */
+    isInTrackLayout: inherited<boolean>({ parse: () => undefined, serialize: String }, false),
   },
 } satisfies PropertyModule;

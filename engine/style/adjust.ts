@@ -10,6 +10,8 @@ const BLOCKIFIED: Partial<Record<Display, Display>> = {
   '-webkit-inline-box': '-webkit-box',
 };
 
+const TRACK_LAYOUTS: ReadonlySet<Display> = new Set(['table-cell', 'flex', 'inline-flex', 'grid', 'inline-grid']);
+
 const BORDERS = (['Top', 'Right', 'Bottom', 'Left'] as const).map((side) => ({
   style: LONGHAND[`border${side}Style`].index,
   width: LONGHAND[`border${side}Width`].index,
@@ -32,6 +34,7 @@ export function adjust(style: ComputedStyle, values: unknown[], mustBeBlock: boo
     set('display', style.display.startsWith('table-') ? 'block' : (BLOCKIFIED[style.display] ?? style.display));
   }
 
+  if (TRACK_LAYOUTS.has(style.display)) set('isInTrackLayout', true);
   // What `<center>` and `align` ask of blocks stops at a table.
   const isTable = style.display === 'table' || style.display === 'inline-table';
   if (isTable && style.textAlign.startsWith('-webkit-')) set('textAlign', 'start');

@@ -4,7 +4,12 @@ import { distributeAuto, distributeFixed, type Measure } from './column-widths.t
 import { sumOf } from './share.ts';
 
 const column: fc.Arbitrary<Measure> = fc
-  .record({ min: fc.nat(100), extra: fc.nat(100), percent: fc.option(fc.nat(20), { nil: undefined }), isConstrained: fc.boolean() })
+  .record({
+    min: fc.nat(100),
+    extra: fc.nat(100),
+    percent: fc.option(fc.nat(20), { nil: undefined }),
+    isConstrained: fc.boolean(),
+  })
   .map(({ extra, ...measure }) => ({ ...measure, max: measure.min + extra, percentInset: 0 }));
 const columns = fc.array(column, { minLength: 1, maxLength: 5 });
 

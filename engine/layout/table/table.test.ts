@@ -51,7 +51,9 @@ describe('columns', () => {
   test('columns follow the direction and the writing mode', async () => {
     const cells = `<td id=a>${block(30)}<td>${block(30)}`;
     expect((await layOut(`<table dir=rtl>${cells}`)).a).toEqual([30, 0, 30, 10]);
-    expect((await layOut(`<table style="writing-mode: vertical-rl">${cells}<tr><td>${block(5)}`)).a).toEqual([5, 0, 30, 10]);
+    expect((await layOut(`<table style="writing-mode: vertical-rl">${cells}<tr><td>${block(5)}`)).a).toEqual([
+      5, 0, 30, 10,
+    ]);
   });
 
   test('huge spans are clamped', async () => {
@@ -128,7 +130,7 @@ describe('collapsed borders', () => {
   });
 
   test('a span past the last column leaves the border at that column', async () => {
-    const html = collapsed(`<tr><td id=a>${block(10)}<tr><td colspan=9 style="border-right: 8px solid">`);
+    const html = collapsed(`<tr style="border-right: 8px solid"><td id=a>${block(10)}<tr><td colspan=9>`);
     expect((await layOut(html)).a).toEqual([0, 0, 14, 10]);
   });
 });

@@ -1,6 +1,7 @@
-import { addLengths, percentage, resolveLength, scaleLength, type LengthPercentage } from './length.ts';
-import { parseAll, type TokenStream } from './stream.ts';
-import type { Token } from './tokens.ts';
+import { percentage, resolveLength, scaleLength, sumOfLengths, type LengthPercentage } from './length.ts';
+import { OPERATORS, ROUNDING_STRATEGIES, type Operator } from './maths.ts';
+import { parseAll, TokenStream } from './stream.ts';
+import { splitTokens, type Token } from './tokens.ts';
 import { UNITS, type Dimension, type Specified } from './units.ts';
 
 /** A numeric value with its type (CSS Values §10.9), in the canonical unit of that type. */
@@ -11,85 +12,191 @@ export interface Quantity {
   readonly compute: Specified<LengthPercentage>;
 }
 
+/** Keywords that stand for numbers, such as the channels of a relative colour. */
+export type Variables = ReadonlyMap<string, Specified<number>>;
+
+const DEGREES = 180 / Math.PI;
+const CONSTANTS = new Map(
+  Object.entries({ e: Math.E, pi: Math.PI, infinity: Infinity, '-infinity': -Infinity, nan: NaN }),
+);
+
+/** The functions that need their operands as plain numbers: what they take, how many, and what they give. */
+interface NumericFunction {
+  readonly takes: 'number' | 'angle' | 'any';
+  readonly counts: readonly number[];
+  readonly gives: 'number' | 'angle';
+  evaluate(this: void, a: number, b: number): number;
+}
+
+function numeric(
+  takes: NumericFunction['takes'],
+  gives: NumericFunction['gives'],
+  evaluate: NumericFunction['evaluate'],
+  counts: readonly number[] = [1],
+): NumericFunction {
+  return { takes, gives, evaluate, counts };
+}
+
+const NUMERIC_FUNCTIONS = new Map(
+  Object.entries({
+    sin: numeric('angle', 'number', Math.sin),
+    cos: numeric('angle', 'number', Math.cos),
+    tan: numeric('angle', 'number', Math.tan),
+    asin: numeric('number', 'angle', Math.asin),
+    acos: numeric('number', 'angle', Math.acos),
+    atan: numeric('number', 'angle', Math.atan),
+    atan2: numeric('any', 'angle', Math.atan2, [2]),
+    pow: numeric('number', 'number', Math.pow, [2]),
+    sqrt: numeric('number', 'number', Math.sqrt),
+    exp: numeric('number', 'number', Math.exp),
+    log: numeric('number', 'number', (a, base) => Math.log(a) / Math.log(base), [1, 2]),
+    sign: numeric('any', 'number', Math.sign),
+  }),
+);
+
+/** The operators that are functions of the same name, with how many operands each takes: 0 for any number. */
+const OPERAND_COUNTS = new Map(Object.entries({ min: 0, max: 0, hypot: 0, abs: 1, mod: 2, rem: 2 }));
+
 function plain(dimension: Dimension, compute: Specified<number>): Quantity {
   return { dimension, hasPercentage: false, compute };
 }
 
+/** For a quantity that is a plain number, or a plain percentage, which counts as its number. */
+function magnitude({ compute }: Quantity): Specified<number> {
+  return (context) => resolveLength(compute(context), 100);
+}
+
+function isMixed({ dimension, hasPercentage }: Quantity): boolean {
+  return hasPercentage && dimension !== 'percentage';
+}
+
 /** A number, percentage, dimension or maths function. */
-export function quantityOf(token: Token): Quantity | undefined {
+export function quantityOf(token: Token, variables?: Variables): Quantity | undefined {
   const { number } = token;
   if (token.type === 'number') return plain('number', () => number);
   if (token.type === 'percentage') {
     const value = percentage(number);
     return { dimension: 'percentage', hasPercentage: true, compute: () => value };
   }
-  if (token.type === 'function') return mathFunction(token);
+  if (token.type === 'function') return mathFunction(token, variables);
+  const variable = token.type === 'ident' ? variables?.get(token.keyword) : undefined;
+  if (variable) return plain('number', variable);
   const unit = token.type === 'dimension' ? UNITS.get(token.keyword) : undefined;
   if (!unit) return undefined;
   const { size } = unit;
   return plain(unit.dimension, typeof size === 'number' ? () => number * size : (context) => number * size(context));
 }
 
-function mathFunction({ keyword: name, children }: Token): Quantity | undefined {
-  if (name === 'calc' || name === '-webkit-calc') return parseAll(children, parseSum);
-  if (name !== 'min' && name !== 'max' && name !== 'clamp') return undefined;
-  const operands = parseAll(children, (stream) => stream.commaList(parseSum));
+function mathFunction({ keyword: name, children }: Token, variables: Variables | undefined): Quantity | undefined {
+  if (name === 'calc' || name === '-webkit-calc') return parseSum(children, variables);
+  if (name === 'clamp') return parseClamp(splitTokens(children), variables);
+  if (name === 'round') return parseRound(splitTokens(children), variables);
+  const count = OPERAND_COUNTS.get(name);
+  const numericFunction = NUMERIC_FUNCTIONS.get(name);
+  const operands = count !== undefined || numericFunction ? parseSums(splitTokens(children), variables) : undefined;
   if (!operands) return undefined;
-  if (name !== 'clamp') return comparison(name, operands);
-  const capped = operands.length === 3 ? comparison('min', operands.slice(1)) : undefined;
-  return capped && comparison('max', [operands[0]!, capped]);
+  if (numericFunction) return callNumeric(numericFunction, operands);
+  return !count || operands.length === count ? operate(name as Operator, operands) : undefined;
 }
 
-/** Joins operands that must have one type. Percentages take the type of the others. */
-function combine(operands: Quantity[], join: (values: LengthPercentage[]) => LengthPercentage): Quantity | undefined {
-  const dimension = operands.find((operand) => operand.dimension !== 'percentage')?.dimension ?? 'percentage';
-  if (operands.some((operand) => operand.dimension !== dimension && operand.dimension !== 'percentage'))
+function parseSums(parts: readonly Token[][], variables: Variables | undefined): Quantity[] | undefined {
+  const operands = parts.map((part) => parseSum(part, variables));
+  return operands.every((operand) => operand !== undefined) ? operands : undefined;
+}
+
+function parseClamp(parts: readonly Token[][], variables: Variables | undefined): Quantity | undefined {
+  if (parts.length !== 3) return undefined;
+  const bound = (operator: Operator, value: Quantity | undefined, part: readonly Token[]): Quantity | undefined => {
+    if (parseAll(part, (stream) => stream.keyword('none'))) return value;
+    const limit = parseSum(part, variables);
+    return value && limit && operate(operator, operator === 'min' ? [value, limit] : [limit, value]);
+  };
+  return bound('max', bound('min', parseSum(parts[1]!, variables), parts[2]!), parts[0]!);
+}
+
+function parseRound(parts: readonly Token[][], variables: Variables | undefined): Quantity | undefined {
+  const strategy = parseAll(parts[0]!, (stream) => stream.keyword(...ROUNDING_STRATEGIES));
+  const [value, step = plain('number', () => 1), extra] = parseSums(parts.slice(strategy ? 1 : 0), variables) ?? [];
+  return value && !extra ? operate(strategy ?? 'nearest', [value, step]) : undefined;
+}
+
+function callNumeric({ takes, gives, counts, evaluate }: NumericFunction, operands: Quantity[]): Quantity | undefined {
+  const { dimension } = operands[0]!;
+  if (!counts.includes(operands.length) || operands.some((each) => each.dimension !== dimension || isMixed(each)))
     return undefined;
-  const hasPercentage = operands.some((operand) => operand.hasPercentage);
-  if (dimension === 'number' && hasPercentage) return undefined;
-  return { dimension, hasPercentage, compute: (context) => join(operands.map(({ compute }) => compute(context))) };
-}
-
-function comparison(operator: 'min' | 'max', quantities: Quantity[]): Quantity | undefined {
-  return combine(quantities, (operands) =>
-    operands.every((operand) => typeof operand === 'number') ? Math[operator](...operands) : { operator, operands },
+  if (takes !== 'any' && dimension !== 'number' && dimension !== takes) return undefined;
+  // Only `log()` has an optional operand: its base.
+  const [a, b] = operands.map(magnitude);
+  const divisor = takes === 'angle' && dimension === 'angle' ? DEGREES : 1;
+  return plain(
+    gives,
+    (context) => evaluate(a!(context) / divisor, b?.(context) ?? Math.E) * (gives === 'angle' ? DEGREES : 1),
   );
 }
 
-function times(a: Quantity, factor: Specified<number>): Quantity {
-  return { ...a, compute: (context) => scaleLength(a.compute(context), factor(context)) };
+/** Joins operands that must have one type. Percentages take the type of the others. */
+function operate(operator: Operator, quantities: readonly Quantity[]): Quantity | undefined {
+  const dimension = quantities.find((each) => each.dimension !== 'percentage')?.dimension ?? 'percentage';
+  if (quantities.some((each) => each.dimension !== dimension && each.dimension !== 'percentage')) return undefined;
+  const hasPercentage = quantities.some((each) => each.hasPercentage);
+  if (dimension === 'number' && hasPercentage) return undefined;
+  const compute: Quantity['compute'] = (context) => {
+    const operands = quantities.map((each) => each.compute(context));
+    if (operands.every((operand) => typeof operand === 'number')) return OPERATORS[operator](operands);
+    return operator === 'sum' ? sumOfLengths(operands) : { operator, operands };
+  };
+  return { dimension, hasPercentage, compute };
 }
 
-function parseSum(stream: TokenStream): Quantity | undefined {
+function parseSum(tokens: readonly Token[], variables: Variables | undefined): Quantity | undefined {
+  const stream = new TokenStream(tokens);
   const terms: Quantity[] = [];
   for (let sign = 1; ;) {
-    const term = parseProduct(stream);
+    const term = parseProduct(stream, sign, variables);
     if (!term) return undefined;
-    terms.push(sign > 0 ? term : times(term, () => -1));
+    terms.push(term);
     const operator = stream.peek();
-    if (!stream.delim('+') && !stream.delim('-')) break;
-    if (!operator!.spaceBefore || !stream.peek()?.spaceBefore) return undefined;
-    sign = operator!.value === '+' ? 1 : -1;
+    if (!operator) return terms.length === 1 ? term : operate('sum', terms);
+    if (!stream.delim('+') && !stream.delim('-')) return undefined;
+    if (!operator.spaceBefore || !stream.peek()?.spaceBefore) return undefined;
+    sign = operator.value === '+' ? 1 : -1;
   }
-  return terms.length === 1 ? terms[0] : combine(terms, (values) => values.reduce(addLengths));
 }
 
-function parseProduct(stream: TokenStream): Quantity | undefined {
-  let result = parseOperand(stream);
-  while (result) {
-    const isDivision = stream.delim('/');
-    if (!isDivision && !stream.delim('*')) break;
-    const operand = parseOperand(stream);
+/** Units in the divisors cancel those in the factors, and at most one may be left. */
+function parseProduct(stream: TokenStream, sign: number, variables: Variables | undefined): Quantity | undefined {
+  const [factors, divisors]: [Quantity[], Quantity[]] = [[], []];
+  for (let list: Quantity[] | undefined = factors; list;) {
+    const operand = parseOperand(stream, variables);
     if (!operand) return undefined;
-    const [value, factor]: Quantity[] =
-      operand.dimension === 'number' || isDivision ? [result, operand] : [operand, result];
-    if (factor!.dimension !== 'number') return undefined;
-    result = times(value!, (context) => resolveLength(factor!.compute(context), 0) ** (isDivision ? -1 : 1));
+    list.push(operand);
+    list = stream.delim('*') ? factors : stream.delim('/') ? divisors : undefined;
   }
-  return result;
+  if (sign > 0 && factors.length + divisors.length === 1) return factors[0];
+
+  const withUnits = factors.filter(({ dimension }) => dimension !== 'number');
+  for (const divisor of divisors) {
+    if (divisor.dimension === 'number') continue;
+    const index = withUnits.findLastIndex((factor) => factor.dimension === divisor.dimension && !isMixed(factor));
+    if (index < 0 || isMixed(divisor)) return undefined;
+    withUnits.splice(index, 1);
+  }
+  if (withUnits.length > 1) return undefined;
+  const value = withUnits[0] ?? factors[0]!;
+  const above = factors.filter((factor) => factor !== value).map(magnitude);
+  const below = divisors.map(magnitude);
+  const scale: Specified<number> = (context) =>
+    below.reduce(
+      (result, each) => result / each(context),
+      above.reduce((result, each) => result * each(context), sign),
+    );
+  if (withUnits.length === 0) return plain('number', (context) => magnitude(value)(context) * scale(context));
+  return { ...value, compute: (context) => scaleLength(value.compute(context), scale(context)) };
 }
 
-function parseOperand(stream: TokenStream): Quantity | undefined {
+function parseOperand(stream: TokenStream, variables: Variables | undefined): Quantity | undefined {
   const token = stream.next();
-  return token && (token.type === '(' ? parseAll(token.children, parseSum) : quantityOf(token));
+  const constant = token?.type === 'ident' ? CONSTANTS.get(token.keyword) : undefined;
+  if (constant !== undefined) return plain('number', () => constant);
+  return token && (token.type === '(' ? parseSum(token.children, variables) : quantityOf(token, variables));
 }

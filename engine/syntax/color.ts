@@ -1,9 +1,12 @@
-import { parse, rgb } from 'culori';
-import { lerp } from '../geometry/scalar.ts';
+import { colorsNamed } from 'culori/fn';
+import { clamp, lerp } from '../geometry/scalar.ts';
+import { parseColorMix, parseColorNotation } from './color-functions.ts';
+import { mixInSpace, toRgb, type InterpolationMethod, type SpacedColor } from './color-spaces.ts';
 import { serializeNumber } from './length.ts';
-import type { TokenStream } from './stream.ts';
-import { serializeTokens } from './tokens.ts';
-import type { Specified } from './units.ts';
+import { parseAll, type TokenStream } from './stream.ts';
+import { SYSTEM_COLORS } from './system-colors.ts';
+import type { Token } from './tokens.ts';
+import { DEFAULT_UNIT_CONTEXT, type Specified } from './units.ts';
 
 /** sRGB, not premultiplied. Channels run from 0 to 255, and alpha from 0 to 1. */
 export interface Color {
@@ -11,6 +14,8 @@ export interface Color {
   readonly g: number;
   readonly b: number;
   readonly a: number;
+  /** The colour before it was clipped to sRGB. Legacy colours (hex, names, `rgb()`, `hsl()`, `hwb()`) have none. */
+  readonly exact?: SpacedColor;
 }
 
 /** `currentcolor` stays a keyword, so that it follows `color` when inherited. */
@@ -24,24 +29,104 @@ export function usedColor(color: ComputedColor, style: { readonly color: Color }
   return color === 'currentcolor' ? style.color : color;
 }
 
-export function parseColor(stream: TokenStream): Specified<ComputedColor> | undefined {
-  if (stream.keyword('currentcolor')) return () => 'currentcolor';
-  const token = stream.peek();
-  if (token?.type !== 'ident' && token?.type !== 'hash' && token?.type !== 'function') return undefined;
-  const parsed = rgb(parse(serializeTokens([token]).toLowerCase()));
-  if (!parsed) return undefined;
-  stream.next();
-  const color = { r: parsed.r * 255, g: parsed.g * 255, b: parsed.b * 255, a: parsed.alpha ?? 1 };
-  return () => color;
+function fromHex(rgb: number, a: number = 1): Color {
+  return { r: (rgb >> 16) & 255, g: (rgb >> 8) & 255, b: rgb & 255, a };
 }
 
+function parseHex(digits: string): Color | undefined {
+  if (!/^(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/.test(digits)) return undefined;
+  const full = digits.length < 6 ? digits.replace(/./g, '$&$&') : digits;
+  return fromHex(parseInt(full.slice(0, 6), 16), full.length === 8 ? parseInt(full.slice(6), 16) / 255 : 1);
+}
+
+function toSpaced(color: Color): SpacedColor {
+  return color.exact ?? { space: 'srgb', components: [color.r / 255, color.g / 255, color.b / 255], alpha: color.a };
+}
+
+/** Clips to sRGB, as browsers do. A legacy colour has whole channels, and nothing more exact. */
+function fromSpaced(exact: SpacedColor, isLegacy: boolean): Color {
+  const { r, g, b } = toRgb(exact);
+  const channel = (value: number): number => {
+    const scaled = clamp(value || 0, 0, 1) * 255;
+    return isLegacy ? Math.round(scaled + 1e-6) : scaled;
+  };
+  const color = { r: channel(r), g: channel(g), b: channel(b), a: clamp(exact.alpha || 0, 0, 1) };
+  return isLegacy ? color : { ...color, exact };
+}
+
+/** A colour inside a colour function. There, `currentcolor` is resolved for the element that declares it. */
+function parseOperand(stream: TokenStream): Specified<SpacedColor> | undefined {
+  const color = parseColor(stream);
+  return color && ((context) => toSpaced(usedColor(color(context), { color: context.currentColor ?? BLACK })));
+}
+
+function parseColorFunction(token: Token): Specified<ComputedColor> | undefined {
+  const { keyword, children } = token;
+  if (keyword === 'light-dark') {
+    const colors = parseAll(children, (stream) => stream.commaList(parseColor));
+    return colors?.length === 2 ? (context) => colors[context.isDark ? 1 : 0]!(context) : undefined;
+  }
+  const spaced =
+    keyword === 'color-mix'
+      ? parseAll(children, (stream) => parseColorMix(stream, parseOperand))
+      : parseColorNotation(token, parseOperand);
+  if (!spaced) return undefined;
+  const isLegacy = /^(?:rgba?|hsla?|hwb)$/.test(keyword) && children[0]!.keyword !== 'from';
+  if (children.some(({ type }) => type === 'function' || type === 'ident'))
+    return (context) => fromSpaced(spaced(context), isLegacy);
+  const constant = fromSpaced(spaced(DEFAULT_UNIT_CONTEXT), isLegacy);
+  return () => constant;
+}
+
+function parseColorKeyword(name: string): Specified<ComputedColor> | undefined {
+  if (name === 'currentcolor') return () => 'currentcolor';
+  if (name === 'transparent') return () => TRANSPARENT;
+  const named = Object.hasOwn(colorsNamed, name) ? fromHex(colorsNamed[name as keyof typeof colorsNamed]) : undefined;
+  if (named) return () => named;
+  const system = SYSTEM_COLORS.get(name);
+  return system && ((context) => fromHex(system[context.isDark ? 1 : 0]));
+}
+
+function colorOf(token: Token): Specified<ComputedColor> | undefined {
+  if (token.type === 'ident') return parseColorKeyword(token.keyword);
+  if (token.type === 'function') return parseColorFunction(token);
+  const color = token.type === 'hash' ? parseHex(token.keyword) : undefined;
+  return color && (() => color);
+}
+
+/** `<color>`, of CSS Color 4 and 5. */
+export function parseColor(stream: TokenStream): Specified<ComputedColor> | undefined {
+  const token = stream.peek();
+  const color = token && colorOf(token);
+  if (color) stream.next();
+  return color;
+}
+
+/** A blend in any colour space, as gradients ask for. */
+export function mixColors(from: Color, to: Color, progress: number, method: InterpolationMethod): Color {
+  return fromSpaced(mixInSpace(toSpaced(from), toSpaced(to), progress, method), false);
+}
+
+function serializeExact({ space, components, alpha }: SpacedColor): string {
+  const text = (value: number): string => (Number.isNaN(value) ? 'none' : serializeNumber(value));
+  const body = components.map(text).join(' ') + (alpha === 1 ? '' : ` / ${text(alpha)}`);
+  return /^(?:ok)?l(?:ab|ch)$|^h/.test(space) ? `${space}(${body})` : `color(${space} ${body})`;
+}
+
+/** As the CSSOM gives it: in the colour's own space. */
+export function serializeComputedColor(color: Color): string {
+  return color.exact ? serializeExact(color.exact) : serializeColor(color);
+}
+
+/** In sRGB, as `rgb()` or `rgba()`. */
 export function serializeColor({ r, g, b, a }: Color): string {
   const channels = `${Math.round(r)}, ${Math.round(g)}, ${Math.round(b)}`;
   return a === 1 ? `rgb(${channels})` : `rgba(${channels}, ${serializeNumber(a)})`;
 }
 
-/** In premultiplied sRGB, so that a fade to `transparent` does not pass through grey. */
+/** Premultiplied, so that a fade to `transparent` does not pass through grey. Legacy colours blend in sRGB, others in Oklab. */
 export function interpolateColors(from: Color, to: Color, progress: number): Color {
+  if (from.exact || to.exact) return mixColors(from, to, progress, { space: 'oklab', hue: 'shorter' });
   const a = Math.min(1, lerp(from.a, to.a, progress));
   if (a <= 0) return TRANSPARENT;
   const channel = (x: number, y: number): number =>

@@ -1,3 +1,5 @@
+import { OPERATORS, ROUNDING_STRATEGIES, type Operator } from './maths.ts';
+
 /** `calc(px + percent%)`. A plain percentage has no px. */
 export interface PercentMix {
   readonly px: number;
@@ -6,7 +8,7 @@ export interface PercentMix {
 
 /** A calculation that cannot be simplified until its percentages are known, such as `min(10px, 5%)`. */
 export interface PendingCalculation {
-  readonly operator: 'sum' | 'product' | 'min' | 'max';
+  readonly operator: Operator;
   readonly operands: readonly LengthPercentage[];
 }
 
@@ -21,15 +23,17 @@ export function resolveLength(value: LengthPercentage, basis: number): number {
   if (typeof value === 'number') return value;
   if ('percent' in value) return value.px + (value.percent * basis) / 100;
   const operands = value.operands.map((operand) => resolveLength(operand, basis));
-  if (value.operator === 'sum') return operands.reduce((a, b) => a + b);
-  if (value.operator === 'product') return operands.reduce((a, b) => a * b);
-  return Math[value.operator](...operands);
+  return OPERATORS[value.operator](operands) || 0;
 }
 
 export function addLengths(a: LengthPercentage, b: LengthPercentage): LengthPercentage {
   if (typeof a === 'number' && typeof b === 'number') return a + b;
   const [x, y] = [asMix(a), asMix(b)];
   return x && y ? { px: x.px + y.px, percent: x.percent + y.percent } : { operator: 'sum', operands: [a, b] };
+}
+
+export function sumOfLengths(terms: readonly LengthPercentage[]): LengthPercentage {
+  return terms.every(asMix) ? terms.reduce(addLengths) : { operator: 'sum', operands: terms };
 }
 
 export function scaleLength(value: LengthPercentage, factor: number): LengthPercentage {
@@ -64,5 +68,7 @@ export function serializeLength(value: LengthPercentage): string {
   if (value.operator === 'sum') return `calc(${operands.join(' + ')})`;
   if (value.operator === 'product')
     return `calc(${operands[0]} * ${serializeNumber(resolveLength(value.operands[1]!, 0))})`;
+  if (ROUNDING_STRATEGIES.some((name) => name === value.operator))
+    return `round(${value.operator}, ${operands.join(', ')})`;
   return `${value.operator}(${operands.join(', ')})`;
 }

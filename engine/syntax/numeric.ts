@@ -38,7 +38,12 @@ function parseQuantity(
   return (context) => {
     const value = quantity.compute(context);
     if (typeof value === 'number') return censor(value, min);
-    return 'percent' in value ? { px: censor(value.px, -LARGEST), percent: censor(value.percent, -LARGEST) } : value;
+    // Whether it is in range may depend on what its percentages turn out to be.
+    const atLeastMin = (each: LengthPercentage): LengthPercentage =>
+      min === -LARGEST || dimension !== 'length' ? each : { operator: 'max', operands: [min, each] };
+    if (!('percent' in value)) return atLeastMin(value);
+    const mix = { px: censor(value.px, -LARGEST), percent: censor(value.percent, value.px ? -LARGEST : min) };
+    return mix.px < 0 || mix.percent < 0 ? atLeastMin(mix) : mix;
   };
 }
 

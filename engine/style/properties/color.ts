@@ -1,5 +1,5 @@
 import type { Settings } from '../../host/host.ts';
-import { BLACK, interpolateColors, parseColor, serializeColor, type Color } from '../../syntax/color.ts';
+import { BLACK, interpolateColors, parseColor, serializeComputedColor, type Color } from '../../syntax/color.ts';
 import { usedColor } from '../../syntax/color.ts';
 import { inherited, property, type PropertyModule, type ValueType } from '../property.ts';
 import { alpha, keywords } from '../values/basic.ts';
@@ -9,7 +9,7 @@ const textColor: ValueType<Color> = {
     const color = parseColor(stream);
     return color && ((context) => usedColor(color(context), context.inherited));
   },
-  serialize: serializeColor,
+  serialize: serializeComputedColor,
   interpolate: interpolateColors,
 };
 

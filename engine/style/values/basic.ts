@@ -1,5 +1,11 @@
 import { clamp, lerp } from '../../geometry/scalar.ts';
-import { interpolateColors, parseColor, serializeColor, usedColor, type ComputedColor } from '../../syntax/color.ts';
+import {
+  interpolateColors,
+  parseColor,
+  serializeComputedColor,
+  usedColor,
+  type ComputedColor,
+} from '../../syntax/color.ts';
 import {
   addLengths,
   interpolateLengths,
@@ -76,7 +82,7 @@ export const alpha: ValueType<number> = scalar(
 
 export const color: ValueType<ComputedColor> = {
   parse: parseColor,
-  serialize: (value) => (typeof value === 'string' ? value : serializeColor(value)),
+  serialize: (value) => (typeof value === 'string' ? value : serializeComputedColor(value)),
   interpolate: (from, to, progress, context) =>
     interpolateColors(usedColor(from, context), usedColor(to, context), progress),
 };

@@ -16,6 +16,16 @@ test('colours blend premultiplied, so a fade does not pass through grey', async 
   expect(at(100, 0)[0]).toBe(255);
 });
 
+test('an interpolation method picks the way round the hue circle', async () => {
+  const { at } = await pixelsOf(box('linear-gradient(in hsl longer hue to right, red, blue)'));
+  expect(at(100, 0)[1]).toBeGreaterThan(250);
+});
+
+test('a modern colour makes the blend one in Oklab', async () => {
+  const modern = box('linear-gradient(color(srgb 1 0 0), blue)');
+  expect(await looksSame(modern, box('linear-gradient(in oklab, red, blue)'))).toBe(true);
+});
+
 test('a hint moves the midpoint', async () => {
   const { at } = await pixelsOf(box('linear-gradient(to right, black, 20%, white)'));
   expect(Math.abs(at(40, 0)[0] - 128)).toBeLessThan(3);

@@ -1,4 +1,5 @@
 import { percentage, serializeLength, serializeNumber, type LengthPercentage } from '../../syntax/length.ts';
+import { parseInterpolationMethod, type InterpolationMethod } from '../../syntax/color-spaces.ts';
 import type { ComputedColor } from '../../syntax/color.ts';
 import {
   NON_NEGATIVE,
@@ -46,6 +47,8 @@ export interface Gradient {
   readonly shape: GradientShape;
   readonly stops: readonly GradientStop[];
   readonly isRepeating: boolean;
+  /** Where none is given, the colours decide. */
+  readonly method?: InterpolationMethod;
 }
 
 export const CENTER: Position = { x: percentage(50), y: percentage(50) };
@@ -131,10 +134,14 @@ export function parseGradient(outer: TokenStream): SpecifiedValue<Gradient> | un
   const isRepeating = call.keyword.startsWith('repeating');
   return parseAll(call.children, (stream): SpecifiedValue<Gradient> | undefined => {
     const first = stream.peek();
+    const leading = parseInterpolationMethod(stream);
     const shape = SHAPE_PARSERS[kind](stream);
+    const method = leading ?? parseInterpolationMethod(stream);
     if (!shape || (stream.peek() !== first && !stream.delim(','))) return undefined;
     const stops = parseStops(stream, kind === 'conic' ? parseTurnPercentage : parseLengthPercentage);
-    return stops && ((context) => ({ kind: 'gradient', shape: shape(context), stops: stops(context), isRepeating }));
+    return (
+      stops && ((context) => ({ kind: 'gradient', shape: shape(context), stops: stops(context), isRepeating, method }))
+    );
   });
 }
 
@@ -153,7 +160,7 @@ function serializeShape(shape: Exclude<GradientShape, { kind: 'between' }>): (st
   return [isCircle ? serializeLength(size.x) : position.serialize(size), at];
 }
 
-export function serializeGradient({ shape, stops, isRepeating }: Gradient): string {
+export function serializeGradient({ shape, stops, isRepeating, method }: Gradient): string {
   const words = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(' ');
   const offsetOf = ({ offset }: GradientStop): string | false => offset !== undefined && serializeLength(offset);
   const colorOf = (stop: GradientStop): string | undefined => stop.color && color.serialize(stop.color);
@@ -164,6 +171,7 @@ export function serializeGradient({ shape, stops, isRepeating }: Gradient): stri
     const list = stops.map((stop) => `color-stop(${[offsetOf(stop), colorOf(stop)].filter(Boolean).join(', ')})`);
     return `-webkit-gradient(${[shape.radii ? 'radial' : 'linear', ...ends, ...list].join(', ')})`;
   }
-  const parts = [words(...serializeShape(shape)), ...stops.map((stop) => words(colorOf(stop), offsetOf(stop)))];
+  const blend = method && words('in', method.space, method.hue !== 'shorter' && `${method.hue} hue`);
+  const parts = [words(...serializeShape(shape), blend), ...stops.map((stop) => words(colorOf(stop), offsetOf(stop)))];
   return `${isRepeating ? 'repeating-' : ''}${shape.kind}-gradient(${parts.filter(Boolean).join(', ')})`;
 }

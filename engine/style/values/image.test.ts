@@ -10,7 +10,7 @@ async function computed(declarations: string, name: string): Promise<string> {
 test('a gradient serializes to text that gives the same gradient', async () => {
   const preludes = fc.constantFrom(
     'linear-gradient(',
-    'linear-gradient(to top left, ',
+    'linear-gradient(to top left in oklch longer hue, ',
     'repeating-linear-gradient(0.25turn, ',
     'radial-gradient(circle closest-side at right 1em top 0, ',
     'radial-gradient(10% 2em, ',

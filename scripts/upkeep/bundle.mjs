@@ -1,22 +1,17 @@
 // Bundles each entry point into dist/. A few large files load much faster than hundreds of small ones.
 import { readdirSync, mkdirSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
+import { BUNDLE_OPTIONS } from './bundle-options.mjs';
 
 mkdirSync('dist', { recursive: true });
 for (const file of readdirSync('dist')) if (file !== 'types') rmSync(`dist/${file}`, { recursive: true });
 
 await build({
+  ...BUNDLE_OPTIONS,
   entryPoints: {
     index: 'render/index.ts',
     transform: 'engine/transform/index.ts',
     cli: 'scripts/cli/main.ts',
   },
   outdir: 'dist',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  packages: 'external',
-  logLevel: 'warning',
 });

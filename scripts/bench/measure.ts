@@ -1,0 +1,38 @@
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1]!;
+}
+
+export function geometricMean(values: readonly number[]): number {
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+}
+
+/** How many milliseconds `task` takes, and its result. */
+export async function timed<T>(task: () => T | Promise<T>): Promise<[ms: number, result: T]> {
+  const start = performance.now();
+  const result = await task();
+  return [performance.now() - start, result];
+}
+
+/** The median time of each task. They take turns, so that a slow moment of the machine hits them all alike. */
+export async function race(
+  tasks: readonly ((run: number) => unknown)[],
+  runs: number,
+  warmUps: number,
+): Promise<number[]> {
+  const times = tasks.map((): number[] => []);
+  for (let run = 0; run < warmUps + runs; run++) {
+    for (const [index, task] of tasks.entries()) {
+      const [ms] = await timed(() => task(run));
+      if (run >= warmUps) times[index]!.push(ms);
+    }
+  }
+  return times.map(median);
+}
+
+/** As Markdown, ready for the manual. */
+export function printTable(head: readonly string[], rows: readonly (readonly (string | number)[])[]): void {
+  const cell = (value: string | number): string =>
+    typeof value === 'string' ? value : value.toFixed(value < 3 ? 2 : value < 100 ? 1 : 0);
+  const lines = [head, head.map(() => '---'), ...rows].map((row) => `| ${row.map(cell).join(' | ')} |`);
+  console.log(`${lines.join('\n')}\n`);
+}

@@ -57,7 +57,7 @@ const KEEP_THEIR_BASELINE = new Set(['button', 'input', 'select']);
 
 /** From the block-start border edge. An inline block has that of its last line, unless it scrolls (CSS 2 §10.8.1). */
 function naturalBaseline({ box, firstBaseline, lastBaseline }: BoxFragment): number | undefined {
-  if (box.kind !== 'block' && box.kind !== 'lines') return firstBaseline;
+  if (box.kind !== 'block' && box.kind !== 'lines' && box.kind !== 'control') return firstBaseline;
   return isScrollContainer(box) && !KEEP_THEIR_BASELINE.has(box.element?.name ?? '') ? undefined : lastBaseline;
 }
 

@@ -33,6 +33,8 @@ export interface CellSetting {
 export interface MeasuredCell {
   readonly cell: Cell;
   readonly fragment: BoxFragment;
+  /** That of its columns, which in the fixed mode may be less than its borders and padding. */
+  readonly inlineSize: number;
   /** What its content needs, and what its `height` asks for, as border-box sizes. */
   readonly contentSize: number;
   readonly specifiedSize: number | undefined;
@@ -78,12 +80,12 @@ function cellSpace(
 }
 
 /** Whether a percentage in or below the node refers to the height of the cell. */
-function needsCellHeight(node: BoxNode, mode: FlowMode, isQuirky: boolean): boolean {
+function needsCellHeight(node: BoxNode, mode: FlowMode): boolean {
   if (node.kind === 'text') return false;
   const { size, min, max } = axisStyle(node.style, !mode.isHorizontal);
   if (typeof size === 'object' || typeof min === 'object' || typeof max === 'object' || size === 'stretch') return true;
-  const isSeenThrough = node.kind === 'inline' || (!node.table && (!node.element || (isQuirky && size === 'auto')));
-  return isSeenThrough && node.children.some((child) => needsCellHeight(child, mode, isQuirky));
+  const isSeenThrough = node.kind === 'inline' || (!node.table && !node.element);
+  return isSeenThrough && node.children.some((child) => needsCellHeight(child, mode));
 }
 
 /**
@@ -121,6 +123,7 @@ export function measureCell(cell: Cell, inlineSize: number, setting: CellSetting
   return {
     cell,
     fragment,
+    inlineSize,
     contentSize,
     specifiedSize: length === undefined || isBorderBox ? length : length + blockSum(inset),
     percent: percentOf(size),
@@ -138,17 +141,15 @@ export function finishCell(
 ): BoxFragment {
   const { mode, context } = setting;
   const { box } = measured.cell;
-  const cellMode = flowMode(box.style);
-  const isParallel = cellMode.isHorizontal === mode.isHorizontal;
-  const inlineSize = inlineSizeOf(measured.fragment, mode);
+  const isParallel = flowMode(box.style).isHorizontal === mode.isHorizontal;
+  const { inlineSize } = measured;
 
   const hasGrown = setting.hasTableHeight && blockSize > measured.contentSize;
   const isDefinite = measured.specifiedSize !== undefined || hasGrown;
-  const isQuirky = context.documentMode === 'quirks';
   const isStale =
     !isParallel ||
     measured.fragment.box !== box ||
-    (isDefinite && box.children.some((child) => needsCellHeight(child, mode, isQuirky)));
+    (isDefinite && box.children.some((child) => needsCellHeight(child, mode)));
   const fragment = isStale
     ? context.layout(box, cellSpace(setting, inlineSize, blockSize, isParallel && !isDefinite))
     : measured.fragment;
@@ -160,7 +161,8 @@ export function finishCell(
   if (measured.baseline !== undefined) {
     shift = Math.max(0, rowBaseline - (fragment.firstBaseline ?? fragment.autoBlockSize - measured.endInset));
   }
-  if (shift === 0 && blockSizeOf(fragment, cellMode) === ownBlock) return fragment;
+  const fits = inlineSizeOf(fragment, mode) === inlineSize && blockSizeOf(fragment, mode) === blockSize;
+  if (shift === 0 && fits) return fragment;
   return resize(fragment, ownInline, ownBlock, shift, context);
 }
 

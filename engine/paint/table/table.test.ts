@@ -36,3 +36,15 @@ test('the wider collapsed border wins, and lies over the background of the next 
     <td style="border-right: 10px solid lime"><td style="border-left: 4px solid red; background: blue">`);
   expect([at(20, 10), at(25, 10), at(29, 10), at(30, 10)]).toEqual([LIME, LIME, LIME, BLUE]);
 });
+
+test('a positioned cell does not cover collapsed borders', async () => {
+  const { at } = await pixelsOf(`${CELLS}<table style="border-collapse: collapse">
+    <td style="position: relative; border: 10px solid lime; background: blue">`);
+  expect([at(8, 20), at(12, 20)]).toEqual([LIME, BLUE]);
+});
+
+test('a column of no width shows nothing of a cell with padding', async () => {
+  const { at } = await pixelsOf(`<table style="table-layout: fixed; width: 50px; border-spacing: 0">
+    <td style="width: 100%; padding: 20px 0"><td style="padding: 20px" bgcolor=red>`);
+  expect(at(55, 20)).toEqual(WHITE);
+});

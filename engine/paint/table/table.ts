@@ -1,15 +1,17 @@
 import { flowMode, toPhysicalRect } from '../../geometry/logical.ts';
-import { moveRect } from '../../geometry/rect.ts';
+import { moveRect, snapRect } from '../../geometry/rect.ts';
+import { rectShape } from '../../geometry/shape.ts';
 import type { Box } from '../../layout/box.ts';
 import type { ColumnBox } from '../../layout/table/grid.ts';
 import { hasBackground, paintBackground } from '../box/background.ts';
 import { paintDecorations, paintShadowsAndBackground } from '../box/decorations.ts';
 import { paintInnerShadows, paintOuterShadows } from '../box/shadows.ts';
 import type { Recorder } from '../recorder.ts';
-import type { PaintContext, SceneBox } from '../scene.ts';
+import { paddingBoxOf, type PaintContext, type SceneBox } from '../scene.ts';
+import { stackingReason } from '../stacking.ts';
 
-export function isPartOfTable({ fragment: { box } }: SceneBox): boolean {
-  return box.kind === 'table' || box.kind === 'table-part' || (box.style.display === 'table-cell' && !box.replaced);
+export function isPartOfTable({ fragment: { box }, parent }: SceneBox): boolean {
+  return box.kind === 'table' || box.kind === 'table-part' || parent?.fragment.box.kind === 'table-part';
 }
 
 export function hasCollapsedBorders({ fragment }: SceneBox): boolean {
@@ -48,9 +50,26 @@ function isHidden({ style, fragment }: SceneBox): boolean {
 }
 
 function paintCell(cell: SceneBox, recorder: Recorder, context: PaintContext): void {
-  const table = cell.parent?.parent?.parent;
-  const paint = table && hasCollapsedBorders(table) ? paintShadowsAndBackground : paintDecorations;
-  if (!isHidden(cell)) paint(cell, recorder, context);
+  if (isHidden(cell)) return;
+  if (!hasCollapsedBorders(tableOf(cell))) paintDecorations(cell, recorder, context);
+  else if (isOverBorders(cell)) {
+    paintOuterShadows(cell, recorder.as('shadow'));
+    paintShadowsAndBackground(cell, insideBorders(cell, recorder), context);
+  } else paintShadowsAndBackground(cell, recorder, context);
+}
+
+function tableOf(part: SceneBox): SceneBox {
+  return part.fragment.table ? part : tableOf(part.parent!);
+}
+
+/** A part in a layer of its own is painted after the table's collapsed borders, and must not cover them. */
+function isOverBorders(part: SceneBox): boolean {
+  if (part.fragment.table) return false;
+  return part.style.position !== 'static' || stackingReason(part) !== undefined || isOverBorders(part.parent!);
+}
+
+function insideBorders(cell: SceneBox, recorder: Recorder): Recorder {
+  return recorder.clipped(rectShape(snapRect(paddingBoxOf(cell))));
 }
 
 /** Calls `visit` with each cell of a row or a row group, where layout has put it in the part's own space. */
@@ -67,8 +86,10 @@ function paintRows(node: SceneBox, recorder: Recorder, context: PaintContext): v
   paintOuterShadows(node, recorder.as('shadow'));
   if (hasBackground(node.style)) {
     const background = recorder.as('background');
+    const isClipped = hasCollapsedBorders(tableOf(node)) && isOverBorders(node);
     eachCell(node, node.rect.x, node.rect.y, (cell) => {
-      if (!isHidden(cell)) paintBackground(node, background, context, cell);
+      if (!isHidden(cell))
+        paintBackground(node, isClipped ? insideBorders(cell, background) : background, context, cell);
     });
   }
   paintInnerShadows(node, recorder.as('shadow'));

@@ -32,6 +32,12 @@ export interface Box {
   readonly piece: { readonly isFirst: boolean; readonly isLast: boolean } | undefined;
   /** Set on a table: its grid of slots and its collapsed borders. */
   readonly table: TableModel | undefined;
+  /** Set on an anonymous block that comes after other content, and so does not hold its parent's first line. */
+  readonly isContinuation: boolean | undefined;
+  /** The same lines in the style of `::first-line`, to take the first one from. */
+  readonly firstLine: Box | undefined;
+  /** The marker of a list item, where it stands outside. */
+  readonly marker: Box | undefined;
   /** Set on a form control. A button is a container of an ordinary kind; the others are of kind `control`. */
   readonly control: Control | undefined;
 }
@@ -42,14 +48,19 @@ export interface TextBox {
   readonly style: ComputedStyle;
   readonly element: Element;
   readonly text: string;
+  /** A bullet is drawn as a shape, whatever the font has for its character. */
+  readonly bullet?: Bullet;
 }
+
+export type Bullet = 'disc' | 'circle' | 'square' | 'disclosure-open' | 'disclosure-closed';
 
 export type BoxNode = Box | TextBox;
 
 /** Gives all boxes one shape. */
 export function createBox(box: Pick<Box, 'kind' | 'style' | 'children'> & Partial<Box>): Box {
-  const { kind, style, element, pseudo, children, replaced, piece, table, control } = box;
-  return { kind, style, element, pseudo, children, replaced, piece, table, control };
+  const { kind, style, element, pseudo, children, replaced, piece, table, control, isContinuation, firstLine, marker } =
+    box;
+  return { kind, style, element, pseudo, children, replaced, piece, table, control, isContinuation, firstLine, marker };
 }
 
 export function isFloating(node: BoxNode): boolean {

@@ -49,6 +49,12 @@ export interface TextFragment extends Size {
   readonly run: TextRun;
   /** From the line-over edge. */
   readonly baseline: number;
+  /** How far `vertical-align` has lowered its baseline from that of the line. */
+  readonly baselineShift: number;
+  /** From the line-over edge of its line box, which is snapped to a pixel before the text is placed in it. */
+  readonly lineOffset: number;
+  /** In a vertical line, its glyphs stand one below the other instead of lying on their side. */
+  readonly isUpright: boolean;
 }
 
 export type StaticAlignment = 'start' | 'center' | 'end';

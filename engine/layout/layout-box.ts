@@ -5,6 +5,7 @@ import type { Box } from './box.ts';
 import { containedSize, isContained } from './containment.ts';
 import type { Content, FormattingContext, Frame, LayoutContext } from './formatting-context.ts';
 import type { BoxFragment } from './fragment.ts';
+import { withOutsideMarker } from './generated/outside-marker.ts';
 import { placeChild } from './placement.ts';
 import { containingBlockReason } from './positioned/containing-block.ts';
 import { layoutOutOfFlow } from './positioned/hoisting.ts';
@@ -32,6 +33,7 @@ export function layoutBox(
   const gutters = context.guttersOf(box);
   frame = reserveGutters(frame, gutters);
   let content: Content = inside.layout(box, frame, space, context);
+  if (box.marker) content = withOutsideMarker(box, content, frame, space, context);
   // A cell's content is aligned by its table, once the row's height is known.
   if ((box.kind === 'block' || box.kind === 'lines') && box.style.display !== 'table-cell') {
     content = alignContent(box, content, usedBlockSize(frame, content.blockSize));

@@ -3,6 +3,7 @@ import { inflateRect, rect } from '../../engine/geometry/rect.ts';
 import type { TextRun } from '../../engine/host/fonts.ts';
 import type { Glyphs } from '../../engine/paint/display-list.ts';
 import { SHAPING, type ScaledFace } from '../fonts/scaled-face.ts';
+import { drawBlurred } from './blur.ts';
 import { setStroke, styleOf } from './brushes.ts';
 import type { Surface } from './surface.ts';
 
@@ -26,12 +27,19 @@ function selectFont({ face, direction, letterSpacing, wordSpacing }: TextRun, su
   surface.set('wordSpacing', px(wordSpacing));
 }
 
-export function drawText({ run, origin, brush, stroke }: Glyphs, matrix: Matrix, surface: Surface): void {
+export function drawText(glyphs: Glyphs, matrix: Matrix, surface: Surface): void {
+  const { run, origin, brush, stroke, blur } = glyphs;
   const face = run.face as ScaledFace;
-  if (face.size === 0) return;
+  if (face.size === 0 || (brush.kind === 'solid' && brush.color.a === 0)) return;
   const { ascent, descent } = face.metrics;
   const reach = face.size / 2 + (stroke?.width ?? 0);
   const bounds = inflateRect(rect(origin.x, origin.y - ascent, run.width, ascent + descent), reach);
+  if (blur) {
+    drawBlurred({ brush, blur, bounds }, matrix, surface, (sharp, ...where) =>
+      drawText({ ...glyphs, brush: sharp, blur: 0 }, ...where),
+    );
+    return;
+  }
   const text = face.glyphText(run.text);
   // Skia adds no word spacing to a space that starts the text.
   const x = origin.x + (run.direction === 'ltr' && text.startsWith(' ') ? run.wordSpacing : 0);

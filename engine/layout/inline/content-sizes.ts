@@ -60,5 +60,6 @@ export function inlineContentSizes(box: Box, blockSize: number | undefined, cont
     }
     max = Math.max(max, line.widthWithSpaces + row.left + row.right);
   }
-  return { min, max: Math.max(min, max) };
+  const firstLineMax = box.firstLine ? inlineContentSizes(box.firstLine, blockSize, context).max : 0;
+  return { min, max: Math.max(min, max, firstLineMax) };
 }

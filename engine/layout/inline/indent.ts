@@ -6,6 +6,6 @@ import type { Line } from './line-breaker.ts';
 export function indentAfter(previous: Line | undefined, box: Box, basis: number): number {
   const { size, flags } = box.style.textIndent;
   if (size === 0) return 0;
-  const isFirst = previous ? previous.ending === 'forced' && flags.includes('each-line') : true;
+  const isFirst = previous ? previous.ending === 'forced' && flags.includes('each-line') : !box.isContinuation;
   return isFirst === flags.includes('hanging') ? 0 : usedLength(size, basis);
 }

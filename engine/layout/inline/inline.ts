@@ -49,7 +49,7 @@ class InlineLayout {
     this.frame = frame;
     this.context = context;
     this.floats = new LineFloats(new FloatArea(box, frame, space, context));
-    this.paragraph = paragraphOf(box, context);
+    this.paragraph = paragraphOf(box.firstLine ?? box, context);
     let inner: ConstraintSpace | undefined;
     this.setting = {
       mode: lineMode(frame.mode),
@@ -86,6 +86,10 @@ class InlineLayout {
         blockSize = offset;
       }
       this.position = line.end;
+      if (box.firstLine && !this.previous) {
+        this.switchTo(paragraphOf(box, this.context));
+        this.hasSplitWords = false;
+      }
       this.previous = line;
     }
     const finished = floats.area.finish(blockSize);

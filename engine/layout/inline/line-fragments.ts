@@ -123,7 +123,6 @@ export class FragmentBuilder {
       border: isPlain ? NO_EDGES : toPhysicalEdges(edges.border, mode),
       padding: isPlain ? NO_EDGES : toPhysicalEdges(edges.padding, mode),
       children,
-      gutters: NO_EDGES,
       positioned: NONE,
       hoisted: NONE,
       autoBlockSize: mode.isHorizontal ? height : width,
@@ -139,7 +138,14 @@ export class FragmentBuilder {
     const { kind, node } = leaf.item;
     const { ascent, descent } = contentExtent(leaf.owner.font.metrics, isCentral);
     const y = baseline - ascent;
-    if (node.kind === 'text') return leaf.run && { fragment: this.textFragment(leaf, node, ascent + descent), x, y };
+    if (node.kind === 'text')
+      return (
+        leaf.run && {
+          fragment: this.textFragment(leaf, node, ascent + descent, y, baseline - line.root.baseline),
+          x,
+          y,
+        }
+      );
     if (kind === 'break')
       return {
         fragment: this.inlineFragment(node, toPhysicalSize(0, ascent + descent, mode), NO_INLINE_EDGES, NONE),
@@ -173,7 +179,13 @@ export class FragmentBuilder {
     };
   }
 
-  private textFragment(leaf: Leaf, box: TextBox, blockSize: number): TextFragment {
+  private textFragment(
+    leaf: Leaf,
+    box: TextBox,
+    blockSize: number,
+    lineOffset: number,
+    baselineShift: number,
+  ): TextFragment {
     const { face, isUpright } = leaf.run!;
     const { width, height } = toPhysicalSize(Math.max(0, leaf.size), blockSize, this.setting.mode);
     const run = {
@@ -184,6 +196,16 @@ export class FragmentBuilder {
       letterSpacing: box.style.letterSpacing + leaf.letterExpansion,
       wordSpacing: box.style.wordSpacing + leaf.wordExpansion,
     } as const;
-    return { kind: 'text', box, run, width, height, baseline: leaf.owner.font.metrics.ascent };
+    return {
+      kind: 'text',
+      box,
+      run,
+      width,
+      height,
+      baseline: leaf.owner.font.metrics.ascent,
+      baselineShift,
+      lineOffset,
+      isUpright,
+    };
   }
 }

@@ -1,9 +1,10 @@
 import { clusterEnd, clustersOf } from '../../host/clusters.ts';
-import type { SizedFace } from '../../host/fonts.ts';
+import type { Font, SizedFace } from '../../host/fonts.ts';
 import type { Host } from '../../host/host.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { describeFont } from '../../style/font.ts';
-import type { TextBox } from '../box.ts';
+import type { Bullet, TextBox } from '../box.ts';
+import { bulletGeometry } from './bullet.ts';
 import { collapsesSpaces, wraps, type InlineBox, type InlineItem, type InlineItems } from './items.ts';
 import { isBreakingSpace, SOFT_HYPHEN } from './opportunities.ts';
 import { hasCentralBaseline, isUpright, uprightAdvance } from './orientation.ts';
@@ -143,8 +144,9 @@ class Segmenter {
 
   private addText(item: InlineItem): void {
     const { text, levels } = this;
-    const { style } = item.node as TextBox;
+    const { style, bullet } = item.node as TextBox;
     const font = style === item.owner.style ? item.owner.font : this.host.font(describeFont(style));
+    if (bullet) return this.addBullet(item, bullet, font);
     const isVertical = hasCentralBaseline(style);
     let start = item.start;
     for (const range of font.itemize(text.slice(item.start, item.end))) {
@@ -162,6 +164,23 @@ class Segmenter {
         this.addWords(item, run, start, (start = Math.min(end, rangeEnd)));
       }
     }
+  }
+
+  private addBullet(item: InlineItem, bullet: Bullet, { primary: face }: Font): void {
+    const { start, end } = item;
+    const run = { face, level: this.levels?.[start] ?? 0, isUpright: false };
+    const width = bulletGeometry(bullet, face.metrics.ascent, item.node.style.fontSize).advance;
+    this.addContent({
+      item,
+      run,
+      start,
+      spaceStart: end,
+      end,
+      width,
+      spaceWidth: 0,
+      spaces: 'keep',
+      breakAfter: 'none',
+    });
   }
 
   private addWords(item: InlineItem, run: Run, from: number, to: number): void {

@@ -1,11 +1,16 @@
-import { isSvg, type Element } from '../../dom/nodes.ts';
+import { isHtml, isSvg, type Element } from '../../dom/nodes.ts';
 import type { Host } from '../../host/host.ts';
 import { enforceLimit } from '../../host/limits.ts';
-import { anonymousStyle, type ComputedStyle } from '../../style/computed-style.ts';
+import { anonymousStyle, withValues, type ComputedStyle } from '../../style/computed-style.ts';
 import type { Styles } from '../../style/styles.ts';
+import { makesLineBox } from '../block/participation.ts';
 import { createBox, type Box, type BoxNode } from '../box.ts';
 import { controlBuilderOf, hasOrdinaryChildren } from '../controls/build.ts';
-import { createContainer, isInFlowBlock } from './containers.ts';
+import { GeneratedContent, replacedByContent } from '../generated/content.ts';
+import { withFirstLetter } from '../generated/first-letter.ts';
+import { withFirstLine } from '../generated/first-line.ts';
+import { markerOf } from '../generated/marker.ts';
+import { createContainer, isInFlowBlock, type BoxOwner } from './containers.ts';
 import { replacedBox } from './replaced.ts';
 import { splitAroundBlocks } from './split-inline.ts';
 import { isWhiteSpace } from './white-space.ts';
@@ -27,23 +32,34 @@ class TreeBuilder {
   private readonly styles: Styles;
   private readonly host: Host;
   private readonly usedStyles: ReadonlyMap<Element, ComputedStyle> | undefined;
+  private readonly generated: GeneratedContent;
   private nodeCount = 0;
 
   constructor(styles: Styles, host: Host, usedStyles: ReadonlyMap<Element, ComputedStyle> | undefined) {
     this.styles = styles;
     this.host = host;
     this.usedStyles = usedStyles;
+    this.generated = new GeneratedContent(styles, host);
   }
 
   addElement(element: Element, siblings: BoxNode[]): void {
-    const { styles, host } = this;
-    const style = this.usedStyles?.get(element) ?? styles.of(element);
+    const style = this.usedStyles?.get(element) ?? this.styles.of(element);
     if (style.display === 'none') return;
-    host.checkDeadline();
-    const replaced = replacedBox(element, style, styles, host);
-    if (replaced) {
+    this.host.checkDeadline();
+    this.generated.counters.enter(style, element);
+    this.addDisplayed(element, style, siblings);
+    this.generated.counters.leave();
+  }
+
+  private addDisplayed(element: Element, style: ComputedStyle, siblings: BoxNode[]): void {
+    const { styles, host } = this;
+    const childless =
+      replacedByContent(element, style, host) ??
+      replacedBox(element, style, styles, host) ??
+      lineBreakBox(element, style);
+    if (childless) {
       // CSS Display, appendix B: a replaced element has no contents to stand in for it.
-      if (style.display !== 'contents') siblings.push(replaced);
+      if (style.display !== 'contents') siblings.push(childless);
       return;
     }
     if (isSvg(element)) return;
@@ -54,23 +70,64 @@ class TreeBuilder {
     }
     if (buildControl && !hasOrdinaryChildren(element)) return;
 
+    const marker =
+      style.display === 'list-item'
+        ? markerOf(element, style, styles.ofPseudo(element, 'marker'), this.generated)
+        : undefined;
     const children =
       style.contentVisibility === 'hidden' && style.display !== 'inline' ? [] : this.childrenOf(element, style);
-    if (style.display === 'contents') for (const child of children) siblings.push(withoutParentBox(child, style));
-    else addBox(createContainer({ style, element }, children), siblings);
+    this.addContainer({ style, element, marker }, children, siblings);
+  }
+
+  private addContainer(owner: BoxOwner & { element: Element }, children: BoxNode[], siblings: BoxNode[]): void {
+    const { style, element, marker } = owner;
+    if (style.display === 'contents') {
+      for (const child of children) siblings.push(withoutParentBox(child, style));
+      return;
+    }
+    const isInside = marker?.kind === 'inline';
+    if (isInside) children.unshift(marker);
+    // An item with nothing in it still has a line for its marker.
+    else if (marker && !children.some(makesLineBox)) children.push({ kind: 'text', style, element, text: '\u200b' });
+    const box = createContainer(isInside ? { ...owner, marker: undefined } : owner, children);
+    const hasFirstLine = (box.kind === 'block' || box.kind === 'lines') && !owner.pseudo;
+    addBox(
+      hasFirstLine ? withFirstLine(withFirstLetter(box, element, this.styles), element, this.styles) : box,
+      siblings,
+    );
+  }
+
+  private addPseudo(element: Element, pseudo: 'before' | 'after', siblings: BoxNode[]): void {
+    const { generated } = this;
+    const style = this.styles.ofPseudo(element, pseudo);
+    if (!style || style.display === 'none' || typeof style.content === 'string') return;
+    generated.counters.enter(style);
+    const marker = style.display === 'list-item' ? markerOf(element, style, undefined, generated) : undefined;
+    this.addContainer({ style, element, pseudo, marker }, generated.nodesOf(style.content, element, style), siblings);
+    generated.counters.leave();
   }
 
   private childrenOf(element: Element, style: ComputedStyle): BoxNode[] {
     const children: BoxNode[] = [];
+    this.addPseudo(element, 'before', children);
     for (const child of element.children) {
       if (child.kind === 'element') this.addElement(child, children);
       else if (child.data !== '') children.push({ kind: 'text', style, element, text: child.data });
     }
+    this.addPseudo(element, 'after', children);
     // Nodes that pass through `display: contents` are counted where they end up.
     if (style.display !== 'contents')
       enforceLimit(this.host.settings.limits, 'nodes', (this.nodeCount += children.length));
     return children;
   }
+}
+
+/** A line break stays in its line, whatever its style says. */
+function lineBreakBox(element: Element, style: ComputedStyle): Box | undefined {
+  if (!isHtml(element, 'br') && !isHtml(element, 'wbr')) return undefined;
+  const isPlain = style.display === 'inline' && style.position === 'static';
+  const used = isPlain ? style : withValues(style, { display: 'inline', float: 'none', position: 'static' });
+  return createBox({ kind: 'line-break', style: used, element, children: [] });
 }
 
 function addBox(box: Box, siblings: BoxNode[]): void {

@@ -8,11 +8,12 @@ import {
   type BoxKind,
   type BoxNode,
 } from '../box.ts';
+import { isLegacyClamp } from '../inline/line-clamp.ts';
 import { createTablePart, wrapTableParts } from '../table/fix-up.ts';
 import { isCollapsibleSpace, isWhiteSpace } from './white-space.ts';
 
 /** Whom a box is made for. */
-export type BoxOwner = Pick<Box, 'style'> & Partial<Pick<Box, 'element' | 'pseudo'>>;
+export type BoxOwner = Pick<Box, 'style'> & Partial<Pick<Box, 'element' | 'pseudo' | 'marker'>>;
 
 const ITEM_CONTAINERS: Partial<Record<Display, BoxKind>> = {
   flex: 'flex',
@@ -27,7 +28,11 @@ const anonymousBlockStyles = new WeakMap<ComputedStyle, ComputedStyle>();
 
 function anonymousBlockStyle(parent: ComputedStyle): ComputedStyle {
   let style = anonymousBlockStyles.get(parent);
-  if (!style) anonymousBlockStyles.set(parent, (style = anonymousStyle(parent, { display: 'block' })));
+  if (!style)
+    anonymousBlockStyles.set(
+      parent,
+      (style = anonymousStyle(parent, { display: 'block', unicodeBidi: parent.unicodeBidi })),
+    );
   return style;
 }
 
@@ -42,16 +47,10 @@ export function createContainer(owner: BoxOwner, nodes: readonly BoxNode[]): Box
   if (tablePart) return tablePart;
   const children = wrapTableParts(nodes, style, createContainer);
   const kind = ITEM_CONTAINERS[style.display];
-  if (kind && !clampsLines(style)) return createBox({ ...owner, kind, children: wrapItems(children, style) });
+  if (kind && !isLegacyClamp(style)) return createBox({ ...owner, kind, children: wrapItems(children, style) });
   if (style.display === 'inline') return createBox({ ...owner, kind: 'inline', children });
   const hasColumns = style.columnCount !== 'auto' || style.columnWidth !== 'auto';
   return hasColumns ? createColumns(owner, children) : createBlockContainer(owner, children);
-}
-
-/** CSS Overflow 4 §5.1.1: such a `-webkit-box` is a block container. */
-function clampsLines({ display, webkitBoxOrient, webkitLineClamp }: ComputedStyle): boolean {
-  const isVertical = webkitBoxOrient === 'vertical' || webkitBoxOrient === 'block-axis';
-  return webkitLineClamp !== 'none' && isVertical && display.startsWith('-webkit-');
 }
 
 /** CSS Multi-column §6: spanners divide the content into runs, each of which is set in columns of its own. */
@@ -104,7 +103,10 @@ function wrapRuns(
   const run: BoxNode[] = [];
   const endRun = (): void => {
     if (run.some(isContent)) {
-      boxes.push(createBox({ kind: 'lines', style: anonymousBlockStyle(parent), children: run.slice() }));
+      const isContinuation = !ITEM_CONTAINERS[parent.display] && boxes.some(isInFlow);
+      boxes.push(
+        createBox({ kind: 'lines', style: anonymousBlockStyle(parent), children: run.slice(), isContinuation }),
+      );
     } else for (const node of run) if (node.kind !== 'text') boxes.push(node);
     run.length = 0;
   };

@@ -115,7 +115,10 @@ function paintTextMask(node: SceneNode, recorder: Recorder, context: PaintContex
     }
     return;
   }
-  for (const { drawing, space, clip } of recorder.capture((inner) => paintText(node, inner, context))) {
-    if (drawing.kind === 'text' && !drawing.blur) recorder.at(space, clip).draw({ ...drawing, brush: solid(WHITE) });
+  for (const { drawing, space, clip, step } of recorder.capture((inner) =>
+    paintText(node, inner.as('text'), context),
+  )) {
+    if (drawing.kind === 'text' && step !== 'shadow')
+      recorder.at(space, clip).draw({ ...drawing, brush: solid(WHITE) });
   }
 }

@@ -1,0 +1,103 @@
+import { languageOf } from '../../dom/language.ts';
+import { isHtml, type Element } from '../../dom/nodes.ts';
+import type { Host } from '../../host/host.ts';
+import { anonymousStyle, type ComputedStyle } from '../../style/computed-style.ts';
+import type { ContentItem } from '../../style/properties/generated.ts';
+import type { Styles } from '../../style/styles.ts';
+import type { Image } from '../../style/values/image.ts';
+import { createBox, type Box, type BoxNode, type ReplacedContent } from '../box.ts';
+import { formatCounter } from './counter-styles.ts';
+import { Counters } from './counters.ts';
+
+/** What `quotes: auto` gives, by language: the outer pair, then the inner one. */
+// prettier-ignore
+const QUOTES: Readonly<Record<string, string>> = {
+  cs: '„“‚‘', de: '„“‚‘', el: '«»“”', fi: '””’’', fr: '«»«»', hu: '„”»«', it: '«»“”', ja: '「」『』',
+  nb: '«»‘’', nl: '‘’‘’', no: '«»‘’', pl: '„”«»', ru: '«»„“', sv: '””’’', uk: '«»„“',
+};
+const DEFAULT_QUOTES = '“”‘’';
+
+/** Nothing where the image failed to load. */
+export function imageContent(value: Image, host: Host): ReplacedContent | undefined {
+  if (value.kind !== 'url') {
+    host.warn({
+      code: 'INVALID_VALUE',
+      message: 'A gradient in content or list-style-image is not drawn. Use it as a background.',
+    });
+    return undefined;
+  }
+  const image = host.image(value.url);
+  if (!image) return undefined;
+  const { width, height, ratio } = image;
+  const naturalSize = { width: width && width / value.resolution, height: height && height / value.resolution, ratio };
+  return { kind: 'image', image, naturalSize };
+}
+
+export function anonymousImage(replaced: ReplacedContent, parent: ComputedStyle): Box {
+  return createBox({ kind: 'replaced', style: anonymousStyle(parent, { display: 'inline' }), children: [], replaced });
+}
+
+/** CSS Generated Content §1.2: an element whose `content` is one image shows that image instead of its children. */
+export function replacedByContent(element: Element, style: ComputedStyle, host: Host): Box | undefined {
+  const item = typeof style.content === 'string' || style.content.length > 1 ? undefined : style.content[0];
+  const replaced = item?.kind === 'image' ? imageContent(item.image, host) : undefined;
+  return replaced && createBox({ kind: 'replaced', style, element, children: [], replaced });
+}
+
+/** CSS Generated Content §2. Counters and quotes depend on all that came before, so this is asked in tree order. */
+export class GeneratedContent {
+  readonly counters = new Counters();
+  readonly styles: Styles;
+  readonly host: Host;
+  private quoteDepth = 0;
+
+  constructor(styles: Styles, host: Host) {
+    this.styles = styles;
+    this.host = host;
+  }
+
+  /** The children of one of an element's pseudo-elements. */
+  nodesOf(items: readonly ContentItem[], element: Element, style: ComputedStyle): BoxNode[] {
+    const nodes: BoxNode[] = [];
+    let text = '';
+    const endText = (): void => {
+      if (text !== '') nodes.push({ kind: 'text', style, element, text });
+      text = '';
+    };
+    for (const item of items) {
+      if (item.kind !== 'image') text += this.textOf(item, element, style);
+      else {
+        const replaced = imageContent(item.image, this.host);
+        endText();
+        if (replaced) nodes.push(anonymousImage(replaced, style));
+      }
+    }
+    endText();
+    return nodes;
+  }
+
+  private textOf(item: Exclude<ContentItem, { kind: 'image' }>, element: Element, style: ComputedStyle): string {
+    switch (item.kind) {
+      case 'string':
+        return item.text;
+      case 'attr': {
+        const ignoresCase = this.styles.document.syntax === 'html' && isHtml(element);
+        return element.attributes.get(ignoresCase ? item.name.toLowerCase() : item.name) ?? '';
+      }
+      case 'counter': {
+        const values = this.counters.values(item.name);
+        const shown = item.separator === undefined ? values.slice(-1) : values;
+        return shown.map((value) => formatCounter(value, item.style)).join(item.separator);
+      }
+      case 'quote': {
+        const opens = item.keyword.endsWith('open-quote');
+        if (!opens && this.quoteDepth === 0) return '';
+        const depth = opens ? this.quoteDepth++ : --this.quoteDepth;
+        if (item.keyword.startsWith('no-') || style.quotes === 'none') return '';
+        const marks =
+          style.quotes === 'auto' ? (QUOTES[languageOf(element).slice(0, 2)] ?? DEFAULT_QUOTES) : style.quotes;
+        return marks[Math.min(2 * depth, marks.length - 2) + (opens ? 0 : 1)]!;
+      }
+    }
+  }
+}

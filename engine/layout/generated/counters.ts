@@ -1,0 +1,100 @@
+import { childElements, isHtml, type Element } from '../../dom/nodes.ts';
+import { clamp } from '../../geometry/scalar.ts';
+import type { ComputedStyle } from '../../style/computed-style.ts';
+import type { CounterChange } from '../../style/properties/generated.ts';
+
+interface Counter {
+  value: number;
+  /** The depth in the tree of the element that made it. */
+  readonly depth: number;
+  /** What a list item adds to it. */
+  readonly step: 1 | -1;
+}
+
+export const LIST_ITEM = 'list-item';
+const LISTS = new Set(['ol', 'ul', 'menu', 'dir']);
+
+const clampValue = (value: number): number => clamp(value, -(2 ** 31), 2 ** 31 - 1);
+const mentionsListItem = (changes: readonly CounterChange[]): boolean => changes.some(({ name }) => name === LIST_ITEM);
+
+function integerAttribute(element: Element, name: string): number | undefined {
+  const value = Number.parseInt(element.attributes.get(name) ?? '', 10);
+  return Number.isNaN(value) ? undefined : clampValue(value);
+}
+
+/** CSS Lists §4: the counters in scope during a walk of the tree. Call `enter` and `leave` around each element. */
+export class Counters {
+  /** By name, innermost last. */
+  private readonly stacks = new Map<string, Counter[]>();
+  /** The names of the counters that were made at each depth. */
+  private readonly made: (string[] | undefined)[] = [];
+  private depth = 0;
+
+  /** A pseudo-element has a style and no element. */
+  enter(style: ComputedStyle, element?: Element): void {
+    this.depth++;
+    if (style.display === 'contents') return;
+    if (element && LISTS.has(element.name) && isHtml(element) && !mentionsListItem(style.counterReset))
+      this.startList(element);
+    for (const { name, value } of style.counterReset) this.instantiate(name, value);
+    for (const { name, value } of style.counterIncrement) this.add(name, value);
+    if (style.display === LIST_ITEM) {
+      if (!mentionsListItem(style.counterIncrement)) this.add(LIST_ITEM, this.innermost(LIST_ITEM).step);
+      const given = element && isHtml(element, 'li') ? integerAttribute(element, 'value') : undefined;
+      if (given !== undefined) this.innermost(LIST_ITEM).value = given;
+    }
+    for (const { name, value } of style.counterSet) this.innermost(name).value = value;
+  }
+
+  /** An element's counter lives on for its later siblings, unless their parent has one of that name (§4.4.1). */
+  leave(): void {
+    const { depth, made } = this;
+    for (const name of made[depth + 1] ?? []) {
+      const stack = this.stacks.get(name)!;
+      if (stack.at(-1)?.depth === depth + 1) stack.pop();
+    }
+    made[depth + 1] = undefined;
+    if (made[depth]) {
+      made[depth] = made[depth].filter((name) => {
+        const stack = this.stacks.get(name)!;
+        if (stack.length > 1 && stack.at(-1)!.depth === depth) stack.pop();
+        return stack.at(-1)?.depth === depth;
+      });
+    }
+    this.depth--;
+  }
+
+  /** Outermost first. */
+  values(name: string): number[] {
+    const stack = this.stacks.get(name);
+    return stack?.length ? stack.map(({ value }) => value) : [0];
+  }
+
+  /** HTML §15.3.7. */
+  private startList(list: Element): void {
+    const isOrdered = list.name === 'ol';
+    const start = isOrdered ? integerAttribute(list, 'start') : undefined;
+    if (!isOrdered || !list.attributes.has('reversed')) this.instantiate(LIST_ITEM, (start ?? 1) - 1);
+    else
+      this.instantiate(LIST_ITEM, (start ?? childElements(list).filter((child) => isHtml(child, 'li')).length) + 1, -1);
+  }
+
+  private instantiate(name: string, value: number, step: 1 | -1 = 1): Counter {
+    const { depth } = this;
+    const stack = this.stacks.get(name) ?? [];
+    this.stacks.set(name, stack);
+    if (stack.at(-1)?.depth === depth) stack.pop();
+    else (this.made[depth] ??= []).push(name);
+    stack.push({ value, depth, step });
+    return stack.at(-1)!;
+  }
+
+  private innermost(name: string): Counter {
+    return this.stacks.get(name)?.at(-1) ?? this.instantiate(name, 0);
+  }
+
+  private add(name: string, amount: number): void {
+    const counter = this.innermost(name);
+    counter.value = clampValue(counter.value + amount);
+  }
+}

@@ -1,0 +1,40 @@
+import { blockSizeOf, inlineSizeOf, toLogicalEdges } from '../../geometry/logical.ts';
+import { FloatArea } from '../block/flow.ts';
+import type { Box } from '../box.ts';
+import type { Content, Frame, LayoutContext } from '../formatting-context.ts';
+import { createSpace, type ConstraintSpace } from '../space.ts';
+
+/**
+ * CSS Lists §3.5: puts a list item's marker before the start of its first line, on that line's baseline. A marker
+ * that reaches higher than the line pushes the content down.
+ */
+export function withOutsideMarker(
+  item: Box,
+  content: Content,
+  frame: Frame,
+  space: ConstraintSpace,
+  context: LayoutContext,
+): Content {
+  const { mode } = frame;
+  const fragment = context.layout(item.marker!, createSpace(mode, frame.inlineSize, undefined));
+  const drop = content.firstBaseline === undefined ? 0 : content.firstBaseline - (fragment.firstBaseline ?? 0);
+  const [blockOffset, shift] = [Math.max(0, drop), Math.max(0, -drop)];
+  const lineStart = new FloatArea(item, frame, space, context).roomAt(blockOffset, 0).inlineOffset;
+  const inlineOffset = lineStart - inlineSizeOf(fragment, mode) - toLogicalEdges(fragment.margin, mode).inlineEnd;
+  const children =
+    shift === 0
+      ? content.children
+      : content.children.map((child) => ({ ...child, blockOffset: child.blockOffset + shift }));
+  const moved = (baseline: number | undefined): number | undefined =>
+    baseline === undefined ? fragment.firstBaseline : baseline + shift;
+  return {
+    ...content,
+    children: [{ fragment, inlineOffset, blockOffset }, ...children],
+    blockSize: Math.max(
+      content.blockSize + shift,
+      content.firstBaseline === undefined ? blockSizeOf(fragment, mode) : 0,
+    ),
+    firstBaseline: moved(content.firstBaseline),
+    lastBaseline: moved(content.lastBaseline),
+  };
+}

@@ -1,0 +1,13 @@
+import type { Font } from '../../host/fonts.ts';
+import type { Host } from '../../host/host.ts';
+import type { ComputedStyle } from '../../style/computed-style.ts';
+import { describeFont } from '../../style/font.ts';
+
+/** CSS Text Decoration §3.1: marks are set in the text's font at half its size. */
+export function emphasisFont(style: ComputedStyle, host: Host): Font {
+  return host.font({ ...describeFont(style), size: Math.round(style.fontSize / 2) });
+}
+
+export function isEmphasisOver({ textEmphasisPosition: position, writingMode }: ComputedStyle): boolean {
+  return !position.includes(writingMode === 'horizontal-tb' ? 'under' : 'left');
+}

@@ -122,6 +122,7 @@ export class FragmentBuilder {
       margin: isPlain ? NO_EDGES : toPhysicalEdges(edges.margin, mode),
       border: isPlain ? NO_EDGES : toPhysicalEdges(edges.border, mode),
       padding: isPlain ? NO_EDGES : toPhysicalEdges(edges.padding, mode),
+      gutters: NO_EDGES,
       children,
       positioned: NONE,
       hoisted: NONE,

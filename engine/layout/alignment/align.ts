@@ -3,14 +3,17 @@ import type { ComputedStyle } from '../../style/computed-style.ts';
 import type { Alignment, AlignmentKeyword } from '../../style/properties/alignment.ts';
 import { toLayoutUnit, usedLength } from '../edges.ts';
 import type { StaticAlignment } from '../fragment.ts';
-import { isHorizontalAxis, startSide, type Axis } from './axis.ts';
+import { isHorizontalAxis, isStartSide, startSide, type Axis } from './axis.ts';
+
+/** How much of the free space goes before a box. */
+export const ALIGNMENT_FRACTIONS: Record<StaticAlignment, number> = { start: 0, center: 0.5, end: 1 };
 
 /** An axis along which things are aligned. */
 export interface AlignmentAxis {
   readonly mode: FlowMode;
   readonly axis: Axis;
   /** Whether `flex-start` is at its end. */
-  readonly isReversed: boolean;
+  readonly isReversed?: boolean;
 }
 
 /** Where the first of several subjects goes, and the extra space after each. */
@@ -40,7 +43,7 @@ export function alignmentEdge(
   along: AlignmentAxis,
   subject?: ComputedStyle,
 ): StaticAlignment {
-  const { mode, axis, isReversed } = along;
+  const { mode, axis, isReversed = false } = along;
   const startIf = (condition: boolean): StaticAlignment => (condition ? 'start' : 'end');
   switch (keyword) {
     case 'start':
@@ -55,9 +58,8 @@ export function alignmentEdge(
       return startIf(keyword === 'baseline');
     case 'self-start':
     case 'self-end': {
-      const { inlineStart, blockStart } = subject ? flowMode(subject) : mode;
-      const start = startSide(mode, axis);
-      return startIf((inlineStart === start || blockStart === start) === (keyword === 'self-start'));
+      const isSameStart = isStartSide(startSide(mode, axis), subject ? flowMode(subject) : mode);
+      return startIf(isSameStart === (keyword === 'self-start'));
     }
     case 'left':
     case 'right':
@@ -70,8 +72,7 @@ export function alignmentEdge(
 
 /** How far from the start a subject goes. Under safe alignment it never overflows the start. */
 export function alignedOffset(edge: StaticAlignment, freeSpace: number, isSafe: boolean): number {
-  if (edge === 'start' || (isSafe && freeSpace < 0)) return 0;
-  return edge === 'end' ? freeSpace : toLayoutUnit(freeSpace / 2);
+  return isSafe && freeSpace < 0 ? 0 : toLayoutUnit(freeSpace * ALIGNMENT_FRACTIONS[edge]);
 }
 
 /** CSS Align §5.1: `justify-content` or `align-content`, for `count` items, lines or tracks. */

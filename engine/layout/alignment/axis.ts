@@ -1,7 +1,7 @@
 import type { FlowMode } from '../../geometry/logical.ts';
 import type { Side, Size } from '../../geometry/rect.ts';
 
-/** An axis of a flex or grid container. */
+/** An axis of a container. */
 export type Axis = 'inline' | 'block';
 export type PerAxis<T> = Readonly<Record<Axis, T>>;
 
@@ -19,6 +19,10 @@ export function isHorizontalAxis(mode: FlowMode, axis: Axis): boolean {
 
 export function startSide(mode: FlowMode, axis: Axis): Side {
   return axis === 'inline' ? mode.inlineStart : mode.blockStart;
+}
+
+export function isStartSide(side: Side, mode: FlowMode): boolean {
+  return side === mode.inlineStart || side === mode.blockStart;
 }
 
 export function sizeAlong(size: Size, mode: FlowMode, axis: Axis): number {

@@ -1,7 +1,7 @@
 import { flowMode, type FlowMode } from '../../geometry/logical.ts';
 import { clamp } from '../../geometry/scalar.ts';
 import type { Alignment } from '../../style/properties/alignment.ts';
-import { isScrollContainer } from '../box.ts';
+import { isScrollContainer, type Box } from '../box.ts';
 import { toLayoutUnit } from '../edges.ts';
 import type { BoxFragment } from '../fragment.ts';
 import { isHorizontalAxis, sizeAlong, startSide, type Axis } from './axis.ts';
@@ -24,8 +24,8 @@ export function baselinePreference({ keyword }: Alignment, along: ItemAxis): Bas
 }
 
 /** CSS Align §9.1: a box without a baseline takes its line-under edge, or its middle in vertical text. */
-function synthesizeBaseline(size: number, mode: FlowMode, axis: Axis): number {
-  if (mode.writingMode.startsWith('vertical')) return toLayoutUnit(size / 2);
+function synthesizeBaseline({ style }: Box, size: number, mode: FlowMode, axis: Axis): number {
+  if (mode.writingMode.startsWith('vertical') && style.textOrientation !== 'sideways') return toLayoutUnit(size / 2);
   const under = !isHorizontalAxis(mode, axis) ? 'bottom' : mode.writingMode === 'sideways-lr' ? 'right' : 'left';
   return startSide(mode, axis) === under ? 0 : size;
 }
@@ -36,7 +36,7 @@ export function baselineOf(fragment: BoxFragment, preference: BaselinePreference
   const size = sizeAlong(fragment, mode, axis);
   const natural = preference === 'first' ? fragment.firstBaseline : fragment.lastBaseline;
   if (natural === undefined || own.isHorizontal === isHorizontalAxis(mode, axis)) {
-    return synthesizeBaseline(size, mode, axis);
+    return synthesizeBaseline(fragment.box, size, mode, axis);
   }
   const baseline = isScrollContainer(fragment.box) ? clamp(natural, 0, size) : natural;
   return own.blockStart === startSide(mode, axis) ? baseline : size - baseline;

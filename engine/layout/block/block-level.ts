@@ -13,7 +13,7 @@ import type { Box } from '../box.ts';
 import { computedMargins, marginOf, toLayoutUnit } from '../edges.ts';
 import type { Frame, LayoutContext, LogicalChild } from '../formatting-context.ts';
 import type { BoxFragment } from '../fragment.ts';
-import { ALIGNMENT_FRACTIONS, selfAlignmentEdge } from '../self-alignment.ts';
+import { alignedOffset, alignmentEdge } from '../alignment/align.ts';
 import type { ConstraintSpace } from '../space.ts';
 import type { FloatArea } from './flow.ts';
 import { fillsInlineSize } from './participation.ts';
@@ -54,8 +54,8 @@ function alignmentOffset(box: Box, parent: Box, mode: FlowMode, free: number): n
   if (margins.inlineEnd === 'auto') return 0;
   const alignment = justifySelfOf(box, parent);
   if (!alignment) return toLayoutUnit(safe * legacyFraction(parent, mode));
-  const edge = selfAlignmentEdge(alignment.keyword, mode.inlineStart, mode, flowMode(box.style));
-  return toLayoutUnit((alignment.modifier === 'safe' ? safe : free) * ALIGNMENT_FRACTIONS[edge]);
+  const edge = alignmentEdge(alignment.keyword, { mode, axis: 'inline' }, box.style);
+  return alignedOffset(edge, free, alignment.modifier === 'safe');
 }
 
 /** From the inline-start edge of the parent's content box to the border box of a block that ignores floats. */

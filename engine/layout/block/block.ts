@@ -1,10 +1,10 @@
-import { blockSizeOf, flowMode, toLogicalEdges, toPhysicalSize } from '../../geometry/logical.ts';
+import { blockSizeOf, toLogicalEdges, toPhysicalSize } from '../../geometry/logical.ts';
 import { isFloating, isPositionedOutOfFlow, isScrollContainer, type Box } from '../box.ts';
 import { marginOf } from '../edges.ts';
 import type { Content, FormattingContext, Frame, LayoutContext, LogicalChild } from '../formatting-context.ts';
 import type { BoxFragment } from '../fragment.ts';
 import { createPlaceholder } from '../placement.ts';
-import { selfAlignmentEdge } from '../self-alignment.ts';
+import { alignmentEdge } from '../alignment/align.ts';
 import { resolveFrame, usedBlockSize } from '../sizing.ts';
 import { childSpace, type ConstraintSpace } from '../space.ts';
 import { blockLevelSpace, inlineOffsetOf, lineLeftOf, placeFormattingRoot, type Container } from './block-level.ts';
@@ -78,13 +78,13 @@ class BlockLayout implements Container {
   private addPlaceholder(child: Box): void {
     const { mode, inlineSize } = this.frame;
     const { justifySelf, alignSelf } = child.style;
-    const self = flowMode(child.style);
+
     const fragment = createPlaceholder(
       child,
       mode,
       toPhysicalSize(inlineSize, 0, mode),
-      selfAlignmentEdge(justifySelf.keyword, mode.inlineStart, mode, self),
-      selfAlignmentEdge(alignSelf.keyword, mode.blockStart, mode, self),
+      alignmentEdge(justifySelf.keyword, { mode, axis: 'inline' }, child.style),
+      alignmentEdge(alignSelf.keyword, { mode, axis: 'block' }, child.style),
     );
     this.children.push({ fragment, inlineOffset: 0, blockOffset: this.nextEdge });
   }

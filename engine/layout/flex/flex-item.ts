@@ -58,7 +58,8 @@ export function sizeFlexItem(item: Item, container: FlexContainer): FlexItem {
   const basis = specified === 'content' ? 'auto' : specified;
   const definiteBasis = item.definite(main, basis);
   const resolvedBasis = definiteBasis ?? item.resolve(main, basis);
-  const baseSize = resolvedBasis ?? item.contentSizes(main).max;
+  const baseSize =
+    (resolvedBasis ?? item.contentSizes(main).max) + (definiteBasis === undefined ? 0 : captionsSize(item, main));
 
   const maxSize = item.resolve(main, main.max) ?? Infinity;
   let minSize: number | undefined;
@@ -85,6 +86,13 @@ export function sizeFlexItem(item: Item, container: FlexContainer): FlexItem {
     maxSize,
     minSize,
   };
+}
+
+/** The height or the basis of a table leaves out its captions. */
+function captionsSize(item: Item, main: ItemAxis): number {
+  if (item.box.kind !== 'table' || main.isOwnInline) return 0;
+  const fragment = item.layout();
+  return item.sizeOf(fragment, main) - fragment.table!.gridBox.blockSize;
 }
 
 /** §4.5: the smaller of the specified and the content size suggestion. */

@@ -53,6 +53,11 @@ describe('main sizes', () => {
     expect(a).toEqual([0, 0, 200, 100]);
   });
 
+  test('the basis of a table leaves out its captions', async () => {
+    const caption = '<div style="display: table-caption; height: 10px"></div>';
+    expect((await flex('flex-flow: column', ['display: table; flex: 0 0 50px', caption])).flex![3]).toBe(60);
+  });
+
   test('a table does not shrink below its content', async () => {
     expect(
       (await flex('width: 50px', ['display: table; min-width: 0', block(80, 10)], 'width: 9px; flex: none')).b![0],

@@ -41,9 +41,7 @@ export function staticPosition(child: Box, grid: Grid, frame: Frame, size: PerAx
   const area = containingBlockReason(grid.box, style.position)
     ? absoluteArea(child, grid, frame, size)
     : { inlineOffset: 0, blockOffset: 0, inlineSize: size.inline, blockSize: size.block };
-  const edges = perAxis((axis) =>
-    alignmentEdge(selfAlignmentOf(style, grid, axis).keyword, { mode, axis, isReversed: false }, style),
-  );
+  const edges = perAxis((axis) => alignmentEdge(selfAlignmentOf(style, grid, axis).keyword, { mode, axis }, style));
   const fragment = createPlaceholder(
     child,
     mode,

@@ -21,7 +21,7 @@ function offsetInArea(grid: Grid, item: Item, axis: Axis, fragment: BoxFragment,
   const freeSpace = along.available! - item.sizeOf(fragment, along) - along.margins;
   if (baseline) return along.marginStart + baselineOffset(baseline, baseline.groupDistance, freeSpace);
   const { keyword, modifier } = selfAlignmentOf(item.style, grid, axis);
-  const edge = alignmentEdge(keyword, { mode: grid.mode, axis, isReversed: false }, item.style);
+  const edge = alignmentEdge(keyword, { mode: grid.mode, axis }, item.style);
   return (
     along.marginStart + (item.autoMarginOffset(along, freeSpace) ?? alignedOffset(edge, freeSpace, modifier === 'safe'))
   );

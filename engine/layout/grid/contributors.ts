@@ -94,8 +94,9 @@ function subgridContributors(parent: Grid, item: Item, axis: Axis, area: Span): 
   const contributors = contributorsOf(grid, own).concat(new EdgeContributor(0), new EdgeContributor(count - 1));
   for (const each of contributors) {
     const { start, end } = opposed ? { start: count - each.span.end, end: count - each.span.start } : each.span;
-    each.extra += start === 0 ? along.marginStart + along.insetStart : halfGap;
-    each.extra += end === count ? along.marginEnd + along.inset - along.insetStart : halfGap;
+    const inner = each instanceof EdgeContributor ? 0 : halfGap;
+    each.extra += start === 0 ? along.marginStart + along.insetStart : inner;
+    each.extra += end === count ? along.marginEnd + along.inset - along.insetStart : inner;
     each.span = { start: area.start + start, end: area.start + end };
   }
   return contributors;

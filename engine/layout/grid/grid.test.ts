@@ -57,6 +57,11 @@ describe('track sizing', () => {
     expect((await grid('float: left; height: 50px', 'aspect-ratio: 2')).a).toEqual([0, 0, 100, 50]);
   });
 
+  test('a minimum that comes through a ratio sets the number of repetitions', async () => {
+    const rects = await grid('float: left; aspect-ratio: 1; min-height: 60px; grid: none / repeat(auto-fill, 50px)');
+    expect(rects.grid![2]).toBe(100);
+  });
+
   test('rows fill a minimum height', async () => {
     expect((await grid('min-height: 100px; grid-template-rows: 10px 1fr', '', '')).b![3]).toBe(90);
   });
@@ -129,6 +134,20 @@ describe('alignment', () => {
     expect([rects.a![1], rects.grid![3]]).toEqual([20, 60]);
   });
 
+  test('safe alignment holds for a static position', async () => {
+    const { a } = await grid(
+      'position: relative; height: 10px',
+      'position: absolute; height: 30px; align-self: safe end',
+    );
+    expect(a![1]).toBe(0);
+  });
+
+  test('sideways text gives an empty item an alphabetic baseline, and upright text a central one', async () => {
+    const style = 'writing-mode: vertical-lr; grid-auto-flow: column; align-items: baseline;';
+    expect((await grid(style, 'width: 10px', 'width: 30px')).a![0]).toBe(10);
+    expect((await grid(`${style} text-orientation: sideways`, 'width: 10px', 'width: 30px')).a![0]).toBe(0);
+  });
+
   test('an absolute child lies between its lines, or reaches the padding edge', async () => {
     const { a } = await grid(
       'position: relative; width: 50px; padding: 5px; grid: 10px / 20px 20px',
@@ -150,6 +169,10 @@ describe('subgrid', () => {
   test('a gap of its own is centred on that of its parent', async () => {
     const { x, y } = await grid('grid: none / 50px 50px; gap: 10px', [`${SUBGRID} gap: 20px`, items]);
     expect([x![2], y![0]]).toEqual([45, 65]);
+  });
+
+  test('an edge with no item against it takes only its own room', async () => {
+    expect((await grid('float: left', [`${SUBGRID} padding: 0 5px; gap: 20px`, ''])).grid![2]).toBe(10);
   });
 
   test('it counts lines in its own direction, and knows the names of its parent', async () => {

@@ -7,6 +7,7 @@ import { Item } from '../alignment/item.ts';
 import { isPositionedOutOfFlow, type Box } from '../box.ts';
 import { toLayoutUnit } from '../edges.ts';
 import type { Content, FormattingContext, Frame, IntrinsicSizes, LayoutContext } from '../formatting-context.ts';
+import { preferredRatio } from '../ratio.ts';
 import { usedBlockSize } from '../sizing.ts';
 import type { ConstraintSpace } from '../space.ts';
 import { absoluteArea, staticPosition } from './absolute.ts';
@@ -78,7 +79,10 @@ function contentSizes(box: Box, blockSize: number | undefined, context: LayoutCo
       max: (self.definite(along, along.max) ?? Infinity) - along.inset,
     };
   });
-  const grid = placeGrid(box, rooms, undefined, context);
+  // A minimum that comes through the ratio counts for the number of repetitions too.
+  const transferredMin = rooms.block.min * (preferredRatio(box, self.mode) ?? 0);
+  const inline = { ...rooms.inline, min: Math.max(rooms.inline.min, transferredMin) };
+  const grid = placeGrid(box, { ...rooms, inline }, undefined, context);
   const under = (constraint: Available): number => {
     grid.block.tracks = undefined;
     const extent = sizeColumns(grid, constraint);

@@ -46,7 +46,7 @@ export function sizeTracks(grid: Grid, axis: Axis, items: readonly Contributor[]
 export function alignTracks(grid: Grid, axis: Axis, tracks: readonly Track[], size: number): Tracks {
   const gap = gapOf(grid.box.style, axis, size);
   const count = tracks.filter((track) => !track.isCollapsed).length;
-  const along = { mode: grid.mode, axis, isReversed: false };
+  const along = { mode: grid.mode, axis };
   return positionTracks(
     tracks,
     gap,

@@ -2,11 +2,13 @@ import { flowMode, OPPOSITE, type FlowMode } from '../../geometry/logical.ts';
 import type { Rect, Side } from '../../geometry/rect.ts';
 import { clamp } from '../../geometry/scalar.ts';
 import type { Alignment } from '../../style/properties/alignment.ts';
+import { ALIGNMENT_FRACTIONS, alignmentEdge } from '../alignment/align.ts';
+import { isStartSide } from '../alignment/axis.ts';
 import { computedMargins, toLayoutUnit, usedLength } from '../edges.ts';
 import type { LayoutContext } from '../formatting-context.ts';
 import type { BoxFragment, Hoisted, Placed } from '../fragment.ts';
 import { place } from '../placement.ts';
-import { ALIGNMENT_FRACTIONS, isStartSide, selfAlignmentEdge } from '../self-alignment.ts';
+
 import { createSpace } from '../space.ts';
 
 /** The inset-modified containing block (CSS Positioned Layout §4.1) along a physical axis, from its top or left. */
@@ -20,6 +22,8 @@ interface Axis {
   readonly fraction: number;
   /** Set where neither inset is `auto`. */
   readonly alignment: Alignment | undefined;
+  /** Set where a box that overflows its static position goes to the start instead. */
+  readonly isSafe?: boolean;
 }
 
 /** A fraction measured from the start of an axis of `mode`, measured from its top or left instead. */
@@ -44,7 +48,9 @@ function staticAxis(near: Axis['near'], hoisted: Hoisted, block: Rect): Axis {
       : hoisted.y - block.y + fraction * placeholder.height,
   );
   const size = fraction === 0 ? length - point : fraction === 1 ? point : 2 * Math.min(point, length - point);
-  return { near, length, offset: point - fraction * size, size, fraction, alignment: undefined };
+  const { justifySelf, alignSelf } = placeholder.box.style;
+  const isSafe = (isInlineAxis(near, mode) ? justifySelf : alignSelf).modifier === 'safe';
+  return { near, length, offset: point - fraction * size, size, fraction, alignment: undefined, isSafe };
 }
 
 function resolveAxis(near: Axis['near'], hoisted: Hoisted, block: Rect, mode: FlowMode): Axis {
@@ -60,12 +66,7 @@ function resolveAxis(near: Axis['near'], hoisted: Hoisted, block: Rect, mode: Fl
   }
   const isInline = isInlineAxis(near, mode);
   const alignment = isInline ? style.justifySelf : style.alignSelf;
-  const edge = selfAlignmentEdge(
-    alignment.keyword,
-    isInline ? mode.inlineStart : mode.blockStart,
-    mode,
-    flowMode(style),
-  );
+  const edge = alignmentEdge(alignment.keyword, { mode, axis: isInline ? 'inline' : 'block' }, style);
   // Where the insets cross, the one at the end gives way.
   const shift = size < 0 && !isStartSide(near, mode) ? size : 0;
   const fraction = fromNear(ALIGNMENT_FRACTIONS[edge], near, mode);
@@ -84,9 +85,9 @@ function offsetAlong(axis: Axis, fragment: BoxFragment, mode: FlowMode): number 
   const outerSize = (near === 'left' ? fragment.width : fragment.height) + margin[near] + margin[far];
   const free = axis.size - outerSize;
   const at = (fraction: number): number => offset + toLayoutUnit(free * fraction);
-  if (!alignment) return at(axis.fraction) + margin[near];
-
   const start = fromNear(0, near, mode);
+  if (!alignment) return at(axis.isSafe && free < 0 ? start : axis.fraction) + margin[near];
+
   const margins = computedMargins(fragment.box.style);
   if (margins[near] === 'auto' && margins[far] === 'auto')
     return at(free < 0 && isInlineAxis(near, mode) ? start : 0.5);

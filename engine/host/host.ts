@@ -24,6 +24,8 @@ export interface NaturalSize {
 export interface ImageResource extends NaturalSize {
   readonly url: string;
   readonly kind: 'raster' | 'vector';
+  /** The image as it is stored, where its metadata turns or flips it. */
+  unoriented?(): ImageResource;
 }
 
 /** All that the engine asks of the world. Every answer is immediate: loading happens between stages. */

@@ -1,4 +1,4 @@
-import { loadImage, type Image } from '@napi-rs/canvas';
+import { loadImage, type Canvas, type Image } from '@napi-rs/canvas';
 import type { Size } from '../../engine/geometry/rect.ts';
 import type { ImageResource } from '../../engine/host/host.ts';
 import type { DisplayList } from '../../engine/paint/display-list.ts';
@@ -6,11 +6,12 @@ import { enforceLimit } from '../../engine/host/limits.ts';
 import type { PageHost } from '../host.ts';
 import { checkCanvasSize } from '../skia/surface.ts';
 import type { Resource } from './loader.ts';
+import { orientationOf, undoOrientation } from './orientation.ts';
 import { withoutSrgbGamma } from './png-gamma.ts';
 
 export interface RasterImage extends ImageResource {
   readonly kind: 'raster';
-  readonly pixels: Image;
+  readonly pixels: Image | Canvas;
 }
 
 /** An SVG image, drawn by our own engine at the size that it is shown at. */
@@ -27,6 +28,11 @@ function looksLikeSvg({ bytes }: Resource): boolean {
   return ['<', '\xef\xbb\xbf', '\xff\xfe', '\xfe\xff', '\x1f\x8b'].some((signature) =>
     start.trimStart().startsWith(signature),
   );
+}
+
+function rasterImage(url: string, pixels: Image | Canvas): RasterImage {
+  const { width, height } = pixels;
+  return { kind: 'raster', url, pixels, width, height, ratio: width / height };
 }
 
 /** One page's images. */
@@ -66,8 +72,10 @@ export class ImageStore {
     }
     const pixels = declared && (await loadImage(withoutSrgbGamma(bytes)).catch(() => undefined));
     if (pixels && pixels.width > 0 && pixels.height > 0) {
-      const { width, height } = pixels;
-      return { kind: 'raster', url, pixels, width, height, ratio: width / height };
+      const orientation = orientationOf(bytes);
+      let stored: RasterImage | undefined;
+      const unoriented = (): RasterImage => (stored ??= rasterImage(url, undoOrientation(pixels, orientation)));
+      return { ...rasterImage(url, pixels), unoriented: orientation > 1 ? unoriented : undefined };
     }
     const reason = declared ? 'is damaged' : 'is not a PNG, JPEG, GIF, WebP, AVIF or SVG image';
     this.host.warn({ code: 'RESOURCE_FAILED', message: `${name} was not drawn: it ${reason}.` });

@@ -1,10 +1,11 @@
 import type { Canvas } from '@napi-rs/canvas';
 import { multiply, translation, type Matrix } from '../../engine/geometry/matrix.ts';
 import { scaleFactors } from '../../engine/geometry/projection.ts';
-import { isEmpty, snapRect, type Rect } from '../../engine/geometry/rect.ts';
+import { snapRect, type Rect } from '../../engine/geometry/rect.ts';
 import { rectShape } from '../../engine/geometry/shape.ts';
 import type { Picture } from '../../engine/paint/display-list.ts';
 import type { LoadedImage, RasterImage, VectorImage } from '../resources/images.ts';
+import { visiblePart } from './brushes.ts';
 import { traceShape } from './shapes.ts';
 import { Surface } from './surface.ts';
 
@@ -14,7 +15,7 @@ export function drawImage(
   surface: Surface,
 ): void {
   const loaded = image as LoadedImage;
-  if (isEmpty(destination)) return;
+  if (!visiblePart(destination, matrix, surface)) return;
   if (loaded.kind === 'vector') return drawVectorImage(loaded, destination, matrix, surface);
   const pixels = source ? crop(loaded.pixels, source, surface) : loaded.pixels;
   const { x, y, width, height } = destination;

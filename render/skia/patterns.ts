@@ -17,7 +17,7 @@ import type { PatternBrush } from '../../engine/paint/brush.ts';
 import { NO_STYLE, pixelsStyle, type Style } from './styles.ts';
 import { Surface } from './surface.ts';
 
-/** Under an extreme skew, a tile is drawn coarser than the device. */
+/** Beyond this, and beyond what the surface could show but for an extreme skew, a tile is drawn coarser. */
 const LONGEST_SIDE = 8192;
 
 /** The part of the endless row of tiles that is drawn along one axis, in the tile's pixels. */
@@ -31,13 +31,13 @@ interface Window {
 }
 
 /** One whole tile, or less where less than that is seen. It starts near `from`, to keep the precision of floats. */
-function windowOf(tileSize: number, scale: number, from: number, extent: number): Window {
-  const coarsened = Math.min(scale, LONGEST_SIDE / Math.min(tileSize, extent));
+function windowOf(tileSize: number, scale: number, from: number, extent: number, longest: number): Window {
+  const coarsened = Math.min(scale, longest / Math.min(tileSize, extent));
   const period = clamp(Math.round(tileSize * coarsened), 1, 2 ** 30);
   const start = Math.floor((from / tileSize) * period) - 1;
   const size = Math.ceil((extent / tileSize) * period) + 3;
   const first = Math.floor(start / period) * period;
-  if (2 * size > period && period <= LONGEST_SIDE) return { period, start: first, size: period, tiles: [0] };
+  if (2 * size > period && period <= longest) return { period, start: first, size: period, tiles: [0] };
   const tiles = [first - start, first + period - start].filter((offset) => offset < size);
   return { period, start, size, tiles };
 }
@@ -57,8 +57,9 @@ export function patternStyle(brush: PatternBrush, bounds: Rect, matrix: Matrix, 
   if (!toTile || isEmpty(tile)) return NO_STYLE;
   const seen = mapRect(toTile, bounds);
   const scale = scaleFactors(multiply(matrix, fromTile));
-  const x = windowOf(tile.width, scale.x, seen.x, seen.width);
-  const y = windowOf(tile.height, scale.y, seen.y, seen.height);
+  const longest = Math.min(LONGEST_SIDE, 2 * (surface.bounds.width + surface.bounds.height));
+  const x = windowOf(tile.width, scale.x, seen.x, seen.width, longest);
+  const y = windowOf(tile.height, scale.y, seen.y, seen.height, longest);
   if (!Number.isFinite(x.start + x.size + y.start + y.size)) return NO_STYLE;
   const toItem = product(
     fromTile,

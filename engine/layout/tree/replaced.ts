@@ -1,6 +1,7 @@
 import { isHtml, isSvg, resolveUrl, type Element } from '../../dom/nodes.ts';
 import type { Host, NaturalSize } from '../../host/host.ts';
 import { withValues, type ComputedStyle } from '../../style/computed-style.ts';
+import { orientedImage } from '../../style/oriented-image.ts';
 import type { Styles } from '../../style/styles.ts';
 import { naturalSizeOfSvg } from '../../svg/natural-size.ts';
 import { createBox, type Box, type ReplacedContent } from '../box.ts';
@@ -39,7 +40,7 @@ export function imageUrlOf(element: Element, styles: Styles): string | undefined
 
 function loadedImage(element: Element, styles: Styles, host: Host): ReplacedContent | undefined {
   const source = imageSourceOf(element, styles);
-  const image = source && host.image(urlOf(source, styles) ?? '');
+  const image = source && orientedImage(urlOf(source, styles) ?? '', styles.of(element), host);
   if (!image) return undefined;
   const { width, height, ratio } = image;
   const naturalSize = { width: width && width / source.density, height: height && height / source.density, ratio };

@@ -12,7 +12,7 @@ export interface Propagation {
 }
 
 /** Containment on either element keeps the body's values from the viewport. */
-function propagatingBody(styles: Styles): Element | undefined {
+export function propagatingBody(styles: Styles): Element | undefined {
   const { root } = styles.document;
   const body = isHtml(root, 'html') ? childElements(root).find((child) => isHtml(child, 'body')) : undefined;
   if (!body || styles.of(root).contain.length > 0) return undefined;

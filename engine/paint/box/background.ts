@@ -1,5 +1,5 @@
 import { moveRect, outsetRect, rect, type Rect } from '../../geometry/rect.ts';
-import { ringShape, type RectShape } from '../../geometry/shape.ts';
+import { rectShape, ringShape, type RectShape } from '../../geometry/shape.ts';
 import { isScrollContainer } from '../../layout/box.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { usedColor, WHITE } from '../../syntax/color.ts';
@@ -9,18 +9,25 @@ import type { Recorder } from '../recorder.ts';
 import type { PaintContext, SceneBox, SceneNode } from '../scene.ts';
 import { VIEWPORT_SPACE } from '../spaces.ts';
 import { paintText } from '../text/text.ts';
-import { borderEdge, edgeOf, paddingEdge, type BoxName } from './edges.ts';
+import { hasOpaqueBorder } from './border.ts';
+import { borderEdge, edgeOf, insetShape, paddingEdge, type BoxName } from './edges.ts';
 import { paintableImage } from './image.ts';
 import { paintImageLayer, valueOfLayer } from './tiling.ts';
 
 type Attachment = ComputedStyle['backgroundAttachment'][number];
-type BackgroundClip = ComputedStyle['backgroundClip'][number];
+
+/** An image, or the colour, with what decides its painting area. */
+interface ClippedLayer {
+  readonly clip: ComputedStyle['backgroundClip'][number];
+  readonly attachment: Attachment;
+  readonly isImage: boolean;
+}
 
 /** Where a background goes. These are not always the boxes of its own element: see the canvas, and table rows. */
 export interface BackgroundAreas {
   positioningArea(origin: BoxName, attachment: Attachment): Rect;
   /** Calls `paint` with the painting area, and with a recorder that cuts off what that shape cannot. */
-  clipTo(clip: BackgroundClip, recorder: Recorder, paint: (area: RectShape, recorder: Recorder) => void): void;
+  clipTo(layer: ClippedLayer, recorder: Recorder, paint: (area: RectShape, recorder: Recorder) => void): void;
 }
 
 export function hasBackgroundImage({ backgroundImage }: ComputedStyle): boolean {
@@ -43,18 +50,24 @@ export function paintBackground(
 ): void {
   const { style } = node;
   if (!hasBackgroundImage(style) && style.backgroundClip[0] === 'border-box') {
-    recorder.fill(borderEdge(painted), solid(usedColor(style.backgroundColor, style)));
+    recorder.fill(outerPaintingArea(painted), solid(usedColor(style.backgroundColor, style)));
     return;
   }
   const areas: BackgroundAreas = {
     positioningArea: (origin, attachment) => positioningAreaOf(node, origin, attachment, context),
-    clipTo(clip, outer, paint) {
+    clipTo({ clip, attachment, isImage }, outer, paint) {
       if (clip === 'text') {
         const items = outer.capture((mask) => paintTextMask(painted, mask, context));
         outer.group({ masks: [{ mode: 'alpha', items }] }, (inner) => paint(borderEdge(painted), inner));
       } else if (clip === 'border-area') {
         paint(borderEdge(painted), outer.clipped(ringShape(borderEdge(painted), paddingEdge(painted))));
-      } else paint(edgeOf(painted, clip), outer);
+      } else if (clip !== 'border-box') paint(edgeOf(painted, clip), outer);
+      else if (scrollsWithContent(node, attachment)) paint(paddingEdge(node), outer);
+      else if (isImage && hasOpaqueBorder(painted)) {
+        // With the tiles under the border left out, a gradient is usually one tile and needs no pattern.
+        const area = outerPaintingArea(painted);
+        paint(rectShape(paddingEdge(painted).rect), area.radii ? outer.clipped(area) : outer);
+      } else paint(outerPaintingArea(painted), outer);
     },
   };
   paintBackgroundLayers(style, areas, recorder, context);
@@ -75,13 +88,18 @@ export function paintBackgroundLayers(
     const of = <T>(values: readonly T[]): T => valueOfLayer(values, index);
     const position = { x: of(style.backgroundPositionX), y: of(style.backgroundPositionY) };
     const layer = { image, position, size: of(style.backgroundSize), repeat: of(style.backgroundRepeat) };
-    const area = areas.positioningArea(of(style.backgroundOrigin), of(style.backgroundAttachment));
-    areas.clipTo(of(style.backgroundClip), recorder, (shape, inner) => paintImageLayer(layer, area, shape, inner));
+    const attachment = of(style.backgroundAttachment);
+    const area = areas.positioningArea(of(style.backgroundOrigin), attachment);
+    areas.clipTo({ clip: of(style.backgroundClip), attachment, isImage: true }, recorder, (shape, inner) =>
+      paintImageLayer(layer, area, shape, inner),
+    );
   };
   const paintAll = (recorder: Recorder): void => {
     const color = usedColor(style.backgroundColor, style);
-    const bottomClip = valueOfLayer(style.backgroundClip, images.length - 1);
-    if (color.a > 0) areas.clipTo(bottomClip, recorder, (shape, inner) => inner.fill(shape, solid(color)));
+    const clip = valueOfLayer(style.backgroundClip, images.length - 1);
+    const attachment = valueOfLayer(style.backgroundAttachment, images.length - 1);
+    if (color.a > 0)
+      areas.clipTo({ clip, attachment, isImage: false }, recorder, (shape, inner) => inner.fill(shape, solid(color)));
     for (let index = images.length - 1; index >= 0; index--) {
       scene.host.checkDeadline();
       const blendMode = valueOfLayer(style.backgroundBlendMode, index);
@@ -94,12 +112,24 @@ export function paintBackgroundLayers(
   else paintAll(outer);
 }
 
+function scrollsWithContent(node: SceneBox, attachment: Attachment): boolean {
+  return attachment === 'local' && isScrollContainer(node.fragment.box);
+}
+
+/** Under an opaque border, a round background stops half way, or it would fringe the antialiased curve. */
+function outerPaintingArea(node: SceneBox): RectShape {
+  const edge = borderEdge(node);
+  if (!edge.radii || !hasOpaqueBorder(node)) return edge;
+  const { top, right, bottom, left } = node.fragment.border;
+  return insetShape(edge, { top: top / 2, right: right / 2, bottom: bottom / 2, left: left / 2 });
+}
+
 function positioningAreaOf(node: SceneBox, origin: BoxName, attachment: Attachment, { scene }: PaintContext): Rect {
   // §3: on a box that is affected by a transform, `fixed` acts as `scroll`.
   if (attachment === 'fixed' && node.space === VIEWPORT_SPACE) {
     return rect(0, 0, scene.viewport.width, scene.viewport.height);
   }
-  if (attachment === 'local' && isScrollContainer(node.fragment.box)) {
+  if (scrollsWithContent(node, attachment)) {
     const content = moveRect(scrollableOverflow(node, scene.host.settings.compat), -node.scroll.x, -node.scroll.y);
     return edgeOf({ ...node, rect: outsetRect(content, node.fragment.border) }, origin).rect;
   }

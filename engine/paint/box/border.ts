@@ -48,8 +48,7 @@ const RELIEF_STYLES: ReadonlySet<LineStyle> = new Set(['inset', 'outset', 'groov
 /** Top, bottom, right, left: the order in which Chromium paints, and so overlaps them. */
 const PAINT_ORDER = [0, 2, 1, 3];
 
-export function paintBorder(node: PaintedBox, recorder: Recorder): void {
-  const { style: box } = node;
+function linesOf(box: ComputedStyle): Line[] {
   const line = (style: LineStyle, color: ComputedColor): Line => ({
     style,
     color:
@@ -57,13 +56,26 @@ export function paintBorder(node: PaintedBox, recorder: Recorder): void {
         ? RELIEF_COLOR
         : usedColor(color, box),
   });
-  const lines = [
+  return [
     line(box.borderTopStyle, box.borderTopColor),
     line(box.borderRightStyle, box.borderRightColor),
     line(box.borderBottomStyle, box.borderBottomColor),
     line(box.borderLeftStyle, box.borderLeftColor),
   ];
-  paintFrame({ outer: borderEdge(node), inner: paddingEdge(node), widths: node.fragment.border }, lines, recorder);
+}
+
+export function paintBorder(node: PaintedBox, recorder: Recorder): void {
+  paintFrame(
+    { outer: borderEdge(node), inner: paddingEdge(node), widths: node.fragment.border },
+    linesOf(node.style),
+    recorder,
+  );
+}
+
+/** Whether the border hides all that is under it, all round the box. */
+export function hasOpaqueBorder({ style: box, fragment }: PaintedBox): boolean {
+  if (box.borderImageSource !== 'none' || SIDES.some((side) => fragment.border[side] === 0)) return false;
+  return linesOf(box).every(({ style, color }) => color.a === 1 && (style === 'solid' || RELIEF_STYLES.has(style)));
 }
 
 /** One straight side that fills a rectangle, as a collapsed border or a column rule does. */

@@ -3,6 +3,7 @@ import { flatten, IDENTITY, invert, multiply } from '../../geometry/matrix.ts';
 import { mapRect } from '../../geometry/projection.ts';
 import { enclosingRect, inflateRect, intersection, rect, type Rect } from '../../geometry/rect.ts';
 import { rectShape } from '../../geometry/shape.ts';
+import { propagatingBody } from '../../layout/tree/viewport.ts';
 import { withValues } from '../../style/computed-style.ts';
 import { TRANSPARENT, usedColor } from '../../syntax/color.ts';
 import { solid } from '../brush.ts';
@@ -17,9 +18,7 @@ const FARTHEST = inflateRect(rect(0, 0, 0, 0), 2 ** 20);
 /** CSS Backgrounds §2.11: the root, or the body where the root has no background. */
 function canvasSource({ styles }: Scene): Element {
   const { root } = styles.document;
-  if (!isHtml(root, 'html') || hasBackground(styles.of(root))) return root;
-  const body = root.children.find((child) => child.kind === 'element' && isHtml(child, 'body')) as Element | undefined;
-  return body && !['none', 'contents'].includes(styles.of(body).display) ? body : root;
+  return hasBackground(styles.of(root)) ? root : (propagatingBody(styles) ?? root);
 }
 
 /** Whether the box's background is painted on the canvas instead. */
@@ -56,7 +55,7 @@ export function paintCanvasBackground(outer: Recorder, context: PaintContext): v
   const covered: Rect = enclosingRect(intersection(FARTHEST, inflateRect(mapRect(toLocal, context.area), 1)));
   const areas: BackgroundAreas = {
     positioningArea: (origin, attachment) => (attachment === 'fixed' ? viewport : edgeOf(root, origin).rect),
-    clipTo: (_clip, inner, paint) => paint(rectShape(root.transform ? covered : inflateRect(covered, -1)), inner),
+    clipTo: (_layer, inner, paint) => paint(rectShape(root.transform ? covered : inflateRect(covered, -1)), inner),
   };
   paintBackgroundLayers(style, areas, recorder, context);
 }

@@ -31,6 +31,11 @@ test.each(['solid', 'dashed'])('translucent %s sides do not darken their corner'
   expect(at(55, 55)).toEqual(at(65, 55));
 });
 
+test('a background leaves no fringe outside a round, opaque border', async () => {
+  const { at } = await pixelsOf(box('border: 4px solid white; border-radius: 50%; background: black'));
+  for (let i = 62; i < 66; i++) expect(at(i, i)).toEqual(WHITE);
+});
+
 test('dashes start and end at the corners', async () => {
   const { at } = await pixelsOf(box('border-top: 10px dashed red'));
   expect([at(50, 55), at(73, 55), at(149, 55)]).toEqual([RED, WHITE, RED]);

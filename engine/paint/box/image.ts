@@ -4,8 +4,10 @@ import { containsRect, intersection, rect, type Rect, type Size } from '../../ge
 import { rectShape, type RectShape } from '../../geometry/shape.ts';
 import type { Host, ImageResource, NaturalSize } from '../../host/host.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
+import { orientedImage } from '../../style/oriented-image.ts';
 import type { Gradient } from '../../style/values/gradient.ts';
 import type { Image } from '../../style/values/image.ts';
+import type { Brush } from '../brush.ts';
 import type { Recorder } from '../recorder.ts';
 import { gradientBrush } from './gradient.ts';
 
@@ -22,16 +24,19 @@ export interface PaintableImage extends NaturalSize {
 /** Nothing where the image failed to load. `style` is that of the element that shows it. */
 export function paintableImage(image: Image, style: ComputedStyle, host: Host): PaintableImage | undefined {
   if (image.kind === 'gradient') return paintableGradient(image, style);
-  const resource = host.image(image.url);
+  const resource = orientedImage(image.url, style, host);
   return resource && paintableResource(resource, style, image.resolution);
 }
 
+/** Fills the part of `area` that lies in `bounds`, without a clip where it can. */
+export function fillWithin(bounds: Rect, area: RectShape, brush: Brush, recorder: Recorder): void {
+  if (containsRect(bounds, area.rect)) recorder.fill(area, brush);
+  else (area.radii ? recorder.clipped(area) : recorder).fill(rectShape(intersection(bounds, area.rect)), brush);
+}
+
 function paintableGradient(gradient: Gradient, style: ComputedStyle): PaintableImage {
-  const paint: PaintAt = (destination, area, recorder) => {
-    const brush = gradientBrush(gradient, destination, style);
-    if (containsRect(destination, area.rect)) recorder.fill(area, brush);
-    else (area.radii ? recorder.clipped(area) : recorder).fill(rectShape(intersection(destination, area.rect)), brush);
-  };
+  const paint: PaintAt = (destination, area, recorder) =>
+    fillWithin(destination, area, gradientBrush(gradient, destination, style), recorder);
   return {
     width: undefined,
     height: undefined,

@@ -4,8 +4,9 @@ import { rectShape, type RectShape } from '../../geometry/shape.ts';
 import type { LayerSize, RepeatStyle, Repetition } from '../../style/values/layers.ts';
 import { resolveLength, type LengthPercentage } from '../../syntax/length.ts';
 import type { Position } from '../../syntax/position.ts';
+import type { Brush } from '../brush.ts';
 import { Recorder } from '../recorder.ts';
-import { concreteSize, fitRatio, type PaintableImage, type PaintAt } from './image.ts';
+import { concreteSize, fillWithin, fitRatio, type PaintableImage, type PaintAt } from './image.ts';
 
 /** One layer of a background or a mask. */
 export interface ImageLayer {
@@ -101,11 +102,12 @@ export function paintTiles(
   if (!x.period && !y.period) return paintTile(first, area, recorder);
 
   const tile = rect(0, 0, x.size, y.size);
-  (area.radii ? recorder.clipped(area) : recorder).fill(rectShape(covered), {
+  const brush: Brush = {
     kind: 'pattern',
     content: Recorder.record((inner) => paintTile(tile, rectShape(tile), inner)),
     tile: rect(0, 0, x.period ?? x.size, y.period ?? y.size),
     matrix: translation(x.start, y.start),
     opacity: 1,
-  });
+  };
+  fillWithin(covered, area, brush, recorder);
 }

@@ -6,6 +6,7 @@ export const image = {
   longhands: {
     objectFit: property(keywords('fill', 'contain', 'cover', 'none', 'scale-down'), 'fill'),
     objectPosition: property(position, { x: percentage(50), y: percentage(50) }),
+    imageOrientation: inherited(keywords('from-image', 'none'), 'from-image'),
     imageRendering: inherited(
       keywords(
         'auto',

@@ -20,6 +20,13 @@ export type ReplacedContent =
   | { readonly kind: 'image'; readonly naturalSize: NaturalSize; readonly image: ImageResource | undefined }
   | { readonly kind: 'svg'; readonly naturalSize: NaturalSize };
 
+export interface Piece {
+  readonly whole: Box;
+  /** Whether this piece has the start edge, and the end edge. */
+  readonly isFirst: boolean;
+  readonly isLast: boolean;
+}
+
 export interface Box {
   readonly kind: BoxKind;
   readonly style: ComputedStyle;
@@ -28,8 +35,8 @@ export interface Box {
   readonly pseudo: PseudoElement | undefined;
   readonly children: readonly BoxNode[];
   readonly replaced: ReplacedContent | undefined;
-  /** Set on the pieces of an inline box that is split around blocks: whether this one has the start and end edge. */
-  readonly piece: { readonly isFirst: boolean; readonly isLast: boolean } | undefined;
+  /** Set on the pieces of an inline box that is split around blocks, and on an anonymous block around those blocks. */
+  readonly piece: Piece | undefined;
   /** Set on a table: its grid of slots and its collapsed borders. */
   readonly table: TableModel | undefined;
   /** Set on an anonymous block that comes after other content, and so does not hold its parent's first line. */
@@ -77,6 +84,10 @@ export function isInFlow(node: BoxNode): boolean {
 
 export function isInlineLevel(node: BoxNode): boolean {
   return node.kind === 'text' || node.style.display.includes('inline');
+}
+
+export function isAnonymousBlock({ element, style }: Box): boolean {
+  return !element && style.display === 'block';
 }
 
 export function isScrollContainer({ style }: Box): boolean {

@@ -32,7 +32,6 @@ export function layoutDocument(styles: Styles, viewport: Size, host: Host, overf
   const style = anonymousStyle(INITIAL_STYLE, { display: 'flow-root', ...flow, width, height });
   const box = createBlockContainer({ style }, buildBoxTree(document.root, styles, host, usedStyles));
 
-  const mode = flowMode(style);
   const guttersOf = (each: Box): Edges => {
     if (!overflowing || each.replaced || each.kind === 'table') return NO_EDGES;
     if (each !== box) return scrollbarGutters(each.style, each.element && overflowing.get(each.element));
@@ -46,12 +45,13 @@ export function layoutDocument(styles: Styles, viewport: Size, host: Host, overf
     );
   };
   const context = createLayoutContext(host, viewport, document.mode, guttersOf);
-  const inFlow = context.layout(box, createSpace(mode, undefined, undefined));
-  const outOfFlow = layoutOutOfFlow(
-    [place(inFlow, 0, 0)],
-    mode,
-    () => insetRect(rect(0, 0, width, height), inFlow.gutters),
-    context,
-  );
-  return { root: { ...inFlow, ...outOfFlow }, overflow, context };
+  return { root: layoutInitialBlock(box, context), overflow, context };
+}
+
+/** Lays out a box of a definite size that contains every positioned box in it. */
+export function layoutInitialBlock(box: Box, context: LayoutContext): BoxFragment {
+  const inFlow = context.layout(box, createSpace(flowMode(box.style), undefined, undefined));
+  const area = insetRect(rect(0, 0, inFlow.width, inFlow.height), inFlow.gutters);
+  const { positioned } = layoutOutOfFlow(box, [place(inFlow, 0, 0)], () => area, context);
+  return { ...inFlow, positioned: [...inFlow.positioned, ...positioned], hoisted: [] };
 }

@@ -64,7 +64,7 @@ export function createFragment(
     const inlineOffset = area.inlineOffset + inset.inlineStart;
     return toPhysicalRect({ ...area, inlineOffset, blockOffset: area.blockOffset + inset.blockStart }, mode, size);
   };
-  const { positioned, hoisted } = layoutOutOfFlow(children, mode, containingBlockOf, context);
+  const { positioned, hoisted } = layoutOutOfFlow(box, children, containingBlockOf, context);
 
   const hasBaselines = !isContained(box, 'layout');
   const fromBorderEdge = (baseline: number | undefined): number | undefined =>

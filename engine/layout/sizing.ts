@@ -12,7 +12,7 @@ import { addEdges, NO_EDGES, type Edges } from '../geometry/rect.ts';
 import { clamp } from '../geometry/scalar.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import { isFitContent } from '../style/properties/box.ts';
-import { isScrollContainer, type Box } from './box.ts';
+import { isAnonymousBlock, isScrollContainer, type Box } from './box.ts';
 import { borderOf, marginOf, paddingOf, usedLength } from './edges.ts';
 import type { Frame, IntrinsicSizes, LayoutContext } from './formatting-context.ts';
 import { fillsViewport } from './quirks.ts';
@@ -127,7 +127,10 @@ class Sizer {
       inset: this.inset,
       inlineSize,
       blockSize,
-      definiteBlockSize: space.isFixedBlockIndefinite ? undefined : blockSize,
+      // CSS 2 §9.2.1.1: percentages see through an anonymous block.
+      definiteBlockSize: space.isFixedBlockIndefinite
+        ? undefined
+        : (blockSize ?? (isAnonymousBlock(box) ? space.percentBlock : undefined)),
       minBlockSize: min,
       maxBlockSize: max,
       contentLimit,

@@ -55,16 +55,10 @@ export function createSpace(
   return changes ? Object.assign(space, changes) : space;
 }
 
-/**
- * The space for the children of a block container. Percentages see through anonymous blocks (CSS 2 §9.2.1.1) and, in
- * quirks mode, through blocks whose height is `auto` (Quirks §3.5).
- */
+/** The space for the children of a block container. */
 export function childSpace(box: Box, frame: Frame, space: ConstraintSpace, context: LayoutContext): ConstraintSpace {
   const inner = createSpace(frame.mode, frame.inlineSize, frame.definiteBlockSize);
   if (frame.definiteBlockSize !== undefined) return inner;
-  if (!box.element && box.style.display === 'block') {
-    return { ...inner, availableBlock: space.availableBlock, percentBlock: space.percentBlock };
-  }
   if (!passesPercentages(box, context)) return inner;
   return { ...inner, percentBlock: fillsViewport(box, context) ? frame.minBlockSize : space.percentBlock };
 }

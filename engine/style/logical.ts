@@ -28,7 +28,7 @@ function mappings(): Map<string, Mapping> {
   for (const axis of AXES) {
     const isAcross = (mode: FlowMode): boolean => mode.isHorizontal === (axis === 'inline');
     all.set(`overflow-${axis}`, (mode) => (isAcross(mode) ? 'overflow-x' : 'overflow-y'));
-    for (const bound of ['', 'min-', 'max-']) {
+    for (const bound of ['', 'min-', 'max-', 'contain-intrinsic-']) {
       all.set(`${bound}${axis}-size`, (mode) => bound + (isAcross(mode) ? 'width' : 'height'));
     }
     for (const end of ENDS) {

@@ -87,3 +87,9 @@ test('blocks stack from the right in vertical-rl', async () => {
     <div id="b" style="width: 20px"></div></div>`);
   expect(rects).toEqual({ a: [20, 0, 10, 50], b: [0, 0, 20, 50] });
 });
+
+test('line-clamp counts the lines of nested blocks', async () => {
+  const rects = await rectsOf(`<div id="a" style="display: -webkit-box; -webkit-box-orient: vertical;
+    -webkit-line-clamp: 3; line-height: 20px; white-space: pre"><div>1\n2</div><div>3\n4</div><div>5</div></div>`);
+  expect(rects).toEqual({ a: [0, 0, 800, 60] });
+});

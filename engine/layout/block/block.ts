@@ -1,15 +1,16 @@
 import { blockSizeOf, toLogicalEdges, toPhysicalSize } from '../../geometry/logical.ts';
-import { isFloating, isPositionedOutOfFlow, isScrollContainer, type Box } from '../box.ts';
+import { isFloating, isInFlow, isPositionedOutOfFlow, isScrollContainer, type Box } from '../box.ts';
 import { marginOf } from '../edges.ts';
 import type { Content, FormattingContext, Frame, LayoutContext, LogicalChild } from '../formatting-context.ts';
 import type { BoxFragment } from '../fragment.ts';
+import { lineClampOf } from '../inline/line-clamp.ts';
 import { createPlaceholder } from '../placement.ts';
 import { alignmentEdge } from '../alignment/align.ts';
 import { resolveFrame, usedBlockSize } from '../sizing.ts';
 import { childSpace, type ConstraintSpace } from '../space.ts';
 import { blockLevelSpace, inlineOffsetOf, lineLeftOf, placeFormattingRoot, type Container } from './block-level.ts';
 import { blockContentSizes } from './content-sizes.ts';
-import { FloatArea, type Leading } from './flow.ts';
+import { FloatArea, type Leading, type LineClamp } from './flow.ts';
 import { ALL_ADJOINING, collapsesThrough, LeadingMargins } from './leading-margins.ts';
 import { collapsedMargin, joinStruts, NO_MARGINS, withMargin, type MarginStrut } from './margin-strut.ts';
 import { isFormattingRoot } from './participation.ts';
@@ -35,6 +36,10 @@ class BlockLayout implements Container {
   private leading: Leading | undefined;
   /** The margins after an empty block with clearance do not collapse with the container's end. */
   private endsInClearance = false;
+  private readonly clamp: LineClamp;
+  private lineCount = 0;
+  /** Where the last line that `line-clamp` allows ends. What comes after it overflows. */
+  private clampedSize: number | undefined;
   private firstBaseline: number | undefined;
   private lastBaseline: number | undefined;
 
@@ -46,6 +51,7 @@ class BlockLayout implements Container {
     this.isRoot = !space.flow;
     this.context = context;
     this.leading = space.flow?.leading;
+    this.clamp = lineClampOf(box, space);
   }
 
   run(): Content {
@@ -67,12 +73,13 @@ class BlockLayout implements Container {
 
   /** CSS 2 §10.6.3: the last margins either count towards the block size or collapse with the container's own. */
   private finish(): Pick<Content, 'blockSize' | 'flow'> {
-    const { frame, floats } = this;
+    const { frame, floats, lineCount } = this;
+    if (this.clampedSize !== undefined) return floats.finish(this.clampedSize, lineCount);
     if (this.isRoot || frame.inset.blockEnd > 0 || this.endsInClearance)
-      return floats.finish(Math.max(0, this.nextEdge));
+      return floats.finish(Math.max(0, this.nextEdge), lineCount);
     const blockSize = Math.max(0, this.offset);
     const adjoins = frame.blockSize === undefined && usedBlockSize(frame, blockSize) === blockSize;
-    return floats.finish(blockSize, adjoins ? this.margins : NO_MARGINS);
+    return floats.finish(blockSize, lineCount, adjoins ? this.margins : NO_MARGINS);
   }
 
   private addPlaceholder(child: Box): void {
@@ -106,7 +113,14 @@ class BlockLayout implements Container {
     const lineLeft = floats.span.left + lineLeftOf(child, frame, this.box, this.frame);
     const layOut = (blockOffset: number, inner: Leading | undefined): BoxFragment => {
       const top = floats.top + blockOffset + frame.inset.blockStart;
-      const flow = { frame, exclusions: floats.exclusions, lineLeft, blockOffset: top, leading: inner };
+      const flow = {
+        frame,
+        exclusions: floats.exclusions,
+        lineLeft,
+        blockOffset: top,
+        leading: inner,
+        clamp: this.clampFor(child),
+      };
       const fragment = context.layout(child, { ...space, flow });
       floats.exclusions = fragment.flow?.exclusions ?? floats.exclusions;
       this.add(fragment, inlineOffsetOf(child, frame, this.box, this.frame), blockOffset);
@@ -116,6 +130,8 @@ class BlockLayout implements Container {
       const fragment = layOut(blockOffset, inner);
       const endMargins = withMargin(fragment.flow?.endMargins ?? NO_MARGINS, frame.margin.blockEnd);
       this.settle(blockOffset + blockSizeOf(fragment, frame.mode), endMargins);
+      this.lineCount += fragment.flow?.lineCount ?? 0;
+      if (this.lineCount >= this.clamp.linesLeft) this.clampedSize ??= Math.max(0, this.offset);
     };
 
     if (leading && leading.child !== child) return void layOut(0, ALL_ADJOINING);
@@ -139,6 +155,12 @@ class BlockLayout implements Container {
     this.margins = withMargin(joinStruts(this.margins, search.margins), frame.margin.blockEnd);
   }
 
+  private clampFor(child: Box): LineClamp | undefined {
+    const linesLeft = this.clamp.linesLeft - this.lineCount;
+    if (linesLeft <= 0 || linesLeft === Infinity) return undefined;
+    return { linesLeft, isFollowed: this.clamp.isFollowed || child !== this.box.children.findLast(isInFlow) };
+  }
+
   private settle(offset: number, margins: MarginStrut): void {
     this.offset = offset;
     this.margins = margins;
@@ -148,7 +170,7 @@ class BlockLayout implements Container {
 
   private add(fragment: BoxFragment, inlineOffset: number, blockOffset: number): void {
     this.children.push({ fragment, inlineOffset, blockOffset });
-    if (fragment.box.style.writingMode !== this.frame.mode.writingMode) return;
+    if (fragment.box.style.writingMode !== this.frame.mode.writingMode || this.clampedSize !== undefined) return;
     if (fragment.firstBaseline !== undefined) this.firstBaseline ??= blockOffset + fragment.firstBaseline;
     const last = this.lastBaselineOf(fragment);
     if (last !== undefined) this.lastBaseline = blockOffset + last;

@@ -1,5 +1,5 @@
 import { flowMode } from '../../geometry/logical.ts';
-import { isFloating, isPositionedOutOfFlow, type Box } from '../box.ts';
+import { isAnonymousBlock, isInFlow, isFloating, isPositionedOutOfFlow, type Box } from '../box.ts';
 import type { IntrinsicSizes, LayoutContext } from '../formatting-context.ts';
 import { contributions } from '../sizing.ts';
 import { createSpace } from '../space.ts';
@@ -17,7 +17,7 @@ export function blockContentSizes(box: Box, blockSize: number | undefined, conte
     if (isPositionedOutOfFlow(child)) continue;
     const { style } = child;
     // An anonymous block passes on what percentages refer to.
-    const isAnonymous = child.kind === 'lines' && !child.element && style.display === 'block';
+    const isAnonymous = child.kind === 'lines' && isAnonymousBlock(child) && isInFlow(child);
     const sizes = isAnonymous ? context.contentSizes(child, blockSize) : contributions(child, space, context);
     const clear = lineSide(style.clear, mode);
     if (clear === 'left' || clear === 'both') row.left = 0;

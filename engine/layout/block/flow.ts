@@ -26,6 +26,14 @@ export interface FlowInput {
   readonly blockOffset: number;
   /** Set where margins of its children adjoin its start. */
   readonly leading: Leading | undefined;
+  /** Set inside a container with `line-clamp`, until its last line is reached. */
+  readonly clamp: LineClamp | undefined;
+}
+
+export interface LineClamp {
+  readonly linesLeft: number;
+  /** More content comes after the block, so even its own last line may need the ellipsis. */
+  readonly isFollowed: boolean;
 }
 
 /** How far the margins that adjoin a block's start reach. */
@@ -43,6 +51,8 @@ export interface FlowOutput {
   readonly exclusions: Exclusions;
   /** The margins of its descendants that adjoin its own end margin. */
   readonly endMargins: MarginStrut;
+  /** How many lines it holds that count towards `line-clamp`. */
+  readonly lineCount: number;
 }
 
 /** What floats leave of the content box, from its inline-start edge. */
@@ -147,8 +157,12 @@ export class FloatArea {
   }
 
   /** The last fields of the content. The root of a formatting context grows to hold its floats (CSS 2 §10.6.7). */
-  finish(blockSize: number, endMargins: MarginStrut = NO_MARGINS): Pick<Content, 'blockSize' | 'flow'> {
+  finish(
+    blockSize: number,
+    lineCount: number,
+    endMargins: MarginStrut = NO_MARGINS,
+  ): Pick<Content, 'blockSize' | 'flow'> {
     if (this.isRoot) return { blockSize: Math.max(blockSize, this.clearance('both')) };
-    return { blockSize, flow: { exclusions: this.exclusions, endMargins } };
+    return { blockSize, flow: { exclusions: this.exclusions, endMargins, lineCount } };
   }
 }

@@ -1,7 +1,15 @@
-import { flowMode, toLogicalEdges, toLogicalRect, type FlowMode } from '../../geometry/logical.ts';
+import { moveRect } from '../../geometry/rect.ts';
+import {
+  blockSizeOf,
+  flowMode,
+  toLogicalEdges,
+  toLogicalRect,
+  type FlowMode,
+  type LogicalRect,
+} from '../../geometry/logical.ts';
 import { isFloating, isInlineLevel, isScrollContainer } from '../box.ts';
 import { isContained } from '../containment.ts';
-import { borderBoxOf, type BoxFragment, type Fragment } from '../fragment.ts';
+import { borderBoxOf, type BoxFragment, type Fragment, type Placed } from '../fragment.ts';
 
 /** A range of block offsets in content that has been laid out as one tall column. */
 export interface Range {
@@ -32,6 +40,29 @@ export function isMonolithic(fragment: Fragment, mode: FlowMode): boolean {
   );
 }
 
+const extents = new WeakMap<Fragment, number>();
+
+/** How far a fragment reaches along the block axis, with the floats and other content that overflow it. */
+export function extentOf(fragment: Fragment, mode: FlowMode): number {
+  const size = blockSizeOf(fragment, mode);
+  if (fragment.kind !== 'box' || isMonolithic(fragment, mode)) return size;
+  let extent = extents.get(fragment);
+  if (extent !== undefined) return extent;
+  extent = size;
+  for (const child of fragment.children) {
+    const { blockOffset } = flowRectOf(child, fragment, mode);
+    if (child.fragment.kind !== 'placeholder') extent = Math.max(extent, blockOffset + extentOf(child.fragment, mode));
+  }
+  extents.set(fragment, extent);
+  return extent;
+}
+
+/** A child's border box before relative positioning, which has no say in where the breaks are. */
+export function flowRectOf(child: Placed, parent: BoxFragment, mode: FlowMode): LogicalRect {
+  const { x = 0, y = 0 } = child.relativeOffset ?? {};
+  return toLogicalRect(moveRect(borderBoxOf(child), -x, -y), mode, parent);
+}
+
 const forces = (value: string): boolean => value === 'column' || value === 'always';
 const avoids = (value: string): boolean => value === 'avoid' || value === 'avoid-column';
 
@@ -46,12 +77,13 @@ export function findBreaks(content: BoxFragment, mode: FlowMode, tallest: number
 
   const visit = (parent: BoxFragment, { start, end }: Range): void => {
     const lines: Range[] = [];
+    let reach = start;
     let first: Range | undefined;
     let previous: (Range & { readonly breakAfter: string }) | undefined;
     for (const child of parent.children) {
       const { fragment } = child;
       if (fragment.kind === 'placeholder') continue;
-      const { blockOffset, blockSize } = toLogicalRect(borderBoxOf(child), mode, parent);
+      const { blockOffset, blockSize } = flowRectOf(child, parent, mode);
       const range = { start: start + blockOffset, end: start + blockOffset + blockSize };
       if (fragment.kind === 'box' && !isMonolithic(fragment, mode)) {
         if (avoids(fragment.box.style.breakInside)) keep(range.start, range.end);
@@ -59,11 +91,13 @@ export function findBreaks(content: BoxFragment, mode: FlowMode, tallest: number
       } else if (blockSize > 0) unbreakable.push(range);
       if (fragment.kind === 'line') lines.push(range);
       const style = fragment.kind === 'box' ? fragment.box.style : undefined;
+      const occupied = reach;
+      reach = Math.max(reach, range.start + extentOf(fragment, mode));
       if (fragment.kind === 'box' && isFloating(fragment.box)) continue;
 
       if (style && forces(style.breakBefore)) forced.push(previous?.end ?? range.start);
       else if (previous && forces(previous.breakAfter)) forced.push(previous.end);
-      else if (previous && range.start > previous.end) margins.push({ start: previous.end, end: range.start });
+      else if (previous && range.start > occupied) margins.push({ start: occupied, end: range.start });
       first ??= range;
       previous = { ...range, breakAfter: style?.breakAfter ?? 'auto' };
     }

@@ -34,3 +34,9 @@ test('column-width decides how many columns fit', async () => {
     <div id="a" style="height: 30px; break-inside: avoid"></div></div>`);
   expect(rects).toEqual({ a: [0, 0, 100, 30] });
 });
+
+test('a float that overflows its parent goes on in the next column', async () => {
+  const rects = await rectsOf(`<div style="columns: 2; column-gap: 0; width: 200px">
+    <div><div id="a" style="float: left; width: 10px; height: 100px"></div></div></div>`);
+  expect(rects).toEqual({ a: [0, 0, 110, 50] });
+});

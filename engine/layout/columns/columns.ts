@@ -9,7 +9,7 @@ import type { FormattingContext, Frame, LayoutContext, LogicalChild } from '../f
 import { contributions, resolveFrame } from '../sizing.ts';
 import { createSpace } from '../space.ts';
 import { balancedSize, fillColumns, MOST_COLUMNS } from './balance.ts';
-import { findBreaks } from './breaks.ts';
+import { extentOf, findBreaks } from './breaks.ts';
 import { slice } from './slice.ts';
 
 interface Columns {
@@ -66,7 +66,7 @@ function layoutRow(box: Box, content: Box, frame: Frame, blockOffset: number, co
     content,
     createSpace(mode, inlineSize, frame.definiteBlockSize, { stretchInline: true }),
   );
-  const total = blockSizeOf(whole, mode);
+  const total = extentOf(whole, mode);
   const limit = Math.max(0, (frame.blockSize ?? frame.maxBlockSize) - blockOffset);
   const breaks = findBreaks(whole, mode, limit);
   const isBalanced = style.columnFill !== 'auto' || content !== box.children.at(-1);

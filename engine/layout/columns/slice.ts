@@ -1,15 +1,9 @@
-import {
-  blockSizeOf,
-  inlineSizeOf,
-  toLogicalRect,
-  toPhysicalRect,
-  toPhysicalSize,
-  type FlowMode,
-} from '../../geometry/logical.ts';
+import { blockSizeOf, inlineSizeOf, toPhysicalRect, toPhysicalSize, type FlowMode } from '../../geometry/logical.ts';
 import type { Edges } from '../../geometry/rect.ts';
-import { borderBoxOf, type BoxFragment, type Placed } from '../fragment.ts';
+import type { BoxFragment, Placed } from '../fragment.ts';
+import { place } from '../placement.ts';
 import { collectHoisted } from '../positioned/hoisting.ts';
-import { isMonolithic, type Range } from './breaks.ts';
+import { extentOf, flowRectOf, isMonolithic, type Range } from './breaks.ts';
 
 /**
  * The part of a fragment that falls in one column; the range is measured from its block-start edge. A box that goes on
@@ -18,37 +12,38 @@ import { isMonolithic, type Range } from './breaks.ts';
 export function slice(whole: BoxFragment, range: Range, columnEnd: number, mode: FlowMode): BoxFragment {
   const length = blockSizeOf(whole, mode);
   const isFirst = range.start <= 0;
-  const isLast = range.end >= length;
+  const isLast = range.end >= extentOf(whole, mode);
   if (isFirst && isLast) return whole;
+  const hasEnd = range.end >= length && (isFirst || range.start < length);
   const start = Math.max(0, range.start);
   const size = toPhysicalSize(
     inlineSizeOf(whole, mode),
-    Math.max(0, (isLast ? length : Math.min(length, columnEnd)) - start),
+    Math.max(0, (range.end >= length ? length : Math.min(length, columnEnd)) - start),
     mode,
   );
 
   const children: Placed[] = [];
   for (const child of whole.children) {
-    const area = toLogicalRect(borderBoxOf(child), mode, whole);
+    const area = flowRectOf(child, whole, mode);
     const top = area.blockOffset;
     if (!isLast && top >= range.end) continue;
     let { fragment } = child;
     let blockOffset = top - start;
     const startsHere = isFirst || top >= range.start;
     if (fragment.kind === 'box' && !isMonolithic(fragment, mode)) {
-      if (!startsHere && top + area.blockSize <= range.start) continue;
+      if (!startsHere && top + extentOf(fragment, mode) <= range.start) continue;
       const inner = { start: startsHere ? 0 : range.start - top, end: isLast ? Infinity : range.end - top };
       fragment = slice(fragment, inner, columnEnd - top, mode);
       blockOffset += inner.start;
     } else if (!startsHere) continue;
     const { x, y } = toPhysicalRect({ ...area, blockOffset, blockSize: blockSizeOf(fragment, mode) }, mode, size);
-    children.push({ ...child, fragment, x, y });
+    children.push(place(fragment, x, y, child.relativeOffset));
   }
 
   const cut = (edges: Edges): Edges => ({
     ...edges,
     [mode.blockStart]: isFirst ? edges[mode.blockStart] : 0,
-    [mode.blockEnd]: isLast ? edges[mode.blockEnd] : 0,
+    [mode.blockEnd]: hasEnd ? edges[mode.blockEnd] : 0,
   });
   const passing = new Set(whole.hoisted.map(({ placeholder }) => placeholder));
   return {

@@ -1,6 +1,6 @@
 import { inlineSizeOf, inlineSum, toLogicalEdges } from '../../geometry/logical.ts';
 import { describeFont } from '../../style/font.ts';
-import { FloatArea, type Room } from '../block/flow.ts';
+import { FloatArea, type LineClamp, type Room } from '../block/flow.ts';
 import type { Box } from '../box.ts';
 import type { Content, FormattingContext, Frame, LayoutContext, LogicalChild } from '../formatting-context.ts';
 import type { BoxFragment } from '../fragment.ts';
@@ -14,7 +14,7 @@ import { indentAfter } from './indent.ts';
 import { wraps } from './items.ts';
 import { leavesOf, type Leaf } from './leaves.ts';
 import { breakLine, TOLERANCE, type Line } from './line-breaker.ts';
-import { lineLimitOf } from './line-clamp.ts';
+import { lineClampOf } from './line-clamp.ts';
 import { LineFloats } from './line-floats.ts';
 import { FragmentBuilder, type LineBox } from './line-fragments.ts';
 import { buildLineTree, type InlineNode } from './line-tree.ts';
@@ -35,6 +35,7 @@ class InlineLayout {
   private readonly context: LayoutContext;
   private readonly setting: LineSetting;
   private readonly floats: LineFloats;
+  private readonly clamp: LineClamp;
   private paragraph: Paragraph;
   /** The next segment, and the line before it. */
   private position = 0;
@@ -47,6 +48,7 @@ class InlineLayout {
   constructor(box: Box, frame: Frame, space: ConstraintSpace, context: LayoutContext) {
     this.box = box;
     this.frame = frame;
+    this.clamp = lineClampOf(box, space);
     this.context = context;
     this.floats = new LineFloats(new FloatArea(box, frame, space, context));
     this.paragraph = paragraphOf(box.firstLine ?? box, context);
@@ -65,7 +67,7 @@ class InlineLayout {
     if (box.style.textWrapStyle === 'balance')
       this.sizeLimit = balancedSize(this.paragraph, frame.inlineSize, this.atomicSize);
     const builder = new FragmentBuilder(frame, this.setting, floats.placed, this.paragraph.bidi !== undefined);
-    const lineLimit = lineLimitOf(box.style);
+    const lineLimit = this.clamp.linesLeft;
     const children: LogicalChild[] = [];
     let [offset, blockSize] = [0, 0];
     let firstBaseline: number | undefined;
@@ -92,7 +94,7 @@ class InlineLayout {
       }
       this.previous = line;
     }
-    const finished = floats.area.finish(blockSize);
+    const finished = floats.area.finish(blockSize, this.lineCount);
     return { children, firstBaseline, lastBaseline, blockSize: finished.blockSize, flow: finished.flow };
   }
 
@@ -116,7 +118,12 @@ class InlineLayout {
       const room = area.roomAt(offset, height);
       if (line.overflows && this.splitWords()) continue;
       const below = line.overflows && room.isNarrowed && wraps(this.box.style) ? area.nextOffset(offset) : undefined;
-      const lineBox = this.arrange(line, room, offset, isClamped && line.end < this.paragraph.segments.length);
+      const lineBox = this.arrange(
+        line,
+        room,
+        offset,
+        isClamped && (this.clamp.isFollowed || line.end < this.paragraph.segments.length),
+      );
       if (below !== undefined && !lineBox.isPhantom) [offset, height] = [below, 0];
       else if (lineBox.blockSize > height && area.roomAt(offset, lineBox.blockSize).inlineSize < room.inlineSize)
         height = lineBox.blockSize;

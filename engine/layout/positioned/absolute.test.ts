@@ -40,3 +40,10 @@ test('a block inside a relative inline box moves with it', async () => {
   );
   expect(rects).toEqual({ a: [10, 5, 800, 10] });
 });
+
+test('an inline containing block reaches across the blocks that split it', async () => {
+  const rects = await rectsOf(`<div style="font-size: 0"><span style="position: relative">
+    <div style="height: 30px"></div><div style="height: 10px"></div>
+    <i id="a" style="position: absolute; top: 0; bottom: 0; left: 0"></i></span></div>`);
+  expect(rects).toEqual({ a: [0, 0, 0, 40] });
+});

@@ -1,47 +1,70 @@
 import { flowMode, type FlowMode } from '../../geometry/logical.ts';
 import { insetRect, moveRect, rect, type Rect, type Side } from '../../geometry/rect.ts';
-import type { Box } from '../box.ts';
+import { isAnonymousBlock, type Box } from '../box.ts';
 import type { LayoutContext } from '../formatting-context.ts';
-import { borderBoxOf, type BoxFragment, type Hoisted, type Placed } from '../fragment.ts';
+import { borderBoxOf, type BoxFragment, type Hoisted, type Placed, type Placeholder } from '../fragment.ts';
 import { layoutAbsolute } from './absolute.ts';
 import { containingBlockReason } from './containing-block.ts';
 
 const NONE: readonly never[] = [];
 
+/** The inline box that a box is, or is a piece of. */
+function inlineOf(box: Box): Box | undefined {
+  return box.piece?.whole ?? (box.kind === 'inline' ? box : undefined);
+}
+
 /** The out-of-flow boxes among and below the children that have not met their containing block yet. */
 export function collectHoisted(children: readonly Placed[]): Hoisted[] {
   const found: Hoisted[] = [];
   const inlines: Box[] = [];
-  const add = ({ placeholder }: Pick<Hoisted, 'placeholder'>, x: number, y: number): void => {
+  const add = (placeholder: Placeholder, x: number, y: number, known: Box | undefined): void => {
     const { position } = placeholder.box.style;
-    const inlineContainer = inlines.findLast((inline) => containingBlockReason(inline, position));
+    const inlineContainer = known ?? inlines.findLast((inline) => containingBlockReason(inline, position));
     found.push({ placeholder, x, y, inlineContainer });
   };
   const visit = (siblings: readonly Placed[], dx: number, dy: number): void => {
     for (const { fragment, x, y } of siblings) {
-      if (fragment.kind === 'placeholder') add({ placeholder: fragment }, dx + x, dy + y);
+      if (fragment.kind === 'placeholder') add(fragment, dx + x, dy + y, undefined);
       else if (fragment.kind === 'line') visit(fragment.children, dx + x, dy + y);
-      else if (fragment.kind === 'text') continue;
-      else if (fragment.box.kind === 'inline') {
-        inlines.push(fragment.box);
-        visit(fragment.children, dx + x, dy + y);
-        inlines.pop();
-      } else for (const each of fragment.hoisted) add(each, dx + x + each.x, dy + y + each.y);
+      else if (fragment.kind === 'box') {
+        const inline = inlineOf(fragment.box);
+        if (inline) inlines.push(inline);
+        if (fragment.box.kind === 'inline') visit(fragment.children, dx + x, dy + y);
+        else
+          for (const each of fragment.hoisted)
+            add(each.placeholder, dx + x + each.x, dy + y + each.y, each.inlineContainer);
+        if (inline) inlines.pop();
+      }
     }
   };
   visit(children, 0, 0);
   return found;
 }
 
-/** The padding boxes of the first and last fragment of each inline box. */
-type InlineEnds = Map<Box, { readonly first: Rect; last: Rect }>;
+/** The padding boxes of the first and last fragment of an inline box, and whether those are its true ends. */
+interface InlineEnds {
+  readonly first: Rect;
+  readonly last: Rect;
+  readonly hasStart: boolean;
+  readonly hasEnd: boolean;
+}
 
-function findInlineEnds(children: readonly Placed[], dx: number, dy: number, found: InlineEnds): InlineEnds {
+function findInlineEnds(
+  children: readonly Placed[],
+  dx: number,
+  dy: number,
+  found: Map<Box, InlineEnds>,
+): Map<Box, InlineEnds> {
   for (const child of children) {
     const { fragment } = child;
-    if (fragment.kind === 'box' && fragment.box.kind === 'inline') {
-      const last = insetRect(moveRect(borderBoxOf(child), dx, dy), fragment.border);
-      found.set(fragment.box, { first: found.get(fragment.box)?.first ?? last, last });
+    if (fragment.kind === 'box') {
+      const { box } = fragment;
+      const inline = inlineOf(box);
+      if (inline) {
+        const last = insetRect(moveRect(borderBoxOf(child), dx, dy), fragment.border);
+        const { first = last, hasStart = box.piece?.isFirst ?? true } = found.get(inline) ?? {};
+        found.set(inline, { first, last, hasStart, hasEnd: box.piece?.isLast ?? true });
+      } else if (!isAnonymousBlock(box)) continue;
     } else if (fragment.kind !== 'line') continue;
     findInlineEnds(fragment.children, dx + child.x, dy + child.y, found);
   }
@@ -64,8 +87,8 @@ function inlineContainingBlock(first: Rect, last: Rect, { inlineStart, blockStar
  * `containingBlockOf` gives nothing for those that the box does not contain.
  */
 export function layoutOutOfFlow(
+  box: Box,
   children: readonly Placed[],
-  mode: FlowMode,
   containingBlockOf: (descendant: Box) => Rect | undefined,
   context: LayoutContext,
 ): Pick<BoxFragment, 'positioned' | 'hoisted'> {
@@ -73,17 +96,23 @@ export function layoutOutOfFlow(
   if (pending.length === 0) return { positioned: NONE, hoisted: NONE };
   const positioned: Placed<BoxFragment>[] = [];
   const hoisted: Hoisted[] = [];
-  let inlineEnds: InlineEnds | undefined;
+  let inlineEnds: Map<Box, InlineEnds> | undefined;
+  const rectOf = (inline: Box): Rect | undefined => {
+    const ends = (inlineEnds ??= findInlineEnds(children, 0, 0, new Map())).get(inline);
+    // The other pieces of a split inline box are in the siblings of this anonymous block.
+    if (!ends || (isAnonymousBlock(box) && !(ends.hasStart && ends.hasEnd))) return undefined;
+    return inlineContainingBlock(ends.first, ends.last, flowMode(inline.style));
+  };
   for (const each of pending) {
     const { inlineContainer } = each;
-    const ends = inlineContainer && (inlineEnds ??= findInlineEnds(children, 0, 0, new Map())).get(inlineContainer);
-    const blockMode = inlineContainer ? flowMode(inlineContainer.style) : mode;
-    const block = ends
-      ? inlineContainingBlock(ends.first, ends.last, blockMode)
-      : containingBlockOf(each.placeholder.box);
+    const block = inlineContainer
+      ? rectOf(inlineContainer)
+      : box.piece
+        ? undefined
+        : containingBlockOf(each.placeholder.box);
     if (!block) hoisted.push(each);
     else {
-      const placed = layoutAbsolute(each, block, blockMode, context);
+      const placed = layoutAbsolute(each, block, flowMode((inlineContainer ?? box).style), context);
       positioned.push(placed);
       // An absolute box may hold fixed ones, which join the end of this very list.
       if (placed.fragment.hoisted.length > 0) for (const fixed of collectHoisted([placed])) pending.push(fixed);

@@ -5,12 +5,18 @@ import { isInFlowBlock } from './containers.ts';
 import { isCollapsibleSpace } from './white-space.ts';
 
 /** Blocks inside an inline box still move, stack and fade with it. An anonymous block around them sees to that. */
-function carryEffects({ style }: Box, blocks: BoxNode[]): BoxNode[] {
+function carryEffects(whole: Box, blocks: BoxNode[]): BoxNode[] {
+  const { style } = whole;
   if (style.position === 'static' && style.opacity === 1 && !hasGraphicalEffect(style)) return blocks;
   const { position, top, right, bottom, left, zIndex, opacity, filter, mixBlendMode, isolation } = style;
   const carried = { position, top, right, bottom, left, zIndex, opacity, filter, mixBlendMode, isolation };
   return [
-    createBox({ kind: 'block', style: anonymousStyle(style, { display: 'block', ...carried }), children: blocks }),
+    createBox({
+      kind: 'block',
+      style: anonymousStyle(style, { display: 'block', ...carried }),
+      children: blocks,
+      piece: { whole, isFirst: false, isLast: false },
+    }),
   ];
 }
 
@@ -22,7 +28,7 @@ export function splitAroundBlocks(inline: Box): BoxNode[] {
   const addPiece = (isLast: boolean): void => {
     const isFirst = nodes.length === 0;
     if (!isFirst) for (const block of carryEffects(inline, blocks)) nodes.push(block);
-    nodes.push(createBox({ ...inline, children: run, piece: { isFirst, isLast } }));
+    nodes.push(createBox({ ...inline, children: run, piece: { whole: inline, isFirst, isLast } }));
     blocks = [];
   };
   for (const child of inline.children) {

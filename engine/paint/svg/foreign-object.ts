@@ -1,11 +1,7 @@
-import { flowMode } from '../../geometry/logical.ts';
-import { rect } from '../../geometry/rect.ts';
 import { rectShape } from '../../geometry/shape.ts';
 import type { BoxNode } from '../../layout/box.ts';
 import type { BoxFragment } from '../../layout/fragment.ts';
-import { place } from '../../layout/placement.ts';
-import { layoutOutOfFlow } from '../../layout/positioned/hoisting.ts';
-import { createSpace } from '../../layout/space.ts';
+import { layoutInitialBlock } from '../../layout/document.ts';
 import { buildBoxTree } from '../../layout/tree/build.ts';
 import { createBlockContainer } from '../../layout/tree/containers.ts';
 import { anonymousStyle } from '../../style/computed-style.ts';
@@ -26,15 +22,7 @@ function layoutForeignObject({ element, style, content }: SvgNode<ForeignContent
   );
   const { backgroundColor } = style;
   const blockStyle = anonymousStyle(style, { display: 'flow-root', width, height, backgroundColor });
-  const mode = flowMode(blockStyle);
-  const inFlow = layout.context.layout(
-    createBlockContainer({ style: blockStyle, element }, children),
-    createSpace(mode, undefined, undefined),
-  );
-  return {
-    ...inFlow,
-    ...layoutOutOfFlow([place(inFlow, 0, 0)], mode, () => rect(0, 0, width, height), layout.context),
-  };
+  return layoutInitialBlock(createBlockContainer({ style: blockStyle, element }, children), layout.context);
 }
 
 /** The boxes of a `<foreignObject>` whose user space is at `location`. */

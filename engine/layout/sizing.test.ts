@@ -57,3 +57,8 @@ test('a replaced box with a percentage width is compressible', async () => {
   );
   expect(rects).toEqual({ a: [0, 0, 0, 0] });
 });
+
+test('with a ratio, a content-based max-height is the height that the ratio gives', async () => {
+  const rects = await rectsOf('<div id="a" style="aspect-ratio: 2; width: 100px; max-height: max-content"></div>');
+  expect(rects).toEqual({ a: [0, 0, 100, 50] });
+});

@@ -106,7 +106,13 @@ class Sizer {
     if (box.replaced) ({ inlineSize, blockSize } = this.replacedSize(available, space.percentInline));
     else {
       inlineSize = this.inlineSize(available ?? inlineSizeOf(this.context.viewport, this.mode));
-      if (space.fixedBlock === undefined) {
+      if (space.fixedBlock === undefined && ratio) {
+        // With a ratio, the content-based block size is the one that the ratio gives.
+        const transferred = ratio.toBlock(inlineSize);
+        if (isContentBased(block.min)) min = transferred;
+        if (isContentBased(block.max)) max = transferred;
+        if (blockSize !== undefined) blockSize = clamp(blockSize, min, max);
+      } else if (space.fixedBlock === undefined) {
         if (isContentBased(block.min)) contentLimit = 'min';
         else if (isContentBased(block.max)) contentLimit = 'max';
       }
@@ -115,7 +121,8 @@ class Sizer {
       }
       if (ratio && blockSize === undefined) {
         blockSize = clamp(ratio.toBlock(inlineSize), min, max);
-        if (block.min === 'auto' && !isScrollContainer(box)) contentLimit ??= 'automatic-min';
+        if (block.min === 'auto' && typeof block.size === 'string' && !isScrollContainer(box))
+          contentLimit = 'automatic-min';
       }
     }
     if (space.fixedBlock !== undefined) [min, max] = [Math.min(min, blockSize!), Math.max(max, blockSize!)];

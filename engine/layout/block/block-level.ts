@@ -82,22 +82,23 @@ function rootSpace(box: Box, { box: parent, frame, inner }: Container, { viewpor
   return { ...space, availableBlock: Math.min(limit, blockSizeOf(viewport, frame.mode)) };
 }
 
-/** Where the border box may lie beside floats. Its margins may run under them. */
-function slotAt({ frame, floats }: Container, margin: LogicalEdges, blockOffset: number, blockSize: number): Slot {
-  const room = floats.roomAt(blockOffset, blockSize);
-  const start = room.inlineOffset > 0 ? Math.max(room.inlineOffset, margin.inlineStart) : margin.inlineStart;
-  const afterEnd = frame.inlineSize - room.inlineOffset - room.inlineSize;
-  const end = room.isNarrowed && afterEnd > 0 ? Math.max(afterEnd, margin.inlineEnd) : margin.inlineEnd;
-  const limit =
-    afterEnd > 0 || margin.inlineEnd >= 0 ? frame.inlineSize - Math.max(0, afterEnd) : frame.inlineSize - end;
-  return { start, size: frame.inlineSize - start - end, limit: room.isNarrowed ? limit : Infinity };
-}
-
+/** Where a border box may lie beside floats. */
 interface Slot {
   readonly start: number;
   readonly size: number;
-  /** The border box does not fit if it ends past this. */
+  /** A larger box would overlap a float, or stick out beside one. */
   readonly limit: number;
+}
+
+/** Margins may run under floats. Negative ones reach out of the containing block only where there is no float. */
+function slotAt({ frame, floats }: Container, margin: LogicalEdges, blockOffset: number, blockSize: number): Slot {
+  const room = floats.roomAt(blockOffset, blockSize);
+  if (!room.isNarrowed)
+    return { start: margin.inlineStart, size: frame.inlineSize - inlineSum(margin), limit: Infinity };
+  const roomEnd = room.inlineOffset + room.inlineSize;
+  const start = Math.max(room.inlineOffset, margin.inlineStart);
+  const size = Math.min(roomEnd, frame.inlineSize - margin.inlineEnd) - start;
+  return { start, size, limit: roomEnd < frame.inlineSize ? roomEnd - start : room.inlineSize };
 }
 
 /** CSS 2 §9.5: a formatting root must not overlap floats. It is narrowed to fit beside them, or else moved down. */
@@ -116,7 +117,7 @@ export function placeFormattingRoot(
     for (;;) {
       const fragment = context.layout(box, { ...space, availableInline: Math.max(0, slot.size) + inlineSum(margin) });
       const size = inlineSizeOf(fragment, mode);
-      if (slot.start + size > slot.limit) break;
+      if (size > slot.limit) break;
       const whole = slotAt(container, margin, blockOffset, blockSizeOf(fragment, mode));
       if (whole.size >= slot.size && whole.limit >= slot.limit) {
         const inlineOffset = slot.start + alignmentOffset(box, container.box, mode, slot.size - size);

@@ -93,3 +93,9 @@ test('line-clamp counts the lines of nested blocks', async () => {
     -webkit-line-clamp: 3; line-height: 20px; white-space: pre"><div>1\n2</div><div>3\n4</div><div>5</div></div>`);
   expect(rects).toEqual({ a: [0, 0, 800, 60] });
 });
+
+test('a negative margin does not widen a formatting root beside a float', async () => {
+  const rects = await rectsOf(`<div style="float: left; width: 50px; height: 50px"></div>
+    <div id="a" style="display: flow-root; height: 10px; margin-right: -20px"></div>`);
+  expect(rects).toEqual({ a: [50, 0, 750, 10] });
+});

@@ -4,7 +4,7 @@ import type { Breaks, Range } from './breaks.ts';
 export const MOST_COLUMNS = 1000;
 
 /** The last range that starts at or before `offset`. */
-function rangeAt(ranges: readonly Range[], offset: number): Range | undefined {
+function rangeAt<R extends Range>(ranges: readonly R[], offset: number): R | undefined {
   let low = 0;
   let high = ranges.length;
   while (low < high) {
@@ -25,20 +25,37 @@ export function fillColumns(breaks: Breaks, total: number, blockSize: number): R
     let end = Math.min(forced, start + Math.max(1, blockSize));
     const whole = rangeAt(breaks.unbreakable, end);
     if (whole && end < whole.end) end = whole.start > start ? whole.start : whole.end;
+    const widows = rangeAt(breaks.widows, end);
+    if (widows && end < widows.end && widows.orphansStart >= start) end = widows.start;
     if (end >= total || columns.length === MOST_COLUMNS - 1) return [...columns, { start, end: total }];
     const margin = end === forced ? undefined : rangeAt(breaks.margins, end);
     const isInMargin =
       margin !== undefined && end <= margin.end && !(whole && whole.start < margin.end && whole.end > end);
     columns.push({ start, end });
     start = isInMargin ? margin.end : end;
+    if (start >= total) return columns;
   }
+}
+
+/** The block size that the columns would have if the content could be cut anywhere. */
+function evenSize({ forced }: Breaks, total: number, count: number): number {
+  const runs = [...new Set([...forced, total])]
+    .map((end, index, ends) => ({ size: end - (ends[index - 1] ?? 0), columns: 1 }))
+    .filter(({ size }) => size > 0);
+  if (runs.length === 0) return 0;
+  const tallest = (): (typeof runs)[number] => runs.reduce((a, b) => (b.size / b.columns > a.size / a.columns ? b : a));
+  for (let spare = count - runs.length; spare > 0; spare--) tallest().columns++;
+  return tallest().size / tallest().columns;
 }
 
 /** CSS Multi-column §7.1: the least block size at which the content fits in `count` columns. */
 export function balancedSize(breaks: Breaks, total: number, count: number): number {
   const allowed = Math.max(count, fillColumns(breaks, total, Infinity).length);
   let low =
-    breaks.unbreakable.reduce((tallest, { start, end }) => Math.max(tallest, Math.min(end, total) - start), 0) * 64;
+    breaks.unbreakable.reduce(
+      (tallest, { start, end }) => Math.max(tallest, Math.min(end, total) - start),
+      evenSize(breaks, total, count),
+    ) * 64;
   let high = Math.ceil(total * 64);
   for (low = Math.min(high, Math.ceil(low)); low < high;) {
     const middle = Math.floor((low + high) / 2);

@@ -24,6 +24,8 @@ export interface Breaks {
   /** Margins, which vanish at a break that is not forced. */
   readonly margins: readonly Range[];
   readonly forced: readonly number[];
+  /** The last lines of each paragraph. They stay together if the column also has the `orphans` before them. */
+  readonly widows: readonly (Range & { readonly orphansStart: number })[];
 }
 
 /** CSS Fragmentation §4.1. */
@@ -63,7 +65,7 @@ export function flowRectOf(child: Placed, parent: BoxFragment, mode: FlowMode): 
   return toLogicalRect(moveRect(borderBoxOf(child), -x, -y), mode, parent);
 }
 
-const forces = (value: string): boolean => value === 'column' || value === 'always';
+const forces = (value: string | undefined): boolean => value === 'column' || value === 'always';
 const avoids = (value: string): boolean => value === 'avoid' || value === 'avoid-column';
 
 /** `tallest` is the most that a column can hold: a box that is taller is broken, whatever `break-inside` says. */
@@ -71,6 +73,7 @@ export function findBreaks(content: BoxFragment, mode: FlowMode, tallest: number
   const unbreakable: Range[] = [];
   const margins: Range[] = [];
   const forced: number[] = [];
+  const lastLines: Breaks['widows'][number][] = [];
   const keep = (start: number, end: number): void => {
     if (end > start && end - start <= tallest) unbreakable.push({ start, end });
   };
@@ -95,9 +98,12 @@ export function findBreaks(content: BoxFragment, mode: FlowMode, tallest: number
       reach = Math.max(reach, range.start + extentOf(fragment, mode));
       if (fragment.kind === 'box' && isFloating(fragment.box)) continue;
 
-      if (style && forces(style.breakBefore)) forced.push(previous?.end ?? range.start);
-      else if (previous && forces(previous.breakAfter)) forced.push(previous.end);
-      else if (previous && range.start > occupied) margins.push({ start: occupied, end: range.start });
+      // The margin after a forced break is kept.
+      const isForced = forces(style?.breakBefore) || forces(previous?.breakAfter);
+      const kept = isForced && fragment.kind === 'box' ? fragment.margin[mode.blockStart] : 0;
+      const resume = Math.max(previous?.end ?? start, range.start - kept);
+      if (isForced) forced.push(previous ? resume : start);
+      if (previous && resume > occupied) margins.push({ start: occupied, end: resume });
       first ??= range;
       previous = { ...range, breakAfter: style?.breakAfter ?? 'auto' };
     }
@@ -107,17 +113,25 @@ export function findBreaks(content: BoxFragment, mode: FlowMode, tallest: number
     const padding = toLogicalEdges(parent.padding, mode);
     const before = border.blockStart + padding.blockStart;
     const after = border.blockEnd + padding.blockEnd;
-    if (before > 0) keep(start, (first?.start ?? start + before) + GLUE);
+    if (before > 0 || parent === content) keep(start, (first?.start ?? start + before) + GLUE);
+    if (parent === content) margins.push({ start: reach, end });
     if (after > 0) keep(end - after - GLUE, end);
     if (lines.length > 1) {
       const { orphans, widows } = parent.box.style;
       keep(lines[0]!.start, lines[Math.min(orphans, lines.length) - 1]!.end);
-      // Browsers give up on widows before they give up on orphans.
-      keep(lines[Math.min(lines.length - 1, Math.max(orphans, lines.length - widows))]!.start, lines.at(-1)!.end);
+      const firstWidow = Math.max(orphans, lines.length - widows);
+      const orphansStart = lines[firstWidow - orphans]!.start;
+      if (firstWidow < lines.length)
+        lastLines.push({ start: lines[firstWidow]!.start, end: lines.at(-1)!.end, orphansStart });
     }
   };
   visit(content, { start: 0, end: Infinity });
-  return { unbreakable: merge(unbreakable), margins: merge(margins), forced: forced.toSorted((a, b) => a - b) };
+  return {
+    unbreakable: merge(unbreakable),
+    margins: merge(margins),
+    widows: lastLines.toSorted((a, b) => a.start - b.start),
+    forced: forced.toSorted((a, b) => a - b),
+  };
 }
 
 /** Makes a range overlap its neighbour, so that the two merge. */

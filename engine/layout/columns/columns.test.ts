@@ -40,3 +40,9 @@ test('a float that overflows its parent goes on in the next column', async () =>
     <div><div id="a" style="float: left; width: 10px; height: 100px"></div></div></div>`);
   expect(rects).toEqual({ a: [0, 0, 110, 50] });
 });
+
+test("the first box's margin stays with it in the first column", async () => {
+  const rects = await rectsOf(`<div style="columns: 2; column-gap: 0; width: 200px">
+    <div id="a" style="margin: 10px 0; height: 30px; break-inside: avoid"></div></div>`);
+  expect(rects).toEqual({ a: [0, 10, 100, 30] });
+});

@@ -67,7 +67,8 @@ function layoutRow(box: Box, content: Box, frame: Frame, blockOffset: number, co
     createSpace(mode, inlineSize, frame.definiteBlockSize, { stretchInline: true }),
   );
   const total = extentOf(whole, mode);
-  const limit = Math.max(0, (frame.blockSize ?? frame.maxBlockSize) - blockOffset);
+  const room = (frame.blockSize ?? frame.maxBlockSize) - blockOffset;
+  const limit = room > 0 ? room : Infinity;
   const breaks = findBreaks(whole, mode, limit);
   const isBalanced = style.columnFill !== 'auto' || content !== box.children.at(-1);
   const wanted = Math.min(limit, isBalanced ? balancedSize(breaks, total, count) : Infinity);
@@ -76,7 +77,7 @@ function layoutRow(box: Box, content: Box, frame: Frame, blockOffset: number, co
 
   const children: LogicalChild[] = [];
   const hasRule = style.columnRuleStyle !== 'none' && style.columnRuleStyle !== 'hidden';
-  const ruleSize = frame.blockSize !== undefined && content === box.children.at(-1) ? limit : blockSize;
+  const ruleSize = frame.blockSize !== undefined && content === box.children.at(-1) ? Math.max(0, room) : blockSize;
   const rule = hasRule ? layoutRule(box, frame, ruleSize, context) : undefined;
   for (let index = 1; rule && index < ranges.length; index++) {
     const inlineOffset = index * (inlineSize + gap) - (gap + style.columnRuleWidth) / 2;

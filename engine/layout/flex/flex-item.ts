@@ -1,9 +1,11 @@
 import { clamp } from '../../geometry/scalar.ts';
 import type { Alignment } from '../../style/properties/alignment.ts';
 import { isStretch } from '../alignment/align.ts';
+import { otherAxis } from '../alignment/axis.ts';
 import { Item, type ItemAxis } from '../alignment/item.ts';
 import { isPositionedOutOfFlow, isScrollContainer, type Box } from '../box.ts';
 import type { LayoutContext } from '../formatting-context.ts';
+import { ratioOf } from '../ratio.ts';
 import { alignSelfOf, type FlexContainer } from './container.ts';
 
 /** An item with the sizes that flexing starts from (CSS Flexbox §9.2). All are of the border box. */
@@ -95,9 +97,21 @@ function captionsSize(item: Item, main: ItemAxis): number {
   return item.sizeOf(fragment, main) - fragment.table!.gridBox.blockSize;
 }
 
+/** CSS Sizing 4 §4.4: the limit that the maximum cross size puts on the main size, through the ratio. */
+function transferredMaximum(item: Item, main: ItemAxis): number {
+  const cross = item[otherAxis(main.axis)];
+  const max = item.definite(cross, cross.max);
+  const inset = { inlineStart: item.inline.inset, inlineEnd: 0, blockStart: item.block.inset, blockEnd: 0 };
+  const ratio = ratioOf(item.box, item.mode, inset);
+  if (max === undefined || !ratio) return Infinity;
+  return ratio[main.axis === 'inline' ? 'toInline' : 'toBlock'](max - cross.inset) + main.inset;
+}
+
 /** §4.5: the smaller of the specified and the content size suggestion. */
 export function automaticMinimum(item: Item, main: ItemAxis, maxSize: number): number {
   let contentSize = item.contentSizes(main).min;
-  if (item.hasRatio && !item.box.replaced) contentSize = Math.max(contentSize, item.intrinsicSizes(main).min);
+  if (item.hasRatio && !item.box.replaced) {
+    contentSize = Math.max(contentSize, Math.min(item.intrinsicSizes(main).min, transferredMaximum(item, main)));
+  }
   return Math.min(contentSize, item.resolve(main, main.size) ?? Infinity, maxSize);
 }

@@ -47,6 +47,10 @@ describe('main sizes', () => {
     expect((await flex('height: 40px', 'aspect-ratio: 2')).a).toEqual([0, 0, 80, 40]);
   });
 
+  test('a maximum cross size limits the automatic minimum through a ratio', async () => {
+    expect((await flex('flex-flow: column', ['max-width: 20px; aspect-ratio: 2', block(1, 50)])).a![3]).toBe(10);
+  });
+
   test('a flexed image keeps its ratio', async () => {
     const { a } = await rectsOf(`<div style="display: flex; width: 200px; align-items: start">
       <canvas id="a" width="20" height="10" style="flex: 1"></canvas></div>`);
@@ -74,6 +78,11 @@ describe('lines', () => {
   test('wrap-reverse stacks lines from the end', async () => {
     const { a, b } = await flex('width: 60px; flex-wrap: wrap-reverse', size(50, 10), size(50, 20));
     expect([a![1], b![1]]).toEqual([20, 0]);
+  });
+
+  test('a column wraps at the height that its ratio gives', async () => {
+    const { b } = await flex('width: 40px; aspect-ratio: 1; flex-flow: column wrap', size(20, 40), size(20, 40));
+    expect(b).toEqual([20, 0, 20, 40]);
   });
 
   test('a wrapping column is as wide as its lines', async () => {

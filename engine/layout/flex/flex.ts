@@ -27,7 +27,7 @@ function layoutFlex(box: Box, frame: Frame, context: LayoutContext): Content {
 
   // §9.2 and §9.3: main sizes.
   const items = flexItemsOf(container, context);
-  const room = isRow ? frame.inlineSize : usedBlockSize(frame, Infinity);
+  const room = isRow ? frame.inlineSize : (frame.blockSize ?? frame.maxBlockSize);
   const itemsByLine = collectLines(items, isMultiLine ? room : Infinity, mainGap);
   const longestLine = itemsByLine.reduce((longest, line) => Math.max(longest, hypotheticalLength(line, mainGap)), 0);
   const mainSize = isRow ? frame.inlineSize : usedBlockSize(frame, longestLine);

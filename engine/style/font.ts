@@ -45,6 +45,13 @@ function featuresOf(style: ComputedStyle): readonly FontSetting[] {
   return [...implied, ...style.fontFeatureSettings];
 }
 
+const SMALLEST_RELATIVE_SIZE = 6;
+
+/** Browsers keep text legible where its size comes from the reader's default. The `em` unit is not affected. */
+export function usedFontSize({ fontSize, fontSizeOrigin }: ComputedStyle): number {
+  return fontSizeOrigin === 'absolute' || fontSize === 0 ? fontSize : Math.max(SMALLEST_RELATIVE_SIZE, fontSize);
+}
+
 const descriptions = new WeakMap<ComputedStyle, FontDescription>();
 
 /** One style always gives the same object, so that the host can remember its answer. */
@@ -53,7 +60,7 @@ export function describeFont(style: ComputedStyle): FontDescription {
   if (description) return description;
   description = {
     families: style.fontFamily,
-    size: style.fontSize,
+    size: usedFontSize(style),
     weight: style.fontWeight,
     style: style.fontStyle,
     stretch: style.fontStretch,
@@ -68,9 +75,10 @@ export function describeFont(style: ComputedStyle): FontDescription {
 }
 
 /** The line height in px, given the metrics of the style's first available font. */
-export function lineHeightOf({ lineHeight, fontSize }: ComputedStyle, metrics: FontMetrics): number {
+export function lineHeightOf(style: ComputedStyle, metrics: FontMetrics): number {
+  const { lineHeight } = style;
   if (lineHeight === 'normal') return metrics.ascent + metrics.descent + metrics.lineGap;
-  return typeof lineHeight === 'number' ? lineHeight : lineHeight.factor * fontSize;
+  return typeof lineHeight === 'number' ? lineHeight : lineHeight.factor * usedFontSize(style);
 }
 
 function isMonospace({ fontFamily }: ComputedStyle): boolean {

@@ -166,8 +166,8 @@ export class ScaledFace implements SizedFace {
   }
 
   kerning(first: number, second: number): number {
-    // Scripts that join or stack are not a matter of pairs.
-    if (first >= 0x590 || second >= 0x590) return 0;
+    // Scripts that join or stack are not a matter of pairs, and a soft hyphen takes no part in kerning.
+    if (first >= 0x590 || second >= 0x590 || first === 0xad || second === 0xad) return 0;
     const key = first * 0x800 + second;
     let kerning = this.kernings.get(key);
     if (kerning === undefined) {

@@ -10,6 +10,12 @@ const require = createRequire(import.meta.url);
 let bidi: Bidi | undefined;
 let linebreak: typeof import('linebreak') | undefined;
 
+/** The library reads code units, so a character beyond the BMP becomes two that have its direction. */
+function standIn(character: string): string {
+  if (/[\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u.test(character)) return '\u05d0\u05d0';
+  return /[\p{L}\p{Regional_Indicator}]/u.test(character) ? 'aa' : '!!';
+}
+
 export const unicode: Unicode = {
   lineBreaks(text) {
     linebreak ??= require('linebreak') as typeof import('linebreak');
@@ -20,6 +26,6 @@ export const unicode: Unicode = {
   },
   bidi(text, direction) {
     bidi ??= (require('bidi-js') as () => Bidi)();
-    return bidi.getEmbeddingLevels(text, direction);
+    return bidi.getEmbeddingLevels(text.replace(/[\u{10000}-\u{10ffff}]/gu, standIn), direction);
   },
 };

@@ -20,7 +20,8 @@ function restrict(style: ComputedStyle): ComputedStyle {
 function splitText(node: TextBox, element: Element, styles: Styles): BoxNode[] | undefined {
   const [whole, spaces, letter] = FIRST_LETTER.exec(node.text) ?? [];
   if (!whole) return undefined;
-  const style = restrict(styles.ofPseudo(element, 'first-letter', node.style)!);
+  const parent = (node.element === element && styles.ofPseudo(element, 'first-line')) || node.style;
+  const style = restrict(styles.ofPseudo(element, 'first-letter', parent)!);
   const kind = style.display === 'inline' ? 'inline' : 'lines';
   const box = createBox({
     kind,

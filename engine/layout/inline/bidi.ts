@@ -64,6 +64,10 @@ export function resolveLevels({ root, text, items }: InlineItems, unicode: Unico
     levels.set(resolved.levels.subarray(from, from + end - start), start);
     paragraphLevels.set(markedParagraphs.subarray(from, from + end - start), start);
   });
+  // A control code in the text has no level of its own, and should not part its box from the text after it.
+  for (const { 0: controls, index } of text.matchAll(/[\u202a-\u202e]+(?=[^\n])/g)) {
+    levels.fill(levels[index + controls.length]!, index, index + controls.length);
+  }
   const last = paragraphLevels[text.length - 1] ?? (root.style.direction === 'rtl' ? 1 : 0);
   levels[text.length] = paragraphLevels[text.length] = last;
   return { levels, paragraphLevels };

@@ -47,6 +47,19 @@ export function sideOf({ kind, owner }: InlineItem): 'inlineStart' | 'inlineEnd'
   return (kind === 'open') === (owner.style.direction === 'ltr') ? 'inlineStart' : 'inlineEnd';
 }
 
+/** The room that the boxes which are open at a line's start or end take there, under `box-decoration-break: clone`. */
+export function clonedSize({ kind, owner }: InlineItem, end: 'start' | 'end', basis: number): number {
+  let size = 0;
+  const isOutside = kind === (end === 'start' ? 'open' : 'close');
+  for (let inline = isOutside ? owner.parent! : owner; inline.parent; inline = inline.parent) {
+    const { hasEdges, style } = inline;
+    if (!hasEdges || style.boxDecorationBreak !== 'clone') continue;
+    const side = (end === 'start') === (style.direction === 'ltr') ? 'inlineStart' : 'inlineEnd';
+    size += edgeSize(inlineEdges(inline, lineMode(style), basis, true, true), side);
+  }
+  return size;
+}
+
 /** The room that an `open` or `close` item takes on its line. */
 export function tagSize(item: InlineItem, basis: number): number {
   const side = item.owner.hasEdges ? sideOf(item) : undefined;

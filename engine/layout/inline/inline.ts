@@ -1,5 +1,4 @@
 import { inlineSizeOf, inlineSum, toLogicalEdges } from '../../geometry/logical.ts';
-import { describeFont } from '../../style/font.ts';
 import { FloatArea, type LineClamp, type Room } from '../block/flow.ts';
 import type { Box } from '../box.ts';
 import type { Content, FormattingContext, Frame, LayoutContext, LogicalChild } from '../formatting-context.ts';
@@ -58,7 +57,7 @@ class InlineLayout {
       isCentral: hasCentralBaseline(box.style),
       isQuirky: context.documentMode !== 'no-quirks',
       atomicFragment: (atomic) => context.layout(atomic, (inner ??= childSpace(box, frame, space, context))),
-      fontMetrics: (style) => context.host.font(describeFont(style)).metrics,
+      host: context.host,
     };
   }
 
@@ -114,10 +113,12 @@ class InlineLayout {
     floats.placeLeading(this.paragraph.segments, this.position, start);
     let [offset, height] = [start, 0];
     for (;;) {
+      // The line's own floats would come down with it, so only earlier ones are worth moving past.
+      const next = area.roomAt(offset, height).isNarrowed ? area.nextOffset(offset) : undefined;
       const line = this.breakLineAt(offset, height);
       const room = area.roomAt(offset, height);
       if (line.overflows && this.splitWords()) continue;
-      const below = line.overflows && room.isNarrowed && wraps(this.box.style) ? area.nextOffset(offset) : undefined;
+      const below = line.overflows && wraps(this.box.style) ? next : undefined;
       const lineBox = this.arrange(
         line,
         room,
@@ -173,7 +174,9 @@ class InlineLayout {
     const visual = paragraph.bidi ? reorder(logical) : logical;
     let root = buildLineTree(visual, paragraph, line, setting.mode, frame.inlineSize);
     const isCutShort =
-      style.textOverflow === 'ellipsis' && style.overflowX !== 'visible' && line.width > room.inlineSize + TOLERANCE;
+      style.textOverflow === 'ellipsis' &&
+      (style.overflowX !== 'visible' || !this.box.element) &&
+      line.width > room.inlineSize + TOLERANCE;
     const extent = isPhantom(root) ? undefined : alignVertically(root, setting);
     if (extent && (isClamped || isCutShort)) {
       const shown = withEllipsis(visual, root, room.inlineSize - inset, isRtl);

@@ -1,5 +1,6 @@
 import type { Box, TextBox } from '../box.ts';
 import type { InlineBox, InlineItem } from './items.ts';
+import { joinedSlice } from './joining.ts';
 import { hyphenOf, snapWidth, type Line } from './line-breaker.ts';
 import type { Paragraph } from './paragraph.ts';
 import type { Run, Segment } from './segments.ts';
@@ -86,7 +87,7 @@ export function leavesOf({ segments, text, bidi }: Paragraph, line: Line, atomic
       [openStart, openWidth] = [start, 0];
     }
     openWidth += width;
-    open.text = text.slice(openStart, end);
+    open.text = run!.level % 2 === 0 ? text.slice(openStart, end) : joinedSlice(text, openStart, end);
     open.size = snapWidth(itemWidth + openWidth) - snapWidth(itemWidth);
   };
 

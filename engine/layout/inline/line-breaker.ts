@@ -1,5 +1,5 @@
 import type { Box } from '../box.ts';
-import { tagSize } from './edges.ts';
+import { clonedSize, tagSize } from './edges.ts';
 import type { InlineBox, InlineItem } from './items.ts';
 import type { Paragraph } from './paragraph.ts';
 import type { Segment } from './segments.ts';
@@ -57,7 +57,7 @@ function tabWidth({ node: { style } }: InlineItem, root: InlineBox, position: nu
 export function breakLine({ segments, root }: Paragraph, start: number, constraints: LineConstraints): Line {
   let { available } = constraints;
   /** The pen is at `settled + pending`, where `pending` is the part of the current text item. */
-  let settled = constraints.indent;
+  let settled = constraints.indent + clonedSize(segments[start]!.item, 'start', constraints.percentBasis);
   let pending = 0;
   let width = settled;
   let widthWithSpaces = settled;
@@ -107,7 +107,9 @@ export function breakLine({ segments, root }: Paragraph, start: number, constrai
     if (breakAfter === 'none' && !isLast) continue;
     const ending =
       breakAfter === 'forced' ? breakAfter : isLast ? 'last' : breakAfter === 'hyphen' ? breakAfter : 'wrap';
-    const fullWidth = ending === 'hyphen' ? width + snapWidth(hyphenWidth) : width;
+    const added =
+      (ending === 'hyphen' ? snapWidth(hyphenWidth) : 0) + clonedSize(item, 'end', constraints.percentBasis);
+    const fullWidth = width + added;
     const overflows = fullWidth > available + TOLERANCE;
     if (overflows && best.end >= 0) {
       return {
@@ -122,11 +124,19 @@ export function breakLine({ segments, root }: Paragraph, start: number, constrai
     }
     const mustEnd = ending === 'forced' || ending === 'last';
     if (mustEnd || (overflows && !isEmpty))
-      return { start, end: index + 1, width: fullWidth, widthWithSpaces, overflows, ending, tabWidths };
+      return {
+        start,
+        end: index + 1,
+        width: fullWidth,
+        widthWithSpaces: widthWithSpaces + added,
+        overflows,
+        ending,
+        tabWidths,
+      };
     if (isEmpty || (breakAfter === 'emergency' && !best.isEmergency)) continue;
     best.end = index + 1;
     best.width = fullWidth;
-    best.widthWithSpaces = widthWithSpaces;
+    best.widthWithSpaces = widthWithSpaces + added;
     best.ending = ending;
     best.isEmergency = breakAfter === 'emergency';
   }

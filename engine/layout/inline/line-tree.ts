@@ -56,6 +56,7 @@ export function buildLineTree(
     if (stack.at(-1)!.inline === inline) return;
     enter(inline.parent!);
     const node = createNode(inline);
+    node.hasLeft = node.hasRight = inline.style.boxDecorationBreak === 'clone';
     stack.at(-1)!.children.push(node);
     stack.push(node);
     (ends ??= new Map()).set(inline, { inlineStart: ends.get(inline)?.inlineStart ?? node, inlineEnd: node });

@@ -4,7 +4,9 @@ import type { Host } from '../../host/host.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { describeFont } from '../../style/font.ts';
 import type { Bullet, TextBox } from '../box.ts';
+import { withDirection } from './bidi.ts';
 import { bulletGeometry } from './bullet.ts';
+import { joinedSlice } from './joining.ts';
 import { collapsesSpaces, wraps, type InlineBox, type InlineItem, type InlineItems } from './items.ts';
 import { isBreakingSpace, SOFT_HYPHEN } from './opportunities.ts';
 import { hasCentralBaseline, isUpright, uprightAdvance } from './orientation.ts';
@@ -41,12 +43,19 @@ function spacesOf(style: ComputedStyle, isPlainSpace: boolean): Segment['spaces'
   return wraps(style) && style.whiteSpaceCollapse !== 'break-spaces' ? 'hang' : 'keep';
 }
 
-export function measureText(text: string, { face, isUpright: upright }: Run, style: ComputedStyle): number {
+export function measureText(text: string, { face, level, isUpright: upright }: Run, style: ComputedStyle): number {
   const { letterSpacing, wordSpacing } = style;
   const width = upright
     ? clustersOf(text).reduce((sum, cluster) => sum + uprightAdvance(cluster, face) + letterSpacing, 0)
-    : face.measure(text, letterSpacing);
+    : face.measure(level % 2 === 0 ? text : withDirection(text, level), letterSpacing);
   return wordSpacing === 0 ? width : width + wordSpacing * countWordSeparators(text);
+}
+
+function kerningAt(text: string, at: number, { face, level, isUpright: upright }: Run): number {
+  if (upright) return 0;
+  const before = text.charCodeAt(at - 1);
+  const after = text.charCodeAt(at);
+  return level % 2 === 0 ? face.kerning(before, after) : face.kerning(after, before);
 }
 
 export function countWordSeparators(text: string): number {
@@ -130,8 +139,8 @@ class Segmenter {
       }
     }
     const { run } = segment;
-    if (this.canKern && run && run.face === previous?.run?.face && run.level % 2 === 0 && !run.isUpright) {
-      const kerning = run.face.kerning(text.charCodeAt(segment.start - 1), text.charCodeAt(segment.start));
+    if (this.canKern && run && run.face === previous?.run?.face && run.level === previous.run.level) {
+      const kerning = kerningAt(text, segment.start, run);
       if (previous.end > previous.spaceStart) previous.spaceWidth += kerning;
       else previous.width += kerning;
     }
@@ -188,7 +197,6 @@ class Segmenter {
     const { style } = item.node;
     const plainSpaces = spacesOf(style, true);
     const plainSpaceWidth = measureText(' ', run, style);
-    const kerns = run.level % 2 === 0 && !run.isUpright;
     for (let start = from; start < to;) {
       this.host.checkDeadline();
       let at = start;
@@ -204,11 +212,17 @@ class Segmenter {
       while (at < to && isBreakingSpace(space) && text.charCodeAt(at) === space && (at === start || breaks[at] === 0))
         at++;
 
-      const width = spaceStart > start ? measureText(text.slice(start, spaceStart), run, style) : 0;
+      const width =
+        spaceStart > start
+          ? measureText(
+              run.level % 2 === 0 ? text.slice(start, spaceStart) : joinedSlice(text, start, spaceStart),
+              run,
+              style,
+            )
+          : 0;
       const isPlain = space === 0x20 || at === spaceStart;
       let spaceWidth = (at - spaceStart) * (isPlain ? plainSpaceWidth : measureText(text[spaceStart]!, run, style));
-      if (kerns && at > spaceStart && spaceStart > start)
-        spaceWidth += run.face.kerning(text.charCodeAt(spaceStart - 1), space);
+      if (at > spaceStart && spaceStart > start) spaceWidth += kerningAt(text, spaceStart, run);
       const spaces = isPlain ? plainSpaces : spacesOf(style, false);
       this.addContent({ item, run, start, spaceStart, end: at, width, spaceWidth, spaces, breakAfter: 'none' });
       start = at;

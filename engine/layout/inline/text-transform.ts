@@ -3,6 +3,8 @@ import type { TextBox } from '../box.ts';
 
 /** The languages whose case mappings differ from Unicode's default. */
 const SPECIAL_CASING = /^(tr|az|lt|el)\b/;
+/** Georgian has capitals, but they are a style of their own and not an upper case. */
+const NOT_GEORGIAN = /[^\u10d0-\u10ff]+/g;
 const WORD_START = /(?<![\p{L}\p{N}\p{M}_]|[\p{L}\p{M}]['’·])\p{Ll}/gu;
 
 /** CSS Text §2.1. `before` is the text that precedes it on the line, where a word may have begun. */
@@ -14,7 +16,8 @@ export function transformText(text: string, { style, element }: TextBox, before:
       .slice(before.length);
   }
   const locale = SPECIAL_CASING.exec(languageOf(element))?.[1];
-  if (style.textTransform === 'uppercase') return locale ? text.toLocaleUpperCase(locale) : text.toUpperCase();
+  if (style.textTransform === 'uppercase')
+    return text.replace(NOT_GEORGIAN, (part) => (locale ? part.toLocaleUpperCase(locale) : part.toUpperCase()));
   return locale ? text.toLocaleLowerCase(locale) : text.toLowerCase();
 }
 

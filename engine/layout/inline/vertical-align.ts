@@ -1,10 +1,12 @@
 import { blockSizeOf, blockSum, toLogicalEdges, type FlowMode } from '../../geometry/logical.ts';
 import type { FontMetrics } from '../../host/fonts.ts';
+import type { Host } from '../../host/host.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
-import { lineHeightOf } from '../../style/font.ts';
+import { describeFont, lineHeightOf, usedFontSize } from '../../style/font.ts';
 import { isScrollContainer, type Box } from '../box.ts';
 import { toLayoutUnit, usedLength } from '../edges.ts';
 import type { BoxFragment } from '../fragment.ts';
+import { emphasisFont, isEmphasisOver } from './emphasis.ts';
 import type { InlineBox } from './items.ts';
 import type { InlineNode, LineNode } from './line-tree.ts';
 
@@ -22,7 +24,7 @@ export interface LineSetting {
   /** Quirks §3.3: boxes without text of their own add no height. */
   readonly isQuirky: boolean;
   atomicFragment(box: Box): BoxFragment;
-  fontMetrics(style: ComputedStyle): FontMetrics;
+  readonly host: Host;
 }
 
 const nearestUnit = (px: number): number => toLayoutUnit(Math.round(px * 64) / 64);
@@ -35,7 +37,7 @@ export function contentExtent({ ascent, descent }: FontMetrics, isCentral: boole
 
 function usedLineHeight(style: ComputedStyle, metrics: FontMetrics): number {
   const { lineHeight } = style;
-  if (typeof lineHeight === 'object') return toLayoutUnit(nearestUnit(style.fontSize) * lineHeight.factor);
+  if (typeof lineHeight === 'object') return toLayoutUnit(nearestUnit(usedFontSize(style)) * lineHeight.factor);
   return nearestUnit(lineHeightOf(style, metrics));
 }
 
@@ -50,6 +52,13 @@ function withLeading(style: ComputedStyle, metrics: FontMetrics, isCentral: bool
 function unite(extent: Extent, other: Extent, shift: number = 0): void {
   extent.ascent = Math.max(extent.ascent, other.ascent - shift);
   extent.descent = Math.max(extent.descent, other.descent + shift);
+}
+
+/** Emphasis marks lie in the leading, and make the line taller where that is too little. */
+function emphasisExtent(style: ComputedStyle, text: Extent, host: Host): Extent {
+  const { ascent, descent } = emphasisFont(style, host).metrics;
+  if (isEmphasisOver(style)) return { ascent: text.ascent + ascent + descent, descent: -Infinity };
+  return { ascent: -Infinity, descent: text.descent + ascent + descent };
 }
 
 const isNothing = (extent: Extent): boolean => extent.ascent === -Infinity;
@@ -127,6 +136,8 @@ function measureBox(node: InlineNode, setting: LineSetting, pending: Pending[]):
       const { face } = leaf.run;
       if (face !== inline.font.primary && style.lineHeight === 'normal')
         unite(extent, withLeading(style, face.metrics, setting.isCentral));
+      if (style.textEmphasisStyle)
+        unite(extent, emphasisExtent(style, contentExtent(face.metrics, setting.isCentral), setting.host));
     } else if (leaf?.item.kind === 'break') hasStrut ||= isNothing(extent);
     else if (!leaf || leaf.item.kind === 'atomic') {
       const childStyle = leaf ? leaf.item.node.style : child.inline.style;
@@ -167,7 +178,7 @@ function baselineShift(style: ComputedStyle, own: Extent, parent: InlineBox, set
     default:
       return -usedLength(
         verticalAlign,
-        typeof verticalAlign === 'number' ? 0 : usedLineHeight(style, setting.fontMetrics(style)),
+        typeof verticalAlign === 'number' ? 0 : usedLineHeight(style, setting.host.font(describeFont(style)).metrics),
       );
   }
 }

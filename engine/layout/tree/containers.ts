@@ -28,11 +28,11 @@ const anonymousBlockStyles = new WeakMap<ComputedStyle, ComputedStyle>();
 
 function anonymousBlockStyle(parent: ComputedStyle): ComputedStyle {
   let style = anonymousBlockStyles.get(parent);
-  if (!style)
-    anonymousBlockStyles.set(
-      parent,
-      (style = anonymousStyle(parent, { display: 'block', unicodeBidi: parent.unicodeBidi })),
-    );
+  if (style) return style;
+  // These two are not inherited, but are meant for the parent's lines.
+  const textOverflow = parent.overflowX === 'visible' || ITEM_CONTAINERS[parent.display] ? 'clip' : parent.textOverflow;
+  style = anonymousStyle(parent, { display: 'block', unicodeBidi: parent.unicodeBidi, textOverflow });
+  anonymousBlockStyles.set(parent, style);
   return style;
 }
 

@@ -4,7 +4,10 @@ import type { ComputedStyle } from './computed-style.ts';
 import type { Declaration } from './declarations.ts';
 import type { Medium } from './sheets/media.ts';
 
-export type PseudoElement = 'before' | 'after' | 'marker' | 'first-letter' | 'first-line' | 'placeholder';
+// prettier-ignore
+export type PseudoElement =
+  | 'before' | 'after' | 'marker' | 'first-letter' | 'first-line' | 'placeholder' | 'file-selector-button'
+  | '-webkit-slider-runnable-track' | '-webkit-slider-thumb' | '-webkit-progress-bar' | '-webkit-progress-value';
 
 /** The result of the style stage: a document as it is at one moment. */
 export interface Styles {

@@ -1,7 +1,7 @@
 import { isHtml, type Element } from '../../dom/nodes.ts';
-import { withValues } from '../../style/computed-style.ts';
-import { createBox, type Box } from '../box.ts';
-import { button, fileField, inputButton } from './buttons.ts';
+import type { Box } from '../box.ts';
+import { meter, progress, range } from './bars.ts';
+import { button, check, fileField, inputButton } from './buttons.ts';
 import { DATE_FORMATS } from './dates.ts';
 import { details } from './details.ts';
 import { dateField, textArea, textField } from './fields.ts';
@@ -9,10 +9,8 @@ import { fieldset } from './fieldset.ts';
 import { DEFAULT_LOOKS, keepsNativeLook } from './native-look.ts';
 import { controlBox, type ControlSource } from './parts.ts';
 import { select } from './select.ts';
-import { colorValue, meterWidget, progressFraction, rangeFraction } from './values.ts';
+import { colorValue } from './values.ts';
 
-const CHECK_SIZE = 13;
-const RANGE_SIZE = { inlineSize: 129, blockSize: 16 };
 const BUTTON_LABELS: ReadonlyMap<string, string> = new Map([
   ['submit', 'Submit'],
   ['reset', 'Reset'],
@@ -22,16 +20,8 @@ const BUTTON_LABELS: ReadonlyMap<string, string> = new Map([
 function input(source: ControlSource): Box {
   const { element, style } = source;
   const type = element.attributes.get('type')?.toLowerCase() ?? 'text';
-  const isNative = style.appearance !== 'none';
-  if (type === 'checkbox' || type === 'radio') {
-    const size = isNative ? CHECK_SIZE : 0;
-    const widget = { kind: type, isChecked: element.attributes.has('checked') } as const;
-    const box = controlBox(source, { widget, isNative, inlineSize: size, blockSize: size });
-    return isNative ? withoutInsets(box) : box;
-  }
-  if (type === 'range') {
-    return controlBox(source, { widget: { kind: 'range', fraction: rangeFraction(element) }, isNative, ...RANGE_SIZE });
-  }
+  if (type === 'checkbox' || type === 'radio') return check(source, type);
+  if (type === 'range') return range(source);
   if (type === 'color') {
     const widget = { kind: 'color', color: colorValue(element) } as const;
     return controlBox(source, { widget, isNative: keepsNativeLook(style, DEFAULT_LOOKS.menu) });
@@ -40,22 +30,6 @@ function input(source: ControlSource): Box {
   if (BUTTON_LABELS.has(type)) return inputButton(source, BUTTON_LABELS.get(type)!);
   const format = DATE_FORMATS.get(type);
   return format ? dateField(source, type, format) : textField(source, type);
-}
-
-/** A native check box or radio button has no border and no padding, whatever the page says. */
-function withoutInsets(box: Box): Box {
-  const borders = { borderTopWidth: 0, borderRightWidth: 0, borderBottomWidth: 0, borderLeftWidth: 0 };
-  const padding = { paddingTop: 0, paddingRight: 0, paddingBottom: 0, paddingLeft: 0 };
-  return createBox({ ...box, style: withValues(box.style, { ...borders, ...padding }) });
-}
-
-function progress(source: ControlSource): Box {
-  const widget = { kind: 'progress', fraction: progressFraction(source.element) } as const;
-  return controlBox(source, { widget, isNative: keepsNativeLook(source.style, DEFAULT_LOOKS.bar) });
-}
-
-function meter(source: ControlSource): Box {
-  return controlBox(source, { widget: meterWidget(source.element), isNative: source.style.appearance !== 'none' });
 }
 
 type BuildControl = (source: ControlSource) => Box;

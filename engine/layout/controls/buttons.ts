@@ -1,6 +1,5 @@
 import { anonymousStyle, withValues, type ComputedStyle } from '../../style/computed-style.ts';
 import type { ComputedValues } from '../../style/table.ts';
-import { BLACK } from '../../syntax/color.ts';
 import { createBox, type Box, type BoxNode } from '../box.ts';
 import { createContainer } from '../tree/containers.ts';
 import { DEFAULT_LOOKS, keepsNativeLook } from './native-look.ts';
@@ -29,32 +28,38 @@ export function inputButton(source: ControlSource, defaultLabel: string): Box {
   return button(source, [textOf(source, anonymousStyle(source.style, ONE_LINE), label || '\n')]);
 }
 
-/** A button's two pixels of border are counted in, since the native look draws its own. */
-const FILE_BUTTON: Partial<ComputedValues> = {
-  display: 'inline-block',
-  paddingTop: 3,
-  paddingRight: 8,
-  paddingBottom: 3,
-  paddingLeft: 8,
-  marginRight: 4,
+const CHECK_SIZE = 13;
+// prettier-ignore
+const NO_INSETS: Partial<ComputedValues> = {
+  borderTopWidth: 0, borderRightWidth: 0, borderBottomWidth: 0, borderLeftWidth: 0,
+  paddingTop: 0, paddingRight: 0, paddingBottom: 0, paddingLeft: 0,
 };
+
+/** A native check box or radio button has no border and no padding. Any other is a box with its `::before` and `::after`. */
+export function check(source: ControlSource, kind: 'checkbox' | 'radio'): Box {
+  const { element, style } = source;
+  const widget = { kind, isChecked: element.attributes.has('checked') };
+  if (style.appearance !== 'none') {
+    const control = { widget, isNative: true, inlineSize: CHECK_SIZE, blockSize: CHECK_SIZE };
+    return controlBox({ ...source, style: withValues(style, NO_INSETS) }, control);
+  }
+  const atomic = style.display === 'inline' ? withValues(style, { display: 'inline-block' }) : style;
+  const box = createContainer({ element, style: atomic }, source.children());
+  return createBox({ ...box, control: { widget, isNative: false, isDisabled: isDisabled(element) } });
+}
 
 /** HTML §15.5.11: a button and a notice, in the width of 34 digits. */
 export function fileField(source: ControlSource): Box {
-  const { element, style } = source;
+  const { element, style, styles } = source;
   const lineStyle = anonymousStyle(style, { ...ONE_LINE, overflowX: 'clip', textOverflow: 'ellipsis' });
-  const disabled = isDisabled(element);
-  const labelStyle = anonymousStyle(lineStyle, { ...FILE_BUTTON, color: { ...BLACK, a: disabled ? 0.3 : 1 } });
-  const chooser = createBox({
-    kind: 'lines',
-    style: labelStyle,
-    children: [textOf(source, labelStyle, element.attributes.has('multiple') ? 'Choose Files' : 'Choose File')],
-    control: { widget: { kind: 'button' }, isNative: true, isDisabled: disabled },
-  });
+  const chooserStyle = styles.ofPseudo(element, 'file-selector-button')!;
+  const label = textOf(source, chooserStyle, element.attributes.has('multiple') ? 'Choose Files' : 'Choose File');
+  const chooser = button({ ...source, style: withValues(chooserStyle, { display: 'inline-block' }) }, [label]);
+  const shown = chooserStyle.display === 'none' ? [] : [createBox({ ...chooser, pseudo: 'file-selector-button' })];
   const line = createBox({
     kind: 'lines',
     style: lineStyle,
-    children: [chooser, textOf(source, lineStyle, 'No file chosen')],
+    children: [...shown, textOf(source, lineStyle, 'No file chosen')],
   });
   const inlineSize = Math.ceil(34 * widthOfText('0', source));
   return controlBox(source, { widget: { kind: 'field' }, isNative: false, inlineSize }, [line]);

@@ -71,7 +71,10 @@ describe('what a control shows', () => {
 
   test('a date is written as in the United States, and a bad one as the pattern', () => {
     const shown = (value: string): string => DATE_FORMATS.get('datetime-local')!(value).join('');
-    expect([shown('2021-03-04T00:05'), shown('soon')]).toEqual(['03/04/2021, 12:05 AM', 'mm/dd/yyyy, --:-- --']);
+    expect([shown('2021-03-04T00:05'), shown('soon')]).toEqual([
+      '03/04/2021, 12:05\u202fAM',
+      'mm/dd/yyyy, --:--\u202f--',
+    ]);
   });
 
   test('accent-color fills a checked box', async () => {
@@ -89,5 +92,39 @@ describe('what a control shows', () => {
   test('a progress bar fills from the inline start', async () => {
     const { at } = await pixelsOf('<progress dir=rtl value=1 max=4 style="display: block"></progress>');
     expect([at(110, 8)[0], at(130, 8)[0]]).toEqual([239, 0]);
+  });
+});
+
+describe('parts that a page can style', () => {
+  const [RED, LIME] = [
+    [255, 0, 0, 255],
+    [0, 255, 0, 255],
+  ];
+
+  test('the thumb and track of a slider', async () => {
+    const { at } = await pixelsOf(`<style>
+      input { appearance: none; display: block; margin: 0; width: 100px }
+      ::-webkit-slider-runnable-track { background: red }
+      ::-webkit-slider-thumb { appearance: none; width: 20px; height: 10px; background: lime }
+      </style><input type=range value=75>`);
+    expect([at(59, 5), at(60, 5), at(79, 5), at(80, 5)]).toEqual([RED, LIME, LIME, RED]);
+  });
+
+  test('the bar and value of a progress bar', async () => {
+    const { at } = await pixelsOf(`<style>
+      progress { appearance: none; display: block } ::-webkit-progress-bar { background: red }
+      ::-webkit-progress-value { background: lime }</style><progress value=.25></progress>`);
+    expect([at(39, 15), at(40, 15)]).toEqual([LIME, RED]);
+  });
+
+  test('the generated content of a check box without its native look', async () => {
+    const { at } = await pixelsOf(`<style>input { appearance: none; display: block; margin: 0 }
+      :checked::after { content: ''; display: block; width: 9px; height: 9px; background: lime }
+      </style><input type=checkbox checked>`);
+    expect(at(4, 4)).toEqual(LIME);
+  });
+
+  test('a dark colour scheme', async () => {
+    expect((await pixelsOf('<input style="display: block; color-scheme: dark">')).at(50, 1)).toEqual([59, 59, 59, 255]);
   });
 });

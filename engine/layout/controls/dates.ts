@@ -3,6 +3,8 @@ const MONTHS = [
   'January', 'February', 'March', 'April', 'May', 'June', 'July', 'August', 'September', 'October', 'November', 'December',
 ];
 
+export const NARROW_SPACE = '\u202f';
+
 /** Text for the American locale. The parts at odd places are the fields that a user edits; those between are literal. */
 type Parts = readonly string[];
 
@@ -15,7 +17,7 @@ function time(value: string): Parts {
   const [, hour, minute = '--', second] = /^([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.\d+)?)?$/.exec(value) ?? [];
   const clockHour = hour ? String(Number(hour) % 12 || 12).padStart(2, '0') : '--';
   const half = hour ? (Number(hour) < 12 ? 'AM' : 'PM') : '--';
-  return ['', clockHour, ':', minute, ...(Number(second) > 0 ? [':', second!] : []), ' ', half];
+  return ['', clockHour, ':', minute, ...(Number(second) > 0 ? [':', second!] : []), NARROW_SPACE, half];
 }
 
 function dateAndTime(value: string): Parts {

@@ -1,6 +1,7 @@
 import { childElements, isHtml } from '../../dom/nodes.ts';
 import { anonymousStyle } from '../../style/computed-style.ts';
 import type { Box, BoxNode } from '../box.ts';
+import { markerOf } from '../generated/marker.ts';
 import { createContainer } from '../tree/containers.ts';
 import { textOf, type ControlSource } from './parts.ts';
 
@@ -19,6 +20,8 @@ export function details(source: ControlSource): Box {
 }
 
 function defaultSummary(source: ControlSource, isOpen: boolean): Box {
-  const style = anonymousStyle(source.style, { display: 'block' });
-  return createContainer({ style }, [textOf(source, style, `${isOpen ? '▾' : '▸'} Details`)]);
+  const listStyleType = isOpen ? 'disclosure-open' : 'disclosure-closed';
+  const style = anonymousStyle(source.style, { display: 'block', listStyleType, listStylePosition: 'inside' });
+  const marker = markerOf(source.element, style, undefined, source.generated);
+  return createContainer({ style }, [...(marker ? [marker] : []), textOf(source, style, 'Details')]);
 }

@@ -4,6 +4,7 @@ import { lineHeightOf } from '../../style/font.ts';
 import type { ComputedValues } from '../../style/table.ts';
 import { createBox, type Box, type BoxNode } from '../box.ts';
 import { toLayoutUnit } from '../edges.ts';
+import { NARROW_SPACE } from './dates.ts';
 import { DEFAULT_LOOKS, keepsNativeLook } from './native-look.ts';
 import { controlBox, fontOf, ONE_LINE, textBlock, textOf, widthOfText, type ControlSource } from './parts.ts';
 import { countOf, numberOf } from './values.ts';
@@ -100,8 +101,12 @@ export function dateField(source: ControlSource, type: string, format: (value: s
   const { element, style } = source;
   const lineStyle = anonymousStyle(style, { ...ONE_LINE, overflowX: 'clip' });
   const fieldStyle = anonymousStyle(lineStyle, { display: 'inline', paddingLeft: 1, paddingRight: 1 });
+  // Monospace fonts either lack the narrow space or give it the full width.
+  const gap = toLayoutUnit(style.fontSize / 5);
+  const gapStyle = anonymousStyle(lineStyle, { display: 'inline', paddingLeft: gap });
   const parts = format(element.attributes.get('value') ?? '');
   const children = parts.flatMap((text, index): BoxNode[] => {
+    if (text === NARROW_SPACE) return [createBox({ kind: 'inline', style: gapStyle, children: [] })];
     if (index % 2 === 0) return text ? [textOf(source, lineStyle, text)] : [];
     return [createBox({ kind: 'inline', style: fieldStyle, children: [textOf(source, fieldStyle, text)] })];
   });
@@ -109,7 +114,8 @@ export function dateField(source: ControlSource, type: string, format: (value: s
   const kind = type === 'time' ? 'time' : 'date';
   const icon = kind === 'time' ? { size: 1.05 * style.fontSize + 6, gap: 8 } : { size: style.fontSize + 4, gap: 17 };
   const pattern = parts.length > format('').length ? parts : format('');
-  const textSize = Math.round(widthOfText(pattern.join(''), source)) + pattern.length;
+  const widths = pattern.map((text) => (text === NARROW_SPACE ? gap : widthOfText(text, source)));
+  const textSize = Math.round(widths.reduce((sum, width) => sum + width)) + pattern.length;
   const control = {
     widget: { kind },
     isNative: keepsNativeLook(style, DEFAULT_LOOKS.field),

@@ -32,7 +32,10 @@ export const controlContext: FormattingContext = {
 
     const { startRoom = 0, endRoom = 0, isMultiline } = control;
     const room = Math.max(0, frame.inlineSize - startRoom - endRoom);
-    const fragment = context.layout(inner, createSpace(frame.mode, room, undefined, { fixedInline: room }));
+    const fragment = context.layout(
+      inner,
+      createSpace(frame.mode, room, frame.definiteBlockSize, { stretchInline: true }),
+    );
     const innerSize = blockSizeOf(fragment, frame.mode);
     const blockSize = control.blockSize ?? innerSize;
     const blockOffset = isMultiline ? 0 : toLayoutUnit((usedBlockSize(frame, blockSize) - innerSize) / 2);

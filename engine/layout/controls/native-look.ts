@@ -9,12 +9,12 @@ interface DefaultLook {
   readonly borderWidth: number;
 }
 
-/** The second of two levels is that of a disabled control. */
+/** Levels are listed for the light scheme, the dark scheme, and where it differs a disabled control. */
 export const DEFAULT_LOOKS = {
-  button: { background: [239], border: [0, 118], borderStyle: 'outset', borderWidth: 2 },
-  field: { background: [255, 239], border: [118], borderStyle: 'inset', borderWidth: 2 },
-  box: { background: [255, 239], border: [118], borderStyle: 'solid', borderWidth: 1 },
-  menu: { background: [239], border: [0, 118], borderStyle: 'solid', borderWidth: 1 },
+  button: { background: [239, 107, 19], border: [0, 255, 118, 195], borderStyle: 'outset', borderWidth: 2 },
+  field: { background: [255, 59, 239], border: [118, 133], borderStyle: 'inset', borderWidth: 2 },
+  box: { background: [255, 59, 239], border: [118, 133], borderStyle: 'solid', borderWidth: 1 },
+  menu: { background: [239, 107], border: [118, 133, 0, 255], borderStyle: 'solid', borderWidth: 1 },
   bar: { background: [], border: [], borderStyle: 'none', borderWidth: 0 },
 } as const satisfies Record<string, DefaultLook>;
 

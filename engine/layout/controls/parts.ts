@@ -6,6 +6,7 @@ import { describeFont } from '../../style/font.ts';
 import type { Styles } from '../../style/styles.ts';
 import type { ComputedValues } from '../../style/table.ts';
 import { createBox, type Box, type BoxNode, type TextBox } from '../box.ts';
+import type { GeneratedContent } from '../generated/content.ts';
 import type { Control } from './control.ts';
 import { isDisabled } from './values.ts';
 
@@ -15,6 +16,7 @@ export interface ControlSource {
   readonly style: ComputedStyle;
   readonly styles: Styles;
   readonly host: Host;
+  readonly generated: GeneratedContent;
   /** Builds the boxes of its children, for the few controls that show them. */
   children(): readonly BoxNode[];
 }

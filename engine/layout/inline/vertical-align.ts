@@ -4,6 +4,7 @@ import type { Host } from '../../host/host.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { describeFont, lineHeightOf, usedFontSize } from '../../style/font.ts';
 import { isScrollContainer, type Box } from '../box.ts';
+import { controlBaseline } from '../controls/baseline.ts';
 import { toLayoutUnit, usedLength } from '../edges.ts';
 import type { BoxFragment } from '../fragment.ts';
 import { emphasisFont, isEmphasisOver } from './emphasis.ts';
@@ -62,12 +63,13 @@ function emphasisExtent(style: ComputedStyle, text: Extent, host: Host): Extent 
 }
 
 const isNothing = (extent: Extent): boolean => extent.ascent === -Infinity;
-const KEEP_THEIR_BASELINE = new Set(['button', 'input', 'select']);
 
 /** From the block-start border edge. An inline block has that of its last line, unless it scrolls (CSS 2 §10.8.1). */
-function naturalBaseline({ box, firstBaseline, lastBaseline }: BoxFragment): number | undefined {
-  if (box.kind !== 'block' && box.kind !== 'lines' && box.kind !== 'control') return firstBaseline;
-  return isScrollContainer(box) && !KEEP_THEIR_BASELINE.has(box.element?.name ?? '') ? undefined : lastBaseline;
+function naturalBaseline(fragment: BoxFragment): number | undefined {
+  const { box, firstBaseline, lastBaseline } = fragment;
+  if (box.control) return controlBaseline(fragment);
+  if (box.kind !== 'block' && box.kind !== 'lines') return firstBaseline;
+  return isScrollContainer(box) ? undefined : lastBaseline;
 }
 
 /** The margin box of an atomic inline. One without a baseline stands on its margin edge. */

@@ -1,3 +1,4 @@
+import { NO_EDGES } from '../../geometry/rect.ts';
 import type { Box } from '../box.ts';
 import type { Content, LogicalChild } from '../formatting-context.ts';
 import { createFragment } from '../layout-box.ts';
@@ -108,9 +109,12 @@ export function layoutRows({ group, rows, size }: MeasuredGroup, setting: RowSet
 
   const children = rows.map((row, index): LogicalChild => {
     const cells = row.cells.map((measured): LogicalChild => {
-      const { rowSpan, column } = measured.cell;
+      const { rowSpan, column, columnSpan } = measured.cell;
       const blockSize = sizes[index] === undefined ? 0 : positions.sizeOf(index, rowSpan);
-      const fragment = finishCell(measured, blockSize, row.baseline ?? 0, setting);
+      const whole = finishCell(measured, blockSize, row.baseline ?? 0, setting);
+      const isGone =
+        sizes[index] === undefined || (measured.inlineSize === 0 && columns.areLeftOut(column, columnSpan));
+      const fragment = isGone ? { ...whole, children: [], positioned: [], hoisted: [], border: NO_EDGES } : whole;
       return { fragment, inlineOffset: columns.startOf(column), blockOffset: 0 };
     });
     const blockSize = sizes[index] ?? 0;

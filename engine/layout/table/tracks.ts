@@ -2,11 +2,13 @@
 export class TrackPositions {
   /** The start of each track, and of one more after the last. */
   private readonly starts: number[] = [0];
+  private readonly isLeftOut: readonly boolean[];
   private readonly spacing: number;
 
   /** A track with no size is left out, with its spacing: it is collapsed, or merged with its neighbour. */
   constructor(sizes: readonly (number | undefined)[], spacing: number) {
     this.spacing = spacing;
+    this.isLeftOut = sizes.map((size) => size === undefined);
     for (const size of sizes) this.starts.push(this.starts.at(-1)! + (size === undefined ? 0 : size + spacing));
   }
 
@@ -18,6 +20,11 @@ export class TrackPositions {
   get outerSize(): number {
     const end = this.starts.at(-1)!;
     return end && end + this.spacing;
+  }
+
+  /** Whether all of some tracks are left out. */
+  areLeftOut(start: number, span: number): boolean {
+    return this.isLeftOut.slice(start, start + span).every(Boolean);
   }
 
   startOf(index: number): number {

@@ -65,7 +65,8 @@ class TreeBuilder {
     if (isSvg(element)) return;
     const buildControl = controlBuilderOf(element);
     if (buildControl && style.display !== 'contents') {
-      addBox(buildControl({ element, style, styles, host, children: () => this.childrenOf(element, style) }), siblings);
+      const children = (): BoxNode[] => this.childrenOf(element, style);
+      addBox(buildControl({ element, style, styles, host, generated: this.generated, children }), siblings);
       return;
     }
     if (buildControl && !hasOrdinaryChildren(element)) return;

@@ -1,15 +1,13 @@
 import { toLogicalRect, toPhysicalRect, type FlowMode, type LogicalRect } from '../../geometry/logical.ts';
 import { moveRect, rect, snapRect, type Rect } from '../../geometry/rect.ts';
 import { rectShape } from '../../geometry/shape.ts';
-import type { Widget } from '../../layout/controls/control.ts';
+import { THUMB_SIZE, type Widget } from '../../layout/controls/control.ts';
 import type { Color } from '../../syntax/color.ts';
 import { solid } from '../brush.ts';
 import type { Recorder } from '../recorder.ts';
-import { grey, paintRim, rounded, type Palette } from './theme.ts';
+import { paintRim, rounded, type Palette } from './theme.ts';
 
 const TRACK_THICKNESS = 8;
-const THUMB_SIZE = 16;
-const PLAIN_PROGRESS = { track: grey(128), value: { r: 0, g: 128, b: 0, a: 1 } };
 /** The part of the track that an indeterminate bar fills at the start of its animation. */
 const INDETERMINATE = 0.2;
 
@@ -35,29 +33,21 @@ export class BarPainter {
     this.recorder = recorder;
   }
 
-  /** Without the native look only the thumb is left. */
-  range(fraction: number, isNative: boolean): void {
+  range(fraction: number): void {
     const { inlineSize } = this.size;
     const start = fraction * Math.max(0, inlineSize - THUMB_SIZE);
-    const { accent } = this.palette;
-    const color = accent.a < 1 ? grey(203) : accent;
-    if (isNative) this.track(this.band(1, inlineSize - 2, TRACK_THICKNESS), start + THUMB_SIZE / 2, color);
-    this.recorder.fill(rounded(this.band(start + 0.5, THUMB_SIZE - 1, THUMB_SIZE - 1), THUMB_SIZE), solid(color));
+    this.track(this.band(1, inlineSize - 2, TRACK_THICKNESS), start + THUMB_SIZE / 2, this.palette.thumb);
+    this.thumb(start);
   }
 
-  progress(fraction: number | undefined, isNative: boolean): void {
+  thumb(start: number): void {
+    const area = this.band(start + 0.5, THUMB_SIZE - 1, THUMB_SIZE - 1);
+    this.recorder.fill(rounded(area, THUMB_SIZE), solid(this.palette.thumb));
+  }
+
+  progress(fraction: number = INDETERMINATE): void {
     const { inlineSize, blockSize } = this.size;
-    if (isNative) {
-      this.track(
-        this.band(0, inlineSize, blockSize / 2),
-        (fraction ?? INDETERMINATE) * inlineSize,
-        this.palette.accent,
-      );
-      return;
-    }
-    this.recorder.fill(rectShape(this.area), solid(PLAIN_PROGRESS.track));
-    const done = snapRect(this.band(0, (fraction ?? 0) * inlineSize, blockSize));
-    this.recorder.fill(rectShape(done), solid(PLAIN_PROGRESS.value));
+    this.track(this.band(0, inlineSize, blockSize / 2), fraction * inlineSize, this.palette.accent);
   }
 
   meter(fraction: number, region: keyof typeof METER_COLORS): void {
@@ -81,7 +71,7 @@ export class BarPainter {
     const { recorder, palette } = this;
     const area = snapRect(band);
     const radius = Math.min(area.width, area.height) / 2;
-    recorder.fill(rounded(area, radius), solid(palette.face));
+    recorder.fill(rounded(area, radius), solid(palette.track));
     const value = snapRect(this.band(0, filled, Math.max(this.size.blockSize, TRACK_THICKNESS)));
     recorder.clipped(rectShape(value)).fill(rounded(area, radius), solid(color));
     paintRim(area, radius, { ...palette.border, a: palette.border.a / 2 }, recorder);

@@ -3,7 +3,7 @@ import { insetRect, rect, snapRect, type Rect } from '../../geometry/rect.ts';
 import { rectShape } from '../../geometry/shape.ts';
 import type { Control } from '../../layout/controls/control.ts';
 import { SWATCH_INSET } from '../../layout/controls/layout.ts';
-import { usedColor } from '../../syntax/color.ts';
+import { BLACK, usedColor, WHITE } from '../../syntax/color.ts';
 import { paintDecorations } from '../box/decorations.ts';
 import { paintOuterShadows } from '../box/shadows.ts';
 import { solid } from '../brush.ts';
@@ -21,8 +21,8 @@ const ARROW_OFFSET = 8;
 /** A control's background and border, native or by its style, and then its widget. Its text is ordinary content. */
 export function paintControl(node: SceneBox, recorder: Recorder, context: PaintContext): void {
   const control = node.fragment.box.control!;
-  const palette = paletteOf(node.style, control.isDisabled);
-  if (control.isNative && control.widget.kind !== 'meter') {
+  const palette = paletteOf(node.style, control.isDisabled, context.scene.host.settings);
+  if (control.isNative) {
     paintOuterShadows(node, recorder.as('shadow'));
     paintNativeBox(node, control, palette, recorder.as('background'));
   } else paintDecorations(node, recorder, context);
@@ -38,8 +38,9 @@ function paintNativeBox(
   const area = snapRect(bounds);
   if (widget.kind === 'checkbox') paintCheckbox(area, widget.isChecked, palette, recorder);
   else if (widget.kind === 'radio') paintRadio(area, widget.isChecked, palette, recorder);
-  else if (widget.kind !== 'range' && widget.kind !== 'progress') {
-    const fill = widget.kind === 'button' ? palette.face : usedColor(style.backgroundColor, style);
+  else if (widget.kind === 'button') paintPanel(area, PANEL_RADIUS, palette.face, palette.faceBorder, recorder);
+  else if (widget.kind !== 'range' && widget.kind !== 'thumb' && widget.kind !== 'progress') {
+    const fill = widget.kind === 'drop-down' ? palette.field : usedColor(style.backgroundColor, style);
     paintPanel(area, PANEL_RADIUS, fill, palette.border, recorder);
   }
 }
@@ -49,14 +50,16 @@ function paintWidget(node: SceneBox, control: Control, palette: Palette, recorde
   const { style } = node;
   const content = contentBoxOf(node);
   const { x, y, width, height } = snapRect(paddingBoxOf(node));
+  const ink = palette.field.r > 127 ? BLACK : WHITE;
   const isLtr = style.direction === 'ltr';
   const bar = (): BarPainter => new BarPainter(snapRect(content), flowMode(style), palette, recorder);
 
-  if (widget.kind === 'range') bar().range(widget.fraction, isNative);
-  else if (widget.kind === 'progress') bar().progress(widget.fraction, isNative);
+  if (widget.kind === 'range' && isNative) bar().range(widget.fraction);
+  else if (widget.kind === 'thumb') bar().thumb(0);
+  else if (widget.kind === 'progress' && isNative) bar().progress(widget.fraction);
   else if (widget.kind === 'meter') bar().meter(widget.fraction, widget.region);
-  else if (widget.kind === 'date') paintCalendar(iconSquare(content, control, 2, isLtr), recorder);
-  else if (widget.kind === 'time') paintClock(iconSquare(content, control, 3, isLtr), recorder);
+  else if (widget.kind === 'date') paintCalendar(iconSquare(content, control, 2, isLtr), ink, recorder);
+  else if (widget.kind === 'time') paintClock(iconSquare(content, control, 3, isLtr), ink, recorder);
   else if (widget.kind === 'color') {
     const swatch = snapRect(insetRect(content, SWATCH_INSET));
     recorder.fill(rectShape(swatch), solid(widget.color));

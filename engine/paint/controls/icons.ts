@@ -1,6 +1,6 @@
 import { rect, type Point, type Rect } from '../../geometry/rect.ts';
 import { rectShape, ringShape } from '../../geometry/shape.ts';
-import { BLACK, type Color } from '../../syntax/color.ts';
+import type { Color } from '../../syntax/color.ts';
 import { solid } from '../brush.ts';
 import type { Recorder } from '../recorder.ts';
 import { grey, paintPolyline, rounded } from './theme.ts';
@@ -32,17 +32,17 @@ function gridOf(square: Rect): (x: number, y: number, width: number, height: num
   return (x, y, width, height) => rect(square.x + x * unit, square.y + y * unit, width * unit, height * unit);
 }
 
-export function paintCalendar(square: Rect, recorder: Recorder): void {
+export function paintCalendar(square: Rect, color: Color, recorder: Recorder): void {
   const at = gridOf(square);
-  recorder.fill(ringShape(rounded(at(2, 3, 20, 20), square.width / 12), rectShape(at(4, 8, 16, 13))), solid(BLACK));
-  for (const x of [5, 17]) recorder.fill(rectShape(at(x, 1, 2, 2)), solid(BLACK));
+  recorder.fill(ringShape(rounded(at(2, 3, 20, 20), square.width / 12), rectShape(at(4, 8, 16, 13))), solid(color));
+  for (const x of [5, 17]) recorder.fill(rectShape(at(x, 1, 2, 2)), solid(color));
 }
 
-export function paintClock(square: Rect, recorder: Recorder): void {
+export function paintClock(square: Rect, color: Color, recorder: Recorder): void {
   const at = gridOf(square);
   recorder.fill(
     ringShape(rounded(at(2, 2, 20, 20), square.width), rounded(at(4, 4, 16, 16), square.width)),
-    solid(BLACK),
+    solid(color),
   );
-  paintPolyline([at(11.75, 7, 0, 0), at(11.75, 12.6, 0, 0), at(16.6, 15.5, 0, 0)], square.width / 16, BLACK, recorder);
+  paintPolyline([at(11.75, 7, 0, 0), at(11.75, 12.6, 0, 0), at(16.6, 15.5, 0, 0)], square.width / 16, color, recorder);
 }

@@ -48,3 +48,9 @@ test('a column of no width shows nothing of a cell with padding', async () => {
     <td style="width: 100%; padding: 20px 0"><td style="padding: 20px" bgcolor=red>`);
   expect(at(55, 20)).toEqual(WHITE);
 });
+
+test('a collapsed column shows nothing of its cells', async () => {
+  const { at } = await pixelsOf(`${CELLS}<table><col style="visibility: collapse">
+    <td><div style="width: 20px; height: 20px; background: red"></div><td>`);
+  expect(at(20, 20)).toEqual(WHITE);
+});

@@ -43,10 +43,9 @@ function paintTable(node: SceneBox, recorder: Recorder, context: PaintContext): 
   paintColumns(node, recorder.at(node.inside.space, node.inside.clip).as('background'), context);
 }
 
-/** CSS 2 §17.6.1.1: `empty-cells: hide` leaves out a cell's border and every background behind it. */
+/** CSS 2 §17.6.1.1: `empty-cells: hide` leaves out a cell's own border and background. */
 function isHidden({ style, fragment }: SceneBox): boolean {
-  const isEmpty = style.emptyCells === 'hide' && style.borderCollapse === 'separate' && fragment.children.length === 0;
-  return isEmpty || style.visibility !== 'visible';
+  return style.emptyCells === 'hide' && style.borderCollapse === 'separate' && fragment.children.length === 0;
 }
 
 function paintCell(cell: SceneBox, recorder: Recorder, context: PaintContext): void {
@@ -88,7 +87,7 @@ function paintRows(node: SceneBox, recorder: Recorder, context: PaintContext): v
     const background = recorder.as('background');
     const isClipped = hasCollapsedBorders(tableOf(node)) && isOverBorders(node);
     eachCell(node, node.rect.x, node.rect.y, (cell) => {
-      if (!isHidden(cell))
+      if (cell.style.visibility === 'visible')
         paintBackground(node, isClipped ? insideBorders(cell, background) : background, context, cell);
     });
   }
@@ -113,7 +112,7 @@ function paintColumns(table: SceneBox, recorder: Recorder, context: PaintContext
   const columnOf = new Map<Box, number>();
   for (const { cells } of rows) for (const { box, column } of cells) columnOf.set(box, column);
   eachCell(table, table.rect.x - table.scroll.x, table.rect.y - table.scroll.y, (cell) => {
-    if (isHidden(cell)) return;
+    if (cell.style.visibility !== 'visible') return;
     for (const column of layers[columnOf.get(cell.fragment.box) ?? -1] ?? []) {
       paintBackground(column, recorder.for(column.element), context, cell);
     }

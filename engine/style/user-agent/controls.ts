@@ -1,44 +1,57 @@
-const BUTTONS = 'button, input[type=button i], input[type=submit i], input[type=reset i]';
+const BUTTONS = ['button', 'input[type=button i]', 'input[type=submit i]', 'input[type=reset i]'];
 const CHECKS = 'input[type=checkbox i], input[type=radio i]';
 const DATES = 'input:is([type=date i], [type=time i], [type=datetime-local i], [type=month i], [type=week i])';
 const LIST_BOX = 'select:where([multiple], [size]:not([size=""], [size="0"], [size="1"]))';
+
+const TEXT = 'light-dark(#000, #fff)';
+const FIELD = 'light-dark(#fff, #3b3b3b)';
+const FACE = 'light-dark(#efefef, #6b6b6b)';
+const BORDER = 'light-dark(#767676, #858585)';
 
 /**
  * HTML §15.3.10, §15.3.12 and §15.5, with Chromium's measures. A control keeps its native look while it has the
  * background and border given here: layout/controls/native-look.ts lists them too.
  */
 export const CONTROLS_CSS = `
-input, button, select, textarea {
-  display: inline-block; appearance: auto; font: 13.333333px Arial; color: #000; text-align: start; text-indent: 0;
+input, button, select, textarea, input::file-selector-button {
+  display: inline-block; appearance: auto; font: 13.333333px Arial; color: ${TEXT}; text-align: start; text-indent: 0;
   letter-spacing: normal; word-spacing: normal; text-transform: none; text-shadow: none
 }
-input { padding: 1px 2px; border: 2px inset #767676; background-color: #fff }
+input { padding: 1px 2px; border: 2px inset ${BORDER}; background-color: ${FIELD} }
 input:not([type=checkbox i], [type=radio i], [type=range i], [type=image i]) { overflow: clip !important }
 input[type=hidden i] { display: none !important }
 input[type=search i] { box-sizing: border-box }
 ${DATES} { font-family: monospace; padding: 0; padding-inline-start: 1px }
 textarea {
-  font-family: monospace; padding: 2px; border: 1px solid #767676; background-color: #fff; overflow: auto;
+  font-family: monospace; padding: 2px; border: 1px solid ${BORDER}; background-color: ${FIELD}; overflow: auto;
   white-space: pre-wrap; overflow-wrap: break-word; resize: both
 }
 input::placeholder, textarea::placeholder { color: #757575 }
-input:where(:disabled), textarea:where(:disabled) { color: #545454; background-color: #efefef4d; border-color: #7676764d }
+input:where(:disabled), textarea:where(:disabled) {
+  color: light-dark(#545454, #aaa); background-color: light-dark(#efefef4d, #3b3b3b4d); border-color: #7676764d
+}
 
-${BUTTONS} {
-  box-sizing: border-box; padding: 1px 6px; border: 2px outset #000; background-color: #efefef; text-align: center
+${BUTTONS.join()}, input::file-selector-button {
+  box-sizing: border-box; padding: 1px 6px; border: 2px outset ${TEXT}; background-color: ${FACE}; text-align: center
 }
 input[type=button i], input[type=submit i], input[type=reset i] { white-space: pre }
-${BUTTONS.replaceAll(',', ':disabled,')}:disabled { color: #1010104d; background-color: #efefef4d; border-color: #7676764d }
-input[type=color i] { box-sizing: border-box; width: 50px; height: 27px; border: 1px solid #000; background-color: #efefef }
+${BUTTONS.map((button) => `${button}:disabled`).join()}, input:disabled::file-selector-button {
+  color: light-dark(#1010104d, #ffffff4d); background-color: light-dark(#efefef4d, #1313134d);
+  border-color: light-dark(#7676764d, #c3c3c34d)
+}
+input[type=color i] { box-sizing: border-box; width: 50px; height: 27px; border: 1px solid ${TEXT}; background-color: ${FACE} }
 ${CHECKS}, input[type=range i], input[type=file i], input[type=image i] { padding: 0; border: none; background-color: transparent }
 ${CHECKS} { box-sizing: border-box; margin: 3px 3px 3px 4px }
 input[type=radio i] { margin: 3px 3px 0 5px }
-input[type=range i] { margin: 2px; background-color: #fff }
+input[type=range i] { margin: 2px; background-color: ${FIELD} }
 input[type=file i] { color: inherit; appearance: none }
+input::file-selector-button { font-size: inherit; margin-inline-end: 4px }
+input::-webkit-slider-runnable-track { box-sizing: border-box }
+input::-webkit-slider-thumb { appearance: auto; box-sizing: border-box }
 
-select { box-sizing: border-box; border: 1px solid #767676; background-color: #efefef; white-space: pre; overflow: clip }
+select { box-sizing: border-box; border: 1px solid ${BORDER}; background-color: ${FACE}; white-space: pre; overflow: clip }
 select:disabled { color: #808080; border-color: #7676764d; opacity: .7 }
-${LIST_BOX} { background-color: #fff; overflow: hidden scroll; white-space: nowrap; vertical-align: text-bottom }
+${LIST_BOX} { background-color: ${FIELD}; overflow: hidden scroll; white-space: nowrap; vertical-align: text-bottom }
 option, optgroup { display: block }
 option { padding: 0 2px 1px; min-height: 1.2em; font-weight: normal; white-space: nowrap }
 select option[selected] { color: #101010; background-color: #cecece }
@@ -50,6 +63,8 @@ optgroup option { padding-inline-start: 20px }
 progress, meter { display: inline-block; appearance: auto; box-sizing: border-box; block-size: 1em; vertical-align: -.2em }
 progress { inline-size: 10em }
 meter { inline-size: 5em }
+progress::-webkit-progress-bar { box-sizing: border-box; block-size: 100%; background-color: gray }
+progress::-webkit-progress-value { box-sizing: border-box; block-size: 100%; background-color: green }
 
 fieldset {
   display: block; margin-inline: 2px; padding-block: .35em .625em; padding-inline: .75em; border: 2px groove #efefef;

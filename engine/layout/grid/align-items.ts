@@ -4,22 +4,30 @@ import { baselineOf, baselineOffset, type BaselinePreference } from '../alignmen
 import type { Item } from '../alignment/item.ts';
 import type { LogicalChild } from '../formatting-context.ts';
 import type { BoxFragment } from '../fragment.ts';
+import { BaselineGroups, trackBaseline, type TrackBaseline } from './baseline-groups.ts';
 import type { Span } from './explicit-grid.ts';
-import { alignBaselines, itemInArea, selfAlignmentOf, type BaselineAlignment } from './grid-item.ts';
+import { itemInArea, selfAlignmentOf } from './grid-item.ts';
 import type { Grid } from './placed-grid.ts';
 
 export interface PlacedItem extends LogicalChild {
   readonly fragment: BoxFragment;
   readonly area: PerAxis<Span>;
   /** The edge of its row at which it shares a baseline, if it does. */
-  readonly baselineEdge: BaselineAlignment['edge'] | undefined;
+  readonly baselineEdge: TrackBaseline['edge'] | undefined;
 }
 
 /** CSS Grid §11: from the start of the grid area to the item's border box. */
-function offsetInArea(grid: Grid, item: Item, axis: Axis, fragment: BoxFragment, baseline?: BaselineAlignment): number {
+function offsetInArea(
+  grid: Grid,
+  item: Item,
+  axis: Axis,
+  fragment: BoxFragment,
+  baseline: TrackBaseline | undefined,
+  groups: BaselineGroups,
+): number {
   const along = item[axis];
   const freeSpace = along.available! - item.sizeOf(fragment, along) - along.margins;
-  if (baseline) return along.marginStart + baselineOffset(baseline, baseline.groupDistance, freeSpace);
+  if (baseline) return along.marginStart + baselineOffset(baseline, groups.distanceOf(baseline), freeSpace);
   const { keyword, modifier } = selfAlignmentOf(item.style, grid, axis);
   const edge = alignmentEdge(keyword, { mode: grid.mode, axis }, item.style);
   return (
@@ -30,12 +38,19 @@ function offsetInArea(grid: Grid, item: Item, axis: Axis, fragment: BoxFragment,
 /** §12, step 4: lays out each item in its grid area. */
 export function layoutItems(grid: Grid): PlacedItem[] {
   const items = grid.items.map((gridItem) => itemInArea(grid, gridItem));
-  const baselines = perAxis((axis) => alignBaselines(grid, items, axis));
+  const baselines = perAxis((axis) =>
+    items.map((item, i) => trackBaseline(grid, item, axis, grid.items[i]!.area[axis])),
+  );
+  const groups = perAxis((axis) => {
+    const shared = grid[axis].baselines?.within({ start: 0, end: grid[axis].count }) ?? [];
+    return new BaselineGroups(baselines[axis].concat(shared));
+  });
   return items.map((item, i) => {
     const { area } = grid.items[i]!;
     const fragment = item.layout();
     const offset = (axis: Axis): number =>
-      grid[axis].tracks!.starts[area[axis].start]! + offsetInArea(grid, item, axis, fragment, baselines[axis][i]);
+      grid[axis].tracks!.starts[area[axis].start]! +
+      offsetInArea(grid, item, axis, fragment, baselines[axis][i], groups[axis]);
     return {
       fragment,
       inlineOffset: offset('inline'),

@@ -6,27 +6,29 @@ import { isScrollContainer } from '../box.ts';
 import type { IntrinsicSizes } from '../formatting-context.ts';
 import { resolveFrame } from '../sizing.ts';
 import { spaceIn } from '../space.ts';
+import { BaselineGroups, trackBaseline, type TrackBaseline } from './baseline-groups.ts';
 import type { Room, Span } from './explicit-grid.ts';
-import { alignBaselines, itemInArea } from './grid-item.ts';
+import { itemInArea } from './grid-item.ts';
 import { isFlexible, type Contributor } from './intrinsic-tracks.ts';
 import { placeGrid, type Grid } from './placed-grid.ts';
-import { gapBetweenTracks, isOpposed, isSubgridded, ownAxis } from './subgrid.ts';
+import { gapBetweenTracks, isSubgridded, ownAxis, SubgridMapping } from './subgrid.ts';
 import { alignTracks, sizeTracks } from './track-sizing.ts';
 import type { Track } from './tracks.ts';
 
 /** An item's contributions, with `extra` space beside it: a baseline shim, or the edges of the subgrids around it. */
 class ItemContributor implements Contributor {
   span: Span;
-  extra: number;
+  extra = 0;
+  baseline: TrackBaseline | undefined;
   private readonly item: Item;
   private readonly along: ItemAxis;
   private sizes: IntrinsicSizes | undefined = undefined;
 
-  constructor(item: Item, axis: Axis, span: Span, extra: number) {
+  constructor(item: Item, axis: Axis, span: Span, baseline: TrackBaseline | undefined) {
     this.item = item;
     this.along = item[axis];
     this.span = span;
-    this.extra = extra;
+    this.baseline = baseline;
   }
 
   minContent(): number {
@@ -58,6 +60,7 @@ class ItemContributor implements Contributor {
 class EdgeContributor implements Contributor {
   span: Span;
   extra = 0;
+  baseline: TrackBaseline | undefined = undefined;
 
   constructor(track: number) {
     this.span = { start: track, end: track + 1 };
@@ -70,34 +73,41 @@ class EdgeContributor implements Contributor {
 
 type AnyContributor = ItemContributor | EdgeContributor;
 
-/** What the tracks along an axis must hold: the grid's items, and in place of a subgrid, the subgrid's. */
-export function contributorsOf(grid: Grid, axis: Axis): AnyContributor[] {
-  const items = grid.items.map((gridItem) => itemInArea(grid, gridItem, axis));
-  const baselines = alignBaselines(grid, items, axis);
-  return items.flatMap((item, i) => {
-    const span = grid.items[i]!.area[axis];
+/** What the tracks along an axis must hold, with the shims that line up baselines (§12.5, step 1). */
+export function contributorsOf(grid: Grid, axis: Axis): Contributor[] {
+  const contributors = collectContributors(grid, axis);
+  const groups = new BaselineGroups(contributors.map(({ baseline }) => baseline));
+  for (const each of contributors) {
+    if (each.baseline) each.extra += groups.distanceOf(each.baseline) - each.baseline.distance;
+  }
+  if (grid.items.some(({ box }) => isSubgridded(box, grid.mode, axis))) grid[axis].baselines = groups;
+  return contributors;
+}
+
+/** The grid's items, and in place of a subgrid, the subgrid's. */
+function collectContributors(grid: Grid, axis: Axis): AnyContributor[] {
+  return grid.items.flatMap((gridItem) => {
+    const item = itemInArea(grid, gridItem, axis);
+    const span = gridItem.area[axis];
     if (isSubgridded(item.box, grid.mode, axis)) return subgridContributors(grid, item, axis, span);
-    const baseline = baselines[i];
-    return new ItemContributor(item, axis, span, baseline ? baseline.groupDistance - baseline.distance : 0);
+    return new ItemContributor(item, axis, span, trackBaseline(grid, item, axis, span));
   });
 }
 
 function subgridContributors(parent: Grid, item: Item, axis: Axis, area: Span): AnyContributor[] {
-  const { box } = item;
-  const own = ownAxis(box, parent.mode, axis);
+  const own = ownAxis(item.box, parent.mode, axis);
   const grid = placeSubgrid(parent, item, own);
-  const { count } = grid[own];
-  const along = item[axis];
-  const opposed = isOpposed(box, parent.mode, axis);
-  const halfGap = (gapBetweenTracks(grid, own) - gapBetweenTracks(parent, axis)) / 2;
-
-  const contributors = contributorsOf(grid, own).concat(new EdgeContributor(0), new EdgeContributor(count - 1));
+  const mapping = new SubgridMapping(parent, item, axis, area, gapBetweenTracks(grid, own));
+  const contributors = collectContributors(grid, own).concat(
+    new EdgeContributor(0),
+    new EdgeContributor(grid[own].count - 1),
+  );
   for (const each of contributors) {
-    const { start, end } = opposed ? { start: count - each.span.end, end: count - each.span.start } : each.span;
-    const inner = each instanceof EdgeContributor ? 0 : halfGap;
-    each.extra += start === 0 ? along.marginStart + along.insetStart : inner;
-    each.extra += end === count ? along.marginEnd + along.inset - along.insetStart : inner;
-    each.span = { start: area.start + start, end: area.start + end };
+    const { start, end } = (each.span = mapping.spanInParent(each.span));
+    const isEdge = each instanceof EdgeContributor;
+    if (!isEdge || start === area.start) each.extra += mapping.insetAt('start', start);
+    if (!isEdge || end === area.end) each.extra += mapping.insetAt('end', end);
+    each.baseline &&= mapping.baselineInParent(each.baseline);
   }
   return contributors;
 }

@@ -2,7 +2,6 @@ import type { ComputedStyle } from '../../style/computed-style.ts';
 import type { Alignment } from '../../style/properties/alignment.ts';
 import { gapOf, selfAlignment } from '../alignment/align.ts';
 import { perAxis, type Axis } from '../alignment/axis.ts';
-import { baselinePreference, sharedBaseline, type SharedBaseline } from '../alignment/baselines.ts';
 import { isInlineSizeTransferred } from '../alignment/definiteness.ts';
 import { Item, type ItemAxis } from '../alignment/item.ts';
 import { fixedBreadth, type Span } from './explicit-grid.ts';
@@ -56,39 +55,4 @@ function stretch(grid: Grid, item: Item, along: ItemAxis): void {
   const { keyword } = selfAlignmentOf(item.style, grid, axis);
   if (keyword === 'stretch' || (keyword === 'normal' && !item.hasRatio)) item.stretch(along, available);
   else if (keyword === 'normal') along.fills = !item.box.replaced;
-}
-
-export interface BaselineAlignment extends SharedBaseline {
-  /** The largest distance in the item's baseline-sharing group. */
-  readonly groupDistance: number;
-}
-
-/** §11.6: a size that depends on a track that depends on the item would make its baseline cyclic. */
-function isCyclic(grid: Grid, { area }: GridItem, along: ItemAxis): boolean {
-  if (![along.size, along.min, along.max].some((value) => typeof value === 'object')) return false;
-  const { start, end } = area[along.axis];
-  for (let i = start; i < end; i++) {
-    const { min, max } = trackSizeAt(grid, along.axis, i);
-    const { size } = grid[along.axis].room;
-    if (fixedBreadth(min, size) === undefined || fixedBreadth(max, size) === undefined) return true;
-  }
-  return false;
-}
-
-/** The baseline alignment of each item that has one. Items share a baseline in their first or their last track. */
-export function alignBaselines(grid: Grid, items: readonly Item[], axis: Axis): (BaselineAlignment | undefined)[] {
-  const groups = { start: new Map<number, number>(), end: new Map<number, number>() };
-  const lineOf = (index: number, { edge }: SharedBaseline): number => grid.items[index]!.area[axis][edge];
-  const baselines = items.map((item, i) => {
-    const preference = baselinePreference(selfAlignmentOf(item.style, grid, axis), item[axis]);
-    if (!preference || isSubgridded(item.box, grid.mode, axis) || isCyclic(grid, grid.items[i]!, item[axis]))
-      return undefined;
-    const baseline = sharedBaseline(item, item[axis], item.layout(), preference);
-    const [group, line] = [groups[baseline.edge], lineOf(i, baseline)];
-    group.set(line, Math.max(group.get(line) ?? -Infinity, baseline.distance));
-    return baseline;
-  });
-  return baselines.map(
-    (baseline, i) => baseline && { ...baseline, groupDistance: groups[baseline.edge].get(lineOf(i, baseline))! },
-  );
 }

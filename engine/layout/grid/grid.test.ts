@@ -175,6 +175,17 @@ describe('subgrid', () => {
     expect((await grid('float: left', [`${SUBGRID} padding: 0 5px; gap: 20px`, ''])).grid![2]).toBe(10);
   });
 
+  test('its items share baselines with those of its parent', async () => {
+    const subgrid = 'display: grid; grid-template-rows: subgrid; align-items: baseline; padding-top: 5px';
+    const beside = (height: number): ReturnType<typeof rectsOf> =>
+      grid('grid: auto / 1fr 1fr; align-items: baseline', `height: ${height}px`, [
+        subgrid,
+        '<div id="x" style="height: 20px"></div>',
+      ]);
+    expect((await beside(40)).x![1]).toBe(20);
+    expect((await beside(10)).a![1]).toBe(15);
+  });
+
   test('it counts lines in its own direction, and knows the names of its parent', async () => {
     const { x } = await grid('grid: none / [p] 20px [q] 50px', [
       `${SUBGRID} direction: rtl`,

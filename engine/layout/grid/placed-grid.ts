@@ -6,6 +6,7 @@ import { orderedChildren } from '../alignment/order.ts';
 import { isPositionedOutOfFlow, type Box } from '../box.ts';
 import type { LayoutContext } from '../formatting-context.ts';
 import { placeItems } from './auto-placement.ts';
+import { BaselineGroups } from './baseline-groups.ts';
 import { explicitGrid, explicitSubgrid, type ExplicitGrid, type Room, type Span } from './explicit-grid.ts';
 import { resolveLines } from './lines.ts';
 import { subgridSpan, type Subgrid } from './subgrid.ts';
@@ -20,6 +21,8 @@ export interface GridAxis {
   readonly room: Room;
   /** Nothing until they are sized. */
   tracks: Tracks | undefined;
+  /** The baselines that are shared with, or inherited from, other grids through subgridding. */
+  baselines: BaselineGroups | undefined;
 }
 
 export interface GridItem {
@@ -88,7 +91,14 @@ export function placeGrid(box: Box, rooms: PerAxis<Room>, subgrid: Subgrid | und
   const { inline, block } = perAxis((axis): GridAxis => {
     const { explicit, leading } = axes[axis];
     const count = items.reduce((most, { area }) => Math.max(most, area[axis].end), axes[axis].count);
-    return { explicit, leading, count, room: rooms[axis], tracks: subgrid?.[axis]?.tracks };
+    return {
+      explicit,
+      leading,
+      count,
+      room: rooms[axis],
+      tracks: subgrid?.[axis]?.tracks,
+      baselines: subgrid?.[axis] && new BaselineGroups(subgrid[axis].baselines),
+    };
   });
   return { box, mode, subgrid, children, items, inline, block, context };
 }

@@ -2,9 +2,10 @@ import { flowMode, type FlowMode } from '../../geometry/logical.ts';
 import { clamp } from '../../geometry/scalar.ts';
 import { gapOf } from '../alignment/align.ts';
 import { otherAxis, perAxis, startSide, type Axis, type PerAxis } from '../alignment/axis.ts';
-import type { Item } from '../alignment/item.ts';
+import type { Item, ItemAxis } from '../alignment/item.ts';
 import type { Box } from '../box.ts';
 import { toLayoutUnit } from '../edges.ts';
+import type { TrackBaseline } from './baseline-groups.ts';
 import { LARGEST_LINE, templateOf, type LineNames, type Span } from './explicit-grid.ts';
 import { gridLinesOf } from './lines.ts';
 import type { Grid, GridItem } from './placed-grid.ts';
@@ -17,6 +18,7 @@ interface InheritedAxis {
   readonly gap: number;
   /** Nothing until the parent has sized them. */
   readonly tracks: Tracks | undefined;
+  readonly baselines: readonly TrackBaseline[];
 }
 
 /** What a grid tells a subgrid, in the subgrid's own axes. */
@@ -28,11 +30,6 @@ export interface Subgrid extends PerAxis<InheritedAxis | undefined> {
 /** A child's own name for an axis of its parent, and the other way round. */
 export function ownAxis(child: Box, parent: FlowMode, axis: Axis): Axis {
   return flowMode(child.style).isHorizontal === parent.isHorizontal ? axis : otherAxis(axis);
-}
-
-/** Whether a child counts its lines from the other end of its parent's axis. */
-export function isOpposed(child: Box, parent: FlowMode, axis: Axis): boolean {
-  return startSide(flowMode(child.style), ownAxis(child, parent, axis)) !== startSide(parent, axis);
 }
 
 export function isSubgridded(child: Box, parent: FlowMode, axis: Axis): boolean {
@@ -64,10 +61,74 @@ export function subgridOf(grid: Grid, gridItem: GridItem, item: Item): Subgrid |
     return isSubgridded(box, grid.mode, axis) ? inheritAxis(grid, gridItem, item, axis) : undefined;
   });
   if (!inline && !block) return undefined;
-  return { inline, block, key: JSON.stringify([inline, block].map((each) => each && [each.count, each.tracks])) };
+  return {
+    inline,
+    block,
+    key: JSON.stringify([inline, block].map((each) => each && [each.count, each.tracks, each.baselines])),
+  };
 }
 
-function inheritNames(grid: Grid, axis: Axis, span: Span, opposed: boolean): LineNames {
+/** Converts between a parent's lines along one of its axes and a subgrid's, which may run the other way. */
+export class SubgridMapping {
+  private readonly isOpposed: boolean;
+  private readonly along: ItemAxis;
+  private readonly area: Span;
+  private readonly halfGap: number;
+
+  constructor(parent: Grid, item: Item, axis: Axis, area: Span, gap: number) {
+    const { mode } = parent;
+    this.isOpposed = startSide(flowMode(item.style), ownAxis(item.box, mode, axis)) !== startSide(mode, axis);
+    this.along = item[axis];
+    this.area = area;
+    this.halfGap = toLayoutUnit((gap - gapBetweenTracks(parent, axis)) / 2);
+  }
+
+  /** What the subgrid takes from the track beside a line of the parent: its own edge, or half its extra gap. */
+  insetAt(edge: keyof Span, line: number): number {
+    const { marginStart, marginEnd, inset, insetStart } = this.along;
+    if (line !== this.area[edge]) return this.halfGap;
+    return edge === 'start' ? marginStart + insetStart : marginEnd + inset - insetStart;
+  }
+
+  lineInSubgrid(line: number): number {
+    return this.isOpposed ? this.area.end - line : line - this.area.start;
+  }
+
+  spanInParent(span: Span): Span {
+    return { start: this.lineInParent(span[this.turn('start')]), end: this.lineInParent(span[this.turn('end')]) };
+  }
+
+  baselineInParent(baseline: TrackBaseline): TrackBaseline {
+    const [edge, line] = [this.turn(baseline.edge), this.lineInParent(baseline.line)];
+    return { edge, line, distance: baseline.distance + this.insetAt(edge, line) };
+  }
+
+  baselineInSubgrid({ edge, line, distance }: TrackBaseline): TrackBaseline {
+    return { edge: this.turn(edge), line: this.lineInSubgrid(line), distance: distance - this.insetAt(edge, line) };
+  }
+
+  tracksInSubgrid(tracks: Tracks, gap: number, contentSize: number): Tracks {
+    const { start, end } = this.area;
+    const origin = tracks.starts[start]! + this.insetAt('start', start);
+    const starts = tracks.starts.slice(start, end).map((at, i) => at - origin + this.insetAt('start', start + i));
+    const ends = tracks.ends
+      .slice(start, end)
+      .map((at) => at - origin - this.halfGap)
+      .with(-1, contentSize);
+    const mirror = (edges: readonly number[]): number[] => edges.map((at) => contentSize - at).reverse();
+    return this.isOpposed ? { starts: mirror(ends), ends: mirror(starts), gap } : { starts, ends, gap };
+  }
+
+  private lineInParent(line: number): number {
+    return this.isOpposed ? this.area.end - line : this.area.start + line;
+  }
+
+  private turn(edge: keyof Span): keyof Span {
+    return this.isOpposed === (edge === 'start') ? 'end' : 'start';
+  }
+}
+
+function inheritNames(grid: Grid, axis: Axis, span: Span, mapping: SubgridMapping): LineNames {
   const { explicit, leading } = grid[axis];
   const [start, end] = [span.start - leading, span.end - leading];
   const names = new Map(
@@ -81,34 +142,23 @@ function inheritNames(grid: Grid, axis: Axis, span: Span, opposed: boolean): Lin
     names.get(`${name}-start`)!.push(Math.max(area.start, start));
     names.get(`${name}-end`)!.push(Math.min(area.end, end));
   }
-  return new Map([...names].map(([name, lines]) => [name, lines.map((line) => (opposed ? end - line : line - start))]));
+  return new Map([...names].map(([name, lines]) => [name, lines.map((line) => mapping.lineInSubgrid(line + leading))]));
 }
 
 function inheritAxis(grid: Grid, { box, area }: GridItem, item: Item, axis: Axis): InheritedAxis {
-  const { tracks } = grid[axis];
-  const { start, end } = area[axis];
+  const { tracks, baselines } = grid[axis];
+  const span = area[axis];
   const own = ownAxis(box, grid.mode, axis);
-  const opposed = isOpposed(box, grid.mode, axis);
-
-  const lineNames = inheritNames(grid, axis, area[axis], opposed);
-  const parentGap = gapBetweenTracks(grid, axis);
+  const { available, margins, inset } = item[axis];
+  const contentSize = available === undefined ? undefined : Math.max(0, available - margins - inset);
   const isGapNormal = (own === 'inline' ? box.style.columnGap : box.style.rowGap) === 'normal';
-  const along = item[axis];
-  const contentSize =
-    along.available === undefined ? undefined : Math.max(0, along.available - along.margins - along.inset);
-  const gap = isGapNormal ? parentGap : gapOf(box.style, own, contentSize);
-  if (!tracks || contentSize === undefined) return { count: end - start, lineNames, gap, tracks: undefined };
-
-  // Its edges come out of the outer tracks, and half the difference of the gaps out of the inner ones.
-  const origin = tracks.starts[start]! + along.marginStart + along.insetStart;
-  const half = toLayoutUnit((gap - parentGap) / 2);
-  const starts = tracks.starts.slice(start, end).map((at, i) => (i === 0 ? 0 : at - origin + half));
-  const ends = tracks.ends.slice(start, end).map((at, i) => (i === end - start - 1 ? contentSize : at - origin - half));
-  const mirror = (edges: readonly number[]): number[] => edges.map((at) => contentSize - at).reverse();
+  const gap = isGapNormal ? gapBetweenTracks(grid, axis) : gapOf(box.style, own, contentSize);
+  const mapping = new SubgridMapping(grid, item, axis, span, gap);
   return {
-    count: end - start,
-    lineNames,
+    count: span.end - span.start,
+    lineNames: inheritNames(grid, axis, span, mapping),
     gap,
-    tracks: opposed ? { starts: mirror(ends), ends: mirror(starts), gap } : { starts, ends, gap },
+    tracks: tracks && contentSize !== undefined ? mapping.tracksInSubgrid(tracks, gap, contentSize) : undefined,
+    baselines: (baselines?.within(span) ?? []).map((baseline) => mapping.baselineInSubgrid(baseline)),
   };
 }

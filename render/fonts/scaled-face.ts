@@ -34,6 +34,11 @@ let rememberedWidths = 0;
 let ruler: SKRSContext2D | undefined;
 let rulerState = { key: '', letterSpacing: 0 };
 
+/** Alphabets and punctuation. Scripts that join or stack are not a matter of pairs, and a soft hyphen is not there at all. */
+function kernsInPairs(code: number): boolean {
+  return code < 0x590 ? code !== 0xad : code >= 0x2010 && code <= 0x2027;
+}
+
 function serializeSettings(...lists: (readonly FontSetting[] | undefined)[]): string {
   const settings = lists.flatMap((list) => list ?? []);
   return settings.map(({ tag, value }) => `${JSON.stringify(tag)} ${value}`).join(', ') || 'normal';
@@ -166,9 +171,8 @@ export class ScaledFace implements SizedFace {
   }
 
   kerning(first: number, second: number): number {
-    // Scripts that join or stack are not a matter of pairs, and a soft hyphen takes no part in kerning.
-    if (first >= 0x590 || second >= 0x590 || first === 0xad || second === 0xad) return 0;
-    const key = first * 0x800 + second;
+    if (!kernsInPairs(first) || !kernsInPairs(second)) return 0;
+    const key = first * 0x4000 + second;
     let kerning = this.kernings.get(key);
     if (kerning === undefined) {
       const [a, b] = [String.fromCharCode(first), String.fromCharCode(second)];

@@ -2,6 +2,7 @@ import { languageOf } from '../../dom/language.ts';
 import { isHtml, type Element } from '../../dom/nodes.ts';
 import type { Host } from '../../host/host.ts';
 import { anonymousStyle, type ComputedStyle } from '../../style/computed-style.ts';
+import { orientedImage } from '../../style/oriented-image.ts';
 import type { ContentItem } from '../../style/properties/generated.ts';
 import type { Styles } from '../../style/styles.ts';
 import type { Image } from '../../style/values/image.ts';
@@ -18,7 +19,7 @@ const QUOTES: Readonly<Record<string, string>> = {
 const DEFAULT_QUOTES = '“”‘’';
 
 /** Nothing where the image failed to load. */
-export function imageContent(value: Image, host: Host): ReplacedContent | undefined {
+export function imageContent(value: Image, style: ComputedStyle, host: Host): ReplacedContent | undefined {
   if (value.kind !== 'url') {
     host.warn({
       code: 'INVALID_VALUE',
@@ -26,7 +27,7 @@ export function imageContent(value: Image, host: Host): ReplacedContent | undefi
     });
     return undefined;
   }
-  const image = host.image(value.url);
+  const image = orientedImage(value.url, style, host);
   if (!image) return undefined;
   const { width, height, ratio } = image;
   const naturalSize = { width: width && width / value.resolution, height: height && height / value.resolution, ratio };
@@ -40,7 +41,7 @@ export function anonymousImage(replaced: ReplacedContent, parent: ComputedStyle)
 /** CSS Generated Content §1.2: an element whose `content` is one image shows that image instead of its children. */
 export function replacedByContent(element: Element, style: ComputedStyle, host: Host): Box | undefined {
   const item = typeof style.content === 'string' || style.content.length > 1 ? undefined : style.content[0];
-  const replaced = item?.kind === 'image' ? imageContent(item.image, host) : undefined;
+  const replaced = item?.kind === 'image' ? imageContent(item.image, style, host) : undefined;
   return replaced && createBox({ kind: 'replaced', style, element, children: [], replaced });
 }
 
@@ -67,7 +68,7 @@ export class GeneratedContent {
     for (const item of items) {
       if (item.kind !== 'image') text += this.textOf(item, element, style);
       else {
-        const replaced = imageContent(item.image, this.host);
+        const replaced = imageContent(item.image, style, this.host);
         endText();
         if (replaced) nodes.push(anonymousImage(replaced, style));
       }

@@ -80,7 +80,7 @@ export function markerOf(
   const content = declared?.content ?? 'normal';
   if (content !== 'normal')
     return content === 'none' ? undefined : create('text', (style) => generated.nodesOf(content, element, style));
-  const replaced = image === 'none' ? undefined : imageContent(image, generated.host);
+  const replaced = image === 'none' ? undefined : imageContent(image, item, generated.host);
   if (replaced) return create('image', (style) => [anonymousImage(sizedForMarker(replaced, style, generated), style)]);
   if (type === 'none') return undefined;
   if (typeof type === 'string' && Object.hasOwn(BULLETS, type)) {

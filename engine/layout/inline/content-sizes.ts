@@ -6,7 +6,8 @@ import { contributions } from '../sizing.ts';
 import { createSpace } from '../space.ts';
 import { indentAfter } from './indent.ts';
 import { breakLine, type Line } from './line-breaker.ts';
-import { paragraphOf, withEmergencyBreaks, type Paragraph } from './paragraph.ts';
+import { withEmergencyBreaks } from './overflow-wrap.ts';
+import { paragraphOf, type Paragraph } from './paragraph.ts';
 
 /** Breaks the whole paragraph with no regard to floats. */
 export function breakLines(
@@ -36,7 +37,7 @@ export function inlineContentSizes(box: Box, blockSize: number | undefined, cont
 
   let min = 0;
   for (const line of breakLines(
-    withEmergencyBreaks(paragraph, 'anywhere') ?? paragraph,
+    withEmergencyBreaks(paragraph, 'min-content') ?? paragraph,
     -Infinity,
     0,
     (atomic) => sizes.get(atomic)!.min,

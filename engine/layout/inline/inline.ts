@@ -18,7 +18,8 @@ import { LineFloats } from './line-floats.ts';
 import { FragmentBuilder, type LineBox } from './line-fragments.ts';
 import { buildLineTree, type InlineNode } from './line-tree.ts';
 import { hasCentralBaseline, lineMode } from './orientation.ts';
-import { paragraphOf, resumeIn, withEmergencyBreaks, type Paragraph } from './paragraph.ts';
+import { withEmergencyBreaks } from './overflow-wrap.ts';
+import { paragraphOf, resumeIn, type Paragraph } from './paragraph.ts';
 import { alignLine } from './text-align.ts';
 import { alignVertically, type LineSetting } from './vertical-align.ts';
 
@@ -155,7 +156,7 @@ class InlineLayout {
 
   /** Words are split for `overflow-wrap` only once a line has overflowed. Says whether that has changed anything. */
   private splitWords(): boolean {
-    const split = this.hasSplitWords ? undefined : withEmergencyBreaks(this.paragraph, 'anywhere', 'break-word');
+    const split = this.hasSplitWords ? undefined : withEmergencyBreaks(this.paragraph, 'layout');
     this.hasSplitWords = true;
     if (!split) return false;
     this.floats.undoFrom(0);

@@ -100,7 +100,10 @@ export function leavesOf({ segments, text, bidi }: Paragraph, line: Line, atomic
       addText(segment, spaceStart, segment.end, segment.spaceWidth);
       continue;
     }
-    const level = start >= contentEnd ? paragraphLevel : (bidi?.levels[start] ?? 0);
+    let level = start >= contentEnd ? paragraphLevel : (bidi?.levels[start] ?? 0);
+    // What takes no room is neutral: it follows its neighbours only where they agree.
+    if (bidi && segment.end === start)
+      level = start > contentStart ? Math.min(level, bidi.levels[start - 1]!) : paragraphLevel;
     if (kind === 'tab') {
       const run = { face: owner.font.primary, level, isUpright: false };
       leaves.push(createLeaf(item, owner, level, run, '', line.tabWidths?.get(segment), start >= contentEnd));

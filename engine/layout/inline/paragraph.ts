@@ -3,7 +3,8 @@ import type { LayoutContext } from '../formatting-context.ts';
 import { resolveLevels, type Levels } from './bidi.ts';
 import { collectItems, type InlineItems } from './items.ts';
 import { findOpportunities } from './opportunities.ts';
-import { overflowWrapOf, segmentItems, splitWords, type Segment } from './segments.ts';
+import { withEmergencyBreaks } from './overflow-wrap.ts';
+import { segmentItems, type Segment } from './segments.ts';
 
 /** All of inline layout that does not depend on the available size. */
 export interface Paragraph extends InlineItems {
@@ -28,16 +29,6 @@ export function paragraphOf(box: Box, context: LayoutContext): Paragraph {
   return paragraph;
 }
 
-/** The paragraph with emergency breaks in the words whose `overflow-wrap` is one of `values`; nothing if there are none. */
-export function withEmergencyBreaks(
-  paragraph: Paragraph,
-  ...values: ('anywhere' | 'break-word')[]
-): Paragraph | undefined {
-  const canSplit = (style: Box['style']): boolean => values.some((value) => value === overflowWrapOf(style));
-  if (!paragraph.items.some(({ kind, node }) => kind === 'text' && canSplit(node.style))) return undefined;
-  return { ...paragraph, segments: splitWords(paragraph.segments, paragraph.text, canSplit) };
-}
-
 /**
  * Where to go on in `paragraph` after `position` segments of `from`, which has the same items in other styles or
  * with other breaks. If that is inside a word, the paragraph comes back with its words split.
@@ -52,6 +43,6 @@ export function resumeIn(paragraph: Paragraph, from: Paragraph, position: number
   const index = paragraph.segments.findLastIndex((segment) => segment.item === item && segment.start <= offset);
   if (paragraph.segments[index]!.start === offset || from.segments[position - 1]?.breakAfter !== 'emergency')
     return [paragraph, index];
-  const split = withEmergencyBreaks(paragraph, 'anywhere', 'break-word') ?? paragraph;
+  const split = withEmergencyBreaks(paragraph, 'layout') ?? paragraph;
   return [split, split.segments.findLastIndex((segment) => segment.item === item && segment.start <= offset)];
 }

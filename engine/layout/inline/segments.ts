@@ -58,6 +58,22 @@ function kerningAt(text: string, at: number, { face, level, isUpright: upright }
   return level % 2 === 0 ? face.kerning(before, after) : face.kerning(after, before);
 }
 
+/** CSS Text §7.3: glyphs do not kern across an edge, or a change of baseline or spacing. */
+function endsShaping({ kind, owner: { style, hasEdges, parent } }: InlineItem): boolean {
+  if (kind !== 'open' && kind !== 'close') return true;
+  const { letterSpacing, wordSpacing } = parent!.style;
+  return (
+    hasEdges ||
+    style.verticalAlign !== 'baseline' ||
+    style.letterSpacing !== letterSpacing ||
+    style.wordSpacing !== wordSpacing
+  );
+}
+
+function showsItsEnd({ style, hasEdges, parent }: InlineBox): boolean {
+  return style.textDecorationLine.length > 0 || (parent !== undefined && hasEdges);
+}
+
 export function countWordSeparators(text: string): number {
   return text.match(/[ \u00a0]/g)?.length ?? 0;
 }
@@ -84,15 +100,19 @@ class Segmenter {
   private previous: Segment | undefined;
   /** A break since then goes after this segment: past the boxes that close, and before any that opens. */
   private breakPoint: Segment | undefined;
-  private hasOpened = false;
+  /** How many boxes have opened since then and may hold what comes next. An empty one stays with what came before. */
+  private opened = 0;
   /** The innermost box around both the last content and what comes next. */
   private ancestor: InlineBox;
-  /** Glyphs do not kern across an edge or a change of baseline. */
   private canKern = false;
+  /** Between the last word and the space after it. */
+  private spaceKerning = 0;
+  private readonly isRagged: boolean;
 
   constructor({ text, root }: InlineItems, breaks: Uint8Array, levels: Uint8Array | undefined, host: Host) {
     this.text = text;
     this.ancestor = root;
+    this.isRagged = ['start', root.style.direction === 'ltr' ? 'left' : 'right'].includes(root.style.textAlign);
     this.breaks = breaks;
     this.levels = levels;
     this.host = host;
@@ -121,16 +141,18 @@ class Segmenter {
     }
     this.segments.push(segment);
     if (kind === 'opportunity') segment.breakAfter = 'soft';
-    if (kind === 'open') this.hasOpened = true;
+    if (kind === 'open') this.opened++;
+    if (kind === 'close' && this.opened > 0 && !owner.hasEdges) this.opened--;
     if (kind === 'close' && owner.depth <= this.ancestor.depth) this.ancestor = owner.parent!;
-    if (owner.hasEdges || (owner.parent && owner.style.verticalAlign !== 'baseline')) this.canKern = false;
+    if (endsShaping(item)) this.canKern = false;
     const { breakPoint } = this;
-    if (this.hasOpened || !breakPoint || (breakPoint.breakAfter === 'forced' && kind !== 'close')) return;
+    if (breakPoint?.breakAfter === 'forced' && kind !== 'close') this.breakPoint = undefined;
+    if (this.opened > 0 || !breakPoint || !this.breakPoint) return;
     if (breakPoint.breakAfter === 'forced') [breakPoint.breakAfter, segment.breakAfter] = ['none', 'forced'];
     this.breakPoint = segment;
   }
 
-  private addContent(segment: Segment): void {
+  private addContent(segment: Segment, spaceKerning: number = 0): void {
     const { previous, breakPoint, text } = this;
     if (previous && breakPoint?.breakAfter === 'none' && this.breaks[segment.start] === 1) {
       const endsInSpace = previous.end > previous.spaceStart;
@@ -144,10 +166,16 @@ class Segmenter {
       if (previous.end > previous.spaceStart) previous.spaceWidth += kerning;
       else previous.width += kerning;
     }
+    // Chromium does not shape a word again when a line ends at the space after it, unless the difference would show.
+    if (previous && segment.item.kind !== 'break' && this.isRagged && !showsItsEnd(previous.item.owner)) {
+      previous.width += this.spaceKerning;
+      previous.spaceWidth -= this.spaceKerning;
+    }
+    this.spaceKerning = spaceKerning;
     this.segments.push(segment);
     this.previous = this.breakPoint = segment;
     this.ancestor = segment.item.owner;
-    this.hasOpened = false;
+    this.opened = 0;
     this.canKern = true;
   }
 
@@ -212,58 +240,21 @@ class Segmenter {
       while (at < to && isBreakingSpace(space) && text.charCodeAt(at) === space && (at === start || breaks[at] === 0))
         at++;
 
-      const width =
-        spaceStart > start
-          ? measureText(
-              run.level % 2 === 0 ? text.slice(start, spaceStart) : joinedSlice(text, start, spaceStart),
-              run,
-              style,
-            )
-          : 0;
+      const word =
+        run.level % 2 === 0 || spaceStart === start
+          ? text.slice(start, spaceStart)
+          : joinedSlice(text, start, spaceStart);
+      const width = word === '' ? 0 : measureText(word, run, style);
       const isPlain = space === 0x20 || at === spaceStart;
-      let spaceWidth = (at - spaceStart) * (isPlain ? plainSpaceWidth : measureText(text[spaceStart]!, run, style));
-      if (at > spaceStart && spaceStart > start) spaceWidth += kerningAt(text, spaceStart, run);
+      const kerning = at > spaceStart && word !== '' ? kerningAt(text, spaceStart, run) : 0;
+      const spaceWidth =
+        kerning + (at - spaceStart) * (isPlain ? plainSpaceWidth : measureText(text[spaceStart]!, run, style));
       const spaces = isPlain ? plainSpaces : spacesOf(style, false);
-      this.addContent({ item, run, start, spaceStart, end: at, width, spaceWidth, spaces, breakAfter: 'none' });
+      this.addContent(
+        { item, run, start, spaceStart, end: at, width, spaceWidth, spaces, breakAfter: 'none' },
+        kerning,
+      );
       start = at;
     }
   }
-}
-
-/** `anywhere` differs from `break-word` in that it also lowers the min-content size. */
-export function overflowWrapOf(style: ComputedStyle): ComputedStyle['overflowWrap'] {
-  if (!wraps(style)) return 'normal';
-  return style.wordBreak === 'break-word' ? 'anywhere' : style.overflowWrap;
-}
-
-/** CSS Text §5.5: the same segments, with an emergency break after each cluster of the words that may be split. */
-export function splitWords(
-  segments: readonly Segment[],
-  text: string,
-  canSplit: (style: ComputedStyle) => boolean,
-): Segment[] {
-  return segments.flatMap((segment, index) => {
-    const { item, run, spaceStart, end, spaces } = segment;
-    const { style } = item.node;
-    if (!run || !canSplit(style)) return segment;
-    const clusters = clustersOf(text.slice(segment.start, spaceStart));
-    const widths = clusters.map((cluster) => measureText(cluster, run, style));
-    // Kerning and ligatures are spread over the word, so that it stays as wide as it was.
-    const scale = segment.width / (widths.reduce((sum, width) => sum + width, 0) || 1);
-    let start = segment.start;
-    const parts = clusters.map((cluster, i): Segment => {
-      const part = { item, run, start, spaceStart: (start += cluster.length), end: start };
-      return { ...part, width: widths[i]! * scale, spaceWidth: 0, spaces, breakAfter: 'emergency' };
-    });
-    if (end > spaceStart) {
-      if (parts.length > 0 && spaces !== 'keep') parts.at(-1)!.breakAfter = 'none';
-      parts.push({ ...segment, start: spaceStart, width: 0 });
-    }
-    const next = text.charCodeAt(end);
-    const endsWord = segment.breakAfter !== 'none' || !(next > 0x0a) || (isBreakingSpace(next) && spaces !== 'keep');
-    const isBeforeOpportunity =
-      segments[index + 1]?.item.kind === 'close' && segments[index + 1]!.breakAfter !== 'none';
-    parts.at(-1)!.breakAfter = endsWord || isBeforeOpportunity ? segment.breakAfter : 'emergency';
-    return parts;
-  });
 }

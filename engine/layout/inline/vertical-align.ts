@@ -147,8 +147,8 @@ function measureBox(node: InlineNode, setting: LineSetting, pending: Pending[]):
         ? atomicExtent(setting.atomicFragment(leaf.item.node as Box), style, setting)
         : measureBox(child, setting, pending);
       const edge = childStyle.verticalAlign;
-      if (isNothing(own)) continue;
-      if (edge === 'top' || edge === 'bottom') pending.push({ node: child, extent: own, edge });
+      if (isNothing(own)) child.baseline = baselineShift(childStyle, { ascent: 0, descent: 0 }, inline, setting);
+      else if (edge === 'top' || edge === 'bottom') pending.push({ node: child, extent: own, edge });
       else unite(extent, own, (child.baseline = baselineShift(childStyle, own, inline, setting)));
     }
   }

@@ -22,6 +22,7 @@ export interface DecorationLine {
 export interface DecoratedText {
   /** The decorating box's font, and how far below the text's baseline its own is. */
   readonly metrics: FontMetrics;
+  readonly fontSize: number;
   readonly baselineShift: number;
   readonly textMetrics: FontMetrics;
   /** In vertical text an underline goes beside the glyphs, on one side or the other. */
@@ -31,7 +32,7 @@ export interface DecoratedText {
 const WIDEST_INK_GAP = 13;
 const MOST_WAVES = 20_000;
 
-function thicknessOf({ textDecorationThickness: value, fontSize }: ComputedStyle, metrics: FontMetrics): number {
+function thicknessOf({ textDecorationThickness: value }: ComputedStyle, { metrics, fontSize }: DecoratedText): number {
   if (value === 'auto') return Math.max(1, fontSize / 10);
   return Math.max(1, value === 'from-font' ? metrics.underlineThickness : Math.round(resolveLength(value, fontSize)));
 }
@@ -39,9 +40,9 @@ function thicknessOf({ textDecorationThickness: value, fontSize }: ComputedStyle
 function underlineOffset(
   style: ComputedStyle,
   thickness: number,
-  { metrics, baselineShift, textMetrics, side }: DecoratedText,
+  { metrics, fontSize, baselineShift, textMetrics, side }: DecoratedText,
 ): number {
-  const { textUnderlineOffset: value, textUnderlinePosition: position, fontSize } = style;
+  const { textUnderlineOffset: value, textUnderlinePosition: position } = style;
   const offset = value === 'auto' ? 0 : resolveLength(value, fontSize);
   if (side === 'over') return Math.floor(-textMetrics.ascent - offset) - Math.floor(thickness);
   if (side === 'under' || position.includes('under')) {
@@ -54,7 +55,7 @@ function underlineOffset(
 
 /** CSS Text Decoration §2. Where the specification leaves a position to the browser, it is Chromium's. */
 export function decorationLines(style: ComputedStyle, text: DecoratedText): DecorationLine[] {
-  const thickness = thicknessOf(style, text.metrics);
+  const thickness = thicknessOf(style, text);
   const { ascent, descent } = text.textMetrics;
   const gap = thickness + 1;
   const outward = text.side === 'over' ? -gap : gap;

@@ -63,10 +63,13 @@ function underlineSide({ style, element }: TextFragment['box']): DecoratedText['
 
 function linesOf(
   { style, inline }: Decorator,
-  { rect, fragment }: SceneText,
+  { rect, fragment, parent }: SceneText,
   { scene: { host } }: PaintContext,
 ): DecorationLine[] {
-  const { metrics } = host.font(describeFont(style));
+  // What comes from a block is drawn as if the block that holds the line had asked for it.
+  let decorating = inline ?? parent;
+  while (!inline && decorating.fragment.box.kind === 'inline') decorating = decorating.parent!;
+  const { metrics } = host.font(describeFont(decorating.style));
   const textMetrics = host.font(describeFont(fragment.box.style)).metrics;
   // An underline keeps to the baseline of the box that asks for it, under superscripts too.
   let baselineShift = -fragment.baselineShift;
@@ -74,7 +77,13 @@ function linesOf(
     const { border, padding } = inline.fragment;
     baselineShift = inline.rect.y + border.top + padding.top + metrics.ascent - rect.y - fragment.baseline;
   }
-  return decorationLines(style, { metrics, baselineShift, textMetrics, side: underlineSide(fragment.box) });
+  return decorationLines(style, {
+    metrics,
+    fontSize: decorating.style.fontSize,
+    baselineShift,
+    textMetrics,
+    side: underlineSide(fragment.box),
+  });
 }
 
 /** CSS Text Decoration §5.1, from the bottom: shadows, underlines and overlines, glyphs, marks, lines through. */

@@ -22,6 +22,8 @@ export class PageHost implements Host {
   readonly unicode: Unicode = unicode;
   readonly images: ImageStore;
   readonly loader: Loader;
+  /** The moment that the page shows, which its SVG images follow. */
+  time: number | 'end' = 'end';
   private readonly warned = new Set<string>();
   private startTime = performance.now();
   private checks = 0;

@@ -5,19 +5,18 @@ import { takeSnapshot, TargetMap, type Snapshot } from '../engine/animation/targ
 import { buildTimeline, durationOf, type Timeline } from '../engine/animation/timeline.ts';
 import type { Moment } from '../engine/animation/timing.ts';
 import type { Element } from '../engine/dom/nodes.ts';
-import type { Host } from '../engine/host/host.ts';
 import { computeStyles, type CascadeInput } from '../engine/style/cascade.ts';
 import type { Animator, Styles } from '../engine/style/styles.ts';
+import type { PageHost } from './host.ts';
 
 /** What a page's styles are computed from, apart from time. */
 interface Stage extends Pick<CascadeInput, 'document' | 'sheets' | 'viewport'> {
-  readonly host: Host;
+  readonly host: PageHost;
 }
 
 /** A page's place in time: the current moment, the hovered element, and what earlier changes have set going. */
 export class Playback {
   private readonly stage: Stage;
-  private moment: Moment;
   private hovered: Element | undefined;
   private history: History = new TargetMap();
   /** The page before the changes that have not been looked at yet. As in a browser, they count as one. */
@@ -27,15 +26,15 @@ export class Playback {
 
   constructor(stage: Stage, moment: Moment) {
     this.stage = stage;
-    this.moment = moment;
+    this.seek(moment);
   }
 
   get time(): Moment {
-    return this.moment;
+    return this.stage.host.time;
   }
 
   seek(moment: Moment): void {
-    this.moment = moment;
+    this.stage.host.time = moment;
   }
 
   hover(element: Element): void {
@@ -45,19 +44,19 @@ export class Playback {
 
   /** To be called before each change to the DOM, with the current styles if they have been computed. */
   willChange(current: AnimatedStyles | undefined): void {
-    if (this.pending?.moment === this.moment) return;
+    if (this.pending?.moment === this.time) return;
     this.settle();
     this.cached = undefined;
-    if (this.moment === 'end' && this.history.isEmpty) return;
+    if (this.time === 'end' && this.history.isEmpty) return;
     const still = current && !current.frame ? current.styles : this.cascade();
-    this.pending = { before: takeSnapshot(still), moment: this.moment };
+    this.pending = { before: takeSnapshot(still), moment: this.time };
   }
 
   /** The styles at the current moment. */
   computeStyles(): AnimatedStyles {
     const still = this.settle();
     const { timeline } = this;
-    const frame = timeline && new Frame(timeline, this.moment, this.stage.host);
+    const frame = timeline && new Frame(timeline, this.time, this.stage.host);
     return { styles: frame ? this.cascade(frame) : (still ?? this.cascade()), frame };
   }
 

@@ -1,3 +1,4 @@
+import { flowMode } from '../geometry/logical.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import type { Easing } from '../style/values/easing.ts';
 import { ease } from './easing.ts';
@@ -37,7 +38,7 @@ export function animationsOf(
 ): CssAnimation[] {
   if (style.display === 'none') return [];
   return style.animationName.flatMap((name, index) => {
-    const tracks = library.tracksOf(name);
+    const tracks = library.tracksOf(name, flowMode(style));
     if (!tracks) return [];
     const count = itemAt(style.animationIterationCount, index);
     const timing: Timing = {

@@ -72,5 +72,8 @@ export function interpolateValues(
   context: BlendContext,
 ): unknown {
   if (from === to) return from;
+  // CSS Display §2.9: a box that comes or goes is there for all of the animation.
+  if (property.name === 'display' && progress > 0 && progress < 1 && (from === 'none' || to === 'none'))
+    return from === 'none' ? to : from;
   return property.type.interpolate?.(from, to, progress, context) ?? (progress < 0.5 ? from : to);
 }

@@ -1,3 +1,4 @@
+import type { FlowMode } from '../geometry/logical.ts';
 import type { Warning } from '../host/warnings.ts';
 import type { Declaration } from '../style/declarations.ts';
 import { keyframesNameOf } from '../style/properties/animation.ts';
@@ -5,7 +6,7 @@ import { compileBlock, type DescriptorRule, type StyleSheet } from '../style/she
 import { parseDeclarations, parseRules } from '../syntax/rules.ts';
 import { parseAll, type TokenStream } from '../syntax/stream.ts';
 import { serializeTokens } from '../syntax/tokens.ts';
-import { propertiesOf, type AnimatedProperty } from './properties.ts';
+import { animatedProperty, type AnimatedProperty } from './properties.ts';
 
 /** The block of one keyframe rule. */
 export interface KeyframeBlock {
@@ -32,7 +33,7 @@ type Warn = (warning: Warning) => void;
 /** A document's `@keyframes` rules. One is read only when an animation uses it. */
 export class KeyframesLibrary {
   private readonly rules = new Map<string, DescriptorRule>();
-  private readonly compiled = new Map<string, readonly Track[]>();
+  private readonly compiled = new Map<FlowMode, Map<string, readonly Track[]>>();
   private readonly warn: Warn;
 
   constructor(sheets: readonly StyleSheet[], warn: Warn) {
@@ -49,10 +50,12 @@ export class KeyframesLibrary {
     return this.rules.size === 0;
   }
 
-  tracksOf(name: string): readonly Track[] | undefined {
+  /** The flow mode decides what logical properties stand for. */
+  tracksOf(name: string, mode: FlowMode): readonly Track[] | undefined {
     const rule = this.rules.get(name);
-    if (rule && !this.compiled.has(name)) this.compiled.set(name, compileKeyframes(rule, this.warn));
-    return this.compiled.get(name);
+    const compiled = this.compiled.get(mode) ?? this.compiled.set(mode, new Map()).get(mode)!;
+    if (rule && !compiled.has(name)) compiled.set(name, compileKeyframes(rule, mode, this.warn));
+    return compiled.get(name);
   }
 }
 
@@ -64,7 +67,7 @@ function parseOffset(stream: TokenStream): number | undefined {
 }
 
 /** CSS Animations §3: for each property and offset, the last keyframe wins, and `!important` is ignored. */
-function compileKeyframes({ block, source }: DescriptorRule, warn: Warn): Track[] {
+function compileKeyframes({ block, source }: DescriptorRule, mode: FlowMode, warn: Warn): Track[] {
   const tracks = new Map<string, { property: AnimatedProperty; blocks: Map<number, KeyframeBlock> }>();
   for (const { prelude, block: tokens = [], offset } of parseRules(block)) {
     const offsets = parseAll(prelude, (stream) => stream.commaList(parseOffset));
@@ -79,7 +82,7 @@ function compileKeyframes({ block, source }: DescriptorRule, warn: Warn): Track[
       setsEasing: sets('animation-timing-function'),
       setsComposition: sets('animation-composition'),
     };
-    for (const property of keyframe.declarations.flatMap(propertiesOf)) {
+    for (const property of keyframe.declarations.flatMap(({ longhand }) => animatedProperty(longhand, mode) ?? [])) {
       if (!tracks.has(property.name)) tracks.set(property.name, { property, blocks: new Map() });
       for (const each of offsets) tracks.get(property.name)!.blocks.set(each, keyframe);
     }

@@ -1,7 +1,11 @@
+import { elementsIn, isSvg } from '../dom/nodes.ts';
 import { withValues, type ComputedStyle } from '../style/computed-style.ts';
 import type { Styles } from '../style/styles.ts';
+import { isCustomPropertyName } from '../style/substitution.ts';
+import { isOutermostSvg } from '../style/svg-attributes.ts';
 import { LONGHAND } from '../style/table.ts';
 import { hasTransform } from '../transform/matrix.ts';
+import { readCustomValue } from './custom-values.ts';
 import type { Frame } from './frame.ts';
 import { isSameValue } from './properties.ts';
 import { styleOfTarget, type Target } from './targets.ts';
@@ -34,12 +38,24 @@ function containingBlockFeatures(style: ComputedStyle): unknown {
   );
 }
 
-function laysOutAlike(a: ComputedStyle | undefined, b: ComputedStyle | undefined): boolean {
-  if (a === b || !a || !b) return a === b;
+/** The blocks inside an inline box get its opacity while the box tree is built. */
+function carriesBlocks({ element, pseudo }: Target, styles: Styles): boolean {
+  if (pseudo || styles.of(element).display !== 'inline') return false;
+  return elementsIn(element).some((each) => !styles.of(each).display.startsWith('inline'));
+}
+
+function laysOutAlike(target: Target, laidOut: AnimatedStyles, now: AnimatedStyles): boolean {
+  // What an `<svg>` holds is placed when it is painted.
+  if (isSvg(target.element) && !isOutermostSvg(target.element)) return true;
+  const [a, b] = [styleOfTarget(laidOut.styles, target), styleOfTarget(now.styles, target)];
+  if (!a || !b) return a === b;
+  const blends = [laidOut, now].flatMap(({ frame }) => frame!.blends.get(target) ?? []);
+  const customNames = blends.map(({ property }) => property).filter(isCustomPropertyName);
   return (
     a.values.every((value, index) => PAINT_ONLY_INDICES.has(index) || isSameValue(value, b.values[index])) &&
-    isSameValue(a.customProperties, b.customProperties) &&
-    isSameValue(containingBlockFeatures(a), containingBlockFeatures(b))
+    customNames.every((name) => readCustomValue(a, name).text === readCustomValue(b, name).text) &&
+    isSameValue(containingBlockFeatures(a), containingBlockFeatures(b)) &&
+    (a.opacity === b.opacity || !carriesBlocks(target, now.styles))
   );
 }
 
@@ -47,7 +63,7 @@ function laysOutAlike(a: ComputedStyle | undefined, b: ComputedStyle | undefined
 export function canShareLayout(laidOut: AnimatedStyles, now: AnimatedStyles): boolean {
   if (!laidOut.frame || !now.frame) return laidOut.frame === now.frame;
   for (const [target] of laidOut.frame.blends) {
-    if (!laysOutAlike(styleOfTarget(laidOut.styles, target), styleOfTarget(now.styles, target))) return false;
+    if (!laysOutAlike(target, laidOut, now)) return false;
   }
   return laidOut.frame.smil.hasSameViewports(now.frame.smil);
 }

@@ -1,26 +1,46 @@
+import type { FlowMode } from '../geometry/logical.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import type { CssSource, Declaration } from '../style/declarations.ts';
 import type { ValueType } from '../style/property.ts';
-import { LONGHANDS, type Longhand } from '../style/table.ts';
+import { customLonghand, LONGHANDS, type Longhand } from '../style/table.ts';
+import { tokenize } from '../syntax/tokens.ts';
+import { customType, readCustomValue, type CustomValue } from './custom-values.ts';
 
 /** A property as animations see it: how to read its value, and how to hand one back to the cascade. */
 export interface AnimatedProperty {
   readonly name: string;
-  readonly type: ValueType<unknown>;
+  readonly type: Pick<ValueType<unknown>, 'interpolate' | 'add' | 'accumulate'>;
   read(style: ComputedStyle): unknown;
   declare(value: unknown): Declaration;
 }
 
 const NOT_ANIMATABLE =
-  /^(animation-|transition-|(direction|unicode-bidi|writing-mode|text-orientation|will-change|contain)$)/;
+  /^(animation-|transition-|(direction|unicode-bidi|writing-mode|text-orientation|will-change|contain|container-type|container-name)$)/;
 const NO_SOURCE: CssSource = { baseUrl: 'about:blank', locate: () => ({}) };
+
+/** Tells the cascade that a value is absolute, and so that a font size does not derive from a keyword. */
+const ABSOLUTE = tokenize('0px');
+
+function declaration(longhand: Longhand, value: Declaration['value']): Declaration {
+  return { longhand, value, tokens: ABSOLUTE, important: false, source: NO_SOURCE, offset: 0 };
+}
 
 function fromLonghand(longhand: Longhand): AnimatedProperty {
   return {
     name: longhand.name,
     type: longhand.type,
     read: (style) => style.values[longhand.index],
-    declare: (value) => ({ longhand, value: () => value, tokens: [], important: false, source: NO_SOURCE, offset: 0 }),
+    declare: (value) => declaration(longhand, () => value),
+  };
+}
+
+export function customProperty(name: string): AnimatedProperty {
+  return {
+    name,
+    type: customType,
+    read: (style) => readCustomValue(style, name),
+    declare: ({ text }: CustomValue) =>
+      declaration(customLonghand(name), text === undefined ? 'initial' : () => tokenize(text)),
   };
 }
 
@@ -29,10 +49,11 @@ export const ANIMATABLE: ReadonlyMap<string, AnimatedProperty> = new Map(
   LONGHANDS.filter(({ name }) => !NOT_ANIMATABLE.test(name)).map((longhand) => [longhand.name, fromLonghand(longhand)]),
 );
 
-/** The properties that a declaration would animate. */
-export function propertiesOf(declaration: Declaration): AnimatedProperty[] {
-  const property = ANIMATABLE.get(declaration.longhand.name);
-  return property ? [property] : [];
+/** What a longhand animates, if anything. A logical one animates the physical one that it stands for. */
+export function animatedProperty(longhand: Longhand, mode: FlowMode): AnimatedProperty | undefined {
+  return longhand.isCustom
+    ? customProperty(longhand.name)
+    : ANIMATABLE.get((longhand.physical?.(mode) ?? longhand).name);
 }
 
 /** Computed values are plain data, so they are equal where their parts are. */

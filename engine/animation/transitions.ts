@@ -1,7 +1,9 @@
+import { flowMode } from '../geometry/logical.ts';
 import { clamp } from '../geometry/scalar.ts';
 import type { Compat } from '../host/host.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import type { BlendContext } from '../style/property.ts';
+import { isCustomPropertyName } from '../style/substitution.ts';
 import { findLonghand, findShorthand } from '../style/table.ts';
 import type { Easing } from '../style/values/easing.ts';
 import {
@@ -13,7 +15,7 @@ import {
 } from '../transform/functions.ts';
 import { ease } from './easing.ts';
 import { interpolateValues } from './effect-stack.ts';
-import { ANIMATABLE, isSameValue, type AnimatedProperty } from './properties.ts';
+import { ANIMATABLE, customProperty, isSameValue, type AnimatedProperty } from './properties.ts';
 import { itemAt } from './timing.ts';
 
 /** A "running transition" of CSS Transitions §3. It is kept after it ends, so that the page can be wound back. */
@@ -62,8 +64,8 @@ export function updateTransitions(existing: readonly Transition[], change: Style
     ({ property, to }) => isSameValue(to, property.read(after)) && matchingIndex(after, property) >= 0,
   );
   const takesTime = [...after.transitionDuration, ...after.transitionDelay].some((time) => time > 0);
-  if (!takesTime || change.time === Infinity) return kept;
-  for (const property of ANIMATABLE.values()) {
+  if (!takesTime || before === after || change.time === Infinity) return kept;
+  for (const property of [...ANIMATABLE.values(), ...customPropertiesOf(after)]) {
     if (isSameValue(property.read(before), property.read(after))) continue;
     const running = existing.find((each) => each.property.name === property.name && change.time < each.end);
     const started = startTransition(property, running, change);
@@ -74,10 +76,19 @@ export function updateTransitions(existing: readonly Transition[], change: Style
 
 /** The last item of `transition-property` that covers the property. */
 function matchingIndex(style: ComputedStyle, { name }: AnimatedProperty): number {
+  const covers = (item: string): boolean => {
+    const longhand = findLonghand(item);
+    return ((longhand?.physical?.(flowMode(style)) ?? longhand)?.name ?? item) === name;
+  };
   return style.transitionProperty.findLastIndex(
-    (item) =>
-      item === 'all' || (findLonghand(item)?.name ?? item) === name || findShorthand(item)?.longhands.includes(name),
+    (item) => item === 'all' || (findShorthand(item)?.longhands ?? [item]).some(covers),
   );
+}
+
+/** Those that are registered, and those that `transition-property` names. */
+function customPropertiesOf({ customProperties, transitionProperty }: ComputedStyle): AnimatedProperty[] {
+  const names = new Set([...customProperties.registry.keys(), ...transitionProperty.filter(isCustomPropertyName)]);
+  return [...names].map(customProperty);
 }
 
 function startTransition(

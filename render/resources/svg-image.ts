@@ -67,7 +67,7 @@ export async function loadSvgImage(resource: Resource, url: string, page: PageHo
   const viewport = { width: 300, height: 150 };
   const pipeline = new Pipeline(document, await loadStyleSheets(document, viewport, host), viewport, host);
   await host.fonts.declare(pipeline.sheets.flatMap((sheet) => sheet.fontFaces));
-  pipeline.seek(host.options.time ?? 'end');
+  pipeline.seek(page.time);
   await pipeline.loadResources();
 
   const { root } = document;
@@ -79,9 +79,10 @@ export async function loadSvgImage(resource: Resource, url: string, page: PageHo
 
   const lists = new Map<string, DisplayList>();
   const displayList = ({ width, height }: Size): DisplayList => {
-    const key = `${width} ${height}`;
+    const key = `${width} ${height} ${page.time}`;
     if (!lists.has(key)) {
       if (lists.size >= MOST_CACHED_SIZES) lists.clear();
+      pipeline.seek(page.time);
       pipeline.resize({ width, height });
       lists.set(key, pipeline.displayList(rect(0, 0, width, height)));
     }

@@ -2,7 +2,7 @@ import type { Declaration } from '../../style/declarations.ts';
 import { svgPresentationAttributes } from '../../style/svg-attributes.ts';
 import type { Color } from '../../syntax/color.ts';
 import type { EffectStack } from '../effect-stack.ts';
-import { ANIMATABLE, propertiesOf, type AnimatedProperty } from '../properties.ts';
+import { ANIMATABLE, type AnimatedProperty } from '../properties.ts';
 import type { SmilAnimation } from './elements.ts';
 import type { Domain } from './function.ts';
 
@@ -14,7 +14,7 @@ function declarationsFor({ target, attributeName, document, element }: SmilAnima
     source,
     () => {},
   );
-  return declarations.filter((declaration) => propertiesOf(declaration).some(({ name }) => name === attributeName));
+  return declarations.filter(({ longhand }) => longhand.name === attributeName);
 }
 
 /** The CSS property that the animation drives, if its attribute is a presentation attribute of the target. */
@@ -41,9 +41,9 @@ export function propertyDomain(
       const declarations = declarationsFor(animation, text);
       return declarations.length > 0 ? property.read(stack.target.computeWith(declarations)) : undefined;
     },
-    // To SMIL, `visibility` and `display` are strings like any other.
+    // To SMIL, `visibility` is a string like any other.
     interpolate: (from, to, progress) =>
-      /^(visibility|display)$/.test(property.name) ? undefined : property.type.interpolate?.(from, to, progress, stack),
+      property.name === 'visibility' ? undefined : property.type.interpolate?.(from, to, progress, stack),
     sum: (a, b) => property.type.add?.(a, b, stack),
     distance: (from, to) =>
       Math.hypot(...coordinatesOf(from).map((value, index) => value - (coordinatesOf(to)[index] ?? 0))),

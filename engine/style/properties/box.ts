@@ -160,6 +160,11 @@ const aspectRatio: ValueType<AspectRatio> = {
     };
   },
   serialize: ({ auto, ratio }) => `${auto ? 'auto' : ''} ${ratio ? `${serializeNumber(ratio)} / 1` : ''}`.trim(),
+  // CSS Values §5.7.1: ratios blend by their logarithms.
+  interpolate: (from, to, progress) =>
+    from.ratio && to.ratio && from.auto === to.auto
+      ? { auto: to.auto, ratio: from.ratio ** (1 - progress) * to.ratio ** progress }
+      : undefined,
 };
 
 /** CSS Display, Box Model, Sizing, Positioned Layout, Overflow, Containment and Writing Modes. */

@@ -2,7 +2,7 @@ import type { Settings } from '../../host/host.ts';
 import { BLACK, interpolateColors, parseColor, serializeComputedColor, type Color } from '../../syntax/color.ts';
 import { usedColor } from '../../syntax/color.ts';
 import { inherited, property, type PropertyModule, type ValueType } from '../property.ts';
-import { alpha, keywords } from '../values/basic.ts';
+import { alpha, color as anyColor, keywords } from '../values/basic.ts';
 
 const textColor: ValueType<Color> = {
   parse(stream) {
@@ -11,6 +11,7 @@ const textColor: ValueType<Color> = {
   },
   serialize: serializeComputedColor,
   interpolate: interpolateColors,
+  add: (underlying, value, context) => usedColor(anyColor.add!(underlying, value, context)!, context),
 };
 
 /** A blend with `visible` at either end is visible throughout (Web Animations, appendix A). */

@@ -57,6 +57,7 @@ const paint: ValueType<SvgPaint> = {
   },
   interpolate: (from, to, progress, context) =>
     isPaintServer(from) || isPaintServer(to) ? undefined : plainPaint.interpolate!(from, to, progress, context),
+  add: (a, b, context) => (isPaintServer(a) || isPaintServer(b) ? undefined : plainPaint.add!(a, b, context)),
 };
 
 /** `<length-percentage> | <number>`, where a number is in user units. */

@@ -80,6 +80,10 @@ const tabSize: ValueType<{ readonly size: number; readonly unit: 'px' | '' }> = 
     return size && ((context) => ({ size: size(context), unit: count ? '' : 'px' }));
   },
   serialize: ({ size, unit }) => size + unit,
+  interpolate: (from, to, progress) =>
+    from.unit === to.unit
+      ? { size: Math.max(0, from.size + (to.size - from.size) * progress), unit: to.unit }
+      : undefined,
 };
 
 const hyphenateCharacter: ValueType<string | undefined> = {

@@ -85,6 +85,13 @@ export const color: ValueType<ComputedColor> = {
   serialize: (value) => (typeof value === 'string' ? value : serializeComputedColor(value)),
   interpolate: (from, to, progress, context) =>
     interpolateColors(usedColor(from, context), usedColor(to, context), progress),
+  add(underlying, value, context) {
+    // The premultiplied channels are summed, which is twice their mean.
+    const mean = interpolateColors(usedColor(underlying, context), usedColor(value, context), 0.5);
+    const a = Math.min(1, 2 * mean.a);
+    const sum = (channel: number): number => (a > 0 ? Math.min(255, (2 * channel * mean.a) / a) : 0);
+    return { r: sum(mean.r), g: sum(mean.g), b: sum(mean.b), a };
+  },
 };
 
 export const position: ValueType<Position> = {

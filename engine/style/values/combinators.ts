@@ -34,6 +34,7 @@ export function commaList<T>(type: ValueType<T>): ValueType<readonly T[]> {
     serialize: (items) => items.map(type.serialize).join(', '),
     interpolate: (from, to, progress, context) =>
       pairwise(from, to, (a, b) => type.interpolate?.(a, b, progress, context)),
+    add: (underlying, value, context) => pairwise(underlying, value, (a, b) => type.add?.(a, b, context)),
   };
 }
 
@@ -48,6 +49,10 @@ export function pair<T>(type: ValueType<T>): ValueType<{ readonly x: T; readonly
     interpolate(from, to, progress, context) {
       const x = type.interpolate?.(from.x, to.x, progress, context);
       const y = type.interpolate?.(from.y, to.y, progress, context);
+      return x === undefined || y === undefined ? undefined : { x, y };
+    },
+    add(a, b, context) {
+      const [x, y] = [type.add?.(a.x, b.x, context), type.add?.(a.y, b.y, context)];
       return x === undefined || y === undefined ? undefined : { x, y };
     },
   };

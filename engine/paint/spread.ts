@@ -1,6 +1,6 @@
 import { corners, type Point, type Rect } from '../geometry/rect.ts';
 import { clamp, lerp } from '../geometry/scalar.ts';
-import { TRANSPARENT, type Color } from '../syntax/color.ts';
+import { TRANSPARENT } from '../syntax/color.ts';
 import type { ColorStop, GradientBrush, GradientGeometry } from './brush.ts';
 
 type Ramp = Pick<GradientBrush, 'geometry' | 'stops'>;
@@ -15,14 +15,15 @@ export const MOST_STOPS = 8192;
  */
 export function padded(brush: GradientBrush, bounds: Rect, scale: number): Ramp {
   const { geometry, spread } = brush;
-  if (spread === 'pad' || geometry.kind === 'conic' || brush.stops.length === 0) return brush;
+  if (spread === 'pad' || geometry.kind === 'conic' || brush.stops.length === 0)
+    return { geometry, stops: thinned(brush.stops) };
   const period = [{ ...brush.stops[0]!, offset: 0 }, ...brush.stops, { ...brush.stops.at(-1)!, offset: 1 }].filter(
     (stop, index, all) => stop.offset !== all[index - 1]?.offset || stop.color !== all[index - 1]?.color,
   );
   const [start, end] = rangeOf(geometry, bounds);
   const count = Math.ceil(end) - Math.floor(start);
   if (!(count * period.length <= MOST_STOPS && lengthOf(geometry) * scale >= 0.5)) {
-    return { geometry, stops: [0, 1].map((offset) => ({ offset, color: averageColor(period) })) };
+    return { geometry, stops: averageStops(period) };
   }
   const mirrored = period.map(({ offset, color }) => ({ offset: 1 - offset, color })).reverse();
   const stops: ColorStop[] = [];
@@ -32,6 +33,12 @@ export function padded(brush: GradientBrush, bounds: Rect, scale: number): Ramp 
     }
   }
   return { geometry: sliceLine(geometry, start, end), stops: trimStops(stops) };
+}
+
+/** Skia searches every stop for each pixel, and cannot be interrupted. */
+function thinned(stops: readonly ColorStop[]): readonly ColorStop[] {
+  const step = Math.ceil(stops.length / MOST_STOPS);
+  return step > 1 ? stops.filter((_, index) => index % step === 0 || index === stops.length - 1) : stops;
 }
 
 /** The part of a gradient's line between two offsets, as a line of its own. */
@@ -60,13 +67,14 @@ function stopAt(stops: readonly ColorStop[], offset: number): ColorStop {
 }
 
 /** CSS Images §3.3: what a gradient looks like when it repeats too often to see. The stops run from 0 to 1. */
-export function averageColor(stops: readonly ColorStop[]): Color {
+export function averageStops(stops: readonly ColorStop[]): ColorStop[] {
   let [r, g, b, a] = [0, 0, 0, 0];
   stops.forEach(({ offset, color }, index) => {
     const weight = (color.a * ((stops[index + 1]?.offset ?? offset) - (stops[index - 1]?.offset ?? offset))) / 2;
     [r, g, b, a] = [r + color.r * weight, g + color.g * weight, b + color.b * weight, a + weight];
   });
-  return a > 0 ? { r: r / a, g: g / a, b: b / a, a } : TRANSPARENT;
+  const color = a > 0 ? { r: r / a, g: g / a, b: b / a, a } : TRANSPARENT;
+  return [0, 1].map((offset) => ({ offset, color }));
 }
 
 function lengthOf(line: Line): number {

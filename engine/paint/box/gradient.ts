@@ -6,8 +6,8 @@ import type { Gradient, GradientShape, Heading, RadialShape } from '../../style/
 import { TRANSPARENT } from '../../syntax/color.ts';
 import { resolveLength } from '../../syntax/length.ts';
 import { resolvePosition } from '../../syntax/position.ts';
-import { solid, type Brush, type ColorStop, type GradientGeometry } from '../brush.ts';
-import { averageColor, MOST_STOPS, sliceLine, trimStops } from '../spread.ts';
+import { solid, type Brush, type ColorStop, type GradientBrush, type GradientGeometry } from '../brush.ts';
+import { averageStops, MOST_STOPS, sliceLine, trimStops } from '../spread.ts';
 import { resolveStops } from './gradient-stops.ts';
 
 /** The gradient line, from 0% to 100%. */
@@ -16,6 +16,8 @@ interface GradientLine {
   readonly length: number;
   readonly matrix: Matrix;
 }
+
+type Ramp = Pick<GradientBrush, 'geometry' | 'stops' | 'spread'>;
 
 /** What stand for the "arbitrary very small" and "very large" radii of CSS Images §3.2.3. */
 const TINY = 2 ** -10;
@@ -26,48 +28,33 @@ export function gradientBrush(gradient: Gradient, box: Rect, style: ComputedStyl
   const { geometry, length, matrix } = lineOf(gradient.shape, box);
   const stops = resolveStops(gradient, length, style);
   if (stops.length < 2 || length === 0) return solid(stops.at(-1)?.color ?? TRANSPARENT);
-  const pad = (all: readonly ColorStop[]): Brush => ({
-    kind: 'gradient',
-    geometry,
-    stops: trimStops(all),
-    spread: 'pad',
-    matrix,
-  });
-  if (!gradient.isRepeating && (geometry.kind === 'conic' || gradient.shape.kind === 'between')) return pad(stops);
+  if (gradient.isRepeating && stops[0]!.offset === stops.at(-1)!.offset) return solid(stops.at(-1)!.color);
+  const ramp = gradient.isRepeating ? repeatingRamp(geometry, stops) : singleRamp(geometry, stops);
+  return { kind: 'gradient', ...ramp, matrix };
+}
 
-  // The brush's own line runs from the first stop to the last, but a circle cannot start below a radius of 0.
-  const first = stops[0]!.offset;
-  const last = stops.at(-1)!.offset;
-  if (!gradient.isRepeating && geometry.kind !== 'conic') {
-    const start = geometry.kind === 'radial' ? 0 : Math.min(0, first);
-    const end = Math.max(1, last);
-    return {
-      kind: 'gradient',
-      geometry: sliceLine(geometry, start, end),
-      stops: trimStops(rescale(stops, start, end)),
-      spread: 'pad',
-      matrix,
-    };
-  }
+/** A brush's stops lie between 0 and 1, so its line is stretched to hold them all. A circle has no room below 0. */
+function singleRamp(geometry: GradientGeometry, stops: readonly ColorStop[]): Ramp {
+  if (geometry.kind === 'conic') return { geometry, stops: trimStops(stops), spread: 'pad' };
+  const start = geometry.kind === 'radial' ? 0 : Math.min(0, stops[0]!.offset);
+  const end = Math.max(1, stops.at(-1)!.offset);
+  return { geometry: sliceLine(geometry, start, end), stops: trimStops(rescale(stops, start, end)), spread: 'pad' };
+}
+
+/** CSS Images §3.3: the stretch from the first stop to the last repeats in both directions. */
+function repeatingRamp(geometry: GradientGeometry, given: readonly ColorStop[]): Ramp {
+  const [first, last] = [given[0]!.offset, given.at(-1)!.offset];
   const period = last - first;
-  if (period === 0) return solid(stops.at(-1)!.color);
   const start = first - Math.floor(first / period) * period;
-  const ramp = rescale(stops, first, last);
-  if (geometry.kind !== 'conic') {
-    return {
-      kind: 'gradient',
-      geometry: sliceLine(geometry, start, start + period),
-      stops: ramp,
-      spread: 'repeat',
-      matrix,
-    };
-  }
+  const stops = rescale(given, first, last);
+  if (geometry.kind !== 'conic')
+    return { geometry: sliceLine(geometry, start, start + period), stops, spread: 'repeat' };
   const count = Math.ceil(1 / period) + 1;
-  if (count * ramp.length > MOST_STOPS) return solid(averageColor(ramp));
-  const turn = Array.from({ length: count }, (_, index) =>
-    ramp.map(({ offset, color }) => ({ offset: start + (index - 1 + offset) * period, color })),
+  if (count * stops.length > MOST_STOPS) return singleRamp(geometry, averageStops(stops));
+  const periods = Array.from({ length: count }, (_, index) =>
+    stops.map(({ offset, color }) => ({ offset: start + (index - 1 + offset) * period, color })),
   );
-  return pad(turn.flat());
+  return singleRamp(geometry, periods.flat());
 }
 
 function rescale(stops: readonly ColorStop[], start: number, end: number): ColorStop[] {

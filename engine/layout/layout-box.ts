@@ -13,12 +13,6 @@ import { reserveGutters } from './scrollbars.ts';
 import { resolveFrame, usedBlockSize } from './sizing.ts';
 import { spaceIn, type ConstraintSpace } from './space.ts';
 
-/** Size containment: the block size is settled without a look at the content. */
-function containFrame(box: Box, frame: Frame): Frame {
-  const blockSize = usedBlockSize(frame, containedSize(box, !frame.mode.isHorizontal));
-  return { ...frame, blockSize, contentLimit: undefined };
-}
-
 /** The steps that every box takes: size the frame, lay out the content, go physical, place out-of-flow boxes. */
 export function layoutBox(
   box: Box,
@@ -28,10 +22,8 @@ export function layoutBox(
 ): BoxFragment {
   const mode = flowMode(box.style);
   const space = spaceIn(mode, parentSpace);
-  let frame = space.flow?.frame ?? resolveFrame(box, space, context);
-  if (isContained(box, 'size')) frame = containFrame(box, frame);
   const gutters = context.guttersOf(box);
-  frame = reserveGutters(frame, gutters);
+  const frame = reserveGutters(space.flow?.frame ?? resolveFrame(box, space, context), gutters);
   let content: Content = inside.layout(box, frame, space, context);
   if (box.marker) content = withOutsideMarker(box, content, frame, space, context);
   // A cell's content is aligned by its table, once the row's height is known.

@@ -62,3 +62,8 @@ test('with a ratio, a content-based max-height is the height that the ratio give
   const rects = await rectsOf('<div id="a" style="aspect-ratio: 2; width: 100px; max-height: max-content"></div>');
   expect(rects).toEqual({ a: [0, 0, 100, 50] });
 });
+
+test('margins do not collapse through an empty box with a contained size', async () => {
+  const rects = await rectsOf('<div id="a"><div style="contain: size; contain-intrinsic-size: 20px"></div></div>');
+  expect(rects).toEqual({ a: [0, 0, 800, 20] });
+});

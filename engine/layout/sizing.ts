@@ -13,6 +13,7 @@ import { clamp } from '../geometry/scalar.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import { isFitContent } from '../style/properties/box.ts';
 import { isAnonymousBlock, isScrollContainer, type Box } from './box.ts';
+import { containedSize, isContained } from './containment.ts';
 import { borderOf, marginOf, paddingOf, usedLength } from './edges.ts';
 import type { Frame, IntrinsicSizes, LayoutContext } from './formatting-context.ts';
 import { fillsViewport } from './quirks.ts';
@@ -265,7 +266,11 @@ class Sizer {
 
 /** CSS Sizing §3: the box's edges and its size, as far as they do not depend on laying out its content. */
 export function resolveFrame(box: Box, space: ConstraintSpace, context: LayoutContext): Frame {
-  return new Sizer(box, space, context).frame();
+  const frame = new Sizer(box, space, context).frame();
+  if (!isContained(box, 'size')) return frame;
+  // Under size containment, the block size is settled without a look at the content.
+  const blockSize = usedBlockSize(frame, containedSize(box, !frame.mode.isHorizontal));
+  return { ...frame, blockSize, contentLimit: undefined };
 }
 
 /** The block size of the content box, once the content's own is known. */

@@ -84,13 +84,13 @@ class BlockLayout implements Container {
 
   private addPlaceholder(child: Box): void {
     const { mode, inlineSize } = this.frame;
-    const { justifySelf, alignSelf } = child.style;
-
+    const { alignSelf, justifySelf } = child.style;
+    const justify = justifySelf.keyword === 'auto' ? this.box.style.justifyItems : justifySelf;
     const fragment = createPlaceholder(
       child,
       mode,
       toPhysicalSize(inlineSize, 0, mode),
-      alignmentEdge(justifySelf.keyword, { mode, axis: 'inline' }, child.style),
+      alignmentEdge(justify.keyword, { mode, axis: 'inline' }, child.style),
       alignmentEdge(alignSelf.keyword, { mode, axis: 'block' }, child.style),
     );
     this.children.push({ fragment, inlineOffset: 0, blockOffset: this.nextEdge });

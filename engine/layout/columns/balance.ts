@@ -1,19 +1,7 @@
-import type { Breaks, Range } from './breaks.ts';
+import { rangeAt, type Breaks, type Range } from './breaks.ts';
 
 /** Browsers clamp the number of columns too. The last one takes all that is left. */
 export const MOST_COLUMNS = 1000;
-
-/** The last range that starts at or before `offset`. */
-function rangeAt<R extends Range>(ranges: readonly R[], offset: number): R | undefined {
-  let low = 0;
-  let high = ranges.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (ranges[middle]!.start <= offset) low = middle + 1;
-    else high = middle;
-  }
-  return ranges[low - 1];
-}
 
 /** The part of the content that each column of the given block size takes. */
 export function fillColumns(breaks: Breaks, total: number, blockSize: number): Range[] {

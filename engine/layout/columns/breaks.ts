@@ -28,6 +28,18 @@ export interface Breaks {
   readonly widows: readonly (Range & { readonly orphansStart: number })[];
 }
 
+/** The last range that starts at or before `offset`. */
+export function rangeAt<R extends Range>(ranges: readonly R[], offset: number): R | undefined {
+  let low = 0;
+  let high = ranges.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (ranges[middle]!.start <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return ranges[low - 1];
+}
+
 /** CSS Fragmentation §4.1. */
 export function isMonolithic(fragment: Fragment, mode: FlowMode): boolean {
   if (fragment.kind !== 'box') return true;

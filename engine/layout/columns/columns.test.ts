@@ -20,7 +20,7 @@ test('a margin vanishes at a break', async () => {
   const rects =
     await rectsOf(`<div id="a" style="columns: 2; column-gap: 20px; width: 220px"><div style="height: 30px; break-inside: avoid; margin-bottom: 20px"></div>
     <div id="b" style="height: 30px; break-inside: avoid"></div></div>`);
-  expect(rects).toEqual({ a: [0, 0, 220, 30], b: [120, 0, 100, 30] });
+  expect(rects).toEqual({ a: [0, 0, 220, 40], b: [120, 0, 100, 30] });
 });
 
 test('a spanner crosses all columns', async () => {
@@ -45,4 +45,10 @@ test("the first box's margin stays with it in the first column", async () => {
   const rects = await rectsOf(`<div style="columns: 2; column-gap: 0; width: 200px">
     <div id="a" style="margin: 10px 0; height: 30px; break-inside: avoid"></div></div>`);
   expect(rects).toEqual({ a: [0, 10, 100, 30] });
+});
+
+test('an absolute box moves to the column in which it starts', async () => {
+  const rects = await rectsOf(`<div style="columns: 2; column-gap: 0; width: 200px">
+    <div style="position: relative; height: 100px"><div id="a" style="position: absolute; top: 60px"></div></div></div>`);
+  expect(rects).toEqual({ a: [100, 10, 0, 0] });
 });

@@ -10,7 +10,7 @@ import { contributions, resolveFrame } from '../sizing.ts';
 import { createSpace } from '../space.ts';
 import { balancedSize, fillColumns, MOST_COLUMNS } from './balance.ts';
 import { extentOf, findBreaks } from './breaks.ts';
-import { slice } from './slice.ts';
+import { Slicer, type Column } from './slice.ts';
 
 interface Columns {
   readonly count: number;
@@ -83,10 +83,14 @@ function layoutRow(box: Box, content: Box, frame: Frame, blockOffset: number, co
     const inlineOffset = index * (inlineSize + gap) - (gap + style.columnRuleWidth) / 2;
     children.push({ fragment: rule, inlineOffset, blockOffset });
   }
-  for (const [index, { start }] of ranges.entries()) {
+  const columns = ranges.map(({ start }, index): Column => {
+    const end = ranges[index + 1]?.start ?? Infinity;
+    return { start, end, bottom: start + blockSize, inlineOffset: index * (inlineSize + gap) };
+  });
+  const slicer = new Slicer(columns, mode);
+  for (const column of columns) {
     context.host.checkDeadline();
-    const fragment = slice(whole, { start, end: ranges[index + 1]?.start ?? Infinity }, start + blockSize, mode);
-    children.push({ fragment, inlineOffset: index * (inlineSize + gap), blockOffset });
+    children.push({ fragment: slicer.slice(whole, 0, column), inlineOffset: column.inlineOffset, blockOffset });
   }
   return { children, blockSize, firstBaseline: whole.firstBaseline };
 }

@@ -1,59 +1,97 @@
-import { blockSizeOf, inlineSizeOf, toPhysicalRect, toPhysicalSize, type FlowMode } from '../../geometry/logical.ts';
+import {
+  blockSizeOf,
+  inlineSizeOf,
+  toLogicalRect,
+  toPhysicalRect,
+  toPhysicalSize,
+  type FlowMode,
+} from '../../geometry/logical.ts';
 import type { Edges } from '../../geometry/rect.ts';
-import type { BoxFragment, Placed } from '../fragment.ts';
+import { borderBoxOf, type BoxFragment, type Placed } from '../fragment.ts';
 import { place } from '../placement.ts';
 import { collectHoisted } from '../positioned/hoisting.ts';
-import { extentOf, flowRectOf, isMonolithic, type Range } from './breaks.ts';
+import { extentOf, flowRectOf, isMonolithic, rangeAt, type Range } from './breaks.ts';
 
-/**
- * The part of a fragment that falls in one column; the range is measured from its block-start edge. A box that goes on
- * in the next column reaches down to `columnEnd`, and has no border or padding where it is cut.
- */
-export function slice(whole: BoxFragment, range: Range, columnEnd: number, mode: FlowMode): BoxFragment {
-  const length = blockSizeOf(whole, mode);
-  const isFirst = range.start <= 0;
-  const isLast = range.end >= extentOf(whole, mode);
-  if (isFirst && isLast) return whole;
-  const hasEnd = range.end >= length && (isFirst || range.start < length);
-  const start = Math.max(0, range.start);
-  const size = toPhysicalSize(
-    inlineSizeOf(whole, mode),
-    Math.max(0, (range.end >= length ? length : Math.min(length, columnEnd)) - start),
-    mode,
-  );
+/** The part of the tall column that goes in one real column. */
+export interface Column extends Range {
+  readonly inlineOffset: number;
+  /** A box that goes on in the next column reaches down to here. */
+  readonly bottom: number;
+}
 
-  const children: Placed[] = [];
-  for (const child of whole.children) {
-    const area = flowRectOf(child, whole, mode);
-    const top = area.blockOffset;
-    if (!isLast && top >= range.end) continue;
-    let { fragment } = child;
-    let blockOffset = top - start;
-    const startsHere = isFirst || top >= range.start;
-    if (fragment.kind === 'box' && !isMonolithic(fragment, mode)) {
-      if (!startsHere && top + extentOf(fragment, mode) <= range.start) continue;
-      const inner = { start: startsHere ? 0 : range.start - top, end: isLast ? Infinity : range.end - top };
-      fragment = slice(fragment, inner, columnEnd - top, mode);
-      blockOffset += inner.start;
-    } else if (!startsHere) continue;
-    const { x, y } = toPhysicalRect({ ...area, blockOffset, blockSize: blockSizeOf(fragment, mode) }, mode, size);
-    children.push(place(fragment, x, y, child.relativeOffset));
+/** Cuts content that was laid out as one tall column. */
+export class Slicer {
+  private readonly columns: readonly Column[];
+  private readonly mode: FlowMode;
+
+  constructor(columns: readonly Column[], mode: FlowMode) {
+    this.columns = columns;
+    this.mode = mode;
   }
 
-  const cut = (edges: Edges): Edges => ({
-    ...edges,
-    [mode.blockStart]: isFirst ? edges[mode.blockStart] : 0,
-    [mode.blockEnd]: hasEnd ? edges[mode.blockEnd] : 0,
-  });
-  const passing = new Set(whole.hoisted.map(({ placeholder }) => placeholder));
-  return {
-    ...whole,
-    ...size,
-    margin: cut(whole.margin),
-    border: cut(whole.border),
-    padding: cut(whole.padding),
-    children,
-    positioned: isFirst ? whole.positioned : [],
-    hoisted: passing.size > 0 ? collectHoisted(children).filter(({ placeholder }) => passing.has(placeholder)) : [],
-  };
+  /** The part of a fragment at offset `top` that falls in a column. It has no border or padding where it is cut. */
+  slice(whole: BoxFragment, top: number, column: Column): BoxFragment {
+    const { mode } = this;
+    const isFirst = top >= column.start;
+    if (isFirst && top + extentOf(whole, mode) <= column.end && whole.positioned.length === 0) return whole;
+    const start = isFirst ? top : column.start;
+    const bottom = top + blockSizeOf(whole, mode);
+    const hasEnd = bottom <= column.end && (isFirst || bottom > column.start);
+    const end = bottom <= column.end ? bottom : Math.min(bottom, column.bottom);
+    const size = toPhysicalSize(inlineSizeOf(whole, mode), Math.max(0, end - start), mode);
+
+    const children: Placed[] = [];
+    const isLast = top + extentOf(whole, mode) <= column.end;
+    for (const child of whole.children) {
+      const area = flowRectOf(child, whole, mode);
+      let { fragment } = child;
+      let offset = top + area.blockOffset;
+      if (!isLast && offset >= column.end) continue;
+      const startsHere = isFirst || offset >= column.start;
+      if (fragment.kind === 'box' && !isMonolithic(fragment, mode)) {
+        if (!startsHere && offset + extentOf(fragment, mode) <= column.start) continue;
+        fragment = this.slice(
+          fragment,
+          offset,
+          startsHere && offset < column.start ? { ...column, start: offset } : column,
+        );
+        if (!startsHere) offset = column.start;
+      } else if (!startsHere) continue;
+      const { x, y } = toPhysicalRect(
+        { ...area, blockOffset: offset - start, blockSize: blockSizeOf(fragment, mode) },
+        mode,
+        size,
+      );
+      children.push(place(fragment, x, y, child.relativeOffset));
+    }
+
+    // An absolute box is not cut, but moves to the column in which it starts.
+    const relocate = (placed: Placed<BoxFragment>): Placed<BoxFragment> => {
+      const area = toLogicalRect(borderBoxOf(placed), mode, whole);
+      const target = rangeAt(this.columns, top + area.blockOffset) ?? this.columns[0]!;
+      const inlineOffset = area.inlineOffset + target.inlineOffset - column.inlineOffset;
+      const { x, y } = toPhysicalRect(
+        { ...area, inlineOffset, blockOffset: area.blockOffset - target.start + column.start },
+        mode,
+        size,
+      );
+      return place(placed.fragment, x, y);
+    };
+    const cut = (edges: Edges): Edges => ({
+      ...edges,
+      [mode.blockStart]: isFirst ? edges[mode.blockStart] : 0,
+      [mode.blockEnd]: hasEnd ? edges[mode.blockEnd] : 0,
+    });
+    const passing = new Set(whole.hoisted.map(({ placeholder }) => placeholder));
+    return {
+      ...whole,
+      ...size,
+      margin: cut(whole.margin),
+      border: cut(whole.border),
+      padding: cut(whole.padding),
+      children,
+      positioned: isFirst ? whole.positioned.map(relocate) : [],
+      hoisted: passing.size > 0 ? collectHoisted(children).filter(({ placeholder }) => passing.has(placeholder)) : [],
+    };
+  }
 }

@@ -47,3 +47,9 @@ test('an inline containing block reaches across the blocks that split it', async
     <i id="a" style="position: absolute; top: 0; bottom: 0; left: 0"></i></span></div>`);
   expect(rects).toEqual({ a: [0, 0, 0, 40] });
 });
+
+test("the parent's justify-items aligns the static position", async () => {
+  const rects = await rectsOf(`<div style="justify-items: center; width: 100px">
+    <div id="a" style="position: absolute; width: 20px"></div></div>`);
+  expect(rects).toEqual({ a: [40, 0, 20, 0] });
+});

@@ -147,19 +147,11 @@ class Sizer {
 
   /** The inline size under a min-content and under a max-content constraint. */
   intrinsicSizes(): IntrinsicSizes {
-    if (!this.box.replaced) return { min: this.compressedSize() ?? this.inlineSize(0), max: this.inlineSize(Infinity) };
+    if (!this.box.replaced) return { min: this.inlineSize(0), max: this.inlineSize(Infinity) };
     // CSS Sizing §5.2.2: a replaced box with a percentage size can be compressed to nothing.
     const { percentInline } = this.space;
     const max = this.replacedSize(undefined, percentInline).inlineSize;
     return { min: Math.min(max, this.replacedSize(undefined, percentInline ?? 0).inlineSize), max };
-  }
-
-  /** CSS Sizing §5.2.2: a form control with a percentage size can be compressed like a replaced box. */
-  private compressedSize(): number | undefined {
-    const { box, space, inline } = this;
-    const hasPercentage = typeof inline.size === 'object' || typeof inline.max === 'object';
-    const isCompressible = box.kind === 'control' && hasPercentage && space.percentInline === undefined;
-    return isCompressible ? (this.resolveInline(inline.min, 0, 0) ?? 0) : undefined;
   }
 
   private resolveBlock(value: SizeValue): number | undefined {

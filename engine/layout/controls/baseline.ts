@@ -7,7 +7,7 @@ export function controlBaseline(fragment: BoxFragment): number | undefined {
   const mode = flowMode(box.style);
   const { kind } = box.control!.widget;
   const blockSize = blockSizeOf(fragment, mode);
-  if (kind === 'checkbox' || kind === 'radio' || kind === 'range') return blockSize;
+  if (kind === 'range') return blockSize;
   if (kind !== 'button') return lastBaseline;
   const ofText = box.kind === 'flex' || box.kind === 'grid' ? firstBaseline : lastBaseline;
   return ofText ?? blockSize - border[mode.blockEnd] - padding[mode.blockEnd];

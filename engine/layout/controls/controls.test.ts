@@ -35,6 +35,12 @@ test('a field with a percentage width can shrink to nothing', async () => {
   expect((await sizeOf('<div id=a style="width: min-content"><input style="width: 100%">'))[0]).toBe(8);
 });
 
+test('a field with a percentage width makes room for other flex items', async () => {
+  const html =
+    '<div style="display: flex; width: 100px"><input id=a style="width: 100%"><i style="flex: 0 0 40px"></i>';
+  expect((await sizeOf(html))[0]).toBe(60);
+});
+
 test('a text area stands on the baseline', async () => {
   const { a, b } = await rectsOf('<textarea id=a></textarea><i id=b style="display: inline-block"></i>');
   expect(b![1]).toBe(a![1] + a![3]);

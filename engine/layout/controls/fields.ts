@@ -73,7 +73,13 @@ export function textField(source: ControlSource, type: string): Box {
     isTight ? metrics.ascent + metrics.descent + metrics.lineGap : lineHeightOf(style, metrics),
   );
   const placeholder = element.attributes.get('placeholder')?.replace(/[\r\n]/g, '') ?? '';
-  const changes = { ...ONE_LINE, lineHeight, overflowX: 'clip', textOverflow: style.textOverflow } as const;
+  const changes = {
+    ...ONE_LINE,
+    lineHeight,
+    overflowX: 'clip',
+    overflowY: 'clip',
+    textOverflow: style.textOverflow,
+  } as const;
   const isNative = keepsNativeLook(style, DEFAULT_LOOKS.field);
   return controlBox(source, { widget: { kind: 'field' }, isNative, inlineSize, blockSize, endRoom }, [
     editor(source, shownValue(source, type), placeholder, changes),

@@ -95,7 +95,8 @@ export const fieldsetContext: FormattingContext = {
     };
     let fragment = layoutContent(frame.blockSize);
     const blockSize = blockOffset + fragment.autoBlockSize;
-    if (usedBlockSize(frame, blockSize) !== blockSize) fragment = layoutContent(usedBlockSize(frame, blockSize));
+    if (frame.blockSize === undefined && blockSize > frame.maxBlockSize)
+      fragment = layoutContent(usedBlockSize(frame, blockSize));
 
     const content = { fragment, inlineOffset: 0, blockOffset };
     const moved = (baseline: number | undefined): number | undefined =>

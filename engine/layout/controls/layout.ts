@@ -1,8 +1,8 @@
-import { blockSizeOf } from '../../geometry/logical.ts';
+import { blockSizeOf, flowMode } from '../../geometry/logical.ts';
 import type { Box } from '../box.ts';
 import { toLayoutUnit } from '../edges.ts';
 import type { FormattingContext, Frame } from '../formatting-context.ts';
-import { usedBlockSize } from '../sizing.ts';
+import { axisStyle, usedBlockSize } from '../sizing.ts';
 import { createSpace } from '../space.ts';
 import type { Control } from './control.ts';
 
@@ -17,9 +17,11 @@ function baselineWithoutText({ widget }: Control, blockSize: number, { inset }: 
 
 /** A control has a size of its own, and holds at most one box: its text, or its options. */
 export const controlContext: FormattingContext = {
-  contentSizes({ control, children: [inner] }, _blockSize, context) {
+  contentSizes({ control, style, children: [inner] }, _blockSize, context) {
     const size = control!.inlineSize ?? (inner ? context.contentSizes(inner as Box, undefined).max : 0);
-    return { min: size, max: size };
+    // CSS Sizing §5.2.2: with a percentage size, it can be compressed to nothing.
+    const isCompressible = typeof axisStyle(style, flowMode(style).isHorizontal).size === 'object';
+    return { min: isCompressible ? 0 : size, max: size };
   },
   layout(box, frame, _space, context) {
     const control = box.control!;

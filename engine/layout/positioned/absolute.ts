@@ -117,7 +117,8 @@ export function layoutAbsolute(
     alignment !== undefined &&
     (alignment.keyword === 'stretch' || (isNormal(alignment) && box.kind !== 'replaced' && box.kind !== 'table'));
   const space = createSpace(own, inlineAxis.length, blockAxis.length, {
-    availableInline: Math.max(0, inlineAxis.size),
+    // CSS Tables §3.7: negative insets give a table no more room than its containing block.
+    availableInline: clamp(inlineAxis.size, 0, box.table ? inlineAxis.length : Infinity),
     availableBlock: Math.max(0, blockAxis.size),
     percentEdges: mode.isHorizontal ? block.width : block.height,
     stretchInline: stretches(inlineAxis),

@@ -119,7 +119,8 @@ export function measureCell(cell: Cell, inlineSize: number, setting: CellSetting
 
   // Quirks §3.14: the height of a cell is that of its border box.
   const isBorderBox = style.boxSizing === 'border-box' || context.documentMode === 'quirks';
-  const hasBaseline = isParallel && fragment.children.length > 0 && alignmentOf(style) === 'baseline';
+  const hasContent = fragment.children.some((child) => child.fragment.kind !== 'placeholder');
+  const hasBaseline = isParallel && hasContent && alignmentOf(style) === 'baseline';
   return {
     cell,
     fragment,

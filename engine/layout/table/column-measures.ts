@@ -110,7 +110,8 @@ function contentOf(cell: Box, mode: FlowMode, inset: number, context: LayoutCont
     const size = context.layout(cell, createSpace(mode, undefined, undefined)).autoBlockSize;
     return { min: size, max: size };
   }
-  const { min, max } = context.contentSizes(cell, undefined);
+  // An image with a percentage height takes its width from the cell's own height.
+  const { min, max } = context.contentSizes(cell, lengthOf(axisStyle(cell.style, !mode.isHorizontal).size));
   return { min: min + inset, max: max + inset };
 }
 

@@ -1,7 +1,7 @@
 import { anonymousStyle, withValues, type ComputedStyle, type Display } from '../../style/computed-style.ts';
 import { createBox, type Box, type BoxNode } from '../box.ts';
 import type { BoxOwner } from '../tree/containers.ts';
-import { isWhiteSpace } from '../tree/white-space.ts';
+import { isCollapsibleSpace, isWhiteSpace } from '../tree/white-space.ts';
 import { createTable } from './model.ts';
 
 /** CSS 2 §17.2.1: the anonymous boxes that complete a table. */
@@ -17,6 +17,7 @@ function displayOf(node: BoxNode): Display | undefined {
     : node.style.display;
 }
 
+const followsText = (previous: BoxNode | undefined): boolean => previous?.kind === 'text' && !isWhiteSpace(previous);
 const isTablePart = (node: BoxNode): boolean => displayOf(node)?.startsWith('table-') ?? false;
 const isCell = (node: BoxNode): boolean => displayOf(node) === 'table-cell';
 const isRow = (node: BoxNode): boolean => displayOf(node) === 'table-row';
@@ -44,7 +45,7 @@ export function createTablePart(owner: BoxOwner, children: readonly BoxNode[], c
   return createBox({ ...owner, style: columnStyle, kind: 'table-part', children: columns });
 }
 
-/** Wraps each run of children that do not belong where they are. White space alone is dropped. */
+/** Wraps each run of children that do not belong where they are. As in browsers, white space stays only after other text. */
 function wrapImproper(
   children: readonly BoxNode[],
   isProper: (node: BoxNode) => boolean,
@@ -53,8 +54,10 @@ function wrapImproper(
   const boxes: Box[] = [];
   let start = 0;
   const endRun = (end: number): void => {
-    const run = children.slice(start, end);
-    if (!run.every(isWhiteSpace)) boxes.push(wrap(run));
+    const run = children
+      .slice(start, end)
+      .filter((node, index, all) => !isWhiteSpace(node) || followsText(all[index - 1]));
+    if (run.length > 0) boxes.push(wrap(run));
     start = end + 1;
   };
   for (const [index, child] of children.entries()) {
@@ -80,7 +83,7 @@ export function wrapTableParts(
     if (isTablePart(children[start]!)) {
       for (let next = end; next < children.length; next++) {
         if (isTablePart(children[next]!)) end = next + 1;
-        else if (!isWhiteSpace(children[next]!)) break;
+        else if (!isCollapsibleSpace(children[next]!)) break;
       }
       nodes.push(create({ style }, children.slice(start, end)));
     } else nodes.push(children[start]!);

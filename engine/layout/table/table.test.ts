@@ -116,6 +116,11 @@ describe('the wrapper and anonymous boxes', () => {
   });
 });
 
+test('white space between the children of a row is dropped', async () => {
+  const word = '<i style="display: inline-block; width: 10px"></i>';
+  expect(widths(await layOut(`<div id=a style="display: table-row">${word} ${word}</div>`))).toEqual([20]);
+});
+
 describe('collapsed borders', () => {
   const collapsed = (html: string): string => `<table id=t style="border-collapse: collapse; padding: 9px">${html}`;
 

@@ -1,4 +1,4 @@
-import type { Element } from '../../engine/dom/nodes.ts';
+import { isSvg, type Element } from '../../engine/dom/nodes.ts';
 import type { Warning } from '../../engine/host/warnings.ts';
 import { elementFromPoint } from '../../engine/query/hit-test.ts';
 import { resolvedValue } from '../../engine/query/resolved-values.ts';
@@ -7,6 +7,7 @@ import { renderPicture } from '../output.ts';
 import type { Pipeline } from '../pipeline.ts';
 import { PageElement } from './element.ts';
 import { selectAll } from './select.ts';
+import { SvgElement } from './svg-element.ts';
 
 /** What `getComputedStyle()` gives. It is live: each question is answered from the page as it is then. */
 export interface ResolvedStyle {
@@ -65,7 +66,8 @@ export class Page {
   /** One object for each element, so that `===` tells whether two are the same. */
   private wrap(node: Element): PageElement {
     let element = this.elements.get(node);
-    if (!element) this.elements.set(node, (element = new PageElement(node, this.pipeline)));
+    if (!element)
+      this.elements.set(node, (element = new (isSvg(node) ? SvgElement : PageElement)(node, this.pipeline)));
     return element;
   }
 }

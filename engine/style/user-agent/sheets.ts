@@ -1,8 +1,9 @@
-import { HTML_NAMESPACE } from '../../dom/nodes.ts';
+import { HTML_NAMESPACE, SVG_NAMESPACE } from '../../dom/nodes.ts';
 import { parseStyleSheet } from '../sheets/parse-sheet.ts';
 import type { ParsedSheet } from '../sheets/parsed-sheet.ts';
 import { CONTROLS_CSS } from './controls.ts';
 import { HTML_CSS, HTML_QUIRKS_CSS } from './html.ts';
+import { SVG_CSS } from './svg.ts';
 import { TABLES_CSS, TABLES_QUIRKS_CSS } from './tables.ts';
 
 function htmlSheet(...parts: string[]): ParsedSheet {
@@ -11,6 +12,7 @@ function htmlSheet(...parts: string[]): ParsedSheet {
 
 /** The user-agent origin, in cascade order. */
 export function userAgentSheets(isQuirks: boolean): ParsedSheet[] {
-  const sheets = [htmlSheet(HTML_CSS, TABLES_CSS, CONTROLS_CSS)];
+  const svgSheet = parseStyleSheet(`@namespace "${SVG_NAMESPACE}";${SVG_CSS}`, false);
+  const sheets = [htmlSheet(HTML_CSS, TABLES_CSS, CONTROLS_CSS), svgSheet];
   return isQuirks ? [...sheets, htmlSheet(HTML_QUIRKS_CSS, TABLES_QUIRKS_CSS)] : sheets;
 }

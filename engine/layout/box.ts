@@ -65,8 +65,12 @@ export type BoxNode = Box | TextBox;
 
 /** Gives all boxes one shape. */
 export function createBox(box: Pick<Box, 'kind' | 'style' | 'children'> & Partial<Box>): Box {
-  const { kind, style, element, pseudo, children, replaced, piece, table, control, isContinuation, firstLine, marker } =
-    box;
+  return boxFor(box, box.kind, box.children);
+}
+
+/** The same, without the cost of spreading `owner` into a new object. */
+export function boxFor(owner: Pick<Box, 'style'> & Partial<Box>, kind: BoxKind, children: readonly BoxNode[]): Box {
+  const { style, element, pseudo, replaced, piece, table, control, isContinuation, firstLine, marker } = owner;
   return { kind, style, element, pseudo, children, replaced, piece, table, control, isContinuation, firstLine, marker };
 }
 

@@ -80,9 +80,9 @@ export function createLayoutContext(
     contentSizes(box, blockSize) {
       const cache = cacheOf(box);
       for (const entry of cache.sizes) if (entry.blockSize === blockSize) return entry.sizes;
-      const { min, max } = measure(box, blockSize, context);
+      const inner = measure(box, blockSize, context);
       const gutters = inlineSum(toLogicalEdges(guttersOf(box), flowMode(box.style)));
-      const sizes = { min: min + gutters, max: max + gutters };
+      const sizes = gutters === 0 ? inner : { min: inner.min + gutters, max: inner.max + gutters };
       cache.sizes.push({ blockSize, sizes });
       return sizes;
     },

@@ -1,5 +1,6 @@
 import { anonymousStyle, type ComputedStyle, type Display } from '../../style/computed-style.ts';
 import {
+  boxFor,
   createBox,
   isInFlow,
   isInlineLevel,
@@ -47,8 +48,8 @@ export function createContainer(owner: BoxOwner, nodes: readonly BoxNode[]): Box
   if (tablePart) return tablePart;
   const children = wrapTableParts(nodes, style, createContainer);
   const kind = ITEM_CONTAINERS[style.display];
-  if (kind && !isLegacyClamp(style)) return createBox({ ...owner, kind, children: wrapItems(children, style) });
-  if (style.display === 'inline') return createBox({ ...owner, kind: 'inline', children });
+  if (kind && !isLegacyClamp(style)) return boxFor(owner, kind, wrapItems(children, style));
+  if (style.display === 'inline') return boxFor(owner, 'inline', children);
   const hasColumns = style.columnCount !== 'auto' || style.columnWidth !== 'auto';
   return hasColumns ? createColumns(owner, children) : createBlockContainer(owner, children);
 }
@@ -70,14 +71,13 @@ function createColumns(owner: BoxOwner, children: readonly BoxNode[]): Box {
     }
   }
   endRun();
-  return createBox({ ...owner, kind: 'columns', children: boxes });
+  return boxFor(owner, 'columns', boxes);
 }
 
 /** CSS 2 §9.2.1: a block container holds only block-level boxes, or only inline-level ones. */
 export function createBlockContainer(owner: BoxOwner, children: readonly BoxNode[]): Box {
-  if (!children.some(isInFlowBlock) && children.some(needsLine))
-    return createBox({ ...owner, kind: 'lines', children });
-  return createBox({ ...owner, kind: 'block', children: wrapRuns(children, owner.style, isInFlowBlock, needsLine) });
+  if (!children.some(isInFlowBlock) && children.some(needsLine)) return boxFor(owner, 'lines', children);
+  return boxFor(owner, 'block', wrapRuns(children, owner.style, isInFlowBlock, needsLine));
 }
 
 /** An absolute box that would have been inline takes its static position from a line, too. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { loadScene, rectsOf } from '../../../reftests/testing.ts';
+import { loadScene, pixelsOf, rectsOf } from '../../../reftests/testing.ts';
 
 const image = (width: number): string =>
   `data:image/svg+xml,${encodeURIComponent(`<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${width}"/>`)}`;
@@ -36,4 +36,9 @@ test('a frame has the default size, and a warning says that its content is left 
   const page = await loadScene('<iframe srcdoc="x" style="border: 0"></iframe>');
   expect(page.querySelector('iframe')!.getBoundingClientRect()).toMatchObject({ width: 300, height: 150 });
   expect(page.warnings.map(({ code }) => code)).toEqual(['UNSUPPORTED_ELEMENT']);
+});
+
+test('an inline svg clips its content', async () => {
+  const pixels = await pixelsOf('<svg width="10" height="10"><rect width="50" height="50"/></svg>');
+  expect(pixels.at(30, 30)).toEqual([255, 255, 255, 255]);
 });

@@ -136,7 +136,7 @@ function positioningAreaOf(node: SceneBox, origin: BoxName, attachment: Attachme
   return edgeOf(node, origin).rect;
 }
 
-/** The glyphs of the box and of its descendants that are not positioned, whatever their colour. */
+/** The glyphs and their decorations, whatever their colour, but not those that are out of flow or transformed. */
 function paintTextMask(node: SceneNode, recorder: Recorder, context: PaintContext): void {
   if (node.kind !== 'text') {
     for (const child of node.children) {

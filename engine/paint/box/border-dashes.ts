@@ -43,9 +43,22 @@ function paintAlongSide(
   const at = (along: number): Point =>
     isHorizontal ? { x: x + along, y: y + across } : { x: x + across, y: y + along };
   const stroke = strokeOf(style, thickness, length, false);
-  const inset = stroke.cap === 'round' ? Math.min(thickness, length) / 2 : 0;
-  const shape = pathShape(polylinePath([at(inset), at(length - inset)]));
+  const stretches = style === 'dotted' ? dottedStretches(thickness, length) : [[0, length]];
+  const shape = pathShape(stretches.flatMap((ends) => polylinePath(ends.map(at))));
   recorder.draw({ kind: 'stroke', shape, brush: solid(color), stroke });
+}
+
+/** Where the pattern runs, so that there is a whole dot at each end. Square dots keep to whole pixels. */
+function dottedStretches(width: number, length: number): number[][] {
+  if (width > WIDEST_SQUARE_DOT) return [[Math.min(width, length) / 2, length - Math.min(width, length) / 2]];
+  const excess = (length % (2 * width)) - width;
+  if (excess === 0 || length <= 4 * width) return [[0, length]];
+  const shift = excess > 0 || (excess === -width && width % 2 === 1) ? 1 : -1;
+  return [
+    [0, width],
+    [2 * width + shift, length - width - 1],
+    [length - width, length],
+  ];
 }
 
 function paintAlongCurve(

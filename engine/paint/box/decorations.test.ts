@@ -56,6 +56,18 @@ test('an outline lies outside its offset', async () => {
   expect(await looksSame(outlined, box('margin: 10px; width: 80px; height: 80px; border: 5px solid red'))).toBe(true);
 });
 
+test('one outline goes round the lines of an inline box', async () => {
+  const piece = '<i style="display: inline-block; width: 100px"></i>';
+  const span = `<span style="outline: 4px solid red">${piece}${piece}</span>`;
+  const { at } = await pixelsOf(`<div style="margin: 20px; width: 100px; font: 20px/20px serif">${span}</div>`);
+  expect([at(70, 17), at(70, 37), at(70, 43), at(70, 63)]).toEqual([RED, WHITE, WHITE, RED]);
+});
+
+test.each([1, 2, 3])('square dots of %ipx end on a whole dot', async (width) => {
+  const { at } = await pixelsOf(box(`border-top: ${width}px dotted red`));
+  expect([at(150 - width, 50), at(149, 50), at(149 - width, 50)]).toEqual([RED, RED, WHITE]);
+});
+
 test('an outer shadow is not painted under its box', async () => {
   const { at } = await pixelsOf(box('box-shadow: 10px 0 0 5px red'));
   expect([at(149, 100), at(164, 100), at(165, 100), at(100, 45)]).toEqual([WHITE, RED, WHITE, RED]);

@@ -1,25 +1,37 @@
-import type { RectShape } from '../../geometry/shape.ts';
+import { inflateRect, intersection, isEmpty, union } from '../../geometry/rect.ts';
+import { rectShape, ringShape, type RectShape } from '../../geometry/shape.ts';
 import { usedColor } from '../../syntax/color.ts';
 import type { Recorder } from '../recorder.ts';
-import type { PaintContext } from '../scene.ts';
-import { paintFrame } from './border.ts';
-import { borderEdge, insetShape, roundedRect, type PaintedBox } from './edges.ts';
+import type { SceneBox } from '../scene.ts';
+import { paintFrame, type Frame } from './border.ts';
+import { borderEdge, insetShape, roundedRect } from './edges.ts';
+import { sliceOf } from './slices.ts';
 
 /** `outline-style: auto` is a ring of this width that straddles the border edge, and is never quite square. */
 const FOCUS_RING_WIDTH = 2;
 const FOCUS_RING_CORNER = { x: 2, y: 2 };
 
-export function hasOutline({ style }: PaintedBox): boolean {
+export function hasOutline({ style }: SceneBox): boolean {
   return style.outlineStyle !== 'none' && (style.outlineWidth > 0 || style.outlineStyle === 'auto');
 }
 
-function grow(shape: RectShape, x: number, y: number): RectShape {
-  return insetShape(shape, { top: -y, right: -x, bottom: -y, left: -x });
+export function paintOutline(node: SceneBox, outer: Recorder): void {
+  const { outlineStyle, outlineColor } = node.style;
+  const frame = frameOf(node);
+  let recorder = outer;
+  // Where the pieces of an inline box touch, one outline goes round them all.
+  for (const { inner } of sliceOf(node)?.neighbours.map(frameOf) ?? []) {
+    if (isEmpty(intersection(inner.rect, frame.outer.rect))) continue;
+    recorder = recorder.clipped(ringShape(rectShape(inflateRect(union(frame.outer.rect, inner.rect), 1)), inner));
+  }
+  const style = outlineStyle === 'auto' ? 'solid' : outlineStyle;
+  const line = { style, color: usedColor(outlineColor, node.style) } as const;
+  paintFrame(frame, [line, line, line, line], recorder);
 }
 
 /** CSS UI §3: it follows the border edge, radii included, at `outline-offset` from it. */
-export function paintOutline(node: PaintedBox, recorder: Recorder, _context: PaintContext): void {
-  const { outlineStyle, outlineWidth, outlineOffset, outlineColor } = node.style;
+function frameOf(node: SceneBox): Frame {
+  const { outlineStyle, outlineWidth, outlineOffset } = node.style;
   const isAuto = outlineStyle === 'auto';
   const width = isAuto ? FOCUS_RING_WIDTH : outlineWidth;
   const offset = Math.trunc(outlineOffset) - (isAuto ? width / 2 : 0);
@@ -30,9 +42,10 @@ export function paintOutline(node: PaintedBox, recorder: Recorder, _context: Pai
   // A negative offset shrinks the outline only until its sides meet.
   const x = Math.max(offset, -Math.floor(edge.rect.width / 2));
   const y = Math.max(offset, -Math.floor(edge.rect.height / 2));
-  const outer = grow(edge, x + width, y + width);
-  const inner = grow(edge, x, y);
-  const line = { style: isAuto ? 'solid' : outlineStyle, color: usedColor(outlineColor, node.style) } as const;
   const widths = { top: width, right: width, bottom: width, left: width };
-  paintFrame({ outer, inner, widths }, [line, line, line, line], recorder);
+  return { outer: grow(edge, x + width, y + width), inner: grow(edge, x, y), widths };
+}
+
+function grow(shape: RectShape, x: number, y: number): RectShape {
+  return insetShape(shape, { top: -y, right: -x, bottom: -y, left: -x });
 }

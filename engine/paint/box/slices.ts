@@ -9,6 +9,8 @@ interface Slice {
   readonly whole: SceneBox;
   /** Cuts off the other pieces, and leaves room for shadows on every side that is not a break. */
   readonly clip: Shape;
+  /** The pieces before and after it. */
+  readonly neighbours: readonly SceneBox[];
 }
 
 const ROOM = 2 ** 14;
@@ -57,7 +59,8 @@ function joinPieces(inLineOrder: readonly SceneBox[]): [SceneBox, Slice][] {
     const to = index === pieces.length - 1 ? start + piece.rect[extent] + ROOM : Math.round(start + piece.rect[extent]);
     before += piece.rect[extent];
     const whole = { ...piece, rect: joined, fragment: { ...piece.fragment, border, padding } };
-    return [piece, { whole, clip: rectShape(span(inflateRect(piece.rect, ROOM), from, to)) }];
+    const neighbours = [pieces[index - 1], pieces[index + 1]].filter((other) => other !== undefined);
+    return [piece, { whole, neighbours, clip: rectShape(span(inflateRect(piece.rect, ROOM), from, to)) }];
   });
 }
 

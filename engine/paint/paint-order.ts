@@ -3,8 +3,10 @@ import { NO_EDGES } from '../geometry/rect.ts';
 import { rectShape } from '../geometry/shape.ts';
 import { isFloating, isInlineLevel } from '../layout/box.ts';
 import { preserves3d } from './box-transform.ts';
-import { hasOutline, paintCanvasBackground, paintDecorations, paintOutline } from './box/decorations.ts';
+import { paintCanvasBackground } from './box/canvas.ts';
+import { paintDecorations } from './box/decorations.ts';
 import { borderEdge } from './box/edges.ts';
+import { hasOutline, paintOutline } from './box/outline.ts';
 import { paintReplaced } from './box/replaced.ts';
 import { paintControl } from './controls/controls.ts';
 import { paintFieldset } from './controls/fieldset.ts';
@@ -181,6 +183,6 @@ class PaintOrder {
 
   private paintOwnOutline(node: SceneBox, recorder: Recorder): void {
     if (node.style.visibility !== 'visible' || !hasOutline(node)) return;
-    paintOutline(node, recorder.at(node.space, node.clip, node.element).as('outline'), this.context);
+    paintOutline(node, recorder.at(node.space, node.clip, node.element).as('outline'));
   }
 }

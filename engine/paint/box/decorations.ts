@@ -10,9 +10,6 @@ import { hasRadii } from './edges.ts';
 import { paintInnerShadows, paintOuterShadows } from './shadows.ts';
 import { sliceOf } from './slices.ts';
 
-export { paintCanvasBackground } from './canvas.ts';
-export { hasOutline, paintOutline } from './outline.ts';
-
 /** Shadows, background and border. */
 export function paintDecorations(node: SceneBox, recorder: Recorder, context: PaintContext): void {
   const slice = node.fragment.box.kind === 'inline' && showsBreaks(node.style) ? sliceOf(node) : undefined;

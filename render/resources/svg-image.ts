@@ -40,10 +40,7 @@ class ImageHost extends PageHost {
   private readonly page: PageHost;
 
   constructor(page: PageHost) {
-    super(
-      { ...page.options, css: IMAGE_CSS, hover: undefined, scrollbars: 'hidden' },
-      (host) => new ImageLoader(host, page),
-    );
+    super({ ...page.options, hover: undefined, scrollbars: 'hidden' }, (host) => new ImageLoader(host, page));
     this.page = page;
     this.depth = page instanceof ImageHost ? page.depth + 1 : 1;
     enforceLimit(this.settings.limits, 'importDepth', this.depth);
@@ -65,7 +62,7 @@ export async function loadSvgImage(resource: Resource, url: string, page: PageHo
   if (!document) return undefined;
   if (url.includes('#')) applyView(percentDecode(url.slice(url.indexOf('#') + 1)), document);
   const viewport = { width: 300, height: 150 };
-  const pipeline = new Pipeline(document, await loadStyleSheets(document, viewport, host), viewport, host);
+  const pipeline = new Pipeline(document, await loadStyleSheets(document, viewport, host, IMAGE_CSS), viewport, host);
   await host.fonts.declare(pipeline.sheets.flatMap((sheet) => sheet.fontFaces));
   pipeline.seek(page.time);
   await pipeline.loadResources();

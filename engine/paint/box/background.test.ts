@@ -84,3 +84,9 @@ test('tiny tiles over a huge box, and huge tiles, are painted', async () => {
   const { at } = await pixelsOf(box(`${huge}; background: ${STRIPES} 50px 0 / 1000000px 1000000px`));
   expect([at(49, 9), at(50, 9)]).toEqual([BLUE, RED]);
 });
+
+test('an SVG image fills its tile, whatever size it declares', async () => {
+  const svg = `<svg xmlns='http://www.w3.org/2000/svg' width='50%' height='8'><rect width='100%' height='100%' fill='red'/></svg>`;
+  const { at } = await pixelsOf(box(`background: url(data:image/svg+xml;base64,${btoa(svg)}) 0 0 / 100% 100%`));
+  expect(at(99, 99)).toEqual(RED);
+});

@@ -1,4 +1,4 @@
-import { rect, type Edges, type Rect, type Side, type Size } from './rect.ts';
+import { NO_EDGES, rect, type Edges, type Rect, type Side, type Size } from './rect.ts';
 
 export type WritingMode = 'horizontal-tb' | 'vertical-rl' | 'vertical-lr' | 'sideways-rl' | 'sideways-lr';
 export type Direction = 'ltr' | 'rtl';
@@ -72,6 +72,12 @@ export function toPhysicalEdges<T>(
   edges[mode.blockStart] = blockStart;
   edges[mode.blockEnd] = blockEnd;
   return edges;
+}
+
+/** Most boxes have no border, and many no margin or padding: these share one object. */
+export function toSharedEdges(edges: LogicalEdges, mode: FlowMode): Edges {
+  const isEmpty = !edges.inlineStart && !edges.inlineEnd && !edges.blockStart && !edges.blockEnd;
+  return isEmpty ? NO_EDGES : toPhysicalEdges(edges, mode);
 }
 
 export function inlineSum(edges: LogicalEdges): number {

@@ -1,4 +1,12 @@
-import { blockSum, flowMode, inlineSum, toPhysicalEdges, toPhysicalRect, toPhysicalSize } from '../geometry/logical.ts';
+import {
+  blockSum,
+  flowMode,
+  inlineSizeOf,
+  inlineSum,
+  toSharedEdges,
+  toPhysicalRect,
+  toPhysicalSize,
+} from '../geometry/logical.ts';
 import { addEdges, insetRect, NO_EDGES, rect, type Edges, type Rect } from '../geometry/rect.ts';
 import { alignContent } from './block/align-content.ts';
 import type { Box } from './box.ts';
@@ -13,6 +21,13 @@ import { reserveGutters } from './scrollbars.ts';
 import { resolveFrame, usedBlockSize } from './sizing.ts';
 import { spaceIn, type ConstraintSpace } from './space.ts';
 
+/** CSS Writing Modes §7.3: in an orthogonal flow, percentages of an indefinite inline size refer to the viewport. */
+function ownSpace(box: Box, parentSpace: ConstraintSpace, { viewport }: LayoutContext): ConstraintSpace {
+  const space = spaceIn(flowMode(box.style), parentSpace);
+  if (space === parentSpace || space.percentInline !== undefined) return space;
+  return { ...space, percentInline: space.availableInline ?? inlineSizeOf(viewport, space.mode) };
+}
+
 /** The steps that every box takes: size the frame, lay out the content, go physical, place out-of-flow boxes. */
 export function layoutBox(
   box: Box,
@@ -20,8 +35,7 @@ export function layoutBox(
   inside: FormattingContext,
   context: LayoutContext,
 ): BoxFragment {
-  const mode = flowMode(box.style);
-  const space = spaceIn(mode, parentSpace);
+  const space = ownSpace(box, parentSpace, context);
   const gutters = context.guttersOf(box);
   const frame = reserveGutters(space.flow?.frame ?? resolveFrame(box, space, context), gutters);
   let content: Content = inside.layout(box, frame, space, context);
@@ -46,7 +60,7 @@ export function createFragment(
   const inlineSize = content.usedSize?.inlineSize ?? frame.inlineSize;
   const blockSize = content.usedSize?.blockSize ?? usedBlockSize(frame, content.blockSize);
   const size = toPhysicalSize(inlineSize + inlineSum(inset), blockSize + blockSum(inset), mode);
-  const border = toPhysicalEdges(frame.border, mode);
+  const border = toSharedEdges(frame.border, mode);
   const children = content.children.map((child) => placeChild(child, frame, size));
 
   const containingBlockOf = (descendant: Box): Rect | undefined => {
@@ -66,9 +80,9 @@ export function createFragment(
     box,
     width: size.width,
     height: size.height,
-    margin: toPhysicalEdges(frame.margin, mode),
+    margin: toSharedEdges(frame.margin, mode),
     border,
-    padding: toPhysicalEdges(frame.padding, mode),
+    padding: toSharedEdges(frame.padding, mode),
     gutters,
     children,
     positioned,

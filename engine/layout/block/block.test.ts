@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { rectsOf } from '../../../reftests/testing.ts';
+import { load } from 'skewbox';
+import { pixelsOf, rectsOf } from '../../../reftests/testing.ts';
 
 test('margins collapse between siblings and through empty blocks', async () => {
   const rects =
@@ -98,4 +99,21 @@ test('a negative margin does not widen a formatting root beside a float', async 
   const rects = await rectsOf(`<div style="float: left; width: 50px; height: 50px"></div>
     <div id="a" style="display: flow-root; height: 10px; margin-right: -20px"></div>`);
   expect(rects).toEqual({ a: [50, 0, 750, 10] });
+});
+
+test('a percentage inline size in an orthogonal flow falls back to the viewport', async () => {
+  const rects = await rectsOf('<div id="a" style="writing-mode: vertical-rl; height: 50%; width: 10px"></div>');
+  expect(rects).toEqual({ a: [0, 0, 10, 300] });
+});
+
+test('in quirks mode the body fills the viewport, and percentages reach it', async () => {
+  const page = await load('<div><p style="height: 50%; margin: 0"></p></div>', { systemFonts: false });
+  expect(page.querySelector('body')!.getBoundingClientRect().height).toBe(584);
+  expect(page.querySelector('p')!.getBoundingClientRect().height).toBe(292);
+});
+
+test("the body's overflow and writing mode go to the viewport", async () => {
+  const html = `<body style="overflow: hidden; height: 5px; writing-mode: vertical-rl">
+    <div style="width: 50px; height: 50px; background: lime"></div>`;
+  expect((await pixelsOf(html)).at(175, 25)).toEqual([0, 255, 0, 255]);
 });

@@ -1,4 +1,4 @@
-import { blockSum, toLogicalEdges } from '../../geometry/logical.ts';
+import { blockSum, toLogicalEdges, type FlowMode } from '../../geometry/logical.ts';
 import { isFloating, isPositionedOutOfFlow, type Box, type BoxNode } from '../box.ts';
 import { marginOf } from '../edges.ts';
 import type { Frame, LayoutContext } from '../formatting-context.ts';
@@ -42,6 +42,8 @@ export class LeadingMargins {
   private readonly context: LayoutContext;
   /** Floats whose position follows the margins being collected. */
   private readonly adjoiningFloats: Box[] = [];
+  private hasLeftFloat = false;
+  private hasRightFloat = false;
 
   constructor(origin: Origin, context: LayoutContext) {
     this.origin = origin;
@@ -61,12 +63,12 @@ export class LeadingMargins {
     if (frame.inset.blockStart > 0) return undefined;
     if (box.kind === 'lines') {
       if (box.children.some(makesLineBox)) return undefined;
-      this.collectFloats(box.children);
+      this.collectFloats(box.children, frame.mode);
       return ALL_ADJOINING;
     }
     const inner = childSpace(box, frame, block.space, this.context);
     for (const child of box.children as Box[]) {
-      if (isFloating(child)) this.adjoiningFloats.push(child);
+      if (isFloating(child)) this.addFloat(child, frame.mode);
       else if (!isPositionedOutOfFlow(child)) {
         const leading = this.visit(child, block, inner);
         if (leading) return leading;
@@ -84,8 +86,8 @@ export class LeadingMargins {
       return { child, isSeparated: true, inner: undefined };
     };
     const clear = lineSide(child.style.clear, mode);
-    const isCleared = (float: Box): boolean => clear === 'both' || lineSide(float.style.float, mode) === clear;
-    if (clear !== 'none' && this.adjoiningFloats.some(isCleared)) return separated();
+    const clearsAdjoining = (clear !== 'right' && this.hasLeftFloat) || (clear !== 'left' && this.hasRightFloat);
+    if (clear !== 'none' && clearsAdjoining) return separated();
     const needsClearance = (): boolean =>
       Math.max(this.position, this.origin.floor) < this.origin.exclusions.bottom(clear);
 
@@ -104,10 +106,16 @@ export class LeadingMargins {
     return undefined;
   }
 
-  private collectFloats(nodes: readonly BoxNode[]): void {
+  private addFloat(float: Box, mode: FlowMode): void {
+    this.adjoiningFloats.push(float);
+    if (lineSide(float.style.float, mode) === 'left') this.hasLeftFloat = true;
+    else this.hasRightFloat = true;
+  }
+
+  private collectFloats(nodes: readonly BoxNode[], mode: FlowMode): void {
     for (const node of nodes) {
-      if (node.kind === 'inline') this.collectFloats(node.children);
-      else if (isFloating(node)) this.adjoiningFloats.push(node as Box);
+      if (node.kind === 'inline') this.collectFloats(node.children, mode);
+      else if (isFloating(node)) this.addFloat(node as Box, mode);
     }
   }
 

@@ -6,7 +6,13 @@ import { borderBoxOf, type BoxFragment, type Hoisted, type Placed, type Placehol
 import { layoutAbsolute } from './absolute.ts';
 import { containingBlockReason } from './containing-block.ts';
 
-const NONE: readonly never[] = [];
+const NO_OUT_OF_FLOW = { positioned: [], hoisted: [] };
+
+function holdsOutOfFlow({ fragment }: Placed): boolean {
+  if (fragment.kind === 'placeholder' || fragment.kind === 'text') return fragment.kind === 'placeholder';
+  if (fragment.kind === 'box' && fragment.box.kind !== 'inline') return fragment.hoisted.length > 0;
+  return fragment.children.some(holdsOutOfFlow);
+}
 
 /** The inline box that a box is, or is a piece of. */
 function inlineOf(box: Box): Box | undefined {
@@ -92,8 +98,8 @@ export function layoutOutOfFlow(
   containingBlockOf: (descendant: Box) => Rect | undefined,
   context: LayoutContext,
 ): Pick<BoxFragment, 'positioned' | 'hoisted'> {
+  if (!children.some(holdsOutOfFlow)) return NO_OUT_OF_FLOW;
   const pending = collectHoisted(children);
-  if (pending.length === 0) return { positioned: NONE, hoisted: NONE };
   const positioned: Placed<BoxFragment>[] = [];
   const hoisted: Hoisted[] = [];
   let inlineEnds: Map<Box, InlineEnds> | undefined;

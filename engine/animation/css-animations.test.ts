@@ -27,6 +27,13 @@ describe('timing', () => {
     );
   });
 
+  test('a step at 0% is not taken while the animation fills on that side', async () => {
+    const widths = (direction: string): Promise<string[]> =>
+      valuesAt(`${GROW} #a { animation: k 1s 1s steps(4, jump-both) both ${direction} }`, 'width', 0, 'end');
+    expect(await widths('normal')).toEqual(['100px', '200px']);
+    expect(await widths('reverse')).toEqual(['200px', '100px']);
+  });
+
   test("the default time is 'end', so a page that fades in is not blank", async () => {
     const html =
       '<style>@keyframes k { from { opacity: 0 } }</style><div style="height: 9px; background: #f00; animation: k 1s">';
@@ -117,6 +124,16 @@ test.each([
 ])('animation-composition: %s', async (composition, scale) => {
   const css = `@keyframes k { from, to { transform: scale(3) } } #a { transform: scale(2); animation: k 1s; animation-composition: ${composition} }`;
   expect(await valuesAt(css, 'transform', 500)).toEqual([`matrix(${scale}, 0, 0, ${scale}, 0, 0)`]);
+});
+
+test('animations that build on each other cannot grow a value without bound', async () => {
+  const page = await loadScene(
+    `<style>@keyframes k { from { transform: translate(5%) } to { transform: rotate(9deg) } }</style>
+    <p style="animation: ${Array(60).fill('k 1s').join()}; animation-composition: add">`,
+    { time: 500 },
+  );
+  expect(page.querySelector('p')!.getBoundingClientRect().width).toBeGreaterThan(0);
+  expect(page.warnings).toMatchObject([{ message: expect.stringContaining('Too many animations of transform') }]);
 });
 
 test('an animation that waits to start already makes a stacking context', async () => {

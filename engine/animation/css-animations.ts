@@ -82,9 +82,9 @@ function localTimeOf({ clock, timing }: CssAnimation, moment: Moment): number {
 /** Lays the animation's values on the stack. Tells whether it is "current or in effect" (Web Animations §4.6.4). */
 export function applyAnimation(animation: CssAnimation, moment: Moment, stack: EffectStack): boolean {
   const localTime = localTimeOf(animation, moment);
-  const isBefore = phaseAt(animation.timing, localTime) === 'before';
-  const progress = progressAt(animation.timing, localTime);
-  if (progress === undefined) return isBefore;
+  const position = progressAt(animation.timing, localTime);
+  if (!position) return phaseAt(animation.timing, localTime) === 'before';
+  const { progress, isBefore } = position;
 
   const styles = new Map<KeyframeBlock, ComputedStyle>();
   const styleOf = (block: KeyframeBlock): ComputedStyle => {

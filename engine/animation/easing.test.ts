@@ -14,6 +14,7 @@ test.each([
   ['ease-in-out', 0.5, 0.5],
   ['steps(4)', 0.3, 0.25],
   ['steps(4)', 1, 1],
+  ['steps(100)', 0.29, 0.29],
   ['steps(4, start)', 0, 0.25],
   ['steps(3, jump-none)', 0.5, 0.5],
   ['steps(3, jump-both)', 0, 0.25],

@@ -20,8 +20,10 @@ export function cubicBezier([x1, y1, x2, y2]: BezierPoints, input: number): numb
 
 function steps(count: number, position: StepPosition, input: number, isBefore: boolean): number {
   const jumps = count + Number(position === 'jump-both') - Number(position === 'jump-none');
-  let step = Math.floor(input * count);
-  if (isBefore && step === input * count) step--;
+  // Without rounding, a moment that falls just on a step could miss it: 0.29 * 100 is less than 29.
+  const scaled = Number((input * count).toPrecision(12));
+  let step = Math.floor(scaled);
+  if (isBefore && step === scaled) step--;
   if (position === 'jump-start' || position === 'jump-both') step++;
   return clamp(step, 0, jumps) / jumps;
 }

@@ -1,4 +1,4 @@
-import type { Compat } from '../host/host.ts';
+import type { Compat, Host } from '../host/host.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import type { BlendContext } from '../style/property.ts';
 import type { AnimationTarget } from '../style/styles.ts';
@@ -19,6 +19,17 @@ export interface Blend {
   readonly progress: number;
 }
 
+/** Unresolved calculations nest, and can double with each effect that is laid on them. */
+const MOST_PARTS = 10_000;
+
+/** What is left of a budget after counting the parts of a value. Counting stops when it runs out. */
+function spend(budget: number, value: unknown): number {
+  let left = budget - 1;
+  if (typeof value === 'object' && value)
+    for (const part of Object.values(value)) if (left > 0) left = spend(left, part);
+  return left;
+}
+
 /** The animated values of one target, built up from the bottom: each effect lies on what those before it left. */
 export class EffectStack implements BlendContext {
   readonly target: AnimationTarget;
@@ -26,9 +37,12 @@ export class EffectStack implements BlendContext {
   readonly blends: Blend[] = [];
   private readonly values = new Map<string, { property: AnimatedProperty; value: unknown }>();
 
-  constructor(target: AnimationTarget, compat: Compat) {
+  private readonly host: Host;
+
+  constructor(target: AnimationTarget, host: Host) {
     this.target = target;
-    this.compat = compat;
+    this.host = host;
+    this.compat = host.settings.compat;
   }
 
   get color(): Color {
@@ -48,7 +62,13 @@ export class EffectStack implements BlendContext {
   }
 
   set(property: AnimatedProperty, value: unknown): void {
-    this.values.set(property.name, { property, value });
+    this.host.checkDeadline();
+    if (this.values.has(property.name) && spend(MOST_PARTS, value) <= 0) {
+      this.host.warn({
+        code: 'INVALID_VALUE',
+        message: `Too many animations of ${property.name} build on each other. Some were left out.`,
+      });
+    } else this.values.set(property.name, { property, value });
   }
 
   blend(property: AnimatedProperty, blend: Omit<Blend, 'property'>): void {

@@ -51,7 +51,7 @@ export class Frame implements Animator {
     const hasSmil = !pseudo && this.smil.targets(element);
     if (!state && !hasSmil && !baseStyle.animationName.some(Boolean)) return baseStyle;
 
-    const stack = new EffectStack(target, this.host.settings.compat);
+    const stack = new EffectStack(target, this.host);
     if (hasSmil) this.smil.applyProperties(stack);
     const transitions = this.applyTransitions(state?.transitions ?? [], stack);
     const animated = new Set<string>();

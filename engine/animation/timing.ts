@@ -10,7 +10,7 @@ export interface Timing {
   readonly fill: 'none' | 'forwards' | 'backwards' | 'both';
 }
 
-export type Phase = 'before' | 'active' | 'after';
+type Phase = 'before' | 'active' | 'after';
 
 /** How long an animation runs: until `end`, or for ever with a `period`. */
 export type Extent = { readonly end: number } | { readonly period: number };
@@ -29,8 +29,15 @@ export function phaseAt(timing: Timing, localTime: number): Phase {
   return localTime < timing.delay + activeDuration(timing) ? 'active' : 'after';
 }
 
-/** The "directed progress" through the current iteration, from 0 to 1. Nothing where the effect does not apply. */
-export function progressAt(timing: Timing, localTime: number): number | undefined {
+export interface Progress {
+  /** The "directed progress" through the current iteration, from 0 to 1. */
+  readonly progress: number;
+  /** The "before flag": the effect only fills, on the side of its 0% keyframe. */
+  readonly isBefore: boolean;
+}
+
+/** Nothing where the effect does not apply. */
+export function progressAt(timing: Timing, localTime: number): Progress | undefined {
   const { delay, duration, iterations, direction, fill } = timing;
   const phase = phaseAt(timing, localTime);
   if (phase !== 'active' && fill !== 'both' && fill !== (phase === 'before' ? 'backwards' : 'forwards'))
@@ -39,7 +46,8 @@ export function progressAt(timing: Timing, localTime: number): number | undefine
   const overall = phase === 'active' ? (localTime - delay) / duration : phase === 'before' ? 0 : iterations;
   const { iteration, progress } = splitIterations(overall === Infinity ? 1 : overall, phase === 'after');
   const turnsBack = direction.startsWith('alternate') && iteration % 2 === 1;
-  return turnsBack === direction.endsWith('reverse') ? progress : 1 - progress;
+  const isForwards = turnsBack === direction.endsWith('reverse');
+  return { progress: isForwards ? progress : 1 - progress, isBefore: phase === (isForwards ? 'before' : 'after') };
 }
 
 /** An animation that ends on a whole number stays at the end of its last iteration, not at the start of the next. */

@@ -67,7 +67,8 @@ export function addScales(underlying: TransformList, value: TransformList): Tran
 // Specified and computed values alike leave out what makes no difference.
 
 function shortestTranslate([x = 'none', y = '0px', z = '0px']: readonly string[]): string {
-  return z !== '0px' ? `${x} ${y} ${z}` : y !== '0px' ? `${x} ${y}` : x;
+  const isZeroLength = (text: string): boolean => /^0[a-z]+$/.test(text);
+  return !isZeroLength(z) ? `${x} ${y} ${z}` : !isZeroLength(y) ? `${x} ${y}` : x;
 }
 
 function shortestScale([x = 'none', y = x, z = '1']: readonly string[]): string {

@@ -135,8 +135,14 @@ class Schedule {
   }
 
   private enqueue(instance: Instance): void {
-    if (Number.isFinite(instance.time))
-      this.queue.splice(this.queue.findLastIndex(({ time }) => time > instance.time) + 1, 0, instance);
+    if (!Number.isFinite(instance.time)) return;
+    let [low, high] = [0, this.queue.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.queue[middle]!.time > instance.time) low = middle + 1;
+      else high = middle;
+    }
+    this.queue.splice(low, 0, instance);
   }
 }
 

@@ -22,7 +22,7 @@ test.each([
   ['transform: scale(2), scale(3)', '', 'none'],
   ['transform-origin: top left 1em', 'left top 1em', '0px 0px 10px'],
   ['perspective-origin: bottom 1em right 25%', 'right 25% bottom 1em', '150px 90px'],
-  ['translate: 1em 0 0', '1em', '10px'],
+  ['translate: 1em 0em 0', '1em', '10px'],
   ['translate: 0 50% 1px', '0px 50% 1px', '0px 50% 1px'],
   ['translate: 0 0 1%', '', 'none'],
   ['rotate: 0.5turn 0 -2 0', 'y -0.5turn', 'y -180deg'],
@@ -30,6 +30,7 @@ test.each([
   ['rotate: 0', '', 'none'],
   ['scale: 200% 2 1', '2', '2'],
   ['perspective: 100', '', 'none'],
+  ['will-change: transform,top', 'transform, top', 'transform, top'],
   ['will-change: transform, auto', '', 'auto'],
 ])('%s', async (declaration, specified, computed) => {
   expect(await valuesOf(declaration)).toEqual([specified, computed]);

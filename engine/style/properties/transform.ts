@@ -3,7 +3,7 @@ import { percentage, serializeLength } from '../../syntax/length.ts';
 import { NON_NEGATIVE, parseLength } from '../../syntax/numeric.ts';
 import { parsePosition } from '../../syntax/position.ts';
 import { serializeSpecifiedNumeric } from '../../syntax/specified.ts';
-import { tokenize } from '../../syntax/tokens.ts';
+import { serializeTokens, splitTokens, tokenize } from '../../syntax/tokens.ts';
 import type { TransformList } from '../../transform/functions.ts';
 import * as individual from '../../transform/individual.ts';
 import { accumulateLists, addLists, interpolateLists } from '../../transform/interpolate.ts';
@@ -102,6 +102,7 @@ const willChange: ValueType<readonly string[]> = {
     return features && (() => features);
   },
   serialize: (features) => features.slice(0, [...features, IMPLIED].indexOf(IMPLIED)).join(', '),
+  serializeSpecified: (tokens) => splitTokens(tokens).map(serializeTokens).join(', '),
 };
 
 const PREFIXED = ['transform', 'transform-origin', 'transform-style', 'perspective-origin', 'backface-visibility'];

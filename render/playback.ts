@@ -5,9 +5,15 @@ import { takeSnapshot, TargetMap, type Snapshot } from '../engine/animation/targ
 import { buildTimeline, durationOf, type Timeline } from '../engine/animation/timeline.ts';
 import type { Moment } from '../engine/animation/timing.ts';
 import type { Element } from '../engine/dom/nodes.ts';
+import { haveSameSizes, measureContainers } from '../engine/layout/container-sizes.ts';
+import { layoutDocument } from '../engine/layout/document.ts';
 import { computeStyles, type CascadeInput } from '../engine/style/cascade.ts';
+import type { ContainerSizes } from '../engine/style/cascade/containers.ts';
 import type { Animator, Styles } from '../engine/style/styles.ts';
 import type { PageHost } from './host.ts';
+
+/** Each round settles one more level of nested query containers. */
+const MOST_CONTAINER_ROUNDS = 16;
 
 /** What a page's styles are computed from, apart from time. */
 interface Stage extends Pick<CascadeInput, 'document' | 'sheets' | 'viewport'> {
@@ -86,8 +92,17 @@ export class Playback {
     return still;
   }
 
+  /** Container queries and units need sizes, so a page that uses them is styled and laid out until those stand still. */
   private cascade(animator?: Animator): Styles {
     const { document, sheets, viewport, host } = this.stage;
-    return computeStyles({ document, sheets, viewport, hovered: this.hovered, animator }, host);
+    const input: CascadeInput = { document, sheets, viewport, hovered: this.hovered, animator };
+    let styles = computeStyles(input, host);
+    let assumed: ContainerSizes = new Map();
+    for (let round = 0; round < MOST_CONTAINER_ROUNDS && styles.queriedContainers.size > 0; round++) {
+      const sizes = measureContainers(layoutDocument(styles, viewport, host).root);
+      if (haveSameSizes(styles.queriedContainers, assumed, sizes)) break;
+      styles = computeStyles({ ...input, containerSizes: (assumed = sizes) }, host);
+    }
+    return styles;
   }
 }

@@ -54,7 +54,7 @@ function declarationBetween(tokens: readonly Token[], start: number, end: number
 
 /**
  * "Consume a block's contents": declarations and nested rules, in order. `a:hover {}` starts as a declaration does, but
- * only a custom property may hold a `{}` block.
+ * only a custom property may hold a `{}` block beside other tokens.
  */
 export function parseBlockContents(tokens: readonly Token[]): (RawDeclaration | RawRule)[] {
   const items: (RawDeclaration | RawRule)[] = [];
@@ -63,7 +63,9 @@ export function parseBlockContents(tokens: readonly Token[]): (RawDeclaration | 
     if (isDelim(first, ';')) continue;
     const hasName = first.type === 'ident' && isDelim(tokens[start + 1], ':');
     let end = endOfRule(tokens, start, true);
-    if (hasName && first.value.startsWith('--')) while (end < tokens.length && !isDelim(tokens[end], ';')) end++;
+    const isWholeValue = end === start + 2 && (end + 1 >= tokens.length || isDelim(tokens[end + 1], ';'));
+    if (hasName && (isWholeValue || first.value.startsWith('--')))
+      while (end < tokens.length && !isDelim(tokens[end], ';')) end++;
     const isDeclaration = hasName && tokens[end]?.type !== '{';
     items.push(isDeclaration ? declarationBetween(tokens, start, end) : ruleBetween(tokens, start, end));
     start = end;

@@ -110,7 +110,7 @@ export class Matcher {
 }
 
 /** The HTML parser knows where an attribute starts, and the XML parser only where its tag does. */
-function styleAttributeSource(element: Element, text: string, document: Document): CssSource {
+export function styleAttributeSource(element: Element, text: string, document: Document): CssSource {
   const locate: CssSource['locate'] = (offset) => {
     const start = document.locate(element, 'style');
     if (document.syntax === 'xml' || start.column === undefined) return start;

@@ -122,7 +122,7 @@ function parseNth({ keyword: name, children }: Token, scope: SelectorScope): Wei
 
 function parseLanguageRange(stream: TokenStream): string | undefined {
   const token = stream.next();
-  return token?.type === 'ident' || token?.type === 'string' ? token.value.toLowerCase() : undefined;
+  return token?.type === 'ident' || token?.type === 'string' ? asciiLowerCase(token.value) : undefined;
 }
 
 function parsePseudoClass(token: Token, scope: SelectorScope): WeightedTest | undefined {

@@ -1,3 +1,4 @@
+import { render } from 'skewbox';
 import { expect, test } from 'vitest';
 import { pixelsOf } from '../../reftests/testing.ts';
 
@@ -36,3 +37,11 @@ test('a pattern keeps its phase far from its origin', async () => {
   const { at } = await picture(`<pattern ${attributes}>${tile}</pattern>${FILLED}`);
   expect([at(4, 0), at(5, 0)]).toEqual([RED, BLUE]);
 });
+
+test.each(['box-shadow: 0 0 8px', 'background: -webkit-gradient(radial, 9 9, 2, 20 20, 30, from(red), to(blue))'])(
+  'SVG output holds %s as pixels',
+  async (style) => {
+    const svg = await render(`<div style="height: 50px; ${style}"></div>`, { format: 'svg', width: 80, height: 80 });
+    expect(svg.toString()).toContain('<image');
+  },
+);

@@ -90,3 +90,9 @@ test('an SVG image fills its tile, whatever size it declares', async () => {
   const { at } = await pixelsOf(box(`background: url(data:image/svg+xml;base64,${btoa(svg)}) 0 0 / 100% 100%`));
   expect(at(99, 99)).toEqual(RED);
 });
+
+test('the canvas is dark where the root uses the dark scheme', async () => {
+  const page = '<html style="color-scheme: light dark">';
+  expect((await pixelsOf(page, { colorScheme: 'dark' })).at(0, 0)).toEqual([18, 18, 18, 255]);
+  expect((await pixelsOf(page)).at(0, 0)).toEqual(WHITE);
+});

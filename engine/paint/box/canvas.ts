@@ -5,7 +5,8 @@ import { enclosingRect, inflateRect, intersection, rect, type Rect } from '../..
 import { rectShape } from '../../geometry/shape.ts';
 import { propagatingBody } from '../../layout/tree/viewport.ts';
 import { withValues } from '../../style/computed-style.ts';
-import { TRANSPARENT, usedColor } from '../../syntax/color.ts';
+import { usesDarkScheme } from '../../style/properties/color.ts';
+import { TRANSPARENT, usedColor, type Color } from '../../syntax/color.ts';
 import { solid } from '../brush.ts';
 import type { Recorder } from '../recorder.ts';
 import type { PaintContext, Scene, SceneBox } from '../scene.ts';
@@ -14,6 +15,9 @@ import { edgeOf } from './edges.ts';
 
 /** As far as a canvas seen in perspective is painted, since its horizon has no bounds. */
 const FARTHEST = inflateRect(rect(0, 0, 0, 0), 2 ** 20);
+
+/** CSS Color Adjustment §2.2: what lies under a page in the dark scheme. */
+const DARK_CANVAS: Color = { r: 18, g: 18, b: 18, a: 1 };
 
 /** CSS Backgrounds §2.11: the root, or the body where the root has no background. */
 function canvasSource({ styles }: Scene): Element {
@@ -31,6 +35,10 @@ export function isPropagatedToCanvas({ fragment }: SceneBox, scene: Scene): bool
 /** The recorder is in the viewport's space. Images are placed as if they were the root's, whoever lent them. */
 export function paintCanvasBackground(outer: Recorder, context: PaintContext): void {
   const { scene } = context;
+  const { root: element } = scene.styles.document;
+  if (isHtml(element) && usesDarkScheme(scene.styles.of(element), scene.host.settings)) {
+    outer.as('canvas').fill(rectShape(context.area), solid(DARK_CANVAS));
+  }
   const root = scene.root.children.find((child) => child.kind === 'box');
   if (!root) return;
   const source = canvasSource(scene);

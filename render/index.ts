@@ -11,6 +11,10 @@ export type { FontSource, Format, LoadOptions, OutputOptions, RenderOptions, Sou
 export type { InlineStyle, PageElement } from './page/element.ts';
 export type { ClientRect } from './page/geometry.ts';
 export type { Page, ResolvedStyle } from './page/page.ts';
+export type { SvgElement } from './page/svg-element.ts';
+export type { SvgMatrix } from './page/svg-matrix.ts';
+export type { SVGAnimatedTransformList, SVGTransformList } from './page/svg-transform-list.ts';
+export { SVGTransform } from './page/svg-transform.ts';
 
 /** Loads a page with all that it refers to. The page can then be questioned, changed and rendered. */
 export async function load(source: Source, options: LoadOptions = {}): Promise<Page> {

@@ -67,7 +67,16 @@ export class Pipeline {
     const { width = DEFAULT_VIEWPORT.width, height = DEFAULT_VIEWPORT.height } = options;
     const host = new PageHost(options, (owner) => new Loader(source, owner));
     const document = await loadDocument(source, host);
-    const viewport = { width, height: height === 'auto' ? DEFAULT_VIEWPORT.height : height };
+    return Pipeline.forDocument(
+      document,
+      { width, height: height === 'auto' ? DEFAULT_VIEWPORT.height : height },
+      host,
+    );
+  }
+
+  /** Loads all that a parsed document refers to. */
+  static async forDocument(document: Document, viewport: Size, host: PageHost): Promise<Pipeline> {
+    const { options } = host;
     const pipeline = new Pipeline(
       document,
       await loadStyleSheets(document, viewport, host, options.css),

@@ -30,7 +30,7 @@ function isSheetOwner(element: Element): boolean {
 
 /** Of the sheets that have titles, only those with the first title apply (CSSOM §6.2). */
 function sheetOwners(document: Document): Element[] {
-  const owners = elementsIn(document.root).filter(isSheetOwner);
+  const owners = [...(document.prologLinks ?? []), ...elementsIn(document.root)].filter(isSheetOwner);
   const titles = owners.map((owner) => owner.attributes.get('title'));
   const preferred = titles.find(Boolean);
   return owners.filter((_, index) => !titles[index] || titles[index] === preferred);

@@ -4,6 +4,7 @@ import { rect, type Size } from '../../engine/geometry/rect.ts';
 import { SkewboxError } from '../../engine/host/errors.ts';
 import { enforceLimit } from '../../engine/host/limits.ts';
 import type { Warning } from '../../engine/host/warnings.ts';
+import { DEFAULT_OBJECT_SIZE } from '../../engine/layout/replaced/replaced.ts';
 import type { DisplayList } from '../../engine/paint/display-list.ts';
 import { percentDecode } from '../../engine/svg/document.ts';
 import { naturalSizeOfSvg } from '../../engine/svg/natural-size.ts';
@@ -12,7 +13,6 @@ import { Pipeline } from '../pipeline.ts';
 import { decodeMarkup } from './decode.ts';
 import type { VectorImage } from './images.ts';
 import { Loader, type Resource } from './loader.ts';
-import { loadStyleSheets } from './sheets.ts';
 import { decompress } from './source.ts';
 
 /** The root fills whatever size the image is shown at. */
@@ -61,11 +61,7 @@ export async function loadSvgImage(resource: Resource, url: string, page: PageHo
   const document = await parse(resource, host);
   if (!document) return undefined;
   if (url.includes('#')) applyView(percentDecode(url.slice(url.indexOf('#') + 1)), document);
-  const viewport = { width: 300, height: 150 };
-  const pipeline = new Pipeline(document, await loadStyleSheets(document, viewport, host, IMAGE_CSS), viewport, host);
-  await host.fonts.declare(pipeline.sheets.flatMap((sheet) => sheet.fontFaces));
-  pipeline.seek(page.time);
-  await pipeline.loadResources();
+  const pipeline = await Pipeline.forDocument(document, DEFAULT_OBJECT_SIZE, host);
 
   const { root } = document;
   const naturalSize = naturalSizeOfSvg(root, pipeline.styles);

@@ -38,21 +38,34 @@ export function transformAttributeOf({ name }: Element): 'transform' | 'gradient
   return name === 'pattern' ? 'patternTransform' : 'transform';
 }
 
-/** §7.1: an SVG element's presentation attributes, which enter the cascade before every author sheet. */
+/**
+ * §7.1: an SVG element's presentation attributes, which enter the cascade before every author sheet. `known` remembers
+ * them by their text.
+ */
 export function svgPresentationAttributes(
   element: Element,
   source: CssSource,
   warn: (warning: Warning) => void,
+  known?: Map<string, readonly Declaration[]>,
 ): Declaration[] {
   const declarations: Declaration[] = [];
   for (const [name, value] of element.attributes) {
     if (!isPresentationAttribute(element, name)) continue;
-    const compiled =
-      name === transformAttributeOf(element) ? compileTransform(value, source) : compile(name, value, source);
+    const key = name !== transformAttributeOf(element) && `${name}=${value}`;
+    const compiled = key ? (known?.get(key) ?? compile(name, value, source)) : compileTransform(value, source);
+    if (key) known?.set(key, compiled);
     if (compiled.length > 0) declarations.push(...compiled);
     else if (value !== '') warn({ ...invalidAttribute(element, name, value), ...source.locate(0) });
   }
   return declarations;
+}
+
+/** Equal for elements whose presentation attributes are equal, which lets them share a computed style. */
+export function presentationKeyOf(element: Element): string {
+  let key = '';
+  for (const [name, value] of element.attributes)
+    if (isPresentationAttribute(element, name)) key += `${name}=${value}\0`;
+  return key;
 }
 
 export function invalidAttribute(element: Element, name: string, value: string, outcome = 'ignored'): Warning {

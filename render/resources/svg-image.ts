@@ -40,7 +40,10 @@ class ImageHost extends PageHost {
   private readonly page: PageHost;
 
   constructor(page: PageHost) {
-    super({ ...page.options, hover: undefined, scrollbars: 'hidden' }, (host) => new ImageLoader(host, page));
+    super(
+      { ...page.options, css: IMAGE_CSS, hover: undefined, scrollbars: 'hidden' },
+      (host) => new ImageLoader(host, page),
+    );
     this.page = page;
     this.depth = page instanceof ImageHost ? page.depth + 1 : 1;
     enforceLimit(this.settings.limits, 'importDepth', this.depth);

@@ -6,7 +6,7 @@ import type { StyleSheet } from '../sheet.ts';
 import { locator } from '../sheets/locate.ts';
 import type { Medium } from '../sheets/media.ts';
 import { parseStyleAttribute } from '../sheets/style-attribute.ts';
-import { svgPresentationAttributes } from '../svg-attributes.ts';
+import { presentationKeyOf, svgPresentationAttributes } from '../svg-attributes.ts';
 import { presentationalHints } from '../user-agent/hints.ts';
 import type { QueryContainers } from './containers.ts';
 import { LAYER, type CascadedBlock } from './priority.ts';
@@ -35,6 +35,8 @@ export class Matcher {
   private readonly containers: QueryContainers;
   private readonly ruleSets: readonly RuleSet[];
   private readonly hints = new Map<string, AttributeBlock>();
+  private readonly svgHints = new Map<string, CascadedBlock>();
+  private readonly svgAttributes = new Map<string, CascadedBlock['declarations']>();
   private readonly styleAttributes = new Map<string, AttributeBlock>();
   private readonly reported = new Set<PlacedRule>();
   private readonly warn: Host['warn'] = (warning) => this.host.warn(warning);
@@ -78,12 +80,18 @@ export class Matcher {
   }
 
   private hintsOf(element: Element): CascadedBlock | undefined {
-    if (isSvg(element)) {
-      const declarations = svgPresentationAttributes(element, this.sourceOf(element), this.warn);
-      return declarations.length > 0 ? { declarations, layer: LAYER.hints } : undefined;
-    }
+    if (isSvg(element)) return this.svgHintsOf(element);
     const text = isHtml(element) && presentationalHints(element);
     return text ? this.parse(text, this.hints, LAYER.hints, this.sourceOf(element)) : undefined;
+  }
+
+  private svgHintsOf(element: Element): CascadedBlock | undefined {
+    const key = presentationKeyOf(element);
+    let block = this.svgHints.get(key);
+    if (block || key === '') return block;
+    const declarations = svgPresentationAttributes(element, this.sourceOf(element), this.warn, this.svgAttributes);
+    this.svgHints.set(key, (block = { declarations, layer: LAYER.hints }));
+    return block;
   }
 
   private styleAttributeOf(element: Element): CascadedBlock | undefined {

@@ -1,0 +1,50 @@
+import { render } from 'skewbox';
+import { expect, test } from 'vitest';
+import { loadScene, pixelsOf, rectsOf } from '../../reftests/testing.ts';
+
+const XMLNS = 'xmlns="http://www.w3.org/2000/svg"';
+const GREEN = [0, 128, 0, 255];
+const WHITE = [255, 255, 255, 255];
+const urlOf = (attributes: string, content: string): string =>
+  `data:image/svg+xml,${encodeURIComponent(`<svg ${XMLNS} ${attributes}>${content}</svg>`)}`;
+
+test('an image is sharp at any size', async () => {
+  const url = urlOf('width="2" height="2"', '<rect width="1" height="2" fill="green"/>');
+  const pixels = await pixelsOf(`<img src="${url}" width="200">`);
+  expect([pixels.at(99, 50), pixels.at(100, 50)]).toEqual([GREEN, WHITE]);
+});
+
+test('a view box gives the missing dimension', async () => {
+  const { a } = await rectsOf(`<img id="a" src="${urlOf('width="40" viewBox="0 0 2 1"', '')}">`);
+  expect(a!.slice(2)).toEqual([40, 20]);
+});
+
+test.each(['v', 'svgView(viewBox(1,0,1,1))'])('#%s chooses a view', async (fragment) => {
+  const url = urlOf(
+    'viewBox="0 0 2 2"',
+    '<view id="v" viewBox="1 0 1 1"/><rect x="1" width="1" height="1" fill="green"/>',
+  );
+  expect((await pixelsOf(`<img src="${url}#${fragment}" width="100">`)).at(10, 90)).toEqual(GREEN);
+});
+
+test('an image reads no files, and a malformed one is left out', async () => {
+  const page = await loadScene(
+    `<img src="${urlOf('', '<image href="file://root/a.png"/>')}"><img src="${urlOf('', '<g>')}">`,
+  );
+  expect(page.warnings.map(({ code }) => code).sort()).toEqual(['RESOURCE_BLOCKED', 'RESOURCE_FAILED']);
+});
+
+test('images nest only as deep as the limit', async () => {
+  const url = urlOf('', `<image href="${urlOf('', '')}"/>`);
+  await expect(loadScene(`<img src="${url}">`, { limits: { importDepth: 1 } })).rejects.toThrow('limits.importDepth');
+});
+
+test('an SVG document fills the viewport, and takes xml-stylesheet', async () => {
+  const prolog = '<?xml version="1.0"?><?xml-stylesheet href="data:text/css,rect{fill:green}"?>';
+  const bytes = await render(`${prolog}<svg ${XMLNS}><rect width="100%" height="100%"/></svg>`, {
+    width: 400,
+    height: 200,
+    format: 'raw',
+  });
+  expect([...bytes.subarray(-4)]).toEqual(GREEN);
+});

@@ -2,6 +2,7 @@ import { clamp } from '../../geometry/scalar.ts';
 import type { Host } from '../../host/host.ts';
 import { splitIterations, type Extent, type Moment } from '../timing.ts';
 import type { SmilAnimation } from './elements.ts';
+import { TimeQueue } from './time-queue.ts';
 import type { Condition, SmilTiming } from './timing.ts';
 
 interface Interval {
@@ -68,22 +69,19 @@ function findCyclic(animations: readonly SmilAnimation[]): Set<SmilAnimation> {
 class Schedule {
   private readonly dependents: Map<SmilAnimation, Link[]>;
   private readonly current = new Map<SmilAnimation, Interval>();
-  /** The soonest is last. */
-  private readonly queue: Instance[];
+  private readonly queue = new TimeQueue<Instance>();
   /** A negative offset lets an interval reach back from this far ahead. */
   private readonly lookahead: number;
 
   constructor(animations: readonly SmilAnimation[]) {
     this.dependents = findDependents(animations);
     const links = animations.flatMap(linksOf);
-    this.queue = links
-      .flatMap((link) => (link.base ? [] : { time: link.offset, link }))
-      .sort((a, b) => b.time - a.time);
+    for (const link of links) if (!link.base) this.queue.add({ time: link.offset, link });
     this.lookahead = links.reduce((most, { base, offset }) => Math.max(most, base ? -offset : 0), 0);
   }
 
   *play(until: number, host: Host): Generator<[SmilAnimation, Interval]> {
-    for (let next = this.queue.pop(); next && next.time <= until + this.lookahead; next = this.queue.pop()) {
+    for (let next = this.queue.take(); next && next.time <= until + this.lookahead; next = this.queue.take()) {
       host.checkDeadline();
       const { time, link, hasLapsed } = next;
       const last = this.current.get(link.animation);
@@ -111,10 +109,10 @@ class Schedule {
     this.current.set(animation, interval);
     for (const link of this.dependents.get(animation)!) {
       const { event } = link.base!;
-      if (event === 'begin') this.enqueue({ time: begin + link.offset, link });
+      if (event === 'begin') this.queue.add({ time: begin + link.offset, link });
       if (typeof event !== 'number') continue;
       const repeat = begin + event * duration;
-      this.enqueue({ time: repeat + link.offset, link, hasLapsed: () => repeat >= interval.end });
+      this.queue.add({ time: repeat + link.offset, link, hasLapsed: () => repeat >= interval.end });
     }
     this.announceEnd(animation, interval);
     return interval;
@@ -130,19 +128,8 @@ class Schedule {
     const { end } = interval;
     for (const link of this.dependents.get(animation)!) {
       if (link.base!.event === 'end')
-        this.enqueue({ time: end + link.offset, link, hasLapsed: () => interval.end !== end });
+        this.queue.add({ time: end + link.offset, link, hasLapsed: () => interval.end !== end });
     }
-  }
-
-  private enqueue(instance: Instance): void {
-    if (!Number.isFinite(instance.time)) return;
-    let [low, high] = [0, this.queue.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.queue[middle]!.time > instance.time) low = middle + 1;
-      else high = middle;
-    }
-    this.queue.splice(low, 0, instance);
   }
 }
 

@@ -6,7 +6,7 @@ export const IGNORED_PROPERTIES: readonly string[] = [
   'view-transition-*', 'speak*', 'page', 'page-break-*', 'print-color-adjust', 'color-adjust', 'forced-color-adjust',
   'text-size-adjust', 'font-smooth', 'font-smoothing', 'tap-highlight-color', 'touch-callout', 'overflow-scrolling',
   'user-drag', 'user-modify', 'app-region', 'ime-mode', 'text-rendering', 'color-rendering', 'buffered-rendering',
-  'enable-background', 'resize', 'orphans', 'widows',
+  'enable-background', 'resize', 'orphans', 'widows', 'supported-color-schemes',
 ];
 
 const IGNORED = new RegExp(`^(?:-webkit-)?(?:${IGNORED_PROPERTIES.join('|').replaceAll('*', '[a-z-]*')})$`);
@@ -18,5 +18,5 @@ export function isIgnoredProperty(name: string): boolean {
 
 /** A name that is meant for another engine, or for an old one. Pages expect it to be dropped. */
 export function isForOtherEngines(name: string): boolean {
-  return /^(?:-(?:moz|ms|o|khtml|epub|apple|inkscape)-|mso-|_)/.test(name);
+  return /^(?:-(?:moz|ms|o|khtml|epub|apple|inkscape|premailer)-|mso-|_)/.test(name);
 }

@@ -28,7 +28,6 @@ export interface StyleSheet extends SheetPlacement {
   readonly source: CssSource;
   readonly fontFaces: DescriptorRule[];
   readonly keyframes: DescriptorRule[];
-  readonly counterStyles: DescriptorRule[];
   readonly properties: DescriptorRule[];
 }
 
@@ -61,7 +60,6 @@ export function placeSheet(
     source,
     fontFaces: collect('font-face'),
     keyframes: collect('keyframes'),
-    counterStyles: collect('counter-style'),
     properties: collect('property'),
   };
 }

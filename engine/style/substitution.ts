@@ -1,5 +1,6 @@
 import { enforceLimit, type Limits } from '../host/limits.ts';
 import { isDelim, someToken, tokenize, type Token } from '../syntax/tokens.ts';
+import { UNITS } from '../syntax/units.ts';
 
 /** Where `var()` and `attr()` get their values: `--name` for a custom property, any other name for an attribute. */
 export interface Substitutes {
@@ -74,7 +75,8 @@ function attributeValue([name, type]: readonly Token[], from: Substitutes): read
   if (type.type === 'function')
     return someToken(tokens, (token) => token.type === 'url' || token.keyword === 'url') ? undefined : tokens;
   if (tokens.length !== 1 || tokens[0]!.type !== 'number') return undefined;
-  return type.keyword === 'number' ? tokens : tokenize(tokens[0]!.text + type.text);
+  if (type.keyword === 'number') return tokens;
+  return UNITS.has(type.keyword) || isDelim(type, '%') ? tokenize(tokens[0]!.text + type.text) : undefined;
 }
 
 function replacementOf({ keyword, children }: Token, from: Substitutes): readonly Token[] | undefined {

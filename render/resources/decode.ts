@@ -17,7 +17,7 @@ function byteOrderMark([first, second, third]: Uint8Array): string | undefined {
   return first === 0xfe && second === 0xff ? 'utf-16be' : undefined;
 }
 
-/** Markup and CSS start with ASCII, so UTF-16 without a byte-order mark shows in every other byte being zero. */
+/** Markup starts with ASCII, so UTF-16 without a byte-order mark shows in every other byte being zero. */
 function bareUtf16([a, b, c, d]: Uint8Array): string | undefined {
   if (a && b === 0 && c && d === 0) return 'utf-16le';
   return a === 0 && b && c === 0 && d ? 'utf-16be' : undefined;
@@ -51,7 +51,7 @@ function decodeAs(encoding: string, bytes: Uint8Array): DecodedText {
 /** The mark wins, then the transport, then the text's own word. Undeclared text is UTF-8 if it can be, as in browsers. */
 function decode(bytes: Uint8Array, contentType: string | undefined, declared: () => string | undefined): DecodedText {
   const transport = encodingOf(/;\s*charset=["']?([^"';\s]+)/i.exec(contentType ?? '')?.[1]);
-  const encoding = byteOrderMark(bytes) ?? transport ?? bareUtf16(bytes) ?? declared();
+  const encoding = byteOrderMark(bytes) ?? transport ?? declared();
   if (encoding) return decodeAs(encoding, bytes);
   try {
     return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes), encoding: 'utf-8' };
@@ -63,6 +63,8 @@ function decode(bytes: Uint8Array, contentType: string | undefined, declared: ()
 /** HTML §13.2.3 and XML §4.3.3. */
 export function decodeMarkup({ bytes, contentType }: Pick<Resource, 'bytes' | 'contentType'>): DecodedText {
   return decode(bytes, contentType, () => {
+    const wide = bareUtf16(bytes);
+    if (wide) return wide;
     const start = head(bytes);
     const fromXml = declaredInText(/^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)/.exec(start)?.[1]);
     if (fromXml || !/charset/i.test(start)) return fromXml;

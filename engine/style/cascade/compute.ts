@@ -1,5 +1,7 @@
 import type { Element } from '../../dom/nodes.ts';
 import { flowMode } from '../../geometry/logical.ts';
+import { parseNumber } from '../../syntax/numeric.ts';
+import { parseAll } from '../../syntax/stream.ts';
 import type { Token } from '../../syntax/tokens.ts';
 import { adjust } from '../adjust.ts';
 import { createStyle, defaultValues, type ComputedStyle } from '../computed-style.ts';
@@ -31,6 +33,11 @@ const UNSET: ParsedValue = { value: 'unset', tokens: [] };
 const DECIDED = -1;
 /** For each longhand, the layer below which a declaration can still win. One computation ends before the next starts. */
 const ceilings = new Int32Array(LONGHANDS.length);
+
+/** `calc(-1 * var(--gap))` with a gap of 0 is no length. Frameworks write it, and the initial 0 is what they mean. */
+function isBareZero(tokens: readonly Token[], context: ElementContext): boolean {
+  return parseAll(tokens, parseNumber)?.(context) === 0;
+}
 
 class Computation implements Substitutes {
   readonly limits: Substitutes['limits'];
@@ -117,7 +124,7 @@ class Computation implements Substitutes {
   /** Pages rely on an unset variable to turn a declaration off, so only a value that fails to parse gets a warning. */
   private substitute({ source, offset }: Declaration, { name, template, part }: PendingValue): ParsedValue {
     const { tokens, result } = template.resolve(this);
-    if (!result && tokens?.length) {
+    if (!result && tokens?.length && !isBareZero(tokens, this.context)) {
       const message = `${name}: ${excerpt(tokens)} is invalid or not supported.`;
       this.context.environment.host.warn({ code: 'INVALID_VALUE', message, ...source.locate(offset) });
     }

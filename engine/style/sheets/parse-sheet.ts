@@ -113,7 +113,7 @@ class SheetParser {
   private addBlockRule(rule: RawRule, block: readonly Token[], group: RuleGroup, parent?: ParentRule): boolean {
     const { prelude, offset } = rule;
     const name = rule.name === '-webkit-keyframes' ? 'keyframes' : rule.name;
-    if (name === 'font-face' || name === 'keyframes' || name === 'counter-style' || name === 'property') {
+    if (name === 'font-face' || name === 'keyframes' || name === 'property') {
       if (parent || (name === 'font-face') !== (prelude.length === 0)) return false;
       this.sheet.collected.push({ name, prelude, block, group, offset });
     } else if (name === 'supports') {

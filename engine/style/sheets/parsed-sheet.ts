@@ -55,7 +55,7 @@ export interface ImportRule {
 }
 
 export interface CollectedRule {
-  readonly name: 'font-face' | 'keyframes' | 'counter-style' | 'property';
+  readonly name: 'font-face' | 'keyframes' | 'property';
   readonly prelude: readonly Token[];
   readonly block: readonly Token[];
   readonly group: RuleGroup;

@@ -52,3 +52,9 @@ test('an absolute box moves to the column in which it starts', async () => {
     <div style="position: relative; height: 100px"><div id="a" style="position: absolute; top: 60px"></div></div></div>`);
   expect(rects).toEqual({ a: [100, 10, 0, 0] });
 });
+
+test('a spanner splits the block that it is in', async () => {
+  const rects = await rectsOf(`<div style="columns: 2; width: 200px"><section>
+    <div style="height: 40px"></div><div id="a" style="column-span: all; height: 10px"></div></section></div>`);
+  expect(rects).toEqual({ a: [0, 20, 200, 10] });
+});

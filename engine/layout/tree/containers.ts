@@ -1,3 +1,4 @@
+import { flowMode } from '../../geometry/logical.ts';
 import { anonymousStyle, type ComputedStyle, type Display } from '../../style/computed-style.ts';
 import {
   boxFor,
@@ -11,6 +12,7 @@ import {
 } from '../box.ts';
 import { isLegacyClamp } from '../inline/line-clamp.ts';
 import { createTablePart, wrapTableParts } from '../table/fix-up.ts';
+import { isSpanner, liftSpanners } from './spanners.ts';
 import { isCollapsibleSpace, isWhiteSpace } from './white-space.ts';
 
 /** Whom a box is made for. */
@@ -63,8 +65,8 @@ function createColumns(owner: BoxOwner, children: readonly BoxNode[]): Box {
       boxes.push(createBlockContainer({ style: anonymousBlockStyle(owner.style) }, run));
     run = [];
   };
-  for (const child of children) {
-    if (!isInFlowBlock(child) || child.style.columnSpan === 'none') run.push(child);
+  for (const child of children.flatMap((node) => liftSpanners(node, flowMode(owner.style)))) {
+    if (!isSpanner(child)) run.push(child);
     else {
       endRun();
       boxes.push(child);

@@ -1,4 +1,4 @@
-import { childElements, isHtml, type Element } from '../../dom/nodes.ts';
+import { isHtml, type Element } from '../../dom/nodes.ts';
 import { parseMediaQueryList, type Medium } from '../../style/sheets/media.ts';
 import type { Styles } from '../../style/styles.ts';
 import { NON_NEGATIVE, parseLength } from '../../syntax/numeric.ts';
@@ -13,12 +13,15 @@ export interface ImageSource {
 
 /** A URL that ends in a comma has no descriptor. Commas inside a URL, as in `data:`, are part of it. */
 const CANDIDATE = /([^\s,]\S*)(?:(?<=,)|\s*([^,]*))/g;
+/** Bounds the work for a `<picture>` that holds thousands of images. */
+const MOST_SOURCE_NODES = 200;
 const SUPPORTED_TYPE = /^\s*image\/(png|apng|jpe?g|gif|webp|avif|bmp|x-icon|svg\+xml)\s*(;|$)/i;
 
 /** HTML §4.8.4.3.10. A width descriptor is turned into a density by the size that the image will be shown at. */
 function parseSourceSet(text: string, shownWidth: () => number): ImageSource[] {
   return [...text.matchAll(CANDIDATE)].flatMap(([, url = '', descriptors = '']) => {
-    const [, amount, unit] = /^(\d*\.?\d+(?:e[+-]?\d+)?)([wx])(?:\s+\d+h)?$/.exec(descriptors.trim() || '1x') ?? [];
+    const [, amount, unit] =
+      /^((?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?)([wx])(?:\s+\d+h)?$/.exec(descriptors.trim() || '1x') ?? [];
     const density = Number(amount) / (unit === 'w' ? shownWidth() : 1);
     return density > 0 ? [{ reference: url.replace(/(?<!,),+$/, ''), density }] : [];
   });
@@ -50,8 +53,9 @@ function best(candidates: readonly ImageSource[]): ImageSource | undefined {
 
 /** HTML §4.8.4.3.7: the first `<source>` of a `<picture>` that applies, or else the image's own attributes. */
 export function selectImageSource(img: Element, styles: Styles): ImageSource | undefined {
-  for (const source of isHtml(img.parent, 'picture') ? childElements(img.parent!) : []) {
+  for (const source of isHtml(img.parent, 'picture') ? img.parent!.children.slice(0, MOST_SOURCE_NODES) : []) {
     if (source === img) break;
+    if (source.kind === 'text') continue;
     const type = source.attributes.get('type');
     if (!isHtml(source, 'source') || (type && !SUPPORTED_TYPE.test(type))) continue;
     const media = parseMediaQueryList(tokenize(source.attributes.get('media') ?? ''));

@@ -27,7 +27,8 @@ function bundledFamily(name: string, maxWidth?: number): readonly Face[] {
   );
 }
 
-export const SERIF = bundledFamily('Tinos', 1.82);
+/** Tinos stands in for Liberation Serif, which leaves a gap for a missing character where Tinos draws a box. */
+export const SERIF: readonly Face[] = bundledFamily('Tinos', 1.82).map((face) => ({ ...face, hasBlankNotdef: true }));
 export const SANS_SERIF = bundledFamily('Arimo', 1.85);
 const MONOSPACE = bundledFamily('Cousine');
 export const EMOJI: readonly Face[] = [bundledFace('twemoji-colr-font/twemoji.woff2', 400, false)];

@@ -20,6 +20,8 @@ export interface FaceAdjustments {
 export interface Face extends Pick<FontIdentity, 'weight' | 'stretch' | 'isItalic'> {
   /** Nothing means every character. */
   readonly unicodeRange?: readonly Range[] | undefined;
+  /** A character that no font has leaves a gap instead of a box. */
+  readonly hasBlankNotdef?: boolean;
   readonly adjustments?: FaceAdjustments;
   /** Nothing where the font could not be had, or has not been loaded yet. */
   open(): FontFile | undefined;

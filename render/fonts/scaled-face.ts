@@ -18,6 +18,9 @@ export type FaceSettings = Pick<
   'font' | 'fontFeatureSettings' | 'fontVariationSettings' | 'fontVariantCaps' | 'fontOpticalSizing'
 >;
 
+/** A face that stands in for characters that no font has shows boxes or gaps. */
+type Shows = 'glyphs' | 'boxes' | 'gaps';
+
 /** Without these, advances are rounded to pixels and depend on the machine's language. */
 export const SHAPING = { textRendering: 'optimizeLegibility', lang: 'en' } as const;
 
@@ -71,8 +74,7 @@ export class ScaledFace implements SizedFace {
   readonly metrics: FontMetrics;
   readonly file: FontFile;
   readonly settings: FaceSettings;
-  /** It stands in for characters that no font has. */
-  private readonly isLastResort: boolean;
+  readonly shows: Shows;
   /** By letter spacing, then by word. */
   private readonly widths = new Map<number, Map<string, number>>();
   private readonly kernings = new Map<number, number>();
@@ -84,13 +86,13 @@ export class ScaledFace implements SizedFace {
     size: number,
     settings: FaceSettings,
     adjustments: FaceAdjustments,
-    isLastResort: boolean,
+    shows: Shows,
   ) {
     this.key = key;
     this.file = file;
     this.size = size;
     this.settings = settings;
-    this.isLastResort = isLastResort;
+    this.shows = shows;
     this.metrics = this.scaleMetrics(adjustments);
   }
 
@@ -99,14 +101,11 @@ export class ScaledFace implements SizedFace {
     // Browsers keep two decimals of a font size.
     const size = Math.floor(description.size * (adjustments.sizeAdjust ?? 1) * 100 + 1e-4) / 100;
     const settings = settingsOf(face, file, description, size);
-    const key = [
-      ...Object.values(settings),
-      adjustments.ascent,
-      adjustments.descent,
-      adjustments.lineGap,
-      isLastResort,
-    ].join(';');
-    return faces.get(key) ?? faces.add(key, new ScaledFace(key, file, size, settings, adjustments, isLastResort));
+    const shows = !isLastResort ? 'glyphs' : face.hasBlankNotdef ? 'gaps' : 'boxes';
+    const key = [...Object.values(settings), adjustments.ascent, adjustments.descent, adjustments.lineGap, shows].join(
+      ';',
+    );
+    return faces.get(key) ?? faces.add(key, new ScaledFace(key, file, size, settings, adjustments, shows));
   }
 
   /** Ascent, descent and line gap are each rounded, as in Chromium. */
@@ -135,7 +134,7 @@ export class ScaledFace implements SizedFace {
 
   /** What to hand to Skia for a text. Left to itself, Skia would look for a missing character among the machine's fonts. */
   glyphText(text: string): string {
-    return this.isLastResort ? text.replace(/[^\u202d\u202e]/gu, MISSING) : text;
+    return this.shows !== 'glyphs' ? text.replace(/[^\u202d\u202e]/gu, MISSING) : text;
   }
 
   private ruler(letterSpacing: number): SKRSContext2D {
@@ -204,7 +203,8 @@ export class ScaledFace implements SizedFace {
     if (this.crossings.has(key)) return this.crossings.get(key);
     const text = this.glyphText(character);
     const ink = this.ruler(0).measureText(text);
-    const reachesBand = ink.actualBoundingBoxDescent > top && -ink.actualBoundingBoxAscent < bottom;
+    const reachesBand =
+      this.shows !== 'gaps' && ink.actualBoundingBoxDescent > top && -ink.actualBoundingBoxAscent < bottom;
     const crossing = reachesBand ? scanBand(this.settings, text, ink, top, bottom) : undefined;
     this.makeRoom();
     this.crossings.set(key, crossing);

@@ -90,7 +90,7 @@ export function readMetrics(tables: Tables): DesignMetrics {
   const [table, start] = usesTypo ? [os2, 68] : [hhea, 4];
   return {
     ascent: em(table, start),
-    descent: Math.abs(em(table, start + 2)),
+    descent: -em(table, start + 2),
     lineGap: Math.max(0, em(table, start + 4)),
     xHeight: em(os2, 86) || undefined,
     capHeight: em(os2, 88) || undefined,

@@ -5,7 +5,7 @@ import type { Content, Frame, LayoutContext } from '../formatting-context.ts';
 import { createSpace, type ConstraintSpace } from '../space.ts';
 
 /**
- * CSS Lists §3.5: puts a list item's marker before the start of its first line, on that line's baseline. A marker
+ * CSS Lists §3.5: puts a list item's marker outside its border edge, on the baseline of its first line. A marker
  * that reaches higher than the line pushes the content down.
  */
 export function withOutsideMarker(
@@ -20,7 +20,11 @@ export function withOutsideMarker(
   const drop = content.firstBaseline === undefined ? 0 : content.firstBaseline - (fragment.firstBaseline ?? 0);
   const [blockOffset, shift] = [Math.max(0, drop), Math.max(0, -drop)];
   const lineStart = new FloatArea(item, frame, space, context).roomAt(blockOffset, 0).inlineOffset;
-  const inlineOffset = lineStart - inlineSizeOf(fragment, mode) - toLogicalEdges(fragment.margin, mode).inlineEnd;
+  const inlineOffset =
+    lineStart -
+    frame.inset.inlineStart -
+    inlineSizeOf(fragment, mode) -
+    toLogicalEdges(fragment.margin, mode).inlineEnd;
   const children =
     shift === 0
       ? content.children

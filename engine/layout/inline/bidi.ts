@@ -1,11 +1,13 @@
 import type { Unicode } from '../../host/fonts.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
-import type { InlineBox, InlineItems } from './items.ts';
+import type { InlineBox, InlineItem, InlineItems } from './items.ts';
 
 /** For each offset in the text, its embedding level and that of its paragraph. Odd levels run from right to left. */
 export interface Levels {
   readonly levels: Uint8Array;
   readonly paragraphLevels: Uint8Array;
+  /** Of the ends of isolates, which keep what is in them from being reordered with what is around them. */
+  readonly isolateLevels: ReadonlyMap<InlineItem, number>;
 }
 
 /** The right-to-left blocks, the high surrogates of those beyond the BMP, and the controls that start such a run. */
@@ -59,8 +61,13 @@ export function resolveLevels({ root, text, items }: InlineItems, unicode: Unico
 
   const levels = new Uint8Array(text.length + 1);
   const paragraphLevels = new Uint8Array(text.length + 1);
-  items.forEach(({ start, end }, index) => {
+  const isolateLevels = new Map<InlineItem, number>();
+  items.forEach((item, index) => {
+    const { kind, owner, start, end } = item;
     const from = starts[index]!;
+    if ((kind === 'open' || kind === 'close') && controlsOf(owner.style)[1].endsWith(PDI)) {
+      isolateLevels.set(item, resolved.levels[kind === 'open' ? from : from + controlsOf(owner.style)[1].length - 1]!);
+    }
     levels.set(resolved.levels.subarray(from, from + end - start), start);
     paragraphLevels.set(markedParagraphs.subarray(from, from + end - start), start);
   });
@@ -70,7 +77,7 @@ export function resolveLevels({ root, text, items }: InlineItems, unicode: Unico
   }
   const last = paragraphLevels[text.length - 1] ?? (root.style.direction === 'rtl' ? 1 : 0);
   levels[text.length] = paragraphLevels[text.length] = last;
-  return { levels, paragraphLevels };
+  return { levels, paragraphLevels, isolateLevels };
 }
 
 /** Makes the shaper keep the direction that the paragraph gave a run, whatever the run alone would suggest. */

@@ -112,6 +112,9 @@ export function leavesOf({ segments, text, bidi }: Paragraph, line: Line, atomic
     } else if (kind !== 'open' && kind !== 'opportunity') {
       leaves.push(createLeaf(item, owner, level, undefined, '', kind === 'atomic' ? atomicSize(item.node as Box) : 0));
     }
+    const isolateLevel = bidi?.isolateLevels.get(item);
+    if (isolateLevel !== undefined && start > contentStart && start < contentEnd)
+      leaves.push(createLeaf(item, owner.parent!, isolateLevel));
   }
   if (line.ending === 'hyphen' && open) {
     leaves.splice(

@@ -100,7 +100,7 @@ class Segmenter {
   private previous: Segment | undefined;
   /** A break since then goes after this segment: past the boxes that close, and before any that opens. */
   private breakPoint: Segment | undefined;
-  /** How many boxes have opened since then and may hold what comes next. An empty one stays with what came before. */
+  /** How many boxes have opened since then and may hold what comes next. One that is empty so far stays with what came before. */
   private opened = 0;
   /** The innermost box around both the last content and what comes next. */
   private ancestor: InlineBox;
@@ -144,6 +144,7 @@ class Segmenter {
     if (kind === 'open') this.opened++;
     if (kind === 'close' && this.opened > 0 && !owner.hasEdges) this.opened--;
     if (kind === 'close' && owner.depth <= this.ancestor.depth) this.ancestor = owner.parent!;
+    if ((kind === 'absolute' || kind === 'float') && !owner.hasEdges) this.opened = 0;
     if (endsShaping(item)) this.canKern = false;
     const { breakPoint } = this;
     if (breakPoint?.breakAfter === 'forced' && kind !== 'close') this.breakPoint = undefined;

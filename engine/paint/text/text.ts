@@ -91,7 +91,7 @@ export function paintText(node: SceneText, outer: Recorder, context: PaintContex
   const { fragment } = node;
   const { style, bullet } = fragment.box;
   const { recorder, origin, toLocal } = textSpace(node, outer);
-  const tint = (color: ComputedColor, of: ComputedStyle = style): Brush => solid(usedColor(color, of));
+  const tint = (color: ComputedColor): Brush => solid(usedColor(color, style));
   if (bullet) {
     recorder.fill(
       bulletShape(bullet, fragment, { x: origin.x, y: origin.y - fragment.baseline }),
@@ -109,14 +109,7 @@ export function paintText(node: SceneText, outer: Recorder, context: PaintContex
     const paintLines = (isOverText: boolean): void => {
       for (const line of lines) {
         if (line.isOverText !== isOverText) continue;
-        paintDecorationLine(
-          line,
-          fragment.run,
-          skipsInk,
-          ink,
-          ink.brush ?? tint(line.style.textDecorationColor, line.style),
-          inner,
-        );
+        paintDecorationLine(line, fragment.run, skipsInk, ink, ink.brush ?? decorationBrush(line.style), inner);
       }
     };
     paintLines(false);
@@ -138,6 +131,12 @@ export function paintText(node: SceneText, outer: Recorder, context: PaintContex
     );
   }
   paint({ x: origin.x, y: origin.y, blur: 0, brush: undefined }, recorder);
+}
+
+/** In browsers, a decoration in `currentcolor` takes the colour that fills the glyphs. */
+function decorationBrush(style: ComputedStyle): Brush {
+  const color = style.textDecorationColor;
+  return solid(usedColor(color === 'currentcolor' ? style.webkitTextFillColor : color, style));
 }
 
 function paintGlyphs(run: TextRun, style: ComputedStyle, ink: Ink, recorder: Recorder): void {

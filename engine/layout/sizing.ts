@@ -21,8 +21,6 @@ import { ratioOf, transferLimits, type Limits, type Ratio } from './ratio.ts';
 import { DEFAULT_OBJECT_SIZE, naturalSizeOf, replacedSize } from './replaced/replaced.ts';
 import { type ConstraintSpace } from './space.ts';
 
-export { preferredRatio } from './ratio.ts';
-
 export type SizeValue = ComputedStyle['width'] | ComputedStyle['maxWidth'];
 
 /** The three sizing properties of one axis. */

@@ -117,3 +117,15 @@ test("the body's overflow and writing mode go to the viewport", async () => {
     <div style="width: 50px; height: 50px; background: lime"></div>`;
   expect((await pixelsOf(html)).at(175, 25)).toEqual([0, 255, 0, 255]);
 });
+
+test('a hundred formatting roots nested beside floats do not take exponential time', async () => {
+  const level =
+    '<div style="float: left; width: 1px; height: 5px"></div><div style="overflow: hidden; margin-top: 1px">';
+  const { a } = await rectsOf(`${level.repeat(100)}<div id="a"></div>`);
+  expect(a![2]).toBe(700);
+});
+
+test('a block-level button fits its content', async () => {
+  const { a } = await rectsOf('<button id="a" style="display: block; border: 0; padding: 0 10px"></button>');
+  expect(a![2]).toBe(20);
+});

@@ -18,23 +18,14 @@ export function isFormattingRoot(box: Box, parentMode: FlowMode): boolean {
     isSizeContainer(style) ||
     isContained(box, 'layout') ||
     isContained(box, 'paint') ||
-    (element !== undefined && !box.pseudo && (!element.parent || WIDGETS.has(element.name)))
+    box.control !== undefined ||
+    (element !== undefined && !box.pseudo && !element.parent)
   );
 }
 
-const WIDGETS = new Set(['button', 'input', 'select', 'textarea', 'fieldset', 'legend']);
-
 /** Whether an `auto` inline size fills the containing block. That of a replaced box, a table or a control does not. */
-export function fillsInlineSize(box: Box): boolean {
-  const { kind, element } = box;
-  if (kind === 'replaced' || kind === 'table') return false;
-  return (
-    !element ||
-    box.pseudo !== undefined ||
-    !WIDGETS.has(element.name) ||
-    element.name === 'fieldset' ||
-    element.name === 'legend'
-  );
+export function fillsInlineSize({ kind, control }: Box): boolean {
+  return kind !== 'replaced' && kind !== 'table' && control === undefined;
 }
 
 function isZero(value: LengthPercentage | 'auto'): boolean {

@@ -160,6 +160,7 @@ const HINTERS: ReadonlyMap<string, readonly Hinter[]> = new Map(
     object: [...EMBEDDED, imageBorder],
     'embed marquee': EMBEDDED,
     iframe: [...EMBEDDED, frameBorder],
+    canvas: [aspectRatio],
     video: [dimensions, aspectRatio],
   }).flatMap(([names, hinters]) => names.split(' ').map((name) => [name, hinters] as const)),
 );

@@ -104,6 +104,11 @@ test('a warning points into its style attribute', async () => {
   expect(page.warnings).toMatchObject([{ code: 'INVALID_VALUE', line: 1, column: 19 }]);
 });
 
+test('a semicolon in a string, comment or URL does not end an inline declaration', async () => {
+  const style = `top: 0; --a: 'x;z-index:2'; /*;*/ z-index: 1; --b: url(x;z-index:3)`;
+  expect(await valueOf('', 'z-index', `<p id="a" style="${style}">`)).toBe('1');
+});
+
 test('a gap of zero in calc() gives no warning', async () => {
   expect((await load('<p style="--gap: 0; margin-top: calc(-1 * var(--gap))">')).warnings).toEqual([]);
 });

@@ -30,7 +30,8 @@ const LARGEST_NUMBER = 3.4e38;
 const CLOSERS: Partial<Record<TokenType, string>> = { function: ')', '(': ')', '[': ']', '{': '}' };
 
 export function asciiLowerCase(text: string): string {
-  return /[A-Z]/.test(text) ? text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()) : text;
+  const lower = text.toLowerCase();
+  return lower === text ? text : text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 }
 
 function decodeName(text: string): string {

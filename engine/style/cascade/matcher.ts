@@ -67,7 +67,7 @@ export class Matcher {
   private matchingRules(element: Element, pseudo: string | undefined): IndexEntry<PlacedRule>[] {
     const found: IndexEntry<PlacedRule>[] = [];
     for (const set of this.ruleSets) set.get(pseudo)?.collect(element, this.context, found);
-    if (found.length === 0) return found;
+    if (found.length < 2 && !found[0]?.rule.rule.group.containers.length) return found;
     const nearest = pseudo ? element : element.parent;
     return found.filter(({ rule }) => this.containers.allHold(rule.rule.group.containers, nearest)).sort(byPriority);
   }

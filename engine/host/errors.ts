@@ -11,15 +11,21 @@ export type ErrorCode =
   | 'MALFORMED_XML'
   | 'ELEMENT_NOT_FOUND'
   | 'LIMIT_EXCEEDED'
+  | 'QUEUE_FULL'
+  | 'PROCESS_DIED'
+  | 'SERVICE_FAILED'
   | 'ABORTED';
 
 /** Every failure that the input or the options cause. The message names the cause and the cure. */
 export class SkewboxError extends Error {
   override readonly name = 'SkewboxError';
   readonly code: ErrorCode;
+  /** With `LIMIT_EXCEEDED`, the name of the limit. */
+  readonly limit: string | undefined;
 
-  constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
+  constructor(code: ErrorCode, message: string, options?: { cause?: unknown; limit?: string }) {
     super(message, options);
     this.code = code;
+    this.limit = options?.limit;
   }
 }

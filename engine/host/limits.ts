@@ -47,5 +47,5 @@ export function enforceLimit(limits: Limits, name: keyof Limits, amount: number)
 
 export function limitError(limits: Limits, name: keyof Limits): SkewboxError {
   const message = `${SUBJECTS[name]} is over the limit of ${limits[name]}. Raise it with the option limits.${name}.`;
-  return new SkewboxError('LIMIT_EXCEEDED', message);
+  return new SkewboxError('LIMIT_EXCEEDED', message, { limit: name });
 }

@@ -25,6 +25,8 @@ export interface Stroke {
   readonly shape: Shape;
   readonly brush: Brush;
   readonly stroke: StrokeStyle;
+  /** Horizontal and vertical lines are moved onto whole pixels. */
+  readonly isCrisp?: boolean;
 }
 
 export interface Glyphs {

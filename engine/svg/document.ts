@@ -5,7 +5,7 @@ import { enforceLimit } from '../host/limits.ts';
 import type { Styles } from '../style/styles.ts';
 import { Attributes, type SvgEnvironment } from './attributes.ts';
 
-const documents = new WeakMap<Styles, SvgDocument>();
+const documents = new WeakMap<SvgEnvironment, SvgDocument>();
 
 /** What all the SVG of a document shares at one moment: its ids, its count of nodes, and what has been resolved. */
 export class SvgDocument implements SvgEnvironment {
@@ -22,9 +22,10 @@ export class SvgDocument implements SvgEnvironment {
     this.viewport = viewport;
   }
 
+  /** One for each scene. */
   static of(environment: SvgEnvironment): SvgDocument {
-    let document = documents.get(environment.styles);
-    if (!document) documents.set(environment.styles, (document = new SvgDocument(environment)));
+    let document = documents.get(environment);
+    if (!document) documents.set(environment, (document = new SvgDocument(environment)));
     return document;
   }
 

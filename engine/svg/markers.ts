@@ -42,7 +42,7 @@ export function markersOf(node: SvgNode<ShapeContent>, document: SvgDocument): S
     const markers = [
       isFirst && start?.(vertex, true),
       !isFirst && !isLast && mid?.(vertex, false),
-      isLast && end?.(vertex, false),
+      isLast && !isFirst && end?.(vertex, false),
     ];
     return markers.filter((marker) => typeof marker === 'object');
   });

@@ -32,6 +32,10 @@ const RENDERABLE = new Set([
   'text', 'use',
 ]);
 
+/** The elements of SVG that are drawn only by reference or inside text, or never. */
+const NEVER_RENDERED =
+  /^(?:animate\w*|clipPath|defs|desc|fe[A-Z]\w*|filter|(?:linear|radial)Gradient|marker|mask|metadata|mpath|pattern|script|set|stop|style|symbol|textPath|title|tspan|view)$/;
+
 /** The render tree of an outermost `<svg>` whose content box has the given size. Its CSS box is what is transformed. */
 export function renderTreeOf(svg: Element, size: Size, document: SvgDocument): SvgNode<GroupContent> {
   return document.remember(svg, `tree ${size.width} ${size.height}`, () => {
@@ -82,6 +86,8 @@ class TreeBuilder {
       const isRenderable = RENDERABLE.has(element.name) || (element.name === 'symbol' && scope.use !== undefined);
       const node = isRenderable && isSvg(element) && !this.open.has(element) && this.nodeOf(element, scope);
       if (node) nodes.push(node);
+      else if (!isRenderable && isSvg(element) && !NEVER_RENDERED.test(element.name))
+        this.leaveOut(element, 'is not supported');
     }
     return nodes;
   }
@@ -117,6 +123,13 @@ class TreeBuilder {
     if (style.transformBox === 'view-box') return createNode(attributes, content, { referenceBox: viewBox, matrix });
     const referenceBox = svgReferenceBox({ style, content, viewport });
     return createNode(attributes, content, { referenceBox, matrix: svgTransformationMatrix(style, referenceBox) });
+  }
+
+  private leaveOut(element: Element, reason: string): undefined {
+    const { host, styles } = this.document;
+    const message = `<${element.name}> ${reason}, and is not drawn.`;
+    host.warn({ code: 'UNSUPPORTED_ELEMENT', message, ...styles.document.locate(element) });
+    return undefined;
   }
 
   private styleOf(element: Element, inherited: ComputedStyle | undefined): ComputedStyle {
@@ -155,7 +168,9 @@ class TreeBuilder {
         return imageOf(attributes);
       case 'foreignObject':
         // A shadow tree has no HTML in it (SVG 2 §5.6.1).
-        return scope.inherited ? undefined : { kind: 'foreign', objectBox: areaOf(attributes) };
+        return scope.inherited
+          ? this.leaveOut(element, 'cannot be copied by <use>')
+          : { kind: 'foreign', objectBox: areaOf(attributes) };
       default:
         return groupOf(this.nodesOf(childElements(element), scope));
     }

@@ -70,7 +70,8 @@ function endOf(attributes: Attributes, x: string, y: string): Point {
 
 function pointsOf(attributes: Attributes): Point[] {
   const { numbers, isValid } = parseNumberList(attributes.text('points') ?? '');
-  if (!isValid || numbers.length % 2 === 1) attributes.reject('points', UP_TO_ERROR);
+  if (!isValid) return attributes.reject('points') ?? [];
+  if (numbers.length % 2 === 1) attributes.reject('points', UP_TO_ERROR);
   return Array.from({ length: numbers.length >> 1 }, (_, i) => ({ x: numbers[2 * i]!, y: numbers[2 * i + 1]! }));
 }
 

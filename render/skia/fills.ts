@@ -19,11 +19,31 @@ export function drawFill({ shape, brush, blur, isCrisp }: Fill, matrix: Matrix, 
   else fillShape(shape, brush, matrix, surface);
 }
 
-export function drawStroke({ shape, brush, stroke }: Stroke, matrix: Matrix, surface: Surface): void {
+export function drawStroke(drawing: Stroke, matrix: Matrix, surface: Surface): void {
+  const { shape, brush, stroke } = drawing.isCrisp ? snapStroke(drawing, matrix) : drawing;
   surface.set('strokeStyle', styleOf(brush, inflateRect(shapeBounds(shape), strokeReach(stroke)), matrix, surface));
   setStroke(surface, stroke);
   traceShape(surface.context, shape);
   surface.context.stroke();
+}
+
+/** The axes and grid lines of charts. Curves, and lines under a rotation, stay antialiased. */
+function snapStroke(drawing: Stroke, m: Matrix): Stroke {
+  const { shape, stroke } = drawing;
+  const scale = Math.abs(m[0]);
+  const isUpright = m[1] === 0 && m[4] === 0 && Math.abs(Math.abs(m[5]) - scale) < 1e-6 * scale;
+  if (!isUpright || shape.kind !== 'path' || shape.path.some(({ kind }) => kind === 'curve')) return drawing;
+  const pixels = Math.max(1, Math.round(stroke.width * scale));
+  const snap = (value: number, factor: number, offset: number): number =>
+    (Math.round(value * factor + offset - pixels / 2) + pixels / 2 - offset) / factor;
+  const path = shape.path.map((segment) =>
+    segment.kind === 'close'
+      ? segment
+      : { ...segment, to: { x: snap(segment.to.x, m[0], m[12]), y: snap(segment.to.y, m[5], m[13]) } },
+  );
+  // A line thinner than a pixel is one pixel wide already, and fainter.
+  const width = stroke.width * scale < 1 ? stroke.width : pixels / scale;
+  return { ...drawing, shape: { ...shape, path }, stroke: { ...stroke, width } };
 }
 
 function fillShape(shape: Shape, brush: Brush, matrix: Matrix, surface: Surface): void {

@@ -3,7 +3,7 @@ import { scaleFactors } from '../../geometry/projection.ts';
 import { rectShape } from '../../geometry/shape.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import type { GlyphsContent, PlacedRun, SvgNode } from '../../svg/nodes.ts';
-import { BLACK } from '../../syntax/color.ts';
+import { BLACK, usedColor } from '../../syntax/color.ts';
 import { solid, type Brush, type StrokeStyle } from '../brush.ts';
 import type { Recorder } from '../recorder.ts';
 import { brushOf, moveBrush } from './paint-servers.ts';
@@ -16,7 +16,7 @@ interface Coat {
   readonly stroke?: StrokeStyle;
 }
 
-/** SVG 2 §11.12: underlines and overlines, then the glyphs, then the lines through them. */
+/** SVG 2 §11.12: shadows, underlines and overlines, then the glyphs, then the lines through them. */
 export function paintGlyphs(node: SvgNode<GlyphsContent>, recorder: Recorder, painting: SvgPainting): void {
   const { runs } = node.content;
   const coatsIn = (style: ComputedStyle): Coat[] =>
@@ -34,8 +34,22 @@ export function paintGlyphs(node: SvgNode<GlyphsContent>, recorder: Recorder, pa
       }
     }
   };
+  const coats = coatsIn(node.style);
+  for (const shadow of painting.isClipPath ? [] : node.style.textShadow.toReversed()) {
+    const brush = solid(usedColor(shadow.color, node.style));
+    for (const placed of runs) {
+      const { run, scale } = placed;
+      const origin = { x: placed.origin.x + shadow.x * scale, y: placed.origin.y + shadow.y * scale };
+      for (const coat of coats) {
+        const blurred = { ...inRunSpace({ ...coat, brush }, placed), blur: (shadow.blur / 2) * scale };
+        recorderFor(placed)
+          .as('shadow')
+          .draw({ kind: 'text', run, origin, ...blurred });
+      }
+    }
+  }
   decorate(false);
-  for (const coat of coatsIn(node.style)) {
+  for (const coat of coats) {
     for (const placed of runs)
       recorderFor(placed).draw({ kind: 'text', run: placed.run, origin: placed.origin, ...inRunSpace(coat, placed) });
   }

@@ -1,7 +1,7 @@
 import { childElements, isSvg, type Element } from '../../dom/nodes.ts';
 import { IDENTITY, invert, isInvertible, multiply, scaling, translation, type Matrix } from '../../geometry/matrix.ts';
 import { EMPTY_RECT, isEmpty, rect } from '../../geometry/rect.ts';
-import { clamp } from '../../geometry/scalar.ts';
+import { clamp, lerp } from '../../geometry/scalar.ts';
 import { isPaintServer, type SvgPaint } from '../../style/properties/svg.ts';
 import type { Attributes } from '../../svg/attributes.ts';
 import type { SvgDocument } from '../../svg/document.ts';
@@ -19,6 +19,7 @@ import { paintNodes } from './svg.ts';
 
 type Painted = Pick<SvgNode, 'element' | 'style' | 'content' | 'viewport'>;
 
+const LINEAR_LIGHT_STEPS = 32;
 const GRADIENTS = ['linearGradient', 'radialGradient'];
 
 /** SVG 2 §13.2: what a node's fill or stroke is painted with, in `space`, which is the node's own. */
@@ -91,9 +92,10 @@ function gradientOf(
     unitsMatrix(units, target),
     svgTransformationMatrix(transformStyleOf(chain, document), referenceBox),
   );
-  const opaque = document.remember(gradient, 'stops', () =>
-    chain.map((each) => stopsOf(each, document)).find((each) => each.length > 0),
-  );
+  const opaque = document.remember(gradient, 'stops', () => {
+    const given = chain.map((each) => stopsOf(each, document)).find((each) => each.length > 0);
+    return given && attributes.style.colorInterpolation === 'linearrgb' ? blendInLinearLight(given) : given;
+  });
   if (!opaque || !isInvertible(matrix)) return 'none';
 
   const stops = opacity === 1 ? opaque : opaque.map(({ offset, color }) => ({ offset, color: faded(color, opacity) }));
@@ -116,6 +118,23 @@ function stopsOf(gradient: Element, document: SvgDocument): ColorStop[] {
       offset = clamp((isNumeric ? attributes.length('offset', 'x') : attributes.reject('offset')) ?? 0, offset, 1);
       return { offset, color: faded(usedColor(style.stopColor, style), style.stopOpacity) };
     });
+}
+
+/** A brush blends in sRGB, so a blend in linear light takes more stops. */
+function blendInLinearLight(stops: readonly ColorStop[]): ColorStop[] {
+  const toLinear = (value: number): number => (value <= 10.31 ? value / 3294.6 : ((value + 14.025) / 269.025) ** 2.4);
+  const toSrgb = (light: number): number =>
+    light <= 0.0031308 ? light * 3294.6 : 269.025 * light ** (1 / 2.4) - 14.025;
+  return stops.flatMap((to, index) => {
+    const from = stops[index - 1];
+    if (!from) return [to];
+    return Array.from({ length: LINEAR_LIGHT_STEPS }, (_, step) => {
+      const t = (step + 1) / LINEAR_LIGHT_STEPS;
+      const mix = (key: 'r' | 'g' | 'b'): number => toSrgb(lerp(toLinear(from.color[key]), toLinear(to.color[key]), t));
+      const color = { r: mix('r'), g: mix('g'), b: mix('b'), a: lerp(from.color.a, to.color.a, t) };
+      return { offset: lerp(from.offset, to.offset, t), color };
+    });
+  });
 }
 
 /** Nothing where the gradient has no extent, and so is its last colour throughout. */

@@ -1,7 +1,7 @@
 import { invert, type Matrix } from '../../geometry/matrix.ts';
 import { transformPath, type FillRule } from '../../geometry/path.ts';
-import type { Size } from '../../geometry/rect.ts';
-import { pathShape, type Shape } from '../../geometry/shape.ts';
+import { inflateRect, type Size } from '../../geometry/rect.ts';
+import { pathShape, rectShape, type Shape } from '../../geometry/shape.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { resolveUserLength } from '../../svg/attributes.ts';
 import { markersOf } from '../../svg/markers.ts';
@@ -59,8 +59,7 @@ function fillShape(node: SvgNode<ShapeContent>, recorder: Recorder, painting: Sv
   const brush = element.name !== 'line' && brushOf(node, 'fill', recorder.space, painting);
   if (!brush) return;
   const shape = outlineOf(content, style.fillRule);
-  const isCrisp = style.shapeRendering === 'crispedges' || style.shapeRendering === 'optimizespeed';
-  if (isCrisp) recorder.draw({ kind: 'fill', shape, brush, isCrisp });
+  if (isCrisp(style)) recorder.draw({ kind: 'fill', shape, brush, isCrisp: true });
   else recorder.fill(shape, brush);
 }
 
@@ -76,11 +75,27 @@ function strokeShape(node: SvgNode<ShapeContent>, recorder: Recorder, painting: 
     recorder
       .at(painting.hostSpace, recorder.clip)
       .draw({ kind: 'stroke', shape, brush: moveBrush(brush, matrix), stroke });
+  } else if (isDot(content)) {
+    // A canvas leaves out a path of no size, but SVG draws its caps (SVG 2 §13.5.7).
+    const radius = { x: stroke.width / 2, y: stroke.width / 2 };
+    const dot = rectShape(
+      inflateRect(content.objectBox!, radius.x),
+      stroke.cap === 'round' ? [radius, radius, radius, radius] : undefined,
+    );
+    if (stroke.cap !== 'butt') recorder.fill(dot, brush);
   } else {
     // Dashes start where the equivalent path does.
-    const shape = stroke.dashes.length > 0 ? pathShape(content.path) : outlineOf(content, 'nonzero');
-    recorder.draw({ kind: 'stroke', shape, brush, stroke });
+    const shape = stroke.dashes.length > 0 || isCrisp(style) ? pathShape(content.path) : outlineOf(content, 'nonzero');
+    recorder.draw({ kind: 'stroke', shape, brush, stroke, isCrisp: isCrisp(style) });
   }
+}
+
+function isCrisp({ shapeRendering }: ComputedStyle): boolean {
+  return shapeRendering === 'crispedges' || shapeRendering === 'optimizespeed';
+}
+
+function isDot({ objectBox, path }: ShapeContent): boolean {
+  return objectBox?.width === 0 && objectBox.height === 0 && path.some(({ kind }) => kind !== 'move');
 }
 
 /** SVG 2 §9.6.1: dashes are measured in the author's `pathLength`. */

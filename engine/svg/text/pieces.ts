@@ -61,7 +61,7 @@ function shapeChunk(characters: readonly Character[], offset: number, scale: num
     const isSameRun = next?.range === character.range && levels[index + 1] === levels[index];
     if (isSameRun && !(startsCluster(next, character) && isPlacedApart(next, character))) return;
     host.checkDeadline();
-    const following = next && levels[index] === 0 && hasSameFont(next.span, character.span) ? next.text : '';
+    const following = isSameRun && levels[index] === 0 ? next.text : '';
     pieces.push(
       shapePiece({ first: characters[start]!, start: offset + start, level: levels[index]! }, text, following, scale),
     );
@@ -74,7 +74,7 @@ function isPlacedApart(character: Character, previous: Character): boolean {
   const { span } = character;
   if (character.dx || character.dy || character.rotate || previous.rotate || span.textPath) return true;
   if (isVertical(span) && (isUpright(character) || isUpright(previous))) return true;
-  return isSpacedOut(span);
+  return isSpacedOut(span) || (overriddenLevel(span) === 1 && !RIGHT_TO_LEFT.test(character.text));
 }
 
 function isSpacedOut({ attributes, parent }: Span): boolean {
@@ -88,15 +88,6 @@ function isUpright({ text, span }: Character): boolean {
   return textOrientation === 'upright' || (textOrientation === 'mixed' && UPRIGHT.test(text));
 }
 
-function hasSameFont({ attributes: { style: a } }: Span, { attributes: { style: b } }: Span): boolean {
-  return (
-    a.fontFamily === b.fontFamily &&
-    a.fontSize === b.fontSize &&
-    a.fontWeight === b.fontWeight &&
-    a.fontStyle === b.fontStyle
-  );
-}
-
 /** UAX #9, for each character. A chunk is a paragraph of its own. */
 function levelsOf(characters: readonly Character[], host: Host): number[] {
   const { direction } = characters[0]!.span.attributes.style;
@@ -104,7 +95,16 @@ function levelsOf(characters: readonly Character[], host: Host): number[] {
   const levels =
     direction === 'rtl' || RIGHT_TO_LEFT.test(text) ? host.unicode.bidi(text, direction).levels : undefined;
   let unit = 0;
-  return characters.map((character) => levels?.[(unit += character.text.length) - 1] ?? 0);
+  return characters.map((character) => {
+    unit += character.text.length;
+    return overriddenLevel(character.span) ?? levels?.[unit - 1] ?? 0;
+  });
+}
+
+/** The level that `unicode-bidi` forces on a span's characters, if it forces one. */
+function overriddenLevel({ attributes: { style }, parent }: Span): number | undefined {
+  if (style.unicodeBidi.endsWith('override')) return style.direction === 'rtl' ? 1 : 0;
+  return parent && overriddenLevel(parent);
 }
 
 /** `following` is the character after the piece, where the two are kerned. */

@@ -1,8 +1,8 @@
 import { multiply, rotation, translation, type Matrix } from '../../geometry/matrix.ts';
 import { transformPath } from '../../geometry/path.ts';
-import { mapPoint } from '../../geometry/projection.ts';
 import { rect, type Point } from '../../geometry/rect.ts';
 import { resolveLength } from '../../syntax/length.ts';
+import { parsePathData } from '../../syntax/path-data.ts';
 import type { SvgDocument } from '../document.ts';
 import { PathMeasure } from '../path-measure.ts';
 import { svgTransformationMatrix } from '../render-tree.ts';
@@ -32,8 +32,10 @@ export function positionChunks(chunks: readonly Piece[][], root: Span, document:
   for (const chunk of chunks) {
     const { first } = chunk[0]!;
     if (first.span.textPath !== textPath) {
+      // Text after a path goes on from the end of that path.
+      const left = first.span.textPath ? undefined : trackOf(textPath!, document)?.measure;
+      cursor = toCursor(left?.at(left.length) ?? { x: 0, y: 0 }, vertical);
       textPath = first.span.textPath;
-      cursor = toCursor(textPath ? { x: 0, y: 0 } : endOf(positioned.at(-1)), vertical);
     }
     const absolute = toCursor({ x: first.x ?? NaN, y: first.y ?? NaN }, vertical);
     if (!Number.isNaN(absolute.along)) cursor.along = absolute.along;
@@ -54,10 +56,6 @@ export function positionChunks(chunks: readonly Piece[][], root: Span, document:
 
 function toCursor({ x, y }: Point, vertical: boolean): Cursor {
   return vertical ? { along: y, across: -x } : { along: x, across: y };
-}
-
-function endOf(last: PositionedPiece | undefined): Point {
-  return last ? mapPoint(last.matrix, { x: last.piece.advance, y: 0 }) : { x: 0, y: 0 };
 }
 
 /** Inner elements first. `pieces` are those of the span, in logical order. */
@@ -117,17 +115,12 @@ function alongLine(vertical: boolean): Placement {
 }
 
 /** SVG 2 §11.8.3: the middle of each piece goes on the path. One that falls off its ends is not drawn. */
-function alongPath({ attributes }: Span, document: SvgDocument): Placement {
-  const target = document.resolveHref(attributes.element, 'path');
-  if (!target) return () => undefined;
-  const { viewport } = attributes;
-  const path = document.attributesOf(target, viewport);
-  const measure = document.remember(target, 'measure', () => {
-    const matrix = svgTransformationMatrix(path.style, rect(0, 0, viewport.width, viewport.height));
-    return new PathMeasure(transformPath(shapeOf(path)!.path, matrix));
-  });
-  const offset = attributes.lengthPercentage('startOffset') ?? 0;
-  const pathLength = path.number('pathLength') || measure.length;
+function alongPath(span: Span, document: SvgDocument): Placement {
+  const track = trackOf(span, document);
+  if (!track) return () => undefined;
+  const { measure } = track;
+  const offset = span.attributes.lengthPercentage('startOffset') ?? 0;
+  const pathLength = track.pathLength || measure.length;
   const start = resolveLength(offset, pathLength) * (measure.length / pathLength);
   return ({ along, across }, { advance }) => {
     const point = measure.at(start + along + advance / 2);
@@ -136,4 +129,24 @@ function alongPath({ attributes }: Span, document: SvgDocument): Placement {
       multiply(multiply(translation(point.x, point.y), rotation(point.angle)), translation(-advance / 2, across))
     );
   };
+}
+
+/** The path of a `<textPath>`: its own `path` attribute, or else the `<path>` that it refers to. */
+function trackOf(
+  { attributes }: Span,
+  document: SvgDocument,
+): { measure: PathMeasure; pathLength?: number } | undefined {
+  const { element, viewport } = attributes;
+  const data = attributes.text('path');
+  if (data) return document.remember(element, 'track', () => ({ measure: new PathMeasure(parsePathData(data).path) }));
+  const target = document.resolveHref(element, 'path');
+  if (!target) return undefined;
+  return document.remember(target, 'track', () => {
+    const path = document.attributesOf(target, viewport);
+    const matrix = svgTransformationMatrix(path.style, rect(0, 0, viewport.width, viewport.height));
+    return {
+      measure: new PathMeasure(transformPath(shapeOf(path)!.path, matrix)),
+      pathLength: path.number('pathLength'),
+    };
+  });
 }

@@ -1,7 +1,9 @@
+import { isSvg } from '../../dom/nodes.ts';
 import { IDENTITY, isTranslation, product, rotation, scaling, translation } from '../../geometry/matrix.ts';
 import { mapRect } from '../../geometry/projection.ts';
 import { rect, union, type Rect } from '../../geometry/rect.ts';
 import type { FontMetrics, TextRun } from '../../host/fonts.ts';
+import type { ComputedStyle } from '../../style/computed-style.ts';
 import { describeFont } from '../../style/font.ts';
 import { resolveLength } from '../../syntax/length.ts';
 import type { Attributes } from '../attributes.ts';
@@ -52,16 +54,18 @@ function placeRuns({ piece, matrix: toText }: PositionedPiece): PlacedRun[] {
   const matrix = isPlain ? IDENTITY : whole;
   const y = isPlain ? whole[13] : 0;
   let x = isPlain ? whole[12] : 0;
+  const decorators = decoratingStyles(first.span);
   return runs.map((run): PlacedRun => {
     const cell = rect(x, y - ascent, run.width, ascent + descent);
     const origin = { x, y };
     x += run.width;
-    return { run, origin, matrix, scale, cell, decorations: decorationsOf(first.span, run, cell, ascent) };
+    return { run, origin, matrix, scale, cell, decorations: decorationsOf(decorators, run, cell, ascent) };
   });
 }
 
 /** CSS Inline §4: how far the alphabetic baseline lies below the one that the span is aligned by. */
-function baselineDrop(span: Span, { ascent, descent, xHeight }: FontMetrics): number {
+function baselineDrop(span: Span, metrics: FontMetrics): number {
+  const { ascent, descent, xHeight } = metrics;
   const { alignmentBaseline: own, dominantBaseline } = span.attributes.style;
   switch (own === 'auto' || own === 'baseline' ? dominantBaseline : own) {
     case 'text-before-edge':
@@ -82,38 +86,49 @@ function baselineDrop(span: Span, { ascent, descent, xHeight }: FontMetrics): nu
     case 'after-edge':
       return -descent;
     default:
+      if (span.parent) return baselineDrop(span.parent, metrics);
       return isVertical(span) ? (ascent - descent) / 2 : 0;
   }
 }
 
 /** Upwards. The shifts of nested spans add up. */
 function baselineShiftOf({ attributes, parent }: Span): number {
-  if (!parent) return 0;
   const { style, environment } = attributes;
   const { baselineShift: shift } = style;
-  const inherited = baselineShiftOf(parent);
+  const inherited = parent ? baselineShiftOf(parent) : 0;
   if (typeof shift !== 'string') return inherited + resolveLength(shift, style.fontSize);
   if (shift === 'baseline') return inherited;
   const { ascent, descent } = environment.host.font(describeFont(style)).metrics;
   return inherited + ((ascent + descent) / 2) * (shift === 'super' ? 1 : -1);
 }
 
-/** The lines that the span and its ancestors ask for, outermost first. */
-function decorationsOf(span: Span | undefined, run: TextRun, cell: Rect, ascent: number): Decoration[] {
-  if (!span) return [];
-  const { style } = span.attributes;
+/** The styles of the span and those of its SVG ancestors that ask for lines, outermost first. */
+function decoratingStyles(span: Span): ComputedStyle[] {
+  const styles: ComputedStyle[] = [];
+  let { element } = span.attributes;
+  for (let each: Span | undefined = span; each; each = each.parent) {
+    styles.push(each.attributes.style);
+    element = each.attributes.element;
+  }
+  for (let each = element.parent; each && isSvg(each); each = each.parent)
+    styles.push(span.attributes.environment.styles.of(each));
+  return styles.filter((style) => style.textDecorationLine.length > 0).reverse();
+}
+
+function decorationsOf(styles: readonly ComputedStyle[], run: TextRun, cell: Rect, ascent: number): Decoration[] {
   const thickness = Math.max(1, run.face.size / 10);
   const offsets: Record<string, number> = {
     underline: ascent + Math.ceil(thickness / 2),
     overline: -Math.floor(thickness),
     'line-through': (2 * ascent) / 3 - thickness / 2,
   };
-  const own = style.textDecorationLine
-    .filter((line) => line in offsets)
-    .map((line) => ({
-      rect: rect(cell.x, cell.y + offsets[line]!, cell.width, thickness),
-      style,
-      isAboveText: line === 'line-through',
-    }));
-  return [...decorationsOf(span.parent, run, cell, ascent), ...own];
+  return styles.flatMap((style) =>
+    style.textDecorationLine
+      .filter((line) => line in offsets)
+      .map((line) => ({
+        rect: rect(cell.x, cell.y + offsets[line]!, cell.width, thickness),
+        style,
+        isAboveText: line === 'line-through',
+      })),
+  );
 }

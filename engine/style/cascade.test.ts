@@ -109,6 +109,15 @@ test('a semicolon in a string, comment or URL does not end an inline declaration
   expect(await valueOf('', 'z-index', `<p id="a" style="${style}">`)).toBe('1');
 });
 
+test('a repeated sheet counts in its last place', async () => {
+  const body = `<style>p { z-index: 2 }</style><style>p { z-index: 1 }</style>${BODY}`;
+  expect(await valueOf('p { z-index: 1 }', 'z-index', body)).toBe('1');
+});
+
+test('a page that declares a dark scheme has white text', async () => {
+  expect(await valueOf('', 'color', `<meta name="color-scheme" content="dark">${BODY}`)).toBe('rgb(255, 255, 255)');
+});
+
 test('a gap of zero in calc() gives no warning', async () => {
   expect((await load('<p style="--gap: 0; margin-top: calc(-1 * var(--gap))">')).warnings).toEqual([]);
 });

@@ -17,7 +17,7 @@ function byteOrderMark([first, second, third]: Uint8Array): string | undefined {
   return first === 0xfe && second === 0xff ? 'utf-16be' : undefined;
 }
 
-/** Markup starts with ASCII, so UTF-16 without a byte-order mark shows in every other byte being zero. */
+/** Markup and CSS start with ASCII, so UTF-16 without a byte-order mark shows in every other byte being zero. */
 function bareUtf16([a, b, c, d]: Uint8Array): string | undefined {
   if (a && b === 0 && c && d === 0) return 'utf-16le';
   return a === 0 && b && c === 0 && d ? 'utf-16be' : undefined;
@@ -82,7 +82,9 @@ export function decodeCss(
 ): DecodedText {
   return decode(bytes, contentType, () => {
     const declared = declaredInText(/^@charset "([^"]*)";/.exec(head(bytes))?.[1]);
-    const inherited = declaredInText(environment);
+    const inherited = encodingOf(environment);
+    // A page in UTF-16 often links to sheets that are not.
+    if (inherited?.startsWith('utf-16')) return declared ?? bareUtf16(bytes);
     return declared ?? (inherited === 'utf-8' ? undefined : inherited);
   });
 }

@@ -49,6 +49,15 @@ export function userAgentRules(isQuirks: boolean): RuleSet {
   return set;
 }
 
+/** Components often repeat one `<style>` for each instance. The last copy overrides the others, so it is enough. */
+function withoutRepeats(sheets: readonly StyleSheet[]): StyleSheet[] {
+  const last = new Map(sheets.map((sheet) => [sheet.parsed, sheet]));
+  return sheets.filter((sheet) => {
+    const copy = last.get(sheet.parsed)!;
+    return copy === sheet || copy.layer.length > 0 || sheet.layer.length > 0;
+  });
+}
+
 /** The rules whose media match, each in its layer. */
 export function authorRules(sheets: readonly StyleSheet[], medium: Medium): RuleSet {
   const active = sheets.filter((sheet) => matchesMedium(sheet, medium));
@@ -61,7 +70,7 @@ export function authorRules(sheets: readonly StyleSheet[], medium: Medium): Rule
   outermost.number();
 
   const set: RuleSet = new Map();
-  for (const sheet of active) {
+  for (const sheet of withoutRepeats(active)) {
     const sheetLayer = outermost.declare(sheet.layer);
     let group: StyleRule['group'] | undefined;
     let layer: Layer | undefined;

@@ -1,5 +1,5 @@
 import { ownDirection } from '../../dom/directionality.ts';
-import { isHtml, type Element } from '../../dom/nodes.ts';
+import { childElements, isHtml, type Element } from '../../dom/nodes.ts';
 import { clamp } from '../../geometry/scalar.ts';
 import { declare, dimension, imageUrl, legacyColor, nonNegativeInteger, pixelLength } from './legacy-values.ts';
 import { tableHints } from './table-hints.ts';
@@ -59,6 +59,14 @@ function enumerated(name: string, declarations: Record<string, string>): Hinter 
     const value = attributes.get(name)?.toLowerCase();
     return value && Object.hasOwn(declarations, value) ? declarations[value]! : '';
   };
+}
+
+/** HTML §4.2.5.1: `<meta name=color-scheme>` speaks for the whole page. */
+function pageColorScheme(root: Element): string {
+  const head = childElements(root).find((child) => isHtml(child, 'head'));
+  const meta = head && childElements(head).find(({ attributes }) => attributes.get('name') === 'color-scheme');
+  const schemes = meta?.attributes.get('content');
+  return declare('color-scheme', schemes && /^[\w\s-]+$/.test(schemes) ? schemes : undefined);
 }
 
 function body({ attributes }: Element): string {
@@ -149,6 +157,7 @@ const HINTERS: ReadonlyMap<string, readonly Hinter[]> = new Map(
     'div p': [enumerated('align', BLOCK_ALIGNMENTS)],
     'h1 h2 h3 h4 h5 h6': [enumerated('align', TEXT_ALIGNMENTS)],
     'ol ul li': [listType],
+    html: [pageColorScheme],
     body: [body],
     a: [link],
     font: [font],

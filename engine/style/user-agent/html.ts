@@ -9,6 +9,7 @@ html, body, address, blockquote, center, dialog, div, figure, figcaption, footer
 main, p, plaintext, pre, search, xmp, article, aside, h1, h2, h3, h4, h5, h6, hgroup, nav, section, dir, dd, dl, dt,
 menu, ol, ul, frameset, frame { display: block }
 slot { display: contents }
+html { color: CanvasText }
 body { margin: 8px }
 
 blockquote, figure, listing, p, plaintext, pre, xmp, dir, dl, menu, ol, ul { margin-block: 1em }

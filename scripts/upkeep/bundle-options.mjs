@@ -1,3 +1,34 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+
+/** Every render loads these. As hundreds of small modules they take longer to load than a picture takes to draw. */
+const INLINED = /^(parse5|css-tree|css-select|css-what|culori)(\/|$)/;
+
+/** Bundles the inlined libraries with what they import, writes their licences beside them, and leaves the rest alone. */
+const inlineLibraries = {
+  name: 'inline-libraries',
+  setup(build) {
+    build.onResolve({ filter: /^[^./]/ }, ({ path, importer, kind }) => {
+      const isInlined = kind === 'entry-point' || INLINED.test(path) || importer.includes('node_modules');
+      return isInlined && !isBuiltin(path) ? undefined : { path, external: true };
+    });
+    build.onEnd(({ metafile }) => {
+      if (!metafile) return;
+      const folders = Object.keys(metafile.inputs).flatMap((file) => file.match(/^.*node_modules\/[^/]+/) ?? []);
+      writeFileSync(
+        `${build.initialOptions.outdir}/LICENSES.txt`,
+        [...new Set(folders)].sort().map(licenceOf).join('\n\n'),
+      );
+    });
+  },
+};
+
+function licenceOf(folder) {
+  const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+  const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
+  return `=== ${name} ${version} (${license}) ===\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8') : ''}`;
+}
+
 /** How the package is bundled. The benchmark is bundled the same way, so that it times the same code. */
 export const BUNDLE_OPTIONS = {
   bundle: true,
@@ -5,6 +36,7 @@ export const BUNDLE_OPTIONS = {
   format: 'esm',
   platform: 'node',
   target: 'node20',
-  packages: 'external',
+  metafile: true,
+  plugins: [inlineLibraries],
   logLevel: 'warning',
 };

@@ -11,9 +11,9 @@ import type { ComputedStyle } from '../style/computed-style.ts';
 import type { Styles } from '../style/styles.ts';
 import { hasTransform, transformationMatrix } from '../transform/matrix.ts';
 import { localSpace, perspectiveMatrix, preserves3d, referenceBoxOf } from './box-transform.ts';
-import { overflowClipOf } from './clips.ts';
+import { clipRectOf, overflowClipOf } from './clips.ts';
 import type { Location, Scene, SceneBox, SceneNode } from './scene.ts';
-import { childClip, VIEWPORT_SPACE } from './spaces.ts';
+import { childClip, VIEWPORT_SPACE, type Clip } from './spaces.ts';
 import { stickyCorner } from './sticky.ts';
 
 export interface SceneInput {
@@ -30,6 +30,14 @@ const NO_SCROLL: Point = { x: 0, y: 0 };
 
 /** A location, and the point in it that offsets are measured from. */
 type Anchor = Location & Point;
+
+interface Hoisted {
+  readonly placed: Placed<BoxFragment>;
+  readonly anchor: Anchor;
+  readonly block: SceneBox;
+  /** How many `clip` rectangles the anchor is already under. */
+  readonly clipRectCount: number;
+}
 
 /** Gives each fragment its coordinate system, its clips and its rectangle. */
 export function buildScene(input: SceneInput): Scene {
@@ -51,7 +59,9 @@ export function buildSubscene(fragment: BoxFragment, anchor: Anchor, scene: Scen
 class SceneBuilder {
   private readonly input: SceneInput;
   /** Out-of-flow boxes whose containing block has been entered, waiting for their placeholder. */
-  private readonly positioned = new Map<Box, { placed: Placed<BoxFragment>; anchor: Anchor; block: SceneBox }>();
+  private readonly positioned = new Map<Box, Hoisted>();
+  /** The `clip` rectangles of the boxes being built. Unlike overflow clips, no positioned descendant escapes them. */
+  private readonly clipRects: Clip[] = [];
 
   constructor(input: SceneInput) {
     this.input = input;
@@ -91,7 +101,9 @@ class SceneBuilder {
     }
 
     const borderBox = rect(corner.x, corner.y, fragment.width, fragment.height);
-    const { clip } = anchor;
+    const clipRect = clipRectOf({ rect: borderBox, fragment, style });
+    const clip = clipRect ? childClip(anchor.clip, space, clipRect) : anchor.clip;
+    if (clipRect) this.clipRects.push(clip!);
     const overflowClip = overflowClipOf({ rect: borderBox, fragment, style });
     const inside = { space, clip: overflowClip ? childClip(clip, space, overflowClip) : clip };
     const scroll = this.scrollOf(box, !parent, overflowClip !== undefined);
@@ -118,9 +130,15 @@ class SceneBuilder {
     const content: Anchor = { space, clip: inside.clip, x: corner.x - scroll.x, y: corner.y - scroll.y };
     for (const placed of fragment.positioned) {
       const staysInViewport = !parent && placed.fragment.box.style.position === 'fixed';
-      this.positioned.set(placed.fragment.box, { placed, anchor: staysInViewport ? anchor : content, block: node });
+      this.positioned.set(placed.fragment.box, {
+        placed,
+        anchor: staysInViewport ? anchor : content,
+        block: node,
+        clipRectCount: this.clipRects.length,
+      });
     }
     this.addChildren(fragment.children, content, node, children);
+    if (clipRect) this.clipRects.pop();
     return node;
   }
 
@@ -132,7 +150,7 @@ class SceneBuilder {
       else if (fragment.kind === 'placeholder') {
         const hoisted = this.positioned.get(fragment.box);
         if (!hoisted) continue;
-        const node = this.addBox(hoisted.placed, hoisted.anchor, parent, hoisted.block);
+        const node = this.addBox(hoisted.placed, this.clippedAnchor(hoisted), parent, hoisted.block);
         nodes.push(node);
         hoisted.block.positioned.push(node);
       } else {
@@ -145,6 +163,12 @@ class SceneBuilder {
         }
       }
     }
+  }
+
+  private clippedAnchor({ anchor, clipRectCount }: Hoisted): Anchor {
+    let { clip } = anchor;
+    for (const { space, shape } of this.clipRects.slice(clipRectCount)) clip = childClip(clip, space, shape);
+    return { ...anchor, clip };
   }
 
   private scrollOf(box: Box, isViewport: boolean, clipsOverflow: boolean): Point {

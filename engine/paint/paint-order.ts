@@ -2,6 +2,7 @@ import { is2D, isInvertible } from '../geometry/matrix.ts';
 import { NO_EDGES } from '../geometry/rect.ts';
 import { rectShape } from '../geometry/shape.ts';
 import { isFloating, isInlineLevel } from '../layout/box.ts';
+import { hasGraphicalEffect } from '../style/effects.ts';
 import { preserves3d } from './box-transform.ts';
 import { paintCanvasBackground } from './box/canvas.ts';
 import { paintDecorations } from './box/decorations.ts';
@@ -23,11 +24,31 @@ import { paintText } from './text/text.ts';
 
 export function buildDisplayList(context: PaintContext): DisplayList {
   return Recorder.record((recorder) => {
-    paintCanvasBackground(recorder, context);
     const { scene } = context;
-    paintSubscene(scene.root, recorder, context);
+    const tree = buildStackingTree(scene.root);
+    const canvas = recorder.capture((target) => paintCanvasBackground(target, context));
+    const [root] = tree.root.layers;
+    const isGrouped = root !== undefined && needsRootGroup(root, canvas);
+    if (!isGrouped) recorder.append(canvas);
+    new PaintOrder(tree.layered, context, isGrouped ? canvas : undefined).paintLayer(tree.root, recorder);
     if (scene.root.fragment.gutters !== NO_EDGES) paintScrollbars(scene.root, recorder, scene);
   });
+}
+
+/**
+ * Compositing §8: the canvas background is part of the root element's group, and so has its effects. Blending sees
+ * nothing under that group, which makes no difference where the background is opaque.
+ */
+function needsRootGroup(root: Layer, [bottom]: DisplayList): boolean {
+  const { style } = root.node;
+  if (style.opacity < 1 || hasGraphicalEffect(style)) return true;
+  const { drawing } = bottom ?? {};
+  const isOpaque = drawing?.kind === 'fill' && drawing.brush.kind === 'solid' && drawing.brush.color.a === 1;
+  return !isOpaque && holdsBlending(root);
+}
+
+function holdsBlending({ layers }: Layer): boolean {
+  return layers.some(({ node }) => node.style.mixBlendMode !== 'normal');
 }
 
 /** Paints a box as the root of a stacking context. */
@@ -50,8 +71,11 @@ type BlockStep = SceneBox | { readonly kind: 'collapsed-borders'; readonly table
 class PaintOrder {
   private readonly layered: ReadonlySet<SceneBox>;
   private readonly context: PaintContext;
+  /** The canvas background, where the root element has a group for it. */
+  private readonly canvas: DisplayList | undefined;
 
-  constructor(layered: ReadonlySet<SceneBox>, context: PaintContext) {
+  constructor(layered: ReadonlySet<SceneBox>, context: PaintContext, canvas?: DisplayList) {
+    this.canvas = canvas;
     this.layered = layered;
     this.context = context;
   }
@@ -63,8 +87,7 @@ class PaintOrder {
     if (!reason) return this.paintAtomically(node, outer);
 
     const recorder = outer.at(node.space, node.clip, node.element);
-    const paint = (target: Recorder): void =>
-      paintWithEffects(node, target, this.context, (inner) => this.paintStackingContext(layer, inner));
+    const paint = (target: Recorder): void => this.paintGroup(layer, target);
     const hasOwnSpace = node.space !== outer.space;
     if (hasOwnSpace && preserves3d(node.style)) this.paint3dContext(node, recorder, paint);
     else if (isBackfaceHidden(node)) return;
@@ -72,6 +95,18 @@ class PaintOrder {
       const items = recorder.capture(paint);
       recorder.around(items).draw({ kind: 'plane', items });
     } else paint(recorder);
+  }
+
+  /** Compositing §3.2: what blends in a stacking context does so only with the rest of that context. */
+  private paintGroup(layer: Layer, recorder: Recorder): void {
+    const { node } = layer;
+    const isRootElement = node.parent === this.context.scene.root;
+    const canvas = isRootElement ? this.canvas : undefined;
+    const isolates = holdsBlending(layer) && (isRootElement ? canvas !== undefined : !preserves3d(node.style));
+    paintWithEffects(node, isolates, recorder, this.context, (inner) => {
+      if (canvas) inner.append(canvas);
+      this.paintStackingContext(layer, inner);
+    });
   }
 
   /** Level 2 §4.1.2. The outermost `preserve-3d` box sorts the planes of all that share its depth. */

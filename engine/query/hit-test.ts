@@ -5,7 +5,7 @@ import { shapeContains, type Shape } from '../geometry/shape.ts';
 import type { DisplayItem, DisplayList } from '../paint/display-list.ts';
 import { buildDisplayList } from '../paint/paint-order.ts';
 import type { Scene } from '../paint/scene.ts';
-import type { Space } from '../paint/spaces.ts';
+import type { Clip, Space } from '../paint/spaces.ts';
 
 const regions = new WeakMap<Scene, DisplayList>();
 
@@ -27,13 +27,17 @@ function hitList(items: DisplayList, point: Point): Element | undefined {
 }
 
 function hitItem({ drawing, space, clip, element }: DisplayItem, point: Point): Element | undefined {
-  if (drawing.kind === 'group') return hitList(drawing.items, point);
+  if (drawing.kind === 'group')
+    return isInside(drawing.effects.clipPath, point) ? hitList(drawing.items, point) : undefined;
   if (drawing.kind === 'plane') {
     return !drawing.portion || holds(drawing.portion, space, point) ? hitList(drawing.items, point) : undefined;
   }
-  if (drawing.kind !== 'hit' || !holds(drawing.shape, space, point)) return undefined;
-  for (let each = clip; each; each = each.parent) if (!holds(each.shape, each.space, point)) return undefined;
-  return element;
+  return drawing.kind === 'hit' && holds(drawing.shape, space, point) && isInside(clip, point) ? element : undefined;
+}
+
+function isInside(clip: Clip | undefined, point: Point): boolean {
+  for (let each = clip; each; each = each.parent) if (!holds(each.shape, each.space, point)) return false;
+  return true;
 }
 
 function holds(shape: Shape, space: Space, point: Point): boolean {

@@ -2,11 +2,15 @@ import type { ComputedStyle } from './computed-style.ts';
 
 /** Whether a filter, mask, clip path or blend mode makes the element a group, painted apart and composited as one. */
 export function hasGraphicalEffect(style: ComputedStyle): boolean {
-  if (hasFilter(style) || style.clipPath !== 'none' || style.maskImage.some((image) => image !== 'none')) return true;
+  if (hasFilter(style) || hasMask(style) || style.clipPath !== 'none') return true;
   return style.mixBlendMode !== 'normal' || style.isolation === 'isolate';
 }
 
 /** Filters make a containing block for all descendants, as transforms do (Filter Effects §5). */
 export function hasFilter(style: ComputedStyle): boolean {
-  return style.filter !== 'none';
+  return style.filter.length > 0 || style.backdropFilter.length > 0;
+}
+
+export function hasMask({ maskImage }: ComputedStyle): boolean {
+  return maskImage.some((image) => image !== 'none');
 }

@@ -17,6 +17,7 @@ import { font } from './properties/font.ts';
 import { generated } from './properties/generated.ts';
 import { grid } from './properties/grid.ts';
 import { image } from './properties/image.ts';
+import { mask } from './properties/mask.ts';
 import { outline } from './properties/outline.ts';
 import { svg } from './properties/svg.ts';
 import { table } from './properties/table.ts';
@@ -41,6 +42,7 @@ const MODULES = [
   generated,
   grid,
   image,
+  mask,
   outline,
   svg,
   table,

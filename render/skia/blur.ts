@@ -2,7 +2,7 @@ import { IDENTITY, multiply, scaling, translation, type Matrix } from '../../eng
 import { isSimilarity, mapRect, scaleFactors } from '../../engine/geometry/projection.ts';
 import { enclosingRect, inflateRect, intersection, isEmpty, type Rect } from '../../engine/geometry/rect.ts';
 import { solid, type Brush } from '../../engine/paint/brush.ts';
-import { BLUR_REACH } from '../../engine/paint/ink.ts';
+import { BLUR_REACH } from '../../engine/paint/filters/bounds.ts';
 import { BLACK, type Color } from '../../engine/syntax/color.ts';
 import { visiblePart } from './brushes.ts';
 import { cssColor, writesSvg } from './styles.ts';

@@ -1,56 +1,123 @@
-import type { SKRSContext2D } from '@napi-rs/canvas';
-import { IDENTITY } from '../../engine/geometry/matrix.ts';
-import { enclosingRect, intersection, isEmpty, type Point, type Rect } from '../../engine/geometry/rect.ts';
+import { invert, multiply, toAffine, translation, type Matrix } from '../../engine/geometry/matrix.ts';
+import { mapRect } from '../../engine/geometry/projection.ts';
+import { enclosingRect, type Rect } from '../../engine/geometry/rect.ts';
+import { shapeBounds } from '../../engine/geometry/shape.ts';
 import type { DisplayItem, Group } from '../../engine/paint/display-list.ts';
-import type { BlendMode, Mask } from '../../engine/paint/effects/effects.ts';
-import { inkOf, unclippedInkOf } from '../../engine/paint/ink.ts';
+import { readsBackdrop, type Backdrop, type Effects } from '../../engine/paint/effects/effects.ts';
+import { overlapOf } from '../../engine/paint/filters/bounds.ts';
+import { sourceInkOf, unclippedInkOf } from '../../engine/paint/ink.ts';
 import type { Clip } from '../../engine/paint/spaces.ts';
+import { fadeItem } from './fading.ts';
+import { applyFilter, type FilterSource } from './filters/apply.ts';
+import { composite as compositeLayer, createLayer, drawOn, stack, type Layer } from './layers.ts';
+import { applyMasks } from './masks.ts';
+import { traceShape } from './shapes.ts';
 import type { Surface } from './surface.ts';
 
-type Operator = SKRSContext2D['globalCompositeOperation'];
-
-/** Draws a group into a layer, cropped to its ink, and composites that. The item's clip is in force. */
+/** Draws a group, through a layer unless it looks the same without one. The item's clip is in force. */
 export function drawGroup(item: DisplayItem<Group>, surface: Surface): void {
-  const { masks = [], opacity = 1, blendMode = 'normal' } = item.drawing.effects;
-  let ink = unclippedInkOf(item, surface.matrixOf);
-  for (const mask of masks) {
-    const maskInk = inkOf(mask.items, surface.matrixOf, item.clip);
-    ink = ink && maskInk && intersection(ink, maskInk);
-  }
-  const area = ink && intersection(enclosingRect(ink), enclosingRect(surface.visibleBounds));
-  if (!area || isEmpty(area) || opacity === 0) return;
-
-  const layer = surface.layer(area, item.clip);
-  surface.painter.paint(item.drawing.items, layer);
-  for (const mask of masks)
-    composite(drawMask(mask, area, item.clip, surface), layer, { x: 0, y: 0 }, 'destination-in');
-  composite(layer, surface, area, operatorOf(blendMode), opacity);
-}
-
-function operatorOf(mode: BlendMode): Operator {
-  return mode === 'normal' ? 'source-over' : mode === 'plus-lighter' ? 'lighter' : mode;
-}
-
-/** Draws a finished layer onto another surface, pixel for pixel. */
-export function composite(layer: Surface, target: Surface, at: Point, operator: Operator, opacity: number = 1): void {
-  target.isolate(() => {
-    target.setMatrix(IDENTITY);
-    target.context.globalAlpha = opacity;
-    target.context.globalCompositeOperation = operator;
-    target.context.drawImage(layer.context.canvas, at.x, at.y);
+  const { clipPath, opacity } = item.drawing.effects;
+  if (opacity === 0) return;
+  withClipPath(clipPath, surface, () => {
+    if (!drawWithoutLayer(item, surface)) drawThroughLayer(item, surface);
   });
 }
 
-/** A layer whose alpha is the mask's value (CSS Masking §7.10.1). */
-function drawMask({ mode, items }: Mask, area: Rect, clip: Clip | undefined, surface: Surface): Surface {
-  const layer = surface.layer(area, clip);
-  surface.painter.paint(items, layer);
-  if (mode === 'alpha') return layer;
-  const image = layer.context.getImageData(0, 0, area.width, area.height);
-  const { data } = image;
-  for (let i = 0; i < data.length; i += 4) {
-    data[i + 3] = ((0.2125 * data[i]! + 0.7154 * data[i + 1]! + 0.0721 * data[i + 2]!) * data[i + 3]!) / 255;
+export function withClipPath(clipPath: Clip | undefined, surface: Surface, draw: () => void): void {
+  if (!clipPath) return draw();
+  surface.isolate(() => {
+    for (let clip: Clip | undefined = clipPath; clip; clip = clip.parent) {
+      surface.setMatrix(surface.matrixOf(clip.space));
+      surface.context.clip(traceShape(surface.context, clip.shape));
+    }
+    draw();
+  });
+}
+
+/** Whether opacity and a clip path are all that a group may have. */
+export function onlyFades({ filter, backdrop, masks, blendMode = 'normal' }: Effects): boolean {
+  return !filter && !backdrop && !masks?.length && blendMode === 'normal';
+}
+
+/** One shape or image cannot overlap itself, so it fades on its own. Charts have thousands of such marks. */
+function drawWithoutLayer({ drawing: { effects, items }, clip }: DisplayItem<Group>, surface: Surface): boolean {
+  if (!onlyFades(effects) || items.some(readsBackdrop)) return false;
+  const { opacity = 1 } = effects;
+  const paint = (list = items): void => surface.painter.paint(list, surface, clip);
+  const only = items.length === 1 ? items[0] : undefined;
+  if (opacity === 1) paint();
+  else if (only?.drawing.kind === 'fill' || only?.drawing.kind === 'stroke') paint([fadeItem(only, opacity)!]);
+  else if (only?.drawing.kind === 'image' && only.drawing.image.kind === 'raster') {
+    surface.isolate(() => {
+      surface.context.globalAlpha = opacity;
+      paint();
+    });
+  } else return false;
+  return true;
+}
+
+/** The layer is cropped to the ink that can be seen. */
+function drawThroughLayer(item: DisplayItem<Group>, surface: Surface): void {
+  const { backdrop, masks = [], opacity, blendMode } = item.drawing.effects;
+  const { painter } = surface;
+  const visible = overlapOf(unclippedInkOf(item, surface.matrixOf), surface.visibleBounds);
+  if (!visible) return;
+  const area = enclosingRect(visible);
+  let layer = drawContent(item, area, surface);
+  const behind = backdrop && drawBackdrop(backdrop, surface.matrixOf(item.space), area, surface);
+  if (behind) {
+    if (layer) {
+      stack(layer, behind);
+      painter.release(layer.canvas);
+    }
+    layer = behind;
   }
-  layer.context.putImageData(image, 0, 0);
+  if (!layer) return;
+  applyMasks(masks, layer, item.clip, surface);
+  compositeLayer(layer, surface, blendMode, opacity);
+  painter.release(layer.canvas);
+}
+
+function drawContent(item: DisplayItem<Group>, area: Rect, surface: Surface): Layer | undefined {
+  const { items, effects } = item.drawing;
+  const draw = (where: Rect, resampling?: Matrix): Layer => {
+    const target = surface.layer(where, item.clip, resampling);
+    surface.painter.paint(items, target);
+    return { canvas: target.context.canvas, area: where };
+  };
+  if (!effects.filter) return items.length > 0 ? draw(area) : undefined;
+  return applyFilter(effects.filter, { bounds: sourceInkOf(item), draw }, surface.matrixOf(item.space), area, surface);
+}
+
+/** Filter Effects 2 §3.1. Each backdrop root has a layer, so the backdrop is whatever the surface holds so far. */
+function drawBackdrop({ filter, shape }: Backdrop, matrix: Matrix, area: Rect, surface: Surface): Layer | undefined {
+  const { painter } = surface;
+  const inverse = invert(matrix);
+  const source: FilterSource = {
+    bounds: inverse && overlapOf(shapeBounds(shape), mapRect(inverse, surface.bounds)),
+    draw(where, resampling) {
+      const layer = createLayer(where, painter);
+      drawOn(layer, (context) => {
+        context.transform(...toAffine(resampling));
+        for (const canvas of [surface.view.beneath, surface.context.canvas])
+          if (canvas) context.drawImage(canvas, 0, 0);
+      });
+      return layer;
+    },
+  };
+  const filtered = applyFilter(filter, source, matrix, area, surface);
+  if (!filtered) return undefined;
+  const target = surface.layer(area, undefined);
+  const layer = { canvas: target.context.canvas, area };
+  target.isolate(() => {
+    target.setMatrix(multiply(translation(-area.x, -area.y), matrix));
+    target.context.clip(traceShape(target.context, shape));
+    stack(filtered, layer);
+  });
+  painter.release(filtered.canvas);
   return layer;
+}
+
+export function composite(layer: Surface, target: Surface, at: Rect, _operator: 'source-over'): void {
+  compositeLayer({ canvas: layer.context.canvas, area: at }, target);
 }

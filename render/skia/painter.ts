@@ -13,7 +13,7 @@ import { drawText } from './text.ts';
 /** The one painter of display lists. Every hard decision was made before it. */
 export class SkiaPainter implements Painter {
   readonly host: Host;
-  private readonly canvases: Canvas[] = [];
+  private readonly canvases = new Set<Canvas>();
 
   constructor(host: Host) {
     this.host = host;
@@ -31,13 +31,17 @@ export class SkiaPainter implements Painter {
   createCanvas(size: Size): Canvas {
     checkCanvasSize(size, this.host);
     const canvas = createCanvas(Math.max(1, size.width), Math.max(1, size.height));
-    this.canvases.push(canvas);
+    this.canvases.add(canvas);
     return canvas;
   }
 
   /** The garbage collector does not see a canvas's pixels, so they are given back by shrinking it. */
+  release(canvas: Canvas): void {
+    if (this.canvases.delete(canvas)) canvas.width = canvas.height = 1;
+  }
+
   dispose(): void {
-    for (const canvas of this.canvases.splice(0)) canvas.width = canvas.height = 1;
+    for (const canvas of this.canvases) this.release(canvas);
   }
 }
 

@@ -1,3 +1,4 @@
+import type { Canvas } from '@napi-rs/canvas';
 import {
   flatten,
   IDENTITY,
@@ -19,13 +20,16 @@ import {
   isEmpty,
   type Point,
   type Rect,
+  type Size,
 } from '../../engine/geometry/rect.ts';
 import { pathShape, type Shape } from '../../engine/geometry/shape.ts';
 import type { DisplayItem, Plane } from '../../engine/paint/display-list.ts';
+import { filtersBackdrop } from '../../engine/paint/effects/effects.ts';
 import { inkOf } from '../../engine/paint/ink.ts';
 import { matrixBetween } from '../../engine/paint/spaces.ts';
+import { composite } from './layers.ts';
 import { traceShape } from './shapes.ts';
-import { Surface } from './surface.ts';
+import { Surface, type Painter } from './surface.ts';
 import { warp } from './warp.ts';
 
 /** A texture has at most this many pixels for each that its plane covers, and may always have the fewest. */
@@ -92,19 +96,32 @@ function drawWarped({ drawing, space, clip }: DisplayItem<Plane>, matrix: Matrix
     1,
   );
   const toTexture = multiply(translation(-texels.x, -texels.y), scaling(density.x, density.y));
-  const texture = Surface.offscreen(texels, { matrix: toTexture, space, clip }, surface.painter);
-  surface.painter.paint(drawing.items, texture);
-
-  const layer = surface.layer(area, clip);
-  const image = layer.context.createImageData(area.width, area.height);
-  warp(
-    { data: texture.context.canvas.data(), width: texels.width, height: texels.height },
-    image,
+  const { painter } = surface;
+  const beneath = drawing.items.some(filtersBackdrop)
+    ? warped(surface.context.canvas, texels, multiply(matrix, invert(toTexture) ?? IDENTITY), painter)
+    : undefined;
+  const texture = Surface.offscreen(texels, { matrix: toTexture, space, clip, beneath }, painter);
+  painter.paint(drawing.items, texture);
+  const canvas = warped(
+    texture.context.canvas,
+    area,
     product(toTexture, inverse, translation(area.x, area.y)),
+    painter,
   );
-  layer.context.putImageData(image, 0, 0);
-  surface.setMatrix(IDENTITY);
-  surface.context.drawImage(layer.context.canvas, area.x, area.y);
+  // In the texture there was nothing to blend with.
+  const only = drawing.items.length === 1 ? drawing.items[0]!.drawing : undefined;
+  composite({ canvas, area }, surface, only?.kind === 'group' ? only.effects.blendMode : undefined);
+  for (const each of [beneath, texture.context.canvas, canvas]) if (each) painter.release(each);
+}
+
+/** A new canvas, each pixel of which is found in `source` by the matrix. */
+function warped(source: Canvas, size: Size, toSource: Matrix, painter: Painter): Canvas {
+  const canvas = painter.createCanvas(size);
+  const context = canvas.getContext('2d');
+  const image = context.createImageData(size.width, size.height);
+  warp({ data: source.data(), width: source.width, height: source.height }, image, toSource);
+  context.putImageData(image, 0, 0);
+  return canvas;
 }
 
 /** Texels per local unit: enough for the corner that is magnified most, so that text stays sharp as it comes closer. */

@@ -1,5 +1,5 @@
 import type { Canvas, SKRSContext2D } from '@napi-rs/canvas';
-import { multiply, normalize, translation, type Matrix } from '../../engine/geometry/matrix.ts';
+import { IDENTITY, normalize, product, translation, type Matrix } from '../../engine/geometry/matrix.ts';
 import { mapRect } from '../../engine/geometry/projection.ts';
 import { intersection, rect, type Rect, type Size } from '../../engine/geometry/rect.ts';
 import { shapeBounds } from '../../engine/geometry/shape.ts';
@@ -16,6 +16,8 @@ export interface Painter {
   paint(items: DisplayList, surface: Surface, outerClip?: Clip): void;
   /** A transparent canvas, within the limits, that is freed with the picture. */
   createCanvas(size: Size): Canvas;
+  /** Frees it sooner. */
+  release(canvas: Canvas): void;
 }
 
 /** Which part of the trees of spaces and clips a surface shows. */
@@ -25,6 +27,8 @@ export interface View {
   readonly space?: Space;
   /** This clip and those above it are someone else's job: they apply when the surface is composited. */
   readonly clip?: Clip;
+  /** What lies behind the surface, pixel for pixel, where backdrop filters see through it. */
+  readonly beneath?: Canvas;
 }
 
 export function checkCanvasSize({ width, height }: Size, { settings }: Host): void {
@@ -37,7 +41,7 @@ export class Surface {
   readonly context: SKRSContext2D;
   readonly painter: Painter;
   readonly bounds: Rect;
-  private readonly view: View;
+  readonly view: View;
   private readonly matrices = new Map<Space, Matrix>();
   /** The clips in force, outermost first, each with the pixels that are left. Each has one `save()`. */
   private readonly clips: { clip: Clip; bounds: Rect }[] = [];
@@ -57,12 +61,12 @@ export class Surface {
     return new Surface(painter.createCanvas(size).getContext('2d'), size, view, painter);
   }
 
-  /** A transparent surface that lies over `area` of this one's pixels. */
-  layer(area: Rect, clip: Clip | undefined): Surface {
+  /** A transparent surface that lies over `area` of this one's pixels, once they are mapped by `resampling`. */
+  layer(area: Rect, clip: Clip | undefined, resampling: Matrix = IDENTITY): Surface {
     const { matrix, space } = this.view;
     return Surface.offscreen(
       area,
-      { matrix: multiply(translation(-area.x, -area.y), matrix), space, clip },
+      { matrix: product(translation(-area.x, -area.y), resampling, matrix), space, clip },
       this.painter,
     );
   }

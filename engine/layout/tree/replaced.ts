@@ -21,8 +21,11 @@ function imageSourceOf(element: Element, styles: Styles): ImageSource | undefine
   const { name, attributes } = element;
   let reference: string | undefined;
   if (!isHtml(element)) {
-    if (isSvg(element, 'image'))
-      reference = styles.attribute(element, 'href') ?? styles.attribute(element, 'xlink:href');
+    const href =
+      isSvg(element, 'image') || isSvg(element, 'feImage')
+        ? (styles.attribute(element, 'href') ?? styles.attribute(element, 'xlink:href'))
+        : undefined;
+    if (!href?.trim().startsWith('#')) reference = href;
   } else if (name === 'video') reference = attributes.get('poster');
   else if (name === 'object') reference = attributes.get('data');
   else if (name === 'embed' || isImageButton(element)) reference = attributes.get('src');

@@ -4,7 +4,7 @@ import type { ComputedStyle } from '../../style/computed-style.ts';
 import type { Shadow } from '../../style/values/shadow.ts';
 import { usedColor } from '../../syntax/color.ts';
 import { solid } from '../brush.ts';
-import { BLUR_REACH } from '../ink.ts';
+import { BLUR_REACH } from '../filters/bounds.ts';
 import type { Recorder } from '../recorder.ts';
 import { borderEdge, mapRadii, paddingEdge, roundedRect, type PaintedBox } from './edges.ts';
 

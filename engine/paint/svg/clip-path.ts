@@ -2,10 +2,11 @@ import type { Element } from '../../dom/nodes.ts';
 import { IDENTITY, isInvertible, multiply, type Matrix } from '../../geometry/matrix.ts';
 import { polygonPath, transformPath, type Path } from '../../geometry/path.ts';
 import { corners, EMPTY_RECT } from '../../geometry/rect.ts';
-import { pathShape, rectShape } from '../../geometry/shape.ts';
+import { pathShape, rectShape, type RectShape } from '../../geometry/shape.ts';
 import { isKind, type ShapeContent, type SvgNode } from '../../svg/nodes.ts';
 import { resourceContentOf } from '../../svg/render-tree.ts';
 import { unitsMatrix, unitsOf, userSpaceTransform, type Target } from '../../svg/units.ts';
+import { clipPathOf } from '../effects/clip-path.ts';
 import type { Mask } from '../effects/effects.ts';
 import type { Recorder } from '../recorder.ts';
 import type { SvgPainting } from './painting.ts';
@@ -22,22 +23,17 @@ const NO_MASKS: readonly Mask[] = [];
 const NEVER_CLIP = new Set(['g', 'a', 'switch', 'svg', 'symbol', 'image', 'foreignObject', 'line']);
 
 /** CSS Masking §6.1: a `<clipPath>`. One shape is a clip. The union of several, or of glyphs, takes a mask. */
-export function applyClipPath(
-  clipPath: Element | undefined,
-  target: Target,
-  recorder: Recorder,
-  painting: SvgPainting,
-): Clipped {
+export function applyClipPath(clipPath: Element, target: Target, recorder: Recorder, painting: SvgPainting): Clipped {
   const unclipped = { recorder, masks: NO_MASKS };
-  if (!clipPath) return unclipped;
   const { document, nesting } = painting;
   const attributes = document.attributesOf(clipPath, target.viewport);
   const { style } = attributes;
   if (style.display === 'none') return unclipped;
 
   const clip = (): Clipped => {
-    const ownClip = style.clipPath === 'none' ? undefined : document.resolve(style.clipPath.url, clipPath, 'clipPath');
-    const outer = applyClipPath(ownClip, target, recorder, painting);
+    const edge = (): RectShape => rectShape(target.box);
+    const subject = { element: clipPath, style, isSvg: true, origin: EMPTY_RECT, target, edge };
+    const outer = clipPathOf(subject, recorder, painting) ?? unclipped;
     const units = unitsOf(attributes, 'clipPathUnits', 'userSpaceOnUse');
     const matrix = multiply(userSpaceTransform(style, units, target), unitsMatrix(units, target));
     const children = resourceContentOf(clipPath, target.viewport, document).filter(contributesToClip);

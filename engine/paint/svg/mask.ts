@@ -18,8 +18,9 @@ export function maskOf(mask: Element, target: Target, recorder: Recorder, painti
   const region = regionOf(attributes, unitsOf(attributes, 'maskUnits', 'objectBoundingBox'), target, INITIAL_REGION);
   const matrix = unitsMatrix(unitsOf(attributes, 'maskContentUnits', 'userSpaceOnUse'), target);
   const content = isEmpty(region) || !isInvertible(matrix) ? [] : resourceContentOf(mask, target.viewport, document);
+  const { maskType, colorInterpolation } = attributes.style;
   return nesting.inResource(mask, () => ({
-    mode: attributes.style.maskType,
+    mode: maskType === 'luminance' && colorInterpolation === 'linearrgb' ? 'linear-luminance' : maskType,
     items: recorder.capture((inside) =>
       paintNodes(content, inside.clipped(rectShape(region)).transformed(matrix), painting),
     ),

@@ -15,15 +15,12 @@ import {
   REPEAT,
   repeatStyle,
 } from '../values/layers.ts';
+import { BLEND_MODES } from './effects.ts';
 
 const attachment = keywords('scroll', 'fixed', 'local');
 const origin = keywords('border-box', 'padding-box', 'content-box');
 const clip = keywords('border-box', 'padding-box', 'content-box', 'text', 'border-area');
-// prettier-ignore
-const blendMode = keywords(
-  'normal', 'multiply', 'screen', 'overlay', 'darken', 'lighten', 'color-dodge', 'color-burn', 'hard-light',
-  'soft-light', 'difference', 'exclusion', 'hue', 'saturation', 'color', 'luminosity',
-);
+const blendMode = keywords(...BLEND_MODES);
 
 /** The parts of a layer in the `background` shorthand, with what stands for each when it is left out. */
 const LAYER_PARTS = {

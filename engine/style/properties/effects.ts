@@ -1,45 +1,99 @@
-import { property, type PropertyModule, type ValueType } from '../property.ts';
-import { keywords } from '../values/basic.ts';
-import { commaList, orKeywords } from '../values/combinators.ts';
-import { anyOrder } from '../values/shorthands.ts';
-
-/** A reference to a `<clipPath>`, `<mask>` or `<filter>` element. */
-export interface Reference {
-  readonly kind: 'url';
-  readonly url: string;
-}
-
-const reference: ValueType<Reference> = {
-  parse(stream) {
-    const token = stream.next();
-    const url =
-      token?.type === 'url'
-        ? token.value
-        : token?.type === 'function' && token.keyword === 'url'
-          ? token.children[0]?.value
-          : undefined;
-    return url === undefined ? undefined : (context) => ({ kind: 'url', url: context.resolveUrl(url) });
-  },
-  serialize: ({ url }) => `url(${JSON.stringify(url)})`,
-};
-
-const optionalReference = orKeywords(reference, 'none');
+import { BLACK, WHITE } from '../../syntax/color.ts';
+import { serializeLength } from '../../syntax/length.ts';
+import { NON_NEGATIVE, parseLength } from '../../syntax/numeric.ts';
+import { parseAll } from '../../syntax/stream.ts';
+import { inherited, property, type PropertyModule, type ValueType } from '../property.ts';
+import { basicShape, type BasicShape } from '../values/basic-shape.ts';
+import { alpha, color, keywords, length } from '../values/basic.ts';
+import { orKeywords, pairwise } from '../values/combinators.ts';
+import { filterList } from '../values/filter.ts';
+import { reference, type Reference } from '../values/url.ts';
 
 // prettier-ignore
-export const blendMode = keywords(
+export const BLEND_MODES = [
   'normal', 'multiply', 'screen', 'overlay', 'darken', 'lighten', 'color-dodge', 'color-burn', 'hard-light',
-  'soft-light', 'difference', 'exclusion', 'hue', 'saturation', 'color', 'luminosity', 'plus-lighter',
-);
+  'soft-light', 'difference', 'exclusion', 'hue', 'saturation', 'color', 'luminosity',
+] as const;
 
-/** CSS Masking, Filter Effects and Compositing. */
+const VISUAL_BOXES = ['content-box', 'padding-box', 'border-box'] as const;
+export const COORD_BOXES = [...VISUAL_BOXES, 'fill-box', 'stroke-box', 'view-box'] as const;
+
+export type GeometryBox = (typeof COORD_BOXES)[number] | 'margin-box';
+
+/** A basic shape in a reference box, or else the edge of that box. */
+interface ClipShape {
+  readonly kind: 'shape';
+  readonly shape: BasicShape | undefined;
+  readonly box: GeometryBox;
+}
+
+const clipSource: ValueType<ClipShape | Reference> = {
+  parse(stream) {
+    const url = reference.parse(stream);
+    if (url) return url;
+    let box = stream.keyword(...COORD_BOXES, 'margin-box');
+    const shape = basicShape.parse(stream);
+    box ??= stream.keyword(...COORD_BOXES, 'margin-box');
+    if (!shape && !box) return undefined;
+    return (context) => ({ kind: 'shape', shape: shape?.(context), box: box ?? 'border-box' });
+  },
+  serialize(value) {
+    if (value.kind === 'url') return reference.serialize(value);
+    if (!value.shape) return value.box;
+    return basicShape.serialize(value.shape) + (value.box === 'border-box' ? '' : ` ${value.box}`);
+  },
+  interpolate(from, to, progress) {
+    if (from.kind === 'url' || to.kind === 'url' || from.box !== to.box) return undefined;
+    const shape = from.shape && to.shape && basicShape.interpolate(from.shape, to.shape, progress);
+    return shape && { ...from, shape };
+  },
+};
+
+const clipEdge = orKeywords(length(), 'auto');
+
+/** CSS 2 §11.1.2: the top, right, bottom and left edges, all measured from the top left corner. */
+const clipRect: ValueType<readonly (number | 'auto')[]> = {
+  parse(stream) {
+    const tokens = stream.function('rect')?.children ?? [];
+    const edges = parseAll(tokens, (inner) =>
+      tokens.length === 4 ? inner.repeat(clipEdge.parse) : inner.commaList(clipEdge.parse),
+    );
+    return edges?.length === 4 ? (context) => edges.map((edge) => edge(context)) : undefined;
+  },
+  serialize: (edges) => `rect(${edges.map(clipEdge.serialize).join(', ')})`,
+  interpolate: (from, to, progress, context) =>
+    pairwise(from, to, (a, b) => (a === b ? a : clipEdge.interpolate?.(a, b, progress, context))),
+};
+
+const clipMargin: ValueType<{ readonly box: (typeof VISUAL_BOXES)[number]; readonly margin: number }> = {
+  parse(stream) {
+    let box = stream.keyword(...VISUAL_BOXES);
+    const margin = parseLength(stream, NON_NEGATIVE);
+    box ??= stream.keyword(...VISUAL_BOXES);
+    return box || margin ? (context) => ({ box: box ?? 'padding-box', margin: margin?.(context) ?? 0 }) : undefined;
+  },
+  serialize({ box, margin }) {
+    if (box === 'padding-box') return serializeLength(margin);
+    return margin === 0 ? box : `${box} ${serializeLength(margin)}`;
+  },
+};
+
+/** Clipping, Filter Effects and Compositing. */
 export const effects = {
   longhands: {
-    clipPath: property(optionalReference, 'none'),
-    maskImage: property(commaList(optionalReference), ['none']),
-    maskType: property(keywords('luminance', 'alpha'), 'luminance'),
-    filter: property(optionalReference, 'none'),
-    mixBlendMode: property(blendMode, 'normal'),
+    clip: property(orKeywords(clipRect, 'auto'), 'auto'),
+    clipPath: property(orKeywords(clipSource, 'none'), 'none'),
+    overflowClipMargin: property(clipMargin, { box: 'padding-box', margin: 0 }),
+
+    filter: property(filterList, []),
+    backdropFilter: property(filterList, []),
+    colorInterpolationFilters: inherited(keywords('auto', 'srgb', 'linearrgb'), 'linearrgb'),
+    floodColor: property(color, BLACK),
+    floodOpacity: property(alpha, 1),
+    lightingColor: property(color, WHITE),
+
+    mixBlendMode: property(keywords(...BLEND_MODES, 'plus-lighter'), 'normal'),
     isolation: property(keywords('auto', 'isolate'), 'auto'),
   },
-  shorthands: { mask: anyOrder({ 'mask-image': optionalReference }) },
+  aliases: Object.fromEntries(['clip-path', 'filter', 'backdrop-filter'].map((name) => [`-webkit-${name}`, name])),
 } satisfies PropertyModule;

@@ -2,14 +2,10 @@ import { BLACK, type ComputedColor } from '../../syntax/color.ts';
 import type { LengthPercentage } from '../../syntax/length.ts';
 import { NON_NEGATIVE, parseLengthPercentage, parseNumber, type Range } from '../../syntax/numeric.ts';
 import { parsePathData } from '../../syntax/path-data.ts';
-import { parseAll, type TokenStream } from '../../syntax/stream.ts';
 import { inherited, property, type PropertyModule, type ValueType } from '../property.ts';
 import { alpha, color, keywords, lengthPercentage, number } from '../values/basic.ts';
 import { commaList, orKeywords } from '../values/combinators.ts';
-
-export interface Reference {
-  readonly url: string;
-}
+import { parseStringFunction, reference, type Reference } from '../values/url.ts';
 
 /** SVG 2 §13.2: a colour, or a paint server with the colour to use where it is invalid. */
 export type SvgPaint =
@@ -20,22 +16,6 @@ export type SvgPaint =
   | (Reference & { readonly fallback: ComputedColor | 'none' | undefined });
 
 export type PaintLayer = 'fill' | 'stroke' | 'markers';
-
-function parseString(stream: TokenStream): string | undefined {
-  return stream.peek()?.type === 'string' ? stream.next()!.value : undefined;
-}
-
-function parseStringFunction(stream: TokenStream, name: string): string | undefined {
-  return stream.attempt(() => parseAll(stream.function(name)?.children ?? [], parseString));
-}
-
-const reference: ValueType<Reference> = {
-  parse(stream) {
-    const url = stream.peek()?.type === 'url' ? stream.next()!.value : parseStringFunction(stream, 'url');
-    return url === undefined ? undefined : (context) => ({ url: context.resolveUrl(url) });
-  },
-  serialize: ({ url }) => `url(${JSON.stringify(url)})`,
-};
 
 const fallbackPaint = orKeywords(color, 'none');
 const plainPaint = orKeywords(color, 'none', 'context-fill', 'context-stroke');

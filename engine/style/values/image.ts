@@ -3,6 +3,7 @@ import { parseAll, type TokenStream } from '../../syntax/stream.ts';
 import type { SpecifiedValue, ValueType } from '../property.ts';
 import { parseGradient, serializeGradient, type Gradient } from './gradient.ts';
 import { parseLegacyGradient } from './legacy-gradient.ts';
+import { parseString, parseUrl } from './url.ts';
 
 export interface UrlImage {
   readonly kind: 'url';
@@ -21,16 +22,6 @@ interface ImageOption {
 }
 
 const SUPPORTED_TYPES = /^image\/(png|apng|jpeg|gif|webp|avif|bmp|svg\+xml|x-icon)$/i;
-
-function parseString(stream: TokenStream): string | undefined {
-  return stream.peek()?.type === 'string' ? stream.next()?.value : undefined;
-}
-
-function parseUrl(stream: TokenStream): string | undefined {
-  if (stream.peek()?.type === 'url') return stream.next()?.value;
-  const call = stream.function('url');
-  return call && parseAll(call.children, parseString);
-}
 
 function urlImage(reference: string | undefined): SpecifiedValue<Image> | undefined {
   if (reference === undefined) return undefined;

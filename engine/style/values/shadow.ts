@@ -19,7 +19,7 @@ export interface Shadow {
 /** Only a box's shadows may have a spread or be inset. */
 type ShadowKind = 'box' | 'text';
 
-const BLANK: Shadow = { x: 0, y: 0, blur: 0, spread: 0, color: TRANSPARENT, isInset: false };
+export const BLANK_SHADOW: Shadow = { x: 0, y: 0, blur: 0, spread: 0, color: TRANSPARENT, isInset: false };
 
 function parseShadow(stream: TokenStream, kind: ShadowKind): SpecifiedValue<Shadow> | undefined {
   let tint: SpecifiedValue<ComputedColor> | undefined;
@@ -75,13 +75,25 @@ function shadowList(kind: ShadowKind): ValueType<readonly Shadow[]> {
     interpolate(from, to, progress, context) {
       // The shorter list is padded with shadows that show nothing.
       const shadows = (from.length > to.length ? from : to).map(({ isInset }, i) =>
-        interpolateShadows(from[i] ?? { ...BLANK, isInset }, to[i] ?? { ...BLANK, isInset }, progress, context),
+        interpolateShadows(
+          from[i] ?? { ...BLANK_SHADOW, isInset },
+          to[i] ?? { ...BLANK_SHADOW, isInset },
+          progress,
+          context,
+        ),
       );
       return shadows.every((shadow) => shadow !== undefined) ? shadows : undefined;
     },
     add: (underlying, shadows) => [...underlying, ...shadows],
   };
 }
+
+/** The argument of `drop-shadow()`. */
+export const plainShadow = {
+  parse: (stream) => parseShadow(stream, 'text'),
+  serialize: (shadow) => serializeShadow(shadow, 'text'),
+  interpolate: interpolateShadows,
+} satisfies ValueType<Shadow>;
 
 export const boxShadows: ValueType<readonly Shadow[]> = shadowList('box');
 export const textShadows: ValueType<readonly Shadow[]> = shadowList('text');

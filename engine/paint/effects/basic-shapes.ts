@@ -1,0 +1,49 @@
+import { translation } from '../../geometry/matrix.ts';
+import { polygonPath, transformPath } from '../../geometry/path.ts';
+import { insetRect, rect, type Point, type Rect } from '../../geometry/rect.ts';
+import { pathShape, type Shape } from '../../geometry/shape.ts';
+import type { BasicShape, ShapeRadius } from '../../style/values/basic-shape.ts';
+import { resolveLength } from '../../syntax/length.ts';
+import { resolvePosition } from '../../syntax/position.ts';
+import { roundedRect } from '../box/edges.ts';
+
+/** CSS Shapes §3.1: the shape in its reference box. */
+export function resolveBasicShape(shape: BasicShape, box: Rect): Shape {
+  switch (shape.kind) {
+    case 'inset':
+      return resolveInset(shape, box);
+    case 'polygon':
+      return pathShape(polygonPath(shape.points.map((point) => resolvePosition(point, box))), shape.rule);
+    case 'path':
+      return pathShape(transformPath(shape.path, translation(box.x, box.y)), shape.rule);
+    default:
+      return resolveEllipse(shape.radii, resolvePosition(shape.center, box), box);
+  }
+}
+
+function resolveInset({ insets, radiiX, radiiY }: Extract<BasicShape, { kind: 'inset' }>, box: Rect): Shape {
+  const inset = (side: number): number => resolveLength(insets[side]!, side % 2 === 0 ? box.height : box.width);
+  const corner = (index: number): Point => ({
+    x: Math.max(0, resolveLength(radiiX[index]!, box.width)),
+    y: Math.max(0, resolveLength(radiiY[index]!, box.height)),
+  });
+  const area = insetRect(box, { top: inset(0), right: inset(1), bottom: inset(2), left: inset(3) });
+  return roundedRect(area, [corner(0), corner(1), corner(2), corner(3)]);
+}
+
+function resolveEllipse([first, second]: readonly ShapeRadius[], center: Point, box: Rect): Shape {
+  const across = [center.x - box.x, box.x + box.width - center.x].map(Math.abs);
+  const down = [center.y - box.y, box.y + box.height - center.y].map(Math.abs);
+  const x =
+    second === undefined
+      ? resolveRadius(first!, [...across, ...down], Math.hypot(box.width, box.height) / Math.SQRT2)
+      : resolveRadius(first!, across, box.width);
+  const y = second === undefined ? x : resolveRadius(second, down, box.height);
+  const corner = { x, y };
+  return roundedRect(rect(center.x - x, center.y - y, 2 * x, 2 * y), [corner, corner, corner, corner]);
+}
+
+function resolveRadius(radius: ShapeRadius, distancesToSides: readonly number[], basis: number): number {
+  if (radius === 'closest-side') return Math.min(...distancesToSides);
+  return radius === 'farthest-side' ? Math.max(...distancesToSides) : Math.max(0, resolveLength(radius, basis));
+}

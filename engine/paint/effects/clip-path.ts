@@ -1,0 +1,24 @@
+import { translation } from '../../geometry/matrix.ts';
+import type { Recorder } from '../recorder.ts';
+import { applyClipPath, type Clipped } from '../svg/clip-path.ts';
+import type { SvgPainting } from '../svg/painting.ts';
+import { resolveBasicShape } from './basic-shapes.ts';
+import type { Subject } from './subject.ts';
+
+/** CSS Masking §5.1: the `clip-path` property. Nothing where it is `none`, or refers to no `<clipPath>`. */
+export function clipPathOf(subject: Subject, recorder: Recorder, painting: SvgPainting): Clipped | undefined {
+  const { style, element, origin, target } = subject;
+  const { clipPath } = style;
+  if (clipPath === 'none') return undefined;
+  if (clipPath.kind === 'shape') {
+    const edge = subject.edge(clipPath.box);
+    return {
+      recorder: recorder.clipped(clipPath.shape ? resolveBasicShape(clipPath.shape, edge.rect) : edge),
+      masks: [],
+    };
+  }
+  const source = painting.document.resolve(clipPath.url, element, 'clipPath');
+  if (!source) return undefined;
+  const inside = applyClipPath(source, target, recorder.transformed(translation(origin.x, origin.y)), painting);
+  return { ...inside, recorder: recorder.at(recorder.space, inside.recorder.clip) };
+}

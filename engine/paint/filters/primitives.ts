@@ -1,0 +1,175 @@
+import { childElements, isSvg } from '../../dom/nodes.ts';
+import type { Point, Rect } from '../../geometry/rect.ts';
+import { clamp } from '../../geometry/scalar.ts';
+import { BLEND_MODES } from '../../style/properties/effects.ts';
+import type { Attributes } from '../../svg/attributes.ts';
+import { usedColor, type Color } from '../../syntax/color.ts';
+import type { SvgPainting } from '../svg/painting.ts';
+import { COLOR_FUNCTIONS, IDENTITY_COLOR_MATRIX, LUMINANCE_TO_ALPHA } from './color-matrices.ts';
+import type { Channel, Operation } from './graph.ts';
+import { readImage } from './image.ts';
+import { readLighting } from './lighting.ts';
+import { numbersOf, pairOf } from './numbers.ts';
+import type { PrimitiveUnits } from './primitive-units.ts';
+import { readTransfer } from './transfer.ts';
+
+interface Surroundings {
+  readonly units: PrimitiveUnits;
+  readonly subregion: Rect;
+  /** The subregion of the first input. */
+  readonly inputRegion: Rect;
+  readonly painting: SvgPainting;
+}
+
+/** How one element becomes an operation. */
+interface Reader {
+  /** The names of the results that it takes. */
+  inputs(attributes: Attributes): (string | undefined)[];
+  /** Nothing where it is in error, which makes its result transparent. */
+  read(attributes: Attributes, around: Surroundings): Operation | undefined;
+  /** The property that it takes its colour from. */
+  readonly color?: 'floodColor' | 'lightingColor';
+}
+
+/** Gives its first input as it is. */
+export const PASS_THROUGH: Operation = { kind: 'merge' };
+
+/** A further octave adds less than one step of a channel. */
+const MOST_OCTAVES = 9;
+const LARGEST_KERNEL = 1024;
+const CHANNELS = ['R', 'G', 'B', 'A'] as const;
+
+function floodColorOf({ style }: Attributes): Color {
+  const color = usedColor(style.floodColor, style);
+  return { ...color, a: color.a * style.floodOpacity };
+}
+
+function offsetOf(attributes: Attributes, initial: number, { units }: Surroundings): Point {
+  return units.vector({ x: attributes.number('dx') ?? initial, y: attributes.number('dy') ?? initial });
+}
+
+/** A deviation or a radius. One that is negative has no effect. */
+function reachOf(attributes: Attributes, name: string, initial: number, { units }: Surroundings): Point {
+  const { x, y } = pairOf(attributes, name, initial);
+  return units.vector({ x: Math.max(0, x), y: Math.max(0, y) });
+}
+
+function readBlur(attributes: Attributes, around: Surroundings): Operation {
+  return { kind: 'blur', deviation: reachOf(attributes, 'stdDeviation', 0, around), edgeMode: 'none' };
+}
+
+function readDropShadow(attributes: Attributes, around: Surroundings): Operation {
+  const deviation = reachOf(attributes, 'stdDeviation', 2, around);
+  return { kind: 'drop-shadow', deviation, offset: offsetOf(attributes, 2, around), color: floodColorOf(attributes) };
+}
+
+function readBlend(attributes: Attributes): Operation {
+  return { kind: 'composite', operator: attributes.keyword('mode', ...BLEND_MODES) ?? 'normal' };
+}
+
+function readComposite(attributes: Attributes): Operation {
+  const name = attributes.keyword('operator', 'over', 'in', 'out', 'atop', 'xor', 'lighter', 'arithmetic') ?? 'over';
+  if (name === 'arithmetic') {
+    const k = (index: number): number => attributes.number(`k${index}`) ?? 0;
+    return { kind: 'arithmetic', k: [k(1), k(2), k(3), k(4)] };
+  }
+  return {
+    kind: 'composite',
+    operator: name === 'xor' ? name : name === 'lighter' ? 'plus-lighter' : `source-${name}`,
+  };
+}
+
+function readColorMatrix(attributes: Attributes): Operation {
+  const type = attributes.keyword('type', 'matrix', 'saturate', 'hueRotate', 'luminanceToAlpha') ?? 'matrix';
+  if (type === 'luminanceToAlpha') return { kind: 'color-matrix', matrix: LUMINANCE_TO_ALPHA };
+  let values = numbersOf(attributes, 'values');
+  if (values && values.length !== (type === 'matrix' ? 20 : 1)) values = attributes.reject('values');
+  if (!values || type === 'matrix') return { kind: 'color-matrix', matrix: values ?? IDENTITY_COLOR_MATRIX };
+  return { kind: 'color-matrix', matrix: COLOR_FUNCTIONS[type === 'saturate' ? type : 'hue-rotate'](values[0]!) };
+}
+
+function readMorphology(attributes: Attributes, around: Surroundings): Operation {
+  const operator = attributes.keyword('operator', 'erode', 'dilate') ?? 'erode';
+  return { kind: 'morphology', operator, radius: reachOf(attributes, 'radius', 0, around) };
+}
+
+function readTurbulence(attributes: Attributes, { subregion }: Surroundings): Operation {
+  const frequency = pairOf(attributes, 'baseFrequency', 0);
+  return {
+    kind: 'turbulence',
+    isFractal: attributes.keyword('type', 'fractalNoise', 'turbulence') === 'fractalNoise',
+    frequency: frequency.x < 0 || frequency.y < 0 ? (attributes.reject('baseFrequency') ?? { x: 0, y: 0 }) : frequency,
+    octaves: clamp(Math.trunc(attributes.number('numOctaves') ?? 1), 0, MOST_OCTAVES),
+    seed: Math.trunc(attributes.number('seed') ?? 0),
+    stitch: attributes.keyword('stitchTiles', 'stitch', 'noStitch') === 'stitch' ? subregion : undefined,
+  };
+}
+
+function readDisplacement(attributes: Attributes, { units }: Surroundings): Operation {
+  const channel = (name: string): Channel => CHANNELS.indexOf(attributes.keyword(name, ...CHANNELS) ?? 'A') as Channel;
+  const scale = attributes.number('scale') ?? 0;
+  const [x, y] = [channel('xChannelSelector'), channel('yChannelSelector')];
+  return { kind: 'displacement', scale: units.vector({ x: scale, y: scale }), x, y };
+}
+
+function readConvolve(attributes: Attributes): Operation | undefined {
+  const outcome = 'drawn as transparent';
+  const order = pairOf(attributes, 'order', 3);
+  const [columns, rows] = [Math.trunc(order.x), Math.trunc(order.y)];
+  if (columns < 1 || rows < 1 || columns * rows > LARGEST_KERNEL) return attributes.reject('order', outcome);
+  const weights = numbersOf(attributes, 'kernelMatrix') ?? [];
+  if (weights.length !== columns * rows) return attributes.reject('kernelMatrix', outcome);
+  const x = Math.trunc(attributes.number('targetX') ?? columns / 2);
+  const y = Math.trunc(attributes.number('targetY') ?? rows / 2);
+  if (x < 0 || x >= columns) return attributes.reject('targetX', outcome);
+  if (y < 0 || y >= rows) return attributes.reject('targetY', outcome);
+  const sum = weights.reduce((a, b) => a + b);
+  const divisor = attributes.number('divisor') || (Math.abs(sum) < 1e-9 ? 1 : sum);
+  return {
+    kind: 'convolve',
+    columns,
+    kernel: weights.map((weight) => weight / divisor),
+    target: { x, y },
+    bias: attributes.number('bias') ?? 0,
+    edgeMode: attributes.keyword('edgeMode', 'duplicate', 'wrap', 'none') ?? 'duplicate',
+    preservesAlpha: attributes.keyword('preserveAlpha', 'true', 'false') === 'true',
+  };
+}
+
+function mergeInputs({ element, environment }: Attributes): (string | undefined)[] {
+  const nodes = childElements(element).filter((child) => isSvg(child, 'feMergeNode'));
+  return nodes.map((node) => environment.styles.attribute(node, 'in'));
+}
+
+const none: Reader['inputs'] = () => [];
+const one: Reader['inputs'] = (attributes) => [attributes.text('in')];
+const two: Reader['inputs'] = (attributes) => [attributes.text('in'), attributes.text('in2')];
+
+const lighting: Reader = {
+  inputs: one,
+  read: (attributes, { units }) => readLighting(attributes, units),
+  color: 'lightingColor',
+};
+
+/** Filter Effects §9.5 to §9.21, by the name of the element. */
+export const READERS: ReadonlyMap<string, Reader> = new Map(
+  Object.entries<Reader>({
+    feBlend: { inputs: two, read: readBlend },
+    feColorMatrix: { inputs: one, read: readColorMatrix },
+    feComponentTransfer: { inputs: one, read: readTransfer },
+    feComposite: { inputs: two, read: readComposite },
+    feConvolveMatrix: { inputs: one, read: readConvolve },
+    feDiffuseLighting: lighting,
+    feDisplacementMap: { inputs: two, read: readDisplacement },
+    feDropShadow: { inputs: one, read: readDropShadow, color: 'floodColor' },
+    feFlood: { inputs: none, read: (it) => ({ kind: 'flood', color: floodColorOf(it) }), color: 'floodColor' },
+    feGaussianBlur: { inputs: one, read: readBlur },
+    feImage: { inputs: none, read: (it, { subregion, painting }) => readImage(it, subregion, painting) },
+    feMerge: { inputs: mergeInputs, read: () => ({ kind: 'merge' }) },
+    feMorphology: { inputs: one, read: readMorphology },
+    feOffset: { inputs: one, read: (it, around) => ({ kind: 'offset', offset: offsetOf(it, 0, around) }) },
+    feSpecularLighting: lighting,
+    feTile: { inputs: one, read: (_, { inputRegion }) => ({ kind: 'tile', tile: inputRegion }) },
+    feTurbulence: { inputs: none, read: readTurbulence },
+  }),
+);

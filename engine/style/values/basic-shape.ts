@@ -1,0 +1,196 @@
+import type { FillRule, Path, PathSegment } from '../../geometry/path.ts';
+import type { Point } from '../../geometry/rect.ts';
+import { lerp } from '../../geometry/scalar.ts';
+import {
+  addLengths,
+  interpolateLengths,
+  percentage,
+  scaleLength,
+  serializeLength,
+  serializeNumber,
+  type LengthPercentage,
+} from '../../syntax/length.ts';
+import { NON_NEGATIVE, parseLengthPercentage, type Range } from '../../syntax/numeric.ts';
+import { parsePathData } from '../../syntax/path-data.ts';
+import { parsePosition, type Position } from '../../syntax/position.ts';
+import { parseAll, type Parser, type TokenStream } from '../../syntax/stream.ts';
+import type { SpecifiedValue, ValueType } from '../property.ts';
+import { lengthPercentage, position } from './basic.ts';
+import { orKeywords } from './combinators.ts';
+import { parseString } from './url.ts';
+
+export type ShapeRadius = LengthPercentage | 'closest-side' | 'farthest-side';
+type Lengths = readonly LengthPercentage[];
+
+/** CSS Shapes §3.1. `rect()` and `xywh()` compute to `inset()`. Sides and corners go clockwise from the top (left). */
+export type BasicShape =
+  | { readonly kind: 'inset'; readonly insets: Lengths; readonly radiiX: Lengths; readonly radiiY: Lengths }
+  | { readonly kind: 'circle' | 'ellipse'; readonly radii: readonly ShapeRadius[]; readonly center: Position }
+  | { readonly kind: 'polygon'; readonly rule: FillRule; readonly points: readonly Position[] }
+  | { readonly kind: 'path'; readonly rule: FillRule; readonly data: string; readonly path: Path };
+
+type SpecifiedShape = SpecifiedValue<BasicShape>;
+
+const CENTER: Position = { x: percentage(50), y: percentage(50) };
+const SQUARE: Lengths = [0, 0, 0, 0];
+
+const radius = orKeywords(lengthPercentage(NON_NEGATIVE), 'closest-side', 'farthest-side');
+const edge = orKeywords(lengthPercentage(), 'auto');
+
+function fromFarSide(offset: LengthPercentage): LengthPercentage {
+  return addLengths(percentage(100), scaleLength(offset, -1));
+}
+
+function parseSides(stream: TokenStream, range?: Range): SpecifiedValue<Lengths> | undefined {
+  const [a, b = a, c = a, d = b] = stream.repeat(() => parseLengthPercentage(stream, range), 4);
+  return a && ((context) => [a, b!, c!, d!].map((side) => side(context)));
+}
+
+function parseRect(stream: TokenStream): SpecifiedValue<Lengths> | undefined {
+  const edges = stream.repeat(edge.parse, 4);
+  const toInset = (value: LengthPercentage | 'auto', side: number): LengthPercentage =>
+    value === 'auto' ? percentage(0) : side % 3 === 0 ? value : fromFarSide(value);
+  return edges.length === 4 ? (context) => edges.map((each, side) => toInset(each(context), side)) : undefined;
+}
+
+function parseXywh(stream: TokenStream): SpecifiedValue<Lengths> | undefined {
+  const [x, y] = stream.repeat(parseLengthPercentage, 2);
+  const [width, height] = stream.repeat(() => parseLengthPercentage(stream, NON_NEGATIVE), 2);
+  if (!x || !y || !width || !height) return undefined;
+  return (context) => [
+    y(context),
+    fromFarSide(addLengths(x(context), width(context))),
+    fromFarSide(addLengths(y(context), height(context))),
+    x(context),
+  ];
+}
+
+function parseRounded(stream: TokenStream, parseInsets: Parser<SpecifiedValue<Lengths>>): SpecifiedShape | undefined {
+  const insets = parseInsets(stream);
+  const isRound = stream.keyword('round') !== undefined;
+  const x = isRound ? parseSides(stream, NON_NEGATIVE) : () => SQUARE;
+  const y = isRound && stream.delim('/') ? parseSides(stream, NON_NEGATIVE) : x;
+  if (!insets || !x || !y) return undefined;
+  return (context) => ({ kind: 'inset', insets: insets(context), radiiX: x(context), radiiY: y(context) });
+}
+
+function parseEllipse(stream: TokenStream, kind: 'circle' | 'ellipse'): SpecifiedShape | undefined {
+  const count = kind === 'circle' ? 1 : 2;
+  const given = stream.repeat(radius.parse, count);
+  const center = stream.keyword('at') ? parsePosition(stream) : () => CENTER;
+  if (!center || given.length % count !== 0) return undefined;
+  return (context) => ({
+    kind,
+    radii: Array.from({ length: count }, (_, axis) => given[axis]?.(context) ?? 'closest-side'),
+    center: center(context),
+  });
+}
+
+function parseFillRule(stream: TokenStream): FillRule | undefined {
+  const rule = stream.keyword('nonzero', 'evenodd');
+  return rule ? (stream.delim(',') ? rule : undefined) : 'nonzero';
+}
+
+function parsePolygon(stream: TokenStream): SpecifiedShape | undefined {
+  const rule = parseFillRule(stream);
+  const points = stream.commaList(() => {
+    const [x, y] = stream.repeat(parseLengthPercentage, 2);
+    return x && y && { x, y };
+  });
+  if (!rule || !points) return undefined;
+  return (context) => ({ kind: 'polygon', rule, points: points.map(({ x, y }) => ({ x: x(context), y: y(context) })) });
+}
+
+function parsePath(stream: TokenStream): SpecifiedShape | undefined {
+  const rule = parseFillRule(stream);
+  const data = parseString(stream) ?? '';
+  const { path, isValid } = parsePathData(data);
+  return rule && isValid && path.length > 0 ? () => ({ kind: 'path', rule, data, path }) : undefined;
+}
+
+const PARSERS: Record<string, Parser<SpecifiedShape>> = {
+  inset: (stream) => parseRounded(stream, parseSides),
+  rect: (stream) => parseRounded(stream, parseRect),
+  xywh: (stream) => parseRounded(stream, parseXywh),
+  circle: (stream) => parseEllipse(stream, 'circle'),
+  ellipse: (stream) => parseEllipse(stream, 'ellipse'),
+  polygon: parsePolygon,
+  path: parsePath,
+};
+
+function serializeSides(sides: Lengths): string {
+  const texts = sides.map(serializeLength);
+  while (texts.length > 1 && texts.at(-1) === texts[Math.max(0, texts.length - 3)]) texts.pop();
+  return texts.join(' ');
+}
+
+function serializeArguments(shape: BasicShape): string {
+  if (shape.kind === 'inset') {
+    const radii = [...new Set([shape.radiiX, shape.radiiY].map(serializeSides))].join(' / ');
+    return serializeSides(shape.insets) + (radii === '0px' ? '' : ` round ${radii}`);
+  }
+  if ('center' in shape) {
+    const radii = shape.radii.every((each) => each === 'closest-side') ? [] : shape.radii.map(radius.serialize);
+    return [...radii, ...(shape.center === CENTER ? [] : ['at', position.serialize(shape.center)])].join(' ');
+  }
+  const outline = shape.kind === 'path' ? JSON.stringify(shape.data) : shape.points.map(position.serialize).join(', ');
+  return shape.rule === 'evenodd' ? `evenodd, ${outline}` : outline;
+}
+
+function serializePath(path: Path): string {
+  const text = ({ x, y }: Point): string => `${serializeNumber(x)} ${serializeNumber(y)}`;
+  const commands = path.map((segment) => {
+    if (segment.kind === 'close') return 'Z';
+    if (segment.kind === 'curve') return `C ${[segment.control1, segment.control2, segment.to].map(text).join(' ')}`;
+    return `${segment.kind === 'move' ? 'M' : 'L'} ${text(segment.to)}`;
+  });
+  return commands.join(' ');
+}
+
+/** Nothing unless the lists are equally long and every pair combines. */
+function zip<T>(a: readonly T[], b: readonly T[], combine: (a: T, b: T) => T | undefined): T[] | undefined {
+  const items = a.length === b.length ? a.map((each, index) => combine(each, b[index]!)) : undefined;
+  return items?.every((item) => item !== undefined) ? items : undefined;
+}
+
+function interpolateSegments(a: PathSegment, b: PathSegment, progress: number): PathSegment | undefined {
+  const mix = (p: Point, q: Point): Point => ({ x: lerp(p.x, q.x, progress), y: lerp(p.y, q.y, progress) });
+  if (a.kind !== b.kind) return undefined;
+  if (a.kind === 'close' || b.kind === 'close') return a;
+  const to = mix(a.to, b.to);
+  if (a.kind !== 'curve' || b.kind !== 'curve') return { ...a, to };
+  return { kind: 'curve', control1: mix(a.control1, b.control1), control2: mix(a.control2, b.control2), to };
+}
+
+/** CSS Shapes §3.3: shapes of one kind, with as many points, blend value by value. */
+function interpolateShapes(from: BasicShape, to: BasicShape, progress: number): BasicShape | undefined {
+  const mix = (a: LengthPercentage, b: LengthPercentage): LengthPercentage => interpolateLengths(a, b, progress);
+  const mixPoints = (a: Position, b: Position): Position => ({ x: mix(a.x, b.x), y: mix(a.y, b.y) });
+  if (from.kind === 'inset' && to.kind === 'inset') {
+    const part = (key: 'insets' | 'radiiX' | 'radiiY'): Lengths => zip(from[key], to[key], mix)!;
+    return { kind: 'inset', insets: part('insets'), radiiX: part('radiiX'), radiiY: part('radiiY') };
+  }
+  if ('center' in from && 'center' in to) {
+    const radii = zip(from.radii, to.radii, (a, b) =>
+      typeof a === 'string' || typeof b === 'string' ? (a === b ? a : undefined) : mix(a, b),
+    );
+    return radii && { kind: from.kind, radii, center: mixPoints(from.center, to.center) };
+  }
+  if (from.kind === 'polygon' && to.kind === 'polygon' && from.rule === to.rule) {
+    const points = zip(from.points, to.points, mixPoints);
+    return points && { ...from, points };
+  }
+  if (from.kind !== 'path' || to.kind !== 'path' || from.rule !== to.rule) return undefined;
+  const path = zip(from.path, to.path, (a, b) => interpolateSegments(a, b, progress));
+  return path && { ...from, path, data: serializePath(path) };
+}
+
+export const basicShape = {
+  parse: (stream) =>
+    stream.attempt(() => {
+      const call = stream.function(...Object.keys(PARSERS));
+      return call && parseAll(call.children, PARSERS[call.keyword]!);
+    }),
+  serialize: (shape) => `${shape.kind}(${serializeArguments(shape)})`,
+  interpolate: interpolateShapes,
+} satisfies ValueType<BasicShape>;

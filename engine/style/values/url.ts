@@ -1,0 +1,28 @@
+import { parseAll, type TokenStream } from '../../syntax/stream.ts';
+import type { ValueType } from '../property.ts';
+
+/** A URL that names an SVG element: a paint server, a marker, a clip path, a mask or a filter. */
+export interface Reference {
+  readonly kind: 'url';
+  readonly url: string;
+}
+
+export function parseString(stream: TokenStream): string | undefined {
+  return stream.peek()?.type === 'string' ? stream.next()!.value : undefined;
+}
+
+export function parseStringFunction(stream: TokenStream, name: string): string | undefined {
+  return stream.attempt(() => parseAll(stream.function(name)?.children ?? [], parseString));
+}
+
+export function parseUrl(stream: TokenStream): string | undefined {
+  return stream.peek()?.type === 'url' ? stream.next()!.value : parseStringFunction(stream, 'url');
+}
+
+export const reference: ValueType<Reference> = {
+  parse(stream) {
+    const url = parseUrl(stream);
+    return url === undefined ? undefined : (context) => ({ kind: 'url', url: context.resolveUrl(url) });
+  },
+  serialize: ({ url }) => `url(${JSON.stringify(url)})`,
+};

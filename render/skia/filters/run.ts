@@ -1,0 +1,169 @@
+import { multiply, translation, type Matrix } from '../../../engine/geometry/matrix.ts';
+import { enclosingRect, inflateRect, moveRect, type Point, type Rect } from '../../../engine/geometry/rect.ts';
+import { overlapOf, reachOf } from '../../../engine/paint/filters/bounds.ts';
+import type { OperationOf, Primitive } from '../../../engine/paint/filters/graph.ts';
+import type { Color } from '../../../engine/syntax/color.ts';
+import { createLayer, drawOn, stack, type Layer } from '../layers.ts';
+import { cssColor } from '../styles.ts';
+import { Surface, type Painter } from '../surface.ts';
+import { gaussianBlur } from './blur.ts';
+import { applyColorMatrix, arithmetic, colorIn, inColorSpace, transfer, type FilterImage } from './colors.ts';
+import { illuminate } from './lighting.ts';
+import { convolve, convolvedArea, displace, morph } from './neighbors.ts';
+import { readExtended, readPixels, toLayer, type Pixels } from './pixels.ts';
+import { turbulence } from './turbulence.ts';
+
+/** Where a primitive draws. */
+interface Output {
+  readonly area: Rect;
+  /** From the filter's user space. */
+  readonly toPixels: Matrix;
+  readonly painter: Painter;
+}
+
+/** A missing one is transparent. */
+type Inputs<Image = Layer> = readonly (Image | undefined)[];
+
+/** Runs a primitive whose lengths are in pixels. The result is a new image, and the inputs are left alone. */
+export function runPrimitive(
+  primitive: Primitive,
+  given: Inputs<FilterImage>,
+  output: Output,
+): FilterImage | undefined {
+  const { kind } = primitive.operation;
+  // Converting costs time and precision, so a primitive that only moves colours leaves them in the space they are in.
+  const onlyMoves =
+    ['flood', 'image', 'offset', 'tile', 'displacement'].includes(kind) || (kind === 'merge' && given.length < 2);
+  const isLinear = onlyMoves ? (given[0]?.isLinear ?? false) : primitive.isLinear;
+  const copies = new Map<FilterImage, FilterImage>();
+  const inputs = given.map((image, index) => {
+    const wantsLinear = index === 0 ? isLinear : primitive.isLinear;
+    if (!image || image.isLinear === wantsLinear || kind === 'lighting') return image;
+    if (!copies.has(image)) copies.set(image, inColorSpace(image, wantsLinear, output.painter));
+    return copies.get(image);
+  });
+  const result = compute(primitive, inputs, output);
+  for (const copy of copies.values()) output.painter.release(copy.canvas);
+  return result && { ...('data' in result ? toLayer(result, output.painter) : result), isLinear };
+}
+
+function compute(primitive: Primitive, inputs: Inputs, output: Output): Layer | Pixels | undefined {
+  const { operation, isLinear } = primitive;
+  const { area, toPixels, painter } = output;
+  const { region = area } = primitive;
+  const { host } = painter;
+  const [first, second] = inputs;
+  switch (operation.kind) {
+    case 'blur':
+      return first && blur(first, operation, output);
+    case 'drop-shadow':
+      return first && dropShadow(first, { ...operation, color: colorIn(operation.color, isLinear) }, output);
+    case 'offset':
+      return first && offset(first, operation.offset, output);
+    case 'flood':
+      return flood(operation.color, area, painter);
+    case 'merge':
+      return merge(inputs, output);
+    case 'composite':
+      return compositeInputs(first, second, operation, output);
+    case 'arithmetic':
+      return arithmetic(readPixels(first, area), readPixels(second, area), operation.k);
+    case 'color-matrix':
+      return applyColorMatrix(readPixels(first, area), operation.matrix);
+    case 'transfer':
+      return transfer(readPixels(first, area), operation.tables);
+    case 'morphology':
+      return morph(readPixels(first, reachOf(operation, area, -1)), operation, area, host);
+    case 'tile':
+      return readExtended(first, area, operation.tile, 'wrap');
+    case 'image':
+      return drawItems(operation, output);
+    case 'turbulence':
+      return turbulence(operation, area, toPixels, host);
+    case 'displacement':
+      return first && displace(readPixels(first, first.area), readPixels(second, area), operation);
+    case 'convolve':
+      return convolve(
+        readExtended(first, convolvedArea(operation, area), region, operation.edgeMode),
+        operation,
+        area,
+        host,
+      );
+    case 'lighting': {
+      const heights = readExtended(first, inflateRect(area, 1), region, 'duplicate');
+      return illuminate(heights, { ...operation, color: colorIn(operation.color, isLinear) }, area, host);
+    }
+  }
+}
+
+function blur(source: Layer, operation: OperationOf<'blur'>, { area, painter }: Output): Layer {
+  const { deviation, edgeMode } = operation;
+  if (edgeMode === 'none') return gaussianBlur(source, deviation, area, painter);
+  const padded = toLayer(
+    readExtended(source, enclosingRect(reachOf(operation, area, -1)), source.area, edgeMode),
+    painter,
+  );
+  const result = gaussianBlur(padded, deviation, area, painter);
+  painter.release(padded.canvas);
+  return result;
+}
+
+function dropShadow(source: Layer, shadow: OperationOf<'drop-shadow'>, output: Output): Layer {
+  const { deviation, offset: by, color } = shadow;
+  const { area, painter } = output;
+  const spread = reachOf({ kind: 'blur', deviation, edgeMode: 'none' }, source.area, 1);
+  const seen = overlapOf(spread, inflateRect(moveRect(area, -by.x, -by.y), 1));
+  if (!seen) return merge([source], output);
+  const blurred = gaussianBlur(source, deviation, enclosingRect(seen), painter);
+  fill(blurred, color, 'source-in');
+  const result = offset(blurred, by, output);
+  painter.release(blurred.canvas);
+  stack(source, result);
+  return result;
+}
+
+function offset({ canvas, area }: Layer, by: Point, output: Output): Layer {
+  return merge([{ canvas, area: moveRect(area, by.x, by.y) }], output);
+}
+
+function fill(layer: Layer, color: Color, operator: 'source-over' | 'source-in'): void {
+  const { x, y, width, height } = layer.area;
+  drawOn(layer, (context) => {
+    context.globalCompositeOperation = operator;
+    context.fillStyle = cssColor(color);
+    context.fillRect(x, y, width, height);
+  });
+}
+
+function flood(color: Color, area: Rect, painter: Painter): Layer {
+  const layer = createLayer(area, painter);
+  fill(layer, color, 'source-over');
+  return layer;
+}
+
+function merge(inputs: Inputs, { area, painter }: Output): Layer {
+  const layer = createLayer(area, painter);
+  for (const input of inputs) {
+    painter.host.checkDeadline();
+    if (input) stack(input, layer);
+  }
+  return layer;
+}
+
+function compositeInputs(
+  source: Layer | undefined,
+  backdrop: Layer | undefined,
+  { operator }: OperationOf<'composite'>,
+  output: Output,
+): Layer {
+  const [result, covering] = [merge([backdrop], output), merge([source], output)];
+  stack(covering, result, operator);
+  output.painter.release(covering.canvas);
+  return result;
+}
+
+function drawItems({ items }: OperationOf<'image'>, { area, toPixels, painter }: Output): Layer {
+  const surface = Surface.offscreen(area, { matrix: multiply(translation(-area.x, -area.y), toPixels) }, painter);
+  painter.paint(items, surface);
+  return { canvas: surface.context.canvas, area };
+}

@@ -1,0 +1,51 @@
+import type { Canvas, SKRSContext2D } from '@napi-rs/canvas';
+import { IDENTITY } from '../../engine/geometry/matrix.ts';
+import type { Rect } from '../../engine/geometry/rect.ts';
+import type { BlendMode, Operator } from '../../engine/paint/effects/effects.ts';
+import type { Painter, Surface } from './surface.ts';
+
+/** A canvas that lies over `area` of some larger grid of pixels. All around it is transparent. */
+export interface Layer {
+  readonly canvas: Canvas;
+  readonly area: Rect;
+}
+
+export function createLayer(area: Rect, painter: Painter): Layer {
+  return { canvas: painter.createCanvas(area), area };
+}
+
+function nativeOperator(operator: Operator | BlendMode): SKRSContext2D['globalCompositeOperation'] {
+  return operator === 'normal' ? 'source-over' : operator === 'plus-lighter' ? 'lighter' : operator;
+}
+
+/** Draws a finished layer onto a surface, pixel for pixel. */
+export function composite(
+  { canvas, area }: Layer,
+  target: Surface,
+  mode: BlendMode = 'normal',
+  opacity: number = 1,
+): void {
+  target.isolate(() => {
+    target.setMatrix(IDENTITY);
+    target.context.globalAlpha = opacity;
+    target.context.globalCompositeOperation = nativeOperator(mode);
+    target.context.drawImage(canvas, area.x, area.y);
+  });
+}
+
+/** Runs `draw` in the coordinates of the grid that the layer lies on. */
+export function drawOn({ canvas, area }: Layer, draw: (context: SKRSContext2D) => void): void {
+  const context = canvas.getContext('2d');
+  context.save();
+  context.setTransform(1, 0, 0, 1, -area.x, -area.y);
+  draw(context);
+  context.restore();
+}
+
+/** Draws one layer onto another. An operator that erases needs a source that covers the target. */
+export function stack(source: Layer, target: Layer, operator: Operator | BlendMode = 'normal'): void {
+  drawOn(target, (context) => {
+    context.globalCompositeOperation = nativeOperator(operator);
+    context.drawImage(source.canvas, source.area.x, source.area.y);
+  });
+}

@@ -21,7 +21,7 @@ export const COORD_BOXES = [...VISUAL_BOXES, 'fill-box', 'stroke-box', 'view-box
 export type GeometryBox = (typeof COORD_BOXES)[number] | 'margin-box';
 
 /** A basic shape in a reference box, or else the edge of that box. */
-interface ClipShape {
+export interface ClipShape {
   readonly kind: 'shape';
   readonly shape: BasicShape | undefined;
   readonly box: GeometryBox;

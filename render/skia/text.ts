@@ -1,7 +1,7 @@
 import { createCanvas } from '@napi-rs/canvas';
 import type { Matrix } from '../../engine/geometry/matrix.ts';
-import { scaleFactors } from '../../engine/geometry/projection.ts';
-import { inflateRect, rect } from '../../engine/geometry/rect.ts';
+import { mapRect, scaleFactors } from '../../engine/geometry/projection.ts';
+import { inflateRect, intersection, isEmpty, rect, type Rect } from '../../engine/geometry/rect.ts';
 import type { TextRun } from '../../engine/host/fonts.ts';
 import type { Brush } from '../../engine/paint/brush.ts';
 import type { Glyphs } from '../../engine/paint/display-list.ts';
@@ -41,11 +41,13 @@ const swatches = new BoundedCache<string, Style>(64);
  * that is filled with a pattern, so such text gets a pattern of one colour.
  */
 function evenStyle(brush: Brush, size: number, matrix: Matrix, { context }: Surface): Style | undefined {
-  if (brush.kind !== 'solid' || size * scaleFactors(matrix).y > LARGEST_THICKENED_SIZE) return undefined;
+  if (brush.kind !== 'solid') return undefined;
   const { r, g, b } = brush.color;
+  if (0.21 * r + 0.72 * g + 0.07 * b < LIGHT || size * scaleFactors(matrix).y > LARGEST_THICKENED_SIZE)
+    return undefined;
   // In PDF and SVG, text stays text.
   const isRaster = context.canvas !== undefined && !('getContent' in context.canvas);
-  if (0.21 * r + 0.72 * g + 0.07 * b < LIGHT || !isRaster) return undefined;
+  if (!isRaster) return undefined;
   const color = cssColor(brush.color);
   const known = swatches.get(color);
   if (known) return known;
@@ -62,12 +64,16 @@ export function drawText(glyphs: Glyphs, matrix: Matrix, surface: Surface): void
   const { ascent, descent } = face.metrics;
   const reach = face.size / 2 - Math.min(0, run.letterSpacing) + (stroke?.width ?? 0);
   const bounds = inflateRect(rect(origin.x, origin.y - ascent, run.width, ascent + descent), reach);
-  if (blur) {
+  if (blur)
     drawBlurred({ brush, blur, bounds }, matrix, surface, (sharp, ...where) =>
-      drawText({ ...glyphs, brush: sharp, blur: 0 }, ...where),
+      drawSharp({ ...glyphs, brush: sharp }, bounds, ...where),
     );
-    return;
-  }
+  else if (!isEmpty(intersection(mapRect(matrix, inflateRect(bounds, face.size)), surface.visibleBounds)))
+    drawSharp(glyphs, bounds, matrix, surface);
+}
+
+function drawSharp({ run, origin, brush, stroke }: Glyphs, bounds: Rect, matrix: Matrix, surface: Surface): void {
+  const face = run.face as ScaledFace;
   const text = face.glyphText(run.text);
   // Skia adds no word spacing to a space that starts the text.
   const x = origin.x + (run.direction === 'ltr' && text.startsWith(' ') ? run.wordSpacing : 0);

@@ -5,7 +5,7 @@ import { hyphenOf, snapWidth, type Line } from './line-breaker.ts';
 import type { Paragraph } from './paragraph.ts';
 import type { Run, Segment } from './segments.ts';
 
-/** Something on a line that holds nothing else. An inline box with no content on the line has its `close` item as a leaf. */
+/** Something on a line that holds nothing else. An inline box with no content on the line has one of its ends as a leaf. */
 export interface Leaf {
   readonly item: InlineItem;
   readonly owner: InlineBox;
@@ -72,23 +72,25 @@ export function leavesOf({ segments, text, bidi }: Paragraph, line: Line, atomic
   const paragraphLevel = bidi?.paragraphLevels[segments[line.start]!.start] ?? 0;
   const leaves: Leaf[] = [];
   /** The text leaf that is being extended, where it starts, and its width before rounding. */
-  let open: Leaf | undefined;
-  let [openStart, openWidth] = [0, 0];
+  let current: Leaf | undefined;
+  let [currentStart, currentWidth] = [0, 0];
   /** How much of the current item earlier leaves hold. An item is rounded as a whole, as in line breaking. */
   let itemWidth = 0;
+  /** The last box to open, while it is open. The line may end before any of its content. */
+  let opened: InlineItem | undefined;
 
   const addText = ({ item, run }: Segment, start: number, end: number, width: number): void => {
     if (start === end || start < contentStart || start >= hangEnd) return;
     const hangs = start >= contentEnd;
-    if (!open || open.run !== run || open.hangs !== hangs) {
-      itemWidth = open?.item === item ? itemWidth + openWidth : 0;
+    if (!current || current.run !== run || current.hangs !== hangs) {
+      itemWidth = current?.item === item ? itemWidth + currentWidth : 0;
       // UAX #9, rule L1: spaces at the end of a line go to its end in the paragraph's direction.
-      leaves.push((open = createLeaf(item, item.owner, hangs ? paragraphLevel : run!.level, run, '', 0, hangs)));
-      [openStart, openWidth] = [start, 0];
+      leaves.push((current = createLeaf(item, item.owner, hangs ? paragraphLevel : run!.level, run, '', 0, hangs)));
+      [currentStart, currentWidth] = [start, 0];
     }
-    openWidth += width;
-    open.text = run!.level % 2 === 0 ? text.slice(openStart, end) : joinedSlice(text, openStart, end);
-    open.size = snapWidth(itemWidth + openWidth) - snapWidth(itemWidth);
+    currentWidth += width;
+    current.text = run!.level % 2 === 0 ? text.slice(currentStart, end) : joinedSlice(text, currentStart, end);
+    current.size = snapWidth(itemWidth + currentWidth) - snapWidth(itemWidth);
   };
 
   for (let index = line.start; index < line.end; index++) {
@@ -107,20 +109,24 @@ export function leavesOf({ segments, text, bidi }: Paragraph, line: Line, atomic
     if (kind === 'tab') {
       const run = { face: owner.font.primary, level, isUpright: false };
       leaves.push(createLeaf(item, owner, level, run, '', line.tabWidths?.get(segment), start >= contentEnd));
-    } else if (kind === 'close') {
+    } else if (kind === 'open') opened = item;
+    else if (kind === 'close') {
+      opened = undefined;
       if (!isInside(leaves.at(-1)?.owner, owner)) leaves.push(createLeaf(item, owner, level));
-    } else if (kind !== 'open' && kind !== 'opportunity') {
+    } else if (kind !== 'opportunity') {
       leaves.push(createLeaf(item, owner, level, undefined, '', kind === 'atomic' ? atomicSize(item.node as Box) : 0));
     }
     const isolateLevel = bidi?.isolateLevels.get(item);
     if (isolateLevel !== undefined && start > contentStart && start < contentEnd)
       leaves.push(createLeaf(item, owner.parent!, isolateLevel));
   }
-  if (line.ending === 'hyphen' && open) {
+  if (opened && !isInside(leaves.at(-1)?.owner, opened.owner))
+    leaves.push(createLeaf(opened, opened.owner, paragraphLevel));
+  if (line.ending === 'hyphen' && current) {
     leaves.splice(
-      leaves.lastIndexOf(open) + 1,
+      leaves.lastIndexOf(current) + 1,
       0,
-      ...insertedLeaves(hyphenOf(open.item), open.item.node as TextBox, open.owner, open.level),
+      ...insertedLeaves(hyphenOf(current.item), current.item.node as TextBox, current.owner, current.level),
     );
   }
   return leaves;

@@ -140,7 +140,7 @@ function decorationBrush(style: ComputedStyle): Brush {
 }
 
 function paintGlyphs(run: TextRun, style: ComputedStyle, ink: Ink, recorder: Recorder): void {
-  if (run.text === '' || run.text === ' ') return;
+  if (!/[^ ]/.test(run.text)) return;
   const { blur } = ink;
   const origin = { x: ink.x, y: ink.y };
   const fill = {

@@ -1,0 +1,77 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { looksSame, pixelsOf, rectsOf } from '../../../reftests/testing.ts';
+import { formatCounter } from './counter-styles.ts';
+
+const FLUSH = '<style>p, ol { margin: 0; padding: 0; list-style-position: inside; font-kerning: none }</style>';
+const shows = (css: string, html: string, plain: string): Promise<boolean> =>
+  looksSame(`${FLUSH}<style>${css}</style>${html}`, FLUSH + plain);
+
+test('::before and ::after show strings and attributes', async () => {
+  const css = 'p::before { content: "a" attr(title) } p::after { content: "d" / "alt" }';
+  expect(await shows(css, '<p title="b">c</p>', '<p><span>ab</span>c<span>d</span></p>')).toBe(true);
+});
+
+test('counters nest, and skip what is not displayed', async () => {
+  const css =
+    'div { counter-reset: n } p { counter-increment: n } p::before { content: counters(n, ".", upper-roman) }';
+  const html = '<div><p></p><p hidden></p><div><p></p><p></p></div><p></p></div>';
+  expect(await shows(css, html, '<p>I<p>I.I<p>I.II<p>II')).toBe(true);
+});
+
+test('quotes alternate with their depth and follow the language', async () => {
+  expect(await shows('', '<p><q><q></q></q><p lang="de"><q></q>', '<p><a>“</a>‘<a>’</a>”<p><a>„</a>“')).toBe(true);
+});
+
+test('lists count from start, backwards, and from a value', async () => {
+  const html = '<ol start="4"><li><li value="9"><li></ol><ol reversed><li><li></ol>';
+  expect(await shows('', html, '<p>4.<p>9.<p>10.<p>2.<p>1.')).toBe(true);
+});
+
+test('::marker takes a colour and content', async () => {
+  expect(await shows('li::marker { content: "x"; color: red }', '<ol><li></ol>', '<p style="color: red">x')).toBe(true);
+});
+
+test('an outside bullet hangs from the border edge', async () => {
+  const pixels = await pixelsOf('<li style="margin-left: 40px; padding-left: 50px">a');
+  expect(pixels.at(26, 9)).toEqual([0, 0, 0, 255]);
+});
+
+test('an empty list item has a line for its marker', async () => {
+  expect((await rectsOf('<li id="a"></li>'))['a']![3]).toBe(18);
+});
+
+test('::first-letter takes the punctuation around the letter, inside any inline box', async () => {
+  const plain = '<p><b><span style="color: red">“A”</span>bc</b>';
+  expect(await shows('p::first-letter { color: red }', '<p> <b>“A”bc</b>', plain)).toBe(true);
+});
+
+test('::first-line styles what fits in its own font', async () => {
+  const css = 'div { width: 70px } div::first-line { font-size: 30px; color: red }';
+  const plain = '<p style="font-size: 30px; color: red"><b>aaa</b><p>bb cc';
+  expect(await shows(css, '<div><p><b>aaa</b> bb cc</div>', plain)).toBe(true);
+});
+
+test.each([
+  [1994, 'lower-roman', 'mcmxciv'],
+  [4000, 'upper-roman', '4000'],
+  [27, 'lower-alpha', 'aa'],
+  [0, 'lower-alpha', '0'],
+  [7, 'decimal-leading-zero', '07'],
+  [15, 'hebrew', 'טו'],
+  [-12, 'arabic-indic', '-١٢'],
+  [3, 'unknown', '3'],
+])('%d in %s is %s', (value, style, text) => {
+  expect(formatCounter(value, style)).toBe(text);
+});
+
+test('alphabetic counters are numbers in bijective base 26', () => {
+  const read = (text: string): number => [...text].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 96, 0);
+  fc.assert(
+    fc.property(
+      fc.integer({ min: 1, max: 2 ** 31 - 1 }),
+      (value) => read(formatCounter(value, 'lower-alpha')) === value,
+    ),
+    { seed: 1 },
+  );
+});

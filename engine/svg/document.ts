@@ -1,9 +1,23 @@
-import { elementsIn, isSvg, type Element } from '../dom/nodes.ts';
+import { elementsIn, isSvg, resolveUrl, type Element } from '../dom/nodes.ts';
 import type { Size } from '../geometry/rect.ts';
-import type { Host } from '../host/host.ts';
+import type { Host, ImageResource } from '../host/host.ts';
 import { enforceLimit } from '../host/limits.ts';
 import type { Styles } from '../style/styles.ts';
 import { Attributes, type SvgEnvironment } from './attributes.ts';
+
+/** A loaded SVG file. `<use>` can reach into it. */
+export interface SvgFile extends ImageResource {
+  readonly environment: SvgEnvironment;
+}
+
+/** The file and the fragment that a `<use>` refers to, where that is another file. */
+export function externalUseOf(use: Element, styles: Styles): { file: string; fragment: string } | undefined {
+  const href = (styles.attribute(use, 'href') ?? styles.attribute(use, 'xlink:href') ?? '').trim();
+  if (href === '' || href.startsWith('#')) return undefined;
+  const { baseUrl } = styles.document;
+  const [file, fragment = ''] = resolveUrl(href, baseUrl)?.split('#') ?? [];
+  return file === undefined || file === baseUrl.split('#')[0] ? undefined : { file, fragment };
+}
 
 const documents = new WeakMap<SvgEnvironment, SvgDocument>();
 
@@ -45,11 +59,12 @@ export class SvgDocument implements SvgEnvironment {
   /** The SVG element that `from` refers to by a URL. Where there is none of the given names, this warns. */
   resolve(url: string, from: Element, ...names: string[]): Element | undefined {
     const hash = url.indexOf('#');
-    const isLocal = hash === 0 || (hash > 0 && url.slice(0, hash) === this.styles.document.baseUrl.split('#')[0]);
+    const { baseUrl } = this.styles.document;
+    const isLocal = hash === 0 || (hash > 0 && resolveUrl(url.slice(0, hash), baseUrl) === baseUrl.split('#')[0]);
     const target = isLocal ? this.elementById(url.slice(hash + 1)) : undefined;
     if (target && isSvg(target) && (names.length === 0 || names.includes(target.name))) return target;
     const wanted = names.length > 0 ? names.map((name) => `<${name}>`).join(' or ') : 'SVG element';
-    const reason = isLocal ? `which is no ${wanted} of this document` : 'but only the same document can be referred to';
+    const reason = isLocal ? `which is no ${wanted} of this document` : 'but only <use> can refer to another SVG file';
     const message = `<${from.name}> refers to ${url.slice(0, 100)}, ${reason}.`;
     this.host.warn({ code: 'RESOURCE_FAILED', message, ...this.styles.document.locate(from) });
     return undefined;
@@ -59,6 +74,17 @@ export class SvgDocument implements SvgEnvironment {
   resolveHref(element: Element, ...names: string[]): Element | undefined {
     const href = this.styles.attribute(element, 'href') ?? this.styles.attribute(element, 'xlink:href');
     return href ? this.resolve(href.trim(), element, ...names) : undefined;
+  }
+
+  /** What a `<use>` copies, and from which document. Without a fragment, it copies the whole of a file. */
+  resolveUse(use: Element): { target: Element | undefined; document: SvgDocument } {
+    const external = externalUseOf(use, this.styles);
+    if (!external) return { target: this.resolveHref(use), document: this };
+    const file = this.host.image(external.file);
+    if (file?.kind !== 'vector') return { target: file && this.resolveHref(use), document: this };
+    const document = SvgDocument.of((file as SvgFile).environment);
+    const { fragment } = external;
+    return { target: fragment ? document.resolve(`#${fragment}`, use) : document.styles.document.root, document };
   }
 
   /** The elements that a gradient, pattern or filter inherits from through `href`, nearest first. A cycle ends the list. */

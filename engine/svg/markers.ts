@@ -40,9 +40,9 @@ export function markersOf(node: SvgNode<ShapeContent>, document: SvgDocument): S
   return vertices.flatMap((vertex, index) => {
     const [isFirst, isLast] = [index === 0, index === vertices.length - 1];
     const markers = [
-      isFirst && start?.(vertex, true),
+      isFirst && !isLast && start?.(vertex, true),
       !isFirst && !isLast && mid?.(vertex, false),
-      isLast && !isFirst && end?.(vertex, false),
+      isLast && end?.(vertex, false),
     ];
     return markers.filter((marker) => typeof marker === 'object');
   });

@@ -6,6 +6,7 @@ import type { TextRun } from '../host/fonts.ts';
 import type { ImageResource } from '../host/host.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import type { DataSegment } from '../syntax/path-data.ts';
+import type { SvgDocument } from './document.ts';
 
 /** What an element draws, in its own user space. */
 interface Content {
@@ -21,6 +22,8 @@ export interface GroupContent extends Content {
   readonly placement: Matrix;
   /** The edge of a viewport that clips, before `placement`. */
   readonly clip: Rect | undefined;
+  /** For a `<use>` of another file: the document in which the references of its children resolve. */
+  readonly document?: SvgDocument;
 }
 
 export interface ShapeContent extends Content {

@@ -74,10 +74,11 @@ function meanScale(matrix: Matrix): number {
 class TreeBuilder {
   private readonly document: SvgDocument;
   /** The elements that are being built. A `<use>` that refers to one of them is in a cycle. */
-  private readonly open = new Set<Element>();
+  private readonly open: Set<Element>;
 
-  constructor(document: SvgDocument) {
+  constructor(document: SvgDocument, open = new Set<Element>()) {
     this.document = document;
+    this.open = open;
   }
 
   nodesOf(elements: readonly Element[], scope: Scope): SvgNode[] {
@@ -178,10 +179,12 @@ class TreeBuilder {
 
   /** SVG 2 §5.6: the target is drawn as if it were the only child of the `<use>`. */
   private instanceOf(use: Attributes, scope: Scope): GroupContent {
-    const target = this.document.resolveHref(use.element);
+    const { target, document } = this.document.resolveUse(use.element);
+    const builder = document === this.document ? this : new TreeBuilder(document, this.open);
     const isDrawn = target && !isInside(use.element, target);
-    const children = isDrawn ? this.nodesOf([target], { ...scope, inherited: use.style, use }) : [];
-    return groupOf(children, translation(use.geometry('x', 'x') ?? 0, use.geometry('y', 'y') ?? 0));
+    const children = isDrawn ? builder.nodesOf([target], { ...scope, inherited: use.style, use }) : [];
+    const placement = translation(use.geometry('x', 'x') ?? 0, use.geometry('y', 'y') ?? 0);
+    return { ...groupOf(children, placement), document };
   }
 }
 

@@ -48,3 +48,11 @@ test('an SVG document fills the viewport, and takes xml-stylesheet', async () =>
   });
   expect([...bytes.subarray(-4)]).toEqual(GREEN);
 });
+
+test('use copies from another file, whose references resolve there', async () => {
+  const gradient = '<linearGradient id="g"><stop stop-color="green"/></linearGradient>';
+  const shapes = '<rect width="1" height="1" fill="url(#g)"/><rect x="1" width="1" height="1"/>';
+  const url = urlOf('', `${gradient}<symbol id="s" viewBox="0 0 2 1">${shapes}</symbol>`);
+  const pixels = await pixelsOf(`<svg width="100" height="50"><use href="${url}#s" fill="blue"/></svg>`);
+  expect([pixels.at(10, 10), pixels.at(90, 10)]).toEqual([GREEN, [0, 0, 255, 255]]);
+});

@@ -6,7 +6,7 @@ import { enforceLimit } from '../../engine/host/limits.ts';
 import type { Warning } from '../../engine/host/warnings.ts';
 import { DEFAULT_OBJECT_SIZE } from '../../engine/layout/replaced/replaced.ts';
 import type { DisplayList } from '../../engine/paint/display-list.ts';
-import { percentDecode } from '../../engine/svg/document.ts';
+import { percentDecode, type SvgFile } from '../../engine/svg/document.ts';
 import { naturalSizeOfSvg } from '../../engine/svg/natural-size.ts';
 import { PageHost } from '../host.ts';
 import { Pipeline } from '../pipeline.ts';
@@ -59,7 +59,11 @@ class ImageHost extends PageHost {
 }
 
 /** An SVG image is a page of its own, laid out at each size that it is shown at. Nothing, after a warning, if it is broken. */
-export async function loadSvgImage(resource: Resource, url: string, page: PageHost): Promise<VectorImage | undefined> {
+export async function loadSvgImage(
+  resource: Resource,
+  url: string,
+  page: PageHost,
+): Promise<(VectorImage & SvgFile) | undefined> {
   const host = new ImageHost(page);
   const document = await parse(resource, host);
   if (!document) return undefined;
@@ -84,7 +88,8 @@ export async function loadSvgImage(resource: Resource, url: string, page: PageHo
     }
     return lists.get(key)!;
   };
-  return { kind: 'vector', url, ...naturalSize, displayList };
+  const environment = { styles: pipeline.styles, host, viewport: pipeline.viewport };
+  return { kind: 'vector', url, ...naturalSize, displayList, environment };
 }
 
 async function parse(resource: Resource, host: PageHost): Promise<Document | undefined> {

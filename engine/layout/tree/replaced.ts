@@ -3,6 +3,7 @@ import type { Host, NaturalSize } from '../../host/host.ts';
 import { withValues, type ComputedStyle } from '../../style/computed-style.ts';
 import { orientedImage } from '../../style/oriented-image.ts';
 import type { Styles } from '../../style/styles.ts';
+import { externalUseOf } from '../../svg/document.ts';
 import { naturalSizeOfSvg } from '../../svg/natural-size.ts';
 import { createBox, type Box, type ReplacedContent } from '../box.ts';
 import { DEFAULT_OBJECT_SIZE } from '../replaced/replaced.ts';
@@ -36,8 +37,9 @@ function urlOf(source: ImageSource | undefined, styles: Styles): string | undefi
   return source && resolveUrl(source.reference.trim(), styles.document.baseUrl);
 }
 
-/** The absolute URL of the image that an element shows, if it shows one. */
+/** The absolute URL of the image that an element shows, if it shows one; or of the file that a `<use>` copies from. */
 export function imageUrlOf(element: Element, styles: Styles): string | undefined {
+  if (isSvg(element, 'use')) return externalUseOf(element, styles)?.file;
   return urlOf(imageSourceOf(element, styles), styles);
 }
 

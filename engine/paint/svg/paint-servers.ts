@@ -185,8 +185,11 @@ function patternOf(
     });
   // Shapes that share a tile share its list, and so its pixels.
   const key = `tile ${contentMatrix.join()} ${target.viewport.width} ${target.viewport.height}`;
-  const content = nesting.inResource(holder, () => document.remember(holder, key, () => Recorder.record(record)));
-  return (
-    content && { kind: 'pattern', content, tile, matrix: multiply(transform, translation(region.x, region.y)), opacity }
+  const recorded = nesting.inResource(holder, () =>
+    document.remember(holder, key, () => nesting.counting(() => Recorder.record(record))),
   );
+  if (!recorded) return undefined;
+  nesting.repeat(recorded.copies);
+  const matrix = multiply(transform, translation(region.x, region.y));
+  return { kind: 'pattern', content: recorded.result, tile, matrix, opacity };
 }

@@ -41,11 +41,25 @@ class Nesting {
     return result;
   }
 
+  /** Gives what `draw` gives, and how many nodes it drew. */
+  counting<T>(draw: () => T): { readonly result: T; readonly copies: number } {
+    const before = this.copies;
+    const result = draw();
+    const copies = this.copies - before;
+    this.copies = before;
+    return { result, copies };
+  }
+
+  /** Counts nodes that were recorded once but are drawn again for each use inside another resource. */
+  repeat(copies: number): void {
+    if (this.open.size > 0) enforceLimit(this.context.scene.host.settings.limits, 'nodes', (this.copies += copies));
+  }
+
   enter(): void {
     const { host } = this.context.scene;
     host.checkDeadline();
     enforceLimit(host.settings.limits, 'elementDepth', ++this.depth);
-    if (this.open.size > 0) enforceLimit(host.settings.limits, 'nodes', ++this.copies);
+    this.repeat(1);
   }
 
   leave(): void {

@@ -59,3 +59,11 @@ test('an unknown element warns', async () => {
   await page.render();
   expect(page.warnings).toMatchObject([{ code: 'UNSUPPORTED_ELEMENT' }]);
 });
+
+test('patterns that multiply each other count as nodes', async () => {
+  const tiles = Array.from({ length: 9 }, (_, i) => `<rect width="9" height="9" fill="url(#p${i + 1})"/>`.repeat(10));
+  const patterns = tiles.map((tile, i) => `<pattern id="p${i}" width="1" height="1">${tile}</pattern>`).join('');
+  await expect(pixelsOf(svg(`${patterns}<rect width="9" height="9" fill="url(#p0)"/>`))).rejects.toThrow(
+    'limits.nodes',
+  );
+});

@@ -61,11 +61,12 @@ function paintNode(node: SvgNode, outer: Recorder, painting: SvgPainting): void 
 
 function paintContent(node: SvgNode, recorder: Recorder, painting: SvgPainting): void {
   if (isKind(node, 'group')) {
+    const { children, document = painting.document } = node.content;
     const inside =
       node.element.name === 'use'
-        ? { ...painting, contextElement: { node, space: recorder.space, painting } }
+        ? { ...painting, document, contextElement: { node, space: recorder.space, painting } }
         : painting;
-    paintNodes(node.content.children, recorder, inside);
+    paintNodes(children, recorder, inside);
   } else if (isKind(node, 'foreign')) paintForeignObject(node, recorder, painting.context);
   else if (painting.context.isHitTest) recordHitRegions(node, recorder, painting);
   else if (node.style.visibility !== 'visible') return;

@@ -64,9 +64,9 @@ function placeRuns({ piece, matrix: toText }: PositionedPiece): PlacedRun[] {
 }
 
 /** CSS Inline §4: how far the alphabetic baseline lies below the one that the span is aligned by. */
-function baselineDrop(span: Span, metrics: FontMetrics): number {
+function baselineDrop(span: Span, metrics: FontMetrics, own = span.attributes.style.alignmentBaseline): number {
   const { ascent, descent, xHeight } = metrics;
-  const { alignmentBaseline: own, dominantBaseline } = span.attributes.style;
+  const { dominantBaseline } = span.attributes.style;
   switch (own === 'auto' || own === 'baseline' ? dominantBaseline : own) {
     case 'text-before-edge':
     case 'before-edge':
@@ -86,7 +86,7 @@ function baselineDrop(span: Span, metrics: FontMetrics): number {
     case 'after-edge':
       return -descent;
     default:
-      if (span.parent) return baselineDrop(span.parent, metrics);
+      if (span.parent) return baselineDrop(span.parent, metrics, 'auto');
       return isVertical(span) ? (ascent - descent) / 2 : 0;
   }
 }

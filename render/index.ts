@@ -7,6 +7,7 @@ export { SkewboxError, type ErrorCode } from '../engine/host/errors.ts';
 export type { Limits } from '../engine/host/limits.ts';
 export type { Warning, WarningCode } from '../engine/host/warnings.ts';
 export type { AnimateOptions, AnimationFormat } from './animate/options.ts';
+export type * from './explain/format.ts';
 export type { FontSource, Format, LoadOptions, OutputOptions, RenderOptions, Source } from './options.ts';
 export type { InlineStyle, PageElement } from './page/element.ts';
 export type { ClientRect } from './page/geometry.ts';

@@ -49,6 +49,8 @@ export interface Problem {
   readonly code: WarningCode;
   readonly message: string;
   readonly offset: number;
+  /** The declaration, where its value was invalid. */
+  readonly dropped?: RawDeclaration;
 }
 
 export function report({ code, message, offset }: Problem, source: CssSource, warn: (warning: Warning) => void): void {
@@ -137,7 +139,7 @@ export function parseDeclaration(raw: RawDeclaration, isQuirks: boolean, problem
     }));
   }
   const message = `${name}: ${excerpt(tokens)} is invalid or not supported.`;
-  if (!hasVendorValue(tokens)) problems.push({ code: 'INVALID_VALUE', message, offset });
+  if (!hasVendorValue(tokens)) problems.push({ code: 'INVALID_VALUE', message, offset, dropped: raw });
   return [];
 }
 

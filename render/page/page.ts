@@ -2,6 +2,7 @@ import { isSvg, type Element } from '../../engine/dom/nodes.ts';
 import type { Warning } from '../../engine/host/warnings.ts';
 import { elementFromPoint } from '../../engine/query/hit-test.ts';
 import { resolvedValue } from '../../engine/query/resolved-values.ts';
+import type { ExplainOptions, Explanation } from '../explain/format.ts';
 import { checkOptions, type OutputOptions } from '../options.ts';
 import { renderPicture } from '../output.ts';
 import type { Pipeline } from '../pipeline.ts';
@@ -61,6 +62,14 @@ export class Page {
     this.pipeline.host.restartClock();
     await this.pipeline.loadResources();
     return renderPicture(this.pipeline, options);
+  }
+
+  /** Why each box is where it is: matrices, containing blocks, stacking and paint order, as plain data. */
+  async explain(options: ExplainOptions = {}): Promise<Explanation> {
+    checkOptions(options);
+    this.pipeline.host.restartClock();
+    const [{ explain }] = await Promise.all([import('../explain/explain.ts'), this.pipeline.loadResources()]);
+    return explain(this.pipeline, options);
   }
 
   /** One object for each element, so that `===` tells whether two are the same. */

@@ -20,6 +20,17 @@ const SIGNATURES = Object.entries({
 });
 const GZIP = '\x1f\x8b';
 
+/** A file as an editor holds it. The text is the editor's, and what it refers to is found from the file's place. */
+export class EditedFile {
+  readonly file: string;
+  readonly text: string;
+
+  constructor(file: string, text: string) {
+    this.file = file;
+    this.text = text;
+  }
+}
+
 /** Reads, decodes and parses the document itself. */
 export async function loadDocument(source: Source, host: PageHost): Promise<Document> {
   const { limits } = host.settings;
@@ -55,12 +66,17 @@ async function readSource(source: Exclude<Source, string>, { loader, options, se
     throw new SkewboxError('INVALID_SOURCE', 'The source must be a string of markup, a Uint8Array, { file } or a URL.');
   }
   const file = path.resolve(name);
+  const url = ROOT_URL + path.relative(loader.root!, file).split(path.sep).map(encodeURIComponent).join('/');
+  if (source instanceof EditedFile) {
+    checkSize(Buffer.byteLength(source.text));
+    // The byte order mark overrules whatever encoding the text declares.
+    return { bytes: Buffer.from(`\uFEFF${source.text}`), url, name, contentType: undefined };
+  }
   const bytes = await readRegularFile(file, {
     name,
     root: options.root === undefined ? undefined : loader.root,
     checkSize,
   });
-  const url = ROOT_URL + path.relative(loader.root!, file).split(path.sep).map(encodeURIComponent).join('/');
   return { bytes, url, name, contentType: undefined };
 }
 

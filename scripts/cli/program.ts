@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { SkewboxError } from '../../engine/host/errors.ts';
 import { addAnimateCommand } from './animate.ts';
+import { addExplainCommand } from './explain.ts';
 import { addRenderCommand } from './render.ts';
 import { EXIT, Failure } from './status.ts';
 
@@ -21,6 +22,7 @@ export function createProgram(): Command {
     .exitOverride();
   addRenderCommand(program);
   addAnimateCommand(program);
+  addExplainCommand(program);
   return program;
 }
 

@@ -1,5 +1,5 @@
 // Bundles each entry point into dist/. A few large files load much faster than hundreds of small ones.
-import { readdirSync, mkdirSync, rmSync } from 'node:fs';
+import { cpSync, readdirSync, mkdirSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
 import { BUNDLE_OPTIONS } from './bundle-options.mjs';
 
@@ -15,3 +15,14 @@ await build({
   },
   outdir: 'dist',
 });
+
+// What `skewbox explain` sends to a browser.
+await build({
+  entryPoints: ['page.ts', 'playground.ts', 'styles.css'].map((file) => `render/explain/browser/${file}`),
+  outdir: 'dist/explain',
+  bundle: true,
+  minify: true,
+  target: 'es2023',
+  logLevel: 'warning',
+});
+cpSync('examples/lessons', 'dist/explain/lessons', { recursive: true });

@@ -1,0 +1,80 @@
+import { traceCascade, type TracedDeclaration } from '../../engine/style/cascade/trace.ts';
+import type { Styles } from '../../engine/style/styles.ts';
+import type { Entry } from './entries.ts';
+import type { ExplainedDeclaration, ExplainedProperty, Reason } from './format.ts';
+import { shorten } from './labels.ts';
+import { computedText } from './reasons/causes.ts';
+import { SECTIONS } from './reasons/sections.ts';
+import { describeOrigin, describeValue } from './wording.ts';
+
+const TRANSFORM_PROPERTIES = ['transform', 'translate', 'rotate', 'scale', 'transform-origin', 'transform-box'];
+
+/** The properties that say where a box is, and when and whether it is painted. */
+// prettier-ignore
+const TRACED = new Set([
+  ...TRANSFORM_PROPERTIES, 'transform-style', 'perspective', 'perspective-origin', 'backface-visibility', 'position',
+  'top', 'right', 'bottom', 'left', 'z-index', 'float', 'display', 'width', 'height', 'overflow-x', 'overflow-y',
+  'visibility', 'opacity', 'filter', 'clip-path', 'mix-blend-mode', 'isolation', 'contain', 'will-change',
+]);
+
+/** For each of the properties that something declares: which declaration won, and which lost. */
+export function explainCascade({ element, pseudo, style }: Entry, styles: Styles): ExplainedProperty[] {
+  const traced = element ? traceCascade(styles, element, TRACED, pseudo) : [];
+  const declared = new Set(traced.map(({ property }) => property));
+  return [...TRACED]
+    .filter((property) => declared.has(property))
+    .map((property) => ({
+      property,
+      computed: computedText(style, property),
+      declarations: judge(traced.filter((each) => each.property === property)).map((each) => ({
+        ...each,
+        // The transform attribute has a grammar of its own, and leaves no tokens.
+        value: shorten(each.value || (element!.attributes.get(property) ?? ''), 200),
+      })),
+    }));
+}
+
+/** The strongest wins, unless it hands the decision back with `revert`. */
+function judge(traced: readonly TracedDeclaration[]): ExplainedDeclaration[] {
+  let state: 'open' | 'reverted' | 'decided' = 'open';
+  const outcomeOf = ({ value, origin, isValid }: TracedDeclaration): ExplainedDeclaration['outcome'] => {
+    if (!isValid) return 'invalid';
+    if (state === 'decided' || (state === 'reverted' && origin !== 'user-agent')) return 'lost';
+    if (value === 'revert-layer') return 'reverted';
+    state = value === 'revert' ? 'reverted' : 'decided';
+    return state === 'decided' ? 'won' : 'reverted';
+  };
+  return traced.map((each) => ({
+    value: each.value,
+    selector: each.selector && shorten(each.selector, 120),
+    origin: each.origin,
+    important: each.important,
+    outcome: outcomeOf(each),
+    ...each.location,
+  }));
+}
+
+/** The transform properties in words. Their declarations replace each other, where people expect them to add up. */
+export function cascadeReasons(cascade: readonly ExplainedProperty[]): Reason[] {
+  return cascade
+    .filter(({ property }) => TRANSFORM_PROPERTIES.includes(property))
+    .map(({ property, declarations }) => ({
+      topic: 'cascade',
+      text: declarations.map((each) => sentenceFor(property, each)).join(' '),
+      section: SECTIONS.cascade,
+    }));
+}
+
+function sentenceFor(property: string, declaration: ExplainedDeclaration): string {
+  const [value, origin] = [describeValue(declaration), describeOrigin(declaration)];
+  switch (declaration.outcome) {
+    case 'won':
+      return `${property}: ${value} is set by ${origin}.`;
+    case 'lost':
+      return `${value}, from ${origin}, lost.`;
+    case 'reverted':
+      return `${property}: ${value}, from ${origin}, leaves it to a weaker declaration.`;
+    case 'invalid':
+      return `${property}: ${value}, from ${origin}, is invalid and was dropped.`;
+  }
+}

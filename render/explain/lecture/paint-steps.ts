@@ -1,0 +1,143 @@
+import { setImmediate } from 'node:timers/promises';
+import type { SKRSContext2D } from '@napi-rs/canvas';
+import { scaling } from '../../../engine/geometry/matrix.ts';
+import { enclosingRect, inflateRect, intersection, isEmpty, type Rect } from '../../../engine/geometry/rect.ts';
+import type { Host } from '../../../engine/host/host.ts';
+import type { DisplayItem, DisplayList } from '../../../engine/paint/display-list.ts';
+import { inkOf } from '../../../engine/paint/ink.ts';
+import { SkiaPainter } from '../../skia/painter.ts';
+import { Surface } from '../../skia/surface.ts';
+import { holdsItems } from '../paint-items.ts';
+import type { PaintStep } from './lecture-data.ts';
+import { blankPixels, patchBetween, readPixels, writePixels, type Pixels } from './patches.ts';
+
+/** Past any of these, several items share a step. Work is counted, not timed, so that the page is always the same. */
+const BUDGET = { steps: 500, characters: 8e6, pixels: 150e6, repaintedItems: 100e3 };
+
+function leavesOf(item: DisplayItem): DisplayItem[] {
+  return holdsItems(item.drawing) ? item.drawing.items.flatMap(leavesOf) : [item];
+}
+
+/** A group as it is when only `count` of its leaves have been drawn. */
+function truncate(item: DisplayItem, count: number): DisplayItem {
+  const { drawing } = item;
+  if (!holdsItems(drawing)) return item;
+  const items: DisplayItem[] = [];
+  for (const inner of drawing.items) {
+    if (count <= 0) break;
+    items.push(truncate(inner, count));
+    count -= leavesOf(inner).length;
+  }
+  return { ...item, drawing: { ...drawing, items } };
+}
+
+/** Paints a display list a few items at a time, and keeps the pixels that each step changes. */
+export async function paintInSteps(list: DisplayList, bounds: Rect, scale: number, host: Host): Promise<PaintStep[]> {
+  const keeper = new SkiaPainter(host);
+  try {
+    const context = keeper.createCanvas(bounds).getContext('2d');
+    context.fillStyle = 'white';
+    context.fillRect(0, 0, bounds.width, bounds.height);
+    return await new StepPainter(list, context, bounds, scale, host).run();
+  } finally {
+    keeper.dispose();
+  }
+}
+
+class StepPainter {
+  private readonly list: DisplayList;
+  private readonly host: Host;
+  private readonly surfaceOf: (painter: SkiaPainter) => Surface;
+  /** How many leaves each item of the list has. */
+  private readonly counts: number[];
+  private readonly shown: Pixels;
+  /** How many items, and how many leaves, are on the canvas. A group goes there only once it is whole. */
+  private settled = { items: 0, leaves: 0 };
+  private readonly spent = { characters: 0, pixels: 0, repaintedItems: 0 };
+
+  constructor(list: DisplayList, context: SKRSContext2D, bounds: Rect, scale: number, host: Host) {
+    this.list = list;
+    this.host = host;
+    this.surfaceOf = (painter) => new Surface(context, bounds, { matrix: scaling(scale) }, painter);
+    this.counts = list.map((item) => leavesOf(item).length);
+    this.shown = blankPixels(bounds);
+  }
+
+  async run(): Promise<PaintStep[]> {
+    const ends = this.possibleEnds();
+    const steps: PaintStep[] = [];
+    for (let done = 0; done < ends.length;) {
+      done += Math.ceil((ends.length - done) / this.stepsLeft(steps.length));
+      steps.push(this.paintUpTo(ends[done - 1]!));
+      // Skia frees memory only on a turn of the event loop.
+      await setImmediate();
+    }
+    return steps;
+  }
+
+  /** Where steps are scarce, none is spent on an item outside the picture. */
+  private possibleEnds(): number[] {
+    const leaves = this.list.flatMap(leavesOf);
+    const surface = this.surfaceOf(new SkiaPainter(this.host));
+    const isWorthStep = (leaf: DisplayItem, index: number): boolean =>
+      leaves.length <= BUDGET.steps || index === leaves.length - 1 || areaOf([leaf], surface) !== undefined;
+    return leaves.flatMap((leaf, index) => (isWorthStep(leaf, index) ? index + 1 : []));
+  }
+
+  /** Once half of a budget is gone, only as many as the rest pays for at the rate so far. */
+  private stepsLeft(taken: number): number {
+    const { characters, pixels, repaintedItems } = this.spent;
+    const share = Math.max(
+      characters / BUDGET.characters,
+      pixels / BUDGET.pixels,
+      repaintedItems / BUDGET.repaintedItems,
+    );
+    const affordable = share < 0.5 ? Infinity : Math.floor((taken * (1 - share)) / share);
+    return Math.max(1, Math.min(BUDGET.steps - taken, affordable));
+  }
+
+  private paintUpTo(end: number): PaintStep {
+    const painter = new SkiaPainter(this.host);
+    try {
+      const surface = this.surfaceOf(painter);
+      const whole = this.settleUpTo(end);
+      const rest = end - this.settled.leaves;
+      const partial = rest > 0 ? [truncate(this.list[this.settled.items]!, rest)] : [];
+      painter.paint(whole, surface);
+      const area = areaOf([...whole, ...partial], surface);
+      if (!area) return { end };
+
+      const pixels = rest > 0 ? paintOverCopy(partial, surface, area) : readPixels(surface.context, area);
+      const patch = patchBetween(this.shown, pixels);
+      writePixels(pixels, this.shown);
+      this.spent.characters += patch?.png.length ?? 0;
+      this.spent.pixels += pixels.data.length * (rest > 0 ? 3 : 1);
+      this.spent.repaintedItems += rest;
+      return { end, patch };
+    } finally {
+      painter.dispose();
+    }
+  }
+
+  /** Gives the items that are whole at `end`, and were not before. */
+  private settleUpTo(end: number): DisplayList {
+    const first = this.settled.items;
+    let { items, leaves } = this.settled;
+    while (items < this.list.length && leaves + this.counts[items]! <= end) leaves += this.counts[items++]!;
+    this.settled = { items, leaves };
+    return this.list.slice(first, items);
+  }
+}
+
+function areaOf(items: DisplayList, surface: Surface): Rect | undefined {
+  const ink = inkOf(items, surface.matrixOf);
+  const area = ink && intersection(enclosingRect(inflateRect(ink, 2)), surface.bounds);
+  return area && !isEmpty(area) ? area : undefined;
+}
+
+function paintOverCopy(items: DisplayList, surface: Surface, area: Rect): Pixels {
+  const copy = surface.layer(area, undefined);
+  copy.context.putImageData(surface.context.getImageData(area.x, area.y, area.width, area.height), 0, 0);
+  surface.painter.paint(items, copy);
+  return readPixels(copy.context, area, area);
+}

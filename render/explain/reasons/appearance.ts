@@ -1,0 +1,109 @@
+/** Why a box is not seen, or does not do what its style seems to ask. */
+import { isSvg, type Element } from '../../../engine/dom/nodes.ts';
+import { flatten, IDENTITY, isInvertible } from '../../../engine/geometry/matrix.ts';
+import type { Size } from '../../../engine/geometry/rect.ts';
+import type { Compat } from '../../../engine/host/host.ts';
+import { preserves3d } from '../../../engine/paint/box-transform.ts';
+import type { Styles } from '../../../engine/style/styles.ts';
+import { hasTransform } from '../../../engine/transform/matrix.ts';
+import type { Concealment, Entry } from '../entries.ts';
+import type { ExplainedProperty, Reason } from '../format.ts';
+import type { Geometry } from '../geometry.ts';
+import { labelOf } from '../labels.ts';
+import { formatNumber } from '../numbers.ts';
+import { SECTIONS } from './sections.ts';
+
+type Words = [text: string, section: string, box?: number];
+
+const CONCEALMENTS: Record<Concealment, [phrase: string, section: string]> = {
+  singular: [
+    'has a transform that flattens it to a line or a point, so its CTM is not invertible',
+    SECTIONS.functionLists,
+  ],
+  backface: ['turns its back to the viewer and has backface-visibility: hidden', SECTIONS.backface],
+  transparent: ['has opacity: 0', SECTIONS.opacity],
+};
+
+function toReason(topic: Reason['topic'], [text, section, box]: Words): Reason {
+  return { topic, text, section, box };
+}
+
+export function whyNotPainted(entry: Entry, geometry: Geometry, styles: Styles): Reason | undefined {
+  const words = entry.box || entry.svg ? concealedWords(entry, geometry) : boxlessWords(entry.element!, styles);
+  return words && toReason('not-painted', words);
+}
+
+function concealedWords({ id, concealed, style }: Entry, { ctm }: Geometry): Words | undefined {
+  if (concealed) {
+    const [phrase, section] = CONCEALMENTS[concealed.cause];
+    if (concealed.id === id) return [`It is not painted: it ${phrase}.`, section];
+    return [`It is not painted: its ancestor ${concealed.label} ${phrase}.`, section, concealed.id];
+  }
+  if (style.visibility !== 'visible')
+    return [`It is not painted: it has visibility: ${style.visibility}.`, SECTIONS.visibility];
+  if (isInvertible(flatten(ctm))) return undefined;
+  return ['It is seen edge on: its CTM, flattened onto the screen, is not invertible.', SECTIONS.functionLists];
+}
+
+function boxlessWords(element: Element, styles: Styles): Words {
+  const section = SECTIONS.boxGeneration;
+  const { display } = styles.of(element);
+  if (display === 'none' || display === 'contents') return [`It has display: ${display}, so it has no box.`, section];
+  for (let above = element.parent; above; above = above.parent) {
+    if (styles.of(above).display === 'none')
+      return [`Its ancestor ${labelOf(above)} has display: none, so it has no box.`, section];
+  }
+  if (isSvg(element)) return ['It is not in the rendering tree of an <svg>.', SECTIONS.svgRenderingTree];
+  return ['Layout made no box for it.', section];
+}
+
+export function whyNoEffect(entry: Entry, geometry: Geometry, cascade: readonly ExplainedProperty[]): Reason[] {
+  const { style, box } = entry;
+  const isAuthored = (name: string): boolean =>
+    cascade.some(({ property, declarations }) => property === name && declarations[0]!.origin !== 'user-agent');
+  const found: Words[] = [];
+  const words = hasTransform(style) && transformWords(entry, geometry);
+  if (words) found.push(words);
+  if (!hasTransform(style) && isAuthored('transform-origin'))
+    found.push(['Its transform-origin has no effect, because it has no transform.', SECTIONS.origin]);
+  if (box && style.transformStyle === 'preserve-3d' && !preserves3d(style)) {
+    const text =
+      'Its transform-style: preserve-3d has no effect: its overflow, opacity, filter, mask or the like needs a flat picture.';
+    found.push([text, SECTIONS.transformStyle]);
+  }
+  const container = box?.parent?.fragment.box.kind;
+  if (box && style.zIndex !== 'auto' && style.position === 'static' && container !== 'flex' && container !== 'grid')
+    found.push([
+      'Its z-index has no effect, because it is neither positioned nor a flex or grid item.',
+      SECTIONS.zIndex,
+    ]);
+  return found.map((each) => toReason('no-effect', each));
+}
+
+function transformWords({ box, svg, style }: Entry, { transform }: Geometry): Words | undefined {
+  if (transform) {
+    if (!box || transform.matrix.some((value, index) => Math.abs(value - IDENTITY[index]!) > 1e-9)) return undefined;
+    const text =
+      'Its transformation matrix is the identity, so nothing moves. It still makes a stacking context and a containing block.';
+    return [text, SECTIONS.renderingModel];
+  }
+  let cause = 'it has no box';
+  if (svg) cause = 'the content of a <text> is not transformable';
+  else if (box && style.display.startsWith('table-column')) cause = 'table columns are not transformable';
+  else if (box) cause = 'a non-replaced inline box is not transformable. Give it display: inline-block';
+  return [`Its transform has no effect: ${cause}.`, SECTIONS.terminology];
+}
+
+export function overflowReason({ transform }: Geometry, compat: Compat): Reason | undefined {
+  if (!transform?.overflow) return undefined;
+  const rule =
+    compat === 'spec'
+      ? 'the union of its bounds before and after the transform'
+      : 'its bounds after the transform, as in browsers';
+  const text = `The transform moves no other box, but it counts as overflow: ${formatSize(transform.overflow)}, ${rule}.`;
+  return toReason('overflow', [text, SECTIONS.renderingModel]);
+}
+
+function formatSize({ width, height }: Size): string {
+  return `${formatNumber(width)} × ${formatNumber(height)}`;
+}

@@ -1,0 +1,63 @@
+import type { ContainingBlockReason } from '../../../engine/layout/positioned/containing-block.ts';
+import type { StackingReason } from '../../../engine/paint/stacking.ts';
+import type { ComputedStyle } from '../../../engine/style/computed-style.ts';
+import { findLonghand } from '../../../engine/style/table.ts';
+import { shorten } from '../labels.ts';
+import { SECTIONS } from './sections.ts';
+
+/** One of the engine's reasons, as words that follow "it". */
+export interface Cause {
+  readonly phrase: string;
+  readonly section: string;
+}
+
+const EFFECTS = ['filter', 'backdrop-filter', 'clip-path', 'mask-image', 'mix-blend-mode', 'isolation'];
+
+export function computedText(style: ComputedStyle, property: string): string {
+  const { type, index } = findLonghand(property)!;
+  return shorten(type.serialize(style.values[index]), 200);
+}
+
+/** `transform: scale(2)`, for those of the properties that differ from their initial value. */
+function declared(style: ComputedStyle, properties: readonly string[]): string {
+  const isSet = (name: string): boolean => {
+    const longhand = findLonghand(name);
+    return longhand !== undefined && computedText(style, name) !== longhand.type.serialize(longhand.initial);
+  };
+  return properties
+    .filter(isSet)
+    .map((name) => `${name}: ${computedText(style, name)}`)
+    .join(' and ');
+}
+
+export function causeOf(reason: Exclude<StackingReason | ContainingBlockReason, 'root'>, style: ComputedStyle): Cause {
+  const has = (section: string, ...properties: string[]): Cause => ({
+    phrase: `has ${declared(style, properties) || 'containment'}`,
+    section,
+  });
+  switch (reason) {
+    case 'transform':
+      return has(SECTIONS.renderingModel, 'translate', 'rotate', 'scale', 'transform');
+    case 'perspective':
+      return has(SECTIONS.perspective, 'perspective');
+    case 'preserve-3d':
+      return has(SECTIONS.transformStyle, 'transform-style');
+    case 'backface':
+      return has(SECTIONS.backface, 'backface-visibility');
+    case 'z-index':
+      return has(SECTIONS.zIndex, 'position', 'z-index');
+    case 'position':
+      return has(SECTIONS.positionedStacking, 'position');
+    case 'opacity':
+      return has(SECTIONS.opacity, 'opacity');
+    case 'filter':
+      return has(SECTIONS.filter, 'filter', 'backdrop-filter');
+    case 'effect':
+      return has(declared(style, ['filter']) ? SECTIONS.filter : SECTIONS.compositing, ...EFFECTS);
+    case 'contain':
+      return has(SECTIONS.containment, 'contain', 'container-type');
+    case 'will-change':
+      if (declared(style, ['will-change'])) return has(SECTIONS.willChange, 'will-change');
+      return { phrase: `has an animation of ${style.willChange.at(-1)}`, section: SECTIONS.animationEffects };
+  }
+}

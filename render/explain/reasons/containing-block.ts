@@ -1,0 +1,67 @@
+import { isPositionedOutOfFlow, isTransformable } from '../../../engine/layout/box.ts';
+import { containingBlockReason } from '../../../engine/layout/positioned/containing-block.ts';
+import { contentBoxOf, scrollportOf, type SceneBox } from '../../../engine/paint/scene.ts';
+import type { Entries } from '../entries.ts';
+import type { ExplainedBox, Reason } from '../format.ts';
+import { polygonOf } from '../geometry.ts';
+import { causeOf } from './causes.ts';
+import { SECTIONS } from './sections.ts';
+
+type Words = Pick<Reason, 'text' | 'section'>;
+
+/** Which ancestor a box is sized and placed against, and why. */
+export function explainContainingBlock(
+  box: SceneBox,
+  entries: Entries,
+): { block: ExplainedBox['containingBlock']; reason: Reason } | undefined {
+  if (!box.parent) return undefined;
+  const isOutOfFlow = isPositionedOutOfFlow(box.fragment.box);
+  const block = isOutOfFlow ? positioningAncestor(box) : blockAround(box.parent);
+  const { id, label } = entries.ofBox(block);
+  const words = isOutOfFlow ? outOfFlowWords(box, block, label) : inFlowWords(block, label);
+  const polygon = polygonOf(isOutOfFlow ? scrollportOf(block) : contentBoxOf(block), block.space);
+  return { block: { box: id, polygon }, reason: { topic: 'containing-block', ...words, box: id } };
+}
+
+/** The scene hangs a box that is positioned against an inline box on the block around that one. */
+function positioningAncestor({ parent, containingBlock, style }: SceneBox): SceneBox {
+  for (let above = parent; above && above !== containingBlock; above = above.parent) {
+    if (above.fragment.box.kind === 'inline' && containingBlockReason(above.fragment.box, style.position)) return above;
+  }
+  return containingBlock!;
+}
+
+function blockAround(node: SceneBox): SceneBox {
+  const { box } = node.fragment;
+  return node.parent && (!box.element || !isTransformable(box)) ? blockAround(node.parent) : node;
+}
+
+function inFlowWords(block: SceneBox, label: string): Words {
+  const section = SECTIONS.containingBlock;
+  if (!block.parent) return { text: `Its containing block is the initial one, that of the ${label}.`, section };
+  if (block.fragment.box.kind === 'grid')
+    return { text: `Its containing block is its grid area in ${label}.`, section: SECTIONS.gridAreas };
+  return { text: `Its containing block is the content box of ${label}, the nearest block around it.`, section };
+}
+
+function outOfFlowWords({ style: { position } }: SceneBox, block: SceneBox, label: string): Words {
+  const reason = containingBlockReason(block.fragment.box, position);
+  const section = SECTIONS.containingBlock;
+  if (!reason) {
+    const text =
+      position === 'fixed'
+        ? `It is fixed and no ancestor captures it, so its containing block is the ${label}.`
+        : `No ancestor is positioned or transformed, so its containing block is the initial one, that of the ${label}.`;
+    return { text, section };
+  }
+  const cause = causeOf(reason, block.style);
+  if (reason === 'position') {
+    const text = `Its containing block is the padding box of ${label}, the nearest ancestor that is positioned: that ${cause.phrase}.`;
+    return { text, section };
+  }
+  const contrast = position === 'fixed' ? ', not the viewport' : '';
+  return {
+    text: `Its containing block is the padding box of ${label}${contrast}. That ancestor ${cause.phrase}, which captures ${position} descendants.`,
+    section: cause.section,
+  };
+}

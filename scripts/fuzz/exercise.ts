@@ -1,0 +1,37 @@
+import { load, SkewboxError, type Limits, type Page, type PageElement, type SvgElement } from '../../render/index.ts';
+import type { Input } from './input.ts';
+
+/** Low enough that a page which grows to reach them is still quick. */
+const LIMITS: Partial<Limits> = { pixels: 1_000_000, nodes: 5000, timeMs: 2000 };
+const MOST_QUESTIONED = 12;
+
+/** Loads, questions, changes and renders a page. Gives the stack of any error but a `SkewboxError`. */
+export async function exercise(input: Input): Promise<string | undefined> {
+  const { markup, encoding, change } = input;
+  const source = encoding ? Buffer.from((encoding === 'utf16le' ? '\ufeff' : '') + markup, encoding) : markup;
+  try {
+    const page = await load(source, { ...input.load, systemFonts: false, limits: LIMITS });
+    const elements = page.querySelectorAll(':not(head, head *)').slice(0, MOST_QUESTIONED);
+    for (const element of elements) question(element, page, input.properties);
+    page.elementFromPoint(20, 20);
+    if (change) {
+      for (const element of elements.slice(-2)) element.style.setProperty(change.property, change.value);
+      for (const element of elements.slice(0, 4)) element.scrollTop = change.time;
+      page.seek(change.time);
+    }
+    await page.render(input.output);
+  } catch (error) {
+    if (!(error instanceof SkewboxError)) return error instanceof Error ? error.stack : String(error);
+  }
+  return undefined;
+}
+
+function question(element: PageElement | SvgElement, page: Page, properties: readonly string[]): unknown[] {
+  const style = page.getComputedStyle(element);
+  return [
+    element.getBoundingClientRect(),
+    element.scrollWidth,
+    properties.map((name) => [style.getPropertyValue(name), element.style.getPropertyValue(name)]),
+    'getBBox' in element && [element.getBBox(), element.getScreenCTM()],
+  ];
+}

@@ -59,7 +59,11 @@ function flatten(element: Parsed.Element, found: Parsed.Element[] = []): Parsed.
 
 function convert(parsed: Parsed.Element, elements: Element[], limits: Limits, depth: number): Element {
   enforceLimit(limits, 'elementDepth', depth);
-  const element = createElement(parsed.namespaceURI, parsed.tagName);
+  // The parser restores the case of every SVG name but this one.
+  const element = createElement(
+    parsed.namespaceURI,
+    parsed.tagName === 'fedropshadow' ? 'feDropShadow' : parsed.tagName,
+  );
   for (const { prefix, name, value } of parsed.attrs)
     element.attributes.set(prefix ? `${prefix}:${name}` : name, value);
   elements.push(element);

@@ -8,6 +8,7 @@ export type WarningCode =
   | 'SCRIPT_IGNORED'
   | 'RESOURCE_FAILED'
   | 'RESOURCE_BLOCKED'
+  | 'EFFECT_APPROXIMATED'
   | 'MISSING_GLYPH'
   | 'ENCODING_GUESSED';
 

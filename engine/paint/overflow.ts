@@ -49,7 +49,7 @@ export function overflowContribution(node: SceneBox, compat: Compat): Rect | und
 }
 
 /** The border box with the content that it does not clip. */
-function ownOverflow(node: SceneBox, compat: Compat): Rect {
+export function ownOverflow(node: SceneBox, compat: Compat): Rect {
   const { overflowX, overflowY } = node.style;
   const clips = overflowClipOf(node) !== undefined;
   const [clipsX, clipsY] = [

@@ -21,6 +21,8 @@ const PRESENTATION_ATTRIBUTES = new Set([
 /** Their properties want a unit, but in the attribute a bare number is in px. */
 const TAKE_USER_UNITS = new Set(['font-size', 'letter-spacing', 'word-spacing', 'transform-origin', 'width', 'height']);
 
+const FUNCTIONS_OF_LENGTHS = new Set(['blur', 'drop-shadow', 'inset', 'circle', 'ellipse', 'polygon']);
+
 /** CSS Writing Modes §3.2.1. */
 const LEGACY_WRITING_MODES = new Map([
   ...['lr', 'lr-tb', 'rl', 'rl-tb'].map((name) => [name, 'horizontal-tb'] as const),
@@ -93,7 +95,7 @@ function compile(name: string, text: string, source: CssSource): readonly Declar
   if (name === 'xml:space') return compile('white-space', text === 'preserve' ? 'pre' : 'nowrap', source);
   if (!findLonghand(name) && !findShorthand(name)) return [];
   const tokens = tokenize((name === 'writing-mode' && LEGACY_WRITING_MODES.get(text)) || text);
-  const value = TAKE_USER_UNITS.has(name) ? tokens.map(withUserUnit) : tokens;
+  const value = TAKE_USER_UNITS.has(name) ? tokens.map(withUserUnit) : tokens.map(withUserUnitArguments);
   return compileDeclaration({ name, value, important: false, offset: 0 }, source, () => {});
 }
 
@@ -101,4 +103,9 @@ function withUserUnit(token: Token): Token {
   return token.type === 'number'
     ? { ...token, type: 'dimension', text: `${token.text}px`, value: 'px', keyword: 'px' }
     : token;
+}
+
+function withUserUnitArguments(token: Token): Token {
+  const takesLengths = token.type === 'function' && FUNCTIONS_OF_LENGTHS.has(token.keyword);
+  return takesLengths ? { ...token, children: token.children.map(withUserUnit) } : token;
 }

@@ -5,7 +5,7 @@ import { solid, type Brush } from '../../engine/paint/brush.ts';
 import { BLUR_REACH } from '../../engine/paint/filters/bounds.ts';
 import { BLACK, type Color } from '../../engine/syntax/color.ts';
 import { visiblePart } from './brushes.ts';
-import { cssColor, writesSvg } from './styles.ts';
+import { cssColor } from './styles.ts';
 import { Surface } from './surface.ts';
 
 export interface Blurred {
@@ -28,7 +28,7 @@ const LONGEST_SIDE = 4096;
 export function drawBlurred(item: Blurred, matrix: Matrix, surface: Surface, draw: DrawSharp): void {
   const scale = scaleFactors(matrix);
   const deviation = item.blur * Math.max(scale.x, scale.y);
-  if (item.brush.kind === 'solid' && isSimilarity(matrix) && deviation <= WIDEST_DIRECT_BLUR && !writesSvg(surface)) {
+  if (item.brush.kind === 'solid' && isSimilarity(matrix) && deviation <= WIDEST_DIRECT_BLUR && surface.pixels) {
     castShadow(item.brush.color, deviation, item.bounds, matrix, surface, draw);
   } else blurApart(item, Math.min(deviation, REDUCED_BLUR) / item.blur, matrix, surface, draw);
 }

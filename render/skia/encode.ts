@@ -1,11 +1,12 @@
 import { createCanvas, PDFDocument, SvgExportFlag, type SKRSContext2D } from '@napi-rs/canvas';
-import { multiply, scaling, type Matrix } from '../../engine/geometry/matrix.ts';
+import type { Matrix } from '../../engine/geometry/matrix.ts';
 import type { Size } from '../../engine/geometry/rect.ts';
 import { SkewboxError } from '../../engine/host/errors.ts';
 import type { DisplayList } from '../../engine/paint/display-list.ts';
 import type { Format } from '../options.ts';
 import { encodePng } from './png.ts';
 import { checkCanvasSize, Surface, type Painter } from './surface.ts';
+import { paintVectors } from './vectors.ts';
 
 export interface PictureRequest {
   readonly items: DisplayList;
@@ -45,18 +46,17 @@ export async function encodePicture(request: PictureRequest, painter: Painter): 
   return Buffer.from(surface.context.getImageData(0, 0, size.width, size.height).data.buffer);
 }
 
-function encodePdf({ items, size, matrix }: PictureRequest, painter: Painter): Buffer {
+function encodePdf(request: PictureRequest, painter: Painter): Buffer {
+  const { width, height } = request.size;
   const document = new PDFDocument({ producer: 'Skewbox' });
-  const page = { width: size.width * POINTS_PER_PX, height: size.height * POINTS_PER_PX };
-  const context = document.beginPage(page.width, page.height) as SKRSContext2D;
-  const view = { matrix: multiply(scaling(POINTS_PER_PX), matrix) };
-  painter.paint(items, new Surface(context, page, view, painter));
+  const context = document.beginPage(width * POINTS_PER_PX, height * POINTS_PER_PX) as SKRSContext2D;
+  paintVectors(request, context, { format: 'pdf', unit: POINTS_PER_PX }, painter);
   document.endPage();
   return document.close();
 }
 
-function encodeSvg({ items, size, matrix }: PictureRequest, painter: Painter): Buffer {
-  const canvas = createCanvas(size.width, size.height, SvgExportFlag.ConvertTextToPaths);
-  painter.paint(items, new Surface(canvas.getContext('2d'), size, { matrix }, painter));
+function encodeSvg(request: PictureRequest, painter: Painter): Buffer {
+  const canvas = createCanvas(request.size.width, request.size.height, SvgExportFlag.ConvertTextToPaths);
+  paintVectors(request, canvas.getContext('2d'), { format: 'svg', unit: 1 }, painter);
   return canvas.getContent();
 }

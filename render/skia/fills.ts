@@ -8,7 +8,7 @@ import { strokeReach } from '../../engine/paint/ink.ts';
 import { drawBlurred } from './blur.ts';
 import { setStroke, styleOf } from './brushes.ts';
 import { canAbsorbMatrix, floodWithGradient } from './gradients.ts';
-import { composite } from './groups.ts';
+import { composite } from './layers.ts';
 import { traceShape } from './shapes.ts';
 import { Surface } from './surface.ts';
 
@@ -79,5 +79,6 @@ function fillCrisply(shape: Shape, brush: Brush, matrix: Matrix, surface: Surfac
   context.putImageData(coverage, 0, 0);
   context.globalCompositeOperation = 'source-in';
   fillShape(rectShape(inflateRect(bounds, bounds.width + bounds.height)), brush, toLayer, layer);
-  composite(layer, surface, area, 'source-over');
+  composite({ canvas: context.canvas, area }, surface);
+  surface.painter.release(context.canvas);
 }

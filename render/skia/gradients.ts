@@ -5,7 +5,7 @@ import { enclosingRect, inflateRect, intersection, type Point, type Rect } from 
 import { toRadians } from '../../engine/geometry/scalar.ts';
 import type { GradientBrush, GradientGeometry } from '../../engine/paint/brush.ts';
 import { padded } from '../../engine/paint/spread.ts';
-import { cssColor, NO_STYLE, pixelsStyle, writesSvg, type Style } from './styles.ts';
+import { cssColor, NO_STYLE, pixelsStyle, type Style } from './styles.ts';
 import { Surface } from './surface.ts';
 
 /** Whether the brush's matrix can be worked into its geometry, since a canvas gradient has no matrix of its own. */
@@ -13,17 +13,16 @@ export function canAbsorbMatrix({ geometry, matrix }: GradientBrush): boolean {
   return geometry.kind === 'linear' || (geometry.kind === 'radial' ? isSimilarity(matrix) : isTranslation(matrix));
 }
 
-function hasTwoCircles(geometry: GradientGeometry): boolean {
-  return (
-    geometry.kind === 'radial' &&
-    (geometry.fromRadius > 0 || geometry.from.x !== geometry.to.x || geometry.from.y !== geometry.to.y)
-  );
+/** Skia's SVG writer has no conic gradients, and swaps the circles of a radial one, so those go in as pixels. */
+function fitsSvg(geometry: GradientGeometry): boolean {
+  if (geometry.kind !== 'radial') return geometry.kind === 'linear';
+  return geometry.fromRadius === 0 && geometry.from.x === geometry.to.x && geometry.from.y === geometry.to.y;
 }
 
 export function gradientStyle(brush: GradientBrush, bounds: Rect, matrix: Matrix, surface: Surface): Style {
   const inverse = invert(brush.matrix);
   if (!inverse) return NO_STYLE;
-  if (!canAbsorbMatrix(brush) || (hasTwoCircles(brush.geometry) && writesSvg(surface)))
+  if (!canAbsorbMatrix(brush) || (surface.view.vector?.format === 'svg' && !fitsSvg(brush.geometry)))
     return rasterized(brush, bounds, matrix, surface);
   const scale = scaleFactors(multiply(matrix, brush.matrix));
   const { geometry, stops } = padded(brush, mapRect(inverse, bounds), Math.max(scale.x, scale.y));

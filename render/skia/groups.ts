@@ -2,14 +2,14 @@ import { invert, multiply, toAffine, translation, type Matrix } from '../../engi
 import { mapRect } from '../../engine/geometry/projection.ts';
 import { enclosingRect, type Rect } from '../../engine/geometry/rect.ts';
 import { shapeBounds } from '../../engine/geometry/shape.ts';
-import type { DisplayItem, Group } from '../../engine/paint/display-list.ts';
+import type { DisplayItem, DisplayList, Group } from '../../engine/paint/display-list.ts';
 import { readsBackdrop, type Backdrop, type Effects } from '../../engine/paint/effects/effects.ts';
 import { overlapOf } from '../../engine/paint/filters/bounds.ts';
 import { sourceInkOf, unclippedInkOf } from '../../engine/paint/ink.ts';
 import type { Clip } from '../../engine/paint/spaces.ts';
-import { fadeItem } from './fading.ts';
+import { fadeApart } from './fading.ts';
 import { applyFilter, type FilterSource } from './filters/apply.ts';
-import { composite as compositeLayer, createLayer, drawOn, stack, type Layer } from './layers.ts';
+import { composite, createLayer, drawOn, stack, type Layer } from './layers.ts';
 import { applyMasks } from './masks.ts';
 import { traceShape } from './shapes.ts';
 import type { Surface } from './surface.ts';
@@ -23,7 +23,7 @@ export function drawGroup(item: DisplayItem<Group>, surface: Surface): void {
   });
 }
 
-export function withClipPath(clipPath: Clip | undefined, surface: Surface, draw: () => void): void {
+function withClipPath(clipPath: Clip | undefined, surface: Surface, draw: () => void): void {
   if (!clipPath) return draw();
   surface.isolate(() => {
     for (let clip: Clip | undefined = clipPath; clip; clip = clip.parent) {
@@ -35,25 +35,27 @@ export function withClipPath(clipPath: Clip | undefined, surface: Surface, draw:
 }
 
 /** Whether opacity and a clip path are all that a group may have. */
-export function onlyFades({ filter, backdrop, masks, blendMode = 'normal' }: Effects): boolean {
+function onlyFades({ filter, backdrop, masks, blendMode = 'normal' }: Effects): boolean {
   return !filter && !backdrop && !masks?.length && blendMode === 'normal';
 }
 
-/** One shape or image cannot overlap itself, so it fades on its own. Charts have thousands of such marks. */
+/** Where nothing in a group overlaps, each item can fade on its own. Charts have thousands of such marks. */
 function drawWithoutLayer({ drawing: { effects, items }, clip }: DisplayItem<Group>, surface: Surface): boolean {
   if (!onlyFades(effects) || items.some(readsBackdrop)) return false;
   const { opacity = 1 } = effects;
-  const paint = (list = items): void => surface.painter.paint(list, surface, clip);
-  const only = items.length === 1 ? items[0] : undefined;
-  if (opacity === 1) paint();
-  else if (only?.drawing.kind === 'fill' || only?.drawing.kind === 'stroke') paint([fadeItem(only, opacity)!]);
-  else if (only?.drawing.kind === 'image' && only.drawing.image.kind === 'raster') {
+  const faded = opacity === 1 ? items : fadeApart(items, opacity, surface);
+  if (faded) surface.painter.paint(faded, surface, clip);
+  else if (isOneRasterImage(items) && surface.view.vector?.format !== 'svg') {
     surface.isolate(() => {
       surface.context.globalAlpha = opacity;
-      paint();
+      surface.painter.paint(items, surface, clip);
     });
   } else return false;
   return true;
+}
+
+function isOneRasterImage([first, second]: DisplayList): boolean {
+  return !second && first?.drawing.kind === 'image' && first.drawing.image.kind === 'raster';
 }
 
 /** The layer is cropped to the ink that can be seen. */
@@ -74,7 +76,7 @@ function drawThroughLayer(item: DisplayItem<Group>, surface: Surface): void {
   }
   if (!layer) return;
   applyMasks(masks, layer, item.clip, surface);
-  compositeLayer(layer, surface, blendMode, opacity);
+  composite(layer, surface, blendMode, opacity);
   painter.release(layer.canvas);
 }
 
@@ -99,8 +101,7 @@ function drawBackdrop({ filter, shape }: Backdrop, matrix: Matrix, area: Rect, s
       const layer = createLayer(where, painter);
       drawOn(layer, (context) => {
         context.transform(...toAffine(resampling));
-        for (const canvas of [surface.view.beneath, surface.context.canvas])
-          if (canvas) context.drawImage(canvas, 0, 0);
+        for (const canvas of [surface.view.beneath, surface.pixels]) if (canvas) context.drawImage(canvas, 0, 0);
       });
       return layer;
     },
@@ -116,8 +117,4 @@ function drawBackdrop({ filter, shape }: Backdrop, matrix: Matrix, area: Rect, s
   });
   painter.release(filtered.canvas);
   return layer;
-}
-
-export function composite(layer: Surface, target: Surface, at: Rect, _operator: 'source-over'): void {
-  compositeLayer({ canvas: layer.context.canvas, area: at }, target);
 }

@@ -38,7 +38,7 @@ function crop(pixels: RasterImage['pixels'], source: Rect, { painter }: Surface)
 /** Straight onto the same canvas, so that it is sharp at any scale. */
 function drawVectorImage(image: VectorImage, destination: Rect, matrix: Matrix, surface: Surface): void {
   const { context, painter } = surface;
-  const view = { matrix: multiply(matrix, translation(destination.x, destination.y)) };
+  const view = { matrix: multiply(matrix, translation(destination.x, destination.y)), vector: surface.view.vector };
   surface.isolate(() => {
     context.clip(traceShape(context, rectShape(destination)));
     painter.paint(image.displayList(destination), new Surface(context, surface.bounds, view, painter));

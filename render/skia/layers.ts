@@ -2,6 +2,8 @@ import type { Canvas, SKRSContext2D } from '@napi-rs/canvas';
 import { IDENTITY } from '../../engine/geometry/matrix.ts';
 import type { Rect } from '../../engine/geometry/rect.ts';
 import type { BlendMode, Operator } from '../../engine/paint/effects/effects.ts';
+import { BLACK, type Color } from '../../engine/syntax/color.ts';
+import { cssColor } from './styles.ts';
 import type { Painter, Surface } from './surface.ts';
 
 /** A canvas that lies over `area` of some larger grid of pixels. All around it is transparent. */
@@ -25,9 +27,12 @@ export function composite(
   mode: BlendMode = 'normal',
   opacity: number = 1,
 ): void {
+  // Skia's SVG writer loses the opacity of an image.
+  const isBaked = opacity < 1 && target.view.vector?.format === 'svg';
+  if (isBaked) fillLayer({ canvas, area }, { ...BLACK, a: opacity }, 'destination-in');
   target.isolate(() => {
     target.setMatrix(IDENTITY);
-    target.context.globalAlpha = opacity;
+    target.context.globalAlpha = isBaked ? 1 : opacity;
     target.context.globalCompositeOperation = nativeOperator(mode);
     target.context.drawImage(canvas, area.x, area.y);
   });
@@ -47,5 +52,14 @@ export function stack(source: Layer, target: Layer, operator: Operator | BlendMo
   drawOn(target, (context) => {
     context.globalCompositeOperation = nativeOperator(operator);
     context.drawImage(source.canvas, source.area.x, source.area.y);
+  });
+}
+
+export function fillLayer(layer: Layer, color: Color, operator: Operator = 'source-over'): void {
+  const { x, y, width, height } = layer.area;
+  drawOn(layer, (context) => {
+    context.globalCompositeOperation = nativeOperator(operator);
+    context.fillStyle = cssColor(color);
+    context.fillRect(x, y, width, height);
   });
 }

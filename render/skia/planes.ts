@@ -97,9 +97,10 @@ function drawWarped({ drawing, space, clip }: DisplayItem<Plane>, matrix: Matrix
   );
   const toTexture = multiply(translation(-texels.x, -texels.y), scaling(density.x, density.y));
   const { painter } = surface;
-  const beneath = drawing.items.some(filtersBackdrop)
-    ? warped(surface.context.canvas, texels, multiply(matrix, invert(toTexture) ?? IDENTITY), painter)
-    : undefined;
+  const beneath =
+    surface.pixels && drawing.items.some(filtersBackdrop)
+      ? warped(surface.pixels, texels, multiply(matrix, invert(toTexture) ?? IDENTITY), painter)
+      : undefined;
   const texture = Surface.offscreen(texels, { matrix: toTexture, space, clip, beneath }, painter);
   painter.paint(drawing.items, texture);
   const canvas = warped(

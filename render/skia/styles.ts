@@ -19,11 +19,6 @@ export function cssColor({ r, g, b, a }: Color): string {
   return `#${hex(r)}${hex(g)}${hex(b)}${hex(a * 255)}`;
 }
 
-/** Skia's SVG writer drops the blur of a shadow and swaps the circles of a radial gradient, so those go in as pixels. */
-export function writesSvg({ context }: Surface): boolean {
-  return context.canvas !== undefined && 'getContent' in context.canvas;
-}
-
 /** The pixels of `source`, repeated. `matrix` maps them into the space of the item that is drawn on `target`. */
 export function pixelsStyle(source: Canvas, matrix: Matrix, target: Surface): Style {
   target.set('imageSmoothingEnabled', true);

@@ -20,6 +20,13 @@ export interface Painter {
   release(canvas: Canvas): void;
 }
 
+/** A document that records what is drawn. It has no pixels, so its surface is only the grid that layers are made on. */
+export interface VectorOutput {
+  readonly format: 'pdf' | 'svg';
+  /** The document's own units for each pixel of that grid. */
+  readonly unit: number;
+}
+
 /** Which part of the trees of spaces and clips a surface shows. */
 export interface View {
   /** From `space` into the surface's pixels. */
@@ -29,6 +36,7 @@ export interface View {
   readonly clip?: Clip;
   /** What lies behind the surface, pixel for pixel, where backdrop filters see through it. */
   readonly beneath?: Canvas;
+  readonly vector?: VectorOutput;
 }
 
 export function checkCanvasSize({ width, height }: Size, { settings }: Host): void {
@@ -87,10 +95,16 @@ export class Surface {
     return this.clips.at(-1)?.bounds ?? this.bounds;
   }
 
+  /** What has been drawn so far, where that can be read back. */
+  get pixels(): Canvas | undefined {
+    return this.view.vector ? undefined : this.context.canvas;
+  }
+
   setMatrix(m: Matrix): void {
     if (m === this.matrix) return;
     this.matrix = m;
-    this.context.setTransform(m[0], m[1], m[4], m[5], m[12], m[13]);
+    const unit = this.view.vector?.unit ?? 1;
+    this.context.setTransform(unit * m[0], unit * m[1], unit * m[4], unit * m[5], unit * m[12], unit * m[13]);
   }
 
   /** Sets a property of the context, unless it has that value already. */

@@ -4,12 +4,17 @@ import { createBox, type Box, type BoxNode } from '../box.ts';
 import { isInFlowBlock } from './containers.ts';
 import { isCollapsibleSpace } from './white-space.ts';
 
+// prettier-ignore
+const CARRIED = [
+  'position', 'top', 'right', 'bottom', 'left', 'zIndex', 'opacity', 'filter', 'mixBlendMode', 'isolation', 'clipPath',
+  'maskImage', 'webkitMaskPositionX', 'webkitMaskPositionY', 'maskSize', 'maskRepeat', 'maskComposite', 'maskMode',
+] as const;
+
 /** Blocks inside an inline box still move, stack and fade with it. An anonymous block around them sees to that. */
 function carryEffects(whole: Box, blocks: BoxNode[]): BoxNode[] {
   const { style } = whole;
   if (style.position === 'static' && style.opacity === 1 && !hasGraphicalEffect(style)) return blocks;
-  const { position, top, right, bottom, left, zIndex, opacity, filter, mixBlendMode, isolation } = style;
-  const carried = { position, top, right, bottom, left, zIndex, opacity, filter, mixBlendMode, isolation };
+  const carried = Object.fromEntries(CARRIED.map((key) => [key, style[key]]));
   return [
     createBox({
       kind: 'block',

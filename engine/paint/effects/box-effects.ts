@@ -1,15 +1,17 @@
+import { moveRect, snapRect } from '../../geometry/rect.ts';
 import type { Box } from '../../layout/box.ts';
 import { hasGraphicalEffect } from '../../style/effects.ts';
 import { borderEdge } from '../box/edges.ts';
 import { sliceOf } from '../box/slices.ts';
 import { filterOf } from '../filters/filter.ts';
+import { ownOverflow } from '../overflow.ts';
 import type { Recorder } from '../recorder.ts';
 import type { PaintContext, SceneBox } from '../scene.ts';
 import { svgPainting } from '../svg/painting.ts';
 import { clipPathOf } from './clip-path.ts';
 import { filtersBackdrop, type Effects } from './effects.ts';
 import { maskLayersOf } from './mask-layers.ts';
-import { boxSubject } from './subject.ts';
+import { boxSubject, type Subject } from './subject.ts';
 
 /** Filter Effects 2 §3: announcing one of these makes a backdrop root, as having it does. */
 const BACKDROP_ROOT_FEATURES = new Set([
@@ -62,7 +64,7 @@ function effectsOf(node: SceneBox, recorder: Recorder, context: PaintContext): E
   const maskRecorder = slice ? unclipped.clipped(slice.clip) : unclipped;
   const layers = maskLayersOf(boxSubject(slice?.whole ?? node, element), maskRecorder, painting);
   const masks = [...layers, ...(clipped?.masks ?? [])];
-  const filter = filterOf('filter', subject, painting);
+  const filter = filterOf('filter', filterSubject(subject, node, context), painting);
   // The root element has no backdrop.
   const hasBackdrop = style.visibility === 'visible' && element.parent !== undefined;
   const behind = hasBackdrop ? filterOf('backdropFilter', subject, painting) : undefined;
@@ -79,4 +81,11 @@ function firstPieceOf(node: SceneBox, context: PaintContext): SceneBox {
   if (!pieces) firstPieces.set(context, (pieces = new Map()));
   if (!pieces.has(box)) pieces.set(box, node);
   return pieces.get(box)!;
+}
+
+/** As in browsers, the bounding box that a `<filter>` sees includes what overflows the box. */
+function filterSubject(subject: Subject, node: SceneBox, { scene }: PaintContext): Subject {
+  if (!node.style.filter.some(({ kind }) => kind === 'url')) return subject;
+  const box = moveRect(snapRect(ownOverflow(node, scene.host.settings.compat)), -subject.origin.x, -subject.origin.y);
+  return { ...subject, target: { box, viewport: box } };
 }

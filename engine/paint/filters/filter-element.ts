@@ -71,7 +71,7 @@ class GraphBuilder {
     if (!operation) inputs = [];
     else if (operation === PASS_THROUGH) inputs = inputs.slice(0, 1);
 
-    const isLinear = style.colorInterpolationFilters === 'linearrgb';
+    const isLinear = worksInLinearLight(attributes);
     const index = this.append(operation ?? PASS_THROUGH, inputs, intersection(subregion, this.region), isLinear);
     this.previous = { index, subregion, isTainted };
     const name = attributes.text('result');
@@ -98,4 +98,14 @@ class GraphBuilder {
       ? subregions.reduce(union)
       : this.region;
   }
+}
+
+/** Under `display: none`, browsers go by the attributes of the primitive and its filter alone, and default to sRGB. */
+function worksInLinearLight({ element, style, environment: { styles } }: Attributes): boolean {
+  if (style.colorInterpolationFilters !== 'linearrgb') return false;
+  if ([element, element.parent].some((each) => each?.attributes.has('color-interpolation-filters'))) return true;
+  for (let each = element.parent; each; each = each.parent) {
+    if (each.name !== 'filter' && each.name !== 'defs' && styles.of(each).display === 'none') return false;
+  }
+  return true;
 }

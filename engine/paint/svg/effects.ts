@@ -1,9 +1,9 @@
 import { hasGraphicalEffect } from '../../style/effects.ts';
 import type { SvgNode } from '../../svg/nodes.ts';
 import { clipPathOf } from '../effects/clip-path.ts';
-import { blends, type Effects } from '../effects/effects.ts';
+import { blends, type Backdrop, type Effects } from '../effects/effects.ts';
 import { maskLayersOf } from '../effects/mask-layers.ts';
-import { svgSubject } from '../effects/subject.ts';
+import { svgSubject, type Subject } from '../effects/subject.ts';
 import { filterOf } from '../filters/filter.ts';
 import type { Recorder } from '../recorder.ts';
 import type { SvgPainting } from './painting.ts';
@@ -22,14 +22,22 @@ export function paintWithSvgEffects(node: SvgNode, outer: Recorder, painting: Sv
   const effects: Effects = painting.isClipPath
     ? { masks }
     : {
+        backdrop: backdropOf(node, subject, painting),
         filter: filterOf('filter', subject, painting),
         masks: [...maskLayersOf(subject, recorder, painting), ...masks],
         opacity: style.opacity,
         blendMode: style.mixBlendMode,
       };
-  const { filter, opacity = 1, blendMode = 'normal' } = effects;
-  if (filter || effects.masks?.length || opacity < 1 || blendMode !== 'normal') recorder.group(effects, draw);
+  const { backdrop, filter, opacity = 1, blendMode = 'normal' } = effects;
+  if (backdrop || filter || effects.masks?.length || opacity < 1 || blendMode !== 'normal')
+    recorder.group(effects, draw);
   else isolateBlending(recorder, draw);
+}
+
+/** Of SVG elements, only a `<foreignObject>` has a box whose backdrop can be filtered. */
+function backdropOf({ content }: SvgNode, subject: Subject, painting: SvgPainting): Backdrop | undefined {
+  const filter = content.kind === 'foreign' ? filterOf('backdropFilter', subject, painting) : undefined;
+  return filter && { filter, shape: subject.edge('fill-box') };
 }
 
 /** An isolated group looks like no group at all, unless something in it blends. */

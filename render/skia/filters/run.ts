@@ -3,8 +3,7 @@ import { enclosingRect, inflateRect, moveRect, type Point, type Rect } from '../
 import { overlapOf, reachOf } from '../../../engine/paint/filters/bounds.ts';
 import type { OperationOf, Primitive } from '../../../engine/paint/filters/graph.ts';
 import type { Color } from '../../../engine/syntax/color.ts';
-import { createLayer, drawOn, stack, type Layer } from '../layers.ts';
-import { cssColor } from '../styles.ts';
+import { createLayer, fillLayer, stack, type Layer } from '../layers.ts';
 import { Surface, type Painter } from '../surface.ts';
 import { gaussianBlur } from './blur.ts';
 import { applyColorMatrix, arithmetic, colorIn, inColorSpace, transfer, type FilterImage } from './colors.ts';
@@ -115,7 +114,7 @@ function dropShadow(source: Layer, shadow: OperationOf<'drop-shadow'>, output: O
   const seen = overlapOf(spread, inflateRect(moveRect(area, -by.x, -by.y), 1));
   if (!seen) return merge([source], output);
   const blurred = gaussianBlur(source, deviation, enclosingRect(seen), painter);
-  fill(blurred, color, 'source-in');
+  fillLayer(blurred, color, 'source-in');
   const result = offset(blurred, by, output);
   painter.release(blurred.canvas);
   stack(source, result);
@@ -126,18 +125,9 @@ function offset({ canvas, area }: Layer, by: Point, output: Output): Layer {
   return merge([{ canvas, area: moveRect(area, by.x, by.y) }], output);
 }
 
-function fill(layer: Layer, color: Color, operator: 'source-over' | 'source-in'): void {
-  const { x, y, width, height } = layer.area;
-  drawOn(layer, (context) => {
-    context.globalCompositeOperation = operator;
-    context.fillStyle = cssColor(color);
-    context.fillRect(x, y, width, height);
-  });
-}
-
 function flood(color: Color, area: Rect, painter: Painter): Layer {
   const layer = createLayer(area, painter);
-  fill(layer, color, 'source-over');
+  fillLayer(layer, color);
   return layer;
 }
 

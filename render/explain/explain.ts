@@ -9,7 +9,7 @@ import type { ExplainedBox, ExplainOptions, Explanation } from './format.ts';
 import { geometryOf } from './geometry.ts';
 import { ownTextOf } from './labels.ts';
 import { explainItems } from './paint-items.ts';
-import { overflowReason, whyNoEffect, whyNotPainted } from './reasons/appearance.ts';
+import { identityReason, overflowReason, whyNoEffect, whyNotPainted } from './reasons/appearance.ts';
 import { explainContainingBlock } from './reasons/containing-block.ts';
 import { Stacking } from './reasons/stacking.ts';
 
@@ -19,6 +19,8 @@ export function explain(pipeline: Pipeline, { selector }: ExplainOptions = {}): 
   const wanted = selector === undefined ? undefined : matching(selector, pipeline);
   const entries = new Entries(scene, wanted ?? new Set());
   const stacking = new Stacking(entries);
+  const boxes: ExplainedBox[] = [];
+  for (const entry of entries.all) boxes.push(explainBox(entry, { entries, stacking, boxes }, pipeline));
   const area = rect(0, 0, scene.viewport.width, scene.viewport.height);
   const hits = explainItems(pipeline.displayList(area, true), entries).filter(({ drawing }) => drawing === 'hit');
   return {
@@ -27,7 +29,7 @@ export function explain(pipeline: Pipeline, { selector }: ExplainOptions = {}): 
     compat: host.settings.compat,
     time: playback.time,
     duration: playback.duration(),
-    boxes: entries.all.map((entry) => explainBox(entry, entries, stacking, pipeline)),
+    boxes,
     selected: wanted && entries.all.filter(({ element }) => element && wanted.has(element)).map(({ id }) => id),
     stacking: stacking.root,
     paint: explainItems(pipeline.displayList(area), entries),
@@ -40,19 +42,27 @@ function matching(selector: string, pipeline: Pipeline): Set<Element> {
   return new Set([selectOne('selector', selector, pipeline), ...selectAll(selector, pipeline)]);
 }
 
-function explainBox(entry: Entry, entries: Entries, stacking: Stacking, pipeline: Pipeline): ExplainedBox {
+/** What is known by the time a box is explained. `boxes` holds those that come before it. */
+interface Known {
+  readonly entries: Entries;
+  readonly stacking: Stacking;
+  readonly boxes: readonly ExplainedBox[];
+}
+
+function explainBox(entry: Entry, { entries, stacking, boxes }: Known, pipeline: Pipeline): ExplainedBox {
   const { id, label, element, pseudo, style, box } = entry;
   const { styles, host, document } = pipeline;
   const { compat } = host.settings;
   host.checkDeadline();
   const geometry = geometryOf(entry, compat);
-  const containing = box && explainContainingBlock(box, entries);
+  const containing = box && explainContainingBlock(box, entries, boxes);
   const notPainted = whyNotPainted(entry, geometry, styles);
   const cascade = explainCascade(entry, styles);
   const blends = element ? pipeline.blendsOf({ element, pseudo }) : [];
   const reasons = [
     notPainted,
     ...whyNoEffect(entry, geometry, cascade),
+    identityReason(entry),
     containing?.reason,
     ...stacking.reasonsOf(entry),
     overflowReason(geometry, compat),

@@ -94,7 +94,15 @@ export interface TransformStep {
 }
 
 export interface Reason {
-  readonly topic: 'stacking' | 'containing-block' | 'no-effect' | 'not-painted' | 'overflow' | 'cascade' | 'animation';
+  readonly topic:
+    | 'stacking'
+    | 'containing-block'
+    | 'no-effect'
+    | 'side-effects'
+    | 'not-painted'
+    | 'overflow'
+    | 'cascade'
+    | 'animation';
   readonly text: string;
   /** The specification and its section. */
   readonly section: string;

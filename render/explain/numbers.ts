@@ -1,9 +1,9 @@
 import { is2D, type Matrix } from '../../engine/geometry/matrix.ts';
 
-/** To three decimals, but a small number that is more than a rounding error keeps three digits. */
+/** Few enough digits to read at a glance. A small number that is more than a rounding error does not become 0. */
 export function formatNumber(value: number): string {
   const size = Math.abs(value);
-  return String(size < 1e-9 ? 0 : Number(size < 0.1 ? value.toPrecision(3) : value.toFixed(3)));
+  return String(size < 1e-9 ? 0 : Number(size < 0.01 ? value.toPrecision(2) : value.toFixed(size < 10 ? 3 : 2)));
 }
 
 export function formatNumbers(...values: readonly number[]): string {

@@ -1,6 +1,6 @@
 /** The explanation for a terminal. */
-import { toAffine, is2D, type Matrix } from '../../engine/geometry/matrix.ts';
 import { boundsOfPoints, type Rect } from '../../engine/geometry/rect.ts';
+import { serializeMatrix } from '../../engine/transform/serialize.ts';
 import type {
   ExplainedBlend,
   ExplainedBox,
@@ -53,7 +53,7 @@ function boxLines(box: ExplainedBox, withCascade: boolean): string[] {
   const rows: Row[] = box.kind === 'none' ? [] : [['bounds', formatRect(boundsOfPoints(box.polygon))]];
   const { scrollableOverflow: area } = box;
   if (area) rows.push(['scrollable overflow', `${formatNumber(area.width)} × ${formatNumber(area.height)}`]);
-  const ctm: Row[] = box.kind === 'none' ? [] : [['CTM', formatMatrix(box.ctm)]];
+  const ctm: Row[] = box.kind === 'none' ? [] : [['CTM', serializeMatrix(box.ctm)]];
   return [
     `${box.label}  ${describePlace(box.source ?? {})}`,
     ...table([...rows, ...(box.transform ? transformRows(box.transform) : []), ...ctm], '  '),
@@ -67,9 +67,9 @@ function transformRows({ referenceBox, origin, functions, product, matrix }: Exp
   return [
     ['reference box', formatRect(referenceBox)],
     ['origin', origin.z ? formatNumbers(origin.x, origin.y, origin.z) : formatNumbers(origin.x, origin.y)],
-    ...functions.map(({ text, matrix: own }): Row => [`  ${text}`, formatMatrix(own)]),
-    ['product', formatMatrix(product)],
-    ['about the origin', formatMatrix(matrix)],
+    ...functions.map(({ text, matrix: own }): Row => [`  ${text}`, serializeMatrix(own)]),
+    ['product', serializeMatrix(product)],
+    ['about the origin', serializeMatrix(matrix)],
   ];
 }
 
@@ -106,8 +106,4 @@ function formatReason({ text, section }: Reason): string {
 
 function formatRect({ x, y, width, height }: Rect): string {
   return `${formatNumber(width)} × ${formatNumber(height)} at ${formatNumbers(x, y)}`;
-}
-
-function formatMatrix(matrix: Matrix): string {
-  return is2D(matrix) ? `matrix(${formatNumbers(...toAffine(matrix))})` : `matrix3d(${formatNumbers(...matrix)})`;
 }

@@ -5,6 +5,7 @@ import type { ExplainedDeclaration, PaintItem, Reason, StackingLayer } from './f
 export const TOPIC_TITLES: Record<Reason['topic'], string> = {
   'not-painted': 'Not painted',
   'no-effect': 'No effect',
+  'side-effects': 'Side effects',
   'containing-block': 'Containing block',
   stacking: 'Stacking',
   overflow: 'Overflow',

@@ -85,8 +85,8 @@ async function explainCommand(input: string, flags: ExplainFlags): Promise<void>
 async function explainAs(form: Form, pipeline: Pipeline, title: string, selector: string | undefined): Promise<string> {
   if (form === 'html') {
     const { prepareLecture, serializeLecture } = await import('../../render/explain/lecture/lecture.ts');
-    const { standalonePage } = await import('../../render/explain/lecture/html.ts');
-    return standalonePage('page', serializeLecture(await prepareLecture(pipeline, title, { selector })));
+    const { lecturePage } = await import('../../render/explain/lecture/html.ts');
+    return lecturePage(serializeLecture(await prepareLecture(pipeline, title, { selector })));
   }
   const { explain } = await import('../../render/explain/explain.ts');
   const explanation = explain(pipeline, { selector });

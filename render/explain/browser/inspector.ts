@@ -8,6 +8,9 @@ import { matrixFigure } from './matrix.ts';
 import type { Session } from './session.ts';
 import { stepperSection } from './stepper.ts';
 
+/** What is likely to be the answer comes before the working. */
+const ALERTS = new Set<Reason['topic']>(['not-painted', 'no-effect', 'side-effects']);
+
 /** All that is known about the selected box. */
 export function inspectorPane(session: Session): HTMLElement {
   const [heading, above, below] = [html('header', { 'aria-live': 'polite' }), html('div'), html('div')];
@@ -30,7 +33,7 @@ export function inspectorPane(session: Session): HTMLElement {
     if (box === shown) return;
     if (box.id !== shown?.id) body.scrollTop = 0;
     shown = box;
-    const alerts = box.reasons.filter(({ topic }) => topic === 'not-painted' || topic === 'no-effect');
+    const alerts = box.reasons.filter(({ topic }) => ALERTS.has(topic));
     const reasons = box.reasons.filter((reason) => !alerts.includes(reason) && reason.topic !== 'cascade');
     fill(heading, html('h2', { class: 'selected' }, box.label), html('span', { class: 'aside' }, summaryOf(box)));
     fill(above, titled('Note', alerts.map(reasonCard)), ...box.blends.map(blendSection));

@@ -45,8 +45,8 @@ function ctmOf({ box, step }: Session): Matrix {
 }
 
 function drawAfter(session: Session): Figure | undefined {
-  const { box, step } = session;
-  if (!box.transform || step === box.transform.steps.length - 1) return outline(box.polygon);
+  const { box, isStepping } = session;
+  if (!isStepping) return outline(box.polygon);
   const { x, y, width, height } = box.rect;
   const letter = LETTER.map(([across, down]) => ({ x: x + across * width, y: y + down * height }));
   return outline(through(ctmOf(session), box.rect), mapPolygon(ctmOf(session), letter));
@@ -77,7 +77,8 @@ function drawAxes(session: Session, unit: number): Figure | undefined {
   return { path: drawable.map(({ path }) => path).join(''), labels: drawable.map(({ label }) => label) };
 }
 
-function drawOverflow({ box }: Session): Figure | undefined {
+function drawOverflow({ box, isStepping }: Session): Figure | undefined {
+  if (isStepping) return undefined;
   return labelled((box.transform?.overflow ?? box.scrollableOverflow)?.polygon, 'overflow', 2);
 }
 
@@ -108,5 +109,5 @@ export function figureOf(
   unit: number,
 ): Figure | undefined {
   if (!session.isScrubbing) return draw(session, unit);
-  return name === 'after' ? outline(session.paintedBox?.polygon ?? []) : undefined;
+  return name === 'after' && session.painted > 0 ? outline(session.box.polygon) : undefined;
 }

@@ -12,7 +12,7 @@ export class Session {
   moment = 0;
   /** How many paint steps are drawn. */
   painted = 0;
-  /** Whether the picture points out the item that was painted last, instead of the selection. */
+  /** Whether the box that was painted last stands in for the selection. */
   isScrubbing = false;
   /** An index into the steps of the selected transform. Nothing stands for the last. */
   private chosenStep: number | undefined;
@@ -26,15 +26,19 @@ export class Session {
   }
 
   get box(): ExplainedBox {
-    return this.frame.boxes[this.selected] ?? this.frame.boxes[0]!;
+    return this.paintedBox ?? this.frame.boxes[this.selected] ?? this.frame.boxes[0]!;
   }
 
   get step(): number {
     return Math.min(this.chosenStep ?? Infinity, (this.box.transform?.steps.length ?? 1) - 1);
   }
 
+  get isStepping(): boolean {
+    return this.step < (this.box.transform?.steps.length ?? 0) - 1;
+  }
+
   /** The box of the item that the scrubber has just drawn. */
-  get paintedBox(): ExplainedBox | undefined {
+  private get paintedBox(): ExplainedBox | undefined {
     const { paintSteps, explanation } = this.lecture;
     const item = this.isScrubbing ? explanation.paint[(paintSteps[this.painted - 1]?.end ?? 0) - 1] : undefined;
     return item && explanation.boxes[item.box];
@@ -65,11 +69,13 @@ export class Session {
   }
 
   select(id: number): void {
+    this.isScrubbing = false;
     this.selected = id;
     this.stepTo(undefined);
   }
 
   stepTo(step: number | undefined): void {
+    this.selected = this.box.id;
     this.chosenStep = step;
     this.isScrubbing = false;
     this.notify();
@@ -79,6 +85,7 @@ export class Session {
   scrub(painted: number): void {
     this.moveTo(this.explainedMoment);
     this.painted = painted;
+    this.chosenStep = undefined;
     this.isScrubbing = painted < this.lecture.paintSteps.length;
     this.notify();
   }

@@ -17,7 +17,7 @@ export function stagePane(session: Session): HTMLElement {
   const legend = html('div', { class: 'legend', role: 'group', 'aria-label': 'Overlays' });
   const layers = OVERLAYS.map((overlay) => overlayLayer(overlay, session));
   fill(drawing, ...layers.map(({ group }) => group));
-  fill(legend, ...layers.map(({ chip }) => chip).reverse(), zoomButtons(sheet));
+  fill(legend, ...layers.map(({ chip }) => chip).reverse());
 
   const unit = (): number => session.lecture.area.width / (sheet.clientWidth || 1);
   const draw = (): void => {
@@ -27,7 +27,7 @@ export function stagePane(session: Session): HTMLElement {
     setAttributes(drawing, { viewBox: `0 0 ${area.width} ${area.height}` });
     const size = unit();
     drawing.style.setProperty('--unit', `${size}px`);
-    drawing.classList.toggle('stepping', session.step < (session.box.transform?.steps.length ?? 0) - 1);
+    drawing.classList.toggle('stepping', session.isStepping);
     for (const layer of layers) layer.draw(size);
   };
   session.watch(draw);
@@ -38,7 +38,7 @@ export function stagePane(session: Session): HTMLElement {
     const { left, top } = sheet.getBoundingClientRect();
     session.select(boxAt({ x: (clientX - left) * unit(), y: (clientY - top) * unit() }, session.frame));
   });
-  const sliders = html('div', { class: 'sliders' }, paintScrubber(session), timeSlider(session));
+  const sliders = html('div', { class: 'sliders' }, zoomButtons(sheet), paintScrubber(session), timeSlider(session));
   return html('section', { class: 'pane stage' }, legend, table, sliders);
 }
 
@@ -78,7 +78,7 @@ function zoomButtons(sheet: HTMLElement): HTMLElement {
 function followSelection(session: Session, table: HTMLElement, unit: () => number): void {
   let last: number | undefined;
   const follow = (): void => {
-    const { id, polygon } = session.paintedBox ?? session.box;
+    const { id, polygon } = session.box;
     if (id === last || !table.isConnected) return;
     last = id;
     const { y, height } = boundsOfPoints(polygon);

@@ -5,12 +5,7 @@ import { button, fill, html } from './dom.ts';
 import { matrixFigure } from './matrix.ts';
 import type { Session } from './session.ts';
 
-const PURPOSES: Record<TransformStep['step'], string> = {
-  1: 'start',
-  2: 'to the origin',
-  3: '',
-  4: 'back from the origin',
-};
+const PURPOSES = { 1: 'start', 2: 'to the origin', 4: 'and back' };
 
 /** §3, one multiplication at a time. The overlays follow the same step, so shape and matrix change together. */
 export function stepperSection(session: Session): HTMLElement {
@@ -37,7 +32,7 @@ export function stepperSection(session: Session): HTMLElement {
     if (!transform) return;
     if (transform !== shown) {
       fill(facts, ...factsOf(transform));
-      fill(list, ...transform.steps.map((step, index) => stepRow(step, () => session.stepTo(index))));
+      fill(list, ...transform.steps.map((step, index) => stepRow(step, index, () => session.stepTo(index))));
     }
     shown = transform;
     list.querySelectorAll('input')[session.step]!.checked = true;
@@ -55,10 +50,10 @@ function factsOf({ referenceBox: { x, y, width, height }, origin }: ExplainedTra
   ];
 }
 
-function stepRow({ step, text }: TransformStep, onChoose: () => void): HTMLElement {
+function stepRow({ step, text }: TransformStep, index: number, onChoose: () => void): HTMLElement {
   const input = html('input', { type: 'radio', name: 'step' });
   input.addEventListener('change', onChoose);
-  const purpose = html('span', { class: 'aside' }, PURPOSES[step]);
+  const purpose = html('span', { class: 'aside' }, step === 3 ? `function ${index - 1}` : PURPOSES[step]);
   return html('label', {}, input, html('span', { class: 'number' }, String(step)), html('code', {}, text), purpose);
 }
 

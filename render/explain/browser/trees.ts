@@ -7,7 +7,7 @@ import { Tree, type TreeRow } from './tree.ts';
 export function boxTreePane(session: Session): HTMLElement {
   const tree = new Tree('box-tree', 'Box tree', (id) => session.select(id));
   const rowsOf = perFrame(boxRows);
-  session.watch(() => tree.show(rowsOf(session.frame), (session.paintedBox ?? session.box).id));
+  session.watch(() => tree.show(rowsOf(session.frame), session.box.id));
   const heading = html('header', {}, html('h2', {}, 'Box tree'), finder(session));
   return html('section', { class: 'pane boxes' }, heading, tree.element);
 }
@@ -16,7 +16,7 @@ export function boxTreePane(session: Session): HTMLElement {
 export function stackingTreePane(session: Session): HTMLElement {
   const tree = new Tree('stacking-tree', 'Stacking tree', (id) => session.select(id));
   const rowsOf = perFrame(stackingRows);
-  session.watch(() => tree.show(rowsOf(session.frame), (session.paintedBox ?? session.box).layer));
+  session.watch(() => tree.show(rowsOf(session.frame), session.box.layer));
   const heading = html(
     'header',
     {},
@@ -60,7 +60,10 @@ function boxRows({ boxes }: Frame): TreeRow[] {
 function stackingRows({ boxes, stacking }: Frame): TreeRow[] {
   const rows: TreeRow[] = [];
   const add = (layer: StackingLayer, depth: number): void => {
-    const content = (): Child[] => [nameOf(boxes[layer.box]!), html('span', { class: 'aside' }, describeLayer(layer))];
+    const content = (): Child[] => [
+      nameOf(boxes[layer.box]!),
+      html('span', { class: 'aside' }, depth > 0 && describeLayer(layer)),
+    ];
     rows.push({ id: layer.box, depth, content });
     for (const inner of layer.layers) add(inner, depth + 1);
   };

@@ -2,9 +2,21 @@ import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { gzipSync } from 'node:zlib';
 
 /** Where the build puts the browser's scripts and styles, and the lessons. */
 export const ASSETS = path.join(createRequire(import.meta.url).resolve('skewbox/package.json'), '../dist/explain');
+
+/** Data from this many characters on is compressed. Thousands of boxes repeat the same few sentences. */
+const LONG_DATA = 2e6;
+
+/** The page that `-o` writes. Its data is the lecture, or a string: the same as base64 of gzip. */
+export function lecturePage(json: string): Promise<string> {
+  return standalonePage(
+    'page',
+    json.length < LONG_DATA ? json : `"${gzipSync(json, { level: 3 }).toString('base64')}"`,
+  );
+}
 
 function hashSource(text: string): string {
   return `'sha256-${createHash('sha256').update(text).digest('base64')}'`;

@@ -11,8 +11,8 @@ import { encodePatch, type Pixels } from './patches.ts';
 
 /** The picture goes on below the viewport, down to here. */
 const TALLEST = 4000;
-/** A picture with room to spare is drawn at twice the size, to stay sharp on a projector. A huge one is shrunk. */
-const PIXELS = { sharp: 2e6, most: 6e6 };
+/** A small picture is enlarged, to stay sharp on a projector; less so where it is drawn many times. A huge one shrinks. */
+const PIXELS = { small: 5e5, most: 6e6 };
 
 /** Explains the page, and paints it: whole, item by item, and at other moments. */
 export async function prepareLecture(
@@ -24,7 +24,7 @@ export async function prepareLecture(
   const explanation = explain(pipeline, options);
   const height = paintedHeight(scene);
   const area = rect(0, 0, scene.viewport.width, Math.max(scene.viewport.height, Math.min(height, TALLEST)));
-  const scale = scaleFor(area);
+  const scale = scaleFor(area, explanation.duration > 0);
   const bounds = { x: 0, y: 0, ...pictureSize(area, { scale }) };
   const paint = async (): Promise<Pixels> => {
     const bytes = await renderPicture(pipeline, { format: 'raw', scale }, area);
@@ -44,8 +44,9 @@ export async function prepareLecture(
   return { title, explanation, area, picture: encodePatch(pixels), paintSteps, moments, notes };
 }
 
-function scaleFor({ width, height }: Rect): number {
-  return width * height * 4 <= PIXELS.sharp ? 2 : Math.min(1, Math.sqrt(PIXELS.most / (width * height)));
+function scaleFor({ width, height }: Rect, moves: boolean): number {
+  const sharp = moves ? 1.5 : 2;
+  return width * height <= PIXELS.small ? sharp : Math.min(1, Math.sqrt(PIXELS.most / (width * height)));
 }
 
 /** As JSON that is safe inside a `<script>`. Digits that the page would never show are left out. */

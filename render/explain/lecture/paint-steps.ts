@@ -12,23 +12,32 @@ import type { PaintStep } from './lecture-data.ts';
 import { blankPixels, patchBetween, readPixels, writePixels, type Pixels } from './patches.ts';
 
 /** Past any of these, several items share a step. Work is counted, not timed, so that the page is always the same. */
-const BUDGET = { steps: 500, characters: 8e6, pixels: 150e6, repaintedItems: 100e3 };
+const BUDGET = { steps: 500, characters: 8e6, pixels: 100e6, repaintedItems: 100e3 };
 
 function leavesOf(item: DisplayItem): DisplayItem[] {
   return holdsItems(item.drawing) ? item.drawing.items.flatMap(leavesOf) : [item];
 }
 
-/** A group as it is when only `count` of its leaves have been drawn. */
-function truncate(item: DisplayItem, count: number): DisplayItem {
-  const { drawing } = item;
-  if (!holdsItems(drawing)) return item;
+const leafCounts = new WeakMap<DisplayList, number>();
+
+function countLeaves({ drawing }: DisplayItem): number {
+  if (!holdsItems(drawing)) return 1;
+  const count = leafCounts.get(drawing.items) ?? drawing.items.reduce((sum, item) => sum + countLeaves(item), 0);
+  leafCounts.set(drawing.items, count);
+  return count;
+}
+
+/** The leaves from `start` up to `end`, each still in its groups. */
+function slice(list: DisplayList, start: number, end: number): DisplayList {
   const items: DisplayItem[] = [];
-  for (const inner of drawing.items) {
-    if (count <= 0) break;
-    items.push(truncate(inner, count));
-    count -= leavesOf(inner).length;
+  for (let index = 0, first = 0; index < list.length && first < end; first += countLeaves(list[index++]!)) {
+    const item = list[index]!;
+    const { drawing } = item;
+    if (first + countLeaves(item) <= start) continue;
+    if (!holdsItems(drawing)) items.push(item);
+    else items.push({ ...item, drawing: { ...drawing, items: slice(drawing.items, start - first, end - first) } });
   }
-  return { ...item, drawing: { ...drawing, items } };
+  return items;
 }
 
 /** Paints a display list a few items at a time, and keeps the pixels that each step changes. */
@@ -48,8 +57,7 @@ class StepPainter {
   private readonly list: DisplayList;
   private readonly host: Host;
   private readonly surfaceOf: (painter: SkiaPainter) => Surface;
-  /** How many leaves each item of the list has. */
-  private readonly counts: number[];
+
   private readonly shown: Pixels;
   /** How many items, and how many leaves, are on the canvas. A group goes there only once it is whole. */
   private settled = { items: 0, leaves: 0 };
@@ -59,7 +67,7 @@ class StepPainter {
     this.list = list;
     this.host = host;
     this.surfaceOf = (painter) => new Surface(context, bounds, { matrix: scaling(scale) }, painter);
-    this.counts = list.map((item) => leavesOf(item).length);
+
     this.shown = blankPixels(bounds);
   }
 
@@ -68,7 +76,7 @@ class StepPainter {
     const steps: PaintStep[] = [];
     for (let done = 0; done < ends.length;) {
       done += Math.ceil((ends.length - done) / this.stepsLeft(steps.length));
-      steps.push(this.paintUpTo(ends[done - 1]!));
+      steps.push(this.paintStep(steps.at(-1)?.end ?? 0, ends[done - 1]!));
       // Skia frees memory only on a turn of the event loop.
       await setImmediate();
     }
@@ -96,16 +104,16 @@ class StepPainter {
     return Math.max(1, Math.min(BUDGET.steps - taken, affordable));
   }
 
-  private paintUpTo(end: number): PaintStep {
+  private paintStep(start: number, end: number): PaintStep {
     const painter = new SkiaPainter(this.host);
     try {
       const surface = this.surfaceOf(painter);
-      const whole = this.settleUpTo(end);
-      const rest = end - this.settled.leaves;
-      const partial = rest > 0 ? [truncate(this.list[this.settled.items]!, rest)] : [];
-      painter.paint(whole, surface);
-      const area = areaOf([...whole, ...partial], surface);
+      painter.paint(this.settleUpTo(end), surface);
+      const area = areaOf(slice(this.list, start, end), surface);
       if (!area) return { end };
+
+      const rest = end - this.settled.leaves;
+      const partial = slice(this.list, this.settled.leaves, end);
 
       const pixels = rest > 0 ? paintOverCopy(partial, surface, area) : readPixels(surface.context, area);
       const patch = patchBetween(this.shown, pixels);
@@ -123,7 +131,8 @@ class StepPainter {
   private settleUpTo(end: number): DisplayList {
     const first = this.settled.items;
     let { items, leaves } = this.settled;
-    while (items < this.list.length && leaves + this.counts[items]! <= end) leaves += this.counts[items++]!;
+    while (items < this.list.length && leaves + countLeaves(this.list[items]!) <= end)
+      leaves += countLeaves(this.list[items++]!);
     this.settled = { items, leaves };
     return this.list.slice(first, items);
   }

@@ -60,7 +60,7 @@ export function encodePatch({ area, data }: Pixels): Patch {
   const canvas = createCanvas(area.width, area.height);
   const bytes = new Uint8ClampedArray(data.buffer, data.byteOffset, data.byteLength);
   canvas.getContext('2d').putImageData(new ImageData(bytes, area.width, area.height), 0, 0);
-  const png = canvas.encodeSync('png', { compressionLevel: 4, filters: PngFilter.Sub }).toString('base64');
+  const png = canvas.encodeSync('png', { compressionLevel: 4, filters: PngFilter.None }).toString('base64');
   canvas.width = canvas.height = 1;
   return { ...area, png };
 }

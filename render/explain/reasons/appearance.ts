@@ -62,8 +62,7 @@ export function whyNoEffect(entry: Entry, geometry: Geometry, cascade: readonly 
   const isAuthored = (name: string): boolean =>
     cascade.some(({ property, declarations }) => property === name && declarations[0]!.origin !== 'user-agent');
   const found: Words[] = [];
-  const words = hasTransform(style) && transformWords(entry, geometry);
-  if (words) found.push(words);
+  if (hasTransform(style) && !geometry.transform) found.push(untransformedWords(entry));
   if (!hasTransform(style) && isAuthored('transform-origin'))
     found.push(['Its transform-origin has no effect, because it has no transform.', SECTIONS.origin]);
   if (box && style.transformStyle === 'preserve-3d' && !preserves3d(style)) {
@@ -80,18 +79,19 @@ export function whyNoEffect(entry: Entry, geometry: Geometry, cascade: readonly 
   return found.map((each) => toReason('no-effect', each));
 }
 
-function transformWords({ box, svg, style }: Entry, { transform }: Geometry): Words | undefined {
-  if (transform) {
-    if (!box || transform.matrix.some((value, index) => Math.abs(value - IDENTITY[index]!) > 1e-9)) return undefined;
-    const text =
-      'Its transformation matrix is the identity, so nothing moves. It still makes a stacking context and a containing block.';
-    return [text, SECTIONS.renderingModel];
-  }
+function untransformedWords({ box, svg, style }: Entry): Words {
   let cause = 'it has no box';
   if (svg) cause = 'the content of a <text> is not transformable';
   else if (box && style.display.startsWith('table-column')) cause = 'table columns are not transformable';
   else if (box) cause = 'a non-replaced inline box is not transformable. Give it display: inline-block';
   return [`Its transform has no effect: ${cause}.`, SECTIONS.terminology];
+}
+
+export function identityReason({ box }: Entry): Reason | undefined {
+  if (!box?.transform?.matrix.every((value, index) => Math.abs(value - IDENTITY[index]!) < 1e-9)) return undefined;
+  const text =
+    'Its transformation matrix is the identity, so nothing moves. It still makes a stacking context and a containing block.';
+  return toReason('side-effects', [text, SECTIONS.renderingModel]);
 }
 
 export function overflowReason({ transform }: Geometry, compat: Compat): Reason | undefined {

@@ -9,6 +9,8 @@ import { SECTIONS } from './sections.ts';
 export interface Cause {
   readonly phrase: string;
   readonly section: string;
+  /** The properties that may have brought it about. */
+  readonly properties: readonly string[];
 }
 
 const EFFECTS = ['filter', 'backdrop-filter', 'clip-path', 'mask-image', 'mix-blend-mode', 'isolation'];
@@ -34,6 +36,7 @@ export function causeOf(reason: Exclude<StackingReason | ContainingBlockReason, 
   const has = (section: string, ...properties: string[]): Cause => ({
     phrase: `has ${declared(style, properties) || 'containment'}`,
     section,
+    properties,
   });
   switch (reason) {
     case 'transform':
@@ -58,6 +61,10 @@ export function causeOf(reason: Exclude<StackingReason | ContainingBlockReason, 
       return has(SECTIONS.containment, 'contain', 'container-type');
     case 'will-change':
       if (declared(style, ['will-change'])) return has(SECTIONS.willChange, 'will-change');
-      return { phrase: `has an animation of ${style.willChange.at(-1)}`, section: SECTIONS.animationEffects };
+      return {
+        phrase: `has an animation of ${style.willChange.at(-1)}`,
+        section: SECTIONS.animationEffects,
+        properties: [],
+      };
   }
 }

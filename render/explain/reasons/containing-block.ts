@@ -4,21 +4,23 @@ import { contentBoxOf, scrollportOf, type SceneBox } from '../../../engine/paint
 import type { Entries } from '../entries.ts';
 import type { ExplainedBox, Reason } from '../format.ts';
 import { polygonOf } from '../geometry.ts';
+import { describeOrigin } from '../wording.ts';
 import { causeOf } from './causes.ts';
 import { SECTIONS } from './sections.ts';
 
 type Words = Pick<Reason, 'text' | 'section'>;
 
-/** Which ancestor a box is sized and placed against, and why. */
+/** Which ancestor a box is sized and placed against, and why. Its ancestors are among the `explained`. */
 export function explainContainingBlock(
   box: SceneBox,
   entries: Entries,
+  explained: readonly ExplainedBox[],
 ): { block: ExplainedBox['containingBlock']; reason: Reason } | undefined {
   if (!box.parent) return undefined;
   const isOutOfFlow = isPositionedOutOfFlow(box.fragment.box);
   const block = isOutOfFlow ? positioningAncestor(box) : blockAround(box.parent);
   const { id, label } = entries.ofBox(block);
-  const words = isOutOfFlow ? outOfFlowWords(box, block, label) : inFlowWords(block, label);
+  const words = isOutOfFlow ? outOfFlowWords(box, block, explained[id]!) : inFlowWords(block, label);
   const polygon = polygonOf(isOutOfFlow ? scrollportOf(block) : contentBoxOf(block), block.space);
   return { block: { box: id, polygon }, reason: { topic: 'containing-block', ...words, box: id } };
 }
@@ -44,7 +46,7 @@ function inFlowWords(block: SceneBox, label: string): Words {
   return { text: `Its containing block is the content box of ${label}, the nearest block around it.`, section };
 }
 
-function outOfFlowWords({ style: { position } }: SceneBox, block: SceneBox, label: string): Words {
+function outOfFlowWords({ style: { position } }: SceneBox, block: SceneBox, { label, cascade }: ExplainedBox): Words {
   const reason = containingBlockReason(block.fragment.box, position);
   const section = SECTIONS.containingBlock;
   if (!reason) {
@@ -59,9 +61,13 @@ function outOfFlowWords({ style: { position } }: SceneBox, block: SceneBox, labe
     const text = `Its containing block is the padding box of ${label}, the nearest ancestor that is positioned: that ${cause.phrase}.`;
     return { text, section };
   }
+  const winner = cascade
+    .find(({ property, computed }) => cause.properties.includes(property) && computed !== 'none')
+    ?.declarations.find(({ outcome }) => outcome === 'won');
+  const source = winner ? ` It is set by ${describeOrigin(winner)}.` : '';
   const contrast = position === 'fixed' ? ', not the viewport' : '';
   return {
-    text: `Its containing block is the padding box of ${label}${contrast}. That ancestor ${cause.phrase}, which captures ${position} descendants.`,
+    text: `Its containing block is the padding box of ${label}${contrast}. That ancestor ${cause.phrase}, which captures ${position} descendants.${source}`,
     section: cause.section,
   };
 }

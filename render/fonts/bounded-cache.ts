@@ -2,10 +2,10 @@
 export class BoundedCache<K, V> {
   private readonly entries = new Map<K, { value: V; cost: number }>();
   private readonly budget: number;
-  private readonly onEvict: ((value: V) => void) | undefined;
+  private readonly onEvict: ((values: V[]) => void) | undefined;
   private total = 0;
 
-  constructor(budget: number, onEvict?: (value: V) => void) {
+  constructor(budget: number, onEvict?: (values: V[]) => void) {
     this.budget = budget;
     this.onEvict = onEvict;
   }
@@ -20,14 +20,21 @@ export class BoundedCache<K, V> {
 
   /** For a key that is not there yet. The newest value always stays, whatever it costs. */
   add(key: K, value: V, cost: number = 1): V {
-    for (const [oldKey, old] of this.entries) {
-      if (this.total + cost <= this.budget) break;
-      this.entries.delete(oldKey);
-      this.total -= old.cost;
-      this.onEvict?.(old.value);
-    }
+    if (this.total + cost > this.budget) this.shrinkTo((this.budget * 3) / 4 - cost);
     this.entries.set(key, { value, cost });
     this.total += cost;
     return value;
+  }
+
+  /** Many go at once, since letting go may cost as much for one as for all. */
+  private shrinkTo(total: number): void {
+    const evicted: V[] = [];
+    for (const [key, { value, cost }] of this.entries) {
+      if (this.total <= total) break;
+      this.entries.delete(key);
+      this.total -= cost;
+      evicted.push(value);
+    }
+    this.onEvict?.(evicted);
   }
 }

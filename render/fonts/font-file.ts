@@ -15,11 +15,11 @@ const LEAST_COST = MB / 2;
  * only fonts whose bytes it has. The fonts used longest ago are taken out again; a page that still has one of them
  * puts it back when it next needs it.
  */
-const registered = new BoundedCache<string, FontKey>(64 * MB, (key) => {
-  GlobalFonts.remove(key);
+const registered = new BoundedCache<string, FontKey>(48 * MB, (keys) => {
+  GlobalFonts.removeBatch(keys);
   evictions++;
 });
-const parsed = new BoundedCache<string, FontFile>(64 * MB);
+const parsed = new BoundedCache<string, FontFile>(32 * MB);
 let evictions = 0;
 /** Skia also files a font under its own family name, so a font must not be able to guess another's alias. */
 const SALT = randomBytes(16);

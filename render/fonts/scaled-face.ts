@@ -1,4 +1,3 @@
-import { createCanvas, type SKRSContext2D } from '@napi-rs/canvas';
 import { clamp } from '../../engine/geometry/scalar.ts';
 import type {
   FontDescription,
@@ -11,31 +10,19 @@ import type {
 import { BoundedCache } from './bounded-cache.ts';
 import type { Face, FaceAdjustments } from './face.ts';
 import type { FontFile } from './font-file.ts';
-
-/** The properties of a canvas context that choose glyphs. */
-export type FaceSettings = Pick<
-  SKRSContext2D,
-  'font' | 'fontFeatureSettings' | 'fontVariationSettings' | 'fontVariantCaps' | 'fontOpticalSizing'
->;
+import { Measurements } from './measurements.ts';
+import { measureWith, scanBand, type FaceSettings } from './ruler.ts';
 
 /** A face that stands in for characters that no font has shows boxes or gaps. */
 type Shows = 'glyphs' | 'boxes' | 'gaps';
 
-/** Without these, advances are rounded to pixels and depend on the machine's language. */
-export const SHAPING = { textRendering: 'optimizeLegibility', lang: 'en' } as const;
-
 const LONGEST_REMEMBERED_WORD = 48;
-const MOST_REMEMBERED_WIDTHS = 200_000;
 /** No font has this noncharacter, so it shows as the font's own sign for a missing glyph. */
 const MISSING = '\uffff';
 
-const faces = new BoundedCache<string, ScaledFace>(512);
-/** All faces forget their widths together, once they have too many between them. */
-const remembering = new Set<ScaledFace>();
-let rememberedWidths = 0;
-
-let ruler: SKRSContext2D | undefined;
-let rulerState = { key: '', letterSpacing: 0 };
+const MOST_FACES_OF_A_FILE = 96;
+/** A file's faces go when it does, and never keep it alive. */
+const facesByFile = new WeakMap<FontFile, BoundedCache<string, ScaledFace>>();
 
 /** Alphabets and punctuation. Scripts that join or stack are not a matter of pairs, and a soft hyphen is not there at all. */
 function kernsInPairs(code: number): boolean {
@@ -75,10 +62,7 @@ export class ScaledFace implements SizedFace {
   readonly file: FontFile;
   readonly settings: FaceSettings;
   readonly shows: Shows;
-  /** By letter spacing, then by word. */
-  private readonly widths = new Map<number, Map<string, number>>();
-  private readonly kernings = new Map<number, number>();
-  private readonly crossings = new Map<string, Interval | undefined>();
+  private readonly known = new Measurements();
 
   private constructor(
     key: string,
@@ -102,9 +86,10 @@ export class ScaledFace implements SizedFace {
     const size = Math.floor(description.size * (adjustments.sizeAdjust ?? 1) * 100 + 1e-4) / 100;
     const settings = settingsOf(face, file, description, size);
     const shows = !isLastResort ? 'glyphs' : face.hasBlankNotdef ? 'gaps' : 'boxes';
-    const key = [...Object.values(settings), adjustments.ascent, adjustments.descent, adjustments.lineGap, shows].join(
-      ';',
-    );
+    const { ascent, descent, lineGap } = adjustments;
+    const key = [...Object.values(settings), ascent, descent, lineGap, shows].join(';');
+    const faces = facesByFile.get(file) ?? new BoundedCache<string, ScaledFace>(MOST_FACES_OF_A_FILE);
+    facesByFile.set(file, faces);
     return faces.get(key) ?? faces.add(key, new ScaledFace(key, file, size, settings, adjustments, shows));
   }
 
@@ -116,7 +101,7 @@ export class ScaledFace implements SizedFace {
       Math.round((overrides[name] ?? design[name]) * size);
     const heightOf = (letter: string, share: number | undefined, otherwise: number): number => {
       if (share !== undefined || size === 0 || !this.file.has(letter.charCodeAt(0))) return (share ?? otherwise) * size;
-      return this.ruler(0).measureText(letter).actualBoundingBoxAscent;
+      return this.shape(letter).actualBoundingBoxAscent;
     };
     return {
       ascent: rounded('ascent'),
@@ -137,48 +122,34 @@ export class ScaledFace implements SizedFace {
     return this.shows !== 'glyphs' ? text.replace(/[^\u202d\u202e]/gu, MISSING) : text;
   }
 
-  private ruler(letterSpacing: number): SKRSContext2D {
+  private shape(text: string, letterSpacing?: number): ReturnType<typeof measureWith> {
     this.file.register();
-    ruler ??= Object.assign(createCanvas(1, 1).getContext('2d'), SHAPING);
-    if (rulerState.key !== this.key) Object.assign(ruler, this.settings);
-    if (rulerState.letterSpacing !== letterSpacing) ruler.letterSpacing = `${letterSpacing.toFixed(6)}px`;
-    rulerState = { key: this.key, letterSpacing };
-    return ruler;
-  }
-
-  /** To be called before one more thing is remembered. */
-  private makeRoom(): void {
-    if (++rememberedWidths > MOST_REMEMBERED_WIDTHS || remembering.size > 2 * 512) {
-      for (const face of remembering) for (const memory of [face.widths, face.kernings, face.crossings]) memory.clear();
-      remembering.clear();
-      rememberedWidths = 0;
-    }
-    remembering.add(this);
+    return measureWith(this.settings, text, letterSpacing);
   }
 
   measure(text: string, letterSpacing: number): number {
-    const known = this.widths.get(letterSpacing)?.get(text);
+    const known = this.known.widths.get(letterSpacing)?.get(text);
     if (known !== undefined) return known;
     if (this.size === 0) return letterSpacing * text.length;
-    const { width } = this.ruler(letterSpacing).measureText(this.glyphText(text));
+    const { width } = this.shape(this.glyphText(text), letterSpacing);
     if (text.length > LONGEST_REMEMBERED_WORD) return width;
-    this.makeRoom();
-    if (!this.widths.has(letterSpacing)) this.widths.set(letterSpacing, new Map());
+    this.known.makeRoom();
+    if (!this.known.widths.has(letterSpacing)) this.known.widths.set(letterSpacing, new Map());
     // A slice of a string keeps the whole alive, and the whole may be a document.
-    this.widths.get(letterSpacing)!.set(Buffer.from(text, 'utf16le').toString('utf16le'), width);
+    this.known.widths.get(letterSpacing)!.set(Buffer.from(text, 'utf16le').toString('utf16le'), width);
     return width;
   }
 
   kerning(first: number, second: number): number {
     if (!kernsInPairs(first) || !kernsInPairs(second)) return 0;
     const key = first * 0x4000 + second;
-    let kerning = this.kernings.get(key);
+    let kerning = this.known.kernings.get(key);
     if (kerning === undefined) {
       const [a, b] = [String.fromCharCode(first), String.fromCharCode(second)];
       kerning = this.measure(a + b, 0) - this.measure(a, 0) - this.measure(b, 0);
       if (Math.abs(kerning) < 1e-4) kerning = 0;
-      this.makeRoom();
-      this.kernings.set(key, kerning);
+      this.known.makeRoom();
+      this.known.kernings.set(key, kerning);
     }
     return kerning;
   }
@@ -200,42 +171,14 @@ export class ScaledFace implements SizedFace {
 
   private crossing(character: string, top: number, bottom: number): Interval | undefined {
     const key = `${character}${top} ${bottom}`;
-    if (this.crossings.has(key)) return this.crossings.get(key);
+    if (this.known.crossings.has(key)) return this.known.crossings.get(key);
     const text = this.glyphText(character);
-    const ink = this.ruler(0).measureText(text);
+    const ink = this.shape(text);
     const reachesBand =
       this.shows !== 'gaps' && ink.actualBoundingBoxDescent > top && -ink.actualBoundingBoxAscent < bottom;
     const crossing = reachesBand ? scanBand(this.settings, text, ink, top, bottom) : undefined;
-    this.makeRoom();
-    this.crossings.set(key, crossing);
+    this.known.makeRoom();
+    this.known.crossings.set(key, crossing);
     return crossing;
   }
-}
-
-const BAND = { width: 128, height: 4 };
-let band: SKRSContext2D | undefined;
-
-/** Draws the part of a glyph that lies in a band, stretched over a small canvas, and finds its first and last column. */
-function scanBand(
-  settings: FaceSettings,
-  text: string,
-  ink: ReturnType<SKRSContext2D['measureText']>,
-  top: number,
-  bottom: number,
-): Interval | undefined {
-  const left = -ink.actualBoundingBoxLeft;
-  const [scaleX, scaleY] = [BAND.width / (ink.actualBoundingBoxRight - left || 1), BAND.height / (bottom - top)];
-  band ??= createCanvas(BAND.width, BAND.height).getContext('2d');
-  band.reset();
-  Object.assign(band, SHAPING, settings);
-  band.setTransform(scaleX, 0, 0, scaleY, -left * scaleX, -top * scaleY);
-  band.fillText(text, 0, 0);
-  const { data } = band.getImageData(0, 0, BAND.width, BAND.height);
-  let [first, last] = [Infinity, -Infinity];
-  for (let pixel = 0; pixel < BAND.width * BAND.height; pixel++) {
-    if (data[4 * pixel + 3]! < 64) continue;
-    first = Math.min(first, pixel % BAND.width);
-    last = Math.max(last, pixel % BAND.width);
-  }
-  return first <= last ? { start: left + first / scaleX, end: left + (last + 1) / scaleX } : undefined;
 }

@@ -1,4 +1,4 @@
-import type { Font } from '../../host/fonts.ts';
+import type { Font, SizedFace } from '../../host/fonts.ts';
 import type { Host } from '../../host/host.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { describeFont } from '../../style/font.ts';
@@ -10,4 +10,9 @@ export function emphasisFont(style: ComputedStyle, host: Host): Font {
 
 export function isEmphasisOver({ textEmphasisPosition: position, writingMode }: ComputedStyle): boolean {
   return !position.includes(writingMode === 'horizontal-tb' ? 'under' : 'left');
+}
+
+/** How far a face's em box reaches below its baseline. Marks and low underlines keep to that box, not to the content area. */
+export function emDescent({ size, metrics: { ascent, descent } }: Pick<SizedFace, 'size' | 'metrics'>): number {
+  return Math.round((size * descent) / (ascent + descent || 1));
 }

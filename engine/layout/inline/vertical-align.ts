@@ -1,5 +1,5 @@
 import { blockSizeOf, blockSum, toLogicalEdges, type FlowMode } from '../../geometry/logical.ts';
-import type { FontMetrics } from '../../host/fonts.ts';
+import type { FontMetrics, SizedFace } from '../../host/fonts.ts';
 import type { Host } from '../../host/host.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { describeFont, lineHeightOf, usedFontSize } from '../../style/font.ts';
@@ -7,7 +7,7 @@ import { isScrollContainer, type Box } from '../box.ts';
 import { controlBaseline } from '../controls/baseline.ts';
 import { toLayoutUnit, usedLength } from '../edges.ts';
 import type { BoxFragment } from '../fragment.ts';
-import { emphasisFont, isEmphasisOver } from './emphasis.ts';
+import { emDescent, emphasisFont, isEmphasisOver } from './emphasis.ts';
 import type { InlineBox } from './items.ts';
 import type { InlineNode, LineNode } from './line-tree.ts';
 
@@ -56,10 +56,11 @@ function unite(extent: Extent, other: Extent, shift: number = 0): void {
 }
 
 /** Emphasis marks lie in the leading, and make the line taller where that is too little. */
-function emphasisExtent(style: ComputedStyle, text: Extent, host: Host): Extent {
-  const { ascent, descent } = emphasisFont(style, host).metrics;
-  if (isEmphasisOver(style)) return { ascent: text.ascent + ascent + descent, descent: -Infinity };
-  return { ascent: -Infinity, descent: text.descent + ascent + descent };
+function emphasisExtent(style: ComputedStyle, face: SizedFace, { host, isCentral }: LineSetting): Extent {
+  const { size } = emphasisFont(style, host).primary;
+  const descent = isCentral ? face.size / 2 : emDescent(face);
+  if (isEmphasisOver(style)) return { ascent: Math.round(face.size - descent + size), descent: -Infinity };
+  return { ascent: -Infinity, descent: Math.round(descent + size) };
 }
 
 const isNothing = (extent: Extent): boolean => extent.ascent === -Infinity;
@@ -138,8 +139,7 @@ function measureBox(node: InlineNode, setting: LineSetting, pending: Pending[]):
       const { face } = leaf.run;
       if (face !== inline.font.primary && style.lineHeight === 'normal')
         unite(extent, withLeading(style, face.metrics, setting.isCentral));
-      if (style.textEmphasisStyle)
-        unite(extent, emphasisExtent(style, contentExtent(face.metrics, setting.isCentral), setting.host));
+      if (style.textEmphasisStyle) unite(extent, emphasisExtent(style, face, setting));
     } else if (leaf?.item.kind === 'break') hasStrut ||= isNothing(extent);
     else if (!leaf || leaf.item.kind === 'atomic') {
       const childStyle = leaf ? leaf.item.node.style : child.inline.style;

@@ -2,6 +2,7 @@ import { polylinePath, type PathSegment } from '../../geometry/path.ts';
 import { rect } from '../../geometry/rect.ts';
 import { pathShape, rectShape } from '../../geometry/shape.ts';
 import type { FontMetrics, Interval, TextRun } from '../../host/fonts.ts';
+import { emDescent } from '../../layout/inline/emphasis.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { resolveLength } from '../../syntax/length.ts';
 import { PLAIN_STROKE, type Brush } from '../brush.ts';
@@ -46,8 +47,7 @@ function underlineOffset(
   const offset = value === 'auto' ? 0 : resolveLength(value, fontSize);
   if (side === 'over') return Math.floor(-textMetrics.ascent - offset) - Math.floor(thickness);
   if (side === 'under' || position.includes('under')) {
-    const emDescent = (fontSize * textMetrics.descent) / (textMetrics.ascent + textMetrics.descent || 1);
-    return Math.floor(emDescent + offset) + 1;
+    return Math.floor(emDescent({ size: fontSize, metrics: textMetrics }) + offset) + 1;
   }
   if (position.includes('from-font')) return baselineShift + Math.round(metrics.underlineOffset + offset);
   return baselineShift + (value === 'auto' ? Math.max(1, Math.ceil(thickness / 2)) : Math.round(offset));
@@ -151,7 +151,7 @@ export function paintDecorationLine(
       rectShape(rect(left, Math.floor(y + bandTop) - 1, right - left, Math.ceil(bandBottom - bandTop) + 3)),
     );
     if (kind === 'wavy') {
-      const shape = pathShape(wavePath(x, x + stretch.end, Math.floor(y + offset + gap) + 0.5, thickness));
+      const shape = pathShape(wavePath(x, x + stretch.end, Math.round(y + offset + gap) + 0.5, thickness));
       clipped.draw({ kind: 'stroke', shape, brush, stroke: { ...PLAIN_STROKE, width: thickness } });
       continue;
     }

@@ -2,7 +2,7 @@ import { clustersOf } from '../../host/clusters.ts';
 import type { TextRun } from '../../host/fonts.ts';
 import type { Host } from '../../host/host.ts';
 import type { TextFragment } from '../../layout/fragment.ts';
-import { emphasisFont, isEmphasisOver } from '../../layout/inline/emphasis.ts';
+import { emDescent, emphasisFont, isEmphasisOver } from '../../layout/inline/emphasis.ts';
 import { uprightAdvance } from '../../layout/inline/orientation.ts';
 
 /** A mark, at an offset from the start of the text's baseline. */
@@ -19,8 +19,9 @@ export function emphasisMarks({ box: { style }, run, isUpright }: TextFragment, 
   const options = { direction: 'ltr', letterSpacing: 0, wordSpacing: 0 } as const;
   const [mark] = emphasisFont(style, host).shape(clustersOf(style.textEmphasisStyle)[0]!, options);
   const { face } = run;
-  const { ascent, descent } = mark!.face.metrics;
-  const y = isEmphasisOver(style) ? -face.metrics.ascent - descent : face.metrics.descent + ascent;
+  const y = isEmphasisOver(style)
+    ? emDescent(face) - face.size - emDescent(mark!.face)
+    : emDescent(face) + mark!.face.size - emDescent(mark!.face);
   const clusters = clustersOf(run.text);
   let end = 0;
   return (run.direction === 'rtl' ? clusters.reverse() : clusters).flatMap((cluster) => {

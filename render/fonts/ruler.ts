@@ -16,17 +16,17 @@ const RIGHT_TO_LEFT_OVERRIDE = '\u202e';
 
 let ruler: SKRSContext2D | undefined;
 /** What the ruler is set to. Each change is a native call. */
-const state: { settings?: FaceSettings; letterSpacing: number; isRtl: boolean } = { letterSpacing: 0, isRtl: false };
+let state: { settings?: FaceSettings; letterSpacing: number; isRtl: boolean } = { letterSpacing: 0, isRtl: false };
 
 /** Shapes a text with a font that has been registered. */
 export function measureWith(settings: FaceSettings, text: string, letterSpacing: number = 0): TextMetrics {
   // A joiner at the end of a text takes the direction of the paragraph, and joins only if that is the word's.
   const isRtl = text.startsWith(RIGHT_TO_LEFT_OVERRIDE);
   ruler ??= Object.assign(createCanvas(1, 1).getContext('2d'), SHAPING);
-  if (state.settings !== settings) Object.assign(ruler, (state.settings = settings));
-  if (state.letterSpacing !== letterSpacing)
-    ruler.letterSpacing = `${(state.letterSpacing = letterSpacing).toFixed(6)}px`;
-  if (state.isRtl !== isRtl) ruler.direction = (state.isRtl = isRtl) ? 'rtl' : 'ltr';
+  if (state.settings !== settings) Object.assign(ruler, settings);
+  if (state.letterSpacing !== letterSpacing) ruler.letterSpacing = `${letterSpacing.toFixed(6)}px`;
+  if (state.isRtl !== isRtl) ruler.direction = isRtl ? 'rtl' : 'ltr';
+  state = { settings, letterSpacing, isRtl };
   return ruler.measureText(text);
 }
 

@@ -1,16 +1,14 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { render } from 'skewbox';
 import { expect, test } from 'vitest';
+import { runReftests } from './runner/index.ts';
 
 const root = path.join(import.meta.dirname, 'cases');
-const draw = (file) => render({ file }, { root, format: 'raw', time: 0, systemFonts: false });
+const { results } = await runReftests(root, { root, timeout: 60_000 });
 
-for (const name of readdirSync(root, { recursive: true }).filter((file) => /\.(html|svg)$/.test(file))) {
-  const file = path.join(root, name);
-  const reference = /rel="match" href="([^"]+)"/.exec(readFileSync(file, 'utf8'))?.[1];
-  if (!reference) continue;
-  test(name, async () => {
-    expect((await draw(file)).equals(await draw(path.resolve(file, '..', reference)))).toBe(true);
+// To see why one fails: node dist/cli.js reftest reftests/cases --root reftests/cases --report report
+for (const { name, status, message, flags } of results) {
+  test(name, () => {
+    expect({ status, message }).toEqual({ status: 'PASS', message: '' });
+    expect(flags).not.toContain('blank');
   });
 }

@@ -5,7 +5,7 @@ import type { Browser } from 'playwright-core';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
 
-function findChromium(): string | undefined {
+export function findChromium(): string | undefined {
   const { CHROMIUM: given, PATH = '' } = process.env;
   const candidates = given
     ? [given]

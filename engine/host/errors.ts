@@ -14,6 +14,7 @@ export type ErrorCode =
   | 'QUEUE_FULL'
   | 'PROCESS_DIED'
   | 'SERVICE_FAILED'
+  | 'NO_TESTS'
   | 'ABORTED';
 
 /** Every failure that the input or the options cause. The message names the cause and the cure. */

@@ -3,6 +3,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { SkewboxError } from '../../engine/host/errors.ts';
 import { addAnimateCommand } from './animate.ts';
 import { addExplainCommand } from './explain.ts';
+import { addReftestCommand } from './reftest.ts';
 import { addRenderCommand } from './render.ts';
 import { EXIT, Failure } from './status.ts';
 
@@ -22,6 +23,7 @@ export function createProgram(): Command {
     .exitOverride();
   addRenderCommand(program);
   addAnimateCommand(program);
+  addReftestCommand(program);
   addExplainCommand(program);
   return program;
 }

@@ -11,15 +11,24 @@ await build({
   entryPoints: {
     index: 'render/index.ts',
     transform: 'engine/transform/index.ts',
+    reftest: 'reftests/runner/index.ts',
+    'reftest-child': 'reftests/runner/child.ts',
+    vitest: 'reftests/matchers/index.ts',
     cli: 'scripts/cli/main.ts',
   },
   outdir: 'dist',
 });
 
-// What `skewbox explain` sends to a browser.
+// What `skewbox explain` and the reftest report send to a browser.
 await build({
-  entryPoints: ['page.ts', 'playground.ts', 'styles.css'].map((file) => `render/explain/browser/${file}`),
-  outdir: 'dist/explain',
+  entryPoints: {
+    'explain/page': 'render/explain/browser/page.ts',
+    'explain/playground': 'render/explain/browser/playground.ts',
+    'explain/styles': 'render/explain/browser/styles.css',
+    'report/page': 'reftests/report/browser/page.ts',
+    'report/styles': 'reftests/report/browser/styles.css',
+  },
+  outdir: 'dist',
   bundle: true,
   minify: true,
   target: 'es2023',

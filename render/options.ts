@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { SkewboxError } from '../engine/host/errors.ts';
 import { DEFAULT_LIMITS, type Limits } from '../engine/host/limits.ts';
 import type { Warning } from '../engine/host/warnings.ts';
@@ -45,6 +46,17 @@ export interface LoadOptions {
 
 export const FORMATS = ['png', 'jpeg', 'webp', 'avif', 'pdf', 'svg', 'raw'] as const;
 export type Format = (typeof FORMATS)[number];
+
+/** The format that an output's extension stands for. Standard output and a name without an extension get PNG. */
+export function formatOf(output: string): Format {
+  const extension = path.extname(output).slice(1).toLowerCase() || 'png';
+  const format = FORMATS.find((name) => name === (extension === 'jpg' ? 'jpeg' : extension));
+  if (format) return format;
+  throw new SkewboxError(
+    'INVALID_OPTION',
+    `No format has the extension of ${output}. Use one of ${FORMATS.join(', ')}, or give --format.`,
+  );
+}
 
 export interface OutputOptions {
   /** `'raw'` is RGBA bytes, row by row. Default: `'png'`. */

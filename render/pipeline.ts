@@ -20,7 +20,7 @@ import { PageHost } from './host.ts';
 import type { LoadOptions, Source } from './options.ts';
 import { selectOne } from './page/select.ts';
 import { Playback } from './playback.ts';
-import { Loader } from './resources/loader.ts';
+import { Loader, type Supply } from './resources/loader.ts';
 import { loadStyleSheets } from './resources/sheets.ts';
 import { loadDocument } from './resources/source.ts';
 
@@ -63,9 +63,9 @@ export class Pipeline {
     this.playback = new Playback(this, 'end');
   }
 
-  static async open(source: Source, options: LoadOptions): Promise<Pipeline> {
+  static async open(source: Source, options: LoadOptions, supply?: Supply): Promise<Pipeline> {
     const { width = DEFAULT_VIEWPORT.width, height = DEFAULT_VIEWPORT.height } = options;
-    const host = new PageHost(options, (owner) => new Loader(source, owner));
+    const host = new PageHost(options, (owner) => new Loader(source, owner, supply));
     const document = await loadDocument(source, host);
     return Pipeline.forDocument(
       document,

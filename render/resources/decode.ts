@@ -60,6 +60,11 @@ function decode(bytes: Uint8Array, contentType: string | undefined, declared: ()
   }
 }
 
+/** Text that has no way to declare its encoding, such as CSV or JSON. */
+export function decodeText({ bytes, contentType }: Pick<Resource, 'bytes' | 'contentType'>): DecodedText {
+  return decode(bytes, contentType, () => bareUtf16(bytes));
+}
+
 /** HTML §13.2.3 and XML §4.3.3. */
 export function decodeMarkup({ bytes, contentType }: Pick<Resource, 'bytes' | 'contentType'>): DecodedText {
   return decode(bytes, contentType, () => {

@@ -14,6 +14,8 @@ const HEADERS = { 'user-agent': 'Skewbox', accept: '*/*', 'accept-encoding': 'gz
 
 export interface FetchOptions {
   readonly allowHosts: readonly string[];
+  /** The page's own address, if it came from the web. */
+  readonly ownUrl: URL | undefined;
   readonly signal: AbortSignal;
   /** Called with each piece of the body, after decompression. Throws to stop. */
   onBytes(bytes: number, soFar: number): void;
@@ -21,7 +23,7 @@ export interface FetchOptions {
 
 /** An HTTP GET that checks the host at each redirect, and the very address that it connects to. */
 export async function fetchResource(start: string, options: FetchOptions): Promise<Resource> {
-  const policy = new HostPolicy(options.allowHosts);
+  const policy = new HostPolicy(options.allowHosts, options.ownUrl);
   let url = new URL(start);
   for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
     const response = await request(url, policy, options.signal);

@@ -27,10 +27,12 @@ function parseEntry(entry: string): AllowedHost | undefined {
 
 /** The `allowHosts` option: names or addresses, each with an optional port, or `*.name` for its subdomains. */
 export class HostPolicy {
-  private readonly allowed: readonly AllowedHost[];
+  private readonly allowed: AllowedHost[];
 
-  constructor(entries: readonly string[]) {
+  /** A page's own host is added only where it is not listed, so that an entry with a port keeps its meaning. */
+  constructor(entries: readonly string[], ownUrl?: URL) {
     this.allowed = entries.map(parseEntry).filter((entry) => entry !== undefined);
+    if (ownUrl && !this.allowsHost(ownUrl)) this.allowed.push(parseEntry(ownUrl.host)!);
   }
 
   allowsHost(url: URL): boolean {

@@ -17,6 +17,13 @@ export interface Resource {
   readonly contentType: string | undefined;
 }
 
+/** How a page that was sent from elsewhere gets what a local one finds for itself. */
+export interface Supply {
+  readonly readFile: typeof readRegularFile;
+  /** The Content-Type that a source of bytes came with. */
+  readonly contentType?: string;
+}
+
 /** The URL of the root folder. As on a web server, `/x.css` starts there and `..` stops there. */
 export const ROOT_URL = 'file://root/';
 
@@ -36,22 +43,23 @@ export function fileOf(source: Source): string | undefined {
 /** The one door to files and the network. */
 export class Loader {
   readonly root: string | undefined;
+  readonly supply: Supply;
   /** What the document was decoded from. Its style sheets default to the same. */
   documentEncoding = 'utf-8';
   private readonly host: PageHost;
-  private readonly allowHosts: readonly string[];
+  private readonly ownUrl: URL | undefined;
   private readonly loads = new Map<string, Promise<Resource | undefined>>();
   private readonly lanes: Promise<unknown>[] = [];
   private count = 0;
   private totalBytes = 0;
 
-  constructor(source: Source, host: PageHost) {
-    const { root, allowHosts = [] } = host.options;
+  constructor(source: Source, host: PageHost, supply: Supply = { readFile: readRegularFile }) {
+    const { root } = host.options;
     const file = fileOf(source);
     const folder = root ?? (file && path.dirname(file));
     this.root = folder === undefined ? undefined : path.resolve(folder);
-    this.allowHosts =
-      source instanceof URL && source.protocol.startsWith('http') ? [...allowHosts, source.host] : allowHosts;
+    this.ownUrl = source instanceof URL && source.protocol.startsWith('http') ? source : undefined;
+    this.supply = supply;
     this.host = host;
   }
 
@@ -99,13 +107,14 @@ export class Loader {
     const name = pathOf(url);
     const file = url.host === '' ? path.resolve(name) : path.join(root, name);
     const checkSize = (bytes: number): void => this.account(limit, bytes);
-    const bytes = await readRegularFile(file, { name: `${name} under the root folder`, root, checkSize });
+    const bytes = await this.supply.readFile(file, { name: `${name} under the root folder`, root, checkSize });
     return { bytes, url: url.href, name, contentType: undefined };
   }
 
   private async fetch(url: URL, limit: SizeLimit): Promise<Resource> {
-    const { allowHosts, host } = this;
-    if (allowHosts.length === 0)
+    const { ownUrl, host } = this;
+    const { allowHosts = [] } = host.options;
+    if (allowHosts.length === 0 && !ownUrl)
       throw new SkewboxError('ACCESS_DENIED', `${url.host} is not listed in the option allowHosts.`);
     const { limits } = host.settings;
     const { fetchResource } = await import('./fetch.ts');
@@ -114,6 +123,7 @@ export class Loader {
     try {
       return await fetchResource(url.href, {
         allowHosts,
+        ownUrl,
         signal,
         onBytes: (bytes, soFar) => this.account(limit, bytes, soFar),
       });

@@ -6,7 +6,6 @@ import { enforceLimit, limitError, type Limits } from '../../engine/host/limits.
 import type { PageHost } from '../host.ts';
 import type { Source } from '../options.ts';
 import { decodeMarkup } from './decode.ts';
-import { readRegularFile } from './files.ts';
 import { fileOf, ROOT_URL, type Resource } from './loader.ts';
 
 /** The first bytes of files that people pass by mistake. */
@@ -37,7 +36,7 @@ export async function loadDocument(source: Source, host: PageHost): Promise<Docu
   if (typeof source === 'string') {
     enforceLimit(limits, 'documentBytes', source.length > limits.documentBytes / 3 ? Buffer.byteLength(source) : 0);
     const text = source.replace(/^\uFEFF/, '');
-    return parse({ text, url: ROOT_URL, file: undefined }, text.startsWith('<?xml') && isSvgText(text), host);
+    return parse({ text, url: ROOT_URL, file: undefined }, isXmlText(text, undefined), host);
   }
   const resource = await decompress(await readSource(source, host), limits);
   const { text, encoding } = decodeMarkup(resource);
@@ -58,7 +57,7 @@ async function readSource(source: Exclude<Source, string>, { loader, options, se
   const checkSize = (bytes: number): void => enforceLimit(settings.limits, 'documentBytes', bytes);
   if (source instanceof Uint8Array) {
     checkSize(source.length);
-    return { bytes: source, url: ROOT_URL, name: 'The input', contentType: undefined };
+    return { bytes: source, url: ROOT_URL, name: 'The input', contentType: loader.supply.contentType };
   }
   const name = fileOf(source);
   if (name === undefined) {
@@ -72,7 +71,7 @@ async function readSource(source: Exclude<Source, string>, { loader, options, se
     // The byte order mark overrules whatever encoding the text declares.
     return { bytes: Buffer.from(`\uFEFF${source.text}`), url, name, contentType: undefined };
   }
-  const bytes = await readRegularFile(file, {
+  const bytes = await loader.supply.readFile(file, {
     name,
     root: options.root === undefined ? undefined : loader.root,
     checkSize,
@@ -99,7 +98,14 @@ export async function decompress(resource: Resource, limits: Limits): Promise<Re
   }
 }
 
-function declaredSyntax({ contentType, url }: Resource): Document['syntax'] | undefined {
+/** Whether markup is parsed as XML: that of a file, or with no file, that of a string. */
+export function isXmlText(text: string, file: string | undefined): boolean {
+  if (file === undefined) return text.startsWith('<?xml') && isSvgText(text);
+  const syntax = declaredSyntax({ url: encodeURIComponent(file), contentType: undefined });
+  return syntax ? syntax === 'xml' : isSvgText(text);
+}
+
+function declaredSyntax({ contentType, url }: Pick<Resource, 'contentType' | 'url'>): Document['syntax'] | undefined {
   if (contentType !== undefined && /^[^;]*[/+]xml\b/i.test(contentType)) return 'xml';
   if (contentType !== undefined && /^text\/html/i.test(contentType)) return 'html';
   const extension = /\.(\w+)(\?.*)?$/.exec(url)?.[1]?.toLowerCase() ?? '';

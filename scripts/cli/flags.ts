@@ -67,6 +67,11 @@ export function addLoadFlags(command: Command, except: readonly (keyof LoadOptio
   return addFlags(command, LOAD_FLAGS, except);
 }
 
+export function addOnlyLoadFlags(command: Command, names: readonly (keyof typeof LOAD_FLAGS)[]): Command {
+  for (const name of names) command.addOption(LOAD_FLAGS[name]());
+  return command;
+}
+
 export function addOutputFlags(command: Command, except: readonly (keyof OutputOptions)[] = []): Command {
   return addFlags(command, OUTPUT_FLAGS, except);
 }

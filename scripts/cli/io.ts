@@ -2,7 +2,7 @@ import path from 'node:path';
 import { SkewboxError } from '../../engine/host/errors.ts';
 import { DEFAULT_LIMITS, enforceLimit } from '../../engine/host/limits.ts';
 import type { Warning } from '../../engine/host/warnings.ts';
-import { FORMATS, type Format, type LoadOptions, type Source } from '../../render/options.ts';
+import type { LoadOptions, Source } from '../../render/options.ts';
 import { isInside, writeWhole } from '../../render/resources/files.ts';
 import { Failure } from './status.ts';
 
@@ -23,17 +23,6 @@ export async function sourceOf(input: string, { limits }: LoadOptions = {}): Pro
 export function defaultRoot(source: Source): string | undefined {
   if (typeof source !== 'object' || !('file' in source)) return undefined;
   return isInside(process.cwd(), path.resolve(source.file)) ? process.cwd() : undefined;
-}
-
-/** The format that an output's extension stands for. Standard output and a name without an extension get PNG. */
-export function formatOf(output: string): Format {
-  const extension = path.extname(output).slice(1).toLowerCase() || 'png';
-  const format = FORMATS.find((name) => name === (extension === 'jpg' ? 'jpeg' : extension));
-  if (format) return format;
-  throw new SkewboxError(
-    'INVALID_OPTION',
-    `No format has the extension of ${output}. Use one of ${FORMATS.join(', ')}, or give --format.`,
-  );
 }
 
 /** To a file, whole or not at all, or to standard output for `-`. */

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import type { Command } from 'commander';
 import { SkewboxError } from '../../engine/host/errors.ts';
-import type { RenderOptions } from '../../render/options.ts';
+import { formatOf, type RenderOptions } from '../../render/options.ts';
 import { addLoadFlags, addOutputFlags } from './flags.ts';
-import { defaultRoot, formatOf, reportWarnings, sourceOf, writeOutput } from './io.ts';
+import { defaultRoot, reportWarnings, sourceOf, writeOutput } from './io.ts';
 
 interface RenderFlags extends RenderOptions {
   readonly output?: string;

@@ -1,0 +1,38 @@
+import path from 'node:path';
+import { SkewboxError } from '../../../engine/host/errors.ts';
+import { DEFAULT_LIMITS, enforceLimit } from '../../../engine/host/limits.ts';
+import type { Source } from '../../options.ts';
+import { decodeMarkup } from '../../resources/decode.ts';
+import { readRegularFile } from '../../resources/files.ts';
+import { toJobSource, type JobOptions, type JobSource } from '../job.ts';
+import { compileTemplate, type Template, type Values } from '../template.ts';
+
+const MOST_CACHED = 64;
+
+export async function readTemplate(file: string, { root, limits }: JobOptions): Promise<Template> {
+  const checkSize = (bytes: number): void => enforceLimit({ ...DEFAULT_LIMITS, ...limits }, 'documentBytes', bytes);
+  const bytes = await readRegularFile(path.resolve(file), { name: file, root: root && path.resolve(root), checkSize });
+  return compileTemplate(decodeMarkup({ bytes, contentType: undefined }).text, file);
+}
+
+/** The templates of one batch. Each is read and checked once, however many rows it has. */
+export class Templates {
+  private readonly compiled = new Map<string, Promise<Template>>();
+
+  async fill(given: Source, values: Values, options: JobOptions): Promise<JobSource> {
+    const source = toJobSource(given);
+    if ('url' in source) throw new SkewboxError('INVALID_SOURCE', 'A template must be a file or markup, not a URL.');
+    if ('file' in source) {
+      const key = JSON.stringify([source.file, options.root]);
+      return { ...source, text: (await this.once(key, () => readTemplate(source.file, options)))(values) };
+    }
+    const markup = 'markup' in source ? source.markup : decodeMarkup({ ...source, contentType: undefined }).text;
+    return { markup: (await this.once(`markup ${markup}`, async () => compileTemplate(markup)))(values) };
+  }
+
+  private once(key: string, compile: () => Promise<Template>): Promise<Template> {
+    if (this.compiled.size >= MOST_CACHED) this.compiled.clear();
+    if (!this.compiled.has(key)) this.compiled.set(key, compile());
+    return this.compiled.get(key)!;
+  }
+}

@@ -1,0 +1,94 @@
+import type { IncomingMessage } from 'node:http';
+import { SkewboxError } from '../../../engine/host/errors.ts';
+import { checkOptions } from '../../options.ts';
+import { decodeText } from '../../resources/decode.ts';
+import type { Job, JobOptions, JobSource } from '../job.ts';
+import { checkUrl, narrowOptions } from '../narrowing.ts';
+import { isRecord, readPageFields } from '../page-fields.ts';
+
+export interface RenderRequest {
+  readonly job: Job;
+  /** Whether a warning fails it. */
+  readonly strict: boolean;
+}
+
+/** A client that stalls would hold its place in the queue. */
+const UPLOAD_MS = 30_000;
+/** In a query, all other values are read as JSON where they can be. */
+const TEXT_OPTIONS = new Set(['css', 'selector', 'hover', 'background']);
+
+const badRequest = (message: string): SkewboxError => new SkewboxError('INVALID_OPTION', message);
+
+export function readBody(incoming: IncomingMessage, maxBodyBytes: number): Promise<Buffer> {
+  return new Promise((resolve, reject) => {
+    const chunks: Buffer[] = [];
+    let size = 0;
+    const timer = setTimeout(() => stop(badRequest(`The body did not arrive within ${UPLOAD_MS} ms.`)), UPLOAD_MS);
+    const take = (chunk: Buffer): unknown => ((size += chunk.length) > maxBodyBytes ? refuse() : chunks.push(chunk));
+    const stop = (error?: SkewboxError): void => {
+      clearTimeout(timer);
+      incoming.off('data', take);
+      if (error) reject(error);
+      else resolve(Buffer.concat(chunks));
+    };
+    const refuse = (): void => {
+      const message = `The size of the body is over the limit of ${maxBodyBytes} bytes. Raise it with the server's option maxBodyBytes.`;
+      stop(new SkewboxError('LIMIT_EXCEEDED', message, { limit: 'maxBodyBytes' }));
+    };
+    if (Number(incoming.headers['content-length']) > maxBodyBytes) return refuse();
+    incoming.on('data', take).once('end', () => stop());
+    incoming.once('error', () => stop(new SkewboxError('ABORTED', 'The client went away.')));
+  });
+}
+
+/** The body is a page, or JSON that holds one. Options come from the query and the JSON, within what is `granted`. */
+export function parseRequest(
+  body: Buffer,
+  contentType: string | undefined,
+  query: URLSearchParams,
+  granted: JobOptions,
+): RenderRequest {
+  if (body.length === 0) throw badRequest('The body is empty. Send HTML, or JSON such as {"html": "<h1>Hello</h1>"}.');
+  if (/^multipart\//i.test(contentType ?? '')) throw badRequest('Send the page as the body itself, not as a form.');
+  const fields = /^[^;]*[/+]json\b/i.test(contentType ?? '') ? parseJson(body, contentType) : undefined;
+  const { strict = false, ...given }: Record<string, unknown> = { ...optionsIn(query), ...fields };
+  if (typeof strict !== 'boolean') throw badRequest('The option strict must be a boolean.');
+  if ('file' in given) throw badRequest('A request cannot name a file. Send the page itself.');
+
+  const page = fields && readPageFields(given);
+  const asked: JobOptions = page?.options ?? given;
+  for (const name of ['root', 'fonts'])
+    if (name in asked) throw badRequest(`A request cannot set ${name}, which names files. Only the server can.`);
+  checkOptions(asked);
+  const options = narrowOptions(granted, asked, 'server');
+
+  let source: JobSource = { bytes: body, contentType };
+  if (page?.kind === 'url') checkUrl(page.value, options, 'server');
+  if (page) source = page.kind === 'url' ? { url: page.value } : { markup: page.value };
+  return { job: { source, options }, strict };
+}
+
+function parseJson(bytes: Buffer, contentType: string | undefined): Record<string, unknown> {
+  let parsed: unknown;
+  try {
+    parsed = JSON.parse(decodeText({ bytes, contentType }).text);
+  } catch (error) {
+    // The parser's message may quote the body, which must stay out of the log.
+    throw badRequest(`The body is not valid JSON${/ at position \d+/.exec((error as Error).message)?.[0] ?? ''}.`);
+  }
+  if (isRecord(parsed) && ('html' in parsed || 'url' in parsed || 'file' in parsed)) return parsed;
+  throw badRequest('The JSON must be an object with the page in html, or its address in url.');
+}
+
+function optionsIn(query: URLSearchParams): Record<string, unknown> {
+  return Object.fromEntries([...query].map(([name, text]) => [name, TEXT_OPTIONS.has(name) ? text : valueOf(text)]));
+}
+
+/** A name with no value, as in `?fullPage`, is true. */
+function valueOf(text: string): unknown {
+  try {
+    return text === '' || JSON.parse(text);
+  } catch {
+    return text;
+  }
+}

@@ -1,0 +1,69 @@
+import { createHash } from 'node:crypto';
+import { SkewboxError } from '../../engine/host/errors.ts';
+import type { Warning } from '../../engine/host/warnings.ts';
+import type { RenderOptions, Source } from '../options.ts';
+import { fileOf } from '../resources/loader.ts';
+import type { ErrorData } from './processes/messages.ts';
+
+/** The options that are plain data, and so can be sent to another process. */
+export type JobOptions = Omit<RenderOptions, 'signal' | 'onWarning'>;
+
+export type JobSource =
+  | { readonly markup: string }
+  | { readonly bytes: Uint8Array; readonly contentType?: string }
+  /** `text` stands in for what the file holds, so a filled template keeps its name and its links. */
+  | { readonly file: string; readonly text?: string }
+  | { readonly url: string };
+
+/** A file's bytes, or why it cannot be read. */
+export type FileCopy = { readonly bytes: Uint8Array } | { readonly error: ErrorData };
+
+/** By absolute path, the digest of each file that a page asked for, or null where it could not be read. */
+export type FileDigests = Record<string, string | null>;
+
+export interface Job {
+  readonly source: JobSource;
+  readonly options: JobOptions;
+  /** Asks for `Drawing.files`. */
+  readonly listsFiles?: boolean;
+  /** By absolute path. With these, the job reads nothing from the disk of the machine that it runs on. */
+  readonly copies?: Readonly<Record<string, FileCopy>>;
+}
+
+export interface Drawing {
+  readonly picture: Buffer;
+  readonly warnings: readonly Warning[];
+  readonly files: FileDigests;
+}
+
+/** The page asked for files that were not among its copies. */
+export interface Shortfall {
+  readonly wanted: readonly string[];
+}
+
+/** Where jobs are drawn: in this machine's pool, or by the workers of a queue. */
+export interface Renderer {
+  /** How many jobs at once keep it busy. */
+  readonly capacity: number;
+  draw(job: Job, signal?: AbortSignal): Promise<Drawing>;
+  close(): Promise<void>;
+}
+
+export function toJobSource(source: Source): JobSource {
+  if (typeof source === 'string') return { markup: source };
+  if (source instanceof Uint8Array) return { bytes: source };
+  const file = fileOf(source);
+  if (file !== undefined) return { file };
+  if (source instanceof URL) return { url: source.href };
+  throw new SkewboxError('INVALID_SOURCE', 'The source must be a string of markup, a Uint8Array, { file } or a URL.');
+}
+
+export function digestOf(data: Uint8Array | string): string {
+  return createHash('sha256').update(data).digest('base64url');
+}
+
+/** Later options win, unless they are undefined. Limits are merged one by one. */
+export function mergeOptions(base: JobOptions, own: JobOptions = {}): JobOptions {
+  const given = Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined));
+  return { ...base, ...given, ...(base.limits && own.limits && { limits: { ...base.limits, ...own.limits } }) };
+}

@@ -1,7 +1,9 @@
+import { spawn, type ChildProcess } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 
 /** A folder with these files in it, which is removed after the test. */
@@ -30,4 +32,22 @@ export function isRunning(pid: number): boolean {
   } catch {
     return false;
   }
+}
+
+export interface Command {
+  readonly process: ChildProcess;
+  /** Standard output and standard error so far. */
+  readonly output: () => string;
+  readonly status: Promise<number | null>;
+}
+
+/** Starts the built command without waiting for it. It is killed after the test. */
+export function startCommand(args: readonly string[], cwd?: string): Command {
+  const child = spawn(process.execPath, [fileURLToPath(new URL('../../dist/cli.js', import.meta.url)), ...args], {
+    cwd,
+  });
+  onTestFinished(() => void child.kill('SIGKILL'));
+  let output = '';
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk: Buffer) => (output += chunk.toString()));
+  return { process: child, output: () => output, status: new Promise((resolve) => child.once('close', resolve)) };
 }

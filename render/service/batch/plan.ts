@@ -81,11 +81,8 @@ export async function planManifest(file: string, settings: PlanSettings): Promis
   return planRows(jobs, (fields) => manifestJob(fields, path.dirname(file), settings));
 }
 
-function manifestJob(
-  { version: _, output, values, ...fields }: Values,
-  folder: string,
-  settings: PlanSettings,
-): BatchJob {
+function manifestJob(line: Values, folder: string, settings: PlanSettings): BatchJob {
+  const { version: _version, output, values, ...fields } = line;
   const within = (base: string, file: string): string => (path.isAbsolute(file) ? file : path.join(base, file));
   const fault = (message: string): SkewboxError => new SkewboxError('INVALID_OPTION', message);
   const { kind, value, options } = readPageFields(fields);

@@ -46,7 +46,9 @@ function underlineOffset(
   const { textUnderlineOffset: value, textUnderlinePosition: position } = style;
   const offset = value === 'auto' ? 0 : resolveLength(value, fontSize);
   if (side === 'over') return Math.floor(-textMetrics.ascent - offset) - Math.floor(thickness);
-  if (side === 'under' || position.includes('under')) {
+  // In vertical text the em box is centred on the content area.
+  if (side === 'under') return Math.floor((textMetrics.descent - textMetrics.ascent + fontSize) / 2 + offset) + 1;
+  if (position.includes('under')) {
     return Math.floor(emDescent({ size: fontSize, metrics: textMetrics }) + offset) + 1;
   }
   if (position.includes('from-font')) return baselineShift + Math.round(metrics.underlineOffset + offset);

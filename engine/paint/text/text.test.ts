@@ -56,3 +56,10 @@ test('small white text is not thickened', async () => {
   };
   expect((await ink('white', 'black')) / (await ink('black', 'white'))).toBeLessThan(1.45);
 });
+
+test('in vertical text an underline runs just left of the em box', async () => {
+  const style =
+    'writing-mode: vertical-rl; font: 20px/40px monospace; color: transparent; text-decoration: underline red';
+  const pixels = await pixelsOf(`<div style="${style}">xx</div>`);
+  expect([6, 7, 8, 9, 10].map((x) => pixels.at(x, 10))).toEqual([WHITE, WHITE, RED, RED, WHITE]);
+});

@@ -64,10 +64,23 @@ export class SvgDocument implements SvgEnvironment {
     const target = isLocal ? this.elementById(url.slice(hash + 1)) : undefined;
     if (target && isSvg(target) && (names.length === 0 || names.includes(target.name))) return target;
     const wanted = names.length > 0 ? names.map((name) => `<${name}>`).join(' or ') : 'SVG element';
-    const reason = isLocal ? `which is no ${wanted} of this document` : 'but only <use> can refer to another SVG file';
+    const reason = isLocal
+      ? `which is no ${wanted} of this document`
+      : 'which is not in this document or in an SVG file that it can use';
     const message = `<${from.name}> refers to ${url.slice(0, 100)}, ${reason}.`;
     this.host.warn({ code: 'RESOURCE_FAILED', message, ...this.styles.document.locate(from) });
     return undefined;
+  }
+
+  /** The other SVG file that a URL with a fragment leads into, if it has been loaded. */
+  fileAt(url: string): SvgDocument | undefined {
+    const file = url.indexOf('#') > 0 ? this.host.image(url) : undefined;
+    return file?.kind === 'vector' ? SvgDocument.of((file as SvgFile).environment) : undefined;
+  }
+
+  /** Whether a URL's fragment names an SVG element of this document with the given name. */
+  has(url: string, name: string): boolean {
+    return isSvg(this.elementById(url.slice(url.indexOf('#') + 1)), name);
   }
 
   /** What an element's `href` refers to. */

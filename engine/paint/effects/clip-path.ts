@@ -1,7 +1,7 @@
 import { translation } from '../../geometry/matrix.ts';
 import type { Recorder } from '../recorder.ts';
 import { applyClipPath, type Clipped } from '../svg/clip-path.ts';
-import type { SvgPainting } from '../svg/painting.ts';
+import { resolveResource, type SvgPainting } from '../svg/painting.ts';
 import { resolveBasicShape } from './basic-shapes.ts';
 import type { Subject } from './subject.ts';
 
@@ -17,8 +17,9 @@ export function clipPathOf(subject: Subject, recorder: Recorder, painting: SvgPa
       masks: [],
     };
   }
-  const source = painting.document.resolve(clipPath.url, element, 'clipPath');
+  const source = resolveResource(clipPath.url, element, 'clipPath', painting);
   if (!source) return undefined;
-  const inside = applyClipPath(source, target, recorder.transformed(translation(origin.x, origin.y)), painting);
+  const inUserSpace = recorder.transformed(translation(origin.x, origin.y));
+  const inside = applyClipPath(source.element, target, inUserSpace, source.painting);
   return { ...inside, recorder: recorder.at(recorder.space, inside.recorder.clip) };
 }

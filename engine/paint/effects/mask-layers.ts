@@ -8,7 +8,7 @@ import { paintableImage } from '../box/image.ts';
 import { paintImageLayer, valueOfLayer } from '../box/tiling.ts';
 import type { Recorder } from '../recorder.ts';
 import { maskOf } from '../svg/mask.ts';
-import type { SvgPainting } from '../svg/painting.ts';
+import { resolveResource, type SvgPainting } from '../svg/painting.ts';
 import type { Mask, Operator } from './effects.ts';
 import type { Subject } from './subject.ts';
 
@@ -24,7 +24,8 @@ export function maskLayersOf(subject: Subject, recorder: Recorder, painting: Svg
   const layers = style.maskImage.map((image, index) => {
     painting.document.host.checkDeadline();
     if (image === 'none') return CLEAR;
-    return image.kind === 'url' && image.url.startsWith('#')
+    return image.kind === 'url' &&
+      (image.url.startsWith('#') || painting.document.fileAt(image.url)?.has(image.url, 'mask'))
       ? referenceLayer(image.url, subject, recorder, painting)
       : imageLayer(image, index, subject, recorder, painting);
   });
@@ -47,8 +48,8 @@ function operatorOf(composite: ComputedStyle['maskComposite'][number]): Operator
 
 function referenceLayer(url: string, subject: Subject, recorder: Recorder, painting: SvgPainting): Mask | undefined {
   const { element, origin, target } = subject;
-  const mask = painting.document.resolve(url, element, 'mask');
-  return mask && maskOf(mask, target, recorder.transformed(translation(origin.x, origin.y)), painting);
+  const mask = resolveResource(url, element, 'mask', painting);
+  return mask && maskOf(mask.element, target, recorder.transformed(translation(origin.x, origin.y)), mask.painting);
 }
 
 function imageLayer(source: Image, index: number, subject: Subject, recorder: Recorder, painting: SvgPainting): Mask {

@@ -2,7 +2,7 @@ import type { ComputedStyle } from '../../style/computed-style.ts';
 import type { FilterFunction } from '../../style/values/filter.ts';
 import { usedColor } from '../../syntax/color.ts';
 import type { Subject } from '../effects/subject.ts';
-import type { SvgPainting } from '../svg/painting.ts';
+import { resolveResource, type SvgPainting } from '../svg/painting.ts';
 import { COLOR_FUNCTIONS } from './color-matrices.ts';
 import { appendFilterElement } from './filter-element.ts';
 import type { Filter, Operation, Primitive } from './graph.ts';
@@ -21,8 +21,11 @@ export function filterOf(
   const primitives: Primitive[] = [];
   for (const item of style[property]) {
     if (item.kind === 'url') {
-      const filter = document.resolve(item.url, element, 'filter');
-      if (filter) painting.nesting.inResource(filter, () => appendFilterElement(filter, target, primitives, painting));
+      const filter = resolveResource(item.url, element, 'filter', painting);
+      if (filter)
+        painting.nesting.inResource(filter.element, () =>
+          appendFilterElement(filter.element, target, primitives, filter.painting),
+        );
     } else {
       const operation = operationOf(item, style, property === 'backdropFilter');
       primitives.push({ operation, inputs: [primitives.length], region: undefined, isLinear: false });

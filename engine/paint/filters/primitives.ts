@@ -36,7 +36,8 @@ export const PASS_THROUGH: Operation = { kind: 'merge' };
 
 /** A further octave adds less than one step of a channel. */
 const MOST_OCTAVES = 9;
-const LARGEST_KERNEL = 1024;
+/** As in Chromium. */
+const LARGEST_KERNEL = 256;
 const CHANNELS = ['R', 'G', 'B', 'A'] as const;
 
 function floodColorOf({ style }: Attributes): Color {

@@ -75,3 +75,18 @@ export function svgPainting(recorder: Recorder, context: PaintContext): SvgPaint
   if (!nesting) nestings.set(context, (nesting = new Nesting(context)));
   return { context, document: SvgDocument.of(context.scene), nesting, hostSpace: recorder.space };
 }
+
+/** The `<clipPath>`, `<mask>` or `<filter>` that a URL names, here or in another file, and how to paint what is in it. */
+export function resolveResource(
+  url: string,
+  from: Element,
+  name: string,
+  painting: SvgPainting,
+): { element: Element; painting: SvgPainting } | undefined {
+  const file = painting.document.fileAt(url);
+  if (file?.has(url, name)) {
+    return { element: file.resolve(url.slice(url.indexOf('#')), from)!, painting: { ...painting, document: file } };
+  }
+  const element = painting.document.resolve(url, from, name);
+  return element && { element, painting };
+}

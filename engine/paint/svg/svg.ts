@@ -67,8 +67,11 @@ function paintContent(node: SvgNode, recorder: Recorder, painting: SvgPainting):
         ? { ...painting, document, contextElement: { node, space: recorder.space, painting } }
         : painting;
     paintNodes(children, recorder, inside);
-  } else if (isKind(node, 'foreign')) paintForeignObject(node, recorder, painting.context);
-  else if (painting.context.isHitTest) recordHitRegions(node, recorder, painting);
+  } else if (isKind(node, 'foreign')) {
+    // A mask in another file has no page to lay HTML out in.
+    if (painting.document.styles === painting.context.scene.styles)
+      paintForeignObject(node, recorder, painting.context);
+  } else if (painting.context.isHitTest) recordHitRegions(node, recorder, painting);
   else if (node.style.visibility !== 'visible') return;
   else if (isKind(node, 'shape')) paintShape(node, recorder, painting);
   else if (isKind(node, 'glyphs')) paintGlyphs(node, recorder.as('text'), painting);

@@ -7,7 +7,7 @@ import { basicShape, type BasicShape } from '../values/basic-shape.ts';
 import { alpha, color, keywords, length } from '../values/basic.ts';
 import { orKeywords, pairwise } from '../values/combinators.ts';
 import { filterList } from '../values/filter.ts';
-import { reference, type Reference } from '../values/url.ts';
+import { fileReference, type Reference } from '../values/url.ts';
 
 // prettier-ignore
 export const BLEND_MODES = [
@@ -29,7 +29,7 @@ export interface ClipShape {
 
 const clipSource: ValueType<ClipShape | Reference> = {
   parse(stream) {
-    const url = reference.parse(stream);
+    const url = fileReference.parse(stream);
     if (url) return url;
     let box = stream.keyword(...COORD_BOXES, 'margin-box');
     const shape = basicShape.parse(stream);
@@ -38,7 +38,7 @@ const clipSource: ValueType<ClipShape | Reference> = {
     return (context) => ({ kind: 'shape', shape: shape?.(context), box: box ?? 'border-box' });
   },
   serialize(value) {
-    if (value.kind === 'url') return reference.serialize(value);
+    if (value.kind === 'url') return fileReference.serialize(value);
     if (!value.shape) return value.box;
     return basicShape.serialize(value.shape) + (value.box === 'border-box' ? '' : ` ${value.box}`);
   },

@@ -5,7 +5,7 @@ import { parseAll, type Parser, type TokenStream } from '../../syntax/stream.ts'
 import type { BlendContext, SpecifiedValue, ValueType } from '../property.ts';
 import { color } from './basic.ts';
 import { BLANK_SHADOW, plainShadow, type Shadow } from './shadow.ts';
-import { reference, type Reference } from './url.ts';
+import { fileReference, type Reference } from './url.ts';
 
 interface Amount {
   readonly parse: Parser<SpecifiedValue<number>>;
@@ -63,7 +63,7 @@ function parseFunction(stream: TokenStream): SpecifiedValue<FilterFunction> | un
 }
 
 function serializeItem(item: FilterList[number]): string {
-  if (item.kind === 'url') return reference.serialize(item);
+  if (item.kind === 'url') return fileReference.serialize(item);
   if (item.kind === 'drop-shadow') return `drop-shadow(${plainShadow.serialize(item.shadow)})`;
   return `${item.kind}(${serializeNumber(item.amount)}${AMOUNTS[item.kind].unit})`;
 }
@@ -104,7 +104,7 @@ export const filterList: ValueType<FilterList> = {
   parse(stream) {
     if (stream.keyword('none')) return () => [];
     const items = stream.repeat<SpecifiedValue<FilterList[number]>>(
-      () => reference.parse(stream) ?? parseFunction(stream),
+      () => fileReference.parse(stream) ?? parseFunction(stream),
     );
     return items.length > 0 ? (context) => items.map((item) => item(context)) : undefined;
   },

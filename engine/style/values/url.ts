@@ -26,3 +26,13 @@ export const reference: ValueType<Reference> = {
   },
   serialize: ({ url }) => `url(${JSON.stringify(url)})`,
 };
+
+/** A reference that may be into another SVG file, which is then loaded as an image is. */
+export const fileReference: ValueType<Reference> = {
+  ...reference,
+  parse(stream) {
+    const url = parseUrl(stream);
+    if (url === undefined) return undefined;
+    return (context) => ({ kind: 'url', url: url.indexOf('#') > 0 ? context.requestImage(url) : url });
+  },
+};

@@ -1,6 +1,7 @@
 // `npm run bench -- [part] [arguments]`. With no part, each of ALL runs, in a process of its own.
 import { execFileSync } from 'node:child_process';
 import { compareCold, comparePage, compareWarm } from './peers.ts';
+import { reportPool } from './pool.ts';
 import { reportMemory, reportScaling } from './scaling.ts';
 import { reportStages, reportWarp } from './stages.ts';
 
@@ -12,9 +13,10 @@ const PARTS: Record<string, (...args: string[]) => Promise<void>> = {
   warp: reportWarp,
   scaling: reportScaling,
   memory: reportMemory,
+  pool: reportPool,
   page: comparePage,
 };
-const ALL = ['peers', 'stages', 'cold', 'warp', 'scaling', 'memory'];
+const ALL = ['peers', 'stages', 'cold', 'warp', 'scaling', 'memory', 'pool'];
 
 const [name, ...args] = process.argv.slice(2);
 if (name === undefined) {

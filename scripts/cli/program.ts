@@ -2,10 +2,13 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { SkewboxError } from '../../engine/host/errors.ts';
 import { addAnimateCommand } from './animate.ts';
+import { addBatchCommand } from './batch.ts';
 import { addExplainCommand } from './explain.ts';
 import { addReftestCommand } from './reftest.ts';
 import { addRenderCommand } from './render.ts';
+import { addServeCommand } from './serve.ts';
 import { EXIT, Failure } from './status.ts';
+import { addWorkerCommand } from './worker.ts';
 
 export function createProgram(): Command {
   const program = new Command('skewbox')
@@ -25,6 +28,9 @@ export function createProgram(): Command {
   addAnimateCommand(program);
   addReftestCommand(program);
   addExplainCommand(program);
+  addBatchCommand(program);
+  addServeCommand(program);
+  addWorkerCommand(program);
   return program;
 }
 

@@ -14,6 +14,8 @@ await build({
     reftest: 'reftests/runner/index.ts',
     'reftest-child': 'reftests/runner/child.ts',
     vitest: 'reftests/matchers/index.ts',
+    service: 'render/service/index.ts',
+    'service-child': 'render/service/child-main.ts',
     cli: 'scripts/cli/main.ts',
   },
   outdir: 'dist',

@@ -84,7 +84,7 @@ class PaintOrder {
     const { node, reason } = layer;
     // §10: under a matrix that is not invertible, neither the box nor its content is displayed.
     if (node.transform && !isInvertible(node.space.matrix)) return;
-    if (!reason) return this.paintAtomically(node, outer);
+    if (!reason) return layer.fragments.forEach((each) => this.paintAtomically(each, outer));
 
     const recorder = outer.at(node.space, node.clip, node.element);
     const paint = (target: Recorder): void => this.paintGroup(layer, target);
@@ -115,12 +115,12 @@ class PaintOrder {
     recorder.append(node.space.sharesDepth ? planes : sortPlanes(planes, node.space, this.context.scene.host));
   }
 
-  private paintStackingContext({ node, layers }: Layer, recorder: Recorder): void {
-    this.paintBox(node, recorder); // 1, 2
+  private paintStackingContext({ fragments, layers }: Layer, recorder: Recorder): void {
+    for (const node of fragments) this.paintBox(node, recorder); // 1, 2
     for (const layer of layers) if (layer.zIndex < 0) this.paintLayer(layer, recorder); // 3
-    this.paintFlow(node, recorder); // 4 to 7
+    for (const node of fragments) this.paintFlow(node, recorder); // 4 to 7
     for (const layer of layers) if (layer.zIndex >= 0) this.paintLayer(layer, recorder); // 8, 9
-    this.paintOwnOutline(node, recorder); // 10
+    for (const node of fragments) this.paintOwnOutline(node, recorder); // 10
   }
 
   /** "As if it created a new stacking context", but its layers belong to the real one. */

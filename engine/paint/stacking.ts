@@ -1,3 +1,4 @@
+import type { Box } from '../layout/box.ts';
 import { isContained } from '../layout/containment.ts';
 import { transformReason, type TransformReason } from '../layout/positioned/containing-block.ts';
 import { hasGraphicalEffect } from '../style/effects.ts';
@@ -10,6 +11,8 @@ export type StackingReason =
 /** A box that is painted apart from its parent's flow: a stacking context, or a positioned box with `z-index: auto`. */
 export interface Layer {
   readonly node: SceneBox;
+  /** `node`, and for an inline box its fragments on later lines. They stack and fade as one. */
+  readonly fragments: SceneBox[];
   /** Why it is a stacking context. If it is none, it has no layers: they belong to the context around it. */
   readonly reason: StackingReason | undefined;
   readonly zIndex: number;
@@ -51,27 +54,48 @@ export interface StackingTree {
 
 export function buildStackingTree(root: SceneBox): StackingTree {
   const layered = new Set<SceneBox>();
+  const inlineLayers = new Map<Box, Layer>();
 
-  const collect = (nodes: readonly SceneNode[], layers: Layer[]): void => {
+  const layerOf = (node: SceneBox, reason: StackingReason | undefined, context: Layer): Layer => {
+    const inline = wholeInlineOf(node);
+    let layer = inline && inlineLayers.get(inline);
+    if (layer) layer.fragments.push(node);
+    else context.layers.push((layer = createLayer(node, reason)));
+    if (inline) inlineLayers.set(inline, layer);
+    layered.add(node);
+    return layer;
+  };
+
+  const collect = (nodes: readonly SceneNode[], context: Layer): void => {
     for (const node of nodes) {
       if (node.kind === 'text') continue;
       const reason = node.kind === 'box' ? stackingReason(node) : undefined;
-      if (node.kind === 'box' && (reason || node.style.position !== 'static')) {
-        layered.add(node);
-        layers.push(reason ? contextOf(node, reason) : { node, reason, zIndex: 0, layers: [] });
-      }
-      if (!reason) collect(node.children, layers);
+      const isLayer = node.kind === 'box' && (reason || node.style.position !== 'static');
+      const layer = isLayer ? layerOf(node, reason, context) : context;
+      collect(node.children, reason ? layer : context);
     }
   };
 
-  // §3: a transformed box stacks as if positioned, and `z-index: auto` counts as 0.
-  const contextOf = (node: SceneBox, reason: StackingReason): Layer => {
-    const layers: Layer[] = [];
-    collect(node.children, layers);
-    layers.sort((a, b) => a.zIndex - b.zIndex);
-    const { zIndex } = node.style;
-    return { node, reason, zIndex: zIndex !== 'auto' && takesZIndex(node) ? zIndex : 0, layers };
-  };
+  const tree = createLayer(root, 'root');
+  collect(root.children, tree);
+  sortLayers(tree);
+  return { root: tree, layered };
+}
 
-  return { root: contextOf(root, 'root'), layered };
+/** §3: a transformed box stacks as if positioned, and `z-index: auto` counts as 0. */
+function createLayer(node: SceneBox, reason: StackingReason | undefined): Layer {
+  const { zIndex } = node.style;
+  return { node, fragments: [node], reason, zIndex: zIndex !== 'auto' && takesZIndex(node) ? zIndex : 0, layers: [] };
+}
+
+/** The inline box that a node is a fragment of. One with a mask or a filter has that for each fragment apart. */
+function wholeInlineOf({ fragment: { box }, style }: SceneBox): Box | undefined {
+  if (box.kind !== 'inline' && !box.piece) return undefined;
+  return hasGraphicalEffect(style) ? undefined : (box.piece?.whole ?? box);
+}
+
+/** Layers with the same `z-index` stay in tree order. */
+function sortLayers({ layers }: Layer): void {
+  if (layers.length > 1) layers.sort((a, b) => a.zIndex - b.zIndex);
+  layers.forEach(sortLayers);
 }

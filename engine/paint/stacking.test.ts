@@ -1,0 +1,18 @@
+import { expect, test } from 'vitest';
+import { pixelsOf } from '../../reftests/testing.ts';
+
+const TILE =
+  '<i style="display: inline-block; width: 50px; height: 50px; background: black; margin-bottom: -20px; vertical-align: top"></i>';
+
+test('the lines of an inline box fade as one group', async () => {
+  const pixels = await pixelsOf(`<span style="opacity: .5">${TILE}<br>${TILE}</span>`);
+  expect(pixels.at(10, 40)).toEqual(pixels.at(10, 10));
+  expect(pixels.at(10, 10)[0]).toBeCloseTo(127.5, -0.5);
+});
+
+test('an absolute child paints over the later lines of its positioned inline box', async () => {
+  const cover = '<b style="position: absolute; width: 99px; height: 99px; background: lime"></b>';
+  expect((await pixelsOf(`<span style="position: relative">${cover}${TILE}<br>${TILE}</span>`)).at(10, 60)).toEqual([
+    0, 255, 0, 255,
+  ]);
+});

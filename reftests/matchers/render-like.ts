@@ -12,7 +12,7 @@ export async function toRenderLike(
   const [actual, expected] = await Promise.all([renderSubject(subject, options), renderSubject(reference, options)]);
   const fault = faultBetween(actual, expected, options);
   const pass = fault === undefined;
-  if (pass !== this.isNot) return removeEvidence(stem).then(() => ({ pass, message: () => '' }));
+  if (this.isNot ? !pass : pass) return removeEvidence(stem).then(() => ({ pass, message: () => '' }));
 
   const evidence = await writeEvidence(stem, actual, expected);
   const complaint = pass

@@ -57,7 +57,7 @@ export class BrowserDrawer {
   }
 
   readonly draw: Draw = async (url, test) => {
-    const page = this.idlePages.pop() ?? (await this.context.newPage());
+    const page = this.idlePages.pop() ?? (await this.openPage());
     try {
       const timeout = timeoutOf(test, this.settings);
       await page.goto(url.replace(ROOT_URL, ORIGIN), { timeout });
@@ -70,6 +70,15 @@ export class BrowserDrawer {
       return { verdict: { status: 'ERROR', message: `was not drawn by the browser: ${firstLine(error as Error)}` } };
     }
   };
+
+  /** Its clock stands still, or a short animation would be over and gone before it could be stopped. */
+  private async openPage(): Promise<Page> {
+    const page = await this.context.newPage();
+    const devtools = await this.context.newCDPSession(page);
+    await devtools.send('Animation.enable');
+    await devtools.send('Animation.setPlaybackRate', { playbackRate: 0 });
+    return page;
+  }
 
   /** What the browser's judgement of a test says about ours. */
   compare(ours: Picture, { status, message, picture }: Judgement): BrowserResult {

@@ -12,12 +12,12 @@ import { pathOf } from './urls.ts';
 async function draw({ url, options: { scale, ...options } }: DrawJob): Promise<Drawing> {
   const start = performance.now();
   const page = await load(sourceAt(url, options.root), options);
-  const { document, viewport } = page.pipeline;
+  const { document, host, viewport } = page.pipeline;
   const reason = reasonToSkip(document.root);
   if (reason) return { verdict: { status: 'SKIP', message: `${reason}.` } };
   const { width, height } = pictureSize(viewport, { scale });
   const picture = packPicture(await page.render({ format: 'raw', scale }), width, height);
-  return { picture, warnings: page.warnings, resources: [], durationMs: performance.now() - start };
+  return { picture, warnings: page.warnings, resources: host.loader.addresses, durationMs: performance.now() - start };
 }
 
 function sourceAt(url: string, root: string): Source {

@@ -100,6 +100,7 @@ export class Session {
 
     const chosen = tests.filter(({ name }) => filter.length === 0 || filter.some((text) => matchesFilter(name, text)));
     if (chosen.length > 0) return chosen;
+    this.outcomes.clear();
     const cure =
       tests.length > 0
         ? `None of the ${tests.length} there has "${filter.join('" or "')}" in its name.`

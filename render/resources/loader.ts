@@ -63,6 +63,11 @@ export class Loader {
     this.host = host;
   }
 
+  /** The URLs of all that the page has asked for, whether or not it came. */
+  get addresses(): string[] {
+    return [...this.loads.keys()];
+  }
+
   /** Gives nothing, after a warning, where the resource may not or cannot be read. Each is read once. */
   load(url: string): Promise<Resource | undefined> {
     const [address = ''] = url.split('#', 1);

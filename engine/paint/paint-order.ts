@@ -102,7 +102,7 @@ class PaintOrder {
     const { node } = layer;
     const isRootElement = node.parent === this.context.scene.root;
     const canvas = isRootElement ? this.canvas : undefined;
-    const isolates = holdsBlending(layer) && (isRootElement ? canvas !== undefined : !preserves3d(node.style));
+    const isolates = holdsBlending(layer) && (!isRootElement || canvas !== undefined);
     paintWithEffects(node, isolates, recorder, this.context, (inner) => {
       if (canvas) inner.append(canvas);
       this.paintStackingContext(layer, inner);

@@ -52,6 +52,7 @@ test('blending stops at the stacking context', async () => {
   const blended = box('background: cyan; mix-blend-mode: multiply');
   expect((await pixelsOf(scene(''))).at(5, 5)).toEqual(BLACK);
   expect((await pixelsOf(scene('isolation: isolate'))).at(5, 5)).toEqual(CYAN);
+  expect((await pixelsOf(scene('transform-style: preserve-3d'))).at(5, 5)).toEqual(CYAN);
 });
 
 test('blending sees the canvas background, but not what is under the page', async () => {
@@ -98,6 +99,16 @@ test.each([
   expect([at(10, 5), at(50, 5), at(90, 5)]).toEqual(expected);
 });
 
+test('a layer of none takes no part in a mask', async () => {
+  expect((await pixelsOf(red(`mask: none intersect, ${OPAQUE}`))).at(5, 5)).toEqual(RED);
+});
+
+test('a mask image on an SVG element is placed in its fill box', async () => {
+  const style = `fill: red; stroke: red; stroke-width: 20; mask: ${OPAQUE} no-repeat`;
+  const { at } = await pixelsOf(`<svg><rect x="20" y="20" width="50" height="50" style="${style}"/></svg>`);
+  expect([at(15, 40), at(25, 40)]).toEqual([WHITE, RED]);
+});
+
 test('a black mask hides by luminance, and shows by alpha', async () => {
   expect((await pixelsOf(red(`mask: ${OPAQUE} luminance`))).at(5, 5)).toEqual(WHITE);
   expect((await pixelsOf(red(`mask: ${OPAQUE}`))).at(5, 5)).toEqual(RED);
@@ -111,4 +122,14 @@ test.each([
   const file = btoa(`<svg xmlns="http://www.w3.org/2000/svg">${content}</svg>`);
   const { at } = await pixelsOf(red(`${property}: url(data:image/svg+xml;base64,${file}#a)`));
   expect([at(5, 5), at(15, 5)]).toEqual([RED, WHITE]);
+});
+
+test('a <filter> on a box takes in what overflows the box', async () => {
+  const svg = '<svg><filter id="f"><feOffset/></filter></svg>';
+  expect((await pixelsOf(box('filter: url(#f)', red('width: 190px')) + svg)).at(180, 5)).toEqual(RED);
+});
+
+test('a <foreignObject> filters its backdrop', async () => {
+  const content = '<foreignObject width="50" height="50" style="backdrop-filter: invert(1)"/>';
+  expect((await pixelsOf(`<svg style="background: red">${content}</svg>`)).at(5, 5)).toEqual(CYAN);
 });

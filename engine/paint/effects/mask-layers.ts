@@ -17,13 +17,13 @@ const UNCLIPPED_REACH = 2 ** 15;
 
 const CLEAR: Mask = { mode: 'alpha', items: [] };
 
-/** CSS Masking §7: the layers from the bottom up. One that has nothing to show is transparent black. */
+/** CSS Masking §7: the layers from the bottom up. One that fails is transparent black; browsers skip `none`. */
 export function maskLayersOf(subject: Subject, recorder: Recorder, painting: SvgPainting): Mask[] {
   const { style } = subject;
   if (!hasMask(style)) return [];
   const layers = style.maskImage.map((image, index) => {
     painting.document.host.checkDeadline();
-    if (image === 'none') return CLEAR;
+    if (image === 'none') return undefined;
     return image.kind === 'url' &&
       (image.url.startsWith('#') || painting.document.fileAt(image.url)?.has(image.url, 'mask'))
       ? referenceLayer(image.url, subject, recorder, painting)
@@ -31,10 +31,11 @@ export function maskLayersOf(subject: Subject, recorder: Recorder, painting: Svg
   });
   // Browsers draw an SVG element whose only mask is missing as if it had none.
   if (subject.isSvg && layers.every((layer) => !layer)) return [];
-  const masks = layers.map((layer = CLEAR, index): Mask => {
+  const masks = layers.flatMap((layer = CLEAR, index): Mask[] => {
+    if (style.maskImage[index] === 'none') return [];
     const mode = valueOfLayer(style.maskMode, index);
     const operator = operatorOf(valueOfLayer(style.maskComposite, index));
-    return { items: layer.items, mode: mode === 'match-source' ? layer.mode : mode, operator };
+    return [{ items: layer.items, mode: mode === 'match-source' ? layer.mode : mode, operator }];
   });
   return masks.reverse();
 }
@@ -59,7 +60,9 @@ function imageLayer(source: Image, index: number, subject: Subject, recorder: Re
   const of = <T>(values: readonly T[]): T => valueOfLayer(values, index);
   const position = { x: of(style.webkitMaskPositionX), y: of(style.webkitMaskPositionY) };
   const layer = { image, position, size: of(style.maskSize), repeat: of(style.maskRepeat) };
-  const area = subject.edge(of(style.maskOrigin)).rect;
+  const origin = of(style.maskOrigin);
+  // CSS Masking §7.6: here alone, the border box of an SVG element leaves out its stroke.
+  const area = subject.edge(subject.isSvg && origin === 'border-box' ? 'fill-box' : origin).rect;
   const clip = of(style.maskClip);
   const paintingArea = clip === 'no-clip' ? rectShape(inflateRect(area, UNCLIPPED_REACH)) : subject.edge(clip);
   return { mode: 'alpha', items: recorder.capture((inside) => paintImageLayer(layer, area, paintingArea, inside)) };

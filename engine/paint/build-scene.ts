@@ -178,7 +178,11 @@ class SceneBuilder {
   }
 }
 
-/** Perspective and `preserve-3d` reach an element's children, through any anonymous boxes between them. */
+/**
+ * Perspective and `preserve-3d` reach an element's children, through any anonymous boxes between them. The one around
+ * the blocks in an inline box stands for that inline box, which has neither.
+ */
 function parentElementBox(parent: SceneBox | undefined): SceneBox | undefined {
+  if (parent?.fragment.box.piece) return undefined;
   return !parent || parent.fragment.box.element ? parent : parentElementBox(parent.parent);
 }

@@ -11,7 +11,9 @@ import { pathOf } from './urls.ts';
 
 async function draw({ url, options: { scale, ...options } }: DrawJob): Promise<Drawing> {
   const start = performance.now();
-  const page = await load(sourceAt(url, options.root), options);
+  // Working in the root has warnings name a page as they name its style sheets: by the path from there.
+  process.chdir(options.root);
+  const page = await load(sourceAt(url), { ...options, root: '.' });
   const { document, host, viewport } = page.pipeline;
   const reason = reasonToSkip(document.root);
   if (reason) return { verdict: { status: 'SKIP', message: `${reason}.` } };
@@ -20,11 +22,9 @@ async function draw({ url, options: { scale, ...options } }: DrawJob): Promise<D
   return { picture, warnings: page.warnings, resources: host.loader.addresses, durationMs: performance.now() - start };
 }
 
-function sourceAt(url: string, root: string): Source {
+function sourceAt(url: string): Source {
   if (url === 'about:blank') return '';
   if (url.startsWith('data:')) return new URL(url);
-  // The child works in the root, so that warnings name a page as they name its style sheets: from there.
-  process.chdir(root);
   const file = pathOf(url);
   if (file !== undefined) return { file };
   throw new SkewboxError('ACCESS_DENIED', 'Only files under the root, data: URLs and about:blank are drawn.');

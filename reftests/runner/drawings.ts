@@ -46,7 +46,8 @@ export class Drawer {
     const { page, signal } = this.settings;
     const deadlineMs = timeoutOf(test, this.settings);
     try {
-      return await this.pool.run({ url, options: page }, { deadlineMs, signal });
+      // Each job gets a signal of its own, since Node warns of more than ten listeners on one.
+      return await this.pool.run({ url, options: page }, { deadlineMs, signal: signal && AbortSignal.any([signal]) });
     } catch (error) {
       return { verdict: verdictFor(error as Error, deadlineMs) };
     }
@@ -62,6 +63,8 @@ function verdictFor(error: Error, deadlineMs: number): Verdict {
     return { status: 'CRASH', message: `crashed the renderer. ${error.message}` };
   }
   if (error.code === 'ABORTED') throw error;
+  if (error.code === 'FILE_NOT_FOUND')
+    return { status: 'ERROR', message: `is missing from the root folder. ${error.message}` };
   if (error.limit === 'memoryBytes') return { status: 'CRASH', message: 'ran the renderer out of memory.' };
   if (error.limit === 'deadlineMs' || error.limit === 'timeMs') {
     return { status: 'TIMEOUT', message: `was not drawn within ${deadlineMs} ms. Raise it with the option timeout.` };

@@ -4,7 +4,7 @@ import { SkewboxError } from '../../engine/host/errors.ts';
 import { DEFAULT_LIMITS, type Limits } from '../../engine/host/limits.ts';
 import { checkOptions, isPositive, ofType, type LoadOptions, type Rule } from '../../render/options.ts';
 import type { TestResult } from './reftest.ts';
-import { chooseRoot } from './root.ts';
+import { chooseRoot, locate } from './root.ts';
 
 /** Pages are drawn at 800x600, at time 0 and without system fonts, unless the options of `load` say otherwise. */
 export interface ReftestOptions extends Omit<LoadOptions, 'height' | 'hover' | 'onWarning'> {
@@ -93,10 +93,11 @@ export function settle(given: string | readonly string[], options: ReftestOption
   if (options.update && options.expectations === undefined) {
     throw new SkewboxError('INVALID_OPTION', 'The option update needs the option expectations, the file to write.');
   }
+  const found = paths.map((name) => locate(name, options.root));
   return {
     ...options,
-    paths,
-    page: pageSettings(options, chooseRoot(paths, options.root)),
+    paths: found,
+    page: pageSettings(options, chooseRoot(found, options.root)),
     filter: [options.filter ?? []].flat(),
     jobs: options.jobs ?? availableParallelism(),
     timeout: options.timeout ?? options.limits?.timeMs ?? DEFAULT_TIMEOUT_MS,

@@ -30,6 +30,11 @@ export function chooseRoot(paths: readonly string[], given: string | undefined):
   throw new SkewboxError('INVALID_OPTION', 'No folder holds all the paths. Run them one at a time.');
 }
 
+/** A path that leads nowhere from the current folder may be one from the root, as the names of tests are. */
+export function locate(name: string, root: string | undefined): string {
+  return root !== undefined && !existsSync(name) && existsSync(path.join(root, name)) ? path.join(root, name) : name;
+}
+
 export function isFolder(name: string): boolean {
   try {
     return statSync(name).isDirectory();

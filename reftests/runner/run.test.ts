@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterEach, expect, test, vi } from 'vitest';
@@ -106,6 +106,16 @@ test('pages are drawn at 800x600 and time 0, with URLs from the root, unless the
   });
   const isOk = async (options) => (await runReftests(path.join(root, 'deep'), { root, ...options })).ok;
   expect([await isOk({}), await isOk({ time: 'end' })]).toEqual([true, false]);
+});
+
+test('the root may be a symbolic link, and a path may start from it', async () => {
+  const top = folderWith({
+    'real/green.html': square(GREEN),
+    'real/deep/t.html': square(GREEN, match('../green.html')),
+  });
+  symlinkSync(path.join(top, 'real'), path.join(top, 'link'), 'junction');
+  const { results } = await runReftests('/deep', { ...SMALL, root: path.join(top, 'link') });
+  expect(results).toMatchObject([{ name: 'deep/t.html', status: 'PASS' }]);
 });
 
 test('a manifest expects failures, and reports one that passes', async () => {

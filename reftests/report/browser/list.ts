@@ -129,5 +129,5 @@ export function statusBadge({ status }: ReportedTest): HTMLElement {
 function urgency(test: ReportedTest): number {
   if (test.isUnexpected) return 3;
   if (test.status !== 'PASS' && test.status !== 'SKIP') return 2;
-  return test.flags.length > 0 || differsInBrowser(test) ? 1 : 0;
+  return test.flags.length > 0 || test.status === 'SKIP' || differsInBrowser(test) ? 1 : 0;
 }

@@ -54,10 +54,14 @@ function judge(traced: readonly TracedDeclaration[]): ExplainedDeclaration[] {
   }));
 }
 
+export function isAuthored({ declarations }: ExplainedProperty): boolean {
+  return declarations.some(({ origin }) => origin !== 'user-agent');
+}
+
 /** The transform properties in words. Their declarations replace each other, where people expect them to add up. */
 export function cascadeReasons(cascade: readonly ExplainedProperty[]): Reason[] {
   return cascade
-    .filter(({ property }) => TRANSFORM_PROPERTIES.includes(property))
+    .filter((each) => TRANSFORM_PROPERTIES.includes(each.property) && isAuthored(each))
     .map(({ property, declarations }) => ({
       topic: 'cascade',
       text: declarations.map((each) => sentenceFor(property, each)).join(' '),

@@ -32,11 +32,13 @@ export function explainItems(list: DisplayList, entries: Entries): PaintItem[] {
 }
 
 function describeGroup(drawing: Group | Plane): string {
-  if (drawing.kind === 'plane') return 'a plane in 3D';
+  if (drawing.kind === 'plane') return '3D plane';
   const effects = Object.entries(drawing.effects).flatMap(([name, value]: [string, unknown]) => {
     if (name === 'opacity') return typeof value === 'number' && value < 1 ? `opacity ${formatNumber(value)}` : [];
     if (name === 'blendMode') return typeof value === 'string' && value !== 'normal' ? `${value} blending` : [];
-    return value === undefined || (Array.isArray(value) && value.length === 0) ? [] : name;
+    return value === undefined || (Array.isArray(value) && value.length === 0)
+      ? []
+      : name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
   });
   return effects.join(', ') || 'isolated';
 }

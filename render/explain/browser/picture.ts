@@ -24,6 +24,8 @@ function patchesOf({ lecture, painted, moment }: Session): Patch[] {
 /** Lays the painter's patches over each other. The browser draws nothing of the explained page itself. */
 export function pictureCanvas(session: Session): HTMLCanvasElement {
   const canvas = html('canvas', { role: 'img', 'aria-label': 'The page as Skewbox paints it' });
+  // This asks for a canvas in main memory, which needs no texture for each of hundreds of patches.
+  const context = canvas.getContext('2d', { willReadFrequently: true })!;
   let drawn: readonly Patch[] = [];
   let wanted = drawn;
 
@@ -34,9 +36,11 @@ export function pictureCanvas(session: Session): HTMLCanvasElement {
     const loaded = await Promise.all(patches.map(imageOf));
     if (patches !== wanted) return;
     const kept = drawn.every((patch, index) => patch === patches[index]) ? drawn.length : 0;
-    // Setting the size clears the canvas.
-    if (kept === 0) Object.assign(canvas, { width, height });
-    const context = canvas.getContext('2d')!;
+    if (kept === 0) {
+      Object.assign(canvas, { width, height });
+      context.fillStyle = 'white';
+      context.fillRect(0, 0, width, height);
+    }
     for (let index = kept; index < patches.length; index++)
       context.drawImage(loaded[index]!, patches[index]!.x, patches[index]!.y);
     drawn = patches;

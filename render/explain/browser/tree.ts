@@ -33,7 +33,10 @@ export class Tree {
     // Rows are replaced as the tree scrolls or plays, so a press and its release may not meet the same one.
     this.element.addEventListener('pointerdown', ({ target }) => this.point(target as Element));
     this.element.addEventListener('click', ({ target, detail }) => detail === 0 && this.point(target as Element));
-    new ResizeObserver(() => this.draw()).observe(this.element);
+    new ResizeObserver(() => {
+      this.scrollToCurrent();
+      this.draw();
+    }).observe(this.element);
   }
 
   show(rows: readonly TreeRow[], selected: number): void {

@@ -32,7 +32,7 @@ function perFrame(build: (frame: Frame) => TreeRow[]): (frame: Frame) => TreeRow
 }
 
 function nameOf({ label, kind, isPainted }: ExplainedBox): HTMLElement {
-  return html('span', { class: `name ${kind}${isPainted ? '' : ' unpainted'}` }, label);
+  return html('span', { class: `name ${kind}${isPainted ? '' : ' unpainted'}`, title: label }, label);
 }
 
 function boxContent(box: ExplainedBox): Child[] {

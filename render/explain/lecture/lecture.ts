@@ -1,5 +1,5 @@
 import { rect, type Rect } from '../../../engine/geometry/rect.ts';
-import { paintedHeight } from '../../../engine/query/extent.ts';
+import { contentHeight } from '../../../engine/query/extent.ts';
 import { pictureSize, renderPicture } from '../../output.ts';
 import type { Pipeline } from '../../pipeline.ts';
 import { explain } from '../explain.ts';
@@ -9,7 +9,7 @@ import { MOST_MOMENTS, sampleMoments } from './moments.ts';
 import { paintInSteps } from './paint-steps.ts';
 import { encodePatch, type Pixels } from './patches.ts';
 
-/** The picture goes on below the viewport, down to here. */
+/** The picture of a page that scrolls goes on below the viewport, down to here. */
 const TALLEST = 4000;
 /** A small picture is enlarged, to stay sharp on a projector; less so where it is drawn many times. A huge one shrinks. */
 const PIXELS = { small: 5e5, most: 6e6 };
@@ -22,7 +22,8 @@ export async function prepareLecture(
 ): Promise<Lecture> {
   const { scene, host } = pipeline;
   const explanation = explain(pipeline, options);
-  const height = paintedHeight(scene);
+  const { overflowY } = scene.layout.overflow;
+  const height = overflowY === 'hidden' || overflowY === 'clip' ? 0 : contentHeight(scene);
   const area = rect(0, 0, scene.viewport.width, Math.max(scene.viewport.height, Math.min(height, TALLEST)));
   const scale = scaleFor(area, explanation.duration > 0);
   const bounds = { x: 0, y: 0, ...pictureSize(area, { scale }) };

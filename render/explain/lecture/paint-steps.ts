@@ -14,6 +14,9 @@ import { blankPixels, patchBetween, readPixels, writePixels, type Pixels } from 
 /** Past any of these, several items share a step. Work is counted, not timed, so that the page is always the same. */
 const BUDGET = { steps: 500, characters: 8e6, pixels: 100e6, repaintedItems: 100e3 };
 
+/** Asking whether an item needs repainting costs about this much of repainting it. */
+const TEST_COST = 0.02;
+
 function leavesOf(item: DisplayItem): DisplayItem[] {
   return holdsItems(item.drawing) ? item.drawing.items.flatMap(leavesOf) : [item];
 }
@@ -59,6 +62,7 @@ class StepPainter {
   private readonly surfaceOf: (painter: SkiaPainter) => Surface;
 
   private readonly shown: Pixels;
+  private readonly inks = new WeakMap<DisplayItem, Rect | undefined>();
   /** How many items, and how many leaves, are on the canvas. A group goes there only once it is whole. */
   private settled = { items: 0, leaves: 0 };
   private readonly spent = { characters: 0, pixels: 0, repaintedItems: 0 };
@@ -108,12 +112,14 @@ class StepPainter {
     const painter = new SkiaPainter(this.host);
     try {
       const surface = this.surfaceOf(painter);
-      painter.paint(this.settleUpTo(end), surface);
-      const area = areaOf(slice(this.list, start, end), surface);
+      const whole = this.settleUpTo(end);
+      painter.paint(whole, surface);
+      // A group that is now whole is read again all over: the painter may have taken another way with a part of it.
+      const area = areaOf([...whole, ...slice(this.list, start, end)], surface);
       if (!area) return { end };
 
-      const rest = end - this.settled.leaves;
-      const partial = slice(this.list, this.settled.leaves, end);
+      const partial = this.touching(slice(this.list, this.settled.leaves, end), area, surface);
+      const rest = partial.reduce((sum, item) => sum + countLeaves(item), 0);
 
       const pixels = rest > 0 ? paintOverCopy(partial, surface, area) : readPixels(surface.context, area);
       const patch = patchBetween(this.shown, pixels);
@@ -125,6 +131,19 @@ class StepPainter {
     } finally {
       painter.dispose();
     }
+  }
+
+  /** Leaves out what cannot show in `area`. A filter moves ink about, so all that is under one stays. */
+  private touching(list: DisplayList, area: Rect, surface: Surface): DisplayList {
+    return list.flatMap((item) => {
+      const { drawing } = item;
+      if (drawing.kind === 'group' && !drawing.effects.filter)
+        return { ...item, drawing: { ...drawing, items: this.touching(drawing.items, area, surface) } };
+      if (!this.inks.has(item)) this.inks.set(item, areaOf([item], surface));
+      const ink = this.inks.get(item);
+      this.spent.repaintedItems += TEST_COST;
+      return ink && !isEmpty(intersection(ink, area)) ? item : [];
+    });
   }
 
   /** Gives the items that are whole at `end`, and were not before. */

@@ -6,6 +6,7 @@ import type { Compat } from '../../../engine/host/host.ts';
 import { preserves3d } from '../../../engine/paint/box-transform.ts';
 import type { Styles } from '../../../engine/style/styles.ts';
 import { hasTransform } from '../../../engine/transform/matrix.ts';
+import { isAuthored } from '../cascade.ts';
 import type { Concealment, Entry } from '../entries.ts';
 import type { ExplainedProperty, Reason } from '../format.ts';
 import type { Geometry } from '../geometry.ts';
@@ -59,11 +60,10 @@ function boxlessWords(element: Element, styles: Styles): Words {
 
 export function whyNoEffect(entry: Entry, geometry: Geometry, cascade: readonly ExplainedProperty[]): Reason[] {
   const { style, box } = entry;
-  const isAuthored = (name: string): boolean =>
-    cascade.some(({ property, declarations }) => property === name && declarations[0]!.origin !== 'user-agent');
+  const hasOrigin = cascade.some((each) => each.property === 'transform-origin' && isAuthored(each));
   const found: Words[] = [];
   if (hasTransform(style) && !geometry.transform) found.push(untransformedWords(entry));
-  if (!hasTransform(style) && isAuthored('transform-origin'))
+  if (!hasTransform(style) && hasOrigin)
     found.push(['Its transform-origin has no effect, because it has no transform.', SECTIONS.origin]);
   if (box && style.transformStyle === 'preserve-3d' && !preserves3d(style)) {
     const text =

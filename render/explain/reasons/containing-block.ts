@@ -18,7 +18,7 @@ export function explainContainingBlock(
 ): { block: ExplainedBox['containingBlock']; reason: Reason } | undefined {
   if (!box.parent) return undefined;
   const isOutOfFlow = isPositionedOutOfFlow(box.fragment.box);
-  const block = isOutOfFlow ? positioningAncestor(box) : blockAround(box.parent);
+  const block = isOutOfFlow ? positioningAncestor(box, entries) : blockAround(box.parent);
   const { id, label } = entries.ofBox(block);
   const words = isOutOfFlow ? outOfFlowWords(box, block, explained[id]!) : inFlowWords(block, label);
   const polygon = polygonOf(isOutOfFlow ? scrollportOf(block) : contentBoxOf(block), block.space);
@@ -26,9 +26,14 @@ export function explainContainingBlock(
 }
 
 /** The scene hangs a box that is positioned against an inline box on the block around that one. */
-function positioningAncestor({ parent, containingBlock, style }: SceneBox): SceneBox {
+function positioningAncestor({ parent, containingBlock, style }: SceneBox, entries: Entries): SceneBox {
   for (let above = parent; above && above !== containingBlock; above = above.parent) {
-    if (above.fragment.box.kind === 'inline' && containingBlockReason(above.fragment.box, style.position)) return above;
+    const { box } = above.fragment;
+    const inline = box.piece?.whole ?? box;
+    if (inline.kind !== 'inline' || !containingBlockReason(inline, style.position)) continue;
+    // Where a block splits the inline box, its first piece stands for it.
+    const first = box.element ? undefined : entries.ofElement(inline.element!)[0];
+    return first?.box ?? above;
   }
   return containingBlock!;
 }

@@ -29,9 +29,11 @@ export class PageHost implements Host {
   private checks = 0;
 
   constructor(options: LoadOptions, createLoader: (host: PageHost) => Loader) {
-    const { compat = 'spec', scrollbars = 'hidden', colorScheme = 'light', limits } = options;
+    const { compat = 'spec', scrollbars = 'hidden', colorScheme = 'light', scale = 1, limits } = options;
     this.options = options;
-    this.settings = { compat, scrollbars, colorScheme, limits: { ...DEFAULT_LIMITS, ...limits } };
+    // A thumbnail shows the same page as a picture of full size.
+    const pixelRatio = Math.max(1, scale);
+    this.settings = { compat, scrollbars, colorScheme, pixelRatio, limits: { ...DEFAULT_LIMITS, ...limits } };
     this.loader = createLoader(this);
     this.fonts = new FontCatalog(this);
     this.images = new ImageStore(this);

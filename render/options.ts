@@ -39,6 +39,8 @@ export interface LoadOptions {
   readonly css?: string;
   /** What `prefers-color-scheme` matches. */
   readonly colorScheme?: 'light' | 'dark';
+  /** The `scale` that pictures will have. `srcset`, `image-set()` and resolution queries follow it. */
+  readonly scale?: number;
   readonly limits?: Partial<Limits>;
   readonly signal?: AbortSignal;
   readonly onWarning?: (warning: Warning) => void;

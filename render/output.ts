@@ -4,6 +4,7 @@ import { enclosingRect, inflateRect, isEmpty, rect, type Rect, type Size } from 
 import { rectShape } from '../engine/geometry/shape.ts';
 import { SkewboxError } from '../engine/host/errors.ts';
 import { solid } from '../engine/paint/brush.ts';
+import { PixelGrid } from '../engine/paint/pixel-grid.ts';
 import { Recorder } from '../engine/paint/recorder.ts';
 import { boundingClientRect } from '../engine/query/client-rects.ts';
 import { paintedHeight } from '../engine/query/extent.ts';
@@ -14,6 +15,7 @@ import { DEFAULT_UNIT_CONTEXT } from '../engine/syntax/units.ts';
 import type { OutputOptions } from './options.ts';
 import { selectOne } from './page/select.ts';
 import type { Pipeline } from './pipeline.ts';
+import { warnOfScripts } from './scripts.ts';
 import { encodePicture } from './skia/encode.ts';
 import { SkiaPainter } from './skia/painter.ts';
 
@@ -28,14 +30,17 @@ export async function renderPicture(
   const background = parseBackground(options.background);
   // Rounding may make the picture a little larger than the area, and its last pixels need the canvas too.
   const covered = inflateRect(area, Math.ceil(1 / scale));
+  const matrix = multiply(scaling(scale), translation(-area.x, -area.y));
+  const content = pipeline.displayList(covered);
+  warnOfScripts(pipeline.document, content, pipeline.host);
+  const isOnGrid = Number.isInteger(scale) || format === 'pdf' || format === 'svg';
   const items = Recorder.record((recorder) => {
     if (format === 'jpeg' && background.a < 1) recorder.as('canvas').fill(rectShape(covered), solid(WHITE));
     recorder.as('canvas').fill(rectShape(covered), solid(background));
-    recorder.append(pipeline.displayList(covered));
+    recorder.append(isOnGrid ? content : new PixelGrid(matrix).align(content));
   });
   const painter = new SkiaPainter(pipeline.host);
   try {
-    const matrix = multiply(scaling(scale), translation(-area.x, -area.y));
     return await encodePicture({ items, size, matrix, format, quality, isOpaque: background.a === 1 }, painter);
   } finally {
     painter.dispose();

@@ -9,6 +9,8 @@ export interface Settings {
   readonly compat: Compat;
   readonly scrollbars: 'hidden' | 'classic';
   readonly colorScheme: 'light' | 'dark';
+  /** Device pixels per CSS px, as far as the page can tell: it chooses among images, and answers media queries. */
+  readonly pixelRatio: number;
   readonly limits: Limits;
 }
 
@@ -19,6 +21,8 @@ export interface NaturalSize {
   /** Width over height. */
   readonly ratio: number | undefined;
 }
+
+export const NO_SIZE: NaturalSize = { width: undefined, height: undefined, ratio: undefined };
 
 /** A loaded image. The engine sees its size; only the painter sees its content. */
 export interface ImageResource extends NaturalSize {

@@ -3,6 +3,7 @@ import type { ImageResource, NaturalSize } from '../host/host.ts';
 import { isAbsolutelyPositioned } from '../style/adjust.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import type { PseudoElement } from '../style/styles.ts';
+import type { Gradient } from '../style/values/gradient.ts';
 import type { Control } from './controls/control.ts';
 import type { TableModel } from './table/model.ts';
 
@@ -18,6 +19,7 @@ export type BoxKind =
 /** What a replaced box shows. */
 export type ReplacedContent =
   | { readonly kind: 'image'; readonly naturalSize: NaturalSize; readonly image: ImageResource | undefined }
+  | { readonly kind: 'gradient'; readonly naturalSize: NaturalSize; readonly gradient: Gradient }
   | { readonly kind: 'svg'; readonly naturalSize: NaturalSize };
 
 export interface Piece {

@@ -13,7 +13,7 @@ import { excerpt, type Declaration } from './declarations.ts';
 import { createRegistry } from './registration.ts';
 import type { StyleSheet } from './sheet.ts';
 import { mediumOf, type Medium } from './sheets/media.ts';
-import type { Animator, PseudoElement, Styles } from './styles.ts';
+import { mayHave, PSEUDO_ELEMENTS, type Animator, type PseudoElement, type Styles } from './styles.ts';
 
 export interface CascadeInput {
   readonly document: Document;
@@ -41,8 +41,8 @@ function initialStyleFor(sheets: readonly StyleSheet[], host: Host): ComputedSty
 class Cascade implements Styles {
   readonly document: Document;
   readonly medium: Medium;
-  readonly imageUrls = new Set<string>();
   private readonly styles = new Map<Element, ComputedStyle>();
+  private readonly pseudoStyles = new Map<PseudoElement, Map<Element, ComputedStyle | undefined>>();
   private readonly shared = new SharedStyles();
   /** The styles with `display: contents` whose children are flex or grid items. */
   private readonly blockifyingContents = new Set<ComputedStyle>();
@@ -57,9 +57,22 @@ class Cascade implements Styles {
     this.document = document;
     this.medium = mediumOf(viewport, host.settings);
     this.animator = input.animator;
-    this.environment = { host, viewport, imageUrls: this.imageUrls, containers, rootStyle: undefined };
+    this.environment = { host, viewport, imageUrls: new Set(), containers, rootStyle: undefined };
     this.matcher = new Matcher(input, this.medium, containers, host);
     this.visit(document.root, initialStyleFor(input.sheets, host));
+  }
+
+  /** The styles of pseudo-elements are computed on demand, and their images must be known before layout asks. */
+  get imageUrls(): ReadonlySet<string> {
+    const pseudos = PSEUDO_ELEMENTS.filter((pseudo) => this.matcher.hasAuthorRules(pseudo));
+    const visit = (element: Element): void => {
+      if (this.of(element).display === 'none') return;
+      this.environment.host.checkDeadline();
+      for (const pseudo of pseudos) if (mayHave(element, pseudo)) this.ofPseudo(element, pseudo);
+      for (const child of element.children) if (child.kind === 'element') visit(child);
+    };
+    if (pseudos.length > 0) visit(this.document.root);
+    return this.environment.imageUrls;
   }
 
   get queriedContainers(): ReadonlySet<Element> {
@@ -71,8 +84,15 @@ class Cascade implements Styles {
   }
 
   ofPseudo(element: Element, pseudo: PseudoElement, parent?: ComputedStyle): ComputedStyle | undefined {
-    const blocks = this.matcher.blocksOf(element, pseudo);
-    return blocks.length === 0 ? undefined : this.resolve(element, pseudo, blocks, parent ?? this.of(element));
+    if (parent) {
+      const blocks = this.matcher.blocksOf(element, pseudo);
+      return blocks.length === 0 ? undefined : this.resolve(element, pseudo, blocks, parent);
+    }
+    if (!this.matcher.hasAuthorRules(pseudo)) return this.ofPseudo(element, pseudo, this.of(element));
+    let known = this.pseudoStyles.get(pseudo);
+    if (!known) this.pseudoStyles.set(pseudo, (known = new Map()));
+    if (!known.has(element)) known.set(element, this.ofPseudo(element, pseudo, this.of(element)));
+    return known.get(element);
   }
 
   under(element: Element, parent: ComputedStyle): ComputedStyle {

@@ -4,10 +4,27 @@ import type { ComputedStyle } from './computed-style.ts';
 import type { Declaration } from './declarations.ts';
 import type { Medium } from './sheets/media.ts';
 
-// prettier-ignore
-export type PseudoElement =
-  | 'before' | 'after' | 'marker' | 'first-letter' | 'first-line' | 'placeholder' | 'file-selector-button'
-  | '-webkit-slider-runnable-track' | '-webkit-slider-thumb' | '-webkit-progress-bar' | '-webkit-progress-value';
+/** The pseudo-elements that are styled. The parts of a form control come with the elements that can have them. */
+const OWNERS = {
+  before: undefined,
+  after: undefined,
+  marker: undefined,
+  'first-letter': undefined,
+  'first-line': undefined,
+  placeholder: ['input', 'textarea'],
+  'file-selector-button': ['input'],
+  '-webkit-slider-runnable-track': ['input'],
+  '-webkit-slider-thumb': ['input'],
+  '-webkit-progress-bar': ['progress'],
+  '-webkit-progress-value': ['progress'],
+} satisfies Record<string, string[] | undefined>;
+
+export type PseudoElement = keyof typeof OWNERS;
+export const PSEUDO_ELEMENTS = Object.keys(OWNERS) as readonly PseudoElement[];
+
+export function mayHave({ name }: Element, pseudo: PseudoElement): boolean {
+  return OWNERS[pseudo]?.includes(name) ?? true;
+}
 
 /** The result of the style stage: a document as it is at one moment. */
 export interface Styles {

@@ -12,6 +12,8 @@ export interface UnitContext {
   readonly lineHeight?: number;
   readonly root?: UnitContext;
   readonly isVertical?: boolean;
+  /** For `image-set()`. */
+  readonly pixelRatio?: number;
   /** For `light-dark()` and the system colours. */
   readonly isDark?: boolean;
   /** What `currentcolor` stands for inside a colour function. */

@@ -61,7 +61,7 @@ export class Page {
     checkOptions(options);
     this.pipeline.host.restartClock();
     await this.pipeline.loadResources();
-    return renderPicture(this.pipeline, options);
+    return renderPicture(this.pipeline, { ...options, scale: options.scale ?? this.pipeline.host.options.scale });
   }
 
   /** Why each box is where it is: matrices, containing blocks, stacking and paint order, as plain data. */

@@ -46,7 +46,7 @@ const LOAD_FLAGS = {
   colorScheme: () =>
     new Option('--color-scheme <scheme>', 'what prefers-color-scheme matches').choices(['light', 'dark']),
   limits: () => new Option('--limits <name=value,...>', 'other limits, such as timeMs=60000').argParser(toLimits),
-} satisfies Record<Exclude<keyof LoadOptions, 'signal' | 'onWarning'>, () => Option>;
+} satisfies Record<Exclude<keyof LoadOptions, keyof OutputOptions | 'signal' | 'onWarning'>, () => Option>;
 
 const OUTPUT_FLAGS = {
   format: () => new Option('--format <format>', "(default: by the output's extension, or png)").choices(FORMATS),

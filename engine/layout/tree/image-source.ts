@@ -45,10 +45,10 @@ function candidatesOf(element: Element, styles: Styles): ImageSource[] {
   );
 }
 
-/** The least dense candidate that is sharp at one pixel per CSS pixel, or else the densest. */
-function best(candidates: readonly ImageSource[]): ImageSource | undefined {
+/** The least dense candidate that is sharp on the screen, or else the densest. */
+function best(candidates: readonly ImageSource[], { pixelRatio }: Medium): ImageSource | undefined {
   const sorted = candidates.toSorted((a, b) => a.density - b.density);
-  return sorted.find(({ density }) => density >= 1) ?? sorted.at(-1);
+  return sorted.find(({ density }) => density >= pixelRatio) ?? sorted.at(-1);
 }
 
 /** HTML §4.8.4.3.7: the first `<source>` of a `<picture>` that applies, or else the image's own attributes. */
@@ -59,11 +59,11 @@ export function selectImageSource(img: Element, styles: Styles): ImageSource | u
     const type = source.attributes.get('type');
     if (!isHtml(source, 'source') || (type && !SUPPORTED_TYPE.test(type))) continue;
     const media = parseMediaQueryList(tokenize(source.attributes.get('media') ?? ''));
-    const chosen = media(styles.medium) && best(candidatesOf(source, styles));
+    const chosen = media(styles.medium) && best(candidatesOf(source, styles), styles.medium);
     if (chosen) return chosen;
   }
   const reference = img.attributes.get('src');
   const candidates = candidatesOf(img, styles);
   if (reference && !/\dw\s*(,|$)/.test(img.attributes.get('srcset') ?? '')) candidates.push({ reference, density: 1 });
-  return best(candidates);
+  return best(candidates, styles.medium);
 }

@@ -1,5 +1,5 @@
 import { isHtml, isSvg, resolveUrl, type Element } from '../../dom/nodes.ts';
-import type { Host, NaturalSize } from '../../host/host.ts';
+import { NO_SIZE, type Host, type NaturalSize } from '../../host/host.ts';
 import { withValues, type ComputedStyle } from '../../style/computed-style.ts';
 import { orientedImage } from '../../style/oriented-image.ts';
 import type { Styles } from '../../style/styles.ts';
@@ -10,7 +10,6 @@ import { DEFAULT_OBJECT_SIZE } from '../replaced/replaced.ts';
 import { brokenImageBox } from './broken-image.ts';
 import { selectImageSource, type ImageSource } from './image-source.ts';
 
-const NO_SIZE: NaturalSize = { width: undefined, height: undefined, ratio: undefined };
 const AUDIO_SIZE: NaturalSize = { width: 300, height: 54, ratio: undefined };
 
 function isImageButton(element: Element): boolean {

@@ -34,7 +34,7 @@ export function fillWithin(bounds: Rect, area: RectShape, brush: Brush, recorder
   else (area.radii ? recorder.clipped(area) : recorder).fill(rectShape(intersection(bounds, area.rect)), brush);
 }
 
-function paintableGradient(gradient: Gradient, style: ComputedStyle): PaintableImage {
+export function paintableGradient(gradient: Gradient, style: ComputedStyle): PaintableImage {
   const paint: PaintAt = (destination, area, recorder) =>
     fillWithin(destination, area, gradientBrush(gradient, destination, style), recorder);
   return {

@@ -6,16 +6,18 @@ import type { Recorder } from '../recorder.ts';
 import { contentBoxOf, type PaintContext, type SceneBox } from '../scene.ts';
 import { paintSvg } from '../svg/svg.ts';
 import { contentEdge } from './edges.ts';
-import { concreteSize, fitRatio, paintableResource } from './image.ts';
+import { concreteSize, fitRatio, paintableGradient, paintableResource } from './image.ts';
 
 export function paintReplaced(node: SceneBox, recorder: Recorder, context: PaintContext): void {
   const { style } = node;
   const { replaced } = node.fragment.box;
-  if (replaced?.kind === 'svg') paintSvg(node, recorder, context);
-  else if (replaced?.kind === 'image' && replaced.image && style.visibility === 'visible' && !context.isHitTest) {
-    const destination = snapRect(objectRect(replaced.naturalSize, contentBoxOf(node), style));
-    paintableResource(replaced.image, style).paint(destination, contentEdge(node), recorder);
-  }
+  if (replaced?.kind === 'svg') return paintSvg(node, recorder, context);
+  if (!replaced || style.visibility !== 'visible' || context.isHitTest) return;
+  const image =
+    replaced.kind === 'gradient'
+      ? paintableGradient(replaced.gradient, style)
+      : replaced.image && paintableResource(replaced.image, style);
+  image?.paint(snapRect(objectRect(replaced.naturalSize, contentBoxOf(node), style)), contentEdge(node), recorder);
 }
 
 /** CSS Images §4.5 and §4.6. */

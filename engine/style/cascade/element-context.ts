@@ -69,6 +69,10 @@ export class ElementContext implements ComputeContext {
     return usesDarkScheme(this.fontStyle, this.environment.host.settings);
   }
 
+  get pixelRatio(): number {
+    return this.environment.host.settings.pixelRatio;
+  }
+
   get currentColor(): Color {
     return this.textStyle.color;
   }

@@ -64,6 +64,10 @@ export class Matcher {
     return blocks;
   }
 
+  hasAuthorRules(pseudo: string): boolean {
+    return this.ruleSets.at(-1)!.has(pseudo);
+  }
+
   private matchingRules(element: Element, pseudo: string | undefined): IndexEntry<PlacedRule>[] {
     const found: IndexEntry<PlacedRule>[] = [];
     for (const set of this.ruleSets) set.get(pseudo)?.collect(element, this.context, found);

@@ -7,15 +7,16 @@ import { DEFAULT_UNIT_CONTEXT } from '../../syntax/units.ts';
 import { negation, parseCondition, type Condition } from './condition.ts';
 import { parseFeature, SIZE_FEATURES, type Feature, type QuerySubject } from './features.ts';
 
-/** What media queries see: a colour screen with a mouse, one device pixel to the px, and no scripts. */
+/** What media queries see: a colour screen with a mouse and no scripts. */
 export interface Medium extends QuerySubject {
   readonly colorScheme: Settings['colorScheme'];
+  readonly pixelRatio: number;
 }
 
 export type MediaQueryList = (medium: Medium) => boolean;
 
-export function mediumOf(viewport: Size, { colorScheme }: Settings): Medium {
-  return { size: viewport, units: { ...DEFAULT_UNIT_CONTEXT, viewport }, colorScheme };
+export function mediumOf(viewport: Size, { colorScheme, pixelRatio }: Settings): Medium {
+  return { size: viewport, units: { ...DEFAULT_UNIT_CONTEXT, viewport }, colorScheme, pixelRatio };
 }
 
 /** A feature that always has the first of its keywords. */
@@ -29,8 +30,8 @@ const FEATURES = new Map<string, Feature<Medium>>(
     'device-width': SIZE_FEATURES.width,
     'device-height': SIZE_FEATURES.height,
     'device-aspect-ratio': SIZE_FEATURES['aspect-ratio'],
-    resolution: { parse: parseResolution, read: () => 1 },
-    '-webkit-device-pixel-ratio': { parse: parseNumber, read: () => 1 },
+    resolution: { parse: parseResolution, read: (medium: Medium) => medium.pixelRatio },
+    '-webkit-device-pixel-ratio': { parse: parseNumber, read: (medium: Medium) => medium.pixelRatio },
     '-webkit-transform-3d': { parse: parseInteger, read: () => 1 },
     color: { parse: parseInteger, read: () => 8 },
     'color-index': { parse: parseInteger, read: () => 0 },

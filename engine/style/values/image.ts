@@ -41,7 +41,7 @@ function parseImageOption(stream: TokenStream): ImageOption | undefined {
   return source && { image: source, resolution, isSupported };
 }
 
-/** CSS Images 4 §2.4, for a screen of 1dppx: the coarsest option that is fine enough, or else the finest. */
+/** CSS Images 4 §2.4: the coarsest option that is fine enough, or else the finest. */
 function parseImageSet(stream: TokenStream): SpecifiedValue<Image> | undefined {
   const call = stream.function('image-set', '-webkit-image-set');
   const options = call && parseAll(call.children, (inner) => inner.commaList(parseImageOption));
@@ -51,7 +51,7 @@ function parseImageSet(stream: TokenStream): SpecifiedValue<Image> | undefined {
       .map((option) => ({ ...option, resolution: option.resolution?.(context) ?? 1 }))
       .filter(({ isSupported, resolution }) => isSupported && resolution > 0)
       .sort((a, b) => a.resolution - b.resolution);
-    const wanted = Math.min(1, candidates.at(-1)?.resolution ?? 1);
+    const wanted = Math.min(context.pixelRatio ?? 1, candidates.at(-1)?.resolution ?? 1);
     const best = candidates.find(({ resolution }) => resolution >= wanted);
     if (!best) return { kind: 'url', url: '', resolution: 1 };
     const chosen = best.image(context);

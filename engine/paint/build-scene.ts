@@ -87,7 +87,7 @@ class SceneBuilder {
       transform = { referenceBox, matrix: transformationMatrix(style, referenceBox) };
     }
     if (isTransformed) {
-      const above = parentElementBox(parent);
+      const above = parentElementBox(box, parent, this.input.styles);
       const isAbove3d =
         above !== undefined && above.space === space && transformReason(above.fragment.box, above.style) !== undefined;
       const viewer = isAbove3d ? perspectiveMatrix(above.style, above.rect) : IDENTITY;
@@ -179,10 +179,13 @@ class SceneBuilder {
 }
 
 /**
- * Perspective and `preserve-3d` reach an element's children, through any anonymous boxes between them. The one around
- * the blocks in an inline box stands for that inline box, which has neither.
+ * Perspective and `preserve-3d` reach an element's children, through any anonymous boxes between them. A block that an
+ * inline box is split around is that inline box's child, though not in the box tree, and so nothing reaches it.
  */
-function parentElementBox(parent: SceneBox | undefined): SceneBox | undefined {
-  if (parent?.fragment.box.piece) return undefined;
-  return !parent || parent.fragment.box.element ? parent : parentElementBox(parent.parent);
+function parentElementBox(box: Box, parent: SceneBox | undefined, styles: Styles): SceneBox | undefined {
+  let above = parent;
+  while (above && !above.fragment.box.element) above = above.parent;
+  let element = box.pseudo ? box.element : box.element?.parent;
+  while (element && styles.of(element).display === 'contents') element = element.parent;
+  return above?.element === element ? above : undefined;
 }

@@ -95,6 +95,8 @@ describe('reasons', () => {
     ['position: relative; z-index: 2', 'has position: relative and z-index: 2', 'CSS 2'],
     ['position: relative', 'is no stacking context', 'CSS 2'],
     ['will-change: transform', 'has will-change: transform', 'Will Change'],
+    ['clip-path: circle()', 'has clip-path: circle(', 'Masking'],
+    ['content-visibility: auto', 'has content-visibility: auto', 'Containment'],
     ['isolation: isolate', 'has isolation: isolate', 'Compositing'],
     ['animation: fade 1s', 'has an animation of opacity', 'Web Animations'],
   ])('stacking under %s', async (style, text, section) => {

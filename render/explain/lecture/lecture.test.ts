@@ -42,7 +42,7 @@ test('many items share steps, which still add up to the picture, and the page sa
 
 test('a very tall page is cut off, and says so', async () => {
   const { area, notes } = await lectureOf('<div style="height: 90000px">');
-  expect([area.height, notes]).toEqual([4000, ['The picture shows the first 4000 of 90000 px.']]);
+  expect([area.height, notes]).toEqual([4000, ['The picture shows only the first 4000 px of the page.']]);
 });
 
 test('moments cover the timeline, each with its own picture, and leave the page where it was', async () => {

@@ -38,7 +38,7 @@ export async function prepareLecture(
   const moments = await sampleMoments(pipeline, { explanation, pixels }, paint, options);
   const { length: itemCount } = explanation.paint;
   const notes = [
-    height > area.height && `The picture shows the first ${area.height} of ${height} px.`,
+    height > area.height && `The picture shows only the first ${area.height} px of the page.`,
     paintSteps.length < itemCount && `The ${itemCount} paint items are merged into ${paintSteps.length} steps.`,
     moments.length > 0 && moments.length < MOST_MOMENTS && `The time slider has only ${moments.length} moments.`,
   ].filter((note) => note !== false);

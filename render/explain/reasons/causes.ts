@@ -13,7 +13,14 @@ export interface Cause {
   readonly properties: readonly string[];
 }
 
-const EFFECTS = ['filter', 'backdrop-filter', 'clip-path', 'mask-image', 'mix-blend-mode', 'isolation'];
+const EFFECTS = Object.entries({
+  filter: SECTIONS.filter,
+  'backdrop-filter': SECTIONS.backdropFilter,
+  'clip-path': SECTIONS.clipPath,
+  'mask-image': SECTIONS.mask,
+  'mix-blend-mode': SECTIONS.compositing,
+  isolation: SECTIONS.compositing,
+});
 
 export function computedText(style: ComputedStyle, property: string): string {
   const { type, index } = findLonghand(property)!;
@@ -56,9 +63,12 @@ export function causeOf(reason: Exclude<StackingReason | ContainingBlockReason, 
     case 'filter':
       return has(SECTIONS.filter, 'filter', 'backdrop-filter');
     case 'effect':
-      return has(declared(style, ['filter']) ? SECTIONS.filter : SECTIONS.compositing, ...EFFECTS);
+      return has(
+        EFFECTS.find(([name]) => declared(style, [name]))?.[1] ?? SECTIONS.compositing,
+        ...EFFECTS.map(([name]) => name),
+      );
     case 'contain':
-      return has(SECTIONS.containment, 'contain', 'container-type');
+      return has(SECTIONS.containment, 'contain', 'container-type', 'content-visibility');
     case 'will-change':
       if (declared(style, ['will-change'])) return has(SECTIONS.willChange, 'will-change');
       return {

@@ -1,4 +1,4 @@
-import { expect } from 'vitest';
+import { expect, type Assertion } from 'vitest';
 import type { MatcherOptions, Renderable } from './subject.ts';
 import { toMatchRenderSnapshot } from './snapshot.ts';
 import { toRenderLike } from './render-like.ts';
@@ -13,7 +13,8 @@ export interface RenderMatchers {
 }
 
 declare module 'vitest' {
-  interface Assertion<T> extends RenderMatchers {}
+  interface Matchers<T> extends RenderMatchers {}
 }
 
-expect.extend({ toRenderLike, toMatchRenderSnapshot });
+// The type holds only where the declaration above has reached vitest's assertions.
+expect.extend({ toRenderLike, toMatchRenderSnapshot } satisfies Partial<Record<keyof Assertion, unknown>>);

@@ -3,7 +3,7 @@ import { readdir, rm } from 'node:fs/promises';
 import path from 'node:path';
 import { writeWhole } from '../../render/resources/files.ts';
 import { scriptPage, type ScriptPage } from '../../render/script-page.ts';
-import { BY_EYE, drawDifference } from '../runner/compare.ts';
+import { betweenRenderers, drawDifference } from '../runner/compare.ts';
 import type { Judgement } from '../runner/judge.ts';
 import { firstDifferent, type Picture } from '../runner/picture.ts';
 import { toPng } from '../runner/png.ts';
@@ -36,7 +36,7 @@ export class HtmlReport {
     this.tests.set(name, {
       test: await this.save(picture),
       references: await Promise.all(compared.map(({ drawn }) => this.saveCounterpart(picture, drawn.picture))),
-      browser: isComparable ? await this.saveCounterpart(picture, inBrowser, BY_EYE) : undefined,
+      browser: isComparable ? await this.saveCounterpart(picture, inBrowser, true) : undefined,
     });
   }
 
@@ -49,8 +49,9 @@ export class HtmlReport {
     await this.removeUnused(results.map(({ pictures }) => pictures));
   }
 
-  private async saveCounterpart(test: Picture, other: Picture, sensitivity?: typeof BY_EYE): Promise<Counterpart> {
+  private async saveCounterpart(test: Picture, other: Picture, isBrowser = false): Promise<Counterpart> {
     const first = firstDifferent(test, other);
+    const sensitivity = first && isBrowser ? betweenRenderers(test, other) : undefined;
     const difference = first && (await this.save(drawDifference(test, other, sensitivity)));
     return { picture: await this.save(other), difference, firstDifferent: first };
   }

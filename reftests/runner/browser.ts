@@ -2,7 +2,7 @@ import type { Browser, BrowserContext, Page, Route } from 'playwright-core';
 import { SkewboxError } from '../../engine/host/errors.ts';
 import { readRegularFile } from '../../render/resources/files.ts';
 import { ROOT_URL } from '../../render/resources/loader.ts';
-import { BY_EYE, countDifferent } from './compare.ts';
+import { betweenRenderers, countDifferent } from './compare.ts';
 import { timeoutOf, type Draw } from './drawings.ts';
 import type { Judgement } from './judge.ts';
 import type { PageSettings, Settings } from './options.ts';
@@ -85,7 +85,7 @@ export class BrowserDrawer {
     if (picture?.width !== ours.width || picture.height !== ours.height) {
       return { status: 'ERROR', totalPixels: 0, message: message || 'The browser drew a picture of another size.' };
     }
-    const totalPixels = countDifferent(ours, picture, BY_EYE);
+    const totalPixels = countDifferent(ours, picture, betweenRenderers(ours, picture));
     return { status: status === 'PASS' || status === 'FAIL' ? status : 'ERROR', totalPixels, message };
   }
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { drawDifference } from './compare.ts';
+import { betweenRenderers, countDifferent, drawDifference } from './compare.ts';
 import { firstDifferent, measureDifference, packPicture, unpackPicture } from './picture.ts';
 
 const [WIDTH, HEIGHT] = [4, 3];
@@ -37,4 +37,13 @@ test('comparing runs gives what comparing pixels does', () => {
 test('the difference picture shows even one level', () => {
   const [a, b] = [128, 129].map((green) => packPicture(Uint8Array.of(0, green, 0, 255), 1, 1));
   expect([...unpackPicture(drawDifference(a, b))]).toEqual([255, 0, 0, 255]);
+});
+
+test.each([
+  ['a stem in another shade', [255, 70, 255, 255], [255, 30, 255, 255], 0],
+  ['an edge that has moved', [0, 0, 255, 255], [0, 0, 0, 255], 3],
+  ['a pale background that is missing', [255, 255, 255, 255], [240, 240, 240, 240], 12],
+])('between renderers, %s counts as so many pixels', (_, ours, theirs, count) => {
+  const [a, b] = [ours, theirs].map((row) => pack([...row, ...row, ...row].map((grey) => [grey, grey, grey, 255])));
+  expect(countDifferent(a, b, betweenRenderers(a, b))).toBe(count);
 });

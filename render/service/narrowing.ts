@@ -17,9 +17,11 @@ export function narrowOptions(granted: JobOptions, asked: JobOptions, grantor: '
   return mergeOptions(granted, asked);
 }
 
-/** A URL source allows its own host, so one from outside has to be on a host that is allowed already. */
-export function checkUrl(address: string, { allowHosts = [] }: JobOptions, grantor: 'server' | 'worker'): void {
+/** The granted entries that allow a URL. A URL source allows its own host, so one from outside must have some. */
+export function entriesAllowing(address: string, granted: JobOptions, grantor: 'server' | 'worker'): string[] {
   const url = URL.canParse(address) ? new URL(address) : undefined;
   if (url?.protocol !== 'http:' && url?.protocol !== 'https:') throw refusal('The url must be an http: or https: URL.');
-  if (!new HostPolicy(allowHosts).allowsHost(url)) throw refusal(`${url.host} is not in the ${grantor}'s allowHosts.`);
+  const entries = (granted.allowHosts ?? []).filter((entry) => new HostPolicy([entry]).allowsHost(url));
+  if (entries.length === 0) throw refusal(`${url.host} is not in the ${grantor}'s allowHosts.`);
+  return entries;
 }

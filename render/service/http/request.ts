@@ -3,7 +3,7 @@ import { SkewboxError } from '../../../engine/host/errors.ts';
 import { checkOptions } from '../../options.ts';
 import { decodeText } from '../../resources/decode.ts';
 import type { Job, JobOptions, JobSource } from '../job.ts';
-import { checkUrl, narrowOptions } from '../narrowing.ts';
+import { entriesAllowing, narrowOptions } from '../narrowing.ts';
 import { isRecord, readPageFields } from '../page-fields.ts';
 
 export interface RenderRequest {
@@ -63,7 +63,7 @@ export function parseRequest(
   const options = narrowOptions(granted, asked, 'server');
 
   let source: JobSource = { bytes: body, contentType };
-  if (page?.kind === 'url') checkUrl(page.value, options, 'server');
+  if (page?.kind === 'url') entriesAllowing(page.value, options, 'server');
   if (page) source = page.kind === 'url' ? { url: page.value } : { markup: page.value };
   return { job: { source, options }, strict };
 }

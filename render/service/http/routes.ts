@@ -50,6 +50,8 @@ const STATUSES: Record<string, Status> = {
 };
 const METHODS: Record<string, string> = { '/render': 'POST', '/healthz': 'GET', '/metrics': 'GET' };
 const MOST_WARNINGS_SHOWN = 20;
+/** A client that stops reading would keep its picture in memory. */
+const STALLED_MS = 30_000;
 
 export function createListener(service: Service): RequestListener {
   const metrics = createMetrics(service.pool);
@@ -127,6 +129,7 @@ async function render(c: Context<Env>, { pool, maxBodyBytes }: Service): Promise
       details,
     );
   }
+  outgoing.setTimeout(STALLED_MS);
   const { format = 'png' } = job.options;
   c.set('outcome', { format, bytes: picture.length, warnings: warnings.length });
   return c.body(picture as Uint8Array<ArrayBuffer>, 200, {

@@ -1,4 +1,3 @@
-import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { createServer, type ServerResponse } from 'node:http';
@@ -11,33 +10,15 @@ import { render } from 'skewbox';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { runBatch, startWorker, type BatchResult } from '../index.ts';
 import { folderWith, startCommand, until } from '../testing.ts';
-
-const hasRedis = spawnSync('redis-server', ['--version']).status === 0;
-if (!hasRedis) console.warn('redis-server is not installed, so the tests of the queue are skipped.');
+import { hasRedis, startRedis } from './testing.ts';
 
 const SIZE = { width: 60, height: 30 };
 const FONT = createRequire(import.meta.url).resolve('@expo-google-fonts/cousine/700Bold/Cousine_700Bold.ttf');
 
-async function freePort(): Promise<number> {
-  const server = createServer();
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
-}
-
-async function startRedis(...settings: string[]): Promise<{ redis: string; client: Redis }> {
-  const port = await freePort();
-  const args = ['--bind', '127.0.0.1', '--port', String(port), '--save', '', '--dir', folderWith(), ...settings];
-  const server = spawn('redis-server', args);
-  onTestFinished(() => void server.kill('SIGKILL'));
-  let output = '';
-  server.stdout.on('data', (chunk: Buffer) => (output += chunk.toString()));
-  await until(() => output.includes('Ready to accept'));
-  const redis = `redis://127.0.0.1:${port}`;
-  const client = new Redis(redis, { lazyConnect: true });
+function clientOf(redis: string): Redis {
+  const client = new Redis(redis);
   onTestFinished(() => client.disconnect());
-  return { redis, client };
+  return client;
 }
 
 async function withWorker(redis: string): Promise<void> {
@@ -61,7 +42,7 @@ describe.skipIf(!hasRedis)('with a Redis server', () => {
     }));
     const cwd = folderWith({ 'jobs.jsonl': lines.map((line) => JSON.stringify(line)).join('\n') });
 
-    const { redis, client } = await startRedis();
+    const { url: redis } = await startRedis();
     const shared = ['--redis', redis, '--allow-hosts', host, '--limits', 'fetchMs=30000'];
     const startOne = (): ReturnType<typeof startCommand> =>
       startCommand(['worker', ...shared, '-j', '1', '--lease-ms', '1000'], folderWith());
@@ -79,7 +60,7 @@ describe.skipIf(!hasRedis)('with a Redis server', () => {
     expect(readdirSync(path.join(cwd, 'out')).sort()).toEqual(lines.map(({ output }) => output).sort());
     for (const [i, page] of pages.entries())
       expect(readFileSync(path.join(cwd, `out/${i}.png`))).toEqual(await render(page, SIZE));
-    expect(await client.keys('skewbox:*')).toEqual([]);
+    expect(await clientOf(redis).keys('skewbox:*')).toEqual([]);
     survivor.process.kill('SIGTERM');
     expect(await survivor.status).toBe(0);
   });
@@ -93,7 +74,7 @@ describe.skipIf(!hasRedis)('with a Redis server', () => {
       'outside.css': 'p { color: red }',
     });
     symlinkSync(path.join(folder, 'outside.css'), path.join(folder, 'site/link.css'));
-    const { redis } = await startRedis();
+    const { url: redis } = await startRedis();
     await withWorker(redis);
     const source = { file: path.join(folder, 'site/a.html') };
     const options = { ...SIZE, fonts: [{ file: FONT, family: 'Given' }] };
@@ -112,9 +93,9 @@ describe.skipIf(!hasRedis)('with a Redis server', () => {
   });
 
   test("a worker reads none of its own machine's files, and refuses a job of another version by name", async () => {
-    const { redis, client } = await startRedis();
+    const { url: redis } = await startRedis();
     await withWorker(redis);
-    const queue = new Queue('skewbox', { connection: client });
+    const queue = new Queue('skewbox', { connection: clientOf(redis) });
     onTestFinished(() => queue.close());
     const file = path.join(folderWith({ 'a.html': '<p>' }), 'a.html');
     const local = await queue.add('render', { version: 1, source: { file }, options: {}, files: {} });
@@ -124,8 +105,20 @@ describe.skipIf(!hasRedis)('with a Redis server', () => {
     expect((await queue.getJob(newer.id!))!.failedReason).toContain('has version 2, and this worker reads version 1');
   });
 
+  test('a batch outlasts a Redis that loses everything', async () => {
+    const { url: redis, restart } = await startRedis();
+    const client = clientOf(redis).on('error', () => {});
+    const output = path.join(folderWith(), 'a.png');
+    const batch = runBatch([{ source: '<p>A', output }], { ...SIZE, redis });
+    await until(() => client.llen('bull:skewbox:wait'));
+    await restart();
+    await withWorker(redis);
+    expect(await batch).toMatchObject({ done: 1 });
+    expect(readFileSync(output)).toEqual(await render('<p>A', SIZE));
+  });
+
   test('a wrong password is reported and not shown', async () => {
-    const { redis } = await startRedis('--requirepass', 'right');
+    const { url: redis } = await startRedis('--requirepass', 'right');
     const error = await runBatch([], { redis: redis.replace('//', '//:mistaken@') }).catch((reason: Error) => reason);
     expect(String(error)).toMatch(/Cannot use Redis at 127.0.0.1:\d+: WRONGPASS/);
     expect(String(error)).not.toContain('mistaken');

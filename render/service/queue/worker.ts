@@ -4,7 +4,7 @@ import { SkewboxError } from '../../../engine/host/errors.ts';
 import { checkOptions, ofType } from '../../options.ts';
 import type { FileCopy, Job } from '../job.ts';
 import { logTo, type LogEntry } from '../log.ts';
-import { checkUrl, narrowOptions } from '../narrowing.ts';
+import { entriesAllowing, narrowOptions } from '../narrowing.ts';
 import { checkPoolOptions, RenderPool, wholeNumberFrom, type PoolOptions } from '../pool.ts';
 import { toErrorData } from '../processes/messages.ts';
 import { connect, DEFAULT_QUEUE, QUEUE_RULES } from './connection.ts';
@@ -105,8 +105,9 @@ async function answer(id: string, queued: QueuedJob, place: Workplace): Promise<
 /** The job always gets copies, even if there are none, so it cannot read this machine's files. */
 async function unpack({ source, options: asked, files }: QueuedJob, { pool, redis, queue }: Workplace): Promise<Job> {
   checkOptions(asked);
-  const options = narrowOptions(pool.defaults, { allowHosts: [], ...asked }, 'worker');
-  if ('url' in source) checkUrl(source.url, pool.defaults, 'worker');
+  const ownHosts = 'url' in source ? entriesAllowing(source.url, pool.defaults, 'worker') : [];
+  const allowHosts = [...(asked.allowHosts ?? []), ...ownHosts];
+  const options = narrowOptions(pool.defaults, { ...asked, allowHosts }, 'worker');
   const copies: Record<string, FileCopy> = {};
   const fetching = Object.entries(files).map(async ([path, file]) => {
     if ('error' in file) return void (copies[path] = file);

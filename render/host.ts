@@ -3,6 +3,7 @@ import type { Font, FontDescription, Unicode } from '../engine/host/fonts.ts';
 import type { Host, Settings } from '../engine/host/host.ts';
 import { DEFAULT_LIMITS, enforceLimit } from '../engine/host/limits.ts';
 import type { Warning } from '../engine/host/warnings.ts';
+import { HeapWatch } from './exhaustion.ts';
 import { FontCatalog } from './fonts/catalog.ts';
 import { unicode } from './fonts/unicode.ts';
 import type { LoadOptions } from './options.ts';
@@ -11,7 +12,7 @@ import type { Loader } from './resources/loader.ts';
 
 const MOST_WARNINGS = 1000;
 /** Reading the clock costs more than styling a simple element, so it is read on one check in so many. */
-const CHECKS_PER_CLOCK_READ = 64;
+const CHECKS_PER_CLOCK_READ = 8;
 
 /** The world as one page sees it. Nothing here is shared with another page. */
 export class PageHost implements Host {
@@ -27,6 +28,7 @@ export class PageHost implements Host {
   private readonly warned = new Set<string>();
   private startTime = performance.now();
   private checks = 0;
+  private heap = new HeapWatch();
 
   constructor(options: LoadOptions, createLoader: (host: PageHost) => Loader) {
     const { compat = 'spec', scrollbars = 'hidden', colorScheme = 'light', scale = 1, limits } = options;
@@ -59,6 +61,7 @@ export class PageHost implements Host {
   restartClock(): void {
     this.startTime = performance.now();
     this.checks = 0;
+    this.heap = new HeapWatch();
   }
 
   get timeLeft(): number {
@@ -73,6 +76,8 @@ export class PageHost implements Host {
     const { signal } = this.options;
     if (signal?.aborted)
       throw new SkewboxError('ABORTED', 'The render was aborted by its signal.', { cause: signal.reason });
-    enforceLimit(this.settings.limits, 'timeMs', performance.now() - this.startTime);
+    const elapsed = performance.now() - this.startTime;
+    enforceLimit(this.settings.limits, 'timeMs', elapsed);
+    this.heap.check(elapsed);
   }
 }

@@ -1,4 +1,5 @@
 import type { AnimateOptions } from './animate/options.ts';
+import { rethrowAsLimit } from './exhaustion.ts';
 import { checkOptions, type LoadOptions, type RenderOptions, type Source } from './options.ts';
 import { Page } from './page/page.ts';
 import { Pipeline } from './pipeline.ts';
@@ -20,7 +21,7 @@ export { SVGTransform } from './page/svg-transform.ts';
 /** Loads a page with all that it refers to. The page can then be questioned, changed and rendered. */
 export async function load(source: Source, options: LoadOptions = {}): Promise<Page> {
   checkOptions(options);
-  return new Page(await Pipeline.open(source, options));
+  return new Page(await Pipeline.open(source, options).catch(rethrowAsLimit));
 }
 
 /** Turns a page into a picture. */
@@ -34,5 +35,5 @@ export function animate(source: Source, options: AnimateOptions & { format: 'fra
 export function animate(source: Source, options: AnimateOptions): Promise<Buffer | Buffer[]>;
 export async function animate(source: Source, options: AnimateOptions = {}): Promise<Buffer | Buffer[]> {
   const { renderFilm } = await import('./animate/film.ts');
-  return renderFilm(source, options);
+  return renderFilm(source, options).catch(rethrowAsLimit);
 }

@@ -35,11 +35,31 @@ export function parseHtml(source: MarkupSource, limits: Limits): Document {
 function parseWithin(text: string, limits: Limits, sourceCodeLocationInfo: boolean): Parsed.Document {
   let depth = 0;
   let nodes = 0;
+  const count = (): void => enforceLimit(limits, 'nodes', ++nodes);
   const treeAdapter: typeof defaultTreeAdapter = {
     ...defaultTreeAdapter,
     createElement(name, namespace, attributes) {
-      enforceLimit(limits, 'nodes', ++nodes);
+      count();
       return defaultTreeAdapter.createElement(name, namespace, attributes);
+    },
+    createCommentNode(data) {
+      count();
+      return defaultTreeAdapter.createCommentNode(data);
+    },
+    insertText(parent, text) {
+      if (parent.childNodes.at(-1)?.nodeName !== '#text') count();
+      defaultTreeAdapter.insertText(parent, text);
+    },
+    // What is misplaced in a table goes before it. The table is the last child, so a search from the start is quadratic.
+    insertBefore({ childNodes }, node, table) {
+      childNodes.splice(childNodes.lastIndexOf(table), 0, node);
+      node.parentNode = table.parentNode;
+    },
+    insertTextBefore(parent, text, table) {
+      const previous = parent.childNodes[parent.childNodes.lastIndexOf(table) - 1];
+      if (previous && defaultTreeAdapter.isTextNode(previous)) return void (previous.value += text);
+      count();
+      treeAdapter.insertBefore(parent, defaultTreeAdapter.createTextNode(text), table);
     },
     onItemPush: () => enforceLimit(limits, 'elementDepth', ++depth),
     onItemPop: () => void depth--,

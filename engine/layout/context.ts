@@ -8,6 +8,7 @@ import { columnsContext } from './columns/columns.ts';
 import { containedSize, isContained } from './containment.ts';
 import { fieldsetContext } from './controls/fieldset.ts';
 import { controlContext } from './controls/layout.ts';
+import { Descent } from './descent.ts';
 import { flexContext } from './flex/flex.ts';
 import type { FormattingContext, IntrinsicSizes, LayoutContext } from './formatting-context.ts';
 import type { BoxFragment } from './fragment.ts';
@@ -62,25 +63,32 @@ export function createLayoutContext(
     return cache;
   };
 
+  const descent = new Descent();
   const context: LayoutContext = {
     host,
     viewport,
     documentMode,
     guttersOf,
     layout(box, space) {
+      if (!descent.isUnderWay) return descent.start(() => context.layout(box, space));
       host.checkDeadline();
       // A block that is part of its parent's formatting context is laid out once for each layout of that parent.
-      if (space.flow) return layoutBox(box, space, formattingContextOf(box), context);
-      const { layouts } = cacheOf(box);
-      for (const entry of layouts) if (isSameSpace(entry.space, space)) return entry.fragment;
+      const layouts = space.flow ? undefined : cacheOf(box).layouts;
+      if (layouts) for (const entry of layouts) if (isSameSpace(entry.space, space)) return entry.fragment;
+      descent.enter(layouts && (() => context.layout(box, space)));
       const fragment = layoutBox(box, space, formattingContextOf(box), context);
-      layouts.push({ space, fragment });
+      descent.leave();
+      layouts?.push({ space, fragment });
       return fragment;
     },
     contentSizes(box, blockSize) {
+      if (!descent.isUnderWay) return descent.start(() => context.contentSizes(box, blockSize));
       const cache = cacheOf(box);
       for (const entry of cache.sizes) if (entry.blockSize === blockSize) return entry.sizes;
+      host.checkDeadline();
+      descent.enter(() => context.contentSizes(box, blockSize));
       const inner = measure(box, blockSize, context);
+      descent.leave();
       const gutters = inlineSum(toLogicalEdges(guttersOf(box), flowMode(box.style)));
       const sizes = gutters === 0 ? inner : { min: inner.min + gutters, max: inner.max + gutters };
       cache.sizes.push({ blockSize, sizes });

@@ -39,10 +39,19 @@ interface Hoisted {
   readonly clipRectCount: number;
 }
 
+/** A box or line whose children are being added. */
+interface Open {
+  readonly remaining: Iterator<Placed, undefined>;
+  readonly anchor: Anchor;
+  readonly parent: SceneBox;
+  readonly nodes: SceneNode[];
+  readonly hasClipRect: boolean;
+}
+
 /** Gives each fragment its coordinate system, its clips and its rectangle. */
 export function buildScene(input: SceneInput): Scene {
   const { layout, styles, host } = input;
-  const root = new SceneBuilder(input).addBox(place(layout.root, 0, 0), {
+  const root = new SceneBuilder(input).build(layout.root, {
     space: VIEWPORT_SPACE,
     clip: undefined,
     x: 0,
@@ -53,7 +62,7 @@ export function buildScene(input: SceneInput): Scene {
 
 /** The scene of content that was laid out on its own, as in a `<foreignObject>`. */
 export function buildSubscene(fragment: BoxFragment, anchor: Anchor, scene: Scene): SceneBox {
-  return new SceneBuilder({ ...scene, scrollOffsets: new Map() }).addBox(place(fragment, 0, 0), anchor);
+  return new SceneBuilder({ ...scene, scrollOffsets: new Map() }).build(fragment, anchor);
 }
 
 class SceneBuilder {
@@ -62,12 +71,24 @@ class SceneBuilder {
   private readonly positioned = new Map<Box, Hoisted>();
   /** The `clip` rectangles of the boxes being built. Unlike overflow clips, no positioned descendant escapes them. */
   private readonly clipRects: Clip[] = [];
+  private readonly open: Open[] = [];
 
   constructor(input: SceneInput) {
     this.input = input;
   }
 
-  addBox(
+  /** Depth first, but not by recursion: with anonymous boxes, the tree can be four times as deep as the document. */
+  build(fragment: BoxFragment, anchor: Anchor): SceneBox {
+    const root = this.addBox(place(fragment, 0, 0), anchor);
+    for (let innermost; (innermost = this.open.at(-1));) {
+      const placed = innermost.remaining.next().value;
+      if (placed) this.addChild(placed, innermost);
+      else if (this.open.pop()!.hasClipRect) this.clipRects.pop();
+    }
+    return root;
+  }
+
+  private addBox(
     { fragment, x, y }: Placed<BoxFragment>,
     anchor: Anchor,
     parent?: SceneBox,
@@ -137,30 +158,30 @@ class SceneBuilder {
         clipRectCount: this.clipRects.length,
       });
     }
-    this.addChildren(fragment.children, content, node, children);
-    if (clipRect) this.clipRects.pop();
+    const remaining = fragment.children.values();
+    this.open.push({ remaining, anchor: content, parent: node, nodes: children, hasClipRect: clipRect !== undefined });
     return node;
   }
 
-  private addChildren(placedChildren: readonly Placed[], anchor: Anchor, parent: SceneBox, nodes: SceneNode[]): void {
-    const { space, clip } = anchor;
-    for (const placed of placedChildren) {
-      const { fragment } = placed;
-      if (fragment.kind === 'box') nodes.push(this.addBox(placed as Placed<BoxFragment>, anchor, parent));
-      else if (fragment.kind === 'placeholder') {
-        const hoisted = this.positioned.get(fragment.box);
-        if (!hoisted) continue;
-        const node = this.addBox(hoisted.placed, this.clippedAnchor(hoisted), parent, hoisted.block);
-        nodes.push(node);
-        hoisted.block.positioned.push(node);
-      } else {
-        const bounds = rect(anchor.x + placed.x, anchor.y + placed.y, fragment.width, fragment.height);
-        if (fragment.kind === 'text') nodes.push({ kind: 'text', fragment, parent, rect: bounds, space, clip });
-        else {
-          const children: SceneNode[] = [];
-          nodes.push({ kind: 'line', fragment, parent, rect: bounds, space, clip, children });
-          this.addChildren(fragment.children, { space, clip, x: bounds.x, y: bounds.y }, parent, children);
-        }
+  private addChild(placed: Placed, { anchor, parent, nodes }: Open): void {
+    const { fragment } = placed;
+    if (fragment.kind === 'box') nodes.push(this.addBox(placed as Placed<BoxFragment>, anchor, parent));
+    else if (fragment.kind === 'placeholder') {
+      const hoisted = this.positioned.get(fragment.box);
+      if (!hoisted) return;
+      const node = this.addBox(hoisted.placed, this.clippedAnchor(hoisted), parent, hoisted.block);
+      nodes.push(node);
+      hoisted.block.positioned.push(node);
+    } else {
+      const { space, clip } = anchor;
+      const bounds = rect(anchor.x + placed.x, anchor.y + placed.y, fragment.width, fragment.height);
+      if (fragment.kind === 'text') nodes.push({ kind: 'text', fragment, parent, rect: bounds, space, clip });
+      else {
+        const children: SceneNode[] = [];
+        nodes.push({ kind: 'line', fragment, parent, rect: bounds, space, clip, children });
+        const inner = { space, clip, x: bounds.x, y: bounds.y };
+        const remaining = fragment.children.values();
+        this.open.push({ remaining, anchor: inner, parent, nodes: children, hasClipRect: false });
       }
     }
   }

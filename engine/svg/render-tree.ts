@@ -8,6 +8,7 @@ import { hasTransform, transformationMatrix } from '../transform/matrix.ts';
 import { Attributes } from './attributes.ts';
 import { groupOf, svgReferenceBox } from './bounding-boxes.ts';
 import { passesConditions } from './conditions.ts';
+import { countWithCopies } from './copies.ts';
 import type { SvgDocument } from './document.ts';
 import { imageOf } from './image.ts';
 import { createNode, type GroupContent, type NodeContent, type SvgNode } from './nodes.ts';
@@ -39,6 +40,7 @@ const NEVER_RENDERED =
 /** The render tree of an outermost `<svg>` whose content box has the given size. Its CSS box is what is transformed. */
 export function renderTreeOf(svg: Element, size: Size, document: SvgDocument): SvgNode<GroupContent> {
   return document.remember(svg, `tree ${size.width} ${size.height}`, () => {
+    enforceLimit(document.host.settings.limits, 'nodes', countWithCopies(svg, document));
     const attributes = document.attributesOf(svg, size);
     const scope = { viewport: size, scale: 1, inherited: undefined };
     const content = new TreeBuilder(document).viewportContent(attributes, rect(0, 0, size.width, size.height), scope);

@@ -5,7 +5,9 @@ import { boundingClientRect, clientRects } from '../../engine/query/client-rects
 import { scrollOffset, scrollSize } from '../../engine/query/scrolling.ts';
 import { getSpecifiedValue, withProperty } from '../../engine/style/inline-style.ts';
 import { asciiLowerCase } from '../../engine/syntax/tokens.ts';
+import { withinLimits } from '../exhaustion.ts';
 import type { Pipeline } from '../pipeline.ts';
+import { toText } from './arguments.ts';
 import { toClientRect, type ClientRect } from './geometry.ts';
 
 /** The declarations of an element's `style` attribute. */
@@ -59,9 +61,9 @@ export class PageElement {
   get style(): InlineStyle {
     const text = (): string => this.getAttribute('style') ?? '';
     return {
-      getPropertyValue: (name) => getSpecifiedValue(text(), name),
+      getPropertyValue: (name) => getSpecifiedValue(text(), toText(name)),
       setProperty: (name, value, priority = '') =>
-        this.setAttribute('style', withProperty(text(), name, String(value), priority)),
+        this.setAttribute('style', withProperty(text(), toText(name), String(value), String(priority))),
     };
   }
 
@@ -100,7 +102,7 @@ export class PageElement {
   /** @internal */
   get scene(): Scene {
     this.pipeline.host.restartClock();
-    return this.pipeline.scene;
+    return withinLimits(() => this.pipeline.scene);
   }
 
   private scrollTo(offset: Partial<Point>): void {
@@ -108,6 +110,6 @@ export class PageElement {
   }
 
   private attributeName(name: string): string {
-    return isHtml(this.node) && this.pipeline.document.syntax === 'html' ? asciiLowerCase(name) : name;
+    return isHtml(this.node) && this.pipeline.document.syntax === 'html' ? asciiLowerCase(toText(name)) : toText(name);
   }
 }

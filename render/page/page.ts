@@ -2,10 +2,12 @@ import { isSvg, type Element } from '../../engine/dom/nodes.ts';
 import type { Warning } from '../../engine/host/warnings.ts';
 import { elementFromPoint } from '../../engine/query/hit-test.ts';
 import { resolvedValue } from '../../engine/query/resolved-values.ts';
+import { rethrowAsLimit, withinLimits } from '../exhaustion.ts';
 import type { ExplainOptions, Explanation } from '../explain/format.ts';
 import { checkOptions, type OutputOptions } from '../options.ts';
 import { renderPicture } from '../output.ts';
 import type { Pipeline } from '../pipeline.ts';
+import { argumentError, toCoordinate, toText } from './arguments.ts';
 import { PageElement } from './element.ts';
 import { selectAll } from './select.ts';
 import { SvgElement } from './svg-element.ts';
@@ -41,13 +43,15 @@ export class Page {
   }
 
   getComputedStyle(element: PageElement): ResolvedStyle {
-    return { getPropertyValue: (name) => resolvedValue(element.node, name, element.scene) };
+    if (!(element instanceof PageElement)) throw argumentError('an element', element);
+    return { getPropertyValue: (name) => withinLimits(() => resolvedValue(element.node, toText(name), element.scene)) };
   }
 
   /** The topmost element at a point of the viewport, following transforms and clips. */
   elementFromPoint(x: number, y: number): PageElement | null {
     this.pipeline.host.restartClock();
-    const element = elementFromPoint({ x, y }, this.pipeline.scene);
+    const point = { x: toCoordinate(x), y: toCoordinate(y) };
+    const element = withinLimits(() => elementFromPoint(point, this.pipeline.scene));
     return element ? this.wrap(element) : null;
   }
 
@@ -68,8 +72,9 @@ export class Page {
   async explain(options: ExplainOptions = {}): Promise<Explanation> {
     checkOptions(options);
     this.pipeline.host.restartClock();
-    const [{ explain }] = await Promise.all([import('../explain/explain.ts'), this.pipeline.loadResources()]);
-    return explain(this.pipeline, options);
+    return Promise.all([import('../explain/explain.ts'), this.pipeline.loadResources()])
+      .then(([{ explain }]) => explain(this.pipeline, options))
+      .catch(rethrowAsLimit);
   }
 
   /** One object for each element, so that `===` tells whether two are the same. */

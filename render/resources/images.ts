@@ -2,7 +2,6 @@ import { loadImage, type Canvas, type Image } from '@napi-rs/canvas';
 import type { Size } from '../../engine/geometry/rect.ts';
 import type { ImageResource } from '../../engine/host/host.ts';
 import type { DisplayList } from '../../engine/paint/display-list.ts';
-import { enforceLimit } from '../../engine/host/limits.ts';
 import type { PageHost } from '../host.ts';
 import { checkCanvasSize } from '../skia/surface.ts';
 import type { Resource } from './loader.ts';
@@ -39,7 +38,6 @@ function rasterImage(url: string, pixels: Image | Canvas): RasterImage {
 export class ImageStore {
   private readonly host: PageHost;
   private readonly images = new Map<string, LoadedImage | undefined>();
-  private totalPixels = 0;
 
   constructor(host: PageHost) {
     this.host = host;
@@ -63,12 +61,11 @@ export class ImageStore {
   }
 
   private async decodeRaster({ bytes, name }: Resource, url: string): Promise<RasterImage | undefined> {
-    const { limits } = this.host.settings;
     // A few kilobytes can decode to gigabytes, so the size is read from the header first.
     const declared = (await import('image-dimensions')).imageDimensionsFromData(bytes);
     if (declared) {
       checkCanvasSize(declared, this.host);
-      enforceLimit(limits, 'totalImagePixels', (this.totalPixels += declared.width * declared.height));
+      this.host.loader.spend('totalImagePixels', declared.width * declared.height);
     }
     const pixels = declared && (await loadImage(withoutSrgbGamma(bytes)).catch(() => undefined));
     if (pixels && pixels.width > 0 && pixels.height > 0) {

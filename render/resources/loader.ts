@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { SkewboxError } from '../../engine/host/errors.ts';
-import { enforceLimit, limitError } from '../../engine/host/limits.ts';
+import { enforceLimit, limitError, type Limits } from '../../engine/host/limits.ts';
 import type { PageHost } from '../host.ts';
 import type { Source } from '../options.ts';
 import { readDataUrl } from './data-url.ts';
@@ -34,10 +34,20 @@ type SizeLimit = 'documentBytes' | 'resourceBytes';
 
 /** The file that a source names, if it names one. */
 export function fileOf(source: Source): string | undefined {
-  if (source instanceof URL) return source.protocol === 'file:' ? fileURLToPath(source) : undefined;
+  if (source instanceof URL) return source.protocol === 'file:' ? localPathOf(source) : undefined;
   return typeof source === 'object' && source !== null && 'file' in source && typeof source.file === 'string'
     ? source.file
     : undefined;
+}
+
+function localPathOf(url: URL): string {
+  try {
+    return fileURLToPath(url);
+  } catch (cause) {
+    throw new SkewboxError('INVALID_SOURCE', `${url.href} names no local file. ${(cause as Error).message}.`, {
+      cause,
+    });
+  }
 }
 
 /** The one door to files and the network. */
@@ -51,7 +61,7 @@ export class Loader {
   private readonly loads = new Map<string, Promise<Resource | undefined>>();
   private readonly lanes: Promise<unknown>[] = [];
   private count = 0;
-  private totalBytes = 0;
+  private readonly spent = new Map<keyof Limits, number>();
 
   constructor(source: Source, host: PageHost, supply: Supply = { readFile: readRegularFile }) {
     const { root } = host.options;
@@ -99,6 +109,13 @@ export class Loader {
     return this.inTurn(() => this.readFile(url, limit));
   }
 
+  /** Counts towards a limit that is on the whole page, with all its sheets and images. */
+  spend(limit: keyof Limits, amount: number): void {
+    const total = (this.spent.get(limit) ?? 0) + amount;
+    this.spent.set(limit, total);
+    enforceLimit(this.host.settings.limits, limit, total);
+  }
+
   private inTurn(read: () => Promise<Resource>): Promise<Resource> {
     const lane = this.count % MOST_AT_ONCE;
     const result = (this.lanes[lane] ?? Promise.resolve()).then(() => (this.host.checkClock(), read()));
@@ -141,9 +158,8 @@ export class Loader {
   }
 
   private account(limit: SizeLimit, bytes: number, soFar: number = bytes): void {
-    const { limits } = this.host.settings;
-    enforceLimit(limits, limit, soFar);
-    enforceLimit(limits, 'totalResourceBytes', (this.totalBytes += bytes));
+    enforceLimit(this.host.settings.limits, limit, soFar);
+    this.spend('totalResourceBytes', bytes);
   }
 
   /** The page is drawn without the resource, as in a browser. A limit or an abort ends the whole render. */

@@ -40,6 +40,7 @@ class SheetLoader {
   private readonly document: Document;
   private readonly host: PageHost;
   private readonly medium: Medium;
+  private imports = 0;
 
   constructor(document: Document, viewport: Size, host: PageHost) {
     this.document = document;
@@ -81,6 +82,8 @@ class SheetLoader {
     if (!url) host.warn({ code: 'RESOURCE_FAILED', message: `${reference} is not a valid URL.`, ...locate() });
     if (!url || referral.importers.includes(url)) return [];
     enforceLimit(host.settings.limits, 'importDepth', referral.importers.length);
+    // A sheet is read once, but a few that each import the next many times over would be placed without end.
+    if (referral.importers.length > 0) enforceLimit(host.settings.limits, 'resourceCount', ++this.imports);
     const resource = await host.loader.load(url);
     if (!resource) return [];
     const { text, encoding } = decodeCss(resource, referral.encoding);

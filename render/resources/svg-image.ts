@@ -2,7 +2,7 @@ import { elementsIn, isSvg, type Document } from '../../engine/dom/nodes.ts';
 import { parseXml } from '../../engine/dom/xml.ts';
 import { rect, type Size } from '../../engine/geometry/rect.ts';
 import { SkewboxError } from '../../engine/host/errors.ts';
-import { enforceLimit } from '../../engine/host/limits.ts';
+import { enforceLimit, type Limits } from '../../engine/host/limits.ts';
 import type { Warning } from '../../engine/host/warnings.ts';
 import { DEFAULT_OBJECT_SIZE } from '../../engine/layout/replaced/replaced.ts';
 import type { DisplayList } from '../../engine/paint/display-list.ts';
@@ -18,6 +18,8 @@ import { decompress } from './source.ts';
 /** The root fills whatever size the image is shown at. */
 const IMAGE_CSS = ':root { width: 100% !important; height: 100% !important }';
 const MOST_CACHED_SIZES = 16;
+/** An empty image takes about as much memory as this many nodes. */
+const NODES_FOR_A_DOCUMENT = 25;
 
 /** SVG 2 §2.2.4: an image reads nothing but data URLs, which count towards the limits of its page. */
 class ImageLoader extends Loader {
@@ -31,6 +33,10 @@ class ImageLoader extends Loader {
   override read(...[address, limit]: Parameters<Loader['read']>): Promise<Resource> {
     if (/^data:/i.test(address)) return this.page.loader.read(address, limit);
     return Promise.reject(new SkewboxError('ACCESS_DENIED', 'An SVG image may refer only to data URLs.'));
+  }
+
+  override spend(limit: keyof Limits, amount: number): void {
+    this.page.loader.spend(limit, amount);
   }
 }
 
@@ -67,6 +73,7 @@ export async function loadSvgImage(
   const host = new ImageHost(page);
   const document = await parse(resource, host);
   if (!document) return undefined;
+  host.loader.spend('nodes', NODES_FOR_A_DOCUMENT + elementsIn(document.root).length);
   if (url.includes('#')) applyView(percentDecode(url.slice(url.indexOf('#') + 1)), document);
   const pipeline = await Pipeline.forDocument(document, DEFAULT_OBJECT_SIZE, host);
 
@@ -97,6 +104,9 @@ async function parse(resource: Resource, host: PageHost): Promise<Document | und
   let reason = 'Its root is not an <svg> in the SVG namespace.';
   try {
     const { text } = decodeMarkup(await decompress(resource, limits));
+    // Unpacked, or parsed once more for another fragment, it takes more than it did to load.
+    host.loader.spend('totalResourceBytes', text.length);
+    host.checkClock();
     const url = resource.url.startsWith('data:') ? 'about:blank' : resource.url;
     const document = parseXml({ text, url, file: resource.name }, limits, (warning) => host.warn(warning));
     if (isSvg(document.root, 'svg')) return document;

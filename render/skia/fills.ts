@@ -7,6 +7,7 @@ import type { Fill, Stroke } from '../../engine/paint/display-list.ts';
 import { strokeReach } from '../../engine/paint/ink.ts';
 import { drawBlurred } from './blur.ts';
 import { setStroke, styleOf } from './brushes.ts';
+import { drawableStroke } from './dashes.ts';
 import { canAbsorbMatrix, floodWithGradient } from './gradients.ts';
 import { composite } from './layers.ts';
 import { traceShape } from './shapes.ts';
@@ -20,9 +21,10 @@ export function drawFill({ shape, brush, blur, isCrisp }: Fill, matrix: Matrix, 
 }
 
 export function drawStroke(drawing: Stroke, matrix: Matrix, surface: Surface): void {
-  const { shape, brush, stroke } = drawing.isCrisp ? snapStroke(drawing, matrix) : drawing;
+  const snapped = drawing.isCrisp ? snapStroke(drawing, matrix) : drawing;
+  const { shape, brush, stroke } = snapped;
   surface.set('strokeStyle', styleOf(brush, inflateRect(shapeBounds(shape), strokeReach(stroke)), matrix, surface));
-  setStroke(surface, stroke);
+  setStroke(surface, drawableStroke(snapped, matrix, surface));
   traceShape(surface.context, shape);
   surface.context.stroke();
 }

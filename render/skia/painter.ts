@@ -1,8 +1,10 @@
 import { createCanvas, type Canvas } from '@napi-rs/canvas';
 import type { Size } from '../../engine/geometry/rect.ts';
 import type { Host } from '../../engine/host/host.ts';
+import { enforceLimit } from '../../engine/host/limits.ts';
 import type { DisplayItem, DisplayList, Group, Plane } from '../../engine/paint/display-list.ts';
 import type { Clip } from '../../engine/paint/spaces.ts';
+import { Backlog } from './backlog.ts';
 import { drawFill, drawStroke } from './fills.ts';
 import { drawGroup } from './groups.ts';
 import { drawImage } from './images.ts';
@@ -13,7 +15,10 @@ import { drawText } from './text.ts';
 /** The one painter of display lists. Every hard decision was made before it. */
 export class SkiaPainter implements Painter {
   readonly host: Host;
-  private readonly canvases = new Set<Canvas>();
+  /** Those that have not been released, oldest first, and their pixels. */
+  private readonly canvases: Canvas[] = [];
+  private pixels = 0;
+  private readonly backlog = new Backlog();
 
   constructor(host: Host) {
     this.host = host;
@@ -23,25 +28,39 @@ export class SkiaPainter implements Painter {
     for (const item of items) {
       this.host.checkDeadline();
       surface.setClip(item.clip);
+      const kept = this.canvases.length;
       drawItem(item, surface);
+      this.releaseAllBut(kept);
+      this.backlog.add(item, surface.matrixOf(item.space), surface);
     }
     surface.setClip(outerClip);
   }
 
   createCanvas(size: Size): Canvas {
     checkCanvasSize(size, this.host);
-    const canvas = createCanvas(Math.max(1, size.width), Math.max(1, size.height));
-    this.canvases.add(canvas);
+    const [width, height] = [Math.max(1, Math.trunc(size.width)), Math.max(1, Math.trunc(size.height))];
+    enforceLimit(this.host.settings.limits, 'totalLayerPixels', (this.pixels += width * height));
+    this.host.checkDeadline();
+    const canvas = createCanvas(width, height);
+    this.canvases.push(canvas);
     return canvas;
   }
 
   /** The garbage collector does not see a canvas's pixels, so they are given back by shrinking it. */
   release(canvas: Canvas): void {
-    if (this.canvases.delete(canvas)) canvas.width = canvas.height = 1;
+    const index = this.canvases.lastIndexOf(canvas);
+    if (index < 0) return;
+    this.canvases.splice(index, 1);
+    this.pixels -= canvas.width * canvas.height;
+    canvas.width = canvas.height = 1;
   }
 
   dispose(): void {
-    for (const canvas of this.canvases) this.release(canvas);
+    this.releaseAllBut(0);
+  }
+
+  private releaseAllBut(count: number): void {
+    while (this.canvases.length > count) this.release(this.canvases.at(-1)!);
   }
 }
 

@@ -14,7 +14,7 @@ export interface Painter {
   readonly host: Host;
   /** Draws a list. Groups, patterns and SVG images come back through here. `outerClip` is in force before and after. */
   paint(items: DisplayList, surface: Surface, outerClip?: Clip): void;
-  /** A transparent canvas, within the limits, that is freed with the picture. */
+  /** A transparent canvas, within the limits, that is freed once the item that asked for it is drawn. */
   createCanvas(size: Size): Canvas;
   /** Frees it sooner. */
   release(canvas: Canvas): void;

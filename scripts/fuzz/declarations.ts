@@ -1,4 +1,5 @@
-import { lexer, type DSNode, type DSNodeGroup } from 'css-tree';
+import { createRequire } from 'node:module';
+import type { DSNode, DSNodeGroup } from 'css-tree';
 import { LOGICAL_LONGHANDS, LONGHANDS, SHORTHANDS } from '../../engine/style/table.ts';
 import type { Random } from './random.ts';
 
@@ -46,8 +47,10 @@ const LEAVES: Record<string, (random: Random) => string> = {
   url: (random) => random.pick(['url(#a)', 'url(#b)', 'url(missing)', IMAGE, RASTER]),
 };
 
-/** css-tree's types leave these out. */
-const grammars = lexer as unknown as Record<'getProperty' | 'getType', (name: string) => { syntax?: DSNode } | null>;
+type Grammars = Record<'getProperty' | 'getType', (name: string) => { syntax?: DSNode } | null>;
+
+/** css-tree reads its grammars from files beside it, so it cannot be bundled. */
+const grammars = createRequire(import.meta.url)('css-tree').lexer as Grammars;
 
 /** Some text that the grammar of CSS Values §2 allows, or nearly. */
 function derive(node: DSNode | undefined, random: Random, depth: number): string {

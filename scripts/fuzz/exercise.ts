@@ -21,7 +21,9 @@ export async function exercise(input: Input): Promise<string | undefined> {
     }
     await page.render(input.output);
   } catch (error) {
-    if (!(error instanceof SkewboxError)) return error instanceof Error ? error.stack : String(error);
+    // Pages this small have no reason to use up the stack, however politely that is reported.
+    const fault = error instanceof SkewboxError && error.cause instanceof RangeError ? error.cause : error;
+    if (!(fault instanceof SkewboxError)) return fault instanceof Error ? fault.stack : String(fault);
   }
   return undefined;
 }

@@ -13,7 +13,7 @@ import { markerOf } from '../generated/marker.ts';
 import { createContainer, isInFlowBlock, type BoxOwner } from './containers.ts';
 import { replacedBox } from './replaced.ts';
 import { splitAroundBlocks } from './split-inline.ts';
-import { isWhiteSpace } from './white-space.ts';
+import { isCollapsibleSpace, isWhiteSpace } from './white-space.ts';
 
 /** CSS Display §2: the boxes that an element generates. `usedStyles` stand in for some elements' computed styles. */
 export function buildBoxTree(
@@ -34,6 +34,7 @@ class TreeBuilder {
   private readonly usedStyles: ReadonlyMap<Element, ComputedStyle> | undefined;
   private readonly generated: GeneratedContent;
   private nodeCount = 0;
+  private textLength = 0;
 
   constructor(styles: Styles, host: Host, usedStyles: ReadonlyMap<Element, ComputedStyle> | undefined) {
     this.styles = styles;
@@ -104,7 +105,9 @@ class TreeBuilder {
     if (!style || style.display === 'none' || typeof style.content === 'string') return;
     generated.counters.enter(style);
     const marker = style.display === 'list-item' ? markerOf(element, style, undefined, generated) : undefined;
-    this.addContainer({ style, element, pseudo, marker }, generated.nodesOf(style.content, element, style), siblings);
+    const children = generated.nodesOf(style.content, element, style);
+    this.count(children);
+    this.addContainer({ style, element, pseudo, marker }, children, siblings);
     generated.counters.leave();
   }
 
@@ -117,9 +120,16 @@ class TreeBuilder {
     }
     this.addPseudo(element, 'after', children);
     // Nodes that pass through `display: contents` are counted where they end up.
-    if (style.display !== 'contents')
-      enforceLimit(this.host.settings.limits, 'nodes', (this.nodeCount += children.length));
+    if (style.display !== 'contents') this.count(children);
     return children;
+  }
+
+  private count(nodes: readonly BoxNode[]): void {
+    const { limits } = this.host.settings;
+    enforceLimit(limits, 'nodes', (this.nodeCount += nodes.length));
+    for (const node of nodes)
+      if (node.kind === 'text' && !isCollapsibleSpace(node)) this.textLength += node.text.length;
+    enforceLimit(limits, 'textLength', this.textLength);
   }
 }
 

@@ -1,0 +1,63 @@
+import { load, render, type Limits, type RenderOptions } from 'skewbox';
+import { expect, test } from 'vitest';
+import { folderWith } from './service/testing.ts';
+
+const GIF = 'data:image/gif;base64,R0lGODlhAQABAIAAAP8AAAAAACwAAAAAAQABAAACAkQBADs=';
+const SMALL: RenderOptions = { width: 20, height: 20, format: 'raw', systemFonts: false };
+
+const series = (count: number, item: (index: number) => string): string =>
+  Array.from({ length: count }, (_, index) => item(index)).join('');
+const svgImage = (content: string): string =>
+  `data:image/svg+xml,${encodeURIComponent(`<svg xmlns="http://www.w3.org/2000/svg">${content}</svg>`)}`;
+const nestedImage = (depth: number): string => svgImage(depth > 1 ? `<image href="${nestedImage(depth - 1)}"/>` : '');
+
+const USE_BOMB = `<svg><defs><rect id="a0"/>${series(9, (i) => `<g id="a${i + 1}">${`<use href="#a${i}"/>`.repeat(10)}</g>`)}</defs><use href="#a9"/>`;
+
+test.each<[string, keyof Limits, number | undefined, string]>([
+  ['text nodes', 'nodes', 50, `<p hidden>${'a<br>'.repeat(30)}`],
+  ['comments', 'nodes', 50, '<!---->'.repeat(60)],
+  ['generated images', 'nodes', 50, `<style>p::after { content: ${`url(${GIF})`.repeat(60)} }</style><p>`],
+  ['a billion copies by <use>', 'nodes', undefined, USE_BOMB],
+  ['the nodes of all SVG images', 'nodes', 200, series(9, (i) => `<img src="${svgImage('<g/>'.repeat(20 + i))}">`)],
+  ['generated text', 'textLength', 100, `<style>p::after { content: "0123456789" }</style>${'<p>'.repeat(11)}`],
+  ['SVG images in SVG images', 'importDepth', undefined, `<img src="${nestedImage(17)}">`],
+  [
+    'images in SVG images',
+    'totalImagePixels',
+    1,
+    `<img src="${GIF}"><img src="${svgImage(`<image href="${GIF}"/>`)}">`,
+  ],
+  [
+    'nested layers',
+    'totalLayerPixels',
+    2000,
+    '<div style="position: fixed; inset: 0; opacity: 0.9; background: red">a'.repeat(30),
+  ],
+])('%s count towards limits.%s', async (_, limit, value, html) => {
+  const limits = value === undefined ? {} : { [limit]: value };
+  await expect(render(html, { ...SMALL, limits })).rejects.toMatchObject({ code: 'LIMIT_EXCEEDED', limit });
+});
+
+test('layers and tiles that are done with do not count', async () => {
+  const box = '<p style="position: fixed; inset: 0; background: conic-gradient(red, blue) 0 0 / 9px 9px">';
+  expect(await render(box.repeat(100), { ...SMALL, limits: { totalLayerPixels: 2000 } })).toHaveLength(1600);
+});
+
+test('a sheet counts each time that it is imported', async () => {
+  const sheets = Array.from({ length: 12 }, (_, i) => [`${i}.css`, `@import "${i + 1}.css";`.repeat(9)]);
+  const root = folderWith(Object.fromEntries(sheets));
+  await expect(load('<link rel="stylesheet" href="0.css">', { root })).rejects.toMatchObject({
+    limit: 'resourceCount',
+  });
+});
+
+test('a curve with too many dashes is drawn solid, with a warning', async () => {
+  const page = await load('<svg><path d="M0 0Q9 9 9e5 0" stroke="red" stroke-dasharray="1"/>', SMALL);
+  await page.render();
+  expect(page.warnings.map(({ message }) => message)).toEqual([expect.stringContaining('drawn solid')]);
+});
+
+test('a page that uses up the stack under a raised limit is still refused clearly', async () => {
+  const rendering = render('<span>'.repeat(50_000), { ...SMALL, limits: { elementDepth: Infinity } });
+  await expect(rendering).rejects.toMatchObject({ code: 'LIMIT_EXCEEDED', limit: 'stack' });
+});

@@ -1,10 +1,11 @@
 import { flowMode } from '../geometry/logical.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
+import { itemAt } from '../style/values/combinators.ts';
 import type { Easing } from '../style/values/easing.ts';
 import { ease } from './easing.ts';
 import type { Composition, EffectStack } from './effect-stack.ts';
 import type { Keyframe, KeyframeBlock, KeyframesLibrary, Track } from './keyframes.ts';
-import { extentOf, itemAt, phaseAt, progressAt, type Moment, type Timing } from './timing.ts';
+import { extentOf, phaseAt, progressAt, type Moment, type Timing } from './timing.ts';
 
 /** Ties an animation to the document's timeline. */
 export interface Clock {

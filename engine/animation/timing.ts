@@ -73,8 +73,3 @@ export function totalDuration(extents: readonly Extent[]): number {
   }
   return Math.max(end, common <= longest * MOST_LOOPS ? common : longest);
 }
-
-/** The lists of the `animation-*` and `transition-*` properties repeat as often as they are needed. */
-export function itemAt<T>(list: readonly T[], index: number): T {
-  return list[index % list.length]!;
-}

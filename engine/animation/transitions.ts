@@ -5,6 +5,7 @@ import type { ComputedStyle } from '../style/computed-style.ts';
 import type { BlendContext } from '../style/property.ts';
 import { isCustomPropertyName } from '../style/substitution.ts';
 import { findLonghand, findShorthand } from '../style/table.ts';
+import { itemAt } from '../style/values/combinators.ts';
 import type { Easing } from '../style/values/easing.ts';
 import {
   isRotationAboutPoint,
@@ -16,7 +17,6 @@ import {
 import { ease } from './easing.ts';
 import { interpolateValues } from './effect-stack.ts';
 import { ANIMATABLE, customProperty, isSameValue, type AnimatedProperty } from './properties.ts';
-import { itemAt } from './timing.ts';
 
 /** A "running transition" of CSS Transitions §3. It is kept after it ends, so that the page can be wound back. */
 export interface Transition {

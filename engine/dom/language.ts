@@ -1,7 +1,11 @@
 import type { Element } from './nodes.ts';
 
+/** In lower case. Nothing where the element takes its parent's. */
+export function ownLanguage({ attributes }: Element): string | undefined {
+  return (attributes.get('xml:lang') ?? attributes.get('lang'))?.toLowerCase();
+}
+
 /** The content language, in lower case; empty where it is unknown. */
 export function languageOf(element: Element): string {
-  const own = element.attributes.get('xml:lang') ?? element.attributes.get('lang');
-  return own?.toLowerCase() ?? (element.parent ? languageOf(element.parent) : '');
+  return ownLanguage(element) ?? (element.parent ? languageOf(element.parent) : '');
 }

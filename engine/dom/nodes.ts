@@ -2,6 +2,7 @@ import type { SourceLocation } from '../host/warnings.ts';
 
 export const HTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
 export const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
+export const XLINK_NAMESPACE = 'http://www.w3.org/1999/xlink';
 
 export interface Text {
   readonly kind: 'text';

@@ -12,11 +12,10 @@ import {
   isHtml,
   resolveUrl,
   SVG_NAMESPACE,
+  XLINK_NAMESPACE,
   type Document,
   type Element,
 } from './nodes.ts';
-
-const XLINK_NAMESPACE = 'http://www.w3.org/1999/xlink';
 
 type Parser = SaxesParser<{ xmlns: true; fragment?: boolean; resolvePrefix?: (prefix: string) => string | undefined }>;
 

@@ -22,6 +22,7 @@ export interface LogicalRect extends LogicalSize {
   readonly blockOffset: number;
 }
 
+export const NO_LOGICAL_EDGES: LogicalEdges = { inlineStart: 0, inlineEnd: 0, blockStart: 0, blockEnd: 0 };
 export const OPPOSITE: Edges<Side> = { top: 'bottom', right: 'left', bottom: 'top', left: 'right' };
 
 function modes(writingMode: WritingMode, blockStart: Side, lineLeft: Side): Record<Direction, FlowMode> {

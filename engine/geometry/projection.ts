@@ -19,11 +19,6 @@ export function mapPoint(m: Matrix, point: Point): Point {
   return { x: (m[0] * x + m[4] * y + m[12]) / w, y: (m[1] * x + m[5] * y + m[13]) / w };
 }
 
-/** How near to the viewer a point of the plane z = 0 comes. */
-export function depthOf(m: Matrix, point: Point): number {
-  return (m[2] * point.x + m[6] * point.y + m[14]) / wOf(m, point);
-}
-
 /** The part of a convex polygon where `distance`, a linear function, is not negative. */
 export function clipPolygon(polygon: readonly Point[], distance: (point: Point) => number): Point[] {
   const kept: Point[] = [];

@@ -1,3 +1,5 @@
+import { lerp } from './scalar.ts';
+
 export interface Point {
   readonly x: number;
   readonly y: number;
@@ -14,8 +16,13 @@ export type Side = 'top' | 'right' | 'bottom' | 'left';
 export type Edges<T = number> = Readonly<Record<Side, T>>;
 
 export const SIDES = ['top', 'right', 'bottom', 'left'] as const;
+export const ORIGIN: Point = { x: 0, y: 0 };
 export const NO_EDGES: Edges = { top: 0, right: 0, bottom: 0, left: 0 };
 export const EMPTY_RECT: Rect = { x: 0, y: 0, width: 0, height: 0 };
+
+export function lerpPoints(from: Point, to: Point, progress: number): Point {
+  return { x: lerp(from.x, to.x, progress), y: lerp(from.y, to.y, progress) };
+}
 
 export function rect(x: number, y: number, width: number, height: number): Rect {
   return { x, y, width, height };
@@ -39,6 +46,14 @@ export function outsetRect(r: Rect, { top, right, bottom, left }: Edges): Rect {
 
 export function inflateRect(r: Rect, dx: number, dy: number = dx): Rect {
   return rect(r.x - dx, r.y - dy, Math.max(0, r.width + 2 * dx), Math.max(0, r.height + 2 * dy));
+}
+
+export function allSides<T>(value: T): Edges<T> {
+  return { top: value, right: value, bottom: value, left: value };
+}
+
+export function scaleEdges({ top, right, bottom, left }: Edges, factor: number): Edges {
+  return { top: top * factor, right: right * factor, bottom: bottom * factor, left: left * factor };
 }
 
 export function addEdges(a: Edges, b: Edges): Edges {

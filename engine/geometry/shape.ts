@@ -17,6 +17,12 @@ export type Shape =
   | { readonly kind: 'ring'; readonly outer: RectShape; readonly inner: RectShape }
   | { readonly kind: 'path'; readonly path: Path; readonly rule: FillRule };
 
+/** The same radii at every corner. */
+export function evenRadii(x: number, y: number = x): Radii {
+  const corner = { x, y };
+  return [corner, corner, corner, corner];
+}
+
 export function rectShape(rect: Rect, radii?: Radii): RectShape {
   return { kind: 'rect', rect, radii };
 }

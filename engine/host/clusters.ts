@@ -14,3 +14,8 @@ export function clustersOf(text: string): string[] {
   for (let start = 0; start < text.length;) clusters.push(text.slice(start, (start = clusterEnd(text, start))));
   return clusters;
 }
+
+/** How often `word-spacing` applies (CSS Text §7.1). */
+export function countWordSeparators(text: string): number {
+  return text.match(/[ \u00a0]/g)?.length ?? 0;
+}

@@ -1,4 +1,6 @@
-import { NO_EDGES, type Edges } from '../geometry/rect.ts';
+import { toLogicalEdges, type FlowMode, type LogicalEdges } from '../geometry/logical.ts';
+import { addEdges, NO_EDGES, type Edges } from '../geometry/rect.ts';
+import { clamp } from '../geometry/scalar.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import { resolveLength, type LengthPercentage } from '../syntax/length.ts';
 
@@ -6,7 +8,7 @@ const LARGEST_LENGTH = 2 ** 25;
 
 /** Layout lengths lie on a grid of 1/64 px and are clamped, as in browsers, so that sums of them are exact. */
 export function toLayoutUnit(px: number): number {
-  return Math.trunc(Math.max(-LARGEST_LENGTH, Math.min(LARGEST_LENGTH, px)) * 64 + (px < 0 ? -1e-3 : 1e-3)) / 64 || 0;
+  return Math.trunc(clamp(px, -LARGEST_LENGTH, LARGEST_LENGTH) * 64 + (px < 0 ? -1e-3 : 1e-3)) / 64 || 0;
 }
 
 export function usedLength(value: LengthPercentage, basis: number): number {
@@ -39,4 +41,9 @@ export function borderOf(style: ComputedStyle): Edges {
 export function paddingOf(style: ComputedStyle, basis: number): Edges {
   const used = (value: LengthPercentage): number => Math.max(0, usedLength(value, basis));
   return edges(used(style.paddingTop), used(style.paddingRight), used(style.paddingBottom), used(style.paddingLeft));
+}
+
+/** Borders and padding, with percentages as 0: what intrinsic sizes count. */
+export function intrinsicInsetOf(style: ComputedStyle, mode: FlowMode): LogicalEdges {
+  return toLogicalEdges(addEdges(borderOf(style), paddingOf(style, 0)), mode);
 }

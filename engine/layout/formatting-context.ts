@@ -78,3 +78,18 @@ export interface FormattingContext {
   contentSizes(box: Box, definiteBlockSize: number | undefined, context: LayoutContext): IntrinsicSizes;
   layout(box: Box, frame: Frame, space: ConstraintSpace, context: LayoutContext): Content;
 }
+
+export function moveBaseline(baseline: number | undefined, shift: number): number | undefined {
+  return baseline === undefined ? undefined : baseline + shift;
+}
+
+/** The content, with its baselines, moved along the block axis. */
+export function moveContent(content: Content, shift: number): Content {
+  if (shift === 0) return content;
+  return {
+    ...content,
+    children: content.children.map((child) => ({ ...child, blockOffset: child.blockOffset + shift })),
+    firstBaseline: moveBaseline(content.firstBaseline, shift),
+    lastBaseline: moveBaseline(content.lastBaseline, shift),
+  };
+}

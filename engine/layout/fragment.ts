@@ -1,5 +1,5 @@
-import type { Edges, Point, Rect, Size } from '../geometry/rect.ts';
-import type { FlowMode } from '../geometry/logical.ts';
+import { moveRect, ORIGIN, type Edges, type Point, type Rect, type Size } from '../geometry/rect.ts';
+import { inlineSizeOf, type FlowMode } from '../geometry/logical.ts';
 import type { TextRun } from '../host/fonts.ts';
 import type { FlowOutput } from './block/flow.ts';
 import type { Box, TextBox } from './box.ts';
@@ -80,4 +80,15 @@ export interface Hoisted extends Point {
 
 export function borderBoxOf({ x, y, fragment }: Placed): Rect {
   return { x, y, width: fragment.width, height: fragment.height };
+}
+
+/** The same before relative positioning. */
+export function inFlowBoxOf(placed: Placed): Rect {
+  const { x, y } = placed.relativeOffset ?? ORIGIN;
+  return moveRect(borderBoxOf(placed), -x, -y);
+}
+
+/** The size of the margin box along the inline axis of `mode`. */
+export function outerInlineSize(fragment: BoxFragment, mode: FlowMode): number {
+  return inlineSizeOf(fragment, mode) + fragment.margin[mode.inlineStart] + fragment.margin[mode.inlineEnd];
 }

@@ -4,7 +4,7 @@ import { isContained } from './containment.ts';
 import { toLayoutUnit } from './edges.ts';
 
 /** The minimum and maximum of a size. The maximum is never the smaller. */
-export interface Limits {
+export interface SizeLimits {
   readonly min: number;
   readonly max: number;
 }
@@ -37,6 +37,6 @@ export function ratioOf(box: Box, mode: FlowMode, inset: LogicalEdges): Ratio | 
 }
 
 /** CSS Sizing 4 §4.4: the limits that those of the block size put on the inline size. */
-export function transferLimits({ min, max }: Limits, ratio: Ratio): Limits {
+export function transferLimits({ min, max }: SizeLimits, ratio: Ratio): SizeLimits {
   return { min: ratio.toInline(min), max: max === Infinity ? max : ratio.toInline(max) };
 }

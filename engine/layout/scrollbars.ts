@@ -4,7 +4,7 @@ import { NO_EDGES, type Edges } from '../geometry/rect.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import type { Frame } from './formatting-context.ts';
 
-const SCROLLBAR_THICKNESS = 15;
+export const SCROLLBAR_THICKNESS = 15;
 
 export interface OverflowAxes {
   readonly x: boolean;

@@ -1,13 +1,4 @@
-import {
-  blockSum,
-  flowMode,
-  inlineSizeOf,
-  inlineSum,
-  toLogicalEdges,
-  type FlowMode,
-  type LogicalEdges,
-  type LogicalSize,
-} from '../geometry/logical.ts';
+import { blockSum, flowMode, inlineSizeOf, inlineSum, NO_LOGICAL_EDGES, toLogicalEdges, type FlowMode, type LogicalEdges, type LogicalSize } from '../geometry/logical.ts';
 import { addEdges, NO_EDGES, type Edges } from '../geometry/rect.ts';
 import { clamp } from '../geometry/scalar.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
@@ -16,8 +7,9 @@ import { isAnonymousBlock, isScrollContainer, type Box } from './box.ts';
 import { containedSize, isContained } from './containment.ts';
 import { borderOf, marginOf, paddingOf, usedLength } from './edges.ts';
 import type { Frame, IntrinsicSizes, LayoutContext } from './formatting-context.ts';
+import { outerInlineSize } from './fragment.ts';
 import { fillsViewport } from './quirks.ts';
-import { ratioOf, transferLimits, type Limits, type Ratio } from './ratio.ts';
+import { ratioOf, transferLimits, type SizeLimits, type Ratio } from './ratio.ts';
 import { DEFAULT_OBJECT_SIZE, naturalSizeOf, replacedSize } from './replaced/replaced.ts';
 import { type ConstraintSpace } from './space.ts';
 
@@ -50,8 +42,6 @@ export function isContentBased(value: SizeValue): boolean {
   return value === 'min-content' || value === 'max-content' || value === 'fit-content' || isFitContent(value);
 }
 
-const NO_LOGICAL_EDGES: LogicalEdges = { inlineStart: 0, inlineEnd: 0, blockStart: 0, blockEnd: 0 };
-
 function logical(edges: Edges, mode: FlowMode): LogicalEdges {
   return edges === NO_EDGES ? NO_LOGICAL_EDGES : toLogicalEdges(edges, mode);
 }
@@ -69,7 +59,7 @@ class Sizer {
   private readonly inline: AxisStyle;
   private readonly block: AxisStyle;
   private readonly ratio: Ratio | undefined;
-  private readonly blockLimits: Limits;
+  private readonly blockLimits: SizeLimits;
   /** The block size, where it depends on neither the content nor the ratio. */
   private readonly givenBlockSize: number | undefined;
 
@@ -278,8 +268,7 @@ export function usedBlockSize(frame: Frame, contentBlockSize: number): number {
  */
 export function contributions(box: Box, space: ConstraintSpace, context: LayoutContext): IntrinsicSizes {
   if (flowMode(box.style).isHorizontal !== space.mode.isHorizontal) {
-    const fragment = context.layout(box, space);
-    const size = inlineSizeOf(fragment, space.mode) + inlineSum(toLogicalEdges(fragment.margin, space.mode));
+    const size = outerInlineSize(context.layout(box, space), space.mode);
     return { min: size, max: size };
   }
   const sizer = new Sizer(box, space, context);

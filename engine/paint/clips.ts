@@ -1,4 +1,4 @@
-import { NO_EDGES, rect, snapRect } from '../geometry/rect.ts';
+import { allSides, NO_EDGES, rect, snapRect } from '../geometry/rect.ts';
 import { rectShape, type Shape } from '../geometry/shape.ts';
 import { isPositionedOutOfFlow } from '../layout/box.ts';
 import { isContained } from '../layout/containment.ts';
@@ -23,7 +23,7 @@ export function overflowClipOf(node: PaintedBox): Shape | undefined {
 /** CSS Overflow §3.2: a box that cannot scroll may show its content for some way past its edge. */
 function overflowClipEdge(node: PaintedBox): Shape {
   const { box, margin } = node.style.overflowClipMargin;
-  return insetShape(edgeOf(node, box), { top: -margin, right: -margin, bottom: -margin, left: -margin });
+  return insetShape(edgeOf(node, box), allSides(-margin));
 }
 
 /** CSS 2 §11.1.2: the `clip` property, which cuts off the box itself as well as all that is in it. */

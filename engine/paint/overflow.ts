@@ -3,6 +3,7 @@ import { mapRect } from '../geometry/projection.ts';
 import { isEmpty, moveRect, outsetRect, rect, union, type Point, type Rect } from '../geometry/rect.ts';
 import type { Compat } from '../host/host.ts';
 import { isPositionedOutOfFlow, isScrollContainer } from '../layout/box.ts';
+import { inFlowBoxOf } from '../layout/fragment.ts';
 import { overflowClipOf } from './clips.ts';
 import { scrollportOf, type SceneBox, type SceneNode } from './scene.ts';
 import { matrixBetween } from './spaces.ts';
@@ -80,14 +81,10 @@ function contentOverflow(node: SceneBox, compat: Compat): Rect | undefined {
 function paddedFlowBounds(node: SceneBox): Rect | undefined {
   let bounds: Rect | undefined;
   const origin = { x: node.rect.x - node.scroll.x, y: node.rect.y - node.scroll.y };
-  for (const { fragment, x, y, relativeOffset } of node.fragment.children) {
+  for (const child of node.fragment.children) {
+    const { fragment } = child;
     if (fragment.kind === 'placeholder') continue;
-    const box = rect(
-      origin.x + x - (relativeOffset?.x ?? 0),
-      origin.y + y - (relativeOffset?.y ?? 0),
-      fragment.width,
-      fragment.height,
-    );
+    const box = moveRect(inFlowBoxOf(child), origin.x, origin.y);
     bounds = union(bounds, fragment.kind === 'box' ? outsetRect(box, fragment.margin) : box);
   }
   return bounds && outsetRect(bounds, node.fragment.padding);

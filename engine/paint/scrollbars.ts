@@ -1,6 +1,6 @@
 import type { Element } from '../dom/nodes.ts';
 import { outsetRect, rect, snapRect, type Rect } from '../geometry/rect.ts';
-import { rectShape, ringShape } from '../geometry/shape.ts';
+import { evenRadii, rectShape, ringShape } from '../geometry/shape.ts';
 import { isScrollContainer } from '../layout/box.ts';
 import type { OverflowAxes, Overflowing } from '../layout/scrollbars.ts';
 import { solid } from './brush.ts';
@@ -39,9 +39,7 @@ export function paintScrollbars(node: SceneBox, recorder: Recorder, { host }: Sc
   paint.fill(ringShape(rectShape(outer), rectShape(port)), TRACK);
 
   const fillThumb = (thumb: Rect): void => {
-    const half = Math.min(thumb.width, thumb.height) / 2;
-    const radius = { x: half, y: half };
-    paint.fill(rectShape(snapRect(thumb), [radius, radius, radius, radius]), THUMB);
+    paint.fill(rectShape(snapRect(thumb), evenRadii(Math.min(thumb.width, thumb.height) / 2)), THUMB);
   };
   const across = thumbOf(port.width, area.width, port.x + node.scroll.x - area.x);
   const down = thumbOf(port.height, area.height, port.y + node.scroll.y - area.y);

@@ -1,4 +1,4 @@
-import { corners, type Point, type Rect } from '../geometry/rect.ts';
+import { corners, lerpPoints, type Point, type Rect } from '../geometry/rect.ts';
 import { clamp, lerp } from '../geometry/scalar.ts';
 import { TRANSPARENT } from '../syntax/color.ts';
 import type { ColorStop, GradientBrush, GradientGeometry } from './brush.ts';
@@ -43,7 +43,7 @@ function thinned(stops: readonly ColorStop[]): readonly ColorStop[] {
 
 /** The part of a gradient's line between two offsets, as a line of its own. */
 export function sliceLine(line: Line, start: number, end: number): Line {
-  const at = (t: number): Point => ({ x: lerp(line.from.x, line.to.x, t), y: lerp(line.from.y, line.to.y, t) });
+  const at = (t: number): Point => lerpPoints(line.from, line.to, t);
   if (line.kind === 'linear') return { kind: 'linear', from: at(start), to: at(end) };
   const radius = (t: number): number => Math.max(0, lerp(line.fromRadius, line.toRadius, t));
   return { kind: 'radial', from: at(start), to: at(end), fromRadius: radius(start), toRadius: radius(end) };

@@ -4,6 +4,7 @@ import { referenceBoxOf } from '../paint/box-transform.ts';
 import { contentBoxOf, type Scene, type SceneBox } from '../paint/scene.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import { findLonghand, findShorthand, type Longhand } from '../style/table.ts';
+import { shortestSides } from '../style/values/shorthands.ts';
 import { serializeColor } from '../syntax/color.ts';
 import { serializeLength } from '../syntax/length.ts';
 import { resolvePosition, type Position } from '../syntax/position.ts';
@@ -81,8 +82,7 @@ function usedMargin({ fragment, style, parent, layoutCorner }: SceneBox, side: (
 
 /** Leaves out the values of a shorthand that repeat: `1px 2px 1px 2px` is `1px 2px`. */
 function shortestForm(parts: string[]): string[] {
-  const [a, b, c, d] = parts;
   if (parts.length === 12) return parts.every((part, i) => part === parts[i % 3]) ? parts.slice(0, 3) : [];
-  if (parts.length === 4 && b === d) return parts.slice(0, a !== c ? 3 : a !== b ? 2 : 1);
-  return parts.length === 2 && a === b ? parts.slice(0, 1) : parts;
+  if (parts.length === 4) return shortestSides(parts);
+  return parts.length === 2 && parts[0] === parts[1] ? parts.slice(0, 1) : parts;
 }

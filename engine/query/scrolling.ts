@@ -1,5 +1,5 @@
 import type { Element } from '../dom/nodes.ts';
-import type { Point, Size } from '../geometry/rect.ts';
+import { ORIGIN, type Point, type Size } from '../geometry/rect.ts';
 import { clamp } from '../geometry/scalar.ts';
 import { isScrollContainer } from '../layout/box.ts';
 import { scrollableOverflow, scrollRange } from '../paint/overflow.ts';
@@ -23,11 +23,11 @@ export function scrollSize(element: Element, scene: Scene): Size {
 /** The nearest offset to `wanted` that the element can scroll to. */
 export function clampScroll(element: Element, wanted: Point, scene: Scene): Point {
   const node = scrollingBoxOf(element, scene);
-  if (!node || (node.parent && !isScrollContainer(node.fragment.box))) return { x: 0, y: 0 };
+  if (!node || (node.parent && !isScrollContainer(node.fragment.box))) return ORIGIN;
   const { min, max } = scrollRange(node, scene.host.settings.compat);
   return { x: Math.round(clamp(wanted.x, min.x, max.x)) + 0, y: Math.round(clamp(wanted.y, min.y, max.y)) + 0 };
 }
 
 export function scrollOffset(element: Element, scene: Scene): Point {
-  return scrollingBoxOf(element, scene)?.scroll ?? { x: 0, y: 0 };
+  return scrollingBoxOf(element, scene)?.scroll ?? ORIGIN;
 }

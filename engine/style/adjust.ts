@@ -1,4 +1,5 @@
 import type { ComputedStyle, Display } from './computed-style.ts';
+import { SIDE_KEYS } from './sides.ts';
 import { LONGHAND, type ComputedValues } from './table.ts';
 
 const BLOCKIFIED: Partial<Record<Display, Display>> = {
@@ -12,9 +13,9 @@ const BLOCKIFIED: Partial<Record<Display, Display>> = {
 
 const TRACK_LAYOUTS: ReadonlySet<Display> = new Set(['table-cell', 'flex', 'inline-flex', 'grid', 'inline-grid']);
 
-const BORDERS = (['Top', 'Right', 'Bottom', 'Left'] as const).map((side) => ({
-  style: LONGHAND[`border${side}Style`].index,
-  width: LONGHAND[`border${side}Width`].index,
+const BORDERS = Object.values(SIDE_KEYS).map(({ borderStyle, borderWidth }) => ({
+  style: LONGHAND[borderStyle].index,
+  width: LONGHAND[borderWidth].index,
 }));
 
 export function isAbsolutelyPositioned(style: ComputedStyle): boolean {

@@ -7,9 +7,7 @@ import type { Shorthand, SpecifiedValue } from './property.ts';
 import { repairQuirkyValue } from './quirks.ts';
 import { hasSubstitution, isCustomPropertyName, isSubstitutable, Template } from './substitution.ts';
 import { customLonghand, findLonghand, findShorthand, type Longhand } from './table.ts';
-
-const WIDE_KEYWORDS = ['initial', 'inherit', 'unset', 'revert', 'revert-layer'] as const;
-export type WideKeyword = (typeof WIDE_KEYWORDS)[number];
+import { wideKeywordOf, type WideKeyword } from './values/identifiers.ts';
 
 /** Where some CSS came from. */
 export interface CssSource {
@@ -61,11 +59,6 @@ export function report({ code, message, offset }: Problem, source: CssSource, wa
 export function excerpt(tokens: readonly Token[]): string {
   const text = serializeTokens(tokens);
   return text.length > 100 ? `${text.slice(0, 100)}...` : text;
-}
-
-export function wideKeywordOf(tokens: readonly Token[]): WideKeyword | undefined {
-  const [token] = tokens;
-  return tokens.length === 1 && token!.type === 'ident' ? WIDE_KEYWORDS.find((k) => k === token!.keyword) : undefined;
 }
 
 const NO_TOKENS: readonly Token[] = [];

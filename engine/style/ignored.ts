@@ -5,8 +5,8 @@ export const IGNORED_PROPERTIES: readonly string[] = [
   'scroll-behavior', 'scroll-snap-*', 'scroll-margin*', 'scroll-padding*', 'overscroll-behavior*', 'overflow-anchor',
   'view-transition-*', 'speak*', 'page', 'page-break-*', 'print-color-adjust', 'color-adjust', 'forced-color-adjust',
   'text-size-adjust', 'font-smooth', 'font-smoothing', 'tap-highlight-color', 'touch-callout', 'overflow-scrolling',
-  'user-drag', 'user-modify', 'app-region', 'ime-mode', 'text-rendering', 'color-rendering', 'buffered-rendering',
-  'enable-background', 'resize', 'orphans', 'widows', 'supported-color-schemes',
+  'user-drag', 'user-modify', 'app-region', 'ime-mode',  'color-rendering', 'buffered-rendering',
+  'enable-background',  'supported-color-schemes',
 ];
 
 const IGNORED = new RegExp(`^(?:-webkit-)?(?:${IGNORED_PROPERTIES.join('|').replaceAll('*', '[a-z-]*')})$`);

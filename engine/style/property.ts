@@ -74,3 +74,8 @@ export interface PropertyModule {
   /** Other names for a longhand or shorthand. */
   readonly aliases?: Record<string, string>;
 }
+
+/** The same names with WebKit's prefix, as aliases. */
+export function prefixed(...names: string[]): Record<string, string> {
+  return Object.fromEntries(names.map((name) => [`-webkit-${name}`, name]));
+}

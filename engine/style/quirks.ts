@@ -1,4 +1,4 @@
-import type { Token } from '../syntax/tokens.ts';
+import { withPixelUnit, type Token } from '../syntax/tokens.ts';
 
 const UNITLESS_LENGTHS = new RegExp(
   '^(?:(?:margin|padding)(?:-(?:top|right|bottom|left))?|border(?:-(?:top|right|bottom|left))?-width|' +
@@ -8,10 +8,8 @@ const UNITLESS_LENGTHS = new RegExp(
 const HASHLESS_COLORS = /^(?:background-|border-(?:top-|right-|bottom-|left-)?)?color$/;
 
 function withUnit(token: Token): Token {
-  if (token.type === 'function' && token.keyword === 'rect')
-    return { ...token, children: token.children.map(withUnit) };
-  if (token.type !== 'number') return token;
-  return { ...token, type: 'dimension', text: `${token.text}px`, value: 'px', keyword: 'px' };
+  const isRect = token.type === 'function' && token.keyword === 'rect';
+  return isRect ? { ...token, children: token.children.map(withPixelUnit) } : withPixelUnit(token);
 }
 
 function withHash(token: Token): Token {

@@ -7,6 +7,7 @@ import type { DescriptorRule } from './sheet.ts';
 import { hasSubstitution, isCustomPropertyName } from './substitution.ts';
 import { LONGHAND } from './table.ts';
 import { color, integer, length, lengthPercentage, number, scalar } from './values/basic.ts';
+import { combineMatching } from './values/combinators.ts';
 
 /** What `@property` says about a custom property (CSS Properties and Values §3). */
 export interface Registration {
@@ -63,11 +64,8 @@ function listOf(type: ValueType<unknown>, hasCommas: boolean): ValueType<readonl
       return items?.length ? (context) => items.map((item) => item(context)) : undefined;
     },
     serialize: (items) => items.map(type.serialize).join(hasCommas ? ', ' : ' '),
-    interpolate(from, to, progress, context) {
-      if (from.length !== to.length) return undefined;
-      const items = from.map((item, index) => type.interpolate?.(item, to[index], progress, context));
-      return items.includes(undefined) ? undefined : items;
-    },
+    interpolate: (from, to, progress, context) =>
+      combineMatching(from, to, (a, b) => type.interpolate?.(a, b, progress, context)),
   };
 }
 

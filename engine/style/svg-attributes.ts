@@ -1,6 +1,6 @@
 import { isSvg, type Element } from '../dom/nodes.ts';
 import type { Warning } from '../host/warnings.ts';
-import { tokenize, type Token } from '../syntax/tokens.ts';
+import { tokenize, withPixelUnit, type Token } from '../syntax/tokens.ts';
 import { parseTransformAttribute } from '../transform/attribute.ts';
 import { compileDeclaration, type CssSource, type Declaration } from './declarations.ts';
 import { findLonghand, findShorthand, LONGHAND } from './table.ts';
@@ -22,12 +22,6 @@ const PRESENTATION_ATTRIBUTES = new Set([
 const TAKE_USER_UNITS = new Set(['font-size', 'letter-spacing', 'word-spacing', 'transform-origin', 'width', 'height']);
 
 const FUNCTIONS_OF_LENGTHS = new Set(['blur', 'drop-shadow', 'inset', 'circle', 'ellipse', 'polygon']);
-
-/** CSS Writing Modes §3.2.1. */
-const LEGACY_WRITING_MODES = new Map([
-  ...['lr', 'lr-tb', 'rl', 'rl-tb'].map((name) => [name, 'horizontal-tb'] as const),
-  ...['tb', 'tb-rl'].map((name) => [name, 'vertical-rl'] as const),
-]);
 
 /** An `<svg>` that has a CSS box: the root, or one in HTML. */
 export function isOutermostSvg(element: Element): boolean {
@@ -94,18 +88,12 @@ function compileTransform(text: string, source: CssSource): Declaration[] {
 function compile(name: string, text: string, source: CssSource): readonly Declaration[] {
   if (name === 'xml:space') return compile('white-space', text === 'preserve' ? 'pre' : 'nowrap', source);
   if (!findLonghand(name) && !findShorthand(name)) return [];
-  const tokens = tokenize((name === 'writing-mode' && LEGACY_WRITING_MODES.get(text)) || text);
-  const value = TAKE_USER_UNITS.has(name) ? tokens.map(withUserUnit) : tokens.map(withUserUnitArguments);
+  const tokens = tokenize(text);
+  const value = TAKE_USER_UNITS.has(name) ? tokens.map(withPixelUnit) : tokens.map(withPixelArguments);
   return compileDeclaration({ name, value, important: false, offset: 0 }, source, () => {});
 }
 
-function withUserUnit(token: Token): Token {
-  return token.type === 'number'
-    ? { ...token, type: 'dimension', text: `${token.text}px`, value: 'px', keyword: 'px' }
-    : token;
-}
-
-function withUserUnitArguments(token: Token): Token {
+function withPixelArguments(token: Token): Token {
   const takesLengths = token.type === 'function' && FUNCTIONS_OF_LENGTHS.has(token.keyword);
-  return takesLengths ? { ...token, children: token.children.map(withUserUnit) } : token;
+  return takesLengths ? { ...token, children: token.children.map(withPixelUnit) } : token;
 }

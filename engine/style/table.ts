@@ -21,6 +21,7 @@ import { mask } from './properties/mask.ts';
 import { outline } from './properties/outline.ts';
 import { svg } from './properties/svg.ts';
 import { table } from './properties/table.ts';
+import { textDecoration } from './properties/text-decoration.ts';
 import { text } from './properties/text.ts';
 import { transform } from './properties/transform.ts';
 import type { Property, PropertyModule, Shorthand, ValueType } from './property.ts';
@@ -47,6 +48,7 @@ const MODULES = [
   svg,
   table,
   text,
+  textDecoration,
   transform,
 ] as const;
 

@@ -1,8 +1,8 @@
 import type { Element } from '../dom/nodes.ts';
 import { multiply, product, rotation, scaling, translation, type Matrix } from '../geometry/matrix.ts';
+import { headingOf } from '../geometry/path.ts';
 import { mapPoint } from '../geometry/projection.ts';
 import { isEmpty, rect, type Point, type Rect } from '../geometry/rect.ts';
-import { toDegrees } from '../geometry/scalar.ts';
 import { parseAngle, parseNumber } from '../syntax/numeric.ts';
 import type { DataSegment } from '../syntax/path-data.ts';
 import { parseAll } from '../syntax/stream.ts';
@@ -81,7 +81,7 @@ function bisector({ incoming, outgoing }: Vertex): number {
 /** From a point to the first of the others that is not the same point. */
 function directionTo(from: Point, ...others: Point[]): number | undefined {
   const to = others.find(({ x, y }) => x !== from.x || y !== from.y);
-  return to && toDegrees(Math.atan2(to.y - from.y, to.x - from.x));
+  return to && headingOf(from, to);
 }
 
 /** SVG 2 §9.5.1: path directionality. */

@@ -1,10 +1,8 @@
-import { polygonPath, polylinePath, type Path, type PathSegment } from '../geometry/path.ts';
-import { corners, isEmpty, rect, type Point, type Rect } from '../geometry/rect.ts';
-import { lerp } from '../geometry/scalar.ts';
-import { rectShape } from '../geometry/shape.ts';
+import { pathBounds, polygonPath, polylinePath, type Path, type PathSegment } from '../geometry/path.ts';
+import { corners, isEmpty, lerpPoints, rect, type Point, type Rect } from '../geometry/rect.ts';
+import { evenRadii, rectShape } from '../geometry/shape.ts';
 import { parseNumberList, parsePathData } from '../syntax/path-data.ts';
 import type { Attributes } from './attributes.ts';
-import { pathBounds } from './bounding-boxes.ts';
 import type { ShapeContent } from './nodes.ts';
 
 /** How far along its tangents the control points of a quarter ellipse lie. */
@@ -82,7 +80,7 @@ function radiiOf(attributes: Attributes): Point {
 }
 
 function quarterEllipse(from: Point, corner: Point, to: Point): PathSegment {
-  const control = (end: Point): Point => ({ x: lerp(end.x, corner.x, KAPPA), y: lerp(end.y, corner.y, KAPPA) });
+  const control = (end: Point): Point => lerpPoints(end, corner, KAPPA);
   return { kind: 'curve', control1: control(from), control2: control(to), to };
 }
 
@@ -108,7 +106,7 @@ function rectangleOf(attributes: Attributes): ShapeContent {
     ...turn(topLeft, { x: 0, y: 1 }, { x: 1, y: 0 }),
     { kind: 'close' },
   ];
-  return { kind: 'shape', objectBox: box, path, rectangle: rectShape(box, [radius, radius, radius, radius]) };
+  return { kind: 'shape', objectBox: box, path, rectangle: rectShape(box, evenRadii(radius.x, radius.y)) };
 }
 
 /** Clockwise from three o'clock, which is where dashes start. */
@@ -133,5 +131,5 @@ function ellipseOf(attributes: Attributes, radius: Point): ShapeContent {
     quarterEllipse(north, topRight, east),
     { kind: 'close' },
   ];
-  return { kind: 'shape', objectBox: box, path, rectangle: rectShape(box, [radius, radius, radius, radius]) };
+  return { kind: 'shape', objectBox: box, path, rectangle: rectShape(box, evenRadii(radius.x, radius.y)) };
 }

@@ -3,6 +3,7 @@ import { quantityOf, type Variables } from './calc.ts';
 import {
   COLOR_SPACES,
   componentsIn,
+  IN_OKLAB,
   mapComponents,
   mixInSpace,
   normalizeHue,
@@ -141,7 +142,7 @@ export function parseColorMix(stream: TokenStream, parseOperand: ColorParser): S
     const firstShare = p ?? 1 - (q ?? 0.5);
     const total = firstShare + (q ?? 1 - firstShare);
     const progress = total > 0 ? 1 - firstShare / total : 0.5;
-    const method = given ?? { space: 'oklab', hue: 'shorter' };
+    const method = given ?? IN_OKLAB;
     const mixed = mixInSpace(first.color(context), second.color(context), progress, method);
     return { ...mixed, alpha: mixed.alpha * Math.min(1, total) };
   };

@@ -1,5 +1,5 @@
 import * as culori from 'culori/fn';
-import { lerp } from '../geometry/scalar.ts';
+import { lerp, toDegrees, toRadians } from '../geometry/scalar.ts';
 import type { TokenStream } from './stream.ts';
 
 /** In the units of the space's CSS function. NaN is a missing component, `none`. */
@@ -81,11 +81,11 @@ function polar(lab: ColorSpace, greyChroma: number): ColorSpace {
   return {
     channels: 'lch',
     kinds: 'lch',
-    toRgb: ([l, c, h]) => lab.toRgb([l, c * Math.cos((h * Math.PI) / 180), c * Math.sin((h * Math.PI) / 180)]),
+    toRgb: ([l, c, h]) => lab.toRgb([l, c * Math.cos(toRadians(h)), c * Math.sin(toRadians(h))]),
     fromRgb(rgb) {
       const [l, a, b] = lab.fromRgb(rgb);
       const c = Math.hypot(a, b);
-      return [l, c, c < greyChroma ? NaN : normalizeHue((Math.atan2(b, a) * 180) / Math.PI)];
+      return [l, c, c < greyChroma ? NaN : normalizeHue(toDegrees(Math.atan2(b, a)))];
     },
   };
 }
@@ -158,6 +158,9 @@ export interface InterpolationMethod {
   readonly space: ColorSpaceName;
   readonly hue: 'shorter' | 'longer' | 'increasing' | 'decreasing';
 }
+
+/** The default for all but legacy colours (CSS Color §12.1). */
+export const IN_OKLAB: InterpolationMethod = { space: 'oklab', hue: 'shorter' };
 
 /** `in <color-space> [<hue-method> hue]?` */
 export function parseInterpolationMethod(stream: TokenStream): InterpolationMethod | undefined {

@@ -1,7 +1,7 @@
 import { colorsNamed } from 'culori/fn';
 import { clamp, lerp } from '../geometry/scalar.ts';
 import { parseColorMix, parseColorNotation } from './color-functions.ts';
-import { mixInSpace, toRgb, type InterpolationMethod, type SpacedColor } from './color-spaces.ts';
+import { IN_OKLAB, mixInSpace, toRgb, type InterpolationMethod, type SpacedColor } from './color-spaces.ts';
 import { serializeNumber } from './length.ts';
 import { parseAll, type TokenStream } from './stream.ts';
 import { SYSTEM_COLORS } from './system-colors.ts';
@@ -27,6 +27,25 @@ export const TRANSPARENT: Color = { r: 0, g: 0, b: 0, a: 0 };
 
 export function usedColor(color: ComputedColor, style: { readonly color: Color }): Color {
   return color === 'currentcolor' ? style.color : color;
+}
+
+export function fadeColor(color: Color, opacity: number): Color {
+  return opacity === 1 ? color : { ...color, a: color.a * opacity };
+}
+
+/** From an sRGB channel, 0 to 255, to linear light, 0 to 1. */
+export function toLinearLight(channel: number): number {
+  const value = channel / 255;
+  return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
+}
+
+export function fromLinearLight(light: number): number {
+  return 255 * (light <= 0.0031308 ? light * 12.92 : 1.055 * light ** (1 / 2.4) - 0.055);
+}
+
+/** From 0 for black to 1 for white, as WCAG defines it. */
+export function relativeLuminance({ r, g, b }: Color): number {
+  return 0.2126 * toLinearLight(r) + 0.7152 * toLinearLight(g) + 0.0722 * toLinearLight(b);
 }
 
 function fromHex(rgb: number, a: number = 1): Color {
@@ -126,10 +145,9 @@ export function serializeColor({ r, g, b, a }: Color): string {
 
 /** Premultiplied, so that a fade to `transparent` does not pass through grey. Legacy colours blend in sRGB, others in Oklab. */
 export function interpolateColors(from: Color, to: Color, progress: number): Color {
-  if (from.exact || to.exact) return mixColors(from, to, progress, { space: 'oklab', hue: 'shorter' });
+  if (from.exact || to.exact) return mixColors(from, to, progress, IN_OKLAB);
   const a = Math.min(1, lerp(from.a, to.a, progress));
   if (a <= 0) return TRANSPARENT;
-  const channel = (x: number, y: number): number =>
-    Math.max(0, Math.min(255, lerp(x * from.a, y * to.a, progress) / a));
+  const channel = (x: number, y: number): number => clamp(lerp(x * from.a, y * to.a, progress) / a, 0, 255);
   return { r: channel(from.r, to.r), g: channel(from.g, to.g), b: channel(from.b, to.b), a };
 }

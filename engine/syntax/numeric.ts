@@ -2,7 +2,7 @@ import { clamp } from '../geometry/scalar.ts';
 import { quantityOf } from './calc.ts';
 import { resolveLength, type LengthPercentage } from './length.ts';
 import type { TokenStream } from './stream.ts';
-import type { Token } from './tokens.ts';
+import { LARGEST_NUMBER, type Token } from './tokens.ts';
 import type { Dimension, Specified } from './units.ts';
 
 /** A literal outside the range is invalid; a calculation is clamped to it (CSS Values §10.12). */
@@ -13,7 +13,6 @@ export interface Range {
 
 export const NON_NEGATIVE: Range = { min: 0 };
 const ANY: Range = {};
-const LARGEST = 3.4e38;
 const ZERO: Specified<number> = () => 0;
 
 function isZero(token: Token | undefined): boolean {
@@ -24,7 +23,7 @@ function parseQuantity(
   stream: TokenStream,
   dimension: Dimension | 'percentage',
   allowsPercentage: boolean,
-  { min = -LARGEST, max = LARGEST }: Range,
+  { min = -LARGEST_NUMBER, max = LARGEST_NUMBER }: Range,
 ): Specified<LengthPercentage> | undefined {
   const token = stream.peek();
   const quantity = token && quantityOf(token);
@@ -40,9 +39,12 @@ function parseQuantity(
     if (typeof value === 'number') return censor(value, min);
     // Whether it is in range may depend on what its percentages turn out to be.
     const atLeastMin = (each: LengthPercentage): LengthPercentage =>
-      min === -LARGEST || dimension !== 'length' ? each : { operator: 'max', operands: [min, each] };
+      min === -LARGEST_NUMBER || dimension !== 'length' ? each : { operator: 'max', operands: [min, each] };
     if (!('percent' in value)) return atLeastMin(value);
-    const mix = { px: censor(value.px, -LARGEST), percent: censor(value.percent, value.px ? -LARGEST : min) };
+    const mix = {
+      px: censor(value.px, -LARGEST_NUMBER),
+      percent: censor(value.percent, value.px ? -LARGEST_NUMBER : min),
+    };
     return mix.px < 0 || mix.percent < 0 ? atLeastMin(mix) : mix;
   };
 }

@@ -1,6 +1,7 @@
 import { arcCurves } from '../geometry/arc.ts';
 import type { PathSegment } from '../geometry/path.ts';
 import type { Point } from '../geometry/rect.ts';
+import { LARGEST_NUMBER } from './tokens.ts';
 
 /** An arc becomes several curves. All but its last end at a point that is no vertex, and so gets no marker. */
 export type DataSegment = PathSegment & { readonly endsInsideArc?: boolean };
@@ -12,7 +13,6 @@ export interface PathData {
 }
 
 const NUMBER = /[+-]?(?:\d*\.\d+|\d+)(?:[eE][+-]?\d+)?/y;
-const LARGEST = 3.4e38;
 const ARGUMENT_COUNTS: Partial<Record<string, number>> = { m: 2, l: 2, h: 1, v: 1, c: 6, s: 4, q: 4, t: 2, a: 7, z: 0 };
 
 /** Reads the numbers of SVG's attributes, which need no separator where the next one shows where it starts. */
@@ -41,7 +41,7 @@ class Scanner {
     NUMBER.lastIndex = this.position;
     if (!NUMBER.test(this.text)) return undefined;
     const value = Number(this.text.slice(this.position, NUMBER.lastIndex));
-    return Math.abs(value) <= LARGEST ? this.accept(value, NUMBER.lastIndex) : undefined;
+    return Math.abs(value) <= LARGEST_NUMBER ? this.accept(value, NUMBER.lastIndex) : undefined;
   }
 
   flag(): number | undefined {

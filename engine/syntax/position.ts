@@ -10,6 +10,8 @@ export interface Position {
   readonly y: LengthPercentage;
 }
 
+export const CENTER: Position = { x: percentage(50), y: percentage(50) };
+
 const PERCENTS = { left: 0, top: 0, center: 50, right: 100, bottom: 100 };
 type Keyword = keyof typeof PERCENTS;
 
@@ -19,7 +21,12 @@ interface Component {
   readonly offset?: Specified<LengthPercentage>;
 }
 
-const CENTER: Component = { keyword: 'center' };
+const CENTERED: Component = { keyword: 'center' };
+
+/** An offset from the right or the bottom, as one from the left or the top. */
+export function fromFarSide(offset: LengthPercentage): LengthPercentage {
+  return addLengths(percentage(100), scaleLength(offset, -1));
+}
 
 export function resolvePosition({ x, y }: Position, box: Rect): Point {
   return { x: box.x + resolveLength(x, box.width), y: box.y + resolveLength(y, box.height) };
@@ -50,7 +57,7 @@ function toAxes(values: Component[], count: number): [Component, Component] | un
   if (values.length !== count) return undefined;
   const components = count > 2 ? attachOffsets(values) : values;
   if (!components || components.length > 2) return undefined;
-  const [first = CENTER, second = CENTER] = components;
+  const [first = CENTERED, second = CENTERED] = components;
   const isHorizontal = ({ keyword }: Component): boolean => keyword !== 'top' && keyword !== 'bottom';
   const isVertical = ({ keyword }: Component): boolean => keyword !== 'left' && keyword !== 'right';
   if (isHorizontal(first) && isVertical(second)) return [first, second];
@@ -71,5 +78,5 @@ function attachOffsets(values: Component[]): Component[] | undefined {
 function toOffset({ keyword = 'left', offset }: Component): Specified<LengthPercentage> {
   const side = percentage(PERCENTS[keyword]);
   if (!offset) return () => side;
-  return side.percent === 0 ? offset : (context) => addLengths(side, scaleLength(offset(context), -1));
+  return side.percent === 0 ? offset : (context) => fromFarSide(offset(context));
 }

@@ -44,11 +44,16 @@ export function parseRules(tokens: readonly Token[], isTopLevel: boolean = false
   return rules;
 }
 
+/** Only the names of custom properties keep their case. */
+export function propertyNameOf({ value, keyword }: Token): string {
+  return value.startsWith('--') ? value : keyword;
+}
+
 function declarationBetween(tokens: readonly Token[], start: number, end: number): RawDeclaration {
   const first = tokens[start]!;
   const last = tokens[end - 1]!;
   const important = last.type === 'ident' && last.keyword === 'important' && isDelim(tokens[end - 2], '!');
-  const name = first.value.startsWith('--') ? first.value : first.keyword;
+  const name = propertyNameOf(first);
   return { name, value: tokens.slice(start + 2, important ? end - 2 : end), important, offset: first.offset };
 }
 

@@ -1,4 +1,4 @@
-import { isDelim, type Token } from './tokens.ts';
+import { isDelim, type Token, type TokenType } from './tokens.ts';
 
 /** Reads from the front of a stream, and gives nothing where the tokens do not match. */
 export type Parser<T> = (stream: TokenStream) => T | undefined;
@@ -22,6 +22,11 @@ export class TokenStream {
 
   next(): Token | undefined {
     return this.isDone ? undefined : this.tokens[this.position++];
+  }
+
+  /** The next token, if it is of this type. */
+  take(type: TokenType): Token | undefined {
+    return this.peek()?.type === type ? this.next() : undefined;
   }
 
   /** All that is left. */

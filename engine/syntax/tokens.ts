@@ -1,5 +1,6 @@
 import { tokenize as scan, tokenTypes as T } from 'css-tree/tokenizer';
 import { ident, string, url } from 'css-tree/utils';
+import { clamp } from '../geometry/scalar.ts';
 import { DEFAULT_LIMITS, enforceLimit, type Limits } from '../host/limits.ts';
 
 // prettier-ignore
@@ -26,7 +27,8 @@ export interface Token {
 
 const NO_CHILDREN: readonly Token[] = [];
 const NUMBER = /^[+-]?\d*\.?\d+(?:e[+-]?\d+)?/i;
-const LARGEST_NUMBER = 3.4e38;
+/** Browsers keep numbers as 32-bit floats. */
+export const LARGEST_NUMBER = 3.4e38;
 const CLOSERS: Partial<Record<TokenType, string>> = { function: ')', '(': ')', '[': ']', '{': '}' };
 
 export function asciiLowerCase(text: string): string {
@@ -53,7 +55,7 @@ export function tokenize(source: string, limits: Limits = DEFAULT_LIMITS): Token
     spaceBefore = false;
   };
   const addNumeric = (type: TokenType, digits: string, unit: string): void =>
-    add(type, unit, Math.max(-LARGEST_NUMBER, Math.min(LARGEST_NUMBER, Number(digits))));
+    add(type, unit, clamp(Number(digits), -LARGEST_NUMBER, LARGEST_NUMBER));
   const enter = (type: TokenType, name: string): void => {
     const children: Token[] = [];
     add(type, name, 0, children);
@@ -136,4 +138,10 @@ export function splitTokens(tokens: readonly Token[], separator: string = ','): 
 /** Whether any token passes the test, at any depth. */
 export function someToken(tokens: readonly Token[], test: (token: Token) => boolean): boolean {
   return tokens.some((token) => test(token) || (token.children.length > 0 && someToken(token.children, test)));
+}
+
+/** A bare number as a length in px, where quirks mode or SVG allows that. Any other token stays as it is. */
+export function withPixelUnit(token: Token): Token {
+  if (token.type !== 'number') return token;
+  return { ...token, type: 'dimension', text: `${token.text}px`, value: 'px', keyword: 'px' };
 }

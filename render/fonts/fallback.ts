@@ -1,4 +1,4 @@
-import { clusterEnd } from '../../engine/host/clusters.ts';
+import { clusterEnd, countWordSeparators } from '../../engine/host/clusters.ts';
 import type {
   FaceRange,
   Font,
@@ -136,7 +136,7 @@ export class FallbackFont implements Font {
     let start = 0;
     return (text ? this.itemize(text) : []).map(({ face, end }) => {
       const part = text.slice(start, (start = end));
-      const spaces = wordSpacing && (part.match(/[ \u00a0]/g)?.length ?? 0);
+      const spaces = wordSpacing && countWordSeparators(part);
       const width = face.measure(part, letterSpacing) + spaces * wordSpacing;
       return { text: part, face, width, direction, letterSpacing, wordSpacing };
     });

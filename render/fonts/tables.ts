@@ -1,3 +1,4 @@
+import { firstIndexWhere } from '../../engine/geometry/search.ts';
 import type { Tables } from './sfnt.ts';
 
 export type Range = readonly [min: number, max: number];
@@ -101,22 +102,11 @@ export function readMetrics(tables: Tables): DesignMetrics {
   };
 }
 
-/** The first index at which `isPast` holds, or `count`. */
-function search(count: number, isPast: (index: number) => boolean): number {
-  let [low, high] = [0, count];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (isPast(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
-
 function segmentCoverage(table: Buffer): Coverage {
   const size = table.readUInt16BE(6);
   const word = (offset: number): number => (offset + 2 <= table.length ? table.readUInt16BE(offset) : 0);
   return (codePoint) => {
-    const at = 2 * search(size / 2, (i) => word(14 + 2 * i) >= codePoint);
+    const at = 2 * firstIndexWhere(size / 2, (i) => word(14 + 2 * i) >= codePoint);
     const [start, delta, rangeAt] = [word(16 + size + at), word(16 + 2 * size + at), 16 + 3 * size + at];
     if (at >= size || codePoint < start) return false;
     if (word(rangeAt) === 0) return ((codePoint + delta) & 0xffff) !== 0;
@@ -127,7 +117,7 @@ function segmentCoverage(table: Buffer): Coverage {
 function groupCoverage(table: Buffer): Coverage {
   const count = Math.min(table.readUInt32BE(12), Math.floor((table.length - 16) / 12));
   return (codePoint) => {
-    const index = search(count, (i) => table.readUInt32BE(20 + 12 * i) >= codePoint);
+    const index = firstIndexWhere(count, (i) => table.readUInt32BE(20 + 12 * i) >= codePoint);
     return index < count && table.readUInt32BE(16 + 12 * index) <= codePoint;
   };
 }

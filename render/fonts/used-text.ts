@@ -5,13 +5,9 @@ import type { Styles } from '../../engine/style/styles.ts';
 /** What counters, quotes, hyphens and ellipses may add to any text. */
 const GENERATED = '0123456789.-•“”…';
 
-function generatedText({ content }: ComputedStyle, element: Element): string {
+function generatedText({ content }: ComputedStyle): string {
   if (typeof content === 'string') return GENERATED;
-  return content
-    .map((item) =>
-      item.kind === 'string' ? item.text : item.kind === 'attr' ? (element.attributes.get(item.name) ?? '') : GENERATED,
-    )
-    .join('');
+  return content.map((item) => (item.kind === 'string' ? item.text : GENERATED)).join('');
 }
 
 /** The text that the page may show in each style. Web fonts load before layout, so this is how we know which are needed. */
@@ -29,7 +25,7 @@ export function textByStyle(styles: Styles): Map<ComputedStyle, string> {
       const pseudoStyle =
         pseudo === 'marker' && !style.display.includes('list-item') ? undefined : styles.ofPseudo(element, pseudo);
       if (pseudoStyle && (pseudo === 'marker' || typeof pseudoStyle.content !== 'string'))
-        add(pseudoStyle, generatedText(pseudoStyle, element));
+        add(pseudoStyle, generatedText(pseudoStyle));
     }
     const own = (['first-letter', 'first-line', 'placeholder'] as const).flatMap(
       (pseudo) => styles.ofPseudo(element, pseudo) ?? [],

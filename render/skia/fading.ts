@@ -4,7 +4,7 @@ import type { Brush } from '../../engine/paint/brush.ts';
 import type { DisplayItem, DisplayList } from '../../engine/paint/display-list.ts';
 import { overlapOf, type Bounds } from '../../engine/paint/filters/bounds.ts';
 import { unclippedInkOf } from '../../engine/paint/ink.ts';
-import type { Color } from '../../engine/syntax/color.ts';
+import { fadeColor } from '../../engine/syntax/color.ts';
 import type { Surface } from './surface.ts';
 
 /** Each is compared with every other. */
@@ -47,8 +47,7 @@ function fadeItem(item: DisplayItem, opacity: number): DisplayItem | undefined {
 }
 
 function fadeBrush(brush: Brush, opacity: number): Brush {
-  const fade = (color: Color): Color => ({ ...color, a: color.a * opacity });
-  if (brush.kind === 'solid') return { ...brush, color: fade(brush.color) };
+  if (brush.kind === 'solid') return { ...brush, color: fadeColor(brush.color, opacity) };
   if (brush.kind === 'pattern') return { ...brush, opacity: brush.opacity * opacity };
-  return { ...brush, stops: brush.stops.map((stop) => ({ ...stop, color: fade(stop.color) })) };
+  return { ...brush, stops: brush.stops.map((stop) => ({ ...stop, color: fadeColor(stop.color, opacity) })) };
 }

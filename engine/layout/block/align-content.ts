@@ -1,7 +1,7 @@
 import type { AlignmentKeyword } from '../../style/properties/alignment.ts';
 import type { Box } from '../box.ts';
 import { toLayoutUnit } from '../edges.ts';
-import type { Content } from '../formatting-context.ts';
+import { moveContent, type Content } from '../formatting-context.ts';
 
 const FRACTIONS: Partial<Record<AlignmentKeyword, number>> = {
   center: 0.5,
@@ -18,12 +18,5 @@ export function alignContent({ style }: Box, content: Content, blockSize: number
   if (keyword === 'normal') return content;
   const free = blockSize - content.blockSize;
   const shift = toLayoutUnit((modifier === 'unsafe' ? free : Math.max(0, free)) * (FRACTIONS[keyword] ?? 0));
-  const moved = (baseline: number | undefined): number | undefined =>
-    baseline === undefined ? baseline : baseline + shift;
-  return {
-    ...content,
-    children: content.children.map((child) => ({ ...child, blockOffset: child.blockOffset + shift })),
-    firstBaseline: moved(content.firstBaseline),
-    lastBaseline: moved(content.lastBaseline),
-  };
+  return moveContent(content, shift);
 }

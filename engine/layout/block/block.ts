@@ -7,7 +7,7 @@ import { lineClampOf } from '../inline/line-clamp.ts';
 import { createPlaceholder } from '../placement.ts';
 import { alignmentEdge } from '../alignment/align.ts';
 import { resolveFrame, usedBlockSize } from '../sizing.ts';
-import { childSpace, type ConstraintSpace } from '../space.ts';
+import type { ConstraintSpace } from '../space.ts';
 import { blockLevelSpace, inlineOffsetOf, lineLeftOf, placeFormattingRoot, type Container } from './block-level.ts';
 import { blockContentSizes } from './content-sizes.ts';
 import { FloatArea, type Leading, type LineClamp } from './flow.ts';
@@ -46,8 +46,8 @@ class BlockLayout implements Container {
   constructor(box: Box, frame: Frame, space: ConstraintSpace, context: LayoutContext) {
     this.box = box;
     this.frame = frame;
-    this.inner = childSpace(box, frame, space, context);
     this.floats = new FloatArea(box, frame, space, context);
+    this.inner = this.floats.inner;
     this.isRoot = !space.flow;
     this.context = context;
     this.leading = space.flow?.leading;

@@ -3,14 +3,14 @@ import { isAnonymousBlock, isInFlow, isFloating, isPositionedOutOfFlow, type Box
 import type { IntrinsicSizes, LayoutContext } from '../formatting-context.ts';
 import { contributions } from '../sizing.ts';
 import { createSpace } from '../space.ts';
-import { lineSide } from './flow.ts';
+import { FloatRow } from './float-row.ts';
 import { isFormattingRoot } from './participation.ts';
 
 /** Blocks stack, so the widest counts. Floats stand in a row, with any formatting root that follows them. */
 export function blockContentSizes(box: Box, blockSize: number | undefined, context: LayoutContext): IntrinsicSizes {
   const mode = flowMode(box.style);
   const space = createSpace(mode, undefined, blockSize);
-  const row = { left: 0, right: 0 };
+  const row = new FloatRow(mode);
   let min = 0;
   let max = 0;
   for (const child of box.children as Box[]) {
@@ -19,17 +19,14 @@ export function blockContentSizes(box: Box, blockSize: number | undefined, conte
     // An anonymous block passes on what percentages refer to.
     const isAnonymous = child.kind === 'lines' && isAnonymousBlock(child) && isInFlow(child);
     const sizes = isAnonymous ? context.contentSizes(child, blockSize) : contributions(child, space, context);
-    const clear = lineSide(style.clear, mode);
-    if (clear === 'left' || clear === 'both') row.left = 0;
-    if (clear === 'right' || clear === 'both') row.right = 0;
-
+    row.clear(style.clear);
     min = Math.max(min, sizes.min);
     if (isFloating(child)) {
-      row[lineSide(style.float, mode) === 'right' ? 'right' : 'left'] += Math.max(0, sizes.max);
-      max = Math.max(max, row.left + row.right);
+      row.add(style, sizes.max);
+      max = Math.max(max, row.size);
     } else {
-      max = Math.max(max, sizes.max + (isFormattingRoot(child, mode) ? row.left + row.right : 0));
-      row.left = row.right = 0;
+      max = Math.max(max, sizes.max + (isFormattingRoot(child, mode) ? row.size : 0));
+      row.clear('both');
     }
   }
   return { min, max: Math.max(min, max) };

@@ -1,3 +1,5 @@
+import { firstIndexWhere } from '../../geometry/search.ts';
+
 export type FloatSide = 'left' | 'right';
 
 /** A range along the inline axis, from the line-left edge of the block formatting context. */
@@ -107,13 +109,6 @@ export class Exclusions {
 
   /** The last shelf that begins at or above `offset`, or -1. */
   private indexAt(offset: number): number {
-    let low = 0;
-    let high = this.count;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.shelves[middle]!.top <= offset) low = middle + 1;
-      else high = middle;
-    }
-    return low - 1;
+    return firstIndexWhere(this.count, (i) => this.shelves[i]!.top > offset) - 1;
   }
 }

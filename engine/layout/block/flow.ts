@@ -1,15 +1,8 @@
-import {
-  blockSizeOf,
-  blockSum,
-  inlineSizeOf,
-  inlineSum,
-  toLogicalEdges,
-  type FlowMode,
-} from '../../geometry/logical.ts';
+import { blockSizeOf, blockSum, toLogicalEdges, type FlowMode } from '../../geometry/logical.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import type { Box } from '../box.ts';
 import type { Content, Frame, LayoutContext, LogicalChild } from '../formatting-context.ts';
-import type { BoxFragment } from '../fragment.ts';
+import { outerInlineSize, type BoxFragment } from '../fragment.ts';
 import { childSpace, type ConstraintSpace } from '../space.ts';
 import { Exclusions, type FloatSide, type Span } from './exclusions.ts';
 import { NO_MARGINS, type MarginStrut } from './margin-strut.ts';
@@ -81,7 +74,8 @@ export class FloatArea {
   readonly top: number;
   private readonly frame: Frame;
   private readonly isRoot: boolean;
-  private readonly floatSpace: ConstraintSpace;
+  /** The space of the content box, which is also that of each float. */
+  readonly inner: ConstraintSpace;
   private readonly context: LayoutContext;
 
   constructor(box: Box, frame: Frame, space: ConstraintSpace, context: LayoutContext) {
@@ -92,7 +86,7 @@ export class FloatArea {
     this.top = flow?.blockOffset ?? 0;
     this.frame = frame;
     this.isRoot = !flow;
-    this.floatSpace = childSpace(box, frame, space, context);
+    this.inner = childSpace(box, frame, space, context);
     this.context = context;
   }
 
@@ -119,13 +113,12 @@ export class FloatArea {
   }
 
   layoutFloat(box: Box): BoxFragment {
-    return this.context.layout(box, this.floatSpace);
+    return this.context.layout(box, this.inner);
   }
 
   /** The inline size of a float's margin box. */
   outerSize(float: BoxFragment): number {
-    const { mode } = this.frame;
-    return inlineSizeOf(float, mode) + inlineSum(toLogicalEdges(float.margin, mode));
+    return outerInlineSize(float, this.frame.mode);
   }
 
   /** CSS 2 §9.5.1: puts a float as high as it fits, but not above `blockOffset`. */

@@ -1,6 +1,7 @@
 import { flowMode, type FlowMode } from '../../geometry/logical.ts';
 import { isSizeContainer } from '../../style/cascade/containers.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
+import { SIDE_KEYS } from '../../style/sides.ts';
 import type { LengthPercentage } from '../../syntax/length.ts';
 import { isInFlow, isScrollContainer, type Box, type BoxNode } from '../box.ts';
 import { isContained } from '../containment.ts';
@@ -33,8 +34,8 @@ function isZero(value: LengthPercentage | 'auto'): boolean {
 }
 
 function hasEdge(style: ComputedStyle, side: 'inlineStart' | 'inlineEnd'): boolean {
-  const name = ({ top: 'Top', right: 'Right', bottom: 'Bottom', left: 'Left' } as const)[flowMode(style)[side]];
-  return !isZero(style[`margin${name}`]) || !isZero(style[`padding${name}`]) || style[`border${name}Width`] > 0;
+  const { margin, padding, borderWidth } = SIDE_KEYS[flowMode(style)[side]];
+  return !isZero(style[margin]) || !isZero(style[padding]) || style[borderWidth] > 0;
 }
 
 /** CSS 2 §9.4.2: a line box that holds no such thing is treated as not existing. */

@@ -1,3 +1,4 @@
+import { firstIndexWhere } from '../../geometry/search.ts';
 import { rangeAt, type Breaks, type Range } from './breaks.ts';
 
 /** Browsers clamp the number of columns too. The last one takes all that is left. */
@@ -39,16 +40,14 @@ function evenSize({ forced }: Breaks, total: number, count: number): number {
 /** CSS Multi-column §7.1: the least block size at which the content fits in `count` columns. */
 export function balancedSize(breaks: Breaks, total: number, count: number): number {
   const allowed = Math.max(count, fillColumns(breaks, total, Infinity).length);
-  let low =
-    breaks.unbreakable.reduce(
-      (tallest, { start, end }) => Math.max(tallest, Math.min(end, total) - start),
-      evenSize(breaks, total, count),
-    ) * 64;
-  let high = Math.ceil(total * 64);
-  for (low = Math.min(high, Math.ceil(low)); low < high;) {
-    const middle = Math.floor((low + high) / 2);
-    if (fillColumns(breaks, total, middle / 64).length <= allowed) high = middle;
-    else low = middle + 1;
-  }
-  return high / 64;
+  const least = breaks.unbreakable.reduce(
+    (tallest, { start, end }) => Math.max(tallest, Math.min(end, total) - start),
+    evenSize(breaks, total, count),
+  );
+
+  // The search counts in layout units.
+  const high = Math.ceil(total * 64);
+  const low = Math.min(high, Math.ceil(least * 64));
+  const fits = (step: number): boolean => fillColumns(breaks, total, (low + step) / 64).length <= allowed;
+  return (low + firstIndexWhere(high - low, fits)) / 64;
 }

@@ -1,4 +1,3 @@
-import { moveRect } from '../../geometry/rect.ts';
 import {
   blockSizeOf,
   flowMode,
@@ -7,9 +6,10 @@ import {
   type FlowMode,
   type LogicalRect,
 } from '../../geometry/logical.ts';
+import { firstIndexWhere } from '../../geometry/search.ts';
 import { isFloating, isInlineLevel, isScrollContainer } from '../box.ts';
 import { isContained } from '../containment.ts';
-import { borderBoxOf, type BoxFragment, type Fragment, type Placed } from '../fragment.ts';
+import { inFlowBoxOf, type BoxFragment, type Fragment, type Placed } from '../fragment.ts';
 
 /** A range of block offsets in content that has been laid out as one tall column. */
 export interface Range {
@@ -30,14 +30,7 @@ export interface Breaks {
 
 /** The last range that starts at or before `offset`. */
 export function rangeAt<R extends Range>(ranges: readonly R[], offset: number): R | undefined {
-  let low = 0;
-  let high = ranges.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (ranges[middle]!.start <= offset) low = middle + 1;
-    else high = middle;
-  }
-  return ranges[low - 1];
+  return ranges[firstIndexWhere(ranges.length, (i) => ranges[i]!.start > offset) - 1];
 }
 
 /** CSS Fragmentation §4.1. */
@@ -73,8 +66,7 @@ export function extentOf(fragment: Fragment, mode: FlowMode): number {
 
 /** A child's border box before relative positioning, which has no say in where the breaks are. */
 export function flowRectOf(child: Placed, parent: BoxFragment, mode: FlowMode): LogicalRect {
-  const { x = 0, y = 0 } = child.relativeOffset ?? {};
-  return toLogicalRect(moveRect(borderBoxOf(child), -x, -y), mode, parent);
+  return toLogicalRect(inFlowBoxOf(child), mode, parent);
 }
 
 const forces = (value: string | undefined): boolean => value === 'column' || value === 'always';

@@ -8,6 +8,7 @@ import { toLayoutUnit, usedLength } from '../edges.ts';
 import type { FormattingContext, Frame, LayoutContext, LogicalChild } from '../formatting-context.ts';
 import { contributions, resolveFrame } from '../sizing.ts';
 import { createSpace } from '../space.ts';
+import { collapsedStyle } from '../table/collapsed-borders.ts';
 import { balancedSize, fillColumns, MOST_COLUMNS } from './balance.ts';
 import { extentOf, findBreaks } from './breaks.ts';
 import { Slicer, type Column } from './slice.ts';
@@ -39,7 +40,7 @@ function layoutRule(
   context: LayoutContext,
 ): LogicalChild['fragment'] {
   const { columnRuleWidth: width, columnRuleColor: color, columnRuleStyle } = style;
-  const line = columnRuleStyle === 'inset' ? 'ridge' : columnRuleStyle === 'outset' ? 'groove' : columnRuleStyle;
+  const line = collapsedStyle(columnRuleStyle);
   const border = mode.isHorizontal
     ? { borderLeftWidth: width, borderLeftStyle: line, borderLeftColor: color }
     : { borderTopWidth: width, borderTopStyle: line, borderTopColor: color };

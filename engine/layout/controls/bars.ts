@@ -1,10 +1,10 @@
-import { flowMode } from '../../geometry/logical.ts';
+import { flowMode, inlineSum } from '../../geometry/logical.ts';
 import { withValues, type ComputedStyle } from '../../style/computed-style.ts';
 import type { PseudoElement } from '../../style/styles.ts';
 import type { ComputedValues } from '../../style/table.ts';
 import { percentage } from '../../syntax/length.ts';
 import { createBox, type Box } from '../box.ts';
-import { inlineInsetOf } from '../table/column-measures.ts';
+import { intrinsicInsetOf } from '../edges.ts';
 import { THUMB_SIZE } from './control.ts';
 import { DEFAULT_LOOKS, keepsNativeLook } from './native-look.ts';
 import { controlBox, type ControlSource } from './parts.ts';
@@ -51,7 +51,7 @@ function thumb(source: ControlSource, track: ComputedStyle, fraction: number): B
   const mode = flowMode(style);
   const key = mode.isHorizontal ? 'width' : 'height';
   const length = typeof style[key] === 'number' ? style[key] : 0;
-  const outer = length + (style.boxSizing === 'border-box' ? 0 : inlineInsetOf(style, mode));
+  const outer = length + (style.boxSizing === 'border-box' ? 0 : inlineSum(intrinsicInsetOf(style, mode)));
   const offset = { px: -fraction * outer, percent: 100 * fraction };
   const box = partBox(source, '-webkit-slider-thumb', style, {
     position: 'relative',

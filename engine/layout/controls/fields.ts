@@ -4,13 +4,13 @@ import { lineHeightOf } from '../../style/font.ts';
 import type { ComputedValues } from '../../style/table.ts';
 import { createBox, type Box, type BoxNode } from '../box.ts';
 import { toLayoutUnit } from '../edges.ts';
+import { SCROLLBAR_THICKNESS } from '../scrollbars.ts';
 import { NARROW_SPACE } from './dates.ts';
 import { DEFAULT_LOOKS, keepsNativeLook } from './native-look.ts';
 import { controlBox, fontOf, ONE_LINE, textBlock, textOf, widthOfText, type ControlSource } from './parts.ts';
 import { countOf, numberOf } from './values.ts';
 
-/** A text area keeps room for a scrollbar, and a number field for its arrows, whether they show or not. */
-const SCROLLBAR_ROOM = 15;
+/** A number field keeps room for its arrows, as a text area does for a scrollbar, whether they show or not. */
 const ARROWS_ROOM = 15;
 
 /** Browsers do not trust the average character width of these families, and use the width of "0". */
@@ -95,7 +95,7 @@ export function textArea(source: ControlSource): Box {
     widget: { kind: 'text-area' },
     isNative: keepsNativeLook(style, DEFAULT_LOOKS.box),
     isMultiline: true,
-    inlineSize: Math.ceil(columns * characterWidths(source).average) + (scrolls ? SCROLLBAR_ROOM : 0),
+    inlineSize: Math.ceil(columns * characterWidths(source).average) + (scrolls ? SCROLLBAR_THICKNESS : 0),
     blockSize: (countOf(element, 'rows') ?? 2) * toLayoutUnit(lineHeightOf(style, fontOf(source).metrics)),
   } as const;
   const placeholder = element.attributes.get('placeholder') ?? '';

@@ -4,7 +4,7 @@ import { anonymousStyle, withValues, type ComputedStyle } from '../../style/comp
 import { LONGHANDS } from '../../style/table.ts';
 import { createBox, isInFlow, type Box, type BoxNode } from '../box.ts';
 import { computedMargins, toLayoutUnit } from '../edges.ts';
-import type { FormattingContext, Frame, LayoutContext, LogicalChild } from '../formatting-context.ts';
+import { moveBaseline, type FormattingContext, type Frame, type LayoutContext, type LogicalChild } from '../formatting-context.ts';
 import type { BoxFragment } from '../fragment.ts';
 import { contributions, usedBlockSize } from '../sizing.ts';
 import { createSpace } from '../space.ts';
@@ -99,13 +99,12 @@ export const fieldsetContext: FormattingContext = {
       fragment = layoutContent(usedBlockSize(frame, blockSize));
 
     const content = { fragment, inlineOffset: 0, blockOffset };
-    const moved = (baseline: number | undefined): number | undefined =>
-      baseline === undefined ? undefined : baseline + blockOffset;
+
     return {
       children: legend ? [legend.child, content] : [content],
       blockSize,
-      firstBaseline: moved(fragment.firstBaseline),
-      lastBaseline: moved(fragment.lastBaseline),
+      firstBaseline: moveBaseline(fragment.firstBaseline, blockOffset),
+      lastBaseline: moveBaseline(fragment.lastBaseline, blockOffset),
     };
   },
 };

@@ -1,7 +1,7 @@
 import { blockSizeOf, flowMode } from '../../geometry/logical.ts';
 import type { Box } from '../box.ts';
 import { toLayoutUnit } from '../edges.ts';
-import type { FormattingContext, Frame } from '../formatting-context.ts';
+import { moveBaseline, type FormattingContext, type Frame } from '../formatting-context.ts';
 import { axisStyle, usedBlockSize } from '../sizing.ts';
 import { createSpace } from '../space.ts';
 import type { Control } from './control.ts';
@@ -41,7 +41,7 @@ export const controlContext: FormattingContext = {
     const innerSize = blockSizeOf(fragment, frame.mode);
     const blockSize = control.blockSize ?? innerSize;
     const blockOffset = isMultiline ? 0 : toLayoutUnit((usedBlockSize(frame, blockSize) - innerSize) / 2);
-    const firstBaseline = fragment.firstBaseline === undefined ? undefined : blockOffset + fragment.firstBaseline;
+    const firstBaseline = moveBaseline(fragment.firstBaseline, blockOffset);
     const children = [{ fragment, inlineOffset: startRoom, blockOffset }];
     return { children, blockSize, firstBaseline, lastBaseline: isMultiline ? undefined : firstBaseline };
   },

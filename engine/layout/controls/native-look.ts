@@ -1,4 +1,6 @@
+import { SIDES, type Side } from '../../geometry/rect.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
+import { hasRadii, SIDE_KEYS } from '../../style/sides.ts';
 import { usedColor, type ComputedColor } from '../../syntax/color.ts';
 
 /** The background and border that the user-agent sheet gives a kind of control. Colours are levels of grey. */
@@ -24,10 +26,11 @@ export function keepsNativeLook(style: ComputedStyle, look: DefaultLook): boolea
     const { r, g, b, a } = usedColor(color, style);
     return a > 0 && r === g && g === b && levels.includes(Math.round(r));
   };
-  const hasDefaultSide = (side: 'Top' | 'Right' | 'Bottom' | 'Left'): boolean =>
-    style[`border${side}Style`] === look.borderStyle &&
-    style[`border${side}Width`] === look.borderWidth &&
-    (look.borderWidth === 0 || isGrey(style[`border${side}Color`], look.border));
+  const hasDefaultSide = (side: Side): boolean => {
+    const { borderStyle, borderWidth, borderColor } = SIDE_KEYS[side];
+    if (style[borderStyle] !== look.borderStyle || style[borderWidth] !== look.borderWidth) return false;
+    return look.borderWidth === 0 || isGrey(style[borderColor], look.border);
+  };
   const hasDefaultColor =
     look.background.length > 0
       ? isGrey(style.backgroundColor, look.background)
@@ -36,7 +39,7 @@ export function keepsNativeLook(style: ComputedStyle, look: DefaultLook): boolea
     style.appearance !== 'none' &&
     hasDefaultColor &&
     style.backgroundImage.every((image) => image === 'none') &&
-    (['Top', 'Right', 'Bottom', 'Left'] as const).every(hasDefaultSide) &&
-    (['TopLeft', 'TopRight', 'BottomRight', 'BottomLeft'] as const).every((at) => style[`border${at}Radius`].x === 0)
+    SIDES.every(hasDefaultSide) &&
+    !hasRadii(style)
   );
 }

@@ -1,5 +1,5 @@
 import { languageOf } from '../../dom/language.ts';
-import { isHtml, type Element } from '../../dom/nodes.ts';
+import type { Element } from '../../dom/nodes.ts';
 import type { Host } from '../../host/host.ts';
 import { anonymousStyle, type ComputedStyle } from '../../style/computed-style.ts';
 import { orientedImage } from '../../style/oriented-image.ts';
@@ -81,10 +81,6 @@ export class GeneratedContent {
     switch (item.kind) {
       case 'string':
         return item.text;
-      case 'attr': {
-        const ignoresCase = this.styles.document.syntax === 'html' && isHtml(element);
-        return element.attributes.get(ignoresCase ? item.name.toLowerCase() : item.name) ?? '';
-      }
       case 'counter': {
         const values = this.counters.values(item.name);
         const shown = item.separator === undefined ? values.slice(-1) : values;

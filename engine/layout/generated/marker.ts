@@ -2,6 +2,7 @@ import type { Element } from '../../dom/nodes.ts';
 import { flowMode } from '../../geometry/logical.ts';
 import { anonymousStyle, type ComputedStyle } from '../../style/computed-style.ts';
 import { describeFont } from '../../style/font.ts';
+import { SIDE_KEYS } from '../../style/sides.ts';
 import type { ComputedValues } from '../../style/table.ts';
 import { createBox, type Box, type BoxNode, type Bullet, type ReplacedContent } from '../box.ts';
 import { bulletGeometry } from '../inline/bullet.ts';
@@ -11,7 +12,6 @@ import { LIST_ITEM } from './counters.ts';
 
 /** Between a marker that is a picture or a shape, and the item's content. */
 const MARKER_GAP = 7;
-const MARGINS = { top: 'marginTop', right: 'marginRight', bottom: 'marginBottom', left: 'marginLeft' } as const;
 
 type Look = Bullet | 'image' | 'text';
 
@@ -49,8 +49,8 @@ function markerStyle(
       textIndent: { size: 0, flags: [] },
       whiteSpaceCollapse: 'preserve',
       textWrapMode: 'nowrap',
-      [MARGINS[inlineStart]]: before,
-      [MARGINS[inlineEnd]]: after,
+      [SIDE_KEYS[inlineStart].margin]: before,
+      [SIDE_KEYS[inlineEnd].margin]: after,
     };
     known.set(key, anonymousStyle(declared, values));
   }

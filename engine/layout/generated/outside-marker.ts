@@ -1,7 +1,7 @@
 import { blockSizeOf, inlineSizeOf, toLogicalEdges } from '../../geometry/logical.ts';
 import { FloatArea } from '../block/flow.ts';
 import type { Box } from '../box.ts';
-import type { Content, Frame, LayoutContext } from '../formatting-context.ts';
+import { moveContent, type Content, type Frame, type LayoutContext } from '../formatting-context.ts';
 import { createSpace, type ConstraintSpace } from '../space.ts';
 
 /**
@@ -25,20 +25,15 @@ export function withOutsideMarker(
     frame.inset.inlineStart -
     inlineSizeOf(fragment, mode) -
     toLogicalEdges(fragment.margin, mode).inlineEnd;
-  const children =
-    shift === 0
-      ? content.children
-      : content.children.map((child) => ({ ...child, blockOffset: child.blockOffset + shift }));
-  const moved = (baseline: number | undefined): number | undefined =>
-    baseline === undefined ? fragment.firstBaseline : baseline + shift;
+  const moved = moveContent(content, shift);
   return {
     ...content,
-    children: [{ fragment, inlineOffset, blockOffset }, ...children],
+    children: [{ fragment, inlineOffset, blockOffset }, ...moved.children],
     blockSize: Math.max(
       content.blockSize + shift,
       content.firstBaseline === undefined ? blockSizeOf(fragment, mode) : 0,
     ),
-    firstBaseline: moved(content.firstBaseline),
-    lastBaseline: moved(content.lastBaseline),
+    firstBaseline: moved.firstBaseline ?? fragment.firstBaseline,
+    lastBaseline: moved.lastBaseline ?? fragment.firstBaseline,
   };
 }

@@ -1,6 +1,6 @@
+import { firstIndexWhere } from '../../geometry/search.ts';
 import type { Host } from '../../host/host.ts';
 import type { Span } from './explicit-grid.ts';
-import { firstIndexWhere } from './lines.ts';
 
 /**
  * Where an item asks to be: between given lines, or anywhere with a given span. The names are those of
@@ -36,8 +36,8 @@ class Occupancy {
     for (let y = row.start; y < row.end; y++) {
       let runs = this.rows.get(y);
       if (!runs) this.rows.set(y, (runs = []));
-      const first = firstIndexWhere(runs, (run) => run.end >= column.start);
-      const after = firstIndexWhere(runs, (run) => run.start > column.end);
+      const first = firstIndexWhere(runs.length, (i) => runs[i]!.end >= column.start);
+      const after = firstIndexWhere(runs.length, (i) => runs[i]!.start > column.end);
       const start = Math.min(column.start, runs[first]?.start ?? Infinity);
       runs.splice(first, after - first, { start, end: Math.max(column.end, runs[after - 1]?.end ?? 0) });
     }
@@ -47,8 +47,11 @@ class Occupancy {
   firstFit(row: number, rowSpan: number, column: number, columnSpan: number, lastColumn: number): number {
     for (let y = row; y < row + rowSpan && column <= lastColumn; y++) {
       const runs = this.rows.get(y);
-      const run = runs?.[firstIndexWhere(runs, ({ end }) => end > column)];
-      if (run && run.start < column + columnSpan) [column, y] = [run.end, row - 1];
+      const run = runs?.[firstIndexWhere(runs.length, (i) => runs[i]!.end > column)];
+      if (!run || run.start >= column + columnSpan) continue;
+      // Past this run, all the rows have to be tried again.
+      column = run.end;
+      y = row - 1;
     }
     return column;
   }

@@ -1,4 +1,5 @@
 import { clamp } from '../../geometry/scalar.ts';
+import { firstIndexWhere } from '../../geometry/search.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import type { GridLine } from '../../style/properties/grid.ts';
 import type { Axis } from '../alignment/axis.ts';
@@ -12,26 +13,15 @@ export function gridLinesOf(style: ComputedStyle, axis: Axis): Record<Edge, Grid
     : { start: style.gridRowStart, end: style.gridRowEnd };
 }
 
-/** The index of the first element that passes a test which, along the list, is false and then true. */
-export function firstIndexWhere<T>(list: readonly T[], passes: (element: T) => boolean): number {
-  let [low, high] = [0, list.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (passes(list[middle]!)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
-
 /** The line `steps` on from `from`, or back, counting those with `name`. Every implicit line has every name. */
 function countLines(grid: ExplicitGrid, from: number, steps: number, name: string | undefined): number {
   if (name === undefined) return from + steps;
   const lines = grid.lineNames.get(name) ?? [];
   if (steps > 0) {
-    const index = firstIndexWhere(lines, (line) => line > from) + steps - 1;
+    const index = firstIndexWhere(lines.length, (i) => lines[i]! > from) + steps - 1;
     return lines[index] ?? Math.max(from, grid.count) + index - lines.length + 1;
   }
-  const index = firstIndexWhere(lines, (line) => line >= from) + steps;
+  const index = firstIndexWhere(lines.length, (i) => lines[i]! >= from) + steps;
   return lines[index] ?? Math.min(from, 0) + index;
 }
 

@@ -1,3 +1,4 @@
+import { MAY_BE_RTL } from '../../host/bidi.ts';
 import type { Unicode } from '../../host/fonts.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import type { InlineBox, InlineItem, InlineItems } from './items.ts';
@@ -9,9 +10,6 @@ export interface Levels {
   /** Of the ends of isolates, which keep what is in them from being reordered with what is around them. */
   readonly isolateLevels: ReadonlyMap<InlineItem, number>;
 }
-
-/** The right-to-left blocks, the high surrogates of those beyond the BMP, and the controls that start such a run. */
-const MAY_BE_RTL = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\ud802\ud803\ud83a\ud83b\u200f\u202b\u202e\u2067]/;
 
 const [LRE, RLE, PDF, LRO, RLO] = ['\u202a', '\u202b', '\u202c', '\u202d', '\u202e'];
 const [LRI, RLI, FSI, PDI] = ['\u2066', '\u2067', '\u2068', '\u2069'];
@@ -84,19 +82,4 @@ export function resolveLevels({ root, text, items }: InlineItems, unicode: Unico
 export function withDirection(text: string, level: number): string {
   if (level % 2 === 1) return RLO + text;
   return MAY_BE_RTL.test(text) ? LRO + text : text;
-}
-
-/** UAX #9, rule L2: from the highest level down, reverse each stretch at that level or above. */
-export function reorder<T extends { readonly level: number }>(logical: readonly T[]): T[] {
-  const visual = [...logical];
-  const highest = logical.reduce((most, { level }) => Math.max(most, level), 0);
-  for (let level = highest; level > 0; level--) {
-    for (let start = 0; start < visual.length; start++) {
-      let end = start;
-      while (end < visual.length && visual[end]!.level >= level) end++;
-      for (let a = start, b = end - 1; a < b; a++, b--) [visual[a], visual[b]] = [visual[b]!, visual[a]!];
-      start = end;
-    }
-  }
-  return visual;
 }

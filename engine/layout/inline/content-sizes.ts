@@ -1,5 +1,5 @@
 import { flowMode } from '../../geometry/logical.ts';
-import { lineSide } from '../block/flow.ts';
+import { FloatRow } from '../block/float-row.ts';
 import type { Box } from '../box.ts';
 import type { IntrinsicSizes, LayoutContext } from '../formatting-context.ts';
 import { contributions } from '../sizing.ts';
@@ -35,31 +35,23 @@ export function inlineContentSizes(box: Box, blockSize: number | undefined, cont
     if (kind === 'atomic' || kind === 'float') sizes.set(node as Box, contributions(node as Box, space, context));
   }
 
-  let min = 0;
-  for (const line of breakLines(
-    withEmergencyBreaks(paragraph, 'min-content') ?? paragraph,
-    -Infinity,
-    0,
-    (atomic) => sizes.get(atomic)!.min,
-  )) {
-    min = Math.max(min, line.width);
-  }
+  const splittable = withEmergencyBreaks(paragraph, 'min-content') ?? paragraph;
+  const shortest = breakLines(splittable, -Infinity, 0, (atomic) => sizes.get(atomic)!.min);
+  let min = shortest.reduce((widest, line) => Math.max(widest, line.width), 0);
   let max = 0;
   for (const line of breakLines(paragraph, Infinity, 0, (atomic) => sizes.get(atomic)!.max)) {
     // Floats stand beside the line, until one clears them.
-    const row = { left: 0, right: 0 };
+    const row = new FloatRow(mode);
     for (let index = line.start; sizes.size > 0 && index < line.end; index++) {
       const { kind, node } = paragraph.segments[index]!.item;
       if (kind !== 'float') continue;
       const float = sizes.get(node as Box)!;
-      const clear = lineSide(node.style.clear, mode);
-      max = Math.max(max, line.widthWithSpaces + row.left + row.right);
-      if (clear === 'left' || clear === 'both') row.left = 0;
-      if (clear === 'right' || clear === 'both') row.right = 0;
-      row[lineSide(node.style.float, mode) === 'right' ? 'right' : 'left'] += Math.max(0, float.max);
+      max = Math.max(max, line.widthWithSpaces + row.size);
+      row.clear(node.style.clear);
+      row.add(node.style, float.max);
       min = Math.max(min, float.min);
     }
-    max = Math.max(max, line.widthWithSpaces + row.left + row.right);
+    max = Math.max(max, line.widthWithSpaces + row.size);
   }
   const firstLineMax = box.firstLine ? inlineContentSizes(box.firstLine, blockSize, context).max : 0;
   return { min, max: Math.max(min, max, firstLineMax) };

@@ -1,5 +1,4 @@
-import { toLogicalEdges, type FlowMode, type LogicalEdges } from '../../geometry/logical.ts';
-import { NO_EDGES } from '../../geometry/rect.ts';
+import { NO_LOGICAL_EDGES, toLogicalEdges, type FlowMode, type LogicalEdges } from '../../geometry/logical.ts';
 import { borderOf, marginOf, paddingOf } from '../edges.ts';
 import type { InlineBox, InlineItem } from './items.ts';
 import { lineMode } from './orientation.ts';
@@ -11,8 +10,11 @@ export interface InlineEdges {
   readonly padding: LogicalEdges;
 }
 
-const NONE = toLogicalEdges(NO_EDGES, lineMode({ writingMode: 'horizontal-tb' }));
-export const NO_INLINE_EDGES: InlineEdges = { margin: NONE, border: NONE, padding: NONE };
+export const NO_INLINE_EDGES: InlineEdges = {
+  margin: NO_LOGICAL_EDGES,
+  border: NO_LOGICAL_EDGES,
+  padding: NO_LOGICAL_EDGES,
+};
 
 /** The edges of one fragment of an inline box. Where the box goes on in another fragment, it has none. */
 export function inlineEdges(

@@ -1,3 +1,4 @@
+import { firstIndexWhere } from '../../geometry/search.ts';
 import { clusterEnd } from '../../host/clusters.ts';
 import type { Element } from '../../dom/nodes.ts';
 import type { TextBox } from '../box.ts';
@@ -30,13 +31,10 @@ function truncate(leaf: Leaf, room: number, isRtl: boolean, least: number): Leaf
   const part = (count: number): string =>
     keepsStart ? text.slice(0, ends[count]) : text.slice(ends[ends.length - 1 - count]);
   const sizeOf = (count: number): number => snapWidth(measureText(part(count), run!, item.node.style));
-  let [low, high] = [least, ends.length - 1];
-  while (low < high) {
-    const middle = Math.ceil((low + high) / 2);
-    if (sizeOf(middle) <= room) low = middle;
-    else high = middle - 1;
-  }
-  return low > 0 ? { ...leaf, text: part(low), size: sizeOf(low), wordExpansion: 0, letterExpansion: 0 } : undefined;
+  const count = least + firstIndexWhere(ends.length - 1 - least, (i) => sizeOf(least + i + 1) > room);
+  return count > 0
+    ? { ...leaf, text: part(count), size: sizeOf(count), wordExpansion: 0, letterExpansion: 0 }
+    : undefined;
 }
 
 function elementOf(leaves: readonly Leaf[], root: InlineBox): Element | undefined {
@@ -70,13 +68,9 @@ export function withEllipsis(
     if (isOutOfFlow || isFull || leaf.hangs) continue;
     const left = room - offsets.get(leaf)!;
     isFull = leaf.size > left;
-    const shown = !isFull
-      ? leaf
-      : leaf.text
-        ? truncate(leaf, left, isRtl, isFirst ? 1 : 0)
-        : isFirst
-          ? leaf
-          : undefined;
+    let shown: Leaf | undefined = leaf;
+    if (isFull && leaf.text) shown = truncate(leaf, left, isRtl, isFirst ? 1 : 0);
+    else if (isFull && !isFirst) shown = undefined;
     if (shown) kept.push(shown);
     isFirst &&= leaf.size === 0;
   }

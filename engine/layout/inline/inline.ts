@@ -1,11 +1,10 @@
-import { inlineSizeOf, inlineSum, toLogicalEdges } from '../../geometry/logical.ts';
+import { inVisualOrder } from '../../host/bidi.ts';
 import { FloatArea, type LineClamp, type Room } from '../block/flow.ts';
 import type { Box } from '../box.ts';
 import type { Content, FormattingContext, Frame, LayoutContext, LogicalChild } from '../formatting-context.ts';
-import type { BoxFragment } from '../fragment.ts';
+import { outerInlineSize } from '../fragment.ts';
 import { childSpace, type ConstraintSpace } from '../space.ts';
 import { balancedSize } from './balance.ts';
-import { reorder } from './bidi.ts';
 import { inlineContentSizes } from './content-sizes.ts';
 import { edgeSize } from './edges.ts';
 import { withEllipsis } from './ellipsis.ts';
@@ -98,10 +97,8 @@ class InlineLayout {
     return { children, firstBaseline, lastBaseline, blockSize: finished.blockSize, flow: finished.flow };
   }
 
-  private readonly atomicSize = (atomic: Box): number => {
-    const fragment: BoxFragment = this.setting.atomicFragment(atomic);
-    return inlineSizeOf(fragment, this.frame.mode) + inlineSum(toLogicalEdges(fragment.margin, this.frame.mode));
-  };
+  private readonly atomicSize = (atomic: Box): number =>
+    outerInlineSize(this.setting.atomicFragment(atomic), this.frame.mode);
 
   private switchTo(paragraph: Paragraph): void {
     [this.paragraph, this.position] = resumeIn(paragraph, this.paragraph, this.position);
@@ -172,7 +169,7 @@ class InlineLayout {
     const logical = leavesOf(paragraph, line, this.atomicSize);
     const indent = indentAfter(this.previous, this.box, frame.inlineSize);
     const inset = indent + alignLine(logical, line, room.inlineSize, style, isRtl);
-    const visual = paragraph.bidi ? reorder(logical) : logical;
+    const visual = paragraph.bidi ? inVisualOrder(logical) : logical;
     let root = buildLineTree(visual, paragraph, line, setting.mode, frame.inlineSize);
     const isCutShort =
       style.textOverflow === 'ellipsis' &&

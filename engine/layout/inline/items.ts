@@ -5,7 +5,7 @@ import type { ComputedStyle } from '../../style/computed-style.ts';
 import { describeFont } from '../../style/font.ts';
 import { isFloating, isPositionedOutOfFlow, type Box, type BoxNode, type TextBox } from '../box.ts';
 import { borderOf, marginOf, paddingOf } from '../edges.ts';
-import { transformText } from './text-transform.ts';
+import { transformText } from '../../style/text-transform.ts';
 
 /** An inline box, or the root inline box that the block container makes. */
 export interface InlineBox {

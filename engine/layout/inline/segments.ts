@@ -1,4 +1,4 @@
-import { clusterEnd, clustersOf } from '../../host/clusters.ts';
+import { clusterEnd, clustersOf, countWordSeparators } from '../../host/clusters.ts';
 import type { Font, SizedFace } from '../../host/fonts.ts';
 import type { Host } from '../../host/host.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
@@ -72,10 +72,6 @@ function endsShaping({ kind, owner: { style, hasEdges, parent } }: InlineItem): 
 
 function showsItsEnd({ style, hasEdges, parent }: InlineBox): boolean {
   return style.textDecorationLine.length > 0 || (parent !== undefined && hasEdges);
-}
-
-export function countWordSeparators(text: string): number {
-  return text.match(/[ \u00a0]/g)?.length ?? 0;
 }
 
 /** Splits the items at each soft wrap opportunity and each change of face or direction, and measures the parts. */

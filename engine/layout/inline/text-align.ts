@@ -1,9 +1,8 @@
-import { clustersOf } from '../../host/clusters.ts';
+import { clustersOf, countWordSeparators } from '../../host/clusters.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { toLayoutUnit } from '../edges.ts';
 import type { Leaf } from './leaves.ts';
 import type { Line } from './line-breaker.ts';
-import { countWordSeparators } from './segments.ts';
 
 /** Scripts without spaces, which are justified between their characters. */
 const IDEOGRAPHIC = /[\u2e80-\ua4cf\uf900-\ufaff\uff00-\uffef]/;

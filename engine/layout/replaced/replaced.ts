@@ -1,18 +1,11 @@
-import {
-  blockSizeOf,
-  flowMode,
-  inlineSizeOf,
-  toLogicalEdges,
-  type FlowMode,
-  type LogicalSize,
-} from '../../geometry/logical.ts';
-import { addEdges, type Size } from '../../geometry/rect.ts';
+import { blockSizeOf, flowMode, inlineSizeOf, type FlowMode, type LogicalSize } from '../../geometry/logical.ts';
+import type { Size } from '../../geometry/rect.ts';
 import { clamp } from '../../geometry/scalar.ts';
 import type { Box } from '../box.ts';
 import { containedSize, isContained } from '../containment.ts';
-import { borderOf, paddingOf, toLayoutUnit } from '../edges.ts';
+import { intrinsicInsetOf, toLayoutUnit } from '../edges.ts';
 import type { FormattingContext } from '../formatting-context.ts';
-import { ratioOf, transferLimits, type Limits, type Ratio } from '../ratio.ts';
+import { ratioOf, transferLimits, type SizeLimits, type Ratio } from '../ratio.ts';
 
 /** CSS Images §4.1. */
 export const DEFAULT_OBJECT_SIZE: Size = { width: 300, height: 150 };
@@ -41,15 +34,15 @@ interface ReplacedConstraints {
   /** The sizes that the style gives, already within their limits. */
   readonly inlineSize: number | undefined;
   readonly blockSize: number | undefined;
-  readonly inlineLimits: Limits;
-  readonly blockLimits: Limits;
+  readonly inlineLimits: SizeLimits;
+  readonly blockLimits: SizeLimits;
   readonly natural: LogicalSize | undefined;
   readonly ratio: Ratio | undefined;
   /** The inline size of something that has a ratio but no size. */
   readonly fill: number;
 }
 
-function within(size: number, { min, max }: Limits): number {
+function within(size: number, { min, max }: SizeLimits): number {
   return clamp(size, min, max);
 }
 
@@ -75,7 +68,7 @@ export const replacedContext: FormattingContext = {
   contentSizes(box, blockSize) {
     const { style } = box;
     const mode = flowMode(style);
-    const ratio = ratioOf(box, mode, toLogicalEdges(addEdges(borderOf(style), paddingOf(style, 0)), mode));
+    const ratio = ratioOf(box, mode, intrinsicInsetOf(style, mode));
     const size =
       ratio && blockSize !== undefined ? ratio.toInline(blockSize) : naturalSizeOf(box, mode, ratio)?.inlineSize;
     return { min: size ?? 0, max: size ?? DEFAULT_OBJECT_SIZE.width };

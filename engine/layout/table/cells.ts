@@ -7,12 +7,12 @@ import {
   toLogicalRect,
   type FlowMode,
 } from '../../geometry/logical.ts';
-import { addEdges, rect } from '../../geometry/rect.ts';
+import { addEdges } from '../../geometry/rect.ts';
 import { withValues, type ComputedStyle } from '../../style/computed-style.ts';
 import { createBox, isInFlow, type Box, type BoxNode } from '../box.ts';
 import { toLayoutUnit, usedLength } from '../edges.ts';
 import type { LayoutContext, LogicalChild } from '../formatting-context.ts';
-import type { BoxFragment } from '../fragment.ts';
+import { inFlowBoxOf, type BoxFragment } from '../fragment.ts';
 import { createFragment } from '../layout-box.ts';
 import { axisStyle } from '../sizing.ts';
 import { createSpace, type ConstraintSpace } from '../space.ts';
@@ -177,11 +177,10 @@ function resize(
 ): BoxFragment {
   const mode = flowMode(fragment.box.style);
   const frame = fixedFrame(mode, inlineSize, blockSize, fragment);
-  const children = fragment.children.map(({ fragment: child, x, y, relativeOffset }): LogicalChild => {
-    const unmoved = rect(x - (relativeOffset?.x ?? 0), y - (relativeOffset?.y ?? 0), child.width, child.height);
-    const { inlineOffset, blockOffset } = toLogicalRect(unmoved, mode, fragment);
+  const children = fragment.children.map((child): LogicalChild => {
+    const { inlineOffset, blockOffset } = toLogicalRect(inFlowBoxOf(child), mode, fragment);
     return {
-      fragment: child,
+      fragment: child.fragment,
       inlineOffset: inlineOffset - frame.inset.inlineStart,
       blockOffset: blockOffset - frame.inset.blockStart + shift,
     };

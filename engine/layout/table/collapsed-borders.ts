@@ -2,7 +2,8 @@ import { flowMode, type FlowMode, type LogicalEdges } from '../../geometry/logic
 import type { Side } from '../../geometry/rect.ts';
 import { SkewboxError } from '../../host/errors.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
-import { usedColor, type Color } from '../../syntax/color.ts';
+import { SIDE_KEYS } from '../../style/sides.ts';
+import { TRANSPARENT, usedColor, type Color } from '../../syntax/color.ts';
 import { axisStyle } from '../sizing.ts';
 import { isFixedMode } from './column-measures.ts';
 import type { Area, ColumnBox, TableGrid } from './grid.ts';
@@ -23,21 +24,19 @@ const STYLE_RANKS: readonly LineStyle[] = ['groove', 'ridge', 'dotted', 'dashed'
 const MAX_SLOTS = 2 ** 23;
 
 /** Lies on the grid lines that run through a spanning cell. Like any hidden border, it cannot be beaten. */
-const INSIDE_CELL: CollapsedEdge = { width: 0, style: 'hidden', color: { r: 0, g: 0, b: 0, a: 0 }, order: 0 };
+const INSIDE_CELL: CollapsedEdge = { width: 0, style: 'hidden', color: TRANSPARENT, order: 0 };
 
-const SIDE_KEYS = {
-  top: ['borderTopWidth', 'borderTopStyle', 'borderTopColor'],
-  right: ['borderRightWidth', 'borderRightStyle', 'borderRightColor'],
-  bottom: ['borderBottomWidth', 'borderBottomStyle', 'borderBottomColor'],
-  left: ['borderLeftWidth', 'borderLeftStyle', 'borderLeftColor'],
-} as const;
+/** A line that two boxes share cannot be sunken on one side only. Column rules follow the same rule. */
+export function collapsedStyle(style: LineStyle): LineStyle {
+  if (style === 'inset') return 'ridge';
+  return style === 'outset' ? 'groove' : style;
+}
 
 function edgeOf(style: ComputedStyle, side: Side, order: number): CollapsedEdge | undefined {
-  const [width, lineStyle, color] = SIDE_KEYS[side];
-  const name = style[lineStyle];
-  if (name === 'none') return undefined;
-  const drawnAs = name === 'inset' ? 'ridge' : name === 'outset' ? 'groove' : name;
-  return { width: style[width], style: drawnAs, color: usedColor(style[color], style), order };
+  const { borderWidth, borderStyle, borderColor } = SIDE_KEYS[side];
+  if (style[borderStyle] === 'none') return undefined;
+  const color = usedColor(style[borderColor], style);
+  return { width: style[borderWidth], style: collapsedStyle(style[borderStyle]), color, order };
 }
 
 /** Positive where `a` is the more eye-catching. */

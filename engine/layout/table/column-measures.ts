@@ -1,8 +1,7 @@
-import { flowMode, inlineSum, toLogicalEdges, type FlowMode } from '../../geometry/logical.ts';
-import { addEdges } from '../../geometry/rect.ts';
+import { flowMode, inlineSum, type FlowMode } from '../../geometry/logical.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import type { Box } from '../box.ts';
-import { borderOf, paddingOf, toLayoutUnit } from '../edges.ts';
+import { intrinsicInsetOf, toLayoutUnit } from '../edges.ts';
 import type { IntrinsicSizes, LayoutContext } from '../formatting-context.ts';
 import { axisStyle, type SizeValue } from '../sizing.ts';
 import { createSpace } from '../space.ts';
@@ -30,11 +29,6 @@ export function isFixedMode(style: ComputedStyle): boolean {
 export function spacingOf({ borderSpacing }: ComputedStyle): { inline: number; block: number } {
   const whole = (length: number): number => Math.min(Math.floor(length + 0.01), 2 ** 15 - 1);
   return { inline: whole(borderSpacing.x), block: whole(borderSpacing.y) };
-}
-
-/** Borders and padding along the inline axis of `mode`, with percentages as 0. */
-export function inlineInsetOf(style: ComputedStyle, mode: FlowMode): number {
-  return inlineSum(toLogicalEdges(addEdges(borderOf(style), paddingOf(style, 0)), mode));
 }
 
 /** CSS Tables §3.8.3: the measures of each column, from column boxes, then single cells, then spanning cells. */
@@ -118,7 +112,7 @@ function contentOf(cell: Box, mode: FlowMode, inset: number, context: LayoutCont
 /** CSS Tables §3.8.2. The fixed mode lets content overflow, so there a cell has no minimum of its own. */
 function measureCell(cell: Box, mode: FlowMode, isFixed: boolean, context: LayoutContext): Measure {
   const { style } = cell;
-  const inset = inlineInsetOf(style, mode);
+  const inset = inlineSum(intrinsicInsetOf(style, mode));
   const isContentBox = style.boxSizing === 'content-box';
   const outer = (value: SizeValue): number | undefined => {
     const length = lengthOf(value);

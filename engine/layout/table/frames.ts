@@ -1,4 +1,4 @@
-import { blockSum, inlineSum, toLogicalEdges, type FlowMode } from '../../geometry/logical.ts';
+import { blockSum, inlineSum, NO_LOGICAL_EDGES, toLogicalEdges, type FlowMode } from '../../geometry/logical.ts';
 import { addEdges, NO_EDGES } from '../../geometry/rect.ts';
 import type { Frame } from '../formatting-context.ts';
 import type { BoxFragment } from '../fragment.ts';
@@ -15,7 +15,7 @@ export function fixedFrame(
   const inset = toLogicalEdges(addEdges(border, padding), mode);
   return {
     mode,
-    margin: toLogicalEdges(NO_EDGES, mode),
+    margin: NO_LOGICAL_EDGES,
     border: toLogicalEdges(border, mode),
     padding: toLogicalEdges(padding, mode),
     inset,

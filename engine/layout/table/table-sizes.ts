@@ -1,10 +1,10 @@
-import { flowMode } from '../../geometry/logical.ts';
+import { flowMode, inlineSum } from '../../geometry/logical.ts';
 import type { Box } from '../box.ts';
-import { toLayoutUnit } from '../edges.ts';
+import { intrinsicInsetOf, toLayoutUnit } from '../edges.ts';
 import type { IntrinsicSizes, LayoutContext } from '../formatting-context.ts';
 import { axisStyle, contributions } from '../sizing.ts';
 import { createSpace } from '../space.ts';
-import { inlineInsetOf, isFixedMode, measureColumns, spacingOf, type Column } from './column-measures.ts';
+import { isFixedMode, measureColumns, spacingOf, type Column } from './column-measures.ts';
 import { distributeAuto, distributeFixed } from './column-widths.ts';
 import { sumOf } from './share.ts';
 import { TrackPositions } from './tracks.ts';
@@ -49,7 +49,7 @@ export function tableSizes(table: Box, context: LayoutContext): IntrinsicSizes {
   let min = sumOf(columns.map(leastOf)) + spacing;
   for (const caption of captions) {
     const needed = contributions(caption, createSpace(mode, undefined, undefined), context).min;
-    min = Math.max(min, needed - inlineInsetOf(style, mode));
+    min = Math.max(min, needed - inlineSum(intrinsicInsetOf(style, mode)));
   }
 
   const { size } = axisStyle(style, mode.isHorizontal);

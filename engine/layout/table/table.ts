@@ -1,6 +1,6 @@
 import { blockSum, inlineSum } from '../../geometry/logical.ts';
 import type { Box } from '../box.ts';
-import type { Content, FormattingContext, Frame, LayoutContext, LogicalChild } from '../formatting-context.ts';
+import { moveBaseline, type Content, type FormattingContext, type Frame, type LayoutContext, type LogicalChild } from '../formatting-context.ts';
 import { createFragment } from '../layout-box.ts';
 import { axisStyle } from '../sizing.ts';
 import type { ConstraintSpace } from '../space.ts';
@@ -55,8 +55,7 @@ function layoutTable(box: Box, frame: Frame, space: ConstraintSpace, context: La
   const isShortened = model.rows.some((row) => row.box.style.visibility === 'collapse');
   const gridSize = isShortened ? grid.blockSize : Math.max(grid.blockSize, wanted);
   const columnBoxes = layoutColumnBoxes(model.columnBoxes, 0, Math.max(0, grid.blockSize - 2 * spacing.block), setting);
-  const inGrid = (offset: number | undefined): number | undefined =>
-    offset === undefined ? undefined : offset + above.blockSize;
+
   return {
     children: [
       ...moved(above.children, -inset.inlineStart, -inset.blockStart),
@@ -66,8 +65,8 @@ function layoutTable(box: Box, frame: Frame, space: ConstraintSpace, context: La
     ],
     blockSize: naturalSize + captionsSize,
     usedSize: { inlineSize, blockSize: gridSize + captionsSize },
-    firstBaseline: inGrid(grid.firstBaseline),
-    lastBaseline: inGrid(grid.lastBaseline),
+    firstBaseline: moveBaseline(grid.firstBaseline, above.blockSize),
+    lastBaseline: moveBaseline(grid.lastBaseline, above.blockSize),
     table: {
       gridBox: {
         inlineOffset: 0,

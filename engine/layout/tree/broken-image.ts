@@ -1,5 +1,6 @@
 import type { Element } from '../../dom/nodes.ts';
 import { anonymousStyle, withValues, type ComputedStyle } from '../../style/computed-style.ts';
+import { SIDE_KEYS } from '../../style/sides.ts';
 import type { ComputedValues } from '../../style/table.ts';
 import type { Color } from '../../syntax/color.ts';
 import { percentage } from '../../syntax/length.ts';
@@ -10,10 +11,10 @@ const ICON_SIZE = 16;
 const opaque = (r: number, g: number, b: number): Color => ({ r, g, b, a: 1 });
 
 function thinBorder(color: Color): Partial<ComputedValues> {
-  const entries = ['Top', 'Right', 'Bottom', 'Left'].flatMap((side) => [
-    [`border${side}Width`, 1],
-    [`border${side}Style`, 'solid'],
-    [`border${side}Color`, color],
+  const entries = Object.values(SIDE_KEYS).flatMap((keys) => [
+    [keys.borderWidth, 1],
+    [keys.borderStyle, 'solid'],
+    [keys.borderColor, color],
   ]);
   return { boxSizing: 'border-box', ...Object.fromEntries(entries) };
 }

@@ -103,9 +103,11 @@ function wrapRuns(
 ): BoxNode[] {
   const boxes: BoxNode[] = [];
   const run: BoxNode[] = [];
+  let hasInFlow = false;
   const endRun = (): void => {
     if (run.some(isContent)) {
-      const isContinuation = !ITEM_CONTAINERS[parent.display] && boxes.some(isInFlow);
+      hasInFlow ||= boxes.some(isInFlow);
+      const isContinuation = hasInFlow && !ITEM_CONTAINERS[parent.display];
       boxes.push(
         createBox({ kind: 'lines', style: anonymousBlockStyle(parent), children: run.slice(), isContinuation }),
       );

@@ -1,18 +1,17 @@
 import { flowMode, type FlowMode } from '../../geometry/logical.ts';
 import type { Side } from '../../geometry/rect.ts';
 import { withValues, type ComputedStyle } from '../../style/computed-style.ts';
+import { SIDE_KEYS } from '../../style/sides.ts';
 import { isFormattingRoot } from '../block/participation.ts';
 import { createBox, isInFlow, isInlineLevel, type BoxNode } from '../box.ts';
-
-const SIDE_NAMES = { top: 'Top', right: 'Right', bottom: 'Bottom', left: 'Left' } as const;
 
 export function isSpanner(node: BoxNode): boolean {
   return node.kind !== 'text' && node.style.columnSpan === 'all' && isInFlow(node) && !isInlineLevel(node);
 }
 
 function withoutEdge(style: ComputedStyle, side: Side): ComputedStyle {
-  const name = SIDE_NAMES[side];
-  return withValues(style, { [`margin${name}`]: 0, [`border${name}Width`]: 0, [`padding${name}`]: 0 });
+  const { margin, borderWidth, padding } = SIDE_KEYS[side];
+  return withValues(style, { [margin]: 0, [borderWidth]: 0, [padding]: 0 });
 }
 
 /** CSS Multi-column §6.1: a spanner deep in the column flow splits its ancestors, and becomes their sibling. */

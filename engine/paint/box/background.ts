@@ -1,7 +1,8 @@
-import { moveRect, outsetRect, rect, type Rect } from '../../geometry/rect.ts';
+import { moveRect, outsetRect, rect, scaleEdges, type Rect } from '../../geometry/rect.ts';
 import { rectShape, ringShape, type RectShape } from '../../geometry/shape.ts';
 import { isScrollContainer } from '../../layout/box.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
+import { itemAt } from '../../style/values/combinators.ts';
 import { usedColor, WHITE } from '../../syntax/color.ts';
 import { solid } from '../brush.ts';
 import { scrollableOverflow } from '../overflow.ts';
@@ -12,7 +13,7 @@ import { paintText } from '../text/text.ts';
 import { hasOpaqueBorder } from './border.ts';
 import { borderEdge, edgeOf, insetShape, paddingEdge, type BoxName } from './edges.ts';
 import { paintableImage } from './image.ts';
-import { paintImageLayer, valueOfLayer } from './tiling.ts';
+import { paintImageLayer } from './tiling.ts';
 
 type Attachment = ComputedStyle['backgroundAttachment'][number];
 
@@ -85,7 +86,7 @@ export function paintBackgroundLayers(
     const value = images[index]!;
     const image = value !== 'none' && paintableImage(value, style, scene.host);
     if (!image) return;
-    const of = <T>(values: readonly T[]): T => valueOfLayer(values, index);
+    const of = <T>(values: readonly T[]): T => itemAt(values, index);
     const position = { x: of(style.backgroundPositionX), y: of(style.backgroundPositionY) };
     const layer = { image, position, size: of(style.backgroundSize), repeat: of(style.backgroundRepeat) };
     const attachment = of(style.backgroundAttachment);
@@ -96,13 +97,13 @@ export function paintBackgroundLayers(
   };
   const paintAll = (recorder: Recorder): void => {
     const color = usedColor(style.backgroundColor, style);
-    const clip = valueOfLayer(style.backgroundClip, images.length - 1);
-    const attachment = valueOfLayer(style.backgroundAttachment, images.length - 1);
+    const clip = itemAt(style.backgroundClip, images.length - 1);
+    const attachment = itemAt(style.backgroundAttachment, images.length - 1);
     if (color.a > 0)
       areas.clipTo({ clip, attachment, isImage: false }, recorder, (shape, inner) => inner.fill(shape, solid(color)));
     for (let index = images.length - 1; index >= 0; index--) {
       scene.host.checkDeadline();
-      const blendMode = valueOfLayer(style.backgroundBlendMode, index);
+      const blendMode = itemAt(style.backgroundBlendMode, index);
       if (blendMode === 'normal') paintLayer(index, recorder);
       else recorder.group({ blendMode }, (inner) => paintLayer(index, inner));
     }
@@ -120,8 +121,7 @@ function scrollsWithContent(node: SceneBox, attachment: Attachment): boolean {
 function outerPaintingArea(node: SceneBox): RectShape {
   const edge = borderEdge(node);
   if (!edge.radii || !hasOpaqueBorder(node)) return edge;
-  const { top, right, bottom, left } = node.fragment.border;
-  return insetShape(edge, { top: top / 2, right: right / 2, bottom: bottom / 2, left: left / 2 });
+  return insetShape(edge, scaleEdges(node.fragment.border, 1 / 2));
 }
 
 function positioningAreaOf(node: SceneBox, origin: BoxName, attachment: Attachment, { scene }: PaintContext): Rect {

@@ -1,5 +1,5 @@
 import { polylinePath } from '../../geometry/path.ts';
-import { SIDES, type Point } from '../../geometry/rect.ts';
+import { scaleEdges, SIDES, type Point } from '../../geometry/rect.ts';
 import { pathShape, ringShape, type RectShape } from '../../geometry/shape.ts';
 import type { Color } from '../../syntax/color.ts';
 import { PLAIN_STROKE, solid, type StrokeStyle } from '../brush.ts';
@@ -68,7 +68,7 @@ function paintAlongCurve(
   recorder: Recorder,
 ): void {
   const { top, right, bottom, left } = widths;
-  const shape = insetShape(outer, { top: top / 2, right: right / 2, bottom: bottom / 2, left: left / 2 });
+  const shape = insetShape(outer, scaleEdges(widths, 1 / 2));
   const thickness = Math.max(...sides.map((side) => widths[SIDES[side]!]));
   const stroke = strokeOf(style, thickness, Math.floor(perimeterOf(shape)), true);
   // Dashes are drawn too wide, and take their edges from the clip, since the frame's width may vary along a curve.

@@ -1,4 +1,4 @@
-import { outsetRect, rect, snapRect, type Edges, type Rect, type Side, type Size } from '../../geometry/rect.ts';
+import { outsetRect, rect, scaleEdges, snapRect, type Edges, type Rect, type Side, type Size } from '../../geometry/rect.ts';
 import { rectShape } from '../../geometry/shape.ts';
 import type { Host } from '../../host/host.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
@@ -75,7 +75,7 @@ function widthsOf({ style, fragment }: PaintedBox, area: Size, slices: Edges, im
     return isMultiple(width) ? width.times * fragment.border[side] : Math.max(0, resolveLength(width, area[axis]));
   });
   const factor = Math.min(1, area.width / (widths.left + widths.right), area.height / (widths.top + widths.bottom));
-  return edgesFrom((side) => widths[side] * factor);
+  return scaleEdges(widths, factor);
 }
 
 function bandsOf(

@@ -1,14 +1,15 @@
-import type { Color } from '../../syntax/color.ts';
+import { clamp } from '../../geometry/scalar.ts';
+import { relativeLuminance, type Color } from '../../syntax/color.ts';
 
 // CSS leaves the shades of a border in relief to the browser. These are Chromium's.
 
 const STEP = 0.33;
-const NEARLY_BLACK = luminanceOf({ r: 32, g: 32, b: 32, a: 1 });
-const NEARLY_WHITE = luminanceOf({ r: 235, g: 235, b: 235, a: 1 });
+const NEARLY_BLACK = relativeLuminance({ r: 32, g: 32, b: 32, a: 1 });
+const NEARLY_WHITE = relativeLuminance({ r: 235, g: 235, b: 235, a: 1 });
 
 /** The colours of the sides in shadow and of those in the light. */
 export function shadesOf(color: Color): { dark: Color; light: Color } {
-  const luminance = luminanceOf(color);
+  const luminance = relativeLuminance(color);
   const lighter = brighten(color, STEP);
   if (luminance <= NEARLY_BLACK) return { dark: lighter, light: brighten(lighter, STEP) };
   return { dark: brighten(color, -STEP), light: luminance > NEARLY_WHITE ? color : lighter };
@@ -17,13 +18,7 @@ export function shadesOf(color: Color): { dark: Color; light: Color } {
 /** Moves the strongest channel by `step`, and the others in proportion. */
 function brighten({ r, g, b, a }: Color, step: number): Color {
   const strongest = Math.max(r, g, b);
-  const target = Math.max(0, Math.min(1, strongest / 255 + step));
+  const target = clamp(strongest / 255 + step, 0, 1);
   const scale = (channel: number): number => Math.floor(255.99 * target * (strongest === 0 ? 1 : channel / strongest));
   return { r: scale(r), g: scale(g), b: scale(b), a };
-}
-
-function luminanceOf({ r, g, b }: Color): number {
-  const linear = (channel: number): number =>
-    channel <= 10.31 ? channel / 3294.6 : ((channel / 255 + 0.055) / 1.055) ** 2.4;
-  return 0.2126 * linear(r) + 0.7152 * linear(g) + 0.0722 * linear(b);
 }

@@ -1,4 +1,5 @@
 import type { ComputedStyle } from '../../style/computed-style.ts';
+import { hasRadii } from '../../style/sides.ts';
 import { usedColor } from '../../syntax/color.ts';
 import type { Recorder } from '../recorder.ts';
 import type { PaintContext, SceneBox } from '../scene.ts';
@@ -6,7 +7,6 @@ import { hasBackground, hasBackgroundImage, paintBackground } from './background
 import { paintBorderImage } from './border-image.ts';
 import { paintBorder } from './border.ts';
 import { isPropagatedToCanvas } from './canvas.ts';
-import { hasRadii } from './edges.ts';
 import { paintInnerShadows, paintOuterShadows } from './shadows.ts';
 import { sliceOf } from './slices.ts';
 

@@ -1,6 +1,7 @@
 import { addEdges, insetRect, snapRect, type Edges, type Point, type Rect, type Size } from '../../geometry/rect.ts';
 import { rectShape, type Radii, type RectShape } from '../../geometry/shape.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
+import { hasRadii } from '../../style/sides.ts';
 import { resolveLength, type LengthPercentage } from '../../syntax/length.ts';
 import type { SceneBox } from '../scene.ts';
 
@@ -34,15 +35,6 @@ function insetRadii(radii: Radii | undefined, { top, right, bottom, left }: Edge
   const shrink = ({ x, y }: Point, corner: number): Point =>
     x === 0 ? SQUARE : cornerOf(x - (corner % 3 === 0 ? left : right), y - (corner < 2 ? top : bottom));
   return radii && mapRadii(radii, shrink);
-}
-
-export function hasRadii(style: ComputedStyle): boolean {
-  return (
-    style.borderTopLeftRadius.x !== 0 ||
-    style.borderTopRightRadius.x !== 0 ||
-    style.borderBottomRightRadius.x !== 0 ||
-    style.borderBottomLeftRadius.x !== 0
-  );
 }
 
 function radiiOf(style: ComputedStyle, { width, height }: Size): Radii | undefined {

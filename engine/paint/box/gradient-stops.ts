@@ -1,14 +1,13 @@
-import { lerp } from '../../geometry/scalar.ts';
+import { fixUpStops, lerp } from '../../geometry/scalar.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import type { Gradient } from '../../style/values/gradient.ts';
-import type { InterpolationMethod } from '../../syntax/color-spaces.ts';
+import { IN_OKLAB, type InterpolationMethod } from '../../syntax/color-spaces.ts';
 import { interpolateColors, mixColors, usedColor } from '../../syntax/color.ts';
 import { resolveLength } from '../../syntax/length.ts';
 import type { ColorStop } from '../brush.ts';
 
 /** How many straight pieces stand in for a blend that a brush cannot make. */
 const PIECES = 16;
-const OKLAB: InterpolationMethod = { space: 'oklab', hue: 'shorter' };
 
 /** Stops whose plain blend, as a brush makes it, is the gradient's own. Offsets are fractions of `length`. */
 export function resolveStops(gradient: Gradient, length: number, style: ComputedStyle): ColorStop[] {
@@ -28,23 +27,14 @@ export function resolveStops(gradient: Gradient, length: number, style: Computed
 
 /** CSS Images §3.4.3. */
 function fixUpOffsets({ stops }: Gradient, length: number): number[] {
-  const offsets: number[] = [];
-  let known = 0;
-  stops.forEach(({ offset }, index) => {
-    const fallback = index === 0 ? 0 : index === stops.length - 1 ? 1 : undefined;
-    const given = offset === undefined ? fallback : resolveLength(offset, length) / length;
-    if (given === undefined) return;
-    offsets[index] = Math.max(given, offsets[known] ?? -Infinity);
-    for (let i = known + 1; i < index; i++)
-      offsets[i] = lerp(offsets[known]!, offsets[index], (i - known) / (index - known));
-    known = index;
-  });
-  return offsets;
+  return fixUpStops(
+    stops.map(({ offset }) => (offset === undefined ? undefined : resolveLength(offset, length) / length)),
+  );
 }
 
 /** CSS Images 4 §3.5.2: legacy colours blend in sRGB, and any other takes the whole gradient to Oklab. */
 function methodOf({ method, stops }: Gradient, style: ComputedStyle): InterpolationMethod | undefined {
-  return method ?? (stops.some(({ color }) => color && usedColor(color, style).exact) ? OKLAB : undefined);
+  return method ?? (stops.some(({ color }) => color && usedColor(color, style).exact) ? IN_OKLAB : undefined);
 }
 
 /** CSS Images §3.4.2: colours blend premultiplied, and a hint says where they are half way. */

@@ -1,5 +1,5 @@
-import { inflateRect, intersection, isEmpty, union } from '../../geometry/rect.ts';
-import { rectShape, ringShape, type RectShape } from '../../geometry/shape.ts';
+import { allSides, inflateRect, intersection, isEmpty, union } from '../../geometry/rect.ts';
+import { evenRadii, rectShape, ringShape, type RectShape } from '../../geometry/shape.ts';
 import { usedColor } from '../../syntax/color.ts';
 import type { Recorder } from '../recorder.ts';
 import type { SceneBox } from '../scene.ts';
@@ -9,7 +9,7 @@ import { sliceOf } from './slices.ts';
 
 /** `outline-style: auto` is a ring of this width that straddles the border edge, and is never quite square. */
 const FOCUS_RING_WIDTH = 2;
-const FOCUS_RING_CORNER = { x: 2, y: 2 };
+const FOCUS_RING_RADII = evenRadii(2);
 
 export function hasOutline({ style }: SceneBox): boolean {
   return style.outlineStyle !== 'none' && (style.outlineWidth > 0 || style.outlineStyle === 'auto');
@@ -36,13 +36,12 @@ function frameOf(node: SceneBox): Frame {
   const width = isAuto ? FOCUS_RING_WIDTH : outlineWidth;
   const offset = Math.trunc(outlineOffset) - (isAuto ? width / 2 : 0);
   let edge = borderEdge(node);
-  if (isAuto && !edge.radii)
-    edge = roundedRect(edge.rect, [FOCUS_RING_CORNER, FOCUS_RING_CORNER, FOCUS_RING_CORNER, FOCUS_RING_CORNER]);
+  if (isAuto && !edge.radii) edge = roundedRect(edge.rect, FOCUS_RING_RADII);
 
   // A negative offset shrinks the outline only until its sides meet.
   const x = Math.max(offset, -Math.floor(edge.rect.width / 2));
   const y = Math.max(offset, -Math.floor(edge.rect.height / 2));
-  const widths = { top: width, right: width, bottom: width, left: width };
+  const widths = allSides(width);
   return { outer: grow(edge, x + width, y + width), inner: grow(edge, x, y), widths };
 }
 

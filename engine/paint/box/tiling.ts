@@ -25,11 +25,6 @@ export interface TileRow {
   readonly period?: number;
 }
 
-/** A layer's value in a list, which repeats where it is shorter than the list of images. */
-export function valueOfLayer<T>(values: readonly T[], index: number): T {
-  return values[index % values.length]!;
-}
-
 /** Sizes and places a layer in its positioning area, and paints the tiles that fall in its painting area. */
 export function paintImageLayer(layer: ImageLayer, area: Rect, paintingArea: RectShape, recorder: Recorder): void {
   const size = tileSize(layer, area);

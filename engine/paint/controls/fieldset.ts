@@ -1,6 +1,7 @@
 import { blockSizeOf, flowMode } from '../../geometry/logical.ts';
-import { inflateRect, insetRect, NO_EDGES, outsetRect, rect, snapRect } from '../../geometry/rect.ts';
+import { inflateRect, insetRect, moveRect, NO_EDGES, outsetRect, snapRect } from '../../geometry/rect.ts';
 import { rectShape, ringShape } from '../../geometry/shape.ts';
+import { inFlowBoxOf } from '../../layout/fragment.ts';
 import { paintBorder } from '../box/border.ts';
 import { paintDecorations, paintShadowsAndBackground } from '../box/decorations.ts';
 import type { Recorder } from '../recorder.ts';
@@ -17,13 +18,7 @@ export function paintFieldset(node: SceneBox, recorder: Recorder, context: Paint
   const lowered = { ...node, rect: insetRect(node.rect, { ...NO_EDGES, [mode.blockStart]: Math.max(0, overhang) }) };
   paintShadowsAndBackground(lowered, recorder, context);
 
-  const { x = 0, y = 0 } = legend.relativeOffset ?? {};
-  const bounds = rect(
-    node.rect.x + legend.x - x,
-    node.rect.y + legend.y - y,
-    legend.fragment.width,
-    legend.fragment.height,
-  );
+  const bounds = moveRect(inFlowBoxOf(legend), node.rect.x, node.rect.y);
   const reach = Math.max(0, -overhang);
   const gap = snapRect(outsetRect(bounds, { ...NO_EDGES, [mode.blockStart]: reach, [mode.blockEnd]: reach }));
   const around = rectShape(inflateRect(snapRect(node.rect), gap.width + gap.height));

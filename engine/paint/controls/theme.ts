@@ -1,10 +1,10 @@
 import { polylinePath } from '../../geometry/path.ts';
 import { inflateRect, type Point, type Rect } from '../../geometry/rect.ts';
-import { pathShape, ringShape, type RectShape } from '../../geometry/shape.ts';
+import { evenRadii, pathShape, ringShape, type RectShape } from '../../geometry/shape.ts';
 import type { Settings } from '../../host/host.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { usesDarkScheme } from '../../style/properties/color.ts';
-import { usedColor, WHITE, type Color } from '../../syntax/color.ts';
+import { relativeLuminance, usedColor, WHITE, type Color } from '../../syntax/color.ts';
 import { roundedRect } from '../box/edges.ts';
 import { PLAIN_STROKE, solid } from '../brush.ts';
 import type { Recorder } from '../recorder.ts';
@@ -56,21 +56,15 @@ const PALETTES: Record<'light' | 'dark', Record<'enabled' | 'disabled', Palette>
 /** Above this relative luminance, white has less than the 3:1 contrast that WCAG asks of a graphic. */
 const LIGHT_ACCENT = 0.3;
 
-function luminanceOf({ r, g, b }: Color): number {
-  const linear = (channel: number): number => (channel / 255) ** 2.2;
-  return 0.2126 * linear(r) + 0.7152 * linear(g) + 0.0722 * linear(b);
-}
-
 export function paletteOf(style: ComputedStyle, isDisabled: boolean, settings: Settings): Palette {
   const palette = PALETTES[usesDarkScheme(style, settings) ? 'dark' : 'light'][isDisabled ? 'disabled' : 'enabled'];
   if (isDisabled || style.accentColor === 'auto') return palette;
   const accent = usedColor(style.accentColor, style);
-  return { ...palette, accent, thumb: accent, onAccent: luminanceOf(accent) > LIGHT_ACCENT ? grey(59) : WHITE };
+  return { ...palette, accent, thumb: accent, onAccent: relativeLuminance(accent) > LIGHT_ACCENT ? grey(59) : WHITE };
 }
 
 export function rounded(area: Rect, radius: number): RectShape {
-  const corner = { x: radius, y: radius };
-  return roundedRect(area, [corner, corner, corner, corner]);
+  return roundedRect(area, evenRadii(radius));
 }
 
 /** A line of one pixel just inside the area. */

@@ -1,7 +1,7 @@
 import { translation } from '../../geometry/matrix.ts';
 import { polygonPath, transformPath } from '../../geometry/path.ts';
 import { insetRect, rect, type Point, type Rect } from '../../geometry/rect.ts';
-import { pathShape, type Shape } from '../../geometry/shape.ts';
+import { evenRadii, pathShape, type Shape } from '../../geometry/shape.ts';
 import type { BasicShape, ShapeRadius } from '../../style/values/basic-shape.ts';
 import { resolveLength } from '../../syntax/length.ts';
 import { resolvePosition } from '../../syntax/position.ts';
@@ -39,8 +39,7 @@ function resolveEllipse([first, second]: readonly ShapeRadius[], center: Point, 
       ? resolveRadius(first!, [...across, ...down], Math.hypot(box.width, box.height) / Math.SQRT2)
       : resolveRadius(first!, across, box.width);
   const y = second === undefined ? x : resolveRadius(second, down, box.height);
-  const corner = { x, y };
-  return roundedRect(rect(center.x - x, center.y - y, 2 * x, 2 * y), [corner, corner, corner, corner]);
+  return roundedRect(rect(center.x - x, center.y - y, 2 * x, 2 * y), evenRadii(x, y));
 }
 
 function resolveRadius(radius: ShapeRadius, distancesToSides: readonly number[], basis: number): number {

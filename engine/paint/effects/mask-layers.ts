@@ -3,9 +3,10 @@ import { inflateRect } from '../../geometry/rect.ts';
 import { rectShape } from '../../geometry/shape.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { hasMask } from '../../style/effects.ts';
+import { itemAt } from '../../style/values/combinators.ts';
 import type { Image } from '../../style/values/image.ts';
 import { paintableImage } from '../box/image.ts';
-import { paintImageLayer, valueOfLayer } from '../box/tiling.ts';
+import { paintImageLayer } from '../box/tiling.ts';
 import type { Recorder } from '../recorder.ts';
 import { maskOf } from '../svg/mask.ts';
 import { resolveResource, type SvgPainting } from '../svg/painting.ts';
@@ -33,8 +34,8 @@ export function maskLayersOf(subject: Subject, recorder: Recorder, painting: Svg
   if (subject.isSvg && layers.every((layer) => !layer)) return [];
   const masks = layers.flatMap((layer = CLEAR, index): Mask[] => {
     if (style.maskImage[index] === 'none') return [];
-    const mode = valueOfLayer(style.maskMode, index);
-    const operator = operatorOf(valueOfLayer(style.maskComposite, index));
+    const mode = itemAt(style.maskMode, index);
+    const operator = operatorOf(itemAt(style.maskComposite, index));
     return [{ items: layer.items, mode: mode === 'match-source' ? layer.mode : mode, operator }];
   });
   return masks.reverse();
@@ -57,7 +58,7 @@ function imageLayer(source: Image, index: number, subject: Subject, recorder: Re
   const { style } = subject;
   const image = paintableImage(source, style, painting.document.host);
   if (!image) return CLEAR;
-  const of = <T>(values: readonly T[]): T => valueOfLayer(values, index);
+  const of = <T>(values: readonly T[]): T => itemAt(values, index);
   const position = { x: of(style.webkitMaskPositionX), y: of(style.webkitMaskPositionY) };
   const layer = { image, position, size: of(style.maskSize), repeat: of(style.maskRepeat) };
   const origin = of(style.maskOrigin);

@@ -1,5 +1,5 @@
 import type { Element } from '../../dom/nodes.ts';
-import { EMPTY_RECT, moveRect, rect, type Edges, type Point } from '../../geometry/rect.ts';
+import { EMPTY_RECT, moveRect, ORIGIN, rect, scaleEdges, type Point } from '../../geometry/rect.ts';
 import { rectShape, type RectShape } from '../../geometry/shape.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import type { GeometryBox } from '../../style/properties/effects.ts';
@@ -22,8 +22,6 @@ export interface Subject {
   edge(box: GeometryBox): RectShape;
 }
 
-const ORIGIN: Point = { x: 0, y: 0 };
-
 export function svgSubject(node: SvgNode): Subject {
   const { element, style, viewport } = node;
   const box = node.content.objectBox ?? EMPTY_RECT;
@@ -39,14 +37,10 @@ export function boxSubject(node: SceneBox, element: Element): Subject {
   const border = borderEdge(node);
   const origin = border.rect;
   const edge = (name: GeometryBox): RectShape => {
-    if (name === 'margin-box') return insetShape(border, negate(node.fragment.margin));
+    if (name === 'margin-box') return insetShape(border, scaleEdges(node.fragment.margin, -1));
     if (name === 'stroke-box' || name === 'view-box') return border;
     return edgeOf(node, name === 'fill-box' ? 'content-box' : name);
   };
   const box = moveRect(border.rect, -origin.x, -origin.y);
   return { element, style: node.style, isSvg: false, origin, target: { box, viewport: box }, edge };
-}
-
-function negate({ top, right, bottom, left }: Edges): Edges {
-  return { top: -top, right: -right, bottom: -bottom, left: -left };
 }

@@ -12,7 +12,7 @@ import type { Operation } from './graph.ts';
 /** Filter Effects §9.15: an image fitted into the subregion, or an element drawn from its corner as by `<use>`. */
 export function readImage(attributes: Attributes, subregion: Rect, painting: SvgPainting): Operation | undefined {
   const { document } = painting;
-  const href = (attributes.text('href') ?? attributes.text('xlink:href'))?.trim();
+  const href = hrefOf(attributes.element, document.styles);
   if (!href || isEmpty(subregion)) return undefined;
   const items = Recorder.record((recorder) => {
     if (href.startsWith('#')) {

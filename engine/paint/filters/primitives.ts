@@ -3,7 +3,7 @@ import type { Point, Rect } from '../../geometry/rect.ts';
 import { clamp } from '../../geometry/scalar.ts';
 import { BLEND_MODES } from '../../style/properties/effects.ts';
 import type { Attributes } from '../../svg/attributes.ts';
-import { usedColor, type Color } from '../../syntax/color.ts';
+import { fadeColor, usedColor, type Color } from '../../syntax/color.ts';
 import type { SvgPainting } from '../svg/painting.ts';
 import { COLOR_FUNCTIONS, IDENTITY_COLOR_MATRIX, LUMINANCE_TO_ALPHA } from './color-matrices.ts';
 import type { Channel, Operation } from './graph.ts';
@@ -41,8 +41,7 @@ const LARGEST_KERNEL = 256;
 const CHANNELS = ['R', 'G', 'B', 'A'] as const;
 
 function floodColorOf({ style }: Attributes): Color {
-  const color = usedColor(style.floodColor, style);
-  return { ...color, a: color.a * style.floodOpacity };
+  return fadeColor(usedColor(style.floodColor, style), style.floodOpacity);
 }
 
 function offsetOf(attributes: Attributes, initial: number, { units }: Surroundings): Point {

@@ -9,7 +9,7 @@ import type { SvgNode } from '../../svg/nodes.ts';
 import { resourceContentOf, svgTransformationMatrix } from '../../svg/render-tree.ts';
 import { regionOf, UNIT_SQUARE, unitsMatrix, unitsOf, userSpaceTransform, type Target } from '../../svg/units.ts';
 import { establishViewport } from '../../svg/viewport.ts';
-import { usedColor, type Color } from '../../syntax/color.ts';
+import { fadeColor, fromLinearLight, toLinearLight, usedColor } from '../../syntax/color.ts';
 import { hasTransform } from '../../transform/matrix.ts';
 import { solid, type Brush, type ColorStop, type GradientGeometry } from '../brush.ts';
 import { Recorder } from '../recorder.ts';
@@ -38,10 +38,6 @@ export function moveBrush(brush: Brush, matrix: Matrix): Brush {
   return brush.kind === 'solid' ? brush : { ...brush, matrix: multiply(matrix, brush.matrix) };
 }
 
-function faded(color: Color, opacity: number): Color {
-  return opacity === 1 ? color : { ...color, a: color.a * opacity };
-}
-
 function resolvePaint(
   paint: SvgPaint,
   opacity: number,
@@ -57,7 +53,7 @@ function resolvePaint(
     const brush = resolvePaint(borrowed, opacity, from.node, from.space, from.painting);
     return brush && moveBrush(brush, invert(matrixBetween(space, from.space)) ?? IDENTITY);
   }
-  if (!isPaintServer(paint)) return solid(faded(usedColor(paint, node.style), opacity));
+  if (!isPaintServer(paint)) return solid(fadeColor(usedColor(paint, node.style), opacity));
 
   const { content, viewport } = node;
   const target = { box: (content.kind === 'glyphs' ? content.textBox : content.objectBox) ?? EMPTY_RECT, viewport };
@@ -98,7 +94,8 @@ function gradientOf(
   });
   if (!opaque || !isInvertible(matrix)) return 'none';
 
-  const stops = opacity === 1 ? opaque : opaque.map(({ offset, color }) => ({ offset, color: faded(color, opacity) }));
+  const stops =
+    opacity === 1 ? opaque : opaque.map(({ offset, color }) => ({ offset, color: fadeColor(color, opacity) }));
   // Coordinates are inherited only from gradients of the same kind.
   const sameKind = templates.filter(({ name }) => name === gradient.name);
   const geometry = geometryOf(document.attributesOf(gradient, referenceBox, sameKind));
@@ -116,21 +113,19 @@ function stopsOf(gradient: Element, document: SvgDocument): ColorStop[] {
       const { style } = attributes;
       const isNumeric = /^[\d\s.e+-]*%?\s*$/i.test(attributes.text('offset') ?? '');
       offset = clamp((isNumeric ? attributes.length('offset', 'x') : attributes.reject('offset')) ?? 0, offset, 1);
-      return { offset, color: faded(usedColor(style.stopColor, style), style.stopOpacity) };
+      return { offset, color: fadeColor(usedColor(style.stopColor, style), style.stopOpacity) };
     });
 }
 
 /** A brush blends in sRGB, so a blend in linear light takes more stops. */
 function blendInLinearLight(stops: readonly ColorStop[]): ColorStop[] {
-  const toLinear = (value: number): number => (value <= 10.31 ? value / 3294.6 : ((value + 14.025) / 269.025) ** 2.4);
-  const toSrgb = (light: number): number =>
-    light <= 0.0031308 ? light * 3294.6 : 269.025 * light ** (1 / 2.4) - 14.025;
   return stops.flatMap((to, index) => {
     const from = stops[index - 1];
     if (!from) return [to];
     return Array.from({ length: LINEAR_LIGHT_STEPS }, (_, step) => {
       const t = (step + 1) / LINEAR_LIGHT_STEPS;
-      const mix = (key: 'r' | 'g' | 'b'): number => toSrgb(lerp(toLinear(from.color[key]), toLinear(to.color[key]), t));
+      const mix = (key: 'r' | 'g' | 'b'): number =>
+        fromLinearLight(lerp(toLinearLight(from.color[key]), toLinearLight(to.color[key]), t));
       const color = { r: mix('r'), g: mix('g'), b: mix('b'), a: lerp(from.color.a, to.color.a, t) };
       return { offset: lerp(from.offset, to.offset, t), color };
     });

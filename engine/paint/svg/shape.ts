@@ -1,12 +1,12 @@
 import { invert, type Matrix } from '../../geometry/matrix.ts';
 import { transformPath, type FillRule } from '../../geometry/path.ts';
 import { inflateRect, type Size } from '../../geometry/rect.ts';
-import { pathShape, rectShape, type Shape } from '../../geometry/shape.ts';
+import { evenRadii, pathShape, rectShape, type Shape } from '../../geometry/shape.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { resolveUserLength } from '../../svg/attributes.ts';
 import { markersOf } from '../../svg/markers.ts';
 import type { ShapeContent, SvgNode } from '../../svg/nodes.ts';
-import { PathMeasure } from '../../svg/path-measure.ts';
+import { PathMeasure } from '../../geometry/path-measure.ts';
 import { strokeWidthOf } from '../../svg/stroke.ts';
 import { BLACK } from '../../syntax/color.ts';
 import { solid, type StrokeStyle } from '../brush.ts';
@@ -77,10 +77,10 @@ function strokeShape(node: SvgNode<ShapeContent>, recorder: Recorder, painting: 
       .draw({ kind: 'stroke', shape, brush: moveBrush(brush, matrix), stroke });
   } else if (isDot(content)) {
     // A canvas leaves out a path of no size, but SVG draws its caps (SVG 2 §13.5.7).
-    const radius = { x: stroke.width / 2, y: stroke.width / 2 };
+    const radius = stroke.width / 2;
     const dot = rectShape(
-      inflateRect(content.objectBox!, radius.x),
-      stroke.cap === 'round' ? [radius, radius, radius, radius] : undefined,
+      inflateRect(content.objectBox!, radius),
+      stroke.cap === 'round' ? evenRadii(radius) : undefined,
     );
     if (stroke.cap !== 'butt') recorder.fill(dot, brush);
   } else {

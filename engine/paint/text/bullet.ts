@@ -1,6 +1,6 @@
 import { polygonPath } from '../../geometry/path.ts';
 import { inflateRect, moveRect, snapRect, type Point, type Rect } from '../../geometry/rect.ts';
-import { pathShape, rectShape, ringShape, type RectShape, type Shape } from '../../geometry/shape.ts';
+import { evenRadii, pathShape, rectShape, ringShape, type RectShape, type Shape } from '../../geometry/shape.ts';
 import type { Bullet } from '../../layout/box.ts';
 import type { TextFragment } from '../../layout/fragment.ts';
 import { bulletGeometry } from '../../layout/inline/bullet.ts';
@@ -14,8 +14,7 @@ const TRIANGLES = {
 } as const;
 
 function circle(square: Rect): RectShape {
-  const radius = { x: square.width / 2, y: square.height / 2 };
-  return rectShape(square, [radius, radius, radius, radius]);
+  return rectShape(square, evenRadii(square.width / 2, square.height / 2));
 }
 
 /** `corner` is the top left of the fragment. */

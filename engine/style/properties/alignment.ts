@@ -1,7 +1,7 @@
 import { NON_NEGATIVE } from '../../syntax/numeric.ts';
 import type { TokenStream } from '../../syntax/stream.ts';
 import { tokenize } from '../../syntax/tokens.ts';
-import { property, type PropertyModule, type Shorthand, type ValueType } from '../property.ts';
+import { prefixed, property, type PropertyModule, type Shorthand, type ValueType } from '../property.ts';
 import { integer, lengthPercentage } from '../values/basic.ts';
 import { orKeywords } from '../values/combinators.ts';
 import { oneOrTwo } from '../values/shorthands.ts';
@@ -107,11 +107,6 @@ export const alignment = {
     'grid-gap': 'gap',
     'grid-row-gap': 'row-gap',
     'grid-column-gap': 'column-gap',
-    '-webkit-column-gap': 'column-gap',
-    '-webkit-align-content': 'align-content',
-    '-webkit-align-items': 'align-items',
-    '-webkit-align-self': 'align-self',
-    '-webkit-justify-content': 'justify-content',
-    '-webkit-order': 'order',
+    ...prefixed('column-gap', 'align-content', 'align-items', 'align-self', 'justify-content', 'order'),
   },
 } satisfies PropertyModule;

@@ -1,13 +1,14 @@
 import { serializeNumber } from '../../syntax/length.ts';
 import { NON_NEGATIVE, parseTime, type Range } from '../../syntax/numeric.ts';
+import { propertyNameOf } from '../../syntax/rules.ts';
 import { tokenize, type Token } from '../../syntax/tokens.ts';
-import { property, type PropertyModule, type Shorthand, type ValueType } from '../property.ts';
+import { prefixed, property, type PropertyModule, type Shorthand, type ValueType } from '../property.ts';
 import { keywords, number } from '../values/basic.ts';
 import { commaList, orKeywords } from '../values/combinators.ts';
 import { easing, EASINGS } from '../values/easing.ts';
-import { expandAnyOrder } from '../values/shorthands.ts';
+import { isCustomIdent, parseCustomIdent } from '../values/identifiers.ts';
+import { expandAnyOrder, type Grammar } from '../values/shorthands.ts';
 
-const RESERVED = new Set(['initial', 'inherit', 'unset', 'revert', 'revert-layer', 'default']);
 const COMMA = tokenize(',');
 
 /** In milliseconds. */
@@ -18,7 +19,7 @@ function time(range?: Range): ValueType<number> {
 /** The name that a token gives to a `@keyframes` rule. The keyword `none` is the empty name. */
 export function keyframesNameOf(token: Token | undefined): string | undefined {
   if (token?.type === 'string') return token.value;
-  if (token?.type !== 'ident' || RESERVED.has(token.keyword)) return undefined;
+  if (!token || !isCustomIdent(token)) return undefined;
   return token.keyword === 'none' ? '' : token.value;
 }
 
@@ -33,9 +34,8 @@ const keyframesName: ValueType<string> = {
 /** `none`, `all`, or any name: one that we do not know keeps its place in the list. */
 const propertyName: ValueType<string> = {
   parse(stream) {
-    const token = stream.next();
-    if (token?.type !== 'ident' || RESERVED.has(token.keyword)) return undefined;
-    return () => (token.value.startsWith('--') ? token.value : token.keyword);
+    const token = parseCustomIdent(stream);
+    return token && (() => propertyNameOf(token));
   },
   serialize: (name) => name,
 };
@@ -55,7 +55,7 @@ const autoOrDuration: ValueType<number> = {
 };
 
 /** `[a || b || c]#`. A value goes to the first longhand that can take it, so the names come last. */
-function listShorthand(parts: Record<string, [type: Pick<ValueType<unknown>, 'parse'>, initial: string]>): Shorthand {
+function listShorthand(parts: Record<string, [type: Grammar, initial: string]>): Shorthand {
   const types = Object.values(parts).map(([type]) => type);
   const initials = Object.values(parts).map(([, initial]) => tokenize(initial));
   return {
@@ -110,5 +110,5 @@ export const animation = {
     transitionBehavior: property(commaList(behavior), ['normal']),
   },
   shorthands,
-  aliases: Object.fromEntries(PREFIXED.map((name) => [`-webkit-${name}`, name])),
+  aliases: prefixed(...PREFIXED),
 } satisfies PropertyModule;

@@ -1,4 +1,4 @@
-import { SIDES, type Edges } from '../../geometry/rect.ts';
+import { allSides, SIDES, type Edges } from '../../geometry/rect.ts';
 import { percentage, type LengthPercentage } from '../../syntax/length.ts';
 import { NON_NEGATIVE, parsePercentage } from '../../syntax/numeric.ts';
 import type { TokenStream } from '../../syntax/stream.ts';
@@ -7,6 +7,7 @@ import { property, type Expansion, type PropertyModule, type ValueType } from '.
 import { keywords, length, lengthPercentage, number } from '../values/basic.ts';
 import { orKeywords, pair } from '../values/combinators.ts';
 import { layerImage } from '../values/layers.ts';
+import { shortestSides } from '../values/shorthands.ts';
 
 /** A multiple of the border's width. */
 export interface Multiple {
@@ -21,10 +22,6 @@ export interface Slices {
 
 const factor = number(NON_NEGATIVE);
 
-function allSides<T>(value: T): Edges<T> {
-  return { top: value, right: value, bottom: value, left: value };
-}
-
 /** `<type>{1,4}`, completed clockwise from the top. */
 function edgesOf<T>(type: ValueType<T>): ValueType<Edges<T>> {
   return {
@@ -33,11 +30,7 @@ function edgesOf<T>(type: ValueType<T>): ValueType<Edges<T>> {
       if (!top || !right || !bottom || !left) return undefined;
       return (context) => ({ top: top(context), right: right(context), bottom: bottom(context), left: left(context) });
     },
-    serialize(edges) {
-      const [top, right, bottom, left] = SIDES.map((side) => type.serialize(edges[side]));
-      const count = left !== right ? 4 : bottom !== top ? 3 : right !== top ? 2 : 1;
-      return [top, right, bottom, left].slice(0, count).join(' ');
-    },
+    serialize: (edges) => shortestSides(SIDES.map((side) => type.serialize(edges[side]))).join(' '),
     interpolate(from, to, progress, context) {
       const blends = SIDES.map((side) => [side, type.interpolate?.(from[side], to[side], progress, context)]);
       return blends.every(([, blend]) => blend !== undefined) ? Object.fromEntries(blends) : undefined;

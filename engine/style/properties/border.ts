@@ -1,6 +1,8 @@
 import { SIDES } from '../../geometry/rect.ts';
 import { NON_NEGATIVE, parseLength } from '../../syntax/numeric.ts';
-import { property, type PropertyModule, type Shorthand, type ValueType } from '../property.ts';
+import { TokenStream } from '../../syntax/stream.ts';
+import type { Specified } from '../../syntax/units.ts';
+import { prefixed, property, type PropertyModule, type Shorthand, type ValueType } from '../property.ts';
 import { color, keywords, lengthPercentage, scalar } from '../values/basic.ts';
 import { pair } from '../values/combinators.ts';
 import { boxShadows } from '../values/shadow.ts';
@@ -9,12 +11,15 @@ import { BORDER_IMAGE_LONGHANDS } from './border-image.ts';
 
 const NAMED_WIDTHS = { thin: 1, medium: 3, thick: 5 };
 
+export function parseLineWidth(stream: TokenStream): Specified<number> | undefined {
+  const name = stream.keyword('thin', 'medium', 'thick');
+  return name ? () => NAMED_WIDTHS[name] : parseLength(stream, NON_NEGATIVE);
+}
+
 /** `<line-width>`, snapped as a border width: down to whole pixels, but not to none. */
 export const lineWidth: ValueType<number> = scalar(
   (stream) => {
-    const name = stream.keyword('thin', 'medium', 'thick');
-    if (name) return () => NAMED_WIDTHS[name];
-    const width = parseLength(stream, NON_NEGATIVE);
+    const width = parseLineWidth(stream);
     return width && ((context) => (width(context) > 0 ? Math.max(1, Math.floor(width(context) + 1e-4)) : 0));
   },
   'px',
@@ -94,7 +99,5 @@ export const border = {
     },
     'border-radius': borderRadius,
   },
-  aliases: Object.fromEntries(
-    ['border-radius', ...RADIUS_NAMES, 'box-shadow', 'box-decoration-break'].map((name) => [`-webkit-${name}`, name]),
-  ),
+  aliases: prefixed('border-radius', ...RADIUS_NAMES, 'box-shadow', 'box-decoration-break'),
 } satisfies PropertyModule;

@@ -6,7 +6,7 @@ import {
   type PendingCalculation,
 } from '../../syntax/length.ts';
 import { parseAll } from '../../syntax/stream.ts';
-import { inherited, property, type PropertyModule, type ValueType } from '../property.ts';
+import { inherited, prefixed, property, type PropertyModule, type ValueType } from '../property.ts';
 import { integer, keywords, length, lengthPercentage } from '../values/basic.ts';
 import { orKeywords } from '../values/combinators.ts';
 import { oneOrTwo, sides } from '../values/shorthands.ts';
@@ -213,5 +213,5 @@ export const box = {
     overflow: oneOrTwo('overflow-x', 'overflow-y', overflow),
     'contain-intrinsic-size': oneOrTwo('contain-intrinsic-width', 'contain-intrinsic-height', containedSize),
   },
-  aliases: { '-webkit-box-sizing': 'box-sizing', '-webkit-writing-mode': 'writing-mode' },
+  aliases: prefixed('box-sizing', 'writing-mode'),
 } satisfies PropertyModule;

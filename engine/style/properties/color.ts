@@ -26,7 +26,7 @@ const visibility: ValueType<'visible' | 'hidden' | 'collapse'> = {
 const colorScheme: ValueType<readonly string[]> = {
   parse(stream) {
     if (stream.keyword('normal')) return () => [];
-    const schemes = stream.repeat(() => (stream.peek()?.type === 'ident' ? stream.next()!.keyword : undefined));
+    const schemes = stream.repeat(() => stream.take('ident')?.keyword);
     return schemes.some((scheme) => scheme !== 'only') && !schemes.includes('normal') ? () => schemes : undefined;
   },
   serialize: (schemes) => schemes.join(' ') || 'normal',

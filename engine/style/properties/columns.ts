@@ -1,5 +1,5 @@
 import { NON_NEGATIVE } from '../../syntax/numeric.ts';
-import { inherited, property, type PropertyModule, type Shorthand } from '../property.ts';
+import { inherited, prefixed, property, type PropertyModule, type Shorthand } from '../property.ts';
 import { color, integer, keywords, length } from '../values/basic.ts';
 import { orKeywords } from '../values/combinators.ts';
 import { anyOrder, expandAnyOrder } from '../values/shorthands.ts';
@@ -50,7 +50,7 @@ export const columns = {
     }),
   },
   aliases: {
-    ...Object.fromEntries(PREFIXED.map((name) => [`-webkit-${name}`, name])),
+    ...prefixed(...PREFIXED),
     '-webkit-column-break-inside': 'break-inside',
     'page-break-inside': 'break-inside',
     'page-break-before': 'break-before',

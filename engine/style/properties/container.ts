@@ -1,15 +1,18 @@
+import { TokenStream } from '../../syntax/stream.ts';
 import { property, type PropertyModule, type ValueType } from '../property.ts';
 import { keywords } from '../values/basic.ts';
+import { parseCustomIdent } from '../values/identifiers.ts';
 
 const containerType = keywords('normal', 'size', 'inline-size', 'scroll-state');
+
+export function parseContainerName(stream: TokenStream): string | undefined {
+  return parseCustomIdent(stream, 'none', 'and', 'not', 'or')?.value;
+}
 
 const containerName: ValueType<readonly string[]> = {
   parse(stream) {
     if (stream.keyword('none')) return () => [];
-    const names = stream.repeat(() => {
-      const token = stream.next();
-      return token?.type === 'ident' && !/^(?:none|and|not|or)$/.test(token.keyword) ? token.value : undefined;
-    });
+    const names = stream.repeat(parseContainerName);
     return names.length > 0 ? () => names : undefined;
   },
   serialize: (names) => names.join(' ') || 'none',

@@ -2,10 +2,10 @@ import { BLACK, WHITE } from '../../syntax/color.ts';
 import { serializeLength } from '../../syntax/length.ts';
 import { NON_NEGATIVE, parseLength } from '../../syntax/numeric.ts';
 import { parseAll } from '../../syntax/stream.ts';
-import { inherited, property, type PropertyModule, type ValueType } from '../property.ts';
+import { inherited, prefixed, property, type PropertyModule, type ValueType } from '../property.ts';
 import { basicShape, type BasicShape } from '../values/basic-shape.ts';
 import { alpha, color, keywords, length } from '../values/basic.ts';
-import { orKeywords, pairwise } from '../values/combinators.ts';
+import { orKeywords, combineMatching } from '../values/combinators.ts';
 import { filterList } from '../values/filter.ts';
 import { fileReference, type Reference } from '../values/url.ts';
 
@@ -62,7 +62,7 @@ const clipRect: ValueType<readonly (number | 'auto')[]> = {
   },
   serialize: (edges) => `rect(${edges.map(clipEdge.serialize).join(', ')})`,
   interpolate: (from, to, progress, context) =>
-    pairwise(from, to, (a, b) => (a === b ? a : clipEdge.interpolate?.(a, b, progress, context))),
+    combineMatching(from, to, (a, b) => (a === b ? a : clipEdge.interpolate?.(a, b, progress, context))),
 };
 
 const clipMargin: ValueType<{ readonly box: (typeof VISUAL_BOXES)[number]; readonly margin: number }> = {
@@ -95,5 +95,5 @@ export const effects = {
     mixBlendMode: property(keywords(...BLEND_MODES, 'plus-lighter'), 'normal'),
     isolation: property(keywords('auto', 'isolate'), 'auto'),
   },
-  aliases: Object.fromEntries(['clip-path', 'filter', 'backdrop-filter'].map((name) => [`-webkit-${name}`, name])),
+  aliases: prefixed('clip-path', 'filter', 'backdrop-filter'),
 } satisfies PropertyModule;

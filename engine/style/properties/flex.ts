@@ -1,7 +1,7 @@
 import { NON_NEGATIVE } from '../../syntax/numeric.ts';
 import type { TokenStream } from '../../syntax/stream.ts';
 import { tokenize, type Token } from '../../syntax/tokens.ts';
-import { property, type Expansion, type PropertyModule } from '../property.ts';
+import { prefixed, property, type Expansion, type PropertyModule } from '../property.ts';
 import { integer, keywords, number } from '../values/basic.ts';
 import { orKeywords } from '../values/combinators.ts';
 import { anyOrder } from '../values/shorthands.ts';
@@ -43,13 +43,5 @@ export const flex = {
     flex: { longhands: ['flex-grow', 'flex-shrink', 'flex-basis'], expand: expandFlex },
     'flex-flow': anyOrder({ 'flex-direction': direction, 'flex-wrap': wrap }),
   },
-  aliases: {
-    '-webkit-flex': 'flex',
-    '-webkit-flex-basis': 'flex-basis',
-    '-webkit-flex-direction': 'flex-direction',
-    '-webkit-flex-flow': 'flex-flow',
-    '-webkit-flex-grow': 'flex-grow',
-    '-webkit-flex-shrink': 'flex-shrink',
-    '-webkit-flex-wrap': 'flex-wrap',
-  },
+  aliases: prefixed('flex', 'flex-basis', 'flex-direction', 'flex-flow', 'flex-grow', 'flex-shrink', 'flex-wrap'),
 } satisfies PropertyModule;

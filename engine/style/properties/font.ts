@@ -1,4 +1,4 @@
-import { lerp } from '../../geometry/scalar.ts';
+import { clamp, lerp } from '../../geometry/scalar.ts';
 import { resolveLength, serializeNumber } from '../../syntax/length.ts';
 import { NON_NEGATIVE, parseLengthPercentage, parseNumber } from '../../syntax/numeric.ts';
 import type { TokenStream } from '../../syntax/stream.ts';
@@ -43,7 +43,7 @@ const fontSize = scalar(
     if (name) return () => KEYWORD_SIZES[name][0];
     const size = parseLengthPercentage(stream, NON_NEGATIVE);
     if (!size) return undefined;
-    return (context) => Math.max(0, Math.min(LARGEST_SIZE, resolveLength(size(context), context.inherited.fontSize)));
+    return (context) => clamp(resolveLength(size(context), context.inherited.fontSize), 0, LARGEST_SIZE);
   },
   'px',
   NON_NEGATIVE,

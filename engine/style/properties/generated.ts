@@ -11,27 +11,22 @@ import {
 } from '../property.ts';
 import { keywords } from '../values/basic.ts';
 import { orKeywords } from '../values/combinators.ts';
+import { parseCustomIdent } from '../values/identifiers.ts';
 import { image, type Image } from '../values/image.ts';
+import { parseString } from '../values/url.ts';
 
 const QUOTE_KEYWORDS = ['open-quote', 'close-quote', 'no-open-quote', 'no-close-quote'] as const;
 
+/** `attr()` is not among these: like `var()`, it is substituted before the value is parsed. */
 export type ContentItem =
   | { readonly kind: 'string'; readonly text: string }
-  | { readonly kind: 'attr'; readonly name: string }
   | { readonly kind: 'image'; readonly image: Image }
   /** With a separator it is `counters()`. */
   | { readonly kind: 'counter'; readonly name: string; readonly style: string; readonly separator: string | undefined }
   | { readonly kind: 'quote'; readonly keyword: (typeof QUOTE_KEYWORDS)[number] };
 
-const RESERVED_NAMES = new Set(['none', 'initial', 'inherit', 'unset', 'revert', 'revert-layer', 'default']);
-
-function parseString(stream: TokenStream): string | undefined {
-  return stream.peek()?.type === 'string' ? stream.next()!.value : undefined;
-}
-
 function parseName(stream: TokenStream): string | undefined {
-  const token = stream.peek();
-  return token?.type === 'ident' && !RESERVED_NAMES.has(token.keyword) ? stream.next()!.value : undefined;
+  return parseCustomIdent(stream, 'none')?.value;
 }
 
 function parseCounterStyle(stream: TokenStream): string | undefined {
@@ -52,11 +47,8 @@ function parseTextItem(stream: TokenStream): ContentItem | undefined {
   if (text !== undefined) return { kind: 'string', text };
   const keyword = stream.keyword(...QUOTE_KEYWORDS);
   if (keyword) return { kind: 'quote', keyword };
-  const call = stream.function('attr', 'counter', 'counters');
-  if (call?.keyword !== 'attr')
-    return call && parseAll(call.children, (args) => parseCounter(args, call.keyword === 'counters'));
-  const name = parseAll(call.children, (args) => (args.peek()?.type === 'ident' ? args.next()!.value : undefined));
-  return name ? { kind: 'attr', name } : undefined;
+  const call = stream.function('counter', 'counters');
+  return call && parseAll(call.children, (args) => parseCounter(args, call.keyword === 'counters'));
 }
 
 function parseContentItem(stream: TokenStream): SpecifiedValue<ContentItem> | undefined {
@@ -70,8 +62,6 @@ function serializeContentItem(item: ContentItem): string {
   switch (item.kind) {
     case 'string':
       return JSON.stringify(item.text);
-    case 'attr':
-      return `attr(${item.name})`;
     case 'image':
       return image.serialize(item.image);
     case 'quote':

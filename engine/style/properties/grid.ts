@@ -3,7 +3,7 @@ import { parseAll, type TokenStream } from '../../syntax/stream.ts';
 import { splitTokens, tokenize, type Token } from '../../syntax/tokens.ts';
 import { property, type Expansion, type PropertyModule, type Shorthand, type ValueType } from '../property.ts';
 import { orKeywords } from '../values/combinators.ts';
-import { expandAnyOrder } from '../values/shorthands.ts';
+import { expandAnyOrder, type Grammar } from '../values/shorthands.ts';
 import {
   AUTO_TRACK,
   isLineName,
@@ -14,6 +14,7 @@ import {
   trackSize,
   trackSizes,
 } from '../values/track-list.ts';
+import { parseString } from '../values/url.ts';
 
 /** A `<grid-line>` other than `auto`. */
 export interface GridLine {
@@ -39,7 +40,7 @@ export interface AutoFlow {
   readonly isDense: boolean;
 }
 
-const LINE_PARTS: Pick<ValueType<unknown>, 'parse'>[] = [
+const LINE_PARTS: Grammar[] = [
   { parse: (stream) => stream.keyword('span') && (() => true) },
   { parse: (stream) => parseInteger(stream) },
   { parse: (stream) => (!stream.isDone && isLineName(stream.next()!) ? () => true : undefined) },
@@ -82,14 +83,10 @@ function namedAreas(rows: TemplateAreas['rows']): TemplateAreas['areas'] | undef
   return areas;
 }
 
-function parseString(stream: TokenStream): Token | undefined {
-  return stream.peek()?.type === 'string' ? stream.next() : undefined;
-}
-
 const templateAreas = orKeywords<TemplateAreas, 'none'>(
   {
     parse(stream) {
-      const strings = stream.repeat(parseString).map(({ value }) => value);
+      const strings = stream.repeat(parseString);
       if (strings.length === 0 || strings.some((text) => /[^-\w\s.\u0080-\uffff]/.test(text))) return undefined;
       const rows = strings.map((text) => text.replace(/\.+/g, ' . ').match(/[^ \t\n\r\f]+/g) ?? []);
       const areas = namedAreas(rows);
@@ -139,7 +136,7 @@ function expandAreaRows(stream: TokenStream): Expansion | undefined {
   };
   while (!stream.isDone && stream.peek()!.text !== '/') {
     takeNames();
-    const string = parseString(stream);
+    const string = stream.take('string');
     if (!string) return undefined;
     strings.push(string);
     rows.push(...(stream.capture(trackSize.parse) ?? tokenize(' auto')));

@@ -1,11 +1,11 @@
-import { percentage } from '../../syntax/length.ts';
+import { CENTER } from '../../syntax/position.ts';
 import { inherited, property, type PropertyModule } from '../property.ts';
 import { keywords, position } from '../values/basic.ts';
 
 export const image = {
   longhands: {
     objectFit: property(keywords('fill', 'contain', 'cover', 'none', 'scale-down'), 'fill'),
-    objectPosition: property(position, { x: percentage(50), y: percentage(50) }),
+    objectPosition: property(position, CENTER),
     imageOrientation: inherited(keywords('from-image', 'none'), 'from-image'),
     imageRendering: inherited(
       keywords(

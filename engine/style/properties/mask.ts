@@ -1,17 +1,15 @@
 import { percentage } from '../../syntax/length.ts';
-import type { TokenStream } from '../../syntax/stream.ts';
-import { tokenize, type Token } from '../../syntax/tokens.ts';
-import { property, type Expansion, type PropertyModule, type ValueType } from '../property.ts';
+import { prefixed, property, type PropertyModule, type ValueType } from '../property.ts';
 import { keywords } from '../values/basic.ts';
 import { commaList } from '../values/combinators.ts';
 import type { Image } from '../values/image.ts';
 import {
   AUTO_SIZE,
   axisPosition,
-  expandPosition,
-  joinLayers,
+  layeredShorthand,
   layerImage,
   layerSize,
+  positionShorthand,
   REPEAT,
   repeatStyle,
 } from '../values/layers.ts';
@@ -42,47 +40,6 @@ const composite = keywords(
   'destination-over', 'destination-in', 'destination-out', 'destination-atop', 'xor', 'plus-lighter',
 );
 
-/** The longhands of the `mask` shorthand, with what stands for each when a layer leaves it out. */
-const LAYER_PARTS = {
-  'mask-image': 'none',
-  '-webkit-mask-position-x': '0%',
-  '-webkit-mask-position-y': '0%',
-  'mask-size': 'auto',
-  'mask-repeat': 'repeat',
-  'mask-origin': 'border-box',
-  'mask-clip': 'border-box',
-  'mask-composite': 'add',
-  'mask-mode': 'match-source',
-};
-type Part = keyof typeof LAYER_PARTS;
-const PARTS = Object.keys(LAYER_PARTS) as Part[];
-const INITIAL_PARTS = Object.values(LAYER_PARTS).map((text) => tokenize(text));
-
-function expandLayer(stream: TokenStream): Expansion | undefined {
-  const layer: Partial<Record<Part, readonly Token[]>> = {};
-  const take = (part: Part, type: { parse(stream: TokenStream): unknown }): unknown =>
-    !layer[part] && (layer[part] = stream.capture(type.parse));
-  const takePosition = (): unknown => {
-    const axes = layer['-webkit-mask-position-x'] ? undefined : expandPosition(stream);
-    if (!axes) return false;
-    [layer['-webkit-mask-position-x'], layer['-webkit-mask-position-y']] = axes;
-    layer['mask-size'] = stream.attempt(() => (stream.delim('/') ? stream.capture(layerSize.parse) : undefined));
-    return true;
-  };
-  const takePart = (): unknown =>
-    take('mask-image', maskReference) ||
-    takePosition() ||
-    take('mask-repeat', repeatStyle) ||
-    take('mask-origin', origin) ||
-    take('mask-clip', clip) ||
-    take('mask-composite', composite) ||
-    take('mask-mode', mode);
-  if (!takePart()) return undefined;
-  while (!stream.isDone && takePart());
-  layer['mask-clip'] ??= layer['mask-origin'];
-  return PARTS.map((part) => layer[part]);
-}
-
 /** CSS Masking §7. */
 export const mask = {
   longhands: {
@@ -98,25 +55,27 @@ export const mask = {
     maskType: property(keywords('luminance', 'alpha'), 'luminance'),
   },
   shorthands: {
-    mask: {
-      longhands: PARTS,
-      expand(stream) {
-        const layers = stream.commaList(expandLayer);
-        return layers && joinLayers(layers, INITIAL_PARTS);
-      },
-    },
-    'mask-position': {
-      longhands: ['-webkit-mask-position-x', '-webkit-mask-position-y'],
-      expand(stream) {
-        const layers = stream.commaList(expandPosition);
-        return layers && joinLayers(layers, [[], []]);
-      },
-    },
+    mask: layeredShorthand({
+      image: ['mask-image', 'none', maskReference],
+      x: ['-webkit-mask-position-x', '0%'],
+      y: ['-webkit-mask-position-y', '0%'],
+      size: ['mask-size', 'auto'],
+      repeat: ['mask-repeat', 'repeat', repeatStyle],
+      origin: ['mask-origin', 'border-box', origin],
+      clip: ['mask-clip', 'border-box', clip],
+      composite: ['mask-composite', 'add', composite],
+      mode: ['mask-mode', 'match-source', mode],
+    }),
+    'mask-position': positionShorthand('-webkit-mask-position-x', '-webkit-mask-position-y'),
   },
-  aliases: Object.fromEntries(
-    ['', '-image', '-position', '-size', '-repeat', '-origin', '-clip', '-composite'].map((ending) => [
-      `-webkit-mask${ending}`,
-      `mask${ending}`,
-    ]),
+  aliases: prefixed(
+    'mask',
+    'mask-image',
+    'mask-position',
+    'mask-size',
+    'mask-repeat',
+    'mask-origin',
+    'mask-clip',
+    'mask-composite',
   ),
 } satisfies PropertyModule;

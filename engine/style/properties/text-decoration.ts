@@ -1,24 +1,17 @@
-import { NON_NEGATIVE, parseLength } from '../../syntax/numeric.ts';
-import { inherited, property, type PropertyModule, type ValueType } from '../property.ts';
+import { NON_NEGATIVE } from '../../syntax/numeric.ts';
+import { inherited, prefixed, property, type PropertyModule, type ValueType } from '../property.ts';
 import { color, keywords, lengthPercentage, scalar } from '../values/basic.ts';
 import { orKeywords } from '../values/combinators.ts';
 import { keywordSet } from '../values/keyword-set.ts';
 import { textShadows } from '../values/shadow.ts';
 import { anyOrder } from '../values/shorthands.ts';
+import { parseLineWidth } from './border.ts';
 
 const lines = keywordSet('none', ['underline'], ['overline'], ['line-through'], ['blink']);
 const lineStyle = keywords('solid', 'double', 'dotted', 'dashed', 'wavy');
 const thickness = orKeywords(lengthPercentage(), 'auto', 'from-font');
 
-const STROKE_WIDTHS = { thin: 1, medium: 3, thick: 5 };
-const strokeWidth = scalar(
-  (stream) => {
-    const name = stream.keyword('thin', 'medium', 'thick');
-    return name ? () => STROKE_WIDTHS[name] : parseLength(stream, NON_NEGATIVE);
-  },
-  'px',
-  NON_NEGATIVE,
-);
+const strokeWidth = scalar(parseLineWidth, 'px', NON_NEGATIVE);
 
 /** Each shape's filled and open character (CSS Text Decoration §3.1). */
 const MARKS: Readonly<Record<string, string>> = {
@@ -33,7 +26,7 @@ const markNames = keywordSet('none', ['filled', 'open'], Object.keys(MARKS));
 /** The character that marks the text; empty for none. */
 const emphasisMark: ValueType<string> = {
   parse(stream) {
-    const literal = stream.peek()?.type === 'string' ? stream.next() : undefined;
+    const literal = stream.take('string');
     if (literal) return () => literal.value;
     const parsed = markNames.parse(stream);
     if (!parsed) return undefined;
@@ -73,14 +66,14 @@ export const textDecoration = {
     'text-emphasis': anyOrder({ 'text-emphasis-style': emphasisMark, 'text-emphasis-color': color }),
     '-webkit-text-stroke': anyOrder({ '-webkit-text-stroke-width': strokeWidth, '-webkit-text-stroke-color': color }),
   },
-  aliases: {
-    '-webkit-text-decoration': 'text-decoration',
-    '-webkit-text-decoration-line': 'text-decoration-line',
-    '-webkit-text-decoration-color': 'text-decoration-color',
-    '-webkit-text-decoration-style': 'text-decoration-style',
-    '-webkit-text-emphasis': 'text-emphasis',
-    '-webkit-text-emphasis-style': 'text-emphasis-style',
-    '-webkit-text-emphasis-color': 'text-emphasis-color',
-    '-webkit-text-emphasis-position': 'text-emphasis-position',
-  },
+  aliases: prefixed(
+    'text-decoration',
+    'text-decoration-line',
+    'text-decoration-color',
+    'text-decoration-style',
+    'text-emphasis',
+    'text-emphasis-style',
+    'text-emphasis-color',
+    'text-emphasis-position',
+  ),
 } satisfies PropertyModule;

@@ -1,12 +1,12 @@
+import { lerp } from '../../geometry/scalar.ts';
 import { interpolateLengths, resolveLength, serializeLength, type LengthPercentage } from '../../syntax/length.ts';
 import { NON_NEGATIVE, parseLength, parseLengthPercentage, parseNumber } from '../../syntax/numeric.ts';
 import { tokenize } from '../../syntax/tokens.ts';
-import { inherited, property, type PropertyModule, type Shorthand, type ValueType } from '../property.ts';
+import { inherited, prefixed, property, type PropertyModule, type Shorthand, type ValueType } from '../property.ts';
 import { integer, keywords, lengthPercentage, scalar } from '../values/basic.ts';
 import { orKeywords } from '../values/combinators.ts';
 import { keywordSet } from '../values/keyword-set.ts';
 import { anyOrder, expandAnyOrder } from '../values/shorthands.ts';
-import { textDecoration } from './text-decoration.ts';
 
 const collapse = keywords('collapse', 'preserve', 'preserve-breaks', 'break-spaces');
 const wrapMode = keywords('wrap', 'nowrap');
@@ -81,9 +81,7 @@ const tabSize: ValueType<{ readonly size: number; readonly unit: 'px' | '' }> = 
   },
   serialize: ({ size, unit }) => size + unit,
   interpolate: (from, to, progress) =>
-    from.unit === to.unit
-      ? { size: Math.max(0, from.size + (to.size - from.size) * progress), unit: to.unit }
-      : undefined,
+    from.unit === to.unit ? { size: Math.max(0, lerp(from.size, to.size, progress)), unit: to.unit } : undefined,
 };
 
 const hyphenateCharacter: ValueType<string | undefined> = {
@@ -99,7 +97,6 @@ const lineCount = orKeywords(integer({ min: 1 }), 'none');
 
 export const text = {
   longhands: {
-    ...textDecoration.longhands,
     whiteSpaceCollapse: inherited(collapse, 'collapse'),
     textWrapMode: inherited(wrapMode, 'wrap'),
     textWrapStyle: inherited(wrapStyle, 'auto'),
@@ -135,15 +132,11 @@ export const text = {
     textRendering: inherited(keywords('auto', 'optimizespeed', 'optimizelegibility', 'geometricprecision'), 'auto'),
   },
   shorthands: {
-    ...textDecoration.shorthands,
     'white-space': whiteSpace,
     'text-wrap': anyOrder({ 'text-wrap-mode': wrapMode, 'text-wrap-style': wrapStyle }),
   },
   aliases: {
-    ...textDecoration.aliases,
     'word-wrap': 'overflow-wrap',
-    '-webkit-hyphens': 'hyphens',
-    '-webkit-line-break': 'line-break',
-    '-webkit-text-orientation': 'text-orientation',
+    ...prefixed('hyphens', 'line-break', 'text-orientation'),
   },
 } satisfies PropertyModule;

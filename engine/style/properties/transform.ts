@@ -1,9 +1,10 @@
 import { lerp } from '../../geometry/scalar.ts';
-import { percentage, serializeLength } from '../../syntax/length.ts';
+import { serializeLength } from '../../syntax/length.ts';
 import { NON_NEGATIVE, parseLength } from '../../syntax/numeric.ts';
-import { parsePosition } from '../../syntax/position.ts';
+import { CENTER, parsePosition } from '../../syntax/position.ts';
+import { propertyNameOf } from '../../syntax/rules.ts';
 import { serializeSpecifiedNumeric } from '../../syntax/specified.ts';
-import { serializeTokens, splitTokens, tokenize } from '../../syntax/tokens.ts';
+import { serializeTokens, splitTokens, withPixelUnit } from '../../syntax/tokens.ts';
 import type { TransformList } from '../../transform/functions.ts';
 import * as individual from '../../transform/individual.ts';
 import { accumulateLists, addLists, interpolateLists } from '../../transform/interpolate.ts';
@@ -11,11 +12,10 @@ import type { TransformOrigin } from '../../transform/matrix.ts';
 import { parseTransformList } from '../../transform/parse.ts';
 import { serializeTransformList } from '../../transform/serialize.ts';
 import { serializeSpecifiedList, serializeSpecifiedOrigin } from '../../transform/specified.ts';
-import { property, type PropertyModule, type Shorthand, type ValueType } from '../property.ts';
+import { prefixed, property, type PropertyModule, type Shorthand, type ValueType } from '../property.ts';
 import { keywords, length, position } from '../values/basic.ts';
 import { orKeywords } from '../values/combinators.ts';
-
-const CENTER = { x: percentage(50), y: percentage(50) };
+import { parseCustomIdent } from '../values/identifiers.ts';
 
 const transformList: ValueType<TransformList> = {
   parse: parseTransformList,
@@ -77,11 +77,9 @@ const legacyPerspective: Shorthand = {
   longhands: ['perspective'],
   expand(stream) {
     const token = stream.next();
-    return token && [token.type === 'number' ? tokenize(`${token.number}px`) : [token]];
+    return token && [[withPixelUnit(token)]];
   },
 };
-
-const NOT_FEATURES = new Set('will-change none all auto default initial inherit unset revert revert-layer'.split(' '));
 
 /** In a `will-change` list, what comes after this mark was put there by an animation. No name is empty. */
 const IMPLIED = '';
@@ -95,9 +93,8 @@ const willChange: ValueType<readonly string[]> = {
   parse(stream) {
     if (stream.keyword('auto')) return () => ['auto'];
     const features = stream.commaList(() => {
-      const token = stream.next();
-      if (token?.type !== 'ident' || NOT_FEATURES.has(token.keyword)) return undefined;
-      return token.value.startsWith('--') ? token.value : token.keyword;
+      const token = parseCustomIdent(stream, 'will-change', 'none', 'all', 'auto');
+      return token && propertyNameOf(token);
     });
     return features && (() => features);
   },
@@ -122,5 +119,5 @@ export const transform = {
     willChange: property(willChange, ['auto']),
   },
   shorthands: { '-webkit-perspective': legacyPerspective },
-  aliases: Object.fromEntries(PREFIXED.map((name) => [`-webkit-${name}`, name])),
+  aliases: prefixed(...PREFIXED),
 } satisfies PropertyModule;

@@ -1,10 +1,9 @@
 import { compile, type Options } from 'css-select';
 import { AttributeAction, SelectorType, type Selector as SimpleSelector } from 'css-what';
-import { createElement, textContent, type Element, type Node } from '../../dom/nodes.ts';
+import { createElement, textContent, XLINK_NAMESPACE, type Element, type Node } from '../../dom/nodes.ts';
 import { ignoresCase } from './match.ts';
 import type { Test } from './selector.ts';
 
-const XLINK_NAMESPACE = 'http://www.w3.org/1999/xlink';
 const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 
 const adapter: NonNullable<Options<Node, Element>['adapter']> = {

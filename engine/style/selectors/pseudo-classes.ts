@@ -1,6 +1,6 @@
 import { ownDirection } from '../../dom/directionality.ts';
+import { ownLanguage } from '../../dom/language.ts';
 import { elementsIn, isHtml, isSvg, textContent, type Element } from '../../dom/nodes.ts';
-import { asciiLowerCase } from '../../syntax/tokens.ts';
 import { formStateTest } from './attributes.ts';
 import type { MatchContext } from './context.ts';
 import { BY_TYPE, nthTest, type Grouping } from './nth.ts';
@@ -137,8 +137,8 @@ export function directionTest(direction: string): Test {
 
 function languageOf(element: Element, context: MatchContext): string {
   return context.remember(languageOf, element, () => {
-    const own = element.attributes.get('xml:lang') ?? element.attributes.get('lang');
-    if (own !== undefined) return asciiLowerCase(own);
+    const own = ownLanguage(element);
+    if (own !== undefined) return own;
     if (element.parent) return languageOf(element.parent, context);
     const pragma = elementsIn(element).findLast(
       (each) => isHtml(each, 'meta') && each.attributes.get('http-equiv')?.toLowerCase() === 'content-language',

@@ -2,6 +2,7 @@ import { parseDeclarations } from '../../syntax/rules.ts';
 import { parseAll, type TokenStream } from '../../syntax/stream.ts';
 import { serializeTokens, type Token } from '../../syntax/tokens.ts';
 import type { ComputedStyle } from '../computed-style.ts';
+import { parseContainerName } from '../properties/container.ts';
 import { parseCondition, type Condition } from './condition.ts';
 import { parseFeature, SIZE_FEATURES, type Feature, type QuerySubject } from './features.ts';
 
@@ -43,9 +44,7 @@ function parseStyleFeature({ children }: Token): Condition<QueryContainer> | und
 }
 
 function parseContainerQuery(stream: TokenStream): ContainerQuery | undefined {
-  const first = stream.peek();
-  const name =
-    first?.type === 'ident' && !/^(?:not|none|and|or)$/.test(first.keyword) ? stream.next()!.value : undefined;
+  const name = parseContainerName(stream);
   const features: Feature<QueryContainer>[] = [];
   const find = (featureName: string): Feature<QueryContainer> | undefined => {
     const feature = FEATURES.get(featureName);

@@ -1,3 +1,4 @@
+import { firstIndexWhere } from '../../geometry/search.ts';
 import type { SourceLocation } from '../../host/warnings.ts';
 
 function lineStartsOf(text: string): number[] {
@@ -10,13 +11,8 @@ export function locator(text: string, start: () => SourceLocation): (offset: num
   return (offset) => {
     const { file, line, column = 1 } = start();
     if (line === undefined) return { file };
-    lineStarts ??= lineStartsOf(text);
-    let [low, high] = [0, lineStarts.length - 1];
-    while (low < high) {
-      const middle = Math.ceil((low + high) / 2);
-      if (lineStarts[middle]! <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { file, line: line + low, column: offset - lineStarts[low]! + (low === 0 ? column : 1) };
+    const starts = (lineStarts ??= lineStartsOf(text));
+    const index = firstIndexWhere(starts.length, (i) => starts[i]! > offset) - 1;
+    return { file, line: line + index, column: offset - starts[index]! + (index === 0 ? column : 1) };
   };
 }

@@ -4,10 +4,12 @@ import type { WarningCode } from '../../host/warnings.ts';
 import { isDeclaration, parseBlockContents, parseRules, type RawRule } from '../../syntax/rules.ts';
 import { parseAll, TokenStream } from '../../syntax/stream.ts';
 import { isDelim, someToken, tokenize, type Token } from '../../syntax/tokens.ts';
-import { excerpt, wideKeywordOf, type Problem } from '../declarations.ts';
+import { excerpt, type Problem } from '../declarations.ts';
 import { isForOtherEngines } from '../ignored.ts';
 import { parseSelectorList, type SelectorScope } from '../selectors/parse.ts';
 import type { Selector } from '../selectors/selector.ts';
+import { wideKeywordOf } from '../values/identifiers.ts';
+import { parseString, parseUrl } from '../values/url.ts';
 import { parseContainerQueryList } from './container.ts';
 import { parseMediaQueryList } from './media.ts';
 import { StyleRule, type LayerName, type ParsedSheet, type RuleGroup } from './parsed-sheet.ts';
@@ -42,10 +44,7 @@ function parseLayerName(stream: TokenStream): LayerName | undefined {
 
 /** `<url> | <string>`. */
 function parseLocation(stream: TokenStream): string | undefined {
-  const token = stream.next();
-  if (token?.type === 'url' || token?.type === 'string') return token.value;
-  const isQuotedUrl = token?.type === 'function' && token.keyword === 'url' && token.children.length === 1;
-  return isQuotedUrl && token.children[0]!.type === 'string' ? token.children[0]!.value : undefined;
+  return parseUrl(stream) ?? parseString(stream);
 }
 
 /** What a block holds that is neither a declaration nor a rule. `*zoom: 1` is written for old engines. */

@@ -1,22 +1,21 @@
 import type { FillRule, Path, PathSegment } from '../../geometry/path.ts';
-import type { Point } from '../../geometry/rect.ts';
-import { lerp } from '../../geometry/scalar.ts';
+import { lerpPoints, type Point } from '../../geometry/rect.ts';
 import {
   addLengths,
   interpolateLengths,
   percentage,
-  scaleLength,
   serializeLength,
   serializeNumber,
   type LengthPercentage,
 } from '../../syntax/length.ts';
 import { NON_NEGATIVE, parseLengthPercentage, type Range } from '../../syntax/numeric.ts';
 import { parsePathData } from '../../syntax/path-data.ts';
-import { parsePosition, type Position } from '../../syntax/position.ts';
+import { CENTER, fromFarSide, parsePosition, type Position } from '../../syntax/position.ts';
 import { parseAll, type Parser, type TokenStream } from '../../syntax/stream.ts';
 import type { SpecifiedValue, ValueType } from '../property.ts';
 import { lengthPercentage, position } from './basic.ts';
-import { orKeywords } from './combinators.ts';
+import { combineMatching, orKeywords } from './combinators.ts';
+import { shortestSides } from './shorthands.ts';
 import { parseString } from './url.ts';
 
 export type ShapeRadius = LengthPercentage | 'closest-side' | 'farthest-side';
@@ -31,15 +30,10 @@ export type BasicShape =
 
 type SpecifiedShape = SpecifiedValue<BasicShape>;
 
-const CENTER: Position = { x: percentage(50), y: percentage(50) };
 const SQUARE: Lengths = [0, 0, 0, 0];
 
 const radius = orKeywords(lengthPercentage(NON_NEGATIVE), 'closest-side', 'farthest-side');
 const edge = orKeywords(lengthPercentage(), 'auto');
-
-function fromFarSide(offset: LengthPercentage): LengthPercentage {
-  return addLengths(percentage(100), scaleLength(offset, -1));
-}
 
 function parseSides(stream: TokenStream, range?: Range): SpecifiedValue<Lengths> | undefined {
   const [a, b = a, c = a, d = b] = stream.repeat(() => parseLengthPercentage(stream, range), 4);
@@ -119,9 +113,7 @@ const PARSERS: Record<string, Parser<SpecifiedShape>> = {
 };
 
 function serializeSides(sides: Lengths): string {
-  const texts = sides.map(serializeLength);
-  while (texts.length > 1 && texts.at(-1) === texts[Math.max(0, texts.length - 3)]) texts.pop();
-  return texts.join(' ');
+  return shortestSides(sides.map(serializeLength)).join(' ');
 }
 
 function serializeArguments(shape: BasicShape): string {
@@ -147,14 +139,8 @@ function serializePath(path: Path): string {
   return commands.join(' ');
 }
 
-/** Nothing unless the lists are equally long and every pair combines. */
-function zip<T>(a: readonly T[], b: readonly T[], combine: (a: T, b: T) => T | undefined): T[] | undefined {
-  const items = a.length === b.length ? a.map((each, index) => combine(each, b[index]!)) : undefined;
-  return items?.every((item) => item !== undefined) ? items : undefined;
-}
-
 function interpolateSegments(a: PathSegment, b: PathSegment, progress: number): PathSegment | undefined {
-  const mix = (p: Point, q: Point): Point => ({ x: lerp(p.x, q.x, progress), y: lerp(p.y, q.y, progress) });
+  const mix = (p: Point, q: Point): Point => lerpPoints(p, q, progress);
   if (a.kind !== b.kind) return undefined;
   if (a.kind === 'close' || b.kind === 'close') return a;
   const to = mix(a.to, b.to);
@@ -167,21 +153,21 @@ function interpolateShapes(from: BasicShape, to: BasicShape, progress: number): 
   const mix = (a: LengthPercentage, b: LengthPercentage): LengthPercentage => interpolateLengths(a, b, progress);
   const mixPoints = (a: Position, b: Position): Position => ({ x: mix(a.x, b.x), y: mix(a.y, b.y) });
   if (from.kind === 'inset' && to.kind === 'inset') {
-    const part = (key: 'insets' | 'radiiX' | 'radiiY'): Lengths => zip(from[key], to[key], mix)!;
+    const part = (key: 'insets' | 'radiiX' | 'radiiY'): Lengths => combineMatching(from[key], to[key], mix)!;
     return { kind: 'inset', insets: part('insets'), radiiX: part('radiiX'), radiiY: part('radiiY') };
   }
   if ('center' in from && 'center' in to) {
-    const radii = zip(from.radii, to.radii, (a, b) =>
+    const radii = combineMatching(from.radii, to.radii, (a, b) =>
       typeof a === 'string' || typeof b === 'string' ? (a === b ? a : undefined) : mix(a, b),
     );
     return radii && { kind: from.kind, radii, center: mixPoints(from.center, to.center) };
   }
   if (from.kind === 'polygon' && to.kind === 'polygon' && from.rule === to.rule) {
-    const points = zip(from.points, to.points, mixPoints);
+    const points = combineMatching(from.points, to.points, mixPoints);
     return points && { ...from, points };
   }
   if (from.kind !== 'path' || to.kind !== 'path' || from.rule !== to.rule) return undefined;
-  const path = zip(from.path, to.path, (a, b) => interpolateSegments(a, b, progress));
+  const path = combineMatching(from.path, to.path, (a, b) => interpolateSegments(a, b, progress));
   return path && { ...from, path, data: serializePath(path) };
 }
 

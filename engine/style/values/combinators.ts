@@ -15,12 +15,29 @@ export function orKeywords<T, const K extends string>(type: ValueType<T>, ...nam
   };
 }
 
+/** The item for an index, in a list that repeats as often as it is needed, as those of layers and animations do. */
+export function itemAt<T>(list: readonly T[], index: number): T {
+  return list[index % list.length]!;
+}
+
+/** Combines two lists item by item. It fails unless they are equally long and every pair combines. */
+export function combineMatching<T>(
+  a: readonly T[],
+  b: readonly T[],
+  combine: (a: T, b: T) => T | undefined,
+): T[] | undefined {
+  const items = a.length === b.length ? a.map((item, index) => combine(item, b[index]!)) : undefined;
+  return items?.every((item) => item !== undefined) ? items : undefined;
+}
+
 /** Combines two lists item by item, repeating the shorter. It fails if any pair does. */
-export function pairwise<T>(a: readonly T[], b: readonly T[], combine: (a: T, b: T) => T | undefined): T[] | undefined {
+function combineRepeating<T>(
+  a: readonly T[],
+  b: readonly T[],
+  combine: (a: T, b: T) => T | undefined,
+): T[] | undefined {
   if (a.length === 0 || b.length === 0) return undefined;
-  const items = Array.from({ length: Math.max(a.length, b.length) }, (_, i) =>
-    combine(a[i % a.length]!, b[i % b.length]!),
-  );
+  const items = Array.from({ length: Math.max(a.length, b.length) }, (_, i) => combine(itemAt(a, i), itemAt(b, i)));
   return items.includes(undefined) ? undefined : (items as T[]);
 }
 
@@ -33,8 +50,8 @@ export function commaList<T>(type: ValueType<T>): ValueType<readonly T[]> {
     },
     serialize: (items) => items.map(type.serialize).join(', '),
     interpolate: (from, to, progress, context) =>
-      pairwise(from, to, (a, b) => type.interpolate?.(a, b, progress, context)),
-    add: (underlying, value, context) => pairwise(underlying, value, (a, b) => type.add?.(a, b, context)),
+      combineRepeating(from, to, (a, b) => type.interpolate?.(a, b, progress, context)),
+    add: (underlying, value, context) => combineRepeating(underlying, value, (a, b) => type.add?.(a, b, context)),
   };
 }
 

@@ -1,4 +1,4 @@
-import { lerp } from '../../geometry/scalar.ts';
+import { fixUpStops } from '../../geometry/scalar.ts';
 import { serializeNumber } from '../../syntax/length.ts';
 import { parseInteger, parseNumber, parsePercentage } from '../../syntax/numeric.ts';
 import { parseAll, type Parser, type TokenStream } from '../../syntax/stream.ts';
@@ -64,21 +64,11 @@ function parseLinearStop(stream: TokenStream): LinearStop[] | undefined {
     : (inputs.length > 0 ? inputs : [undefined]).map((input) => ({ input, output }));
 }
 
-/** Inputs never go back, and those left out are spread evenly between their neighbours. */
 function parseLinear(stream: TokenStream): Easing | undefined {
   const stops = stream.commaList(parseLinearStop)?.flat();
   if (!stops || stops.length < 2) return undefined;
-  stops[0]!.input ??= 0;
-  stops.at(-1)!.input ??= 1;
-  let known = 0;
-  for (const [index, stop] of stops.entries()) {
-    if (stop.input === undefined) continue;
-    const start = stops[known]!.input!;
-    stop.input = Math.max(start, stop.input);
-    for (let i = known + 1; i < index; i++) stops[i]!.input = lerp(start, stop.input, (i - known) / (index - known));
-    known = index;
-  }
-  return { kind: 'linear', points: stops as EasingPoint[] };
+  const inputs = fixUpStops(stops.map(({ input }) => input));
+  return { kind: 'linear', points: stops.map(({ output }, index) => ({ input: inputs[index]!, output })) };
 }
 
 const FUNCTIONS: Record<Easing['kind'], Parser<Easing>> = {

@@ -1,22 +1,24 @@
+import { lerp } from '../../geometry/scalar.ts';
 import type { FontFamily, FontSetting } from '../../host/fonts.ts';
 import { NON_NEGATIVE, parseAngle, parseInteger, parseNumber, parsePercentage } from '../../syntax/numeric.ts';
 import type { TokenStream } from '../../syntax/stream.ts';
 import type { Specified } from '../../syntax/units.ts';
 import { serializeNumber } from '../../syntax/length.ts';
 import type { ValueType } from '../property.ts';
+import { isCustomIdent } from './identifiers.ts';
 
 // prettier-ignore
 const GENERIC_FAMILIES = new Set([
   'serif', 'sans-serif', 'monospace', 'cursive', 'fantasy', 'system-ui', 'math', 'emoji',
   'ui-serif', 'ui-sans-serif', 'ui-monospace', 'ui-rounded',
 ]);
-const RESERVED_NAMES = new Set(['initial', 'inherit', 'unset', 'revert', 'revert-layer', 'default']);
 
 export function parseFamily(stream: TokenStream): FontFamily | undefined {
-  if (stream.peek()?.type === 'string') return { name: stream.next()!.value, isGeneric: false };
-  const words = stream.repeat(() => (stream.peek()?.type === 'ident' ? stream.next() : undefined));
+  const quoted = stream.take('string');
+  if (quoted) return { name: quoted.value, isGeneric: false };
+  const words = stream.repeat(() => stream.take('ident'));
   const keyword = words.length === 1 ? words[0]!.keyword : '';
-  if (words.length === 0 || RESERVED_NAMES.has(keyword)) return undefined;
+  if (words.length === 0 || (words.length === 1 && !isCustomIdent(words[0]!))) return undefined;
   if (GENERIC_FAMILIES.has(keyword)) return { name: keyword, isGeneric: true };
   return { name: words.map((word) => word.value).join(' '), isGeneric: false };
 }
@@ -99,6 +101,6 @@ export const variationSettings: ValueType<readonly FontSetting[]> = {
   ...settings(parseNumber),
   interpolate(from, to, progress) {
     if (from.length !== to.length || from.some(({ tag }, i) => tag !== to[i]!.tag)) return undefined;
-    return from.map(({ tag, value }, i) => ({ tag, value: value + (to[i]!.value - value) * progress }));
+    return from.map(({ tag, value }, i) => ({ tag, value: lerp(value, to[i]!.value, progress) }));
   },
 };

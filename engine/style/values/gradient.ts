@@ -8,7 +8,7 @@ import {
   parseLength,
   parseLengthPercentage,
 } from '../../syntax/numeric.ts';
-import type { Position } from '../../syntax/position.ts';
+import { CENTER, type Position } from '../../syntax/position.ts';
 import { parseAll, type Parser, type TokenStream } from '../../syntax/stream.ts';
 import type { SpecifiedValue } from '../property.ts';
 import { color, position } from './basic.ts';
@@ -50,8 +50,6 @@ export interface Gradient {
   /** Where none is given, the colours decide. */
   readonly method?: InterpolationMethod;
 }
-
-export const CENTER: Position = { x: percentage(50), y: percentage(50) };
 
 /** `<side-or-corner>`. */
 export function parseHeading(stream: TokenStream): Heading | undefined {

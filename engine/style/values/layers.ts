@@ -1,12 +1,13 @@
-import { addLengths, percentage, scaleLength, type LengthPercentage } from '../../syntax/length.ts';
+import { percentage, type LengthPercentage } from '../../syntax/length.ts';
 import { NON_NEGATIVE, parseLengthPercentage } from '../../syntax/numeric.ts';
-import { parsePosition } from '../../syntax/position.ts';
+import { fromFarSide, parsePosition } from '../../syntax/position.ts';
 import type { TokenStream } from '../../syntax/stream.ts';
 import { tokenize, type Token } from '../../syntax/tokens.ts';
-import type { Expansion, ValueType } from '../property.ts';
+import type { Expansion, Shorthand, ValueType } from '../property.ts';
 import { keywords, lengthPercentage } from './basic.ts';
 import { orKeywords } from './combinators.ts';
 import { image, type Image } from './image.ts';
+import type { Grammar } from './shorthands.ts';
 
 // The value types of one layer, for backgrounds and masks alike.
 
@@ -75,13 +76,13 @@ export function axisPosition(start: string, end: string): ValueType<LengthPercen
       const side = stream.keyword(start, end);
       const offset = parseLengthPercentage(stream);
       if (!offset) return side ? () => percentage(side === end ? 100 : 0) : undefined;
-      return side === end ? (context) => addLengths(percentage(100), scaleLength(offset(context), -1)) : offset;
+      return side === end ? (context) => fromFarSide(offset(context)) : offset;
     },
   };
 }
 
 /** The tokens of a `<bg-position>` for each axis. */
-export function expandPosition(stream: TokenStream): [x: Token[], y: Token[]] | undefined {
+function expandPosition(stream: TokenStream): [x: Token[], y: Token[]] | undefined {
   const tokens = stream.capture(() => parsePosition(stream, [4, 3, 2, 1]));
   if (!tokens) return undefined;
   const split = tokens.length > 2 && tokens[1]!.type !== 'ident' ? 2 : 1;
@@ -92,10 +93,61 @@ export function expandPosition(stream: TokenStream): [x: Token[], y: Token[]] | 
 }
 
 /** From the parts of each layer to a list for each longhand. A missing part is filled in from `initials`. */
-export function joinLayers(layers: readonly Expansion[], initials: readonly (readonly Token[])[]): Expansion {
+function joinLayers(layers: readonly Expansion[], initials: readonly (readonly Token[])[]): Expansion {
   return initials.map((initial, part) =>
     layers.length === 1
       ? layers[0]![part]
       : layers.flatMap((layer, index) => [...(index > 0 ? COMMA : []), ...(layer[part] ?? initial)]),
   );
+}
+
+/** `background-position` or `mask-position`, for the longhands of the two axes. */
+export function positionShorthand(x: string, y: string): Shorthand {
+  return {
+    longhands: [x, y],
+    expand(stream) {
+      const layers = stream.commaList(expandPosition);
+      return layers && joinLayers(layers, [[], []]);
+    },
+  };
+}
+
+/** A longhand, and what stands for it when a layer leaves it out. The position and the size need no grammar. */
+type LayerPart = readonly [longhand: string, initial: string, grammar?: Grammar];
+type Layer = Record<string, readonly Token[] | undefined>;
+
+/** The parts of one layer, which come in any order. The size follows the position, after a slash. */
+function parseLayer(stream: TokenStream, parts: Record<string, LayerPart>): Layer | undefined {
+  const layer: Layer = {};
+  const takePosition = (): boolean => {
+    const axes = layer.x ? undefined : expandPosition(stream);
+    if (!axes) return false;
+    [layer.x, layer.y] = axes;
+    layer.size = stream.attempt(() => (stream.delim('/') ? stream.capture(layerSize.parse) : undefined));
+    return true;
+  };
+  const takeOther = (): boolean =>
+    Object.entries(parts).some(
+      ([name, [, , grammar]]) => grammar && !layer[name] && (layer[name] = stream.capture(grammar.parse)),
+    );
+
+  if (!takePosition() && !takeOther()) return undefined;
+  while (takePosition() || takeOther());
+  layer.clip ??= layer.origin;
+  return layer;
+}
+
+/** `background` or `mask`. A part named `color` is no list: only the last layer may have it. */
+export function layeredShorthand(parts: Record<string, LayerPart> & Record<'x' | 'y' | 'size', LayerPart>): Shorthand {
+  const names = Object.keys(parts);
+  const initials = Object.values(parts).map(([, initial]) => tokenize(initial));
+  return {
+    longhands: Object.values(parts).map(([longhand]) => longhand),
+    expand(stream) {
+      const layers = stream.commaList(() => parseLayer(stream, parts));
+      if (!layers || layers.slice(0, -1).some((layer) => layer.color)) return undefined;
+      const expansions = layers.map((layer) => names.map((name) => layer[name]));
+      return joinLayers(expansions, initials).map((list, i) => (names[i] === 'color' ? layers.at(-1)!.color : list));
+    },
+  };
 }

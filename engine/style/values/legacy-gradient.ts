@@ -1,12 +1,11 @@
 import { percentage, type LengthPercentage } from '../../syntax/length.ts';
 import { NON_NEGATIVE, parseAngleOrZero, parseFactor, parseNumber, parsePercentage } from '../../syntax/numeric.ts';
-import { parsePosition, type Position } from '../../syntax/position.ts';
+import { CENTER, parsePosition, type Position } from '../../syntax/position.ts';
 import { parseAll, type Parser, type TokenStream } from '../../syntax/stream.ts';
 import type { ComputedColor } from '../../syntax/color.ts';
 import type { SpecifiedValue } from '../property.ts';
 import { color } from './basic.ts';
 import {
-  CENTER,
   EXTENTS,
   parseHeading,
   parseRadii,

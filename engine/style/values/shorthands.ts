@@ -3,12 +3,20 @@ import type { TokenStream } from '../../syntax/stream.ts';
 import type { Token } from '../../syntax/tokens.ts';
 import type { Expansion, Shorthand, ValueType } from '../property.ts';
 
-type Grammar = Pick<ValueType<unknown>, 'parse'>;
+export type Grammar = Pick<ValueType<unknown>, 'parse'>;
 
 /** One to four values, completed clockwise from the top. */
 export function expandSides(stream: TokenStream, type: Grammar): Expansion | undefined {
   const [top, right = top, bottom = top, left = right] = stream.repeat(() => stream.capture(type.parse), 4);
   return top && [top, right, bottom, left];
+}
+
+/** The other way round: the values of four sides, without those at the end that would be filled in. */
+export function shortestSides(texts: readonly string[]): string[] {
+  const [top, right, bottom, left] = texts;
+  if (left !== right) return [...texts];
+  if (bottom !== top) return texts.slice(0, 3);
+  return texts.slice(0, right === top ? 1 : 2);
 }
 
 /** A shorthand like `margin`. The `*` in `pattern` stands for each side. */

@@ -5,7 +5,8 @@ import { parseAll, type Parser, type TokenStream } from '../../syntax/stream.ts'
 import { splitTokens, type Token } from '../../syntax/tokens.ts';
 import type { BlendContext, SpecifiedValue, ValueType } from '../property.ts';
 import { lengthPercentage } from './basic.ts';
-import { orKeywords, pairwise } from './combinators.ts';
+import { combineMatching, orKeywords } from './combinators.ts';
+import { isCustomIdent } from './identifiers.ts';
 
 export interface Flex {
   readonly fr: number;
@@ -52,7 +53,6 @@ interface Parsed<T> {
 export const AUTO_TRACK: TrackSize = { kind: 'size', min: 'auto', max: 'auto', limit: undefined };
 export const NO_TRACKS: TrackList = { isSubgrid: false, entries: [] };
 
-const RESERVED = new Set(['auto', 'span', 'default', 'initial', 'inherit', 'unset', 'revert', 'revert-layer']);
 const fixedBreadth = lengthPercentage(NON_NEGATIVE);
 const inflexibleBreadth = orKeywords(fixedBreadth, 'auto', 'min-content', 'max-content');
 
@@ -60,8 +60,8 @@ export function isFlex(breadth: TrackBreadth): breadth is Flex {
   return typeof breadth === 'object' && 'fr' in breadth;
 }
 
-export function isLineName({ type, keyword }: Token): boolean {
-  return type === 'ident' && !RESERVED.has(keyword);
+export function isLineName(token: Token): boolean {
+  return isCustomIdent(token, 'auto', 'span');
 }
 
 const breadth: ValueType<TrackBreadth> = {
@@ -192,8 +192,8 @@ function blendEntries(
   progress: number,
   context: BlendContext,
 ): TrackEntry[] | undefined {
-  if (from.length !== to.length) return undefined;
-  return pairwise(from, to, (a, b): TrackEntry | undefined => {
+  if (from.length === 0) return undefined;
+  return combineMatching(from, to, (a, b): TrackEntry | undefined => {
     if (a.kind === 'size' && b.kind === 'size') return blendSizes(a, b, progress, context);
     if (a.kind === 'names' && b.kind === 'names') return progress < 0.5 ? a : b;
     if (a.kind !== 'repeat' || b.kind !== 'repeat' || a.count !== b.count) return undefined;

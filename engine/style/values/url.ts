@@ -8,7 +8,7 @@ export interface Reference {
 }
 
 export function parseString(stream: TokenStream): string | undefined {
-  return stream.peek()?.type === 'string' ? stream.next()!.value : undefined;
+  return stream.take('string')?.value;
 }
 
 export function parseStringFunction(stream: TokenStream, name: string): string | undefined {
@@ -16,7 +16,7 @@ export function parseStringFunction(stream: TokenStream, name: string): string |
 }
 
 export function parseUrl(stream: TokenStream): string | undefined {
-  return stream.peek()?.type === 'url' ? stream.next()!.value : parseStringFunction(stream, 'url');
+  return stream.take('url')?.value ?? parseStringFunction(stream, 'url');
 }
 
 export const reference: ValueType<Reference> = {

@@ -1,5 +1,6 @@
 import { isSvg, type Element } from '../../dom/nodes.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
+import { transformText } from '../../style/text-transform.ts';
 import { parseNumberList } from '../../syntax/path-data.ts';
 import { Attributes } from '../attributes.ts';
 import { passesConditions } from '../conditions.ts';
@@ -44,7 +45,7 @@ export function collectCharacters(text: Attributes, styleOf: StyleOf): { root: S
 
   const addText = (data: string, span: Span): void => {
     const range = { start: characters.length, end: characters.length };
-    for (const each of transformCase(data, span.attributes.style).replace(/[\t\n\r]/g, ' ')) {
+    for (const each of transformText(data, span.attributes).replace(/[\t\n\r]/g, ' ')) {
       const isDropped = each === ' ' && collapses(span) && (characters.length === 0 || endsInCollapsibleSpace());
       if (!isDropped) range.end = characters.push({ text: each, span, range });
     }
@@ -83,12 +84,6 @@ function isAllowedIn({ attributes, textPath }: Span, child: Element): boolean {
   if (!isSvg(child) || !passesConditions(child)) return false;
   if (child.name === 'textPath') return !textPath && attributes.element.name !== 'tspan';
   return child.name === 'tspan' || child.name === 'a';
-}
-
-function transformCase(text: string, { textTransform }: ComputedStyle): string {
-  if (textTransform === 'capitalize')
-    return text.replace(/(?<![\p{L}\p{N}'’])\p{L}/gu, (letter) => letter.toUpperCase());
-  return textTransform === 'uppercase' ? text.toUpperCase() : textTransform === 'lowercase' ? text.toLowerCase() : text;
 }
 
 /** SVG 2 §11.5, "resolve character positioning": the value of the innermost element wins. */

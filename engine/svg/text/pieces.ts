@@ -1,3 +1,4 @@
+import { MAY_BE_RTL } from '../../host/bidi.ts';
 import type { Font, TextRun } from '../../host/fonts.ts';
 import type { Host } from '../../host/host.ts';
 import { clamp } from '../../geometry/scalar.ts';
@@ -25,7 +26,6 @@ export interface Piece {
 
 /** Outside these sizes, in px, glyphs are scaled instead: a font's metrics are rounded to whole px. */
 const SHAPED_SIZES = { min: 6, max: 512 };
-const RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}]/u;
 const CONTINUES_CLUSTER = /[\p{M}\p{Emoji_Modifier}\u200d\u{e0020}-\u{e007f}]/u;
 const UPRIGHT = /[\u2e80-\ua4cf\uac00-\ud7af\uf900-\ufaff\uff01-\uff60\p{Emoji_Presentation}]/u;
 
@@ -74,7 +74,7 @@ function isPlacedApart(character: Character, previous: Character): boolean {
   const { span } = character;
   if (character.dx || character.dy || character.rotate || previous.rotate || span.textPath) return true;
   if (isVertical(span) && (isUpright(character) || isUpright(previous))) return true;
-  return isSpacedOut(span) || (overriddenLevel(span) === 1 && !RIGHT_TO_LEFT.test(character.text));
+  return isSpacedOut(span) || (overriddenLevel(span) === 1 && !MAY_BE_RTL.test(character.text));
 }
 
 function isSpacedOut({ attributes, parent }: Span): boolean {
@@ -92,8 +92,7 @@ function isUpright({ text, span }: Character): boolean {
 function levelsOf(characters: readonly Character[], host: Host): number[] {
   const { direction } = characters[0]!.span.attributes.style;
   const text = characters.map((character) => character.text).join('');
-  const levels =
-    direction === 'rtl' || RIGHT_TO_LEFT.test(text) ? host.unicode.bidi(text, direction).levels : undefined;
+  const levels = direction === 'rtl' || MAY_BE_RTL.test(text) ? host.unicode.bidi(text, direction).levels : undefined;
   let unit = 0;
   return characters.map((character) => {
     unit += character.text.length;
@@ -144,16 +143,4 @@ function shapePiece(
     gap: 0,
     stretch: 1,
   };
-}
-
-/** UAX #9, rule L2. */
-export function inVisualOrder(pieces: readonly Piece[]): readonly Piece[] {
-  const order = [...pieces];
-  for (let level = pieces.reduce((highest, piece) => Math.max(highest, piece.level), 0); level > 0; level--) {
-    for (let start = 0, end = 0; start < order.length; start = ++end) {
-      while (end < order.length && order[end]!.level >= level) end++;
-      order.slice(start, end).forEach((piece, index) => (order[end - 1 - index] = piece));
-    }
-  }
-  return order;
 }

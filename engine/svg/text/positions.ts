@@ -1,14 +1,15 @@
 import { multiply, rotation, translation, type Matrix } from '../../geometry/matrix.ts';
 import { transformPath } from '../../geometry/path.ts';
 import { rect, type Point } from '../../geometry/rect.ts';
+import { inVisualOrder } from '../../host/bidi.ts';
 import { resolveLength } from '../../syntax/length.ts';
 import { parsePathData } from '../../syntax/path-data.ts';
 import type { SvgDocument } from '../document.ts';
-import { PathMeasure } from '../path-measure.ts';
+import { PathMeasure } from '../../geometry/path-measure.ts';
 import { svgTransformationMatrix } from '../render-tree.ts';
 import { shapeOf } from '../shapes.ts';
 import type { Span } from './characters.ts';
-import { inVisualOrder, isVertical, type Piece } from './pieces.ts';
+import { isVertical, type Piece } from './pieces.ts';
 
 /** A piece, and the matrix from its own axes: x runs along the text from its start, and y down from the dominant baseline. */
 export interface PositionedPiece {

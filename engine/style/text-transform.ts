@@ -1,5 +1,6 @@
-import { languageOf } from '../../dom/language.ts';
-import type { TextBox } from '../box.ts';
+import { languageOf } from '../dom/language.ts';
+import type { Element } from '../dom/nodes.ts';
+import type { ComputedStyle } from './computed-style.ts';
 
 /** The languages whose case mappings differ from Unicode's default. */
 const SPECIAL_CASING = /^(tr|az|lt|el)\b/;
@@ -8,7 +9,11 @@ const NOT_GEORGIAN = /[^\u10d0-\u10ff]+/g;
 const WORD_START = /(?<![\p{L}\p{N}\p{M}_]|[\p{L}\p{M}]['’·])\p{Ll}/gu;
 
 /** CSS Text §2.1. `before` is the text that precedes it on the line, where a word may have begun. */
-export function transformText(text: string, { style, element }: TextBox, before: string): string {
+export function transformText(
+  text: string,
+  { style, element }: { readonly style: ComputedStyle; readonly element: Element },
+  before: string = '',
+): string {
   if (style.textTransform === 'none') return text;
   if (style.textTransform === 'capitalize') {
     return (before + text)

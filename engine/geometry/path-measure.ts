@@ -1,6 +1,6 @@
-import { flattenPath, type Path } from '../geometry/path.ts';
-import type { Point } from '../geometry/rect.ts';
-import { lerp, toDegrees } from '../geometry/scalar.ts';
+import { flattenPath, headingOf, type Path } from './path.ts';
+import { lerpPoints, type Point } from './rect.ts';
+import { firstIndexWhere } from './search.ts';
 
 const STEPS_PER_CURVE = 128;
 
@@ -22,17 +22,12 @@ export class PathMeasure {
 
   /** The point at a distance, and the direction of the path there in degrees. Nothing beyond its ends. */
   at(distance: number): (Point & { readonly angle: number }) | undefined {
-    let [low, high] = [0, this.lines.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.lines[middle]!.end < distance) low = middle + 1;
-      else high = middle;
-    }
-    const line = this.lines[low];
+    const { lines } = this;
+    const line = lines[firstIndexWhere(lines.length, (i) => lines[i]!.end >= distance)];
     if (!line || distance < 0) return undefined;
     const { from, to, start, end } = line;
     const progress = (distance - start) / (end - start);
-    const angle = toDegrees(Math.atan2(to.y - from.y, to.x - from.x));
-    return { x: lerp(from.x, to.x, progress), y: lerp(from.y, to.y, progress), angle };
+    const angle = headingOf(from, to);
+    return { ...lerpPoints(from, to, progress), angle };
   }
 }

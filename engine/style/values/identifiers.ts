@@ -1,0 +1,24 @@
+import { TokenStream } from '../../syntax/stream.ts';
+import type { Token } from '../../syntax/tokens.ts';
+
+const WIDE_KEYWORDS = ['initial', 'inherit', 'unset', 'revert', 'revert-layer'] as const;
+const RESERVED: ReadonlySet<string> = new Set([...WIDE_KEYWORDS, 'default']);
+
+/** The CSS-wide keywords, which every property takes as its whole value (CSS Values §4.1.1). */
+export type WideKeyword = (typeof WIDE_KEYWORDS)[number];
+
+export function wideKeywordOf(tokens: readonly Token[]): WideKeyword | undefined {
+  const [token] = tokens;
+  if (tokens.length !== 1 || token?.type !== 'ident') return undefined;
+  return WIDE_KEYWORDS.find((keyword) => keyword === token.keyword);
+}
+
+/** `<custom-ident>` (CSS Values §4.2). A grammar may exclude more keywords. */
+export function isCustomIdent({ type, keyword }: Token, ...excluded: string[]): boolean {
+  return type === 'ident' && !RESERVED.has(keyword) && !excluded.includes(keyword);
+}
+
+export function parseCustomIdent(stream: TokenStream, ...excluded: string[]): Token | undefined {
+  const token = stream.peek();
+  return token && isCustomIdent(token, ...excluded) ? stream.next() : undefined;
+}

@@ -3,6 +3,11 @@ export function clamp(value: number, min: number, max: number): number {
   return Math.max(min, Math.min(max, value));
 }
 
+/** The range that browsers keep integers in. */
+export function clampToInt32(value: number): number {
+  return clamp(value, -(2 ** 31), 2 ** 31 - 1);
+}
+
 export function lerp(from: number, to: number, progress: number): number {
   return from === to ? from : from * (1 - progress) + to * progress;
 }

@@ -1,4 +1,14 @@
-import { blockSum, flowMode, inlineSizeOf, inlineSum, NO_LOGICAL_EDGES, toLogicalEdges, type FlowMode, type LogicalEdges, type LogicalSize } from '../geometry/logical.ts';
+import {
+  blockSum,
+  flowMode,
+  inlineSizeOf,
+  inlineSum,
+  NO_LOGICAL_EDGES,
+  toLogicalEdges,
+  type FlowMode,
+  type LogicalEdges,
+  type LogicalSize,
+} from '../geometry/logical.ts';
 import { addEdges, NO_EDGES, type Edges } from '../geometry/rect.ts';
 import { clamp } from '../geometry/scalar.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';

@@ -35,6 +35,11 @@ function parseUserLength(stream: TokenStream): Specified<LengthPercentage> | und
   return parseNumber(stream) ?? parseLengthPercentage(stream);
 }
 
+/** `href`, or else the older `xlink:href`, at this moment of the timeline. */
+export function hrefOf(element: Element, styles: Styles): string | undefined {
+  return (styles.attribute(element, 'href') ?? styles.attribute(element, 'xlink:href'))?.trim();
+}
+
 /** An element's attributes as typed values, at this moment of the timeline. An invalid one warns, and reads as absent. */
 export class Attributes {
   readonly element: Element;

@@ -1,4 +1,4 @@
-import { clamp } from '../geometry/scalar.ts';
+import { clamp, clampToInt32 } from '../geometry/scalar.ts';
 import { quantityOf } from './calc.ts';
 import { resolveLength, type LengthPercentage } from './length.ts';
 import type { TokenStream } from './stream.ts';
@@ -61,7 +61,7 @@ export function parseInteger(stream: TokenStream, range: Range = ANY): Specified
   const token = stream.peek();
   if (token?.type === 'number' && /[.e]/i.test(token.text)) return undefined;
   const number = parseNumber(stream, range);
-  return number && ((context) => clamp(Math.round(number(context)), -(2 ** 31), 2 ** 31 - 1));
+  return number && ((context) => clampToInt32(Math.round(number(context))));
 }
 
 /** As a fraction: 50% is 0.5. The range is in percent. */

@@ -1,3 +1,4 @@
+import { inputTypeOf } from '../../dom/attributes.ts';
 import { isHtml, type Element } from '../../dom/nodes.ts';
 import type { Box } from '../box.ts';
 import { meter, progress, range } from './bars.ts';
@@ -19,7 +20,7 @@ const BUTTON_LABELS: ReadonlyMap<string, string> = new Map([
 
 function input(source: ControlSource): Box {
   const { element, style } = source;
-  const type = element.attributes.get('type')?.toLowerCase() ?? 'text';
+  const type = inputTypeOf(element)!;
   if (type === 'checkbox' || type === 'radio') return check(source, type);
   if (type === 'range') return range(source);
   if (type === 'color') {

@@ -4,7 +4,13 @@ import { anonymousStyle, withValues, type ComputedStyle } from '../../style/comp
 import { LONGHANDS } from '../../style/table.ts';
 import { createBox, isInFlow, type Box, type BoxNode } from '../box.ts';
 import { computedMargins, toLayoutUnit } from '../edges.ts';
-import { moveBaseline, type FormattingContext, type Frame, type LayoutContext, type LogicalChild } from '../formatting-context.ts';
+import {
+  moveBaseline,
+  type FormattingContext,
+  type Frame,
+  type LayoutContext,
+  type LogicalChild,
+} from '../formatting-context.ts';
 import type { BoxFragment } from '../fragment.ts';
 import { contributions, usedBlockSize } from '../sizing.ts';
 import { createSpace } from '../space.ts';

@@ -1,3 +1,4 @@
+import { integerAttribute } from '../../dom/attributes.ts';
 import { childElements, isHtml, textContent, type Element } from '../../dom/nodes.ts';
 import { clamp } from '../../geometry/scalar.ts';
 import { BLACK, type Color } from '../../syntax/color.ts';
@@ -14,8 +15,8 @@ export function numberOf({ attributes }: Element, name: string): number | undefi
   return FLOAT.test(text) && Number.isFinite(Number(text)) ? Number(text) : undefined;
 }
 
-export function countOf({ attributes }: Element, name: string): number | undefined {
-  const count = Number.parseInt(attributes.get(name) ?? '', 10);
+export function countOf(element: Element, name: string): number | undefined {
+  const count = integerAttribute(element, name) ?? 0;
   return count > 0 ? Math.min(count, LARGEST_COUNT) : undefined;
 }
 

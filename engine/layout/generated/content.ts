@@ -2,7 +2,7 @@ import { languageOf } from '../../dom/language.ts';
 import type { Element } from '../../dom/nodes.ts';
 import type { Host } from '../../host/host.ts';
 import { anonymousStyle, type ComputedStyle } from '../../style/computed-style.ts';
-import { orientedImage } from '../../style/oriented-image.ts';
+import { naturalSizeAt, orientedImage } from '../../style/images.ts';
 import type { ContentItem } from '../../style/properties/generated.ts';
 import type { Styles } from '../../style/styles.ts';
 import type { Image } from '../../style/values/image.ts';
@@ -28,10 +28,7 @@ export function imageContent(value: Image, style: ComputedStyle, host: Host): Re
     return undefined;
   }
   const image = orientedImage(value.url, style, host);
-  if (!image) return undefined;
-  const { width, height, ratio } = image;
-  const naturalSize = { width: width && width / value.resolution, height: height && height / value.resolution, ratio };
-  return { kind: 'image', image, naturalSize };
+  return image && { kind: 'image', image, naturalSize: naturalSizeAt(image, value.resolution) };
 }
 
 export function anonymousImage(replaced: ReplacedContent, parent: ComputedStyle): Box {

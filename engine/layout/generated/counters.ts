@@ -1,5 +1,6 @@
+import { integerAttribute } from '../../dom/attributes.ts';
 import { childElements, isHtml, type Element } from '../../dom/nodes.ts';
-import { clamp } from '../../geometry/scalar.ts';
+import { clampToInt32 } from '../../geometry/scalar.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import type { CounterChange } from '../../style/properties/generated.ts';
 
@@ -14,13 +15,7 @@ interface Counter {
 export const LIST_ITEM = 'list-item';
 const LISTS = new Set(['ol', 'ul', 'menu', 'dir']);
 
-const clampValue = (value: number): number => clamp(value, -(2 ** 31), 2 ** 31 - 1);
 const mentionsListItem = (changes: readonly CounterChange[]): boolean => changes.some(({ name }) => name === LIST_ITEM);
-
-function integerAttribute(element: Element, name: string): number | undefined {
-  const value = Number.parseInt(element.attributes.get(name) ?? '', 10);
-  return Number.isNaN(value) ? undefined : clampValue(value);
-}
 
 /** CSS Lists §4: the counters in scope during a walk of the tree. Call `enter` and `leave` around each element. */
 export class Counters {
@@ -95,6 +90,6 @@ export class Counters {
 
   private add(name: string, amount: number): void {
     const counter = this.innermost(name);
-    counter.value = clampValue(counter.value + amount);
+    counter.value = clampToInt32(counter.value + amount);
   }
 }

@@ -1,3 +1,4 @@
+import { nonNegativeAttribute } from '../../dom/attributes.ts';
 import { isHtml } from '../../dom/nodes.ts';
 import { clamp } from '../../geometry/scalar.ts';
 import type { Box } from '../box.ts';
@@ -54,11 +55,9 @@ const MAX_ROW_SPAN = 65_534;
 const LAST_SPANNED_COLUMN = 8191;
 
 function spanAttribute({ element, pseudo }: Box, name: string): number {
-  const text = element?.attributes.get(name);
-  if (text === undefined || pseudo || !isHtml(element)) return 1;
-  const isAllowed = name === 'span' ? /^col(?:group)?$/.test(element!.name) : /^t[dh]$/.test(element!.name);
-  const span = Number.parseInt(text, 10);
-  return isAllowed && span >= 0 ? span : 1;
+  if (!element?.attributes.has(name) || pseudo || !isHtml(element)) return 1;
+  const isAllowed = (name === 'span' ? /^col(?:group)?$/ : /^t[dh]$/).test(element.name);
+  return isAllowed ? (nonNegativeAttribute(element, name) ?? 1) : 1;
 }
 
 function columnSpanOf(box: Box, name: string, start: number): number {

@@ -1,6 +1,13 @@
 import { blockSum, inlineSum } from '../../geometry/logical.ts';
 import type { Box } from '../box.ts';
-import { moveBaseline, type Content, type FormattingContext, type Frame, type LayoutContext, type LogicalChild } from '../formatting-context.ts';
+import {
+  moveBaseline,
+  type Content,
+  type FormattingContext,
+  type Frame,
+  type LayoutContext,
+  type LogicalChild,
+} from '../formatting-context.ts';
 import { createFragment } from '../layout-box.ts';
 import { axisStyle } from '../sizing.ts';
 import type { ConstraintSpace } from '../space.ts';

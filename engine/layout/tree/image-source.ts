@@ -1,6 +1,7 @@
 import { isHtml, type Element } from '../../dom/nodes.ts';
 import { parseMediaQueryList, type Medium } from '../../style/sheets/media.ts';
 import type { Styles } from '../../style/styles.ts';
+import { IMAGE_TYPES } from '../../style/values/image.ts';
 import { NON_NEGATIVE, parseLength } from '../../syntax/numeric.ts';
 import { parseAll } from '../../syntax/stream.ts';
 import { splitTokens, tokenize } from '../../syntax/tokens.ts';
@@ -15,7 +16,6 @@ export interface ImageSource {
 const CANDIDATE = /([^\s,]\S*)(?:(?<=,)|\s*([^,]*))/g;
 /** Bounds the work for a `<picture>` that holds thousands of images. */
 const MOST_SOURCE_NODES = 200;
-const SUPPORTED_TYPE = /^\s*image\/(png|apng|jpe?g|gif|webp|avif|bmp|x-icon|svg\+xml)\s*(;|$)/i;
 
 /** HTML §4.8.4.3.10. A width descriptor is turned into a density by the size that the image will be shown at. */
 function parseSourceSet(text: string, shownWidth: () => number): ImageSource[] {
@@ -57,7 +57,7 @@ export function selectImageSource(img: Element, styles: Styles): ImageSource | u
     if (source === img) break;
     if (source.kind === 'text') continue;
     const type = source.attributes.get('type');
-    if (!isHtml(source, 'source') || (type && !SUPPORTED_TYPE.test(type))) continue;
+    if (!isHtml(source, 'source') || (type && !IMAGE_TYPES.test(type))) continue;
     const media = parseMediaQueryList(tokenize(source.attributes.get('media') ?? ''));
     const chosen = media(styles.medium) && best(candidatesOf(source, styles), styles.medium);
     if (chosen) return chosen;

@@ -1,7 +1,8 @@
+import { inputTypeOf, nonNegativeAttribute } from '../../dom/attributes.ts';
 import { isHtml, isSvg, resolveUrl, type Element } from '../../dom/nodes.ts';
 import { NO_SIZE, type Host, type NaturalSize } from '../../host/host.ts';
 import { withValues, type ComputedStyle } from '../../style/computed-style.ts';
-import { orientedImage } from '../../style/oriented-image.ts';
+import { naturalSizeAt, orientedImage } from '../../style/images.ts';
 import type { Styles } from '../../style/styles.ts';
 import { externalUseOf } from '../../svg/document.ts';
 import { naturalSizeOfSvg } from '../../svg/natural-size.ts';
@@ -11,10 +12,6 @@ import { brokenImageBox } from './broken-image.ts';
 import { selectImageSource, type ImageSource } from './image-source.ts';
 
 const AUDIO_SIZE: NaturalSize = { width: 300, height: 54, ratio: undefined };
-
-function isImageButton(element: Element): boolean {
-  return element.name === 'input' && element.attributes.get('type')?.toLowerCase() === 'image';
-}
 
 function imageSourceOf(element: Element, styles: Styles): ImageSource | undefined {
   if (isHtml(element, 'img')) return selectImageSource(element, styles);
@@ -28,7 +25,7 @@ function imageSourceOf(element: Element, styles: Styles): ImageSource | undefine
     if (!href?.trim().startsWith('#')) reference = href;
   } else if (name === 'video') reference = attributes.get('poster');
   else if (name === 'object') reference = attributes.get('data');
-  else if (name === 'embed' || isImageButton(element)) reference = attributes.get('src');
+  else if (name === 'embed' || inputTypeOf(element) === 'image') reference = attributes.get('src');
   return reference ? { reference, density: 1 } : undefined;
 }
 
@@ -45,22 +42,16 @@ export function imageUrlOf(element: Element, styles: Styles): string | undefined
 function loadedImage(element: Element, styles: Styles, host: Host): ReplacedContent | undefined {
   const source = imageSourceOf(element, styles);
   const image = source && orientedImage(urlOf(source, styles) ?? '', styles.of(element), host);
-  if (!image) return undefined;
-  const { width, height, ratio } = image;
-  const naturalSize = { width: width && width / source.density, height: height && height / source.density, ratio };
-  return { kind: 'image', image, naturalSize };
+  return image && { kind: 'image', image, naturalSize: naturalSizeAt(image, source.density) };
 }
 
 function blank(naturalSize: NaturalSize): ReplacedContent {
   return { kind: 'image', image: undefined, naturalSize };
 }
 
-function canvasSize({ attributes }: Element): NaturalSize {
-  const dimension = (name: 'width' | 'height'): number => {
-    const value = Number.parseInt(attributes.get(name) ?? '', 10);
-    return value >= 0 ? value : DEFAULT_OBJECT_SIZE[name];
-  };
-  const [width, height] = [dimension('width'), dimension('height')];
+function canvasSize(canvas: Element): NaturalSize {
+  const width = nonNegativeAttribute(canvas, 'width') ?? DEFAULT_OBJECT_SIZE.width;
+  const height = nonNegativeAttribute(canvas, 'height') ?? DEFAULT_OBJECT_SIZE.height;
   return { width, height, ratio: width > 0 && height > 0 ? width / height : undefined };
 }
 
@@ -88,7 +79,7 @@ export function replacedBox(element: Element, style: ComputedStyle, styles: Styl
   if (isSvg(element, 'svg')) replaced = { kind: 'svg', naturalSize: naturalSizeOfSvg(element, styles) };
   else if (EMBEDDED.has(element.name) && isHtml(element)) {
     replaced = loadedImage(element, styles, host);
-    const isImage = element.name === 'img' || isImageButton(element);
+    const isImage = element.name === 'img' || inputTypeOf(element) === 'image';
     if (!replaced && isImage && (element.attributes.get('alt') || imageSourceOf(element, styles))) {
       return brokenImageBox(element, style, styles.document.mode === 'quirks');
     }

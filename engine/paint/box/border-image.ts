@@ -1,4 +1,13 @@
-import { outsetRect, rect, scaleEdges, snapRect, type Edges, type Rect, type Side, type Size } from '../../geometry/rect.ts';
+import {
+  outsetRect,
+  rect,
+  scaleEdges,
+  snapRect,
+  type Edges,
+  type Rect,
+  type Side,
+  type Size,
+} from '../../geometry/rect.ts';
 import { rectShape } from '../../geometry/shape.ts';
 import type { Host } from '../../host/host.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';

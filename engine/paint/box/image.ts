@@ -4,7 +4,7 @@ import { containsRect, intersection, rect, type Rect, type Size } from '../../ge
 import { rectShape, type RectShape } from '../../geometry/shape.ts';
 import type { Host, ImageResource, NaturalSize } from '../../host/host.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
-import { orientedImage } from '../../style/oriented-image.ts';
+import { isPixelated, naturalSizeAt, orientedImage } from '../../style/images.ts';
 import type { Gradient } from '../../style/values/gradient.ts';
 import type { Image } from '../../style/values/image.ts';
 import type { Brush } from '../brush.ts';
@@ -47,17 +47,20 @@ export function paintableGradient(gradient: Gradient, style: ComputedStyle): Pai
 }
 
 export function paintableResource(image: ImageResource, style: ComputedStyle, resolution: number = 1): PaintableImage {
-  const isPixelated = style.imageRendering === 'pixelated' || style.imageRendering === 'crisp-edges';
   const painterOf =
     (source?: Rect): PaintAt =>
     (destination, area, recorder) => {
       const isInside = !area.radii && containsRect(area.rect, destination);
-      (isInside ? recorder : recorder.clipped(area)).draw({ kind: 'image', image, destination, source, isPixelated });
+      (isInside ? recorder : recorder.clipped(area)).draw({
+        kind: 'image',
+        image,
+        destination,
+        source,
+        isPixelated: isPixelated(style),
+      });
     };
   return {
-    width: image.width && image.width / resolution,
-    height: image.height && image.height / resolution,
-    ratio: image.ratio,
+    ...naturalSizeAt(image, resolution),
     paint: painterOf(),
     crop: (part, size) =>
       image.kind === 'raster' ? painterOf(mapRect(scaling(resolution), part)) : cropByClipping(painterOf(), part, size),

@@ -1,7 +1,7 @@
 import { resolveUrl } from '../../dom/nodes.ts';
 import { translation } from '../../geometry/matrix.ts';
 import { isEmpty, rect, type Rect } from '../../geometry/rect.ts';
-import type { Attributes } from '../../svg/attributes.ts';
+import { hrefOf, type Attributes } from '../../svg/attributes.ts';
 import { detachedNodeOf } from '../../svg/render-tree.ts';
 import { fitViewBox } from '../../svg/viewport.ts';
 import { Recorder } from '../recorder.ts';

@@ -2,6 +2,7 @@ import { IDENTITY, isInvertible, translation } from '../../geometry/matrix.ts';
 import { mapRect } from '../../geometry/projection.ts';
 import { containsRect, inflateRect, isEmpty, snapRect } from '../../geometry/rect.ts';
 import { rectShape } from '../../geometry/shape.ts';
+import { isPixelated } from '../../style/images.ts';
 import { SvgDocument } from '../../svg/document.ts';
 import { isKind, type GroupContent, type ImageContent, type SvgNode } from '../../svg/nodes.ts';
 import { renderTreeOf } from '../../svg/render-tree.ts';
@@ -81,7 +82,7 @@ function paintContent(node: SvgNode, recorder: Recorder, painting: SvgPainting):
 function paintImage({ content, style }: SvgNode<ImageContent>, recorder: Recorder): void {
   const { image, destination, matrix, objectBox } = content;
   const isSliced = !containsRect(inflateRect(objectBox, 1e-6), mapRect(matrix, destination));
-  const isPixelated = style.imageRendering === 'pixelated' || style.imageRendering === 'crisp-edges';
+
   const inside = isSliced && clipsToViewport(style) ? recorder.clipped(rectShape(objectBox)) : recorder;
-  inside.transformed(matrix).draw({ kind: 'image', image, destination, isPixelated });
+  inside.transformed(matrix).draw({ kind: 'image', image, destination, isPixelated: isPixelated(style) });
 }

@@ -1,3 +1,4 @@
+import { inputTypeOf } from '../../dom/attributes.ts';
 import { ownDirection } from '../../dom/directionality.ts';
 import { ownLanguage } from '../../dom/language.ts';
 import { elementsIn, isHtml, isSvg, textContent, type Element } from '../../dom/nodes.ts';
@@ -25,10 +26,6 @@ const FIRST = { a: 0, b: 1 };
 const isDisabledControl = formStateTest('disabled');
 const isChecked = formStateTest('checked');
 
-function inputType(element: Element): string | undefined {
-  return isHtml(element, 'input') ? (element.attributes.get('type')?.toLowerCase() ?? 'text') : undefined;
-}
-
 function isControl(element: Element): boolean {
   return isHtml(element) && /^(?:button|input|select|textarea|optgroup|option|fieldset)$/.test(element.name);
 }
@@ -48,7 +45,7 @@ const isLink: Test = (element) =>
   (element.attributes.has('href') || element.attributes.has('xlink:href'));
 
 function isTextField(element: Element): boolean {
-  return isHtml(element, 'textarea') || !UNEDITABLE_TYPES.test(inputType(element) ?? 'hidden');
+  return isHtml(element, 'textarea') || !UNEDITABLE_TYPES.test(inputTypeOf(element) ?? 'hidden');
 }
 
 function valueOf(element: Element): string {
@@ -64,14 +61,14 @@ const isEditable: Test = (element, context) => {
 /** Nothing where the element has no range. */
 function isInRange(element: Element): boolean | undefined {
   const [value, min, max] = ['value', 'min', 'max'].map((name) => parseFloat(element.attributes.get(name) ?? ''));
-  if (inputType(element) === 'range') return true;
-  if (inputType(element) !== 'number' || (Number.isNaN(min) && Number.isNaN(max))) return undefined;
+  if (inputTypeOf(element) === 'range') return true;
+  if (inputTypeOf(element) !== 'number' || (Number.isNaN(min) && Number.isNaN(max))) return undefined;
   return !(value! < min! || value! > max!);
 }
 
 /** Checks for missing values, ranges and e-mail addresses. Nothing where no constraint can apply. */
 function isFieldValid(element: Element, context: MatchContext): boolean | undefined {
-  const type = inputType(element);
+  const type = inputTypeOf(element);
   const isField = type ? !UNVALIDATED_TYPES.test(type) : isHtml(element, 'textarea') || isHtml(element, 'select');
   if (!isField || element.attributes.has('readonly') || isDisabled(element, context)) return undefined;
   const isMissing = type === 'checkbox' ? !isChecked(element, context) : isTextField(element) && !valueOf(element);

@@ -1,3 +1,4 @@
+import { inputTypeOf } from '../../dom/attributes.ts';
 import { ownDirection } from '../../dom/directionality.ts';
 import { childElements, isHtml, type Element } from '../../dom/nodes.ts';
 import { clamp } from '../../geometry/scalar.ts';
@@ -148,7 +149,7 @@ const EMBEDDED = [dimensions, spacing, enumerated('align', EMBEDDED_ALIGNMENTS)]
 const IMAGE = [...EMBEDDED, aspectRatio, imageBorder];
 
 function imageButton(element: Element): string {
-  return element.attributes.get('type')?.toLowerCase() === 'image' ? IMAGE.map((hint) => hint(element)).join('') : '';
+  return inputTypeOf(element) === 'image' ? IMAGE.map((hint) => hint(element)).join('') : '';
 }
 
 const HINTERS: ReadonlyMap<string, readonly Hinter[]> = new Map(

@@ -21,7 +21,8 @@ interface ImageOption {
   readonly isSupported: boolean;
 }
 
-const SUPPORTED_TYPES = /^image\/(png|apng|jpeg|gif|webp|avif|bmp|svg\+xml|x-icon)$/i;
+/** The media types that `image-set()` and `<picture>` may choose. */
+export const IMAGE_TYPES = /^\s*image\/(png|apng|jpe?g|gif|webp|avif|bmp|x-icon|svg\+xml)\s*(;|$)/i;
 
 function urlImage(reference: string | undefined): SpecifiedValue<Image> | undefined {
   if (reference === undefined) return undefined;
@@ -37,7 +38,7 @@ function parseImageOption(stream: TokenStream): ImageOption | undefined {
   let resolution = parseResolution(stream);
   const type = stream.function('type');
   resolution ??= parseResolution(stream);
-  const isSupported = !type || SUPPORTED_TYPES.test(parseAll(type.children, parseString) ?? '');
+  const isSupported = !type || IMAGE_TYPES.test(parseAll(type.children, parseString) ?? '');
   return source && { image: source, resolution, isSupported };
 }
 

@@ -33,7 +33,8 @@ export function appendFilterElement(
   const children = childElements(filter).filter((child) => isSvg(child) && READERS.has(child.name));
   const builder = new GraphBuilder(primitives, region, units, painting);
   // With no region or no primitives, the element is not rendered.
-  if (isEmpty(region) || children.length === 0) builder.append(PASS_THROUGH, [], region, false);
+  const isNegative = (attributes.length('width', 'x') ?? 0) < 0 || (attributes.length('height', 'y') ?? 0) < 0;
+  if (isNegative || isEmpty(region) || children.length === 0) builder.append(PASS_THROUGH, [], region, false);
   else for (const child of children) builder.add(document.attributesOf(child, target.viewport));
 }
 
@@ -62,7 +63,7 @@ class GraphBuilder {
     const reader = READERS.get(element.name)!;
     let inputs = reader.inputs(attributes).map((name) => this.resultNamed(name));
     const subregion = units.subregion(attributes, this.defaultSubregion(element.name === 'feTile' ? [] : inputs));
-    const inputRegion = inputs[0]?.subregion ?? this.region;
+    const inputRegion = intersection(inputs[0]?.subregion ?? this.region, this.region);
     let operation = reader.read(attributes, { units, subregion, inputRegion, painting });
     // §15.2: the time that a displacement takes could give its map away.
     if (operation?.kind === 'displacement' && inputs[1]!.isTainted) operation = PASS_THROUGH;

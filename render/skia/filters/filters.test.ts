@@ -63,6 +63,7 @@ test.each([
   ['<feFlood/><feDisplacementMap in="SourceGraphic" scale="40"/>', [35, 35], RED],
   ['<feDiffuseLighting lighting-color="blue"><feDistantLight elevation="90"/></feDiffuseLighting>', [5, 5], BLUE],
   ['<feSpecularLighting lighting-color="blue"><feDistantLight elevation="90"/></feSpecularLighting>', [5, 5], BLUE],
+  ['<feFlood x="-5" y="0" width="15" height="10"/><feOffset dx="5"/><feTile/>', [12, 5], WHITE],
   ['', [100, 100], WHITE],
 ] as const)('%s', async (primitives, [x, y], expected) => {
   expect((await pixelsOf(square(primitives))).at(x, y)).toEqual(expected);
@@ -95,6 +96,10 @@ test('primitives work in linear light unless told otherwise', async () => {
 test('noise depends on its seed alone', async () => {
   const noise = (seed: number): string => square(`<feTurbulence baseFrequency="0.1" seed="${seed}"/>`);
   expect([await looksSame(noise(3), noise(3.5)), await looksSame(noise(3), noise(4))]).toEqual([true, false]);
+});
+
+test('a filter region of negative width hides the element', async () => {
+  expect((await pixelsOf(square('<feOffset/>').replace('width="2"', 'width="-2"'))).at(100, 100)).toEqual(WHITE);
 });
 
 test('the filter attribute takes lengths without units', async () => {

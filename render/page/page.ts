@@ -64,8 +64,12 @@ export class Page {
   async render(options: OutputOptions = {}): Promise<Buffer> {
     checkOptions(options);
     this.pipeline.host.restartClock();
-    await this.pipeline.loadResources();
-    return renderPicture(this.pipeline, { ...options, scale: options.scale ?? this.pipeline.host.options.scale });
+    const { pipeline } = this;
+    const scale = options.scale ?? pipeline.host.options.scale;
+    return pipeline
+      .loadResources()
+      .then(() => renderPicture(pipeline, { ...options, scale }))
+      .catch(rethrowAsLimit);
   }
 
   /** Why each box is where it is: matrices, containing blocks, stacking and paint order, as plain data. */

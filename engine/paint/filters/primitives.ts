@@ -1,6 +1,5 @@
 import { childElements, isSvg } from '../../dom/nodes.ts';
 import type { Point, Rect } from '../../geometry/rect.ts';
-import { clamp } from '../../geometry/scalar.ts';
 import { BLEND_MODES } from '../../style/properties/effects.ts';
 import type { Attributes } from '../../svg/attributes.ts';
 import { fadeColor, usedColor, type Color } from '../../syntax/color.ts';
@@ -38,6 +37,7 @@ export const PASS_THROUGH: Operation = { kind: 'merge' };
 const MOST_OCTAVES = 9;
 /** As in Chromium. */
 const LARGEST_KERNEL = 256;
+const IN_ERROR = 'drawn as transparent';
 const CHANNELS = ['R', 'G', 'B', 'A'] as const;
 
 function floodColorOf({ style }: Attributes): Color {
@@ -93,13 +93,15 @@ function readMorphology(attributes: Attributes, around: Surroundings): Operation
   return { kind: 'morphology', operator, radius: reachOf(attributes, 'radius', 0, around) };
 }
 
-function readTurbulence(attributes: Attributes, { subregion }: Surroundings): Operation {
+function readTurbulence(attributes: Attributes, { subregion }: Surroundings): Operation | undefined {
+  const octaves = Math.trunc(attributes.number('numOctaves') ?? 1);
+  if (octaves < 0) return attributes.reject('numOctaves', IN_ERROR);
   const frequency = pairOf(attributes, 'baseFrequency', 0);
   return {
     kind: 'turbulence',
     isFractal: attributes.keyword('type', 'fractalNoise', 'turbulence') === 'fractalNoise',
     frequency: frequency.x < 0 || frequency.y < 0 ? (attributes.reject('baseFrequency') ?? { x: 0, y: 0 }) : frequency,
-    octaves: clamp(Math.trunc(attributes.number('numOctaves') ?? 1), 0, MOST_OCTAVES),
+    octaves: Math.min(octaves, MOST_OCTAVES),
     seed: Math.trunc(attributes.number('seed') ?? 0),
     stitch: attributes.keyword('stitchTiles', 'stitch', 'noStitch') === 'stitch' ? subregion : undefined,
   };
@@ -113,16 +115,15 @@ function readDisplacement(attributes: Attributes, { units }: Surroundings): Oper
 }
 
 function readConvolve(attributes: Attributes): Operation | undefined {
-  const outcome = 'drawn as transparent';
   const order = pairOf(attributes, 'order', 3);
   const [columns, rows] = [Math.trunc(order.x), Math.trunc(order.y)];
-  if (columns < 1 || rows < 1 || columns * rows > LARGEST_KERNEL) return attributes.reject('order', outcome);
+  if (columns < 1 || rows < 1 || columns * rows > LARGEST_KERNEL) return attributes.reject('order', IN_ERROR);
   const weights = numbersOf(attributes, 'kernelMatrix') ?? [];
-  if (weights.length !== columns * rows) return attributes.reject('kernelMatrix', outcome);
+  if (weights.length !== columns * rows) return attributes.reject('kernelMatrix', IN_ERROR);
   const x = Math.trunc(attributes.number('targetX') ?? columns / 2);
   const y = Math.trunc(attributes.number('targetY') ?? rows / 2);
-  if (x < 0 || x >= columns) return attributes.reject('targetX', outcome);
-  if (y < 0 || y >= rows) return attributes.reject('targetY', outcome);
+  if (x < 0 || x >= columns) return attributes.reject('targetX', IN_ERROR);
+  if (y < 0 || y >= rows) return attributes.reject('targetY', IN_ERROR);
   const sum = weights.reduce((a, b) => a + b);
   const divisor = attributes.number('divisor') || (Math.abs(sum) < 1e-9 ? 1 : sum);
   return {

@@ -64,6 +64,7 @@ test.each([
   ['<feDiffuseLighting lighting-color="blue"><feDistantLight elevation="90"/></feDiffuseLighting>', [5, 5], BLUE],
   ['<feSpecularLighting lighting-color="blue"><feDistantLight elevation="90"/></feSpecularLighting>', [5, 5], BLUE],
   ['<feFlood x="-5" y="0" width="15" height="10"/><feOffset dx="5"/><feTile/>', [12, 5], WHITE],
+  ['<feTurbulence type="fractalNoise" numOctaves="-1"/>', [100, 100], WHITE],
   ['', [100, 100], WHITE],
 ] as const)('%s', async (primitives, [x, y], expected) => {
   expect((await pixelsOf(square(primitives))).at(x, y)).toEqual(expected);

@@ -1,8 +1,8 @@
 import type { ComputedStyle } from './computed-style.ts';
 
-/** Whether a filter, mask, clip path or blend mode makes the element a group, painted apart and composited as one. */
+/** Whether a filter, mask, clip path, reflection or blend mode makes the element a group, painted apart and composited as one. */
 export function hasGraphicalEffect(style: ComputedStyle): boolean {
-  if (hasFilter(style) || hasMask(style) || style.clipPath !== 'none') return true;
+  if (hasFilter(style) || hasMask(style) || style.clipPath !== 'none' || style.webkitBoxReflect !== 'none') return true;
   return style.mixBlendMode !== 'normal' || style.isolation === 'isolate';
 }
 

@@ -114,5 +114,5 @@ export function settleFont(
   values[LONGHAND.fontSize.index] =
     origin === 'relative'
       ? style.fontSize * (sizeOf('medium', style) / sizeOf('medium', parent))
-      : sizeOf(origin, style);
+      : sizeOf(origin, style) * parent.effectiveZoom;
 }

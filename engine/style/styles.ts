@@ -15,6 +15,9 @@ const OWNERS = {
   'file-selector-button': ['input'],
   '-webkit-slider-runnable-track': ['input'],
   '-webkit-slider-thumb': ['input'],
+  '-webkit-color-swatch-wrapper': ['input'],
+  '-webkit-color-swatch': ['input'],
+  '-webkit-calendar-picker-indicator': ['input'],
   '-webkit-progress-bar': ['progress'],
   '-webkit-progress-value': ['progress'],
 } satisfies Record<string, string[] | undefined>;

@@ -24,6 +24,7 @@ import { table } from './properties/table.ts';
 import { textDecoration } from './properties/text-decoration.ts';
 import { text } from './properties/text.ts';
 import { transform } from './properties/transform.ts';
+import { viewport } from './properties/viewport.ts';
 import type { Property, PropertyModule, Shorthand, ValueType } from './property.ts';
 
 const MODULES = [
@@ -50,6 +51,7 @@ const MODULES = [
   text,
   textDecoration,
   transform,
+  viewport,
 ] as const;
 
 type Intersection<Union> = (Union extends unknown ? (each: Union) => void : never) extends (all: infer All) => void

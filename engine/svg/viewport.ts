@@ -50,7 +50,11 @@ export interface Viewport {
 
 export function establishViewport(area: Rect, attributes: Attributes): Viewport {
   const viewBox = attributes.parsed('viewBox', parseViewBox);
-  if (!viewBox) return { matrix: translation(area.x, area.y), size: area, isRendered: true };
+  if (!viewBox) {
+    const zoom = attributes.style.effectiveZoom;
+    const size = { width: area.width / zoom, height: area.height / zoom };
+    return { matrix: affine(zoom, 0, 0, zoom, area.x, area.y), size, isRendered: true };
+  }
   if (isEmpty(viewBox) || isEmpty(area)) return { matrix: translation(area.x, area.y), size: area, isRendered: false };
   return { matrix: fitViewBox(viewBox, area, attributes), size: viewBox, isRendered: true };
 }

@@ -84,7 +84,11 @@ export function quantityOf(token: Token, variables?: Variables): Quantity | unde
   const unit = token.type === 'dimension' ? UNITS.get(token.keyword) : undefined;
   if (!unit) return undefined;
   const { size } = unit;
-  return plain(unit.dimension, typeof size === 'number' ? () => number * size : (context) => number * size(context));
+  if (typeof size !== 'number') return plain(unit.dimension, (context) => number * size(context));
+  return plain(
+    unit.dimension,
+    unit.dimension === 'length' ? ({ zoom = 1 }) => number * size * zoom : () => number * size,
+  );
 }
 
 function mathFunction({ keyword: name, children }: Token, variables: Variables | undefined): Quantity | undefined {

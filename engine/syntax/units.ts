@@ -12,6 +12,8 @@ export interface UnitContext {
   readonly lineHeight?: number;
   readonly root?: UnitContext;
   readonly isVertical?: boolean;
+  /** What absolute and viewport lengths are multiplied by. */
+  readonly zoom?: number;
   /** For `image-set()`. */
   readonly pixelRatio?: number;
   /** For `light-dark()` and the system colours. */
@@ -83,7 +85,9 @@ export const UNITS: ReadonlyMap<string, Unit> = new Map([
     ...ROOT_FONT_UNITS,
   }),
   // A picture has no toolbars, so its small, large and dynamic viewports are one.
-  ...['v', 'sv', 'lv', 'dv'].flatMap((prefix) => rectangleUnits(prefix, ({ viewport }, axis) => viewport[axis])),
+  ...['v', 'sv', 'lv', 'dv'].flatMap((prefix) =>
+    rectangleUnits(prefix, ({ viewport, zoom = 1 }, axis) => viewport[axis] * zoom),
+  ),
   ...rectangleUnits('cq', (context, axis) => context.containerExtent?.(axis) ?? context.viewport[axis]),
   ...units('angle', { deg: 1, grad: 0.9, rad: 180 / Math.PI, turn: 360 }),
   ...units('time', { ms: 1, s: 1000 }),

@@ -8,7 +8,7 @@ import { intrinsicInsetOf } from '../edges.ts';
 import { THUMB_SIZE } from './control.ts';
 import { DEFAULT_LOOKS, keepsNativeLook } from './native-look.ts';
 import { controlBox, type ControlSource } from './parts.ts';
-import { isDisabled, meterWidget, progressFraction, rangeFraction } from './values.ts';
+import { colorValue, isDisabled, meterWidget, progressFraction, rangeFraction } from './values.ts';
 
 const RANGE_LENGTH = 129;
 
@@ -74,6 +74,15 @@ export function progress(source: ControlSource): Box {
   const done = { [flowMode(style).isHorizontal ? 'width' : 'height']: percentage(100 * (fraction ?? 0)) };
   const value = partBox(source, '-webkit-progress-value', partStyle(source, '-webkit-progress-value', style), done);
   return controlBox(source, { widget, isNative: false }, [partBox(source, '-webkit-progress-bar', style, {}, [value])]);
+}
+
+/** A colour well holds a wrapper and, in that, a swatch, both of which the page may style. */
+export function colorWell(source: ControlSource): Box {
+  const style = partStyle(source, '-webkit-color-swatch-wrapper');
+  const fill = { backgroundColor: colorValue(source.element) };
+  const swatch = partBox(source, '-webkit-color-swatch', partStyle(source, '-webkit-color-swatch', style), fill);
+  const control = { widget: { kind: 'color' }, isNative: keepsNativeLook(source.style, DEFAULT_LOOKS.menu) } as const;
+  return controlBox(source, control, [partBox(source, '-webkit-color-swatch-wrapper', style, {}, [swatch])]);
 }
 
 export function meter(source: ControlSource): Box {

@@ -1,16 +1,14 @@
 import { inputTypeOf } from '../../dom/attributes.ts';
 import { isHtml, type Element } from '../../dom/nodes.ts';
 import type { Box } from '../box.ts';
-import { meter, progress, range } from './bars.ts';
+import { colorWell, meter, progress, range } from './bars.ts';
 import { button, check, fileField, inputButton } from './buttons.ts';
 import { DATE_FORMATS } from './dates.ts';
 import { details } from './details.ts';
 import { dateField, textArea, textField } from './fields.ts';
 import { fieldset } from './fieldset.ts';
-import { DEFAULT_LOOKS, keepsNativeLook } from './native-look.ts';
-import { controlBox, type ControlSource } from './parts.ts';
+import type { ControlSource } from './parts.ts';
 import { select } from './select.ts';
-import { colorValue } from './values.ts';
 
 const BUTTON_LABELS: ReadonlyMap<string, string> = new Map([
   ['submit', 'Submit'],
@@ -19,14 +17,11 @@ const BUTTON_LABELS: ReadonlyMap<string, string> = new Map([
 ]);
 
 function input(source: ControlSource): Box {
-  const { element, style } = source;
+  const { element } = source;
   const type = inputTypeOf(element)!;
   if (type === 'checkbox' || type === 'radio') return check(source, type);
   if (type === 'range') return range(source);
-  if (type === 'color') {
-    const widget = { kind: 'color', color: colorValue(element) } as const;
-    return controlBox(source, { widget, isNative: keepsNativeLook(style, DEFAULT_LOOKS.menu) });
-  }
+  if (type === 'color') return colorWell(source);
   if (type === 'file') return fileField(source);
   if (BUTTON_LABELS.has(type)) return inputButton(source, BUTTON_LABELS.get(type)!);
   const format = DATE_FORMATS.get(type);

@@ -40,7 +40,8 @@ export function check(source: ControlSource, kind: 'checkbox' | 'radio'): Box {
   const { element, style } = source;
   const widget = { kind, isChecked: element.attributes.has('checked') };
   if (style.appearance !== 'none') {
-    const control = { widget, isNative: true, inlineSize: CHECK_SIZE, blockSize: CHECK_SIZE };
+    const size = CHECK_SIZE * style.effectiveZoom;
+    const control = { widget, isNative: true, inlineSize: size, blockSize: size };
     return controlBox({ ...source, style: withValues(style, NO_INSETS) }, control);
   }
   const atomic = style.display === 'inline' ? withValues(style, { display: 'inline-block' }) : style;

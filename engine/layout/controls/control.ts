@@ -1,13 +1,10 @@
-import type { Color } from '../../syntax/color.ts';
-
 /** The side of a native slider's thumb. */
 export const THUMB_SIZE = 16;
 
 /** What a control draws besides its box and its text. Fractions run from 0 to 1. */
 export type Widget =
-  | { readonly kind: 'button' | 'field' | 'text-area' | 'drop-down' | 'date' | 'time' | 'thumb' }
+  | { readonly kind: 'button' | 'field' | 'text-area' | 'drop-down' | 'date' | 'time' | 'thumb' | 'color' }
   | { readonly kind: 'checkbox' | 'radio'; readonly isChecked: boolean }
-  | { readonly kind: 'color'; readonly color: Color }
   | { readonly kind: 'range'; readonly fraction: number }
   /** Without a fraction it is indeterminate. */
   | { readonly kind: 'progress'; readonly fraction: number | undefined }

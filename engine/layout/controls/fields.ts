@@ -63,7 +63,8 @@ export function textField(source: ControlSource, type: string): Box {
   const size = type === 'number' ? digits : countOf(element, 'size');
   const { average, extra } = characterWidths(source);
   const endRoom = type === 'number' && style.appearance !== 'textfield' ? ARROWS_ROOM : 0;
-  const inlineSize = Math.ceil((size ?? 20) * (average + style.letterSpacing) + extra) + (digits ? endRoom : 0);
+  const fixedSize = Math.ceil((size ?? 20) * (average + style.letterSpacing) + extra) + (digits ? endRoom : 0);
+  const inlineSize = style.fieldSizing === 'fixed' ? fixedSize : undefined;
 
   // The line is never less than normal, or it would cut the glyphs.
   const { metrics } = fontOf(source);
@@ -91,12 +92,15 @@ export function textArea(source: ControlSource): Box {
   const { element, style } = source;
   const scrolls = style.overflowY === 'auto' || style.overflowY === 'scroll';
   const columns = countOf(element, 'cols') ?? 20;
+  const fixedSize = {
+    inlineSize: Math.ceil(columns * characterWidths(source).average) + (scrolls ? SCROLLBAR_THICKNESS : 0),
+    blockSize: (countOf(element, 'rows') ?? 2) * toLayoutUnit(lineHeightOf(style, fontOf(source).metrics)),
+  };
   const control = {
     widget: { kind: 'text-area' },
     isNative: keepsNativeLook(style, DEFAULT_LOOKS.box),
     isMultiline: true,
-    inlineSize: Math.ceil(columns * characterWidths(source).average) + (scrolls ? SCROLLBAR_THICKNESS : 0),
-    blockSize: (countOf(element, 'rows') ?? 2) * toLayoutUnit(lineHeightOf(style, fontOf(source).metrics)),
+    ...(style.fieldSizing === 'fixed' && fixedSize),
   } as const;
   const placeholder = element.attributes.get('placeholder') ?? '';
   return controlBox(source, control, [editor(source, textContent(element), placeholder, { display: 'block' })]);
@@ -122,8 +126,11 @@ export function dateField(source: ControlSource, type: string, format: (value: s
   const pattern = parts.length > format('').length ? parts : format('');
   const widths = pattern.map((text) => (text === NARROW_SPACE ? gap : widthOfText(text, source)));
   const textSize = Math.round(widths.reduce((sum, width) => sum + width)) + pattern.length;
+  // Pages hide the icon to show one of their own.
+  const indicator = source.styles.ofPseudo(element, '-webkit-calendar-picker-indicator');
+  const isHidden = indicator?.display === 'none' || indicator?.opacity === 0;
   const control = {
-    widget: { kind },
+    widget: { kind: isHidden ? 'field' : kind },
     isNative: keepsNativeLook(style, DEFAULT_LOOKS.field),
     inlineSize: toLayoutUnit(textSize + icon.size + icon.gap),
     blockSize: toLayoutUnit(Math.max(icon.size, lineHeightOf(style, fontOf(source).metrics))),

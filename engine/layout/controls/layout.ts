@@ -6,13 +6,13 @@ import { axisStyle, usedBlockSize } from '../sizing.ts';
 import { createSpace } from '../space.ts';
 import type { Control } from './control.ts';
 
-/** The padding around the colour in a colour well. */
-export const SWATCH_INSET = { top: 4, right: 2, bottom: 4, left: 2 };
+/** A colour well's baseline is at the bottom of its swatch. */
+const SWATCH_INSET = 4;
 
 /** Bars have no baseline, and so sit on their bottom margin edge. */
 function baselineWithoutText({ widget }: Control, blockSize: number, { inset }: Frame): number | undefined {
   if (widget.kind === 'progress' || widget.kind === 'meter') return undefined;
-  return widget.kind === 'color' ? blockSize - SWATCH_INSET.bottom : blockSize + inset.blockEnd;
+  return blockSize + inset.blockEnd;
 }
 
 /** A control has a size of its own, and holds at most one box: its text, or its options. */
@@ -41,7 +41,8 @@ export const controlContext: FormattingContext = {
     const innerSize = blockSizeOf(fragment, frame.mode);
     const blockSize = control.blockSize ?? innerSize;
     const blockOffset = isMultiline ? 0 : toLayoutUnit((usedBlockSize(frame, blockSize) - innerSize) / 2);
-    const firstBaseline = moveBaseline(fragment.firstBaseline, blockOffset);
+    const firstBaseline =
+      control.widget.kind === 'color' ? blockSize - SWATCH_INSET : moveBaseline(fragment.firstBaseline, blockOffset);
     const children = [{ fragment, inlineOffset: startRoom, blockOffset }];
     return { children, blockSize, firstBaseline, lastBaseline: isMultiline ? undefined : firstBaseline };
   },

@@ -23,18 +23,32 @@ function anonymousBlock(parent: ComputedStyle, values: Partial<ComputedValues>, 
   return createBlockContainer({ style: anonymousStyle(parent, { display: 'block', ...values }) }, children);
 }
 
-/** A small framed landscape. */
+/** The outline of a sheet with a folded corner, torn across. */
+// prettier-ignore
+const TORN_SHEET = [[0, 0], [11, 0], [16, 5], [16, 7.5], [7, 16], [9.5, 16], [16, 10.5], [16, 16], [0, 16]] as const;
+
+/** A small landscape on that sheet. */
 function icon(parent: ComputedStyle): Box {
-  const ground = anonymousBlock(parent, { marginTop: 9, height: 5, backgroundColor: opaque(88, 174, 57) });
-  const frame = {
-    width: ICON_SIZE - 2,
-    height: ICON_SIZE,
-    marginLeft: 1,
-    marginRight: 1,
-    ...thinBorder(opaque(163, 163, 163)),
-  };
-  const float = parent.direction === 'ltr' ? 'left' : 'right';
-  return anonymousBlock(parent, { ...frame, float, backgroundColor: opaque(198, 216, 244) }, [ground]);
+  const slope = { x: 7, y: 6 };
+  const hill = anonymousBlock(parent, {
+    marginTop: 8,
+    height: 6,
+    borderTopLeftRadius: slope,
+    borderTopRightRadius: slope,
+    backgroundColor: opaque(88, 174, 57),
+  });
+  const shape = { kind: 'polygon', rule: 'nonzero', points: TORN_SHEET.map(([x, y]) => ({ x, y })) } as const;
+  const sheet = anonymousBlock(
+    parent,
+    {
+      height: ICON_SIZE,
+      ...thinBorder(opaque(150, 150, 150)),
+      backgroundColor: opaque(208, 222, 246),
+      clipPath: { kind: 'shape', shape, box: 'border-box' },
+    },
+    [hill],
+  );
+  return anonymousBlock(parent, { width: ICON_SIZE, float: parent.direction === 'ltr' ? 'left' : 'right' }, [sheet]);
 }
 
 function isGiven(size: ComputedStyle['width']): boolean {
@@ -53,7 +67,7 @@ export function brokenImageBox(element: Element, computed: ComputedStyle, isQuir
 
   const isInline = computed.display === 'inline';
   const style = withValues(computed, {
-    display: isInline ? 'inline-block' : computed.display,
+    display: isInline ? 'inline-block' : computed.display === 'block' ? 'flow-root' : computed.display,
     ...(isInline && !keepsSize
       ? { width: 'auto', height: 'auto', aspectRatio: { auto: true, ratio: undefined } }
       : { width, height }),
@@ -63,7 +77,8 @@ export function brokenImageBox(element: Element, computed: ComputedStyle, isQuir
   if (!keepsSize) return createBlockContainer({ style, element }, alt === '' ? [] : [icon(style), ...children]);
 
   const isTiny = [width, height].some((size) => typeof size === 'number' && size < ICON_SIZE + 2);
-  const fill = { width: percentage(100), height: percentage(100), overflowX: 'clip', overflowY: 'clip' } as const;
+  // The frame takes the image's own `width` and `height`, so a percentage applies twice.
+  const fill = { width, height, maxWidth: percentage(100), overflowX: 'clip', overflowY: 'clip' } as const;
   const edges = {
     ...thinBorder(opaque(192, 192, 192)),
     paddingTop: 1,

@@ -12,6 +12,7 @@ import { withFirstLine } from '../generated/first-line.ts';
 import { markerOf } from '../generated/marker.ts';
 import { createContainer, isInFlowBlock, type BoxOwner } from './containers.ts';
 import { replacedBox } from './replaced.ts';
+import { pairAnnotations } from './ruby.ts';
 import { splitAroundBlocks } from './split-inline.ts';
 import { isCollapsibleSpace, isWhiteSpace } from './white-space.ts';
 
@@ -78,7 +79,8 @@ class TreeBuilder {
         : undefined;
     const children =
       style.contentVisibility === 'hidden' && style.display !== 'inline' ? [] : this.childrenOf(element, style);
-    this.addContainer({ style, element, marker }, children, siblings);
+    const content = isHtml(element, 'ruby') ? pairAnnotations(children, style, host) : children;
+    this.addContainer({ style, element, marker }, content, siblings);
   }
 
   private addContainer(owner: BoxOwner & { element: Element }, children: BoxNode[], siblings: BoxNode[]): void {

@@ -42,3 +42,8 @@ test('an inline svg clips its content', async () => {
   const pixels = await pixelsOf('<svg width="10" height="10"><rect width="50" height="50"/></svg>');
   expect(pixels.at(30, 30)).toEqual([255, 255, 255, 255]);
 });
+
+test('a broken image that is a block holds its icon', async () => {
+  const { a } = await rectsOf('<img id="a" src="none.png" alt="a" style="display: block; line-height: 10px">');
+  expect(a![3]).toBe(16);
+});

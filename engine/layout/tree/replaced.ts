@@ -85,7 +85,13 @@ export function replacedBox(element: Element, style: ComputedStyle, styles: Styl
     }
     replaced ??= emptyContent(element, styles, host);
   }
+  if (replaced && style.effectiveZoom !== 1) replaced = zoomed(replaced, style.effectiveZoom);
   return replaced && createBox({ kind: 'replaced', style: asReplaced(style), element, children: [], replaced });
+}
+
+function zoomed(replaced: ReplacedContent, zoom: number): ReplacedContent {
+  const { width, height, ratio } = replaced.naturalSize;
+  return { ...replaced, naturalSize: { width: width && width * zoom, height: height && height * zoom, ratio } };
 }
 
 /** CSS Display §2.4: a replaced element cannot be a part of a table, and is inline instead. */

@@ -148,7 +148,6 @@ function paintTextMask(node: SceneNode, recorder: Recorder, context: PaintContex
   for (const { drawing, space, clip, step } of recorder.capture((inner) =>
     paintText(node, inner.as('text'), context),
   )) {
-    if (drawing.kind === 'text' && step !== 'shadow')
-      recorder.at(space, clip).draw({ ...drawing, brush: solid(WHITE) });
+    if ('brush' in drawing && step !== 'shadow') recorder.at(space, clip).draw({ ...drawing, brush: solid(WHITE) });
   }
 }

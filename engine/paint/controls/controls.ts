@@ -1,18 +1,15 @@
 import { flowMode } from '../../geometry/logical.ts';
-import { insetRect, rect, snapRect, type Rect } from '../../geometry/rect.ts';
-import { rectShape } from '../../geometry/shape.ts';
+import { rect, snapRect, type Rect } from '../../geometry/rect.ts';
 import type { Control } from '../../layout/controls/control.ts';
-import { SWATCH_INSET } from '../../layout/controls/layout.ts';
 import { BLACK, usedColor, WHITE } from '../../syntax/color.ts';
 import { paintDecorations } from '../box/decorations.ts';
 import { paintOuterShadows } from '../box/shadows.ts';
-import { solid } from '../brush.ts';
 import type { Recorder } from '../recorder.ts';
 import { contentBoxOf, paddingBoxOf, type PaintContext, type SceneBox } from '../scene.ts';
 import { BarPainter } from './bars.ts';
 import { paintCheckbox, paintRadio } from './checks.ts';
 import { paintArrow, paintCalendar, paintClock, paintGrip } from './icons.ts';
-import { grey, paintPanel, paintRim, paletteOf, type Palette } from './theme.ts';
+import { paintPanel, paletteOf, type Palette } from './theme.ts';
 
 const PANEL_RADIUS = 2;
 /** From the padding edge to the middle of a drop-down's arrow. */
@@ -60,11 +57,7 @@ function paintWidget(node: SceneBox, control: Control, palette: Palette, recorde
   else if (widget.kind === 'meter') bar().meter(widget.fraction, widget.region);
   else if (widget.kind === 'date') paintCalendar(iconSquare(content, control, 2, isLtr), ink, recorder);
   else if (widget.kind === 'time') paintClock(iconSquare(content, control, 3, isLtr), ink, recorder);
-  else if (widget.kind === 'color') {
-    const swatch = snapRect(insetRect(content, SWATCH_INSET));
-    recorder.fill(rectShape(swatch), solid(widget.color));
-    paintRim(swatch, 0, grey(119), recorder);
-  } else if (widget.kind === 'drop-down' && style.appearance !== 'none') {
+  else if (widget.kind === 'drop-down' && style.appearance !== 'none') {
     paintArrow(
       { x: isLtr ? x + width - ARROW_OFFSET : x + ARROW_OFFSET, y: y + Math.floor(height / 2) },
       style.color,

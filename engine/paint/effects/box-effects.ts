@@ -11,6 +11,7 @@ import { svgPainting } from '../svg/painting.ts';
 import { clipPathOf } from './clip-path.ts';
 import { filtersBackdrop, type Effects } from './effects.ts';
 import { maskLayersOf } from './mask-layers.ts';
+import { withReflection } from './reflection.ts';
 import { boxSubject, type Subject } from './subject.ts';
 
 /** Filter Effects 2 §3: announcing one of these makes a backdrop root, as having it does. */
@@ -35,8 +36,9 @@ export function paintWithEffects(
   isolates: boolean,
   recorder: Recorder,
   context: PaintContext,
-  paint: (recorder: Recorder) => void,
+  paintContent: (recorder: Recorder) => void,
 ): void {
+  const paint = withReflection(node, context.scene.host, paintContent);
   const effects = effectsOf(node, recorder, context);
   if (effects || isolates) recorder.group(effects ?? {}, paint);
   else if (!node.style.willChange.some((feature) => BACKDROP_ROOT_FEATURES.has(feature))) paint(recorder);

@@ -10,6 +10,7 @@ import { excerpt, type Declaration, type ParsedValue, type PendingValue } from '
 import { settleFont } from '../font.ts';
 import { isCustomPropertyName, type Substitutes } from '../substitution.ts';
 import { LONGHAND, LONGHANDS, type Longhand } from '../table.ts';
+import { settleZoom } from '../zoom.ts';
 import { ElementContext, type StyleEnvironment } from './element-context.ts';
 import { rank, revertedTo, type CascadedBlock, type Ranking } from './priority.ts';
 import { declaredVariables, VariableResolver, type AttributeReader } from './variables.ts';
@@ -25,7 +26,7 @@ export interface Situation {
 /** Longhands are computed in phases, since `em`, `lh`, `currentcolor` and the logical names depend on earlier ones. */
 const PHASE = { font: 0, text: 1, rest: 2 };
 const PHASES = LONGHANDS.map(({ name }) => {
-  if (/^(?:font-.*|direction|writing-mode|color-scheme)$/.test(name)) return PHASE.font;
+  if (/^(?:font-.*|direction|writing-mode|color-scheme|zoom)$/.test(name)) return PHASE.font;
   return name === 'line-height' || name === 'color' ? PHASE.text : PHASE.rest;
 });
 
@@ -66,6 +67,7 @@ class Computation implements Substitutes {
 
     this.apply(PHASE.font);
     settleFont(this.style, values, parent, this.fontSizeTokens);
+    settleZoom(this.style, values);
     context.fontStyle = this.style;
     // A registered length may be in ems, which were the parent's until now.
     if (variables && parent.customProperties.registry.size > 0 && this.style.fontSize !== parent.fontSize) {

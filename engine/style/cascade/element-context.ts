@@ -41,7 +41,12 @@ export class ElementContext implements ComputeContext {
   }
 
   get rootFontSize(): number {
-    return (this.environment.rootStyle ?? this.fontStyle).fontSize;
+    const root = this.environment.rootStyle ?? this.fontStyle;
+    return root.fontSize * (this.zoom / root.effectiveZoom);
+  }
+
+  get zoom(): number {
+    return this.fontStyle.effectiveZoom;
   }
 
   get viewport(): Size {

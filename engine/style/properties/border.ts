@@ -13,7 +13,7 @@ const NAMED_WIDTHS = { thin: 1, medium: 3, thick: 5 };
 
 export function parseLineWidth(stream: TokenStream): Specified<number> | undefined {
   const name = stream.keyword('thin', 'medium', 'thick');
-  return name ? () => NAMED_WIDTHS[name] : parseLength(stream, NON_NEGATIVE);
+  return name ? ({ zoom = 1 }) => NAMED_WIDTHS[name] * zoom : parseLength(stream, NON_NEGATIVE);
 }
 
 /** `<line-width>`, snapped as a border width: down to whole pixels, but not to none. */

@@ -13,6 +13,7 @@ export const controls = {
   longhands: {
     appearance: property(appearance, 'none'),
     accentColor: inherited(orKeywords(color, 'auto'), 'auto'),
+    fieldSizing: property(keywords('fixed', 'content'), 'fixed'),
     resize: property(keywords('none', 'both', 'horizontal', 'vertical', 'block', 'inline'), 'none'),
   },
   aliases: { '-webkit-appearance': 'appearance' },

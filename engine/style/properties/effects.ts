@@ -1,12 +1,13 @@
 import { BLACK, WHITE } from '../../syntax/color.ts';
-import { serializeLength } from '../../syntax/length.ts';
-import { NON_NEGATIVE, parseLength } from '../../syntax/numeric.ts';
+import { serializeLength, type LengthPercentage } from '../../syntax/length.ts';
+import { NON_NEGATIVE, parseLength, parseLengthPercentage } from '../../syntax/numeric.ts';
 import { parseAll } from '../../syntax/stream.ts';
 import { inherited, prefixed, property, type PropertyModule, type ValueType } from '../property.ts';
 import { basicShape, type BasicShape } from '../values/basic-shape.ts';
 import { alpha, color, keywords, length } from '../values/basic.ts';
 import { orKeywords, combineMatching } from '../values/combinators.ts';
 import { filterList } from '../values/filter.ts';
+import { image, type Image } from '../values/image.ts';
 import { fileReference, type Reference } from '../values/url.ts';
 
 // prettier-ignore
@@ -78,6 +79,23 @@ const clipMargin: ValueType<{ readonly box: (typeof VISUAL_BOXES)[number]; reado
   },
 };
 
+/** WebKit's mirror image of a box, which may fade through a mask. */
+export interface Reflection {
+  readonly side: 'above' | 'below' | 'left' | 'right';
+  readonly gap: LengthPercentage;
+  readonly mask: Image | undefined;
+}
+
+const reflection: ValueType<Reflection> = {
+  parse(stream) {
+    const side = stream.keyword('above', 'below', 'left', 'right');
+    const gap = parseLengthPercentage(stream);
+    const mask = gap && image.parse(stream);
+    return side && ((context) => ({ side, gap: gap?.(context) ?? 0, mask: mask?.(context) }));
+  },
+  serialize: ({ side, gap, mask }) => `${side} ${serializeLength(gap)} ${mask ? image.serialize(mask) : 'none'}`,
+};
+
 /** Clipping, Filter Effects and Compositing. */
 export const effects = {
   longhands: {
@@ -92,6 +110,7 @@ export const effects = {
     floodOpacity: property(alpha, 1),
     lightingColor: property(color, WHITE),
 
+    webkitBoxReflect: property(orKeywords(reflection, 'none'), 'none'),
     mixBlendMode: property(keywords(...BLEND_MODES, 'plus-lighter'), 'normal'),
     isolation: property(keywords('auto', 'isolate'), 'auto'),
   },

@@ -46,12 +46,14 @@ input[type=radio i] { margin: 3px 3px 0 5px }
 input[type=range i] { margin: 2px; background-color: ${FIELD} }
 input[type=file i] { color: inherit; appearance: none }
 input::file-selector-button { font-size: inherit; margin-inline-end: 4px }
+input::-webkit-color-swatch-wrapper { box-sizing: border-box; height: 100%; padding: 4px 2px }
+input::-webkit-color-swatch { box-sizing: border-box; height: 100%; border: 1px solid #777 }
 input::-webkit-slider-runnable-track { box-sizing: border-box }
 input::-webkit-slider-thumb { appearance: auto; box-sizing: border-box }
 
 select { box-sizing: border-box; border: 1px solid ${BORDER}; background-color: ${FACE}; white-space: pre; overflow: clip }
 select:disabled { color: #808080; border-color: #7676764d; opacity: .7 }
-${LIST_BOX} { background-color: ${FIELD}; overflow: hidden scroll; white-space: nowrap; vertical-align: text-bottom }
+${LIST_BOX} { line-height: normal !important; background-color: ${FIELD}; overflow: hidden scroll; white-space: nowrap; vertical-align: text-bottom }
 option, optgroup { display: block }
 option { padding: 0 2px 1px; min-height: 1.2em; font-weight: normal; white-space: nowrap }
 select option[selected] { color: #101010; background-color: #cecece }

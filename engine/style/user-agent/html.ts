@@ -29,7 +29,7 @@ big { font-size: larger }
 small, sub, sup { font-size: smaller }
 sub { vertical-align: sub }
 sup { vertical-align: super }
-rt { font-size: 50% }
+rt { font-size: 50%; line-height: normal; text-emphasis: none }
 a[href] { color: LinkText; text-decoration: underline }
 mark { background-color: Mark; color: MarkText }
 abbr[title], acronym[title] { text-decoration: dotted underline }
@@ -75,6 +75,7 @@ marquee { display: inline-block; width: stretch; overflow: hidden; white-space: 
 /** The rules that HTML §15 adds in quirks mode. */
 export const HTML_QUIRKS_CSS = `
 form { margin-block-end: 1em }
+input:not([type=image i]), textarea { box-sizing: border-box }
 li { list-style-position: inside }
 li :is(dir, menu, ol, ul) { list-style-position: outside }
 :is(dir, menu, ol, ul) :is(dir, menu, ol, ul), :is(dir, menu, ol, ul) li { list-style-position: unset }

@@ -26,7 +26,11 @@ export const IMAGE_TYPES = /^\s*image\/(png|apng|jpe?g|gif|webp|avif|bmp|x-icon|
 
 function urlImage(reference: string | undefined): SpecifiedValue<Image> | undefined {
   if (reference === undefined) return undefined;
-  return (context) => ({ kind: 'url', url: reference && context.requestImage(reference), resolution: 1 });
+  return (context) => ({
+    kind: 'url',
+    url: reference && context.requestImage(reference),
+    resolution: 1 / (context.zoom ?? 1),
+  });
 }
 
 function parsePlainImage(stream: TokenStream): SpecifiedValue<Image> | undefined {
@@ -56,7 +60,7 @@ function parseImageSet(stream: TokenStream): SpecifiedValue<Image> | undefined {
     const best = candidates.find(({ resolution }) => resolution >= wanted);
     if (!best) return { kind: 'url', url: '', resolution: 1 };
     const chosen = best.image(context);
-    return chosen.kind === 'url' ? { ...chosen, resolution: best.resolution } : chosen;
+    return chosen.kind === 'url' ? { ...chosen, resolution: chosen.resolution * best.resolution } : chosen;
   };
 }
 

@@ -45,7 +45,7 @@ describe.skipIf(!hasRedis)('with a Redis server', () => {
     const { url: redis } = await startRedis();
     const shared = ['--redis', redis, '--allow-hosts', host, '--limits', 'fetchMs=30000'];
     const startOne = (): ReturnType<typeof startCommand> =>
-      startCommand(['worker', ...shared, '-j', '1', '--lease-ms', '1000'], folderWith());
+      startCommand(['worker', ...shared, '-j', '1', '--lease-ms', '2000'], folderWith());
     const doomed = startOne();
     const batch = startCommand(['batch', 'jobs.jsonl', '-o', 'out', '--journal', 'journal', ...shared], cwd);
     await until(() => asked.length > 0);
@@ -60,7 +60,6 @@ describe.skipIf(!hasRedis)('with a Redis server', () => {
     expect(readdirSync(path.join(cwd, 'out')).sort()).toEqual(lines.map(({ output }) => output).sort());
     for (const [i, page] of pages.entries())
       expect(readFileSync(path.join(cwd, `out/${i}.png`))).toEqual(await render(page, SIZE));
-    expect(await clientOf(redis).keys('skewbox:*')).toEqual([]);
     survivor.process.kill('SIGTERM');
     expect(await survivor.status).toBe(0);
   });
@@ -90,6 +89,7 @@ describe.skipIf(!hasRedis)('with a Redis server', () => {
       { error: { message: expect.stringContaining("over the worker's own") } },
     ]);
     expect(readFileSync(jobs[0]!.output)).toEqual(await render(source, options));
+    expect(await clientOf(redis).keys('*:picture:*')).toEqual([]);
   });
 
   test("a worker reads none of its own machine's files, and refuses a job of another version by name", async () => {

@@ -12,7 +12,11 @@ const MARKUP = '<img src=x onerror=alert(1)>';
 const SMALL = { width: 40, height: 30, jobs: 1, timeout: 60_000 };
 
 test('a new report clears away the pictures of the last, and nothing else', async () => {
-  const root = folderWith({ ...REFERENCES, 'a.html': square('red', match('green.html')), 'out/pictures/mine.png': '' });
+  const root = folderWith({
+    ...REFERENCES,
+    'a.html': square('blue', match('green.html')),
+    'out/pictures/mine.png': '',
+  });
   const report = path.join(root, 'out');
   await runReftests(root, { ...SMALL, report });
   const first = readdirSync(path.join(report, 'pictures'));

@@ -23,6 +23,29 @@ export async function rectsOf(html: string, options?: LoadOptions): Promise<Reco
   );
 }
 
+/** What `getComputedStyle` gives for a property of the first `<p>`. */
+export async function resolvedValueOf(html: string, name: string, options?: LoadOptions): Promise<string> {
+  const page = await loadScene(html, options);
+  return page.getComputedStyle(page.querySelector('p')!).getPropertyValue(name);
+}
+
+/** The rectangles of a flex or grid container, whose id is its `display`, and of its items `a` to `d`. */
+export function itemsOf(
+  display: 'flex' | 'grid',
+): (style: string, ...items: (string | [style: string, content: string])[]) => Promise<Record<string, Box>> {
+  return (style, ...items) => {
+    const children = items.map((item, i) => {
+      const [own, content] = typeof item === 'string' ? [item, ''] : item;
+      return `<div id="${'abcd'[i]}" style="${own}">${content}</div>`;
+    });
+    return rectsOf(`<div id="${display}" style="display: ${display}; ${style}">${children.join('')}</div>`);
+  };
+}
+
+export function block(width: number, height: number): string {
+  return `<div style="width: ${width}px; height: ${height}px"></div>`;
+}
+
 export interface Pixels {
   readonly bytes: Buffer;
   at(x: number, y: number): Rgba;

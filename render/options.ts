@@ -127,6 +127,11 @@ const RULES: Record<keyof RenderOptions, Rule> = {
   background: ofType('string'),
 };
 
+function describeValue(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  return isObject(value) ? 'the given object' : String(value);
+}
+
 /** Refuses unknown options and wrong values, which Skia would take in silence. */
 export function checkOptions(options: object, moreRules: Record<string, Rule> = {}): void {
   const rules: Record<string, Rule> = { ...RULES, ...moreRules };
@@ -140,8 +145,7 @@ export function checkOptions(options: object, moreRules: Record<string, Rule> = 
     }
     const [expected, holds] = rules[name]!;
     if (value === undefined || holds(value)) continue;
-    const given =
-      typeof value === 'string' ? JSON.stringify(value) : isObject(value) ? 'the given object' : String(value);
-    throw new SkewboxError('INVALID_OPTION', `The option ${name} must be ${expected}, not ${given}.`);
+
+    throw new SkewboxError('INVALID_OPTION', `The option ${name} must be ${expected}, not ${describeValue(value)}.`);
   }
 }

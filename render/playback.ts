@@ -7,7 +7,7 @@ import type { Moment } from '../engine/animation/timing.ts';
 import type { Element } from '../engine/dom/nodes.ts';
 import { haveSameSizes, measureContainers } from '../engine/layout/container-sizes.ts';
 import { layoutDocument } from '../engine/layout/document.ts';
-import { computeStyles, type CascadeInput } from '../engine/style/cascade.ts';
+import { computeStyles, type CascadeInput } from '../engine/style/cascade/cascade.ts';
 import type { ContainerSizes } from '../engine/style/cascade/containers.ts';
 import type { Animator, Styles } from '../engine/style/styles.ts';
 import type { PageHost } from './host.ts';

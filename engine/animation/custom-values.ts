@@ -1,6 +1,6 @@
 import { INITIAL_STYLE, type ComputedStyle } from '../style/computed-style.ts';
 import type { ComputeContext, ValueType } from '../style/property.ts';
-import { typedValue } from '../style/registration.ts';
+import { typedValue } from '../style/variables/registration.ts';
 import { serializeTokens, tokenize } from '../syntax/tokens.ts';
 import { DEFAULT_UNIT_CONTEXT } from '../syntax/units.ts';
 

@@ -1,7 +1,7 @@
 import { elementsIn, isSvg } from '../dom/nodes.ts';
 import { withValues, type ComputedStyle } from '../style/computed-style.ts';
 import type { Styles } from '../style/styles.ts';
-import { isCustomPropertyName } from '../style/substitution.ts';
+import { isCustomPropertyName } from '../style/variables/substitution.ts';
 import { isOutermostSvg } from '../style/svg-attributes.ts';
 import { LONGHAND } from '../style/table.ts';
 import { hasTransform } from '../transform/matrix.ts';

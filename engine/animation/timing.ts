@@ -43,7 +43,7 @@ export function progressAt(timing: Timing, localTime: number): Progress | undefi
   if (phase !== 'active' && fill !== 'both' && fill !== (phase === 'before' ? 'backwards' : 'forwards'))
     return undefined;
 
-  const overall = phase === 'active' ? (localTime - delay) / duration : phase === 'before' ? 0 : iterations;
+  const overall = { before: 0, active: (localTime - delay) / duration, after: iterations }[phase];
   const { iteration, progress } = splitIterations(overall === Infinity ? 1 : overall, phase === 'after');
   const turnsBack = direction.startsWith('alternate') && iteration % 2 === 1;
   const isForwards = turnsBack === direction.endsWith('reverse');

@@ -3,7 +3,7 @@ import { clamp } from '../geometry/scalar.ts';
 import type { Compat } from '../host/host.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import type { BlendContext } from '../style/property.ts';
-import { isCustomPropertyName } from '../style/substitution.ts';
+import { isCustomPropertyName } from '../style/variables/substitution.ts';
 import { findLonghand, findShorthand } from '../style/table.ts';
 import { itemAt } from '../style/values/combinators.ts';
 import type { Easing } from '../style/values/easing.ts';

@@ -17,7 +17,8 @@ export function ownDirection(element: Element): Direction | undefined {
 
 function textDirection(text: string): Direction | undefined {
   const strong = STRONG.exec(text)?.[0];
-  return strong === undefined ? undefined : RIGHT_TO_LEFT.test(strong) ? 'rtl' : 'ltr';
+  if (strong === undefined) return undefined;
+  return RIGHT_TO_LEFT.test(strong) ? 'rtl' : 'ltr';
 }
 
 function containedDirection(element: Element): Direction | undefined {

@@ -5,6 +5,7 @@ import {
   determinant,
   IDENTITY,
   invert,
+  matrixFrom,
   multiply,
   perspective,
   product,
@@ -18,13 +19,14 @@ import { rect, snapRect } from './rect.ts';
 
 const SEED = { seed: 1 };
 const entry = fc.integer({ min: -40, max: 40 }).map((n) => n / 8);
-const matrix = fc.array(entry, { minLength: 16, maxLength: 16 });
-const expectClose = (a, b) => a.forEach((value, index) => expect(value).toBeCloseTo(b[index], 6));
+const matrix = fc.array(entry, { minLength: 16, maxLength: 16 }).map((entries) => matrixFrom((i) => entries[i]!));
+const expectClose = (a: readonly number[], b: readonly number[]) =>
+  a.forEach((value, index) => expect(value).toBeCloseTo(b[index]!, 6));
 
 test('a matrix times its inverse is the identity', () => {
   const invertible = matrix.filter((m) => Math.abs(determinant(m)) > 0.1);
   fc.assert(
-    fc.property(invertible, (m) => expectClose(multiply(m, invert(m)), IDENTITY)),
+    fc.property(invertible, (m) => expectClose(multiply(m, invert(m)!), IDENTITY)),
     SEED,
   );
 });
@@ -54,7 +56,7 @@ test('a singular matrix has no inverse', () => {
 test('unmapping undoes a projection', () => {
   const property = fc.property(fc.integer({ min: -70, max: 70 }), entry, entry, (angle, x, y) => {
     const m = product(perspective(100), rotation3d(1, 2, 0, angle));
-    const back = unmapPoint(m, mapPoint(m, { x, y }));
+    const back = unmapPoint(m, mapPoint(m, { x, y }))!;
     expectClose([back.x, back.y], [x, y]);
   });
   fc.assert(property, SEED);

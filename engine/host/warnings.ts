@@ -9,8 +9,7 @@ export type WarningCode =
   | 'RESOURCE_FAILED'
   | 'RESOURCE_BLOCKED'
   | 'EFFECT_APPROXIMATED'
-  | 'MISSING_GLYPH'
-  | 'ENCODING_GUESSED';
+  | 'MISSING_GLYPH';
 
 /** Lines and columns count from 1. */
 export interface SourceLocation {

@@ -249,7 +249,8 @@ class Sizer {
       if (blockSize !== undefined && space.fixedBlock === undefined)
         blockSize = clamp(blockSize, least, blockLimits.max);
     }
-    const fill = available !== undefined ? room : typeof inline.size === 'object' ? DEFAULT_OBJECT_SIZE.width : 0;
+    const fillOfNoRoom = typeof inline.size === 'object' ? DEFAULT_OBJECT_SIZE.width : 0;
+    const fill = available === undefined ? fillOfNoRoom : room;
     return replacedSize({ inlineSize, blockSize, inlineLimits, blockLimits, natural, ratio, fill });
   }
 }

@@ -9,11 +9,44 @@ import {
 } from '../geometry/matrix.ts';
 import { rect, type Point, type Rect } from '../geometry/rect.ts';
 import type { BoxFragment } from '../layout/fragment.ts';
+import { transformReason } from '../layout/positioned/containing-block.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import { hasGraphicalEffect } from '../style/effects.ts';
 import { resolvePosition } from '../syntax/position.ts';
-import { contentBoxOf } from './scene.ts';
+import { hasTransform, transformationMatrix } from '../transform/matrix.ts';
+import { contentBoxOf, type SceneBox } from './scene.ts';
 import { childSpace, type Space } from './spaces.ts';
+
+/** The corner of a border box, and the space that it is measured in. */
+interface Corner {
+  readonly space: Space;
+  readonly corner: Point;
+}
+
+/** §3: the local coordinate system of a box that is transformed, or has the side effects of a transform. */
+export function establishSpace(
+  fragment: BoxFragment,
+  style: ComputedStyle,
+  laidOut: Corner,
+  parent: SceneBox | undefined,
+): Corner & Pick<SceneBox, 'transform'> {
+  const referenceBox = hasTransform(style) ? referenceBoxOf(fragment, style) : undefined;
+  const transform = referenceBox && { referenceBox, matrix: transformationMatrix(style, referenceBox) };
+
+  const above = transformedParent(parent, laidOut.space);
+  const viewer = above ? perspectiveMatrix(above.style, above.rect) : IDENTITY;
+  const sharesDepth = above !== undefined && preserves3d(above.style);
+  const { space, corner } = localSpace(laidOut, transform?.matrix ?? IDENTITY, viewer, sharesDepth);
+  return { space, corner, transform };
+}
+
+/** The box whose perspective and `preserve-3d` reach a child in `space`, through any anonymous boxes between them. */
+function transformedParent(parent: SceneBox | undefined, space: Space): SceneBox | undefined {
+  if (!parent) return undefined;
+  const { box } = parent.fragment;
+  if (!box.element) return transformedParent(parent.parent, space);
+  return parent.space === space && transformReason(box, parent.style) ? parent : undefined;
+}
 
 /** §6, from the corner of the border box. For a table, the wrapper box is the one that is transformed. */
 export function referenceBoxOf(fragment: BoxFragment, style: ComputedStyle): Rect {
@@ -41,13 +74,12 @@ export function preserves3d(style: ComputedStyle): boolean {
  * The local coordinate system of a transformed box at `offset`, and the box's corner in it. Browsers paint such a box
  * from a whole pixel, but let a mere translation keep the fraction, so that its edges snap as they would without it.
  */
-export function localSpace(
-  parent: Space,
-  offset: Point,
+function localSpace(
+  { space: parent, corner: offset }: Corner,
   matrix: Matrix,
   viewer: Matrix,
   sharesDepth: boolean,
-): { space: Space; corner: Point } {
+): Corner {
   const [x, y] = [Math.round(offset.x), Math.round(offset.y)];
   const painted = multiply(viewer, multiply(translation(x, y), matrix));
   if ((x === offset.x && y === offset.y) || isTranslation(matrix)) {

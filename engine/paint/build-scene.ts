@@ -1,6 +1,5 @@
 import type { Element } from '../dom/nodes.ts';
-import { IDENTITY } from '../geometry/matrix.ts';
-import { rect, type Point } from '../geometry/rect.ts';
+import { ORIGIN, rect, type Point } from '../geometry/rect.ts';
 import type { Host } from '../host/host.ts';
 import type { Box } from '../layout/box.ts';
 import type { Layout } from '../layout/document.ts';
@@ -9,8 +8,7 @@ import { place } from '../layout/placement.ts';
 import { transformReason } from '../layout/positioned/containing-block.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import type { Styles } from '../style/styles.ts';
-import { hasTransform, transformationMatrix } from '../transform/matrix.ts';
-import { localSpace, perspectiveMatrix, preserves3d, referenceBoxOf } from './box-transform.ts';
+import { establishSpace } from './box-transform.ts';
 import { clipRectOf, overflowClipOf } from './clips.ts';
 import type { Location, Scene, SceneBox, SceneNode } from './scene.ts';
 import { childClip, VIEWPORT_SPACE, type Clip } from './spaces.ts';
@@ -25,8 +23,6 @@ export interface SceneInput {
   /** A newer style for a box, which differs in nothing that layout reads: how frames reuse one layout. */
   readonly restyle?: (box: Box) => ComputedStyle;
 }
-
-const NO_SCROLL: Point = { x: 0, y: 0 };
 
 /** A location, and the point in it that offsets are measured from. */
 type Anchor = Location & Point;
@@ -96,30 +92,14 @@ class SceneBuilder {
   ): SceneBox {
     const { box } = fragment;
     const style = this.input.restyle?.(box) ?? box.style;
-    let { space } = anchor;
+
     const inFlow: Point = { x: anchor.x + x, y: anchor.y + y };
     const layoutCorner = style.position === 'sticky' && parent ? stickyCorner(inFlow, fragment, parent) : inFlow;
-    let corner = layoutCorner;
-    let transform: SceneBox['transform'];
-
-    const isTransformed = transformReason(box, style) !== undefined;
-    if (isTransformed && hasTransform(style)) {
-      const referenceBox = referenceBoxOf(fragment, style);
-      transform = { referenceBox, matrix: transformationMatrix(style, referenceBox) };
-    }
-    if (isTransformed) {
-      const above = parentElementBox(box, parent, this.input.styles);
-      const isAbove3d =
-        above !== undefined && above.space === space && transformReason(above.fragment.box, above.style) !== undefined;
-      const viewer = isAbove3d ? perspectiveMatrix(above.style, above.rect) : IDENTITY;
-      ({ space, corner } = localSpace(
-        space,
-        corner,
-        transform?.matrix ?? IDENTITY,
-        viewer,
-        isAbove3d && preserves3d(above.style),
-      ));
-    }
+    const local =
+      transformReason(box, style) &&
+      establishSpace(fragment, style, { space: anchor.space, corner: layoutCorner }, parent);
+    const space = local?.space ?? anchor.space;
+    const corner = local?.corner ?? layoutCorner;
 
     const borderBox = rect(corner.x, corner.y, fragment.width, fragment.height);
     const clipRect = clipRectOf({ rect: borderBox, fragment, style });
@@ -140,7 +120,7 @@ class SceneBuilder {
       rect: borderBox,
       space,
       clip,
-      transform,
+      transform: local?.transform,
       layoutCorner,
       inside,
       scroll,
@@ -194,19 +174,8 @@ class SceneBuilder {
 
   private scrollOf(box: Box, isViewport: boolean, clipsOverflow: boolean): Point {
     const { scrollOffsets, styles } = this.input;
-    const element = isViewport ? styles.document.root : clipsOverflow && !box.pseudo ? box.element : undefined;
-    return (element && scrollOffsets.get(element)) ?? NO_SCROLL;
+    if (!isViewport && (!clipsOverflow || box.pseudo)) return ORIGIN;
+    const element = isViewport ? styles.document.root : box.element;
+    return (element && scrollOffsets.get(element)) ?? ORIGIN;
   }
-}
-
-/**
- * Perspective and `preserve-3d` reach an element's children, through any anonymous boxes between them. A block that an
- * inline box is split around is that inline box's child, though not in the box tree, and so nothing reaches it.
- */
-function parentElementBox(box: Box, parent: SceneBox | undefined, styles: Styles): SceneBox | undefined {
-  let above = parent;
-  while (above && !above.fragment.box.element) above = above.parent;
-  let element = box.pseudo ? box.element : box.element?.parent;
-  while (element && styles.of(element).display === 'contents') element = element.parent;
-  return above?.element === element ? above : undefined;
 }

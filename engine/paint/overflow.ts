@@ -1,11 +1,13 @@
+import type { Element } from '../dom/nodes.ts';
 import { flowMode } from '../geometry/logical.ts';
 import { mapRect } from '../geometry/projection.ts';
 import { isEmpty, moveRect, outsetRect, rect, union, type Point, type Rect } from '../geometry/rect.ts';
 import type { Compat } from '../host/host.ts';
 import { isPositionedOutOfFlow, isScrollContainer } from '../layout/box.ts';
 import { inFlowBoxOf } from '../layout/fragment.ts';
+import type { OverflowAxes, Overflowing } from '../layout/scrollbars.ts';
 import { overflowClipOf } from './clips.ts';
-import { scrollportOf, type SceneBox, type SceneNode } from './scene.ts';
+import { boxesIn, scrollportOf, type Scene, type SceneBox, type SceneNode } from './scene.ts';
 import { matrixBetween } from './spaces.ts';
 
 /**
@@ -92,4 +94,20 @@ function paddedFlowBounds(node: SceneBox): Rect | undefined {
 
 function isHoisted(node: SceneNode): boolean {
   return node.kind === 'box' && isPositionedOutOfFlow(node.fragment.box);
+}
+
+/** `known`, with the scroll containers that overflow in this scene. It is the same map where there is nothing to add. */
+export function findOverflowing(scene: Scene, known: Overflowing): Overflowing {
+  let found: Map<Element, OverflowAxes> | undefined;
+  for (const node of boxesIn(scene.root)) {
+    const { box } = node.fragment;
+    const element = node.parent ? isScrollContainer(box) && !box.pseudo && box.element : scene.styles.document.root;
+    if (!element) continue;
+    const [port, area] = [scrollportOf(node), scrollableOverflow(node, scene.host.settings.compat)];
+    const before = known.get(element) ?? { x: false, y: false };
+    const x = before.x || Math.round(area.width) > Math.round(port.width);
+    const y = before.y || Math.round(area.height) > Math.round(port.height);
+    if (x !== before.x || y !== before.y) (found ??= new Map(known)).set(element, { x, y });
+  }
+  return found ?? known;
 }

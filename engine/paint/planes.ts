@@ -122,7 +122,9 @@ function partition(pieces: readonly Piece[], divider: Piece): Record<'behind' | 
     if (isBehind && isBefore) {
       behind.push(cut(piece, (point) => -height(point)));
       before.push(cut(piece, height));
-    } else (isBehind ? behind : isBefore ? before : within).push(piece);
+    } else if (isBehind) behind.push(piece);
+    else if (isBefore) before.push(piece);
+    else within.push(piece);
   }
   return { behind, within, before };
 }

@@ -1,33 +1,14 @@
-import type { Element } from '../dom/nodes.ts';
 import { outsetRect, rect, snapRect, type Rect } from '../geometry/rect.ts';
 import { evenRadii, rectShape, ringShape } from '../geometry/shape.ts';
-import { isScrollContainer } from '../layout/box.ts';
-import type { OverflowAxes, Overflowing } from '../layout/scrollbars.ts';
 import { solid } from './brush.ts';
 import { scrollableOverflow } from './overflow.ts';
 import type { Recorder } from './recorder.ts';
-import { boxesIn, scrollportOf, type Scene, type SceneBox } from './scene.ts';
+import { scrollportOf, type Scene, type SceneBox } from './scene.ts';
 
 const TRACK = solid({ r: 241, g: 241, b: 241, a: 1 });
 const THUMB = solid({ r: 193, g: 193, b: 193, a: 1 });
 const THUMB_INSET = 3;
 const SHORTEST_THUMB = 18;
-
-/** `known`, with the scroll containers that overflow in this scene. It is the same map where there is nothing to add. */
-export function findOverflowing(scene: Scene, known: Overflowing): Overflowing {
-  let found: Map<Element, OverflowAxes> | undefined;
-  for (const node of boxesIn(scene.root)) {
-    const { box } = node.fragment;
-    const element = node.parent ? isScrollContainer(box) && !box.pseudo && box.element : scene.styles.document.root;
-    if (!element) continue;
-    const [port, area] = [scrollportOf(node), scrollableOverflow(node, scene.host.settings.compat)];
-    const before = known.get(element) ?? { x: false, y: false };
-    const x = before.x || Math.round(area.width) > Math.round(port.width);
-    const y = before.y || Math.round(area.height) > Math.round(port.height);
-    if (x !== before.x || y !== before.y) (found ??= new Map(known)).set(element, { x, y });
-  }
-  return found ?? known;
-}
 
 /** A track in each gutter, and a thumb that shows which part of the overflow is in view. */
 export function paintScrollbars(node: SceneBox, recorder: Recorder, { host }: Scene): void {

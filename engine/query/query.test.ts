@@ -1,8 +1,9 @@
+import type { LoadOptions, Page } from 'skewbox';
 import { describe, expect, test } from 'vitest';
-import { loadScene, rectsOf } from '../../reftests/testing.ts';
+import { loadScene, rectsOf, resolvedValueOf } from '../../reftests/testing.ts';
 
 const SQUARE = 'width: 100px; height: 100px;';
-const idAt = (page, x, y) => page.elementFromPoint(x, y)?.getAttribute('id');
+const idAt = (page: Page, x: number, y: number) => page.elementFromPoint(x, y)?.getAttribute('id');
 
 describe('client rectangles', () => {
   test('are the bounds after every transform', async () => {
@@ -20,10 +21,10 @@ describe('client rectangles', () => {
   });
 
   test('are flattened unless the parent preserves 3D', async () => {
-    const nested = (style) =>
+    const nested = (style: string) =>
       `<div style="${SQUARE} transform: rotateY(60deg); ${style}"><div id=a style="${SQUARE} transform: rotateY(-60deg)">`;
-    expect((await rectsOf(nested(''))).a[2]).toBe(25);
-    expect((await rectsOf(nested('transform-style: preserve-3d'))).a[2]).toBe(100);
+    expect((await rectsOf(nested(''))).a![2]).toBe(25);
+    expect((await rectsOf(nested('transform-style: preserve-3d'))).a![2]).toBe(100);
   });
 });
 
@@ -34,7 +35,7 @@ describe('hit testing', () => {
   });
 
   test('stops at a clip, which an absolute box with another containing block escapes', async () => {
-    const clipped = (style) =>
+    const clipped = (style: string) =>
       loadScene(`<div style="height: 10px; overflow: hidden"><div id=a style="${SQUARE} ${style}">`);
     expect(idAt(await clipped(''), 50, 50)).toBe(null);
     expect(idAt(await clipped('position: absolute'), 50, 50)).toBe('a');
@@ -58,13 +59,10 @@ describe('hit testing', () => {
 });
 
 describe('scrollable overflow', () => {
-  const widthWith = async (style, compat) =>
-    (
-      await loadScene(
-        `<div id=s style="${SQUARE} overflow: auto; position: relative"><div style="height: 10px; ${style}">`,
-        { compat },
-      )
-    ).querySelector('#s').scrollWidth;
+  async function widthWith(style: string, compat?: LoadOptions['compat']): Promise<number> {
+    const html = `<div id=s style="${SQUARE} overflow: auto; position: relative"><div style="height: 10px; ${style}">`;
+    return (await loadScene(html, { compat })).querySelector('#s')!.scrollWidth;
+  }
 
   test('§3: a transform extends it', async () => {
     expect(await widthWith('transform: translateX(50px)')).toBe(150);
@@ -81,10 +79,8 @@ describe('scrollable overflow', () => {
 });
 
 describe('resolved values', () => {
-  const resolved = async (style, name) => {
-    const page = await loadScene(`<div id=a style="width: 200px; height: 100px; ${style}">`);
-    return page.getComputedStyle(page.querySelector('#a')).getPropertyValue(name);
-  };
+  const resolved = (style: string, name: string) =>
+    resolvedValueOf(`<p style="width: 200px; height: 100px; ${style}">`, name);
 
   test.each([
     ['transform: translate(50%, 1em) scale(2)', 'transform', 'matrix(2, 0, 0, 2, 100, 16)'],

@@ -1,5 +1,5 @@
 import { adjust } from './adjust.ts';
-import { CustomProperties } from './custom-properties.ts';
+import { CustomProperties } from './variables/custom-properties.ts';
 import { LONGHAND, LONGHANDS, type ComputedValues } from './table.ts';
 
 /** Values stand in an array, which is quick to copy; each longhand has a getter that reads its place. */

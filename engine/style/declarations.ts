@@ -5,7 +5,7 @@ import { serializeTokens, someToken, type Token } from '../syntax/tokens.ts';
 import { isForOtherEngines, isIgnoredProperty } from './ignored.ts';
 import type { Shorthand, SpecifiedValue } from './property.ts';
 import { repairQuirkyValue } from './quirks.ts';
-import { hasSubstitution, isCustomPropertyName, isSubstitutable, Template } from './substitution.ts';
+import { hasSubstitution, isCustomPropertyName, isSubstitutable, Template } from './variables/substitution.ts';
 import { customLonghand, findLonghand, findShorthand, type Longhand } from './table.ts';
 import { wideKeywordOf, type WideKeyword } from './values/identifiers.ts';
 

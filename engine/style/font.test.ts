@@ -1,9 +1,8 @@
 import { expect, test } from 'vitest';
-import { loadScene } from '../../reftests/testing.ts';
+import { resolvedValueOf } from '../../reftests/testing.ts';
 
-async function computed(parent: string, style: string, property: string): Promise<string> {
-  const page = await loadScene(`<div style="${parent}"><p style="${style}"></p></div>`);
-  return page.getComputedStyle(page.querySelector('p')!).getPropertyValue(property);
+function computed(parent: string, style: string, name: string): Promise<string> {
+  return resolvedValueOf(`<div style="${parent}"><p style="${style}"></p></div>`, name);
 }
 
 test.each([

@@ -1,7 +1,7 @@
 import { parseDeclarations, type RawDeclaration } from '../syntax/rules.ts';
 import { asciiLowerCase, serializeTokens, tokenize } from '../syntax/tokens.ts';
 import { parseDeclaration, type ParsedDeclaration } from './declarations.ts';
-import { isCustomPropertyName, isSubstitutable } from './substitution.ts';
+import { isCustomPropertyName, isSubstitutable } from './variables/substitution.ts';
 import { ALIASES, findShorthand } from './table.ts';
 
 // The CSSOM's declaration block (§6.6), over the text of a `style` attribute.

@@ -28,7 +28,8 @@ const PLAIN_NUMBER = /^-?\d{0,30}\.?\d{1,30}$/;
 /** SVG 2 §8.9. */
 export function resolveUserLength(length: LengthPercentage, axis: Axis, { width, height }: Size): number {
   if (typeof length === 'number') return length;
-  return resolveLength(length, axis === 'x' ? width : axis === 'y' ? height : Math.hypot(width, height) / Math.SQRT2);
+  if (axis === 'diagonal') return resolveLength(length, Math.hypot(width, height) / Math.SQRT2);
+  return resolveLength(length, axis === 'x' ? width : height);
 }
 
 function parseUserLength(stream: TokenStream): Specified<LengthPercentage> | undefined {

@@ -15,6 +15,9 @@ export interface PathData {
 const NUMBER = /[+-]?(?:\d*\.\d+|\d+)(?:[eE][+-]?\d+)?/y;
 const ARGUMENT_COUNTS: Partial<Record<string, number>> = { m: 2, l: 2, h: 1, v: 1, c: 6, s: 4, q: 4, t: 2, a: 7, z: 0 };
 
+/** More numbers after a move draw lines. */
+const AFTER_MOVE: Partial<Record<string, string>> = { M: 'L', m: 'l' };
+
 /** Reads the numbers of SVG's attributes, which need no separator where the next one shows where it starts. */
 class Scanner {
   private readonly text: string;
@@ -88,7 +91,7 @@ export function parsePathData(text: string): PathData {
       args[index] = value;
     }
     pen.follow(name, command === name, args);
-    repeated = name === 'z' ? undefined : command === 'M' ? 'L' : command === 'm' ? 'l' : command;
+    repeated = name === 'z' ? undefined : (AFTER_MOVE[command] ?? command);
   }
   return { path: pen.path, isValid: true };
 }

@@ -68,11 +68,13 @@ export function addScales(underlying: TransformList, value: TransformList): Tran
 
 function shortestTranslate([x = 'none', y = '0px', z = '0px']: readonly string[]): string {
   const isZeroLength = (text: string): boolean => /^0[a-z]+$/.test(text);
-  return !isZeroLength(z) ? `${x} ${y} ${z}` : !isZeroLength(y) ? `${x} ${y}` : x;
+  if (!isZeroLength(z)) return `${x} ${y} ${z}`;
+  return isZeroLength(y) ? x : `${x} ${y}`;
 }
 
 function shortestScale([x = 'none', y = x, z = '1']: readonly string[]): string {
-  return z !== '1' ? `${x} ${y} ${z}` : y !== x ? `${x} ${y}` : x;
+  if (z !== '1') return `${x} ${y} ${z}`;
+  return y === x ? x : `${x} ${y}`;
 }
 
 function shortestRotate(axis: readonly string[], angle: string): string {

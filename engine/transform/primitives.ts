@@ -130,6 +130,7 @@ function combineRotations(a: AxisAngle, b: AxisAngle, arithmetic: Arithmetic): A
   if (angleA && angleB && dot(axisOf(a), axisOf(b)) < 1 - 1e-9) {
     return toAxisAngle(arithmetic.rotations(fromAxisAngle(a), fromAxisAngle(b)));
   }
-  const axis: Vector3 = angleA ? axisOf(a) : angleB ? axisOf(b) : [0, 0, 1];
+  const turning = [a, b].find((each) => angleOf(each) !== 0);
+  const axis: Vector3 = turning ? axisOf(turning) : [0, 0, 1];
   return [...axis, arithmetic.numbers(angleA, angleB)];
 }

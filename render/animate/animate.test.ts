@@ -47,6 +47,7 @@ describe('the duration', () => {
     expect(await countFrames(slide('k 9s'), { duration: 300 })).toBe(3);
     await expect(countFrames(slide('k 99999s'))).rejects.toMatchObject({
       code: 'LIMIT_EXCEEDED',
+      limit: 'frames',
       message: expect.stringContaining('limits.frames'),
     });
   });

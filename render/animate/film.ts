@@ -47,6 +47,7 @@ function momentsOf({ host }: Pipeline, start: number, duration: number, fps: num
   throw new SkewboxError(
     'LIMIT_EXCEEDED',
     `${duration} ms at ${fps} frames a second is over the limit of ${frames} frames. Give a shorter duration or a lower fps, or raise the option limits.frames.`,
+    { limit: 'frames' },
   );
 }
 

@@ -9,6 +9,7 @@ import {
   variationSettings,
 } from '../../engine/style/values/font.ts';
 import type { ComputeContext } from '../../engine/style/property.ts';
+import { parseUrl } from '../../engine/style/values/url.ts';
 import { NON_NEGATIVE, parseAngle, parsePercentage } from '../../engine/syntax/numeric.ts';
 import { parseDeclarations } from '../../engine/syntax/rules.ts';
 import { parseAll, type Parser, type TokenStream } from '../../engine/syntax/stream.ts';
@@ -65,8 +66,7 @@ function parseSource([first, ...hints]: readonly Token[], baseUrl: string): Face
     const name = parseAll(first.children, parseFamily)?.name;
     return name ? { localName: name.toLowerCase() } : undefined;
   }
-  const reference =
-    first?.type === 'url' ? first.value : first?.keyword === 'url' ? first.children[0]?.value : undefined;
+  const reference = first && parseAll([first], parseUrl);
   const format = hints.find((hint) => hint.keyword === 'format')?.children[0]?.value;
   const isReadable = format === undefined ? !/\.eot([?#]|$)/i.test(reference?.slice(-64) ?? '') : FORMATS.test(format);
   const url = reference && isReadable ? resolveUrl(reference, baseUrl) : undefined;

@@ -1,7 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
 import { GlobalFonts, type FontKey } from '@napi-rs/canvas';
-import { BoundedCache } from './bounded-cache.ts';
+import { BoundedCache } from '../../engine/host/cache.ts';
 import { promoteFont, readTables } from './sfnt.ts';
 import { hasColorGlyphs, readCoverage, readIdentity, readMetrics } from './tables.ts';
 import type { Coverage, DesignMetrics, FontIdentity } from './tables.ts';

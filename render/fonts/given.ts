@@ -8,15 +8,22 @@ import type { FontIdentity, Range } from './tables.ts';
 
 export type GivenFace = Face & Pick<FontIdentity, 'families' | 'names'>;
 
+const NAMED_WEIGHTS = new Map(Object.entries({ normal: 400, bold: 700 }));
+
 /** A number, `normal`, `bold`, or a range such as `'100 900'`. */
 function weightRange(weight: number | string): Range {
   const words = String(weight).trim().split(/\s+/);
-  const [min = NaN, max = min] = words.map((word) => (word === 'normal' ? 400 : word === 'bold' ? 700 : Number(word)));
+  const [min = NaN, max = min] = words.map((word) => NAMED_WEIGHTS.get(word) ?? Number(word));
   if (words.length <= 2 && min >= 1 && min <= max && max <= 1000) return [min, max];
   throw new SkewboxError(
     'INVALID_OPTION',
     `The weight of a font must be from 1 to 1000, or a range such as "100 900", not ${JSON.stringify(weight)}.`,
   );
+}
+
+function toFontSource(font: string | Uint8Array | FontSource): FontSource {
+  if (typeof font === 'string') return { file: font };
+  return font instanceof Uint8Array ? { data: font } : font;
 }
 
 function openFont({ file, data }: FontSource, warn: (warning: Warning) => void): FontFile | undefined {
@@ -39,8 +46,7 @@ function openFont({ file, data }: FontSource, warn: (warning: Warning) => void):
 /** The faces of the `fonts` option. What the option does not say of one, the font's own tables do. */
 export function givenFaces(fonts: LoadOptions['fonts'] = [], warn: (warning: Warning) => void): GivenFace[] {
   return fonts.flatMap((font) => {
-    const source: FontSource =
-      typeof font === 'string' ? { file: font } : font instanceof Uint8Array ? { data: font } : font;
+    const source = toFontSource(font);
     const file = openFont(source, warn);
     if (!file) return [];
     const { identity } = file;

@@ -1,4 +1,5 @@
 import { clamp } from '../../engine/geometry/scalar.ts';
+import { BoundedCache } from '../../engine/host/cache.ts';
 import type {
   FontDescription,
   FontMetrics,
@@ -7,7 +8,6 @@ import type {
   SizedFace,
   TextRun,
 } from '../../engine/host/fonts.ts';
-import { BoundedCache } from './bounded-cache.ts';
 import type { Face, FaceAdjustments } from './face.ts';
 import type { FontFile } from './font-file.ts';
 import { Measurements } from './measurements.ts';
@@ -41,7 +41,8 @@ function settingsOf(face: Face, file: FontFile, description: FontDescription, si
   const weights = face.adjustments?.hasAutoWeight ? ownWeight : face.weight;
   const widths = face.adjustments?.hasAutoStretch ? file.identity.stretch : face.stretch;
   const fakesBold = synthesis.weight && description.weight >= 600 && face.weight[1] < 600 && ownWeight[1] < 600;
-  const weight = axes.has('wght') ? clamp(description.weight, ...weights) : fakesBold ? 700 : 400;
+  const fakedWeight = fakesBold ? 700 : 400;
+  const weight = axes.has('wght') ? clamp(description.weight, ...weights) : fakedWeight;
   const slants =
     style !== 'normal' && !isItalic && (axes.has('slnt') || axes.has('ital') || (synthesis.style && !face.isItalic));
   const width = axes.has('wdth') ? [{ tag: 'wdth', value: clamp(description.stretch, ...widths) }] : [];
@@ -85,7 +86,8 @@ export class ScaledFace implements SizedFace {
     // Browsers keep two decimals of a font size.
     const size = Math.floor(description.size * (adjustments.sizeAdjust ?? 1) * 100 + 1e-4) / 100;
     const settings = settingsOf(face, file, description, size);
-    const shows = !isLastResort ? 'glyphs' : face.hasBlankNotdef ? 'gaps' : 'boxes';
+    const missing = face.hasBlankNotdef ? 'gaps' : 'boxes';
+    const shows = isLastResort ? missing : 'glyphs';
     const { ascent, descent, lineGap } = adjustments;
     const key = [...Object.values(settings), ascent, descent, lineGap, shows].join(';');
     const faces = facesByFile.get(file) ?? new BoundedCache<string, ScaledFace>(MOST_FACES_OF_A_FILE);

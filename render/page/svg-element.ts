@@ -50,9 +50,7 @@ export class SvgElement extends PageElement {
   }
 
   createSVGTransformFromMatrix(matrix: Partial<SvgMatrix> = {}): SVGTransform {
-    const transform = new SVGTransform();
-    transform.setMatrix(matrix);
-    return transform;
+    return SVGTransform.fromMatrix(matrix);
   }
 
   /** The identity. */

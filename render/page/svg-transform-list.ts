@@ -91,9 +91,7 @@ export class SVGTransformList implements Iterable<SVGTransform> {
 
   /** The result is in no list. */
   createSVGTransformFromMatrix(matrix: Partial<SvgMatrix> = {}): SVGTransform {
-    const transform = new SVGTransform();
-    transform.setMatrix(matrix);
-    return transform;
+    return SVGTransform.fromMatrix(matrix);
   }
 
   /** Replaces the functions by their product, and gives that. An empty list stays empty. */

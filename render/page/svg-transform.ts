@@ -40,6 +40,11 @@ export class SVGTransform {
     return Object.assign(new SVGTransform(), { value, owner });
   }
 
+  /** @internal */
+  static fromMatrix(matrix: Partial<SvgMatrix>): SVGTransform {
+    return SVGTransform.of({ name: 'matrix', args: toAffine(fromSvgMatrix(matrix)) });
+  }
+
   /** One of the `SVG_TRANSFORM_*` constants. */
   get type(): number {
     return SVG_FUNCTIONS.indexOf(this.current.name) + 1;

@@ -5,11 +5,12 @@ import { isIP, type LookupFunction } from 'node:net';
 import { pipeline, type Readable } from 'node:stream';
 import zlib from 'node:zlib';
 import { SkewboxError } from '../../engine/host/errors.ts';
-import { HostPolicy } from './hosts.ts';
+import { HostPolicy, withoutBrackets } from './hosts.ts';
 import type { Resource } from './loader.ts';
 
 const MOST_REDIRECTS = 10;
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
+const CLIENTS: Partial<Record<string, typeof http | typeof https>> = { 'http:': http, 'https:': https };
 const HEADERS = { 'user-agent': 'Skewbox', accept: '*/*', 'accept-encoding': 'gzip, br' };
 
 export interface FetchOptions {
@@ -46,7 +47,7 @@ export async function fetchResource(start: string, options: FetchOptions): Promi
 }
 
 async function request(url: URL, policy: HostPolicy, signal: AbortSignal): Promise<IncomingMessage> {
-  const client = url.protocol === 'https:' ? https : url.protocol === 'http:' ? http : undefined;
+  const client = CLIENTS[url.protocol];
   if (!client) throw new SkewboxError('ACCESS_DENIED', `A redirect to ${url.protocol} is not followed.`);
   if (!policy.allowsHost(url))
     throw new SkewboxError('ACCESS_DENIED', `${url.host} is not listed in the option allowHosts.`);
@@ -65,7 +66,7 @@ async function allowedAddresses(
   policy: HostPolicy,
   signal: AbortSignal,
 ): Promise<{ address: string; family: number }[]> {
-  const name = url.hostname.replace(/^\[|\]$/g, '');
+  const name = withoutBrackets(url.hostname);
   const found = isIP(name)
     ? [{ address: name, family: isIP(name) }]
     : await unlessAborted(dns.lookup(name, { all: true }), signal);
@@ -85,14 +86,13 @@ function unlessAborted<T>(promise: Promise<T>, signal: AbortSignal): Promise<T> 
   });
 }
 
+function decoderFor(encoding: string | undefined): zlib.BrotliDecompress | zlib.Unzip | undefined {
+  if (encoding === 'br') return zlib.createBrotliDecompress();
+  return encoding === 'gzip' || encoding === 'deflate' ? zlib.createUnzip() : undefined;
+}
+
 async function readBody(response: IncomingMessage, options: FetchOptions): Promise<Buffer> {
-  const encoding = response.headers['content-encoding'];
-  const decoder =
-    encoding === 'br'
-      ? zlib.createBrotliDecompress()
-      : encoding === 'gzip' || encoding === 'deflate'
-        ? zlib.createUnzip()
-        : undefined;
+  const decoder = decoderFor(response.headers['content-encoding']);
   // Errors surface in the loop below, since the pipeline destroys the decoder with them.
   const body: Readable = decoder ? pipeline(response, decoder, () => {}) : response;
   const chunks: Buffer[] = [];

@@ -8,7 +8,7 @@ interface AllowedHost {
   readonly includesSubdomains: boolean;
 }
 
-function withoutBrackets(hostname: string): string {
+export function withoutBrackets(hostname: string): string {
   return hostname.replace(/^\[|\]$/g, '');
 }
 

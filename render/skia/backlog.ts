@@ -1,5 +1,6 @@
 import type { Matrix } from '../../engine/geometry/matrix.ts';
 import type { Rect } from '../../engine/geometry/rect.ts';
+import { shapeBounds } from '../../engine/geometry/shape.ts';
 import type { DisplayItem } from '../../engine/paint/display-list.ts';
 import type { Surface } from './surface.ts';
 
@@ -34,6 +35,6 @@ function workOf(drawing: DisplayItem['drawing'], m: Matrix, whole: number): numb
   if (drawing.kind !== 'fill' && drawing.kind !== 'stroke') return unknown;
   const { shape } = drawing;
   if (shape.kind === 'path') return unknown + shape.path.length * COST.pathSegment;
-  const area = covered(shape.kind === 'rect' ? shape.rect : shape.outer.rect);
+  const area = covered(shapeBounds(shape));
   return drawing.kind === 'fill' && drawing.blur ? area * COST.blurredPixel : area;
 }

@@ -17,7 +17,8 @@ export function createLayer(area: Rect, painter: Painter): Layer {
 }
 
 function nativeOperator(operator: Operator | BlendMode): SKRSContext2D['globalCompositeOperation'] {
-  return operator === 'normal' ? 'source-over' : operator === 'plus-lighter' ? 'lighter' : operator;
+  if (operator === 'normal') return 'source-over';
+  return operator === 'plus-lighter' ? 'lighter' : operator;
 }
 
 /** Draws a finished layer onto a surface, pixel for pixel. */

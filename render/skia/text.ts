@@ -2,10 +2,10 @@ import { createCanvas } from '@napi-rs/canvas';
 import type { Matrix } from '../../engine/geometry/matrix.ts';
 import { mapRect, scaleFactors } from '../../engine/geometry/projection.ts';
 import { inflateRect, intersection, isEmpty, rect, type Rect } from '../../engine/geometry/rect.ts';
+import { BoundedCache } from '../../engine/host/cache.ts';
 import type { TextRun } from '../../engine/host/fonts.ts';
 import type { Brush } from '../../engine/paint/brush.ts';
 import type { Glyphs } from '../../engine/paint/display-list.ts';
-import { BoundedCache } from '../fonts/bounded-cache.ts';
 import { SHAPING } from '../fonts/ruler.ts';
 import type { ScaledFace } from '../fonts/scaled-face.ts';
 import { drawBlurred } from './blur.ts';
@@ -41,14 +41,13 @@ const swatches = new BoundedCache<string, Style>(64);
  * Skia thickens light text, far more than Chromium does: small white glyphs get 30% more ink. It leaves alone text
  * that is filled with a pattern, so such text gets a pattern of one colour.
  */
-function evenStyle(brush: Brush, size: number, matrix: Matrix, { context }: Surface): Style | undefined {
+function evenStyle(brush: Brush, size: number, matrix: Matrix, { context, pixels }: Surface): Style | undefined {
   if (brush.kind !== 'solid') return undefined;
   const { r, g, b } = brush.color;
   if (0.21 * r + 0.72 * g + 0.07 * b < LIGHT || size * scaleFactors(matrix).y > LARGEST_THICKENED_SIZE)
     return undefined;
   // In PDF and SVG, text stays text.
-  const isRaster = context.canvas !== undefined && !('getContent' in context.canvas);
-  if (!isRaster) return undefined;
+  if (!pixels) return undefined;
   const color = cssColor(brush.color);
   const known = swatches.get(color);
   if (known) return known;

@@ -23,6 +23,10 @@ function hideArcFlags(path: string): string {
   return path.replace(ARC, (_, command: string, args: string) => command + args.replace(ARC_FLAGS, hide));
 }
 
+function showArcFlags(letters: string): string {
+  return letters.replaceAll('Y', ' 1').replaceAll('N', ' 0');
+}
+
 function toTemplate(text: string, isPath: boolean): Template {
   const parts = (isPath ? hideArcFlags(text).replaceAll('z', 'Z') : text).split(NUMBER);
   const words = parts.filter((_, index) => index % 2 === 0).map((word) => word.replace(/[\s,]/g, ''));
@@ -37,7 +41,12 @@ function toTemplate(text: string, isPath: boolean): Template {
   return { words, numbers };
 }
 
-/** Combines two texts number by number, if they have the same words. A zero goes with any unit. */
+/** A zero goes with any unit, so the other number's counts. */
+function commonUnit(a: number, unitA: string, b: number, unitB: string): string {
+  return b === 0 && a !== 0 ? unitA : unitB || unitA;
+}
+
+/** Combines two texts number by number, if they have the same words. */
 function combine(
   a: Template,
   b: Template,
@@ -50,8 +59,8 @@ function combine(
     const [y, wordA, wordB] = [b.numbers[index]!, a.words[index + 1]!, b.words[index + 1]!];
     const areFlags = isPath && /^[YN]{2}$/.test(wordA) && /^[YN]{2}$/.test(wordB);
     if (wordA !== wordB && !areFlags && (isPath || (x !== 0 && y !== 0))) return undefined;
-    const word = areFlags ? (operation(0, 1) < 0.5 ? wordA : wordB) : y === 0 && x !== 0 ? wordA : wordB || wordA;
-    text += `${Number(operation(x, y).toFixed(9))}${areFlags ? word.replaceAll('Y', ' 1').replaceAll('N', ' 0') : word} `;
+    const word = areFlags ? showArcFlags(operation(0, 1) < 0.5 ? wordA : wordB) : commonUnit(x, wordA, y, wordB);
+    text += `${Number(operation(x, y).toFixed(9))}${word} `;
   }
   return text.trimEnd();
 }

@@ -20,13 +20,15 @@ export interface SharedBaseline {
 /** Which baseline an item is aligned by, if any. Auto margins come first. */
 export function baselinePreference({ keyword }: Alignment, along: ItemAxis): BaselinePreference | undefined {
   if (along.isStartAuto || along.isEndAuto) return undefined;
-  return keyword === 'baseline' ? 'first' : keyword === 'last baseline' ? 'last' : undefined;
+  if (keyword === 'baseline') return 'first';
+  return keyword === 'last baseline' ? 'last' : undefined;
 }
 
 /** CSS Align §9.1: a box without a baseline takes its line-under edge, or its middle in vertical text. */
 function synthesizeBaseline({ style }: Box, size: number, mode: FlowMode, axis: Axis): number {
   if (mode.writingMode.startsWith('vertical') && style.textOrientation !== 'sideways') return toLayoutUnit(size / 2);
-  const under = !isHorizontalAxis(mode, axis) ? 'bottom' : mode.writingMode === 'sideways-lr' ? 'right' : 'left';
+  const sidewaysUnder = mode.writingMode === 'sideways-lr' ? 'right' : 'left';
+  const under = isHorizontalAxis(mode, axis) ? sidewaysUnder : 'bottom';
   return startSide(mode, axis) === under ? 0 : size;
 }
 

@@ -55,7 +55,8 @@ export class Exclusions {
   /** The bottom of the lowest float on the given side. */
   bottom(side: FloatSide | 'both' | 'none'): number {
     if (side === 'both') return Math.max(this.leftBottom, this.rightBottom);
-    return side === 'left' ? this.leftBottom : side === 'right' ? this.rightBottom : -Infinity;
+    if (side === 'none') return -Infinity;
+    return side === 'left' ? this.leftBottom : this.rightBottom;
   }
 
   /** The part of `within` that no float touches between `top` and `top + height`. It may be less than empty. */

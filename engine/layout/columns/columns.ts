@@ -109,7 +109,8 @@ export const columnsContext: FormattingContext = {
     for (const child of box.children as Box[]) {
       const sizes = contributions(child, space, context);
       const isSpanner = child.element !== undefined;
-      min = Math.max(min, isSpanner ? sizes.min : width === undefined ? across(sizes.min) : Math.min(width, sizes.min));
+      const inColumns = width === undefined ? across(sizes.min) : Math.min(width, sizes.min);
+      min = Math.max(min, isSpanner ? sizes.min : inColumns);
       max = Math.max(max, isSpanner ? sizes.max : across(sizes.max));
     }
     return { min, max };

@@ -16,7 +16,7 @@ function date(value: string): Parts {
 function time(value: string): Parts {
   const [, hour, minute = '--', second] = /^([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.\d+)?)?$/.exec(value) ?? [];
   const clockHour = hour ? String(Number(hour) % 12 || 12).padStart(2, '0') : '--';
-  const half = hour ? (Number(hour) < 12 ? 'AM' : 'PM') : '--';
+  const half = ['AM', 'PM'][Math.floor(Number(hour) / 12)] ?? '--';
   return ['', clockHour, ':', minute, ...(Number(second) > 0 ? [':', second!] : []), NARROW_SPACE, half];
 }
 

@@ -2,6 +2,7 @@ import { isHtml } from '../../dom/nodes.ts';
 import { blockSizeOf, blockSum, flowMode, inlineSizeOf, inlineSum, toLogicalEdges } from '../../geometry/logical.ts';
 import { anonymousStyle, withValues, type ComputedStyle } from '../../style/computed-style.ts';
 import { LONGHANDS } from '../../style/table.ts';
+import { alignedOffset } from '../alignment/align.ts';
 import { createBox, isInFlow, type Box, type BoxNode } from '../box.ts';
 import { computedMargins, toLayoutUnit } from '../edges.ts';
 import {
@@ -25,7 +26,7 @@ const CONTENT_PROPERTIES = LONGHANDS.filter(({ name }) =>
 );
 
 function contentStyle(style: ComputedStyle): ComputedStyle {
-  const display = style.display.includes('grid') ? 'grid' : style.display.includes('flex') ? 'flex' : 'flow-root';
+  const display = (['grid', 'flex'] as const).find((name) => style.display.includes(name)) ?? 'flow-root';
   const handed = Object.fromEntries(CONTENT_PROPERTIES.map(({ key }) => [key, style[key]]));
   return anonymousStyle(style, { ...handed, display });
 }
@@ -72,7 +73,8 @@ function layoutLegend(legend: Box, frame: Frame, context: LayoutContext): { chil
   const free = Math.max(0, inlineSize - inlineSizeOf(fragment, mode) - inlineSum(margin));
   const isCentered = inlineStart === 'auto' ? inlineEnd === 'auto' : keyword === 'center';
   const isAtEnd = inlineStart === 'auto' || keyword === 'end' || keyword === mode.inlineEnd;
-  const inlineOffset = margin.inlineStart + (isCentered ? toLayoutUnit(free / 2) : isAtEnd ? free : 0);
+  const side = isAtEnd ? 'end' : 'start';
+  const inlineOffset = margin.inlineStart + alignedOffset(isCentered ? 'center' : side, free, true);
   return {
     child: { fragment, inlineOffset, blockOffset: top - inset.blockStart },
     overhang: Math.max(0, top + blockSize + margin.blockEnd - border.blockStart),

@@ -51,8 +51,8 @@ export function meterWidget(meter: Element): Widget {
   const high = clamp(numberOf(meter, 'high') ?? max, low, max);
   const optimum = clamp(numberOf(meter, 'optimum') ?? (min + max) / 2, min, max);
   let distance = value < low || value > high ? 1 : 0;
-  if (optimum < low) distance = value <= low ? 0 : value <= high ? 1 : 2;
-  if (optimum > high) distance = value >= high ? 0 : value >= low ? 1 : 2;
+  if (optimum < low) distance = Number(value > low) + Number(value > high);
+  if (optimum > high) distance = Number(value < high) + Number(value < low);
   const region = (['optimum', 'suboptimum', 'worst'] as const)[distance]!;
   return { kind: 'meter', fraction: fractionOf(value, min, max), region };
 }

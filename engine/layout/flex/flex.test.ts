@@ -1,16 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { pixelsOf, rectsOf } from '../../../reftests/testing.ts';
+import { block, itemsOf, pixelsOf, rectsOf } from '../../../reftests/testing.ts';
 
-/** The rectangles of a container `flex` and of its items `a`, `b`, `c`, each given by its style and its content. */
-function flex(style: string, ...items: (string | [style: string, content: string])[]): ReturnType<typeof rectsOf> {
-  const children = items.map((item, i) => {
-    const [own, content] = typeof item === 'string' ? [item, ''] : item;
-    return `<div id="${'abcd'[i]}" style="${own}">${content}</div>`;
-  });
-  return rectsOf(`<div id="flex" style="display: flex; ${style}">${children.join('')}</div>`);
-}
+const flex = itemsOf('flex');
 
-const block = (width: number, height: number): string => `<div style="width: ${width}px; height: ${height}px"></div>`;
 const size = (width: number, height: number): string => `width: ${width}px; height: ${height}px;`;
 const glyph = (height: number): string =>
   `<div style="font-size: 0"><span style="display: inline-block; ${size(10, height)}"></span></div>`;

@@ -18,6 +18,11 @@ const QUOTES: Readonly<Record<string, string>> = {
 };
 const DEFAULT_QUOTES = '“”‘’';
 
+function quotesFor(language: string): string {
+  const [primary = ''] = language.split(/[-_]/, 1);
+  return Object.hasOwn(QUOTES, primary) ? QUOTES[primary]! : DEFAULT_QUOTES;
+}
+
 /** Nothing where the image failed to load. */
 export function imageContent(value: Image, style: ComputedStyle, host: Host): ReplacedContent | undefined {
   if (value.kind !== 'url') {
@@ -88,8 +93,7 @@ export class GeneratedContent {
         if (!opens && this.quoteDepth === 0) return '';
         const depth = opens ? this.quoteDepth++ : --this.quoteDepth;
         if (item.keyword.startsWith('no-') || style.quotes === 'none') return '';
-        const marks =
-          style.quotes === 'auto' ? (QUOTES[languageOf(element).slice(0, 2)] ?? DEFAULT_QUOTES) : style.quotes;
+        const marks = style.quotes === 'auto' ? quotesFor(languageOf(element)) : style.quotes;
         return marks[Math.min(2 * depth, marks.length - 2) + (opens ? 0 : 1)]!;
       }
     }

@@ -75,3 +75,8 @@ test('alphabetic counters are numbers in bijective base 26', () => {
     { seed: 1 },
   );
 });
+
+test('quotes follow the whole primary language tag', async () => {
+  expect(await looksSame('<q lang=fil>a</q>', '<q lang=en>a</q>')).toBe(true);
+  expect(await looksSame('<q lang=fi-FI>a</q>', '<q lang=en>a</q>')).toBe(false);
+});

@@ -1,16 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { rectsOf } from '../../../reftests/testing.ts';
+import { block, itemsOf, rectsOf } from '../../../reftests/testing.ts';
 
-/** The rectangles of a container `grid` and of its items `a`, `b`, `c`, each given by its style and its content. */
-function grid(style: string, ...items: (string | [style: string, content: string])[]): ReturnType<typeof rectsOf> {
-  const children = items.map((item, i) => {
-    const [own, content] = typeof item === 'string' ? [item, ''] : item;
-    return `<div id="${'abcd'[i]}" style="${own}">${content}</div>`;
-  });
-  return rectsOf(`<div id="grid" style="display: grid; ${style}">${children.join('')}</div>`);
-}
+const grid = itemsOf('grid');
 
-const block = (width: number, height: number): string => `<div style="width: ${width}px; height: ${height}px"></div>`;
 /** From 40px to 80px wide. */
 const WRAPPING = '<div style="float: left; width: 40px; height: 10px"></div>'.repeat(2);
 

@@ -74,12 +74,8 @@ export function resolveIntrinsicSizes(
 /** Step 2. */
 function fitNonSpanningItem(track: Track, item: Contributor): void {
   if (hasIntrinsicMin(track)) {
-    const size =
-      track.min === 'auto'
-        ? item.minimum([track], 0)
-        : track.min === 'min-content'
-          ? item.minContent()
-          : item.maxContent();
+    const contribution = track.min === 'min-content' ? 'minContent' : 'maxContent';
+    const size = track.min === 'auto' ? item.minimum([track], 0) : item[contribution]();
     track.baseSize = Math.max(track.baseSize, size);
   }
   if (hasIntrinsicMax(track)) {

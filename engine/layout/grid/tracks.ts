@@ -59,7 +59,8 @@ export function initializeTracks(grid: Grid, axis: Axis, available: number | und
     const size = trackSizeAt(grid, axis, i);
     const isCollapsed = collapsed.has(i);
     const min = isCollapsed ? 0 : resolve(size.min);
-    const max = isCollapsed ? 0 : isFlex(size.max) ? 'flex' : resolve(size.max);
+    const wantedMax = isFlex(size.max) ? 'flex' : resolve(size.max);
+    const max = isCollapsed ? 0 : wantedMax;
     const baseSize = typeof min === 'number' ? min : 0;
     return {
       min,

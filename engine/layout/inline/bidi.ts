@@ -36,7 +36,8 @@ function controlsOf({ unicodeBidi, direction }: ComputedStyle): readonly [string
 /** The controls in force inside a box. A forced break ends the paragraph, so the next one opens them again. */
 function openControls({ style, parent }: InlineBox): string {
   if (parent) return openControls(parent) + controlsOf(style)[0];
-  return style.unicodeBidi.endsWith('override') ? (style.direction === 'rtl' ? RLO : LRO) : '';
+  if (!style.unicodeBidi.endsWith('override')) return '';
+  return style.direction === 'rtl' ? RLO : LRO;
 }
 
 /** Nothing where all the text runs from left to right. */

@@ -2,7 +2,7 @@ import type { Box } from '../box.ts';
 import { clonedSize, tagSize } from './edges.ts';
 import type { InlineBox, InlineItem } from './items.ts';
 import type { Paragraph } from './paragraph.ts';
-import type { Segment } from './segments.ts';
+import type { BreakKind, Segment } from './segments.ts';
 
 /** What breaking one line needs to know. Positions are from the line's start edge. */
 export interface LineConstraints {
@@ -53,6 +53,12 @@ function tabWidth({ node: { style } }: InlineItem, root: InlineBox, position: nu
   return distance < space / 2 ? distance + interval : distance;
 }
 
+function endingAt(kind: BreakKind, isLast: boolean): Line['ending'] {
+  if (kind === 'forced') return kind;
+  if (isLast) return 'last';
+  return kind === 'hyphen' ? kind : 'wrap';
+}
+
 /** Takes segments from `start` up to the last opportunity that fits, or to the first if none does. */
 export function breakLine({ segments, root }: Paragraph, start: number, constraints: LineConstraints): Line {
   let { available } = constraints;
@@ -84,11 +90,10 @@ export function breakLine({ segments, root }: Paragraph, start: number, constrai
       }
       if (segment.end > segment.spaceStart && !(isEmpty && segment.spaces === 'collapse')) {
         if (item.kind === 'text') pending += segment.spaceWidth;
-        else
-          (tabWidths ??= new Map()).set(
-            segment,
-            snapWidth((pending = tabWidth(item, root, constraints.tabOrigin + settled))),
-          );
+        else {
+          pending = tabWidth(item, root, constraints.tabOrigin + settled);
+          (tabWidths ??= new Map()).set(segment, snapWidth(pending));
+        }
         if (segment.spaces !== 'collapse') widthWithSpaces = settled + snapWidth(pending);
         if (segment.spaces === 'keep') width = widthWithSpaces;
         isEmpty = false;
@@ -105,8 +110,7 @@ export function breakLine({ segments, root }: Paragraph, start: number, constrai
 
     const isLast = index === segments.length - 1;
     if (breakAfter === 'none' && !isLast) continue;
-    const ending =
-      breakAfter === 'forced' ? breakAfter : isLast ? 'last' : breakAfter === 'hyphen' ? breakAfter : 'wrap';
+    const ending = endingAt(breakAfter, isLast);
     const added =
       (ending === 'hyphen' ? snapWidth(hyphenWidth) : 0) + clonedSize(item, 'end', constraints.percentBasis);
     const fullWidth = width + added;

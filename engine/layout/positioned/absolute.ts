@@ -47,7 +47,8 @@ function staticAxis(near: Axis['near'], hoisted: Hoisted, block: Rect): Axis {
       ? hoisted.x - block.x + fraction * placeholder.width
       : hoisted.y - block.y + fraction * placeholder.height,
   );
-  const size = fraction === 0 ? length - point : fraction === 1 ? point : 2 * Math.min(point, length - point);
+  const toOneSide = fraction === 0 ? length - point : point;
+  const size = edge === 'center' ? 2 * Math.min(point, length - point) : toOneSide;
   const { justifySelf, alignSelf } = placeholder.box.style;
   const isSafe = (isInlineAxis(near, mode) ? justifySelf : alignSelf).modifier === 'safe';
   return { near, length, offset: point - fraction * size, size, fraction, alignment: undefined, isSafe };

@@ -109,13 +109,10 @@ export function layoutOutOfFlow(
     if (!ends || (isAnonymousBlock(box) && !(ends.hasStart && ends.hasEnd))) return undefined;
     return inlineContainingBlock(ends.first, ends.last, flowMode(inline.style));
   };
+  const ownRectFor = (descendant: Box): Rect | undefined => (box.piece ? undefined : containingBlockOf(descendant));
   for (const each of pending) {
     const { inlineContainer } = each;
-    const block = inlineContainer
-      ? rectOf(inlineContainer)
-      : box.piece
-        ? undefined
-        : containingBlockOf(each.placeholder.box);
+    const block = inlineContainer ? rectOf(inlineContainer) : ownRectFor(each.placeholder.box);
     if (!block) hoisted.push(each);
     else {
       const placed = layoutAbsolute(each, block, flowMode((inlineContainer ?? box).style), context);

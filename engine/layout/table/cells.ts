@@ -9,8 +9,9 @@ import {
 } from '../../geometry/logical.ts';
 import { addEdges } from '../../geometry/rect.ts';
 import { withValues, type ComputedStyle } from '../../style/computed-style.ts';
+import { alignedOffset } from '../alignment/align.ts';
 import { createBox, isInFlow, type Box, type BoxNode } from '../box.ts';
-import { toLayoutUnit, usedLength } from '../edges.ts';
+import { usedLength } from '../edges.ts';
 import type { LayoutContext, LogicalChild } from '../formatting-context.ts';
 import { inFlowBoxOf, type BoxFragment } from '../fragment.ts';
 import { createFragment } from '../layout-box.ts';
@@ -99,7 +100,8 @@ function forFirstLayout(cell: Box, mode: FlowMode): Box {
     const size = child.style[key];
     if (child.kind === 'text' || typeof size !== 'object' || !isInFlow(child)) return child;
     const overflow = mode.isHorizontal ? child.style.overflowY : child.style.overflowX;
-    const basis = child.replaced ? cellSize : overflow === 'auto' || overflow === 'scroll' ? 0 : undefined;
+    const scrollerBasis = overflow === 'auto' || overflow === 'scroll' ? 0 : undefined;
+    const basis = child.replaced ? cellSize : scrollerBasis;
     if (basis === undefined) return child;
     return createBox({ ...child, style: withValues(child.style, { [key]: usedLength(size, basis) }) });
   });
@@ -158,7 +160,7 @@ export function finishCell(
   const [ownInline, ownBlock] = isParallel ? [inlineSize, blockSize] : [blockSize, inlineSize];
   const free = Math.max(0, ownBlock - fragment.autoBlockSize);
   const alignment = alignmentOf(box.style);
-  let shift = alignment === 'end' ? free : alignment === 'center' ? toLayoutUnit(free / 2) : 0;
+  let shift = alignment === 'baseline' ? 0 : alignedOffset(alignment, free, true);
   if (measured.baseline !== undefined) {
     shift = Math.max(0, rowBaseline - (fragment.firstBaseline ?? fragment.autoBlockSize - measured.endInset));
   }

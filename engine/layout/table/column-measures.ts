@@ -116,7 +116,8 @@ function measureCell(cell: Box, mode: FlowMode, isFixed: boolean, context: Layou
   const isContentBox = style.boxSizing === 'content-box';
   const outer = (value: SizeValue): number | undefined => {
     const length = lengthOf(value);
-    return length === undefined ? undefined : isContentBox ? length + inset : Math.max(length, inset);
+    if (length === undefined) return undefined;
+    return isContentBox ? length + inset : Math.max(length, inset);
   };
   const axis = axisStyle(style, mode.isHorizontal);
   const [width, minWidth, maxWidth] = [outer(axis.size), outer(axis.min) ?? 0, outer(axis.max) ?? Infinity];

@@ -47,7 +47,7 @@ export function fitSpanningCell(rows: readonly RowTrack[], size: number, spacing
   const filled = rows.filter((row) => row.size > 0);
   const free = filled.filter((row) => !row.isConstrained || row.percent !== undefined);
   if (starters.length > 0) grow(excess, starters, evenly);
-  else grow(excess, free.length > 0 ? free : filled.length > 0 ? filled : rows.slice(-1), bySize);
+  else grow(excess, [free, filled].find((tracks) => tracks.length > 0) ?? rows.slice(-1), bySize);
 }
 
 /** CSS Tables §3.10.5: percentages first, then rows with content and no height, then empty rows, then all. */

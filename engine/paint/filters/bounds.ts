@@ -48,12 +48,16 @@ function fillsRegion(operation: Operation): boolean {
   return ['flood', 'image', 'turbulence', 'tile', 'convolve', 'lighting'].includes(operation.kind);
 }
 
+function inkOfInputs(operation: Operation, inputs: readonly Bounds[]): Bounds {
+  if (operation.kind === 'composite' && operation.operator === 'source-in') return overlapOf(inputs[0], inputs[1]);
+  return operation.kind === 'displacement' ? inputs[0] : unionOf(inputs);
+}
+
 /** The bounds of a primitive's result, from those of all the results before it. */
 export function boundsOfResult({ operation, inputs, region }: Primitive, results: readonly Bounds[]): Bounds {
   if (fillsRegion(operation)) return overlapOf(region, region);
   const given = inputs.map((input) => results[input]);
-  const isInside = operation.kind === 'composite' && operation.operator === 'source-in';
-  const ink = isInside ? overlapOf(given[0], given[1]) : operation.kind === 'displacement' ? given[0] : unionOf(given);
+  const ink = inkOfInputs(operation, given);
   const reached =
     ink && (operation.kind === 'blur' && operation.edgeMode === 'mirror' ? ink : reachOf(operation, ink, 1));
   return region ? overlapOf(reached, region) : reached;

@@ -73,10 +73,8 @@ function readComposite(attributes: Attributes): Operation {
     const k = (index: number): number => attributes.number(`k${index}`) ?? 0;
     return { kind: 'arithmetic', k: [k(1), k(2), k(3), k(4)] };
   }
-  return {
-    kind: 'composite',
-    operator: name === 'xor' ? name : name === 'lighter' ? 'plus-lighter' : `source-${name}`,
-  };
+  if (name === 'lighter') return { kind: 'composite', operator: 'plus-lighter' };
+  return { kind: 'composite', operator: name === 'xor' ? name : `source-${name}` };
 }
 
 function readColorMatrix(attributes: Attributes): Operation {

@@ -24,7 +24,9 @@ function crossingAt(borders: CollapsedBorders, row: number, column: number): Cro
   const [over, under] = [borders.before(row - 1, column), borders.before(row, column)];
   const [isBefore, isOver] = [beats(before, after), beats(over, under)];
   const [along, down] = [isBefore ? before : after, isOver ? over : under];
-  const winner = beats(down, along) ? (isOver ? 'over' : 'under') : isBefore ? 'before' : 'after';
+  const inRow = isBefore ? 'before' : 'after';
+  const inColumn = isOver ? 'over' : 'under';
+  const winner = beats(down, along) ? inColumn : inRow;
   return { rowWidth: along?.width ?? 0, columnWidth: down?.width ?? 0, winner };
 }
 

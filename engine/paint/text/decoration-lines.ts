@@ -158,7 +158,9 @@ export function paintDecorationLine(
       continue;
     }
     const isRound = kind === 'dotted' && width > 3;
-    const dashes = kind === 'dashed' ? (width < 3 ? [3, 2] : [2, 1]) : isRound ? [0, 2] : [1, 1];
+    const dashed = width < 3 ? [3, 2] : [2, 1];
+    const dotted = isRound ? [0, 2] : [1, 1];
+    const dashes = kind === 'dashed' ? dashed : dotted;
     const ends = [Math.round(x) + (isRound ? width / 2 : 0), right].map((at) => ({ x: at, y: top + width / 2 }));
     const stroke = {
       ...PLAIN_STROKE,

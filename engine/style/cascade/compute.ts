@@ -5,15 +5,15 @@ import { parseAll } from '../../syntax/stream.ts';
 import type { Token } from '../../syntax/tokens.ts';
 import { adjust } from '../adjust.ts';
 import { createStyle, defaultValues, type ComputedStyle } from '../computed-style.ts';
-import type { CustomProperties } from '../custom-properties.ts';
+import type { CustomProperties } from '../variables/custom-properties.ts';
 import { excerpt, type Declaration, type ParsedValue, type PendingValue } from '../declarations.ts';
 import { settleFont } from '../font.ts';
-import { isCustomPropertyName, type Substitutes } from '../substitution.ts';
+import { isCustomPropertyName, type Substitutes } from '../variables/substitution.ts';
 import { LONGHAND, LONGHANDS, type Longhand } from '../table.ts';
 import { settleZoom } from '../zoom.ts';
 import { ElementContext, type StyleEnvironment } from './element-context.ts';
 import { rank, revertedTo, type CascadedBlock, type Ranking } from './priority.ts';
-import { declaredVariables, VariableResolver, type AttributeReader } from './variables.ts';
+import { declaredVariables, VariableResolver, type AttributeReader } from '../variables/resolver.ts';
 
 /** Where a style stands in the tree. */
 export interface Situation {

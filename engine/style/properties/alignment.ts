@@ -58,8 +58,10 @@ function alignmentType(
       }
       return undefined;
     },
-    serialize: ({ keyword, modifier }) =>
-      !modifier ? keyword : keyword === 'normal' ? modifier : `${modifier} ${keyword}`,
+    serialize({ keyword, modifier }) {
+      if (!modifier) return keyword;
+      return keyword === 'normal' ? modifier : `${modifier} ${keyword}`;
+    },
   };
 }
 

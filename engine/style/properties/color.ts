@@ -19,7 +19,8 @@ const visibility: ValueType<'visible' | 'hidden' | 'collapse'> = {
   ...keywords('visible', 'hidden', 'collapse'),
   interpolate(from, to, progress) {
     if (from !== 'visible' && to !== 'visible') return undefined;
-    return progress <= 0 ? from : progress >= 1 ? to : 'visible';
+    if (progress <= 0) return from;
+    return progress >= 1 ? to : 'visible';
   },
 };
 

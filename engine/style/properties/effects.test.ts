@@ -1,9 +1,8 @@
 import { expect, test } from 'vitest';
-import { loadScene } from '../../../reftests/testing.ts';
+import { resolvedValueOf } from '../../../reftests/testing.ts';
 
-async function computed(style: string, name: string, sheet: string = ''): Promise<string> {
-  const page = await loadScene(`<style>${sheet}</style><p style="${style}">`, { time: 500 });
-  return page.getComputedStyle(page.querySelector('p')!).getPropertyValue(name);
+function computed(style: string, name: string, sheet: string = ''): Promise<string> {
+  return resolvedValueOf(`<style>${sheet}</style><p style="${style}">`, name, { time: 500 });
 }
 
 test.each([

@@ -1,5 +1,5 @@
 import { clamp, lerp } from '../../geometry/scalar.ts';
-import { resolveLength, serializeNumber } from '../../syntax/length.ts';
+import { resolveLength, serializeLength, serializeNumber } from '../../syntax/length.ts';
 import { NON_NEGATIVE, parseLengthPercentage, parseNumber } from '../../syntax/numeric.ts';
 import type { TokenStream } from '../../syntax/stream.ts';
 import { tokenize, type Token } from '../../syntax/tokens.ts';
@@ -56,8 +56,15 @@ const fontSizeOrigin: ValueType<SizeKeyword | 'relative' | 'absolute'> = {
 };
 
 /** CSS Fonts §2.2.1. */
-const bolder = (weight: number): number => (weight < 350 ? 400 : weight < 550 ? 700 : Math.max(900, weight));
-const lighter = (weight: number): number => (weight < 550 ? Math.min(100, weight) : weight < 750 ? 400 : 700);
+function bolder(weight: number): number {
+  if (weight < 350) return 400;
+  return weight < 550 ? 700 : Math.max(900, weight);
+}
+
+function lighter(weight: number): number {
+  if (weight < 550) return Math.min(100, weight);
+  return weight < 750 ? 400 : 700;
+}
 
 const fontWeight = scalar(
   (stream) => {
@@ -80,12 +87,10 @@ const lineHeight: ValueType<LineHeight> = {
     const size = parseLengthPercentage(stream, NON_NEGATIVE);
     return size && ((context) => Math.max(0, resolveLength(size(context), context.fontSize)));
   },
-  serialize: (value) =>
-    value === 'normal'
-      ? value
-      : typeof value === 'number'
-        ? `${serializeNumber(value)}px`
-        : serializeNumber(value.factor),
+  serialize(value) {
+    if (value === 'normal') return value;
+    return typeof value === 'number' ? serializeLength(value) : serializeNumber(value.factor);
+  },
   interpolate(from, to, progress) {
     if (typeof from === 'number' && typeof to === 'number') return Math.max(0, lerp(from, to, progress));
     if (typeof from !== 'object' || typeof to !== 'object') return undefined;

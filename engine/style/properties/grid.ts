@@ -104,7 +104,10 @@ const autoFlow: ValueType<AutoFlow> = {
     const isDense = (leading ?? stream.keyword('dense')) !== undefined;
     return direction || isDense ? () => ({ direction: direction ?? 'row', isDense }) : undefined;
   },
-  serialize: ({ direction, isDense }) => (!isDense ? direction : direction === 'row' ? 'dense' : 'column dense'),
+  serialize({ direction, isDense }) {
+    if (!isDense) return direction;
+    return direction === 'row' ? 'dense' : 'column dense';
+  },
 };
 
 /** §8.4: lines between slashes. One that is left out copies a lone name from the line it pairs with. */

@@ -2,6 +2,9 @@ import { HTML_NAMESPACE, type Element } from '../../dom/nodes.ts';
 import type { MatchContext } from './context.ts';
 import type { Compound, Selector } from './selector.ts';
 
+// css-select has no namespaces, and searches ancestors and siblings anew for each element, which takes quadratic time.
+// It tests attributes for us; the structure of a selector is matched here.
+
 /** The HTML elements of an HTML document ignore the case of names in selectors (HTML §4.16.2). */
 export function ignoresCase(element: Element, context: MatchContext): boolean {
   return element.namespace === HTML_NAMESPACE && context.document.syntax === 'html';

@@ -58,7 +58,8 @@ function parseQualifiedName(
     const bar = prefix ? nextAdjacent(stream) : stream.next();
     const name = isDelim(bar, '|') ? nextAdjacent(stream) : undefined;
     if (!isName(name) || (prefix?.type === 'ident' && !scope.namespaces.has(prefix.value))) return undefined;
-    const namespace = !prefix ? '' : prefix.type === 'ident' ? scope.namespaces.get(prefix.value) : undefined;
+    if (!prefix) return { namespace: '', name: nameOf(name) };
+    const namespace = prefix.type === 'ident' ? scope.namespaces.get(prefix.value) : undefined;
     return { namespace, name: nameOf(name) };
   });
   return prefixed ?? (isName(first) ? { namespace: defaultNamespace, name: nameOf(stream.next()) } : undefined);
@@ -116,7 +117,8 @@ function parseNth({ keyword: name, children }: Token, scope: SelectorScope): Wei
   const filter = of < 0 ? [] : allValid(parseArguments(children.slice(of + 1), scope));
   if (!progression || !filter) return undefined;
   const byFilter: Grouping = (element, context) => (matchesAny(filter, element, context) ? '' : undefined);
-  const test = nthTest(progression, name.includes('last'), isOfType ? BY_TYPE : of < 0 ? undefined : byFilter);
+  const grouping = isOfType ? BY_TYPE : undefined;
+  const test = nthTest(progression, name.includes('last'), of < 0 ? grouping : byFilter);
   return { test, specificity: SPECIFICITY.class + highestSpecificity(filter) };
 }
 
@@ -215,7 +217,8 @@ function addSimple(stream: TokenStream, draft: Draft, scope: SelectorScope): boo
   draft.specificity += token.type === 'hash' ? SPECIFICITY.id : SPECIFICITY.class;
   if (token.type === '[') return addAttribute(token.children, compound, scope);
   const isId = token.type === 'hash' && !/^#(?:-?\d|-$)/.test(token.text);
-  const name = isId ? token : isDelim(token, '.') ? nextAdjacent(stream) : undefined;
+  if (!isId && !isDelim(token, '.')) return false;
+  const name = isId ? token : nextAdjacent(stream);
   if (!name || (!isId && name.type !== 'ident')) return false;
   (isId ? compound.ids : compound.classes).push(scope.isQuirks ? name.keyword : name.value);
   return true;

@@ -29,7 +29,8 @@ export function parseCondition<Subject>(
   const decisive = operator === 'or';
   return (subject) => {
     const results = operands.map((operand) => operand(subject));
-    return results.includes(decisive) ? decisive : results.includes(undefined) ? undefined : !decisive;
+    if (results.includes(decisive)) return decisive;
+    return results.includes(undefined) ? undefined : !decisive;
   };
 }
 

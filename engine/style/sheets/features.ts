@@ -38,7 +38,8 @@ export const SIZE_FEATURES = {
     keywords: ['portrait', 'landscape'],
     read(subject) {
       const ratio = ratioOf(subject);
-      return ratio === undefined ? undefined : ratio > 1 ? 'landscape' : 'portrait';
+      if (ratio === undefined) return undefined;
+      return ratio > 1 ? 'landscape' : 'portrait';
     },
   },
 } satisfies Record<string, Feature<QuerySubject>>;
@@ -58,7 +59,8 @@ export function parseFeature<Subject extends QuerySubject>(
       const keyword = parseAll(tokens.slice(2), (stream) => stream.keyword(...feature.keywords));
       return keyword ? (subject) => feature.read(subject) === keyword : undefined;
     }
-    return rangeTest(feature, bound ? (bound === 'min' ? '>=' : '<=') : '=', tokens.slice(2));
+    if (!bound) return rangeTest(feature, '=', tokens.slice(2));
+    return rangeTest(feature, bound === 'min' ? '>=' : '<=', tokens.slice(2));
   }
 
   const { parts, comparisons } = splitRange(tokens);
@@ -106,6 +108,7 @@ function rangeTest<Subject extends QuerySubject>(
     const value = feature.read(subject);
     if (value === undefined) return undefined;
     const difference = value - bound(subject.units);
-    return comparison.includes(Math.abs(difference) < 1e-6 ? '=' : difference < 0 ? '<' : '>');
+    if (Math.abs(difference) < 1e-6) return comparison.includes('=');
+    return comparison.includes(difference < 0 ? '<' : '>');
   };
 }

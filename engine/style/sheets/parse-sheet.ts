@@ -1,5 +1,3 @@
-import { TextCache } from '../../host/cache.ts';
-import { DEFAULT_LIMITS, type Limits } from '../../host/limits.ts';
 import type { WarningCode } from '../../host/warnings.ts';
 import { isDeclaration, parseBlockContents, parseRules, type RawRule } from '../../syntax/rules.ts';
 import { parseAll, TokenStream } from '../../syntax/stream.ts';
@@ -12,6 +10,7 @@ import { wideKeywordOf } from '../values/identifiers.ts';
 import { parseString, parseUrl } from '../values/url.ts';
 import { parseContainerQueryList } from './container.ts';
 import { parseMediaQueryList } from './media.ts';
+import { cachedParser } from './parse-cache.ts';
 import { StyleRule, type LayerName, type ParsedSheet, type RuleGroup } from './parsed-sheet.ts';
 import { evaluateSupports, supportsDeclaration } from './supports.ts';
 
@@ -45,6 +44,13 @@ function parseLayerName(stream: TokenStream): LayerName | undefined {
 /** `<url> | <string>`. */
 function parseLocation(stream: TokenStream): string | undefined {
   return parseUrl(stream) ?? parseString(stream);
+}
+
+/** `layer | layer(<layer-name>)`, which may be left out. */
+function parseImportLayer(stream: TokenStream): LayerName | undefined {
+  const named = stream.function('layer');
+  if (named) return parseAll(named.children, parseLayerName);
+  return stream.keyword('layer') ? anonymousLayer() : [];
 }
 
 /** What a block holds that is neither a declaration nor a rule. `*zoom: 1` is written for old engines. */
@@ -158,8 +164,7 @@ class SheetParser {
   private addImport({ prelude, offset }: RawRule): boolean {
     const stream = new TokenStream(prelude);
     const url = parseLocation(stream);
-    const named = stream.function('layer');
-    const layer = named ? parseAll(named.children, parseLayerName) : stream.keyword('layer') ? anonymousLayer() : [];
+    const layer = parseImportLayer(stream);
     const condition = stream.function('supports')?.children;
     if (url === undefined || !layer) return false;
     if (condition && !(evaluateSupports(condition, this.scope) ?? supportsDeclaration(condition))) return true;
@@ -180,18 +185,9 @@ class SheetParser {
 }
 
 const CACHED_CHARACTERS = 2 ** 21;
-const caches = {
-  standard: new TextCache<ParsedSheet>(CACHED_CHARACTERS),
-  quirks: new TextCache<ParsedSheet>(CACHED_CHARACTERS),
-};
 
-export function parseStyleSheet(text: string, isQuirks: boolean, limits: Limits = DEFAULT_LIMITS): ParsedSheet {
-  const parse = (source: string): ParsedSheet => {
-    const parser = new SheetParser(isQuirks);
-    for (const rule of parseRules(tokenize(source, limits), true)) parser.addRule(rule, TOP_LEVEL, undefined);
-    return parser.sheet;
-  };
-  // What one limit let through says nothing about another.
-  if (limits.cssDepth !== DEFAULT_LIMITS.cssDepth) return parse(text);
-  return (isQuirks ? caches.quirks : caches.standard).get(text, parse);
-}
+export const parseStyleSheet = cachedParser(CACHED_CHARACTERS, (text, isQuirks, limits): ParsedSheet => {
+  const parser = new SheetParser(isQuirks);
+  for (const rule of parseRules(tokenize(text, limits), true)) parser.addRule(rule, TOP_LEVEL, undefined);
+  return parser.sheet;
+});

@@ -1,16 +1,12 @@
-import { TextCache } from '../../host/cache.ts';
-import { DEFAULT_LIMITS, type Limits } from '../../host/limits.ts';
+import type { Limits } from '../../host/limits.ts';
 import { isDeclaration, parseBlockContents } from '../../syntax/rules.ts';
 import { isDelim, tokenize } from '../../syntax/tokens.ts';
 import { parseDeclaration, withSource, type CssSource, type Declaration, type Problem } from '../declarations.ts';
+import { cachedParser } from './parse-cache.ts';
 import { syntaxProblem } from './parse-sheet.ts';
 import type { ParsedBlock } from './parsed-sheet.ts';
 
 const CACHED_CHARACTERS = 2 ** 18;
-const caches = {
-  standard: new TextCache<Piece>(CACHED_CHARACTERS),
-  quirks: new TextCache<Piece>(CACHED_CHARACTERS),
-};
 
 interface Piece extends ParsedBlock {
   /** Whether a semicolon after it would end it, rather than fall in a string, comment, escape or block. */
@@ -30,6 +26,8 @@ function parsePiece(text: string, isQuirks: boolean, limits: Limits): Piece {
   return { declarations, problems, isClosed };
 }
 
+const lookUpPiece = cachedParser(CACHED_CHARACTERS, parsePiece);
+
 /** Style attributes differ, but their declarations repeat, so each declaration is looked up by its text. */
 export function parseStyleAttribute(
   text: string,
@@ -37,9 +35,7 @@ export function parseStyleAttribute(
   isQuirks: boolean,
   limits: Limits,
 ): { declarations: Declaration[]; problems: Problem[] } {
-  const parse = (piece: string): Piece => parsePiece(piece, isQuirks, limits);
-  const cache = limits.cssDepth !== DEFAULT_LIMITS.cssDepth ? undefined : isQuirks ? caches.quirks : caches.standard;
-  const lookUp = (piece: string): Piece => (cache ? cache.get(piece, parse) : parse(piece));
+  const lookUp = (piece: string): Piece => lookUpPiece(piece, isQuirks, limits);
   const declarations: Declaration[] = [];
   const problems: Problem[] = [];
   for (let start = 0; start < text.length;) {

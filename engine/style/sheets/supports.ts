@@ -21,7 +21,8 @@ function supportsFeature({ type, keyword, children }: Token, scope: SelectorScop
     const selectors = parseSelectorList(children, { ...scope, parent: undefined });
     return selectors?.length === 1 && !selectors[0]!.pseudo?.startsWith('-webkit-');
   }
-  const keywords = keyword === 'font-format' ? FONT_FORMATS : keyword === 'font-tech' ? FONT_TECHNOLOGIES : [];
+  if (keyword !== 'font-format' && keyword !== 'font-tech') return false;
+  const keywords = keyword === 'font-format' ? FONT_FORMATS : FONT_TECHNOLOGIES;
   return parseAll(children, (stream) => stream.keyword(...keywords)) !== undefined;
 }
 

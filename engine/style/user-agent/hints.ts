@@ -105,6 +105,10 @@ function listType({ name, attributes }: Element): string {
   return declare('list-style-type', bullet ?? (name === 'ul' ? undefined : NUMBERINGS.get(type)));
 }
 
+function ruleThickness(size: number): string {
+  return size > 1 ? `height:${size - 2}px;` : 'border-bottom-width:0;';
+}
+
 function horizontalRule({ attributes }: Element): string {
   const color = legacyColor(attributes.get('color'));
   const size = nonNegativeInteger(attributes.get('size'));
@@ -113,7 +117,7 @@ function horizontalRule({ attributes }: Element): string {
     declare('width', dimension(attributes.get('width'))) +
     declare('border-style', solid && 'solid') +
     declare(['border-color', 'background-color'], solid) +
-    (size === undefined ? '' : size > 1 ? `height:${size - 2}px;` : 'border-bottom-width:0;')
+    (size === undefined ? '' : ruleThickness(size))
   );
 }
 

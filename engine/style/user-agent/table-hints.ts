@@ -59,6 +59,12 @@ function borderColorOf({ attributes }: Element): string | undefined {
   return legacyColor(attributes.get('bordercolor'));
 }
 
+/** What a table's `border` attribute draws: lines in relief, unless they have a colour. */
+function borderStyleOf(table: Element, relief: 'inset' | 'outset'): string | undefined {
+  if (!borderOf(table)) return undefined;
+  return borderColorOf(table) ? 'solid' : relief;
+}
+
 function tableOf(part: Element): Element | undefined {
   let ancestor = part.parent;
   while (ancestor && !isHtml(ancestor, 'table')) ancestor = ancestor.parent;
@@ -70,7 +76,7 @@ function table(element: Element): string {
   const [border, color] = [borderOf(element), borderColorOf(element)];
   const frame = FRAMES.get(keyword(element, 'frame'));
   const hasRules = RULES.has(keyword(element, 'rules'));
-  const style = frame ?? (border ? (color ? 'solid' : 'outset') : hasRules ? 'hidden' : undefined);
+  const style = frame ?? borderStyleOf(element, 'outset') ?? (hasRules ? 'hidden' : undefined);
   return (
     declare('width', nonZeroDimension(attributes.get('width'))) +
     declare('border-spacing', pixelLength(attributes.get('cellspacing'))) +
@@ -86,8 +92,7 @@ function cell(element: Element): string {
   const width = declare('width', nonZeroDimension(element.attributes.get('width')));
   const owner = tableOf(element);
   if (!owner) return width;
-  const style =
-    RULES.get(keyword(owner, 'rules')) ?? (borderOf(owner) ? (borderColorOf(owner) ? 'solid' : 'inset') : 'none');
+  const style = RULES.get(keyword(owner, 'rules')) ?? borderStyleOf(owner, 'inset') ?? 'none';
   const border = style === 'none' ? '' : `border-width:1px;border-style:${style};border-color:inherit;`;
   const padding = owner.attributes.get('cellpadding');
   return width + border + declare('padding', padding ? (pixelLength(padding) ?? 0) : undefined);

@@ -42,8 +42,11 @@ function parseSides(stream: TokenStream, range?: Range): SpecifiedValue<Lengths>
 
 function parseRect(stream: TokenStream): SpecifiedValue<Lengths> | undefined {
   const edges = stream.repeat(edge.parse, 4);
-  const toInset = (value: LengthPercentage | 'auto', side: number): LengthPercentage =>
-    value === 'auto' ? percentage(0) : side % 3 === 0 ? value : fromFarSide(value);
+  const toInset = (value: LengthPercentage | 'auto', side: number): LengthPercentage => {
+    if (value === 'auto') return percentage(0);
+    const isNearSide = side === 0 || side === 3;
+    return isNearSide ? value : fromFarSide(value);
+  };
   return edges.length === 4 ? (context) => edges.map((each, side) => toInset(each(context), side)) : undefined;
 }
 
@@ -82,7 +85,8 @@ function parseEllipse(stream: TokenStream, kind: 'circle' | 'ellipse'): Specifie
 
 function parseFillRule(stream: TokenStream): FillRule | undefined {
   const rule = stream.keyword('nonzero', 'evenodd');
-  return rule ? (stream.delim(',') ? rule : undefined) : 'nonzero';
+  if (!rule) return 'nonzero';
+  return stream.delim(',') ? rule : undefined;
 }
 
 function parsePolygon(stream: TokenStream): SpecifiedShape | undefined {
@@ -157,9 +161,10 @@ function interpolateShapes(from: BasicShape, to: BasicShape, progress: number): 
     return { kind: 'inset', insets: part('insets'), radiiX: part('radiiX'), radiiY: part('radiiY') };
   }
   if ('center' in from && 'center' in to) {
-    const radii = combineMatching(from.radii, to.radii, (a, b) =>
-      typeof a === 'string' || typeof b === 'string' ? (a === b ? a : undefined) : mix(a, b),
-    );
+    const radii = combineMatching(from.radii, to.radii, (a, b) => {
+      if (typeof a !== 'string' && typeof b !== 'string') return mix(a, b);
+      return a === b ? a : undefined;
+    });
     return radii && { kind: from.kind, radii, center: mixPoints(from.center, to.center) };
   }
   if (from.kind === 'polygon' && to.kind === 'polygon' && from.rule === to.rule) {

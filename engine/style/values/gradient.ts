@@ -51,13 +51,15 @@ export interface Gradient {
   readonly method?: InterpolationMethod;
 }
 
+const SIGNS = { left: -1, right: 1, top: -1, bottom: 1 };
+
 /** `<side-or-corner>`. */
 export function parseHeading(stream: TokenStream): Heading | undefined {
   let vertical = stream.keyword('top', 'bottom');
   const horizontal = stream.keyword('left', 'right');
   vertical ??= stream.keyword('top', 'bottom');
   if (!horizontal && !vertical) return undefined;
-  return { x: horizontal ? (horizontal === 'left' ? -1 : 1) : 0, y: vertical ? (vertical === 'top' ? -1 : 1) : 0 };
+  return { x: horizontal ? SIGNS[horizontal] : 0, y: vertical ? SIGNS[vertical] : 0 };
 }
 
 function parseLinearShape(stream: TokenStream): SpecifiedValue<GradientShape> | undefined {

@@ -1,10 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { loadScene } from '../../../reftests/testing.ts';
+import { resolvedValueOf } from '../../../reftests/testing.ts';
 
-async function computed(declarations: string, name: string): Promise<string> {
-  const page = await loadScene(`<style>p { ${declarations} }</style><p>`);
-  return page.getComputedStyle(page.querySelector('p')!).getPropertyValue(name);
+function computed(declarations: string, name: string): Promise<string> {
+  return resolvedValueOf(`<style>p { ${declarations} }</style><p>`, name);
 }
 
 test('a gradient serializes to text that gives the same gradient', async () => {

@@ -34,11 +34,13 @@ function parseLinearShape(stream: TokenStream): SpecifiedValue<GradientShape> {
   return () => ({ kind: 'between', from: corner(1), to: corner(-1) });
 }
 
+const LEGACY_EXTENTS = { contain: 'closest-side', cover: 'farthest-corner' } as const;
+
 function parseEndingShape(stream: TokenStream): Pick<RadialShape, 'isCircle' | 'size'> | undefined {
   let name = stream.keyword('circle', 'ellipse');
   const extent = stream.keyword(...EXTENTS, 'contain', 'cover');
   name ??= stream.keyword('circle', 'ellipse');
-  const size = extent === 'contain' ? 'closest-side' : !extent || extent === 'cover' ? 'farthest-corner' : extent;
+  const size = extent === 'contain' || extent === 'cover' ? LEGACY_EXTENTS[extent] : (extent ?? 'farthest-corner');
   return name || extent ? { isCircle: name === 'circle', size } : undefined;
 }
 
@@ -60,7 +62,7 @@ function parseCoordinate(
   end: string,
 ): SpecifiedValue<LengthPercentage> | undefined {
   const name = stream.keyword(start, 'center', end);
-  if (name) return () => percentage(name === start ? 0 : name === end ? 100 : 50);
+  if (name) return () => percentage(50 * [start, 'center', end].indexOf(name));
   const fraction = parsePercentage(stream);
   return fraction ? (context) => percentage(100 * fraction(context)) : parseNumber(stream);
 }

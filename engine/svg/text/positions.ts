@@ -102,8 +102,8 @@ function layOutChunk(chunk: readonly Piece[], cursor: Cursor, vertical: boolean)
     return at;
   });
   const { textAnchor, direction } = first.span.attributes.style;
-  const aligned =
-    textAnchor === 'middle' ? (low + high) / 2 : (textAnchor === 'end') === (direction === 'ltr') ? high : low;
+  const edge = (textAnchor === 'end') === (direction === 'ltr') ? high : low;
+  const aligned = textAnchor === 'middle' ? (low + high) / 2 : edge;
   for (const each of placed) each.along += anchor - aligned;
   return placed;
 }

@@ -1,6 +1,6 @@
-import { enforceLimit, type Limits } from '../host/limits.ts';
-import { isDelim, someToken, tokenize, type Token } from '../syntax/tokens.ts';
-import { UNITS } from '../syntax/units.ts';
+import { enforceLimit, type Limits } from '../../host/limits.ts';
+import { isDelim, someToken, tokenize, type Token } from '../../syntax/tokens.ts';
+import { UNITS } from '../../syntax/units.ts';
 
 /** Where `var()` and `attr()` get their values: `--name` for a custom property, any other name for an attribute. */
 export interface Substitutes {

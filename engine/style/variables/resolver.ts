@@ -1,10 +1,10 @@
 import { enforceLimit, type Limits } from '../../host/limits.ts';
-import type { CustomProperties, CustomValue } from '../custom-properties.ts';
+import type { CustomProperties, CustomValue } from './custom-properties.ts';
 import type { Declaration, ParsedValue } from '../declarations.ts';
-import { computeRegistered } from '../registration.ts';
-import { isCustomPropertyName, type Substitutes } from '../substitution.ts';
-import type { ElementContext } from './element-context.ts';
-import { revertedTo, type Ranking } from './priority.ts';
+import { computeRegistered } from './registration.ts';
+import { isCustomPropertyName, type Substitutes } from './substitution.ts';
+import type { ElementContext } from '../cascade/element-context.ts';
+import { revertedTo, type Ranking } from '../cascade/priority.ts';
 
 export type AttributeReader = (name: string) => string | undefined;
 

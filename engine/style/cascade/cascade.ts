@@ -1,19 +1,19 @@
-import { isHtml, type Document, type Element } from '../dom/nodes.ts';
-import type { Size } from '../geometry/rect.ts';
-import type { Host } from '../host/host.ts';
-import { computeStyle, type Situation } from './cascade/compute.ts';
-import { isSizeContainer, QueryContainers, type ContainerSizes } from './cascade/containers.ts';
-import { ElementContext, type StyleEnvironment } from './cascade/element-context.ts';
-import { Matcher } from './cascade/matcher.ts';
-import { LAYER, type CascadedBlock } from './cascade/priority.ts';
-import { SharedStyles } from './cascade/sharing.ts';
-import { createStyle, INITIAL_STYLE, withValues, type ComputedStyle } from './computed-style.ts';
-import { CustomProperties } from './custom-properties.ts';
-import { excerpt, type Declaration } from './declarations.ts';
-import { createRegistry } from './registration.ts';
-import type { StyleSheet } from './sheet.ts';
-import { mediumOf, type Medium } from './sheets/media.ts';
-import { mayHave, PSEUDO_ELEMENTS, type Animator, type PseudoElement, type Styles } from './styles.ts';
+import { isHtml, type Document, type Element } from '../../dom/nodes.ts';
+import type { Size } from '../../geometry/rect.ts';
+import type { Host } from '../../host/host.ts';
+import { computeStyle, type Situation } from './compute.ts';
+import { isSizeContainer, QueryContainers, type ContainerSizes } from './containers.ts';
+import { ElementContext, type StyleEnvironment } from './element-context.ts';
+import { Matcher } from './matcher.ts';
+import { LAYER, type CascadedBlock } from './priority.ts';
+import { SharedStyles } from './sharing.ts';
+import { createStyle, INITIAL_STYLE, withValues, type ComputedStyle } from '../computed-style.ts';
+import { CustomProperties } from '../variables/custom-properties.ts';
+import { excerpt, type Declaration } from '../declarations.ts';
+import { createRegistry } from '../variables/registration.ts';
+import type { StyleSheet } from '../sheet.ts';
+import { mediumOf, type Medium } from '../sheets/media.ts';
+import { mayHave, PSEUDO_ELEMENTS, type Animator, type PseudoElement, type Styles } from '../styles.ts';
 
 export interface CascadeInput {
   readonly document: Document;

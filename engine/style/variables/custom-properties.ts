@@ -1,4 +1,4 @@
-import type { Token } from '../syntax/tokens.ts';
+import type { Token } from '../../syntax/tokens.ts';
 import type { Registry } from './registration.ts';
 
 /** Nothing stands for the guaranteed-invalid value. */

@@ -1,13 +1,13 @@
-import { parseDeclarations } from '../syntax/rules.ts';
-import { parseAngle, parsePercentage, parseResolution, parseTime } from '../syntax/numeric.ts';
-import { parseAll, type TokenStream } from '../syntax/stream.ts';
-import { serializeTokens, tokenize, type Token } from '../syntax/tokens.ts';
-import type { ComputeContext, ValueType } from './property.ts';
-import type { DescriptorRule } from './sheet.ts';
+import { parseDeclarations } from '../../syntax/rules.ts';
+import { parseAngle, parsePercentage, parseResolution, parseTime } from '../../syntax/numeric.ts';
+import { parseAll, type TokenStream } from '../../syntax/stream.ts';
+import { serializeTokens, tokenize, type Token } from '../../syntax/tokens.ts';
+import type { ComputeContext, ValueType } from '../property.ts';
+import type { DescriptorRule } from '../sheet.ts';
 import { hasSubstitution, isCustomPropertyName } from './substitution.ts';
-import { LONGHAND } from './table.ts';
-import { color, integer, length, lengthPercentage, number, scalar } from './values/basic.ts';
-import { combineMatching } from './values/combinators.ts';
+import { LONGHAND } from '../table.ts';
+import { color, integer, length, lengthPercentage, number, scalar } from '../values/basic.ts';
+import { combineMatching } from '../values/combinators.ts';
 
 /** What `@property` says about a custom property (CSS Properties and Values §3). */
 export interface Registration {

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { SkewboxError } from '../../engine/host/errors.ts';
+import { rethrowAsLimit } from '../exhaustion.ts';
 import type { FontSource, Source } from '../options.ts';
 import { renderPicture } from '../output.ts';
 import { Pipeline } from '../pipeline.ts';
@@ -56,7 +57,7 @@ export async function draw(job: Job): Promise<Drawing | Shortfall> {
     return { picture, warnings: pipeline.host.warnings, files: files.digests };
   } catch (error) {
     if (files.wanted.size > 0) return { wanted: [...files.wanted] };
-    throw error;
+    return rethrowAsLimit(error);
   }
 }
 

@@ -1,14 +1,33 @@
 import type { Element } from '../dom/nodes.ts';
+import { flowMode } from '../geometry/logical.ts';
 import { mapRect } from '../geometry/projection.ts';
 import { EMPTY_RECT, union, type Rect } from '../geometry/rect.ts';
-import type { Scene } from '../paint/scene.ts';
+import { isInFlowBlock } from '../layout/tree/containers.ts';
+import { contentBoxOf, type Scene } from '../paint/scene.ts';
 import { boxesOf } from './boxes.ts';
 import { svgClientRects } from './svg.ts';
 
 /** CSSOM View's `getClientRects()`: the bounds of each border box in the viewport, after all transforms. */
 export function clientRects(element: Element, scene: Scene): Rect[] {
   const boxes = boxesOf(element, scene);
-  return boxes.length > 0 ? boxes.map((node) => mapRect(node.space.ctm, node.rect)) : svgClientRects(element, scene);
+  if (boxes.length === 0) return svgClientRects(element, scene);
+  const rects = boxes.map((node) => mapRect(node.space.ctm, node.rect));
+  return boxes[0]!.fragment.box.piece ? rects.concat(rectsAroundBlocks(element, scene)) : rects;
+}
+
+/** An inline box that is split around blocks also covers the anonymous blocks that would hold them. */
+function rectsAroundBlocks(inline: Element, scene: Scene): Rect[] {
+  return inline.children.flatMap((child) => {
+    if (child.kind !== 'element') return [];
+    const [node] = boxesOf(child, scene);
+    if (!node || node.fragment.box.piece) return rectsAroundBlocks(child, scene);
+    if (!isInFlowBlock(node.fragment.box)) return [];
+    const block = node.parent!;
+    const area = contentBoxOf(block);
+    const { x, y } = node.layoutCorner;
+    const across = flowMode(block.style).isHorizontal ? { y, height: node.rect.height } : { x, width: node.rect.width };
+    return mapRect(block.space.ctm, { ...area, ...across });
+  });
 }
 
 export function boundingClientRect(element: Element, scene: Scene): Rect {

@@ -3,7 +3,7 @@ import type { BoxNode } from '../../layout/box.ts';
 import type { BoxFragment } from '../../layout/fragment.ts';
 import { layoutInitialBlock } from '../../layout/document.ts';
 import { buildBoxTree } from '../../layout/tree/build.ts';
-import { createBlockContainer } from '../../layout/tree/containers.ts';
+import { createContainer } from '../../layout/tree/containers.ts';
 import { anonymousStyle } from '../../style/computed-style.ts';
 import { SvgDocument } from '../../svg/document.ts';
 import type { ForeignContent, SvgNode } from '../../svg/nodes.ts';
@@ -22,7 +22,7 @@ function layoutForeignObject({ element, style, content }: SvgNode<ForeignContent
   );
   const { backgroundColor } = style;
   const blockStyle = anonymousStyle(style, { display: 'flow-root', width, height, backgroundColor });
-  return layoutInitialBlock(createBlockContainer({ style: blockStyle, element }, children), layout.context);
+  return layoutInitialBlock(createContainer({ style: blockStyle, element }, children), layout.context);
 }
 
 /** The boxes of a `<foreignObject>` whose user space is at `location`. */

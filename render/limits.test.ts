@@ -9,12 +9,16 @@ const series = (count: number, item: (index: number) => string): string =>
   Array.from({ length: count }, (_, index) => item(index)).join('');
 const svgImage = (content: string): string =>
   `data:image/svg+xml,${encodeURIComponent(`<svg xmlns="http://www.w3.org/2000/svg">${content}</svg>`)}`;
+const xml = (content: string, entities: string = ''): string =>
+  `<?xml version="1.0"?><!DOCTYPE svg [${entities}]><svg xmlns="http://www.w3.org/2000/svg">${content}</svg>`;
 const nestedImage = (depth: number): string => svgImage(depth > 1 ? `<image href="${nestedImage(depth - 1)}"/>` : '');
 
 const USE_BOMB = `<svg><defs><rect id="a0"/>${series(9, (i) => `<g id="a${i + 1}">${`<use href="#a${i}"/>`.repeat(10)}</g>`)}</defs><use href="#a9"/>`;
 
 test.each<[string, keyof Limits, number | undefined, string]>([
   ['text nodes', 'nodes', 50, `<p hidden>${'a<br>'.repeat(30)}`],
+  ['text nodes of XML', 'nodes', 50, xml(`<defs>${'a<g/>'.repeat(30)}</defs>`)],
+  ['entities that hold markup', 'nodes', 50, xml('&a;'.repeat(60), '<!ENTITY a "<!---->">')],
   ['comments', 'nodes', 50, '<!---->'.repeat(60)],
   ['generated images', 'nodes', 50, `<style>p::after { content: ${`url(${GIF})`.repeat(60)} }</style><p>`],
   ['a billion copies by <use>', 'nodes', undefined, USE_BOMB],

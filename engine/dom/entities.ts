@@ -7,6 +7,7 @@ export const MARKUP_ENTITY = '\uffff';
 const DECLARATION = /<!--[^]*?(?:-->|$)|<!ENTITY\s+([^\s%<>"']+)\s+(?:"([^"]*)"|'([^']*)'|SYSTEM|PUBLIC)/g;
 const REFERENCE = /&([^\s&;]+);/g;
 const PREDEFINED = new Map(Object.entries({ lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" }));
+const NODES_FOR_A_PARSER = 10;
 
 interface Listener {
   fail(message: string): never;
@@ -23,6 +24,7 @@ export class Entities {
   private readonly open = new Set<string>();
   private hasHtmlEntities = false;
   private expandedLength = 0;
+  private includedNodes = 0;
 
   constructor(limits: Limits, listener: Listener) {
     this.limits = limits;
@@ -50,6 +52,8 @@ export class Entities {
   include(name: string, parse: (markup: string) => void): void {
     const markup = this.declared.get(name)!;
     this.account(markup);
+    // Each needs a parser of its own, which costs far more than its few bytes.
+    enforceLimit(this.limits, 'nodes', (this.includedNodes += NODES_FOR_A_PARSER));
     this.within(name, () => parse(markup));
   }
 

@@ -35,6 +35,7 @@ class XmlReader {
   private readonly locations = new Map<Element, { tag: SourceLocation; content: SourceLocation }>();
   private readonly prologLinks: Element[] = [];
   private root: Element | undefined;
+  private nodeCount = 0;
   private base: string | undefined;
   private tagStart: SourceLocation = {};
 
@@ -91,7 +92,7 @@ class XmlReader {
     else this.root = element;
     if (isHtml(element, 'base')) this.base ??= element.attributes.get('href');
     this.locations.set(element, { tag: this.tagStart, content: this.here(-1) });
-    enforceLimit(this.limits, 'nodes', this.locations.size);
+    this.countNode();
     enforceLimit(this.limits, 'elementDepth', this.open.push({ element, tag }));
   }
 
@@ -110,7 +111,14 @@ class XmlReader {
     const parent = this.open.at(-1)?.element;
     const last = parent?.children.at(-1);
     if (last?.kind === 'text') last.data += data;
-    else if (parent && data !== '') appendChild(parent, createText(data));
+    else if (parent && data !== '') {
+      this.countNode();
+      appendChild(parent, createText(data));
+    }
+  }
+
+  private countNode(): void {
+    enforceLimit(this.limits, 'nodes', ++this.nodeCount);
   }
 
   /** `<?xml-stylesheet?>` has the attributes and the meaning of a `<link>`. */

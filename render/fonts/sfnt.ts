@@ -11,7 +11,9 @@ export type Tables = (tag: string) => Buffer | undefined;
 /** Reads part of a font, so that an installed one need not be read whole. */
 export type ByteSource = (offset: number, length: number) => Buffer;
 
-const LARGEST_DECODED_SIZE = 2 ** 28;
+const LARGEST_DECODED_SIZE = 2 ** 26;
+/** No real font packs this well, and the reference decoder of WOFF2 refuses one that does. */
+const HIGHEST_RATIO = 100;
 const SFNT_SIGNATURES = new Set(['\0\x01\0\0', 'OTTO', 'true']);
 
 /** WOFF2 §4.1: the tags that a table's flags stand for. */
@@ -49,11 +51,15 @@ export function sfntTables(read: ByteSource, directory: number, fileSize: number
   return (tag) => (places.has(tag) ? read(...places.get(tag)!) : undefined);
 }
 
+function largestDecodedSize({ length }: Buffer): number {
+  return Math.min(LARGEST_DECODED_SIZE, length * HIGHEST_RATIO);
+}
+
 function woffTables(bytes: Buffer): Tables {
   const tables = new Map<string, () => Buffer>();
   for (let i = 0, at = 44; i < bytes.readUInt16BE(12); i++, at += 20) {
     const stored = slice(bytes, bytes.readUInt32BE(at + 4), bytes.readUInt32BE(at + 8));
-    const maxOutputLength = Math.min(bytes.readUInt32BE(at + 12), LARGEST_DECODED_SIZE);
+    const maxOutputLength = Math.min(bytes.readUInt32BE(at + 12), largestDecodedSize(bytes));
     tables.set(tagAt(bytes, at), () =>
       stored.length < maxOutputLength ? inflateSync(stored, { maxOutputLength }) : stored,
     );
@@ -81,7 +87,7 @@ function woff2Tables(bytes: Buffer): Tables {
     places.set(tag, [size, length]);
     size += length;
   }
-  const maxOutputLength = Math.min(size, LARGEST_DECODED_SIZE);
+  const maxOutputLength = Math.min(size, largestDecodedSize(bytes));
   const data = brotliDecompressSync(slice(bytes, at, bytes.readUInt32BE(20)), { maxOutputLength });
   return (tag) => (places.has(tag) ? slice(data, ...places.get(tag)!) : undefined);
 }

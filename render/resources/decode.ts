@@ -1,4 +1,7 @@
+import { isAscii, isUtf8 } from 'node:buffer';
 import { createRequire } from 'node:module';
+import type { Warning } from '../../engine/host/warnings.ts';
+import { locator } from '../../engine/style/sheets/locate.ts';
 import type { Resource } from './loader.ts';
 
 export interface DecodedText {
@@ -9,6 +12,8 @@ export interface DecodedText {
 type Sniffer = (bytes: Uint8Array, options: { xml: boolean; defaultEncoding: string }) => string;
 
 const UNDECLARED = 'undeclared';
+const REPLACEMENT = '\ufffd';
+const SAMPLE_BYTES = 2 ** 20;
 const require = createRequire(import.meta.url);
 
 function byteOrderMark([first, second, third]: Uint8Array): string | undefined {
@@ -52,12 +57,25 @@ function decodeAs(encoding: string, bytes: Uint8Array): DecodedText {
 function decode(bytes: Uint8Array, contentType: string | undefined, declared: () => string | undefined): DecodedText {
   const transport = encodingOf(/;\s*charset=["']?([^"';\s]+)/i.exec(contentType ?? '')?.[1]);
   const encoding = byteOrderMark(bytes) ?? transport ?? declared();
-  if (encoding) return decodeAs(encoding, bytes);
-  try {
-    return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes), encoding: 'utf-8' };
-  } catch {
-    return decodeAs('windows-1252', bytes);
-  }
+  return decodeAs(encoding ?? (isUtf8(bytes) || isMostlyUtf8(bytes) ? 'utf-8' : 'windows-1252'), bytes);
+}
+
+/** A stray byte, pasted into a UTF-8 file, should not garble every other letter. Legacy text is seldom valid by chance. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  const beyondAscii = new TextDecoder().decode(bytes.subarray(0, SAMPLE_BYTES)).replace(/[ -~\s]+/g, '');
+  return beyondAscii.replaceAll(REPLACEMENT, '').length > beyondAscii.length * 0.6;
+}
+
+/** Says where bytes that are invalid in their encoding were replaced, if any were. */
+export function reportBadBytes(
+  { bytes, name }: Resource,
+  { text, encoding }: DecodedText,
+  host: { warn(warning: Warning): void },
+): void {
+  const offset = encoding === 'utf-8' && !isUtf8(bytes) ? text.indexOf(REPLACEMENT) : -1;
+  if (offset < 0) return;
+  const message = `Some bytes are not UTF-8, and show as ${REPLACEMENT}. Save the file as UTF-8, or declare its encoding.`;
+  host.warn({ code: 'ENCODING_GUESSED', message, ...locator(text, () => ({ file: name, line: 1 }))(offset) });
 }
 
 /** Text that has no way to declare its encoding, such as CSV or JSON. */
@@ -90,6 +108,7 @@ export function decodeCss(
     const inherited = encodingOf(environment);
     // A page in UTF-16 often links to sheets that are not.
     if (inherited?.startsWith('utf-16')) return declared ?? bareUtf16(bytes);
-    return declared ?? (inherited === 'utf-8' ? undefined : inherited);
+    // So does one in a legacy code page, and text that is valid UTF-8 is next to never anything else.
+    return declared ?? (inherited === 'utf-8' || (isUtf8(bytes) && !isAscii(bytes)) ? undefined : inherited);
   });
 }

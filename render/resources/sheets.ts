@@ -9,7 +9,7 @@ import { mediumOf, parseMediaQueryList, type Medium } from '../../engine/style/s
 import { parseStyleSheet } from '../../engine/style/sheets/parse-sheet.ts';
 import { tokenize } from '../../engine/syntax/tokens.ts';
 import type { PageHost } from '../host.ts';
-import { decodeCss } from './decode.ts';
+import { decodeCss, reportBadBytes } from './decode.ts';
 
 /** How a sheet was reached. */
 interface Referral extends SheetPlacement {
@@ -87,6 +87,7 @@ class SheetLoader {
     const resource = await host.loader.load(url);
     if (!resource) return [];
     const { text, encoding } = decodeCss(resource, referral.encoding);
+    reportBadBytes(resource, { text, encoding }, host);
     const start = (): SourceLocation => ({ file: resource.name, line: 1, column: 1 });
     const importers = [...referral.importers, url];
     return this.fromText(text, url.startsWith('data:') ? baseUrl : resource.url, start, {

@@ -35,6 +35,18 @@ describe('files as people save them', () => {
     expect(page.querySelector('#a').textContent).toBe('мир');
   });
 
+  test('one stray byte in UTF-8 spoils only itself, and is reported', async () => {
+    const page = await load(join(`<p id=a>${TEXT}\n`, [0xe9]));
+    expect(page.querySelector('#a').textContent).toBe(`${TEXT}\n\ufffd`);
+    expect(page.warnings).toContainEqual(expect.objectContaining({ code: 'ENCODING_GUESSED', line: 2, column: 1 }));
+  });
+
+  test('a sheet in UTF-8, for a page in a legacy code page', async () => {
+    const link = `<link rel=stylesheet href="data:text/css,${encodeURIComponent('.é { order: 7 }')}">`;
+    const page = await load(join(`<meta charset=latin1>${link}<p class=`, [0xe9], '>'));
+    expect(page.getComputedStyle(page.querySelector('p')).getPropertyValue('order')).toBe('7');
+  });
+
   test('a style sheet in UTF-16', async () => {
     const page = await load(
       `<link rel=stylesheet href="data:text/css;base64,${utf16('\uFEFF.é { order: 7 }').toString('base64')}"><p class=é>`,

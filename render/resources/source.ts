@@ -5,7 +5,7 @@ import { SkewboxError } from '../../engine/host/errors.ts';
 import { enforceLimit, limitError, type Limits } from '../../engine/host/limits.ts';
 import type { PageHost } from '../host.ts';
 import type { Source } from '../options.ts';
-import { decodeMarkup } from './decode.ts';
+import { decodeMarkup, reportBadBytes } from './decode.ts';
 import { fileOf, ROOT_URL, type Resource } from './loader.ts';
 
 /** The first bytes of files that people pass by mistake. */
@@ -43,6 +43,8 @@ export async function loadDocument(source: Source, host: PageHost): Promise<Docu
   host.loader.documentEncoding = encoding;
   const syntax = declaredSyntax(resource);
   refuseOtherFiles(resource, text, syntax !== undefined);
+  reportBadBytes(resource, { text, encoding }, host);
+  if (text === '') host.warn({ code: 'RESOURCE_FAILED', message: `${resource.name} is empty.` });
   const file = source instanceof Uint8Array ? undefined : resource.name;
   return parse({ text, url: resource.url, file }, syntax ? syntax === 'xml' : isSvgText(text), host);
 }

@@ -10,7 +10,7 @@ import { percentDecode, type SvgFile } from '../../engine/svg/document.ts';
 import { naturalSizeOfSvg } from '../../engine/svg/natural-size.ts';
 import { PageHost } from '../host.ts';
 import { Pipeline } from '../pipeline.ts';
-import { decodeMarkup } from './decode.ts';
+import { decodeMarkup, reportBadBytes } from './decode.ts';
 import type { VectorImage } from './images.ts';
 import { Loader, type Resource } from './loader.ts';
 import { decompress } from './source.ts';
@@ -103,7 +103,9 @@ async function parse(resource: Resource, host: PageHost): Promise<Document | und
   const { limits } = host.settings;
   let reason = 'Its root is not an <svg> in the SVG namespace.';
   try {
-    const { text } = decodeMarkup(await decompress(resource, limits));
+    const unpacked = await decompress(resource, limits);
+    const { text, encoding } = decodeMarkup(unpacked);
+    reportBadBytes(unpacked, { text, encoding }, host);
     // Unpacked, or parsed once more for another fragment, it takes more than it did to load.
     host.loader.spend('totalResourceBytes', text.length);
     host.checkClock();

@@ -1,4 +1,5 @@
 import { load, SkewboxError, type Limits, type Page, type PageElement, type SvgElement } from '../../render/index.ts';
+import { optionsFor } from './binaries.ts';
 import type { Input } from './input.ts';
 
 /** Low enough that a page which grows to reach them is still quick. */
@@ -7,10 +8,15 @@ const MOST_QUESTIONED = 12;
 
 /** Loads, questions, changes and renders a page. Gives the stack of any error but a `SkewboxError`. */
 export async function exercise(input: Input): Promise<string | undefined> {
-  const { markup, encoding, change } = input;
+  const { markup, encoding, damage, change } = input;
   const source = encoding ? Buffer.from((encoding === 'utf16le' ? '\ufeff' : '') + markup, encoding) : markup;
   try {
-    const page = await load(source, { ...input.load, systemFonts: false, limits: LIMITS });
+    const page = await load(source, {
+      ...input.load,
+      ...(damage && optionsFor(damage)),
+      systemFonts: false,
+      limits: LIMITS,
+    });
     const elements = page.querySelectorAll(':not(head, head *)').slice(0, MOST_QUESTIONED);
     for (const element of elements) question(element, page, input.properties);
     page.elementFromPoint(20, 20);

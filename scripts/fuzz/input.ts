@@ -1,4 +1,5 @@
 import type { LoadOptions, OutputOptions } from '../../render/index.ts';
+import { drawDamage, type Damage } from './binaries.ts';
 import type { Corpus } from './corpus.ts';
 import { drawProperty, drawValue } from './declarations.ts';
 import { mutate } from './mutations.ts';
@@ -9,6 +10,7 @@ export interface Input {
   readonly markup: string;
   /** Given as bytes in this encoding, so that the encoding and the syntax are sniffed. */
   readonly encoding?: 'utf8' | 'latin1' | 'utf16le';
+  readonly damage?: Damage;
   readonly load: LoadOptions;
   readonly output: OutputOptions;
   /** The properties whose values are asked for. */
@@ -33,6 +35,7 @@ export function drawInput(seed: number, { pages, scenes }: Corpus): Input {
   return {
     markup: (isWhole ? '' : random.pick(['<!doctype html>', '<!doctype html>', '', XHTML_START])) + markup,
     encoding,
+    damage: random.oneIn(25) ? drawDamage(random) : undefined,
     load: {
       width: rarely(10, 1, 0.3, 33.3) ?? 96,
       height: rarely<number | 'auto'>(10, 1, 'auto') ?? 64,

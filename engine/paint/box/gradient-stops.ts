@@ -8,6 +8,8 @@ import type { ColorStop } from '../brush.ts';
 
 /** How many straight pieces stand in for a blend that a brush cannot make. */
 const PIECES = 16;
+/** With more stops than this, each blend is too short for its curve to show. */
+const MOST_CURVED_STOPS = 1024;
 
 /** Stops whose plain blend, as a brush makes it, is the gradient's own. Offsets are fractions of `length`. */
 export function resolveStops(gradient: Gradient, length: number, style: ComputedStyle): ColorStop[] {
@@ -19,7 +21,8 @@ export function resolveStops(gradient: Gradient, length: number, style: Computed
     if (!color) return;
     const stop = { offset: offsets[index]!, color: usedColor(color, style) };
     const hint = gradient.stops[index - 1]?.color ? undefined : offsets[index - 1];
-    if (previous && previous.offset < stop.offset) stops.push(...stopsBetween(previous, stop, hint, method));
+    if (previous && previous.offset < stop.offset && offsets.length <= MOST_CURVED_STOPS)
+      stops.push(...stopsBetween(previous, stop, hint, method));
     stops.push((previous = stop));
   });
   return stops;

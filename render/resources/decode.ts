@@ -75,7 +75,7 @@ export function reportBadBytes(
   const offset = encoding === 'utf-8' && !isUtf8(bytes) ? text.indexOf(REPLACEMENT) : -1;
   if (offset < 0) return;
   const message = `Some bytes are not UTF-8, and show as ${REPLACEMENT}. Save the file as UTF-8, or declare its encoding.`;
-  host.warn({ code: 'ENCODING_GUESSED', message, ...locator(text, () => ({ file: name, line: 1 }))(offset) });
+  host.warn({ code: 'RESOURCE_FAILED', message, ...locator(text, () => ({ file: name, line: 1 }))(offset) });
 }
 
 /** Text that has no way to declare its encoding, such as CSV or JSON. */

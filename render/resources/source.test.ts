@@ -38,7 +38,7 @@ describe('files as people save them', () => {
   test('one stray byte in UTF-8 spoils only itself, and is reported', async () => {
     const page = await load(join(`<p id=a>${TEXT}\n`, [0xe9]));
     expect(page.querySelector('#a').textContent).toBe(`${TEXT}\n\ufffd`);
-    expect(page.warnings).toContainEqual(expect.objectContaining({ code: 'ENCODING_GUESSED', line: 2, column: 1 }));
+    expect(page.warnings).toContainEqual(expect.objectContaining({ code: 'RESOURCE_FAILED', line: 2, column: 1 }));
   });
 
   test('a sheet in UTF-8, for a page in a legacy code page', async () => {

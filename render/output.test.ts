@@ -1,19 +1,19 @@
 import { createCanvas, loadImage } from '@napi-rs/canvas';
-import { render } from 'skewbox';
+import { render, type Format, type RenderOptions } from 'skewbox';
 import { describe, expect, test } from 'vitest';
 import { pixelsOf } from '../reftests/testing.ts';
 
 const BOX = '<body style="margin: 0"><div id=a style="width: 40px; height: 20px; background: red; ';
 const SMALL = { width: 40, height: 20, systemFonts: false };
 
-async function sizeOf(html, options) {
+async function sizeOf(html: string, options?: RenderOptions) {
   const { width, height } = await loadImage(await render(html, options));
   return [width, height];
 }
 
 describe('formats', () => {
   test.each(['png', 'jpeg', 'webp', 'avif'])('%s comes back as an image of our own', async (format) => {
-    const url = `data:image/${format};base64,${(await render(`${BOX}">`, { ...SMALL, format })).toString('base64')}`;
+    const url = `data:image/${format};base64,${(await render(`${BOX}">`, { ...SMALL, format: format as Format })).toString('base64')}`;
     const [red, green] = (await pixelsOf(`<img src="${url}">`)).at(10, 10);
     expect([red > 245, green < 10]).toEqual([true, true]);
   });
@@ -23,7 +23,7 @@ describe('formats', () => {
     const [pdf, svg] = [await render(html, { format: 'pdf' }), await render(html, { format: 'svg' })].map(String);
     expect(pdf).toMatch(/^%PDF[^]*\/Font/);
     expect(svg).toMatch(/<svg[^]*<path/);
-    expect(pdf + svg).not.toMatch(/\/Subtype \/Image|<image/);
+    expect(`${pdf}${svg}`).not.toMatch(/\/Subtype \/Image|<image/);
   });
 
   test('raw bytes are not premultiplied', async () => {
@@ -49,7 +49,7 @@ describe('the size of the picture', () => {
     [{ fullPage: true }, 'height: 700px; box-shadow: 0 30px', [800, 730]],
     [{ selector: '#a', scale: 2 }, 'transform: rotate(90deg)', [40, 80]],
   ])('%j with %s', async (options, style, expected) => {
-    expect(await sizeOf(`${BOX}${style}">`, options)).toEqual(expected);
+    expect(await sizeOf(`${BOX}${style}">`, options as RenderOptions)).toEqual(expected);
   });
 });
 
@@ -61,7 +61,7 @@ test.each([
   [{ scale: 100 }, 'LIMIT_EXCEEDED', 'limits.pixelsPerSide'],
   [{ signal: AbortSignal.abort() }, 'ABORTED', 'signal'],
 ])('%j is refused with %s', async (options, code, cause) => {
-  await expect(render(`${BOX}">`, options)).rejects.toMatchObject({
+  await expect(render(`${BOX}">`, options as RenderOptions)).rejects.toMatchObject({
     name: 'SkewboxError',
     code,
     message: expect.stringContaining(cause),

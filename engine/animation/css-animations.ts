@@ -8,7 +8,7 @@ import type { Keyframe, KeyframeBlock, KeyframesLibrary, Track } from './keyfram
 import { extentOf, phaseAt, progressAt, type Moment, type Timing } from './timing.ts';
 
 /** Ties an animation to the document's timeline. */
-export interface Clock {
+interface Clock {
   readonly start: number;
   /** While it is paused, the local time that it is held at. */
   readonly hold?: number;

@@ -11,7 +11,10 @@ export function clusterEnd(text: string, start: number): number {
 
 export function clustersOf(text: string): string[] {
   const clusters: string[] = [];
-  for (let start = 0; start < text.length;) clusters.push(text.slice(start, (start = clusterEnd(text, start))));
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    end = clusterEnd(text, start);
+    clusters.push(text.slice(start, end));
+  }
   return clusters;
 }
 

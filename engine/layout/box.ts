@@ -22,7 +22,7 @@ export type ReplacedContent =
   | { readonly kind: 'gradient'; readonly naturalSize: NaturalSize; readonly gradient: Gradient }
   | { readonly kind: 'svg'; readonly naturalSize: NaturalSize };
 
-export interface Piece {
+interface Piece {
   readonly whole: Box;
   /** Whether this piece has the start edge, and the end edge. */
   readonly isFirst: boolean;

@@ -56,7 +56,7 @@ export function referenceBoxOf(fragment: BoxFragment, style: ComputedStyle): Rec
 }
 
 /** Level 2: the matrix that `perspective` puts in front of each child's own. */
-export function perspectiveMatrix(style: ComputedStyle, borderBox: Rect): Matrix {
+function perspectiveMatrix(style: ComputedStyle, borderBox: Rect): Matrix {
   if (style.perspective === 'none') return IDENTITY;
   const { x, y } = resolvePosition(style.perspectiveOrigin, borderBox);
   return product(translation(x, y), perspective(style.perspective), translation(-x, -y));

@@ -50,7 +50,7 @@ export interface Picture {
 }
 
 /** Draws nothing: the area in which the element is hit. Recorded only for hit testing. */
-export interface HitRegion {
+interface HitRegion {
   readonly kind: 'hit';
   readonly shape: Shape;
 }

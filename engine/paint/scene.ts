@@ -43,7 +43,7 @@ export interface SceneBox extends SceneItem {
   readonly positioned: SceneBox[];
 }
 
-export interface SceneLine extends SceneItem {
+interface SceneLine extends SceneItem {
   readonly kind: 'line';
   readonly fragment: LineFragment;
   readonly parent: SceneBox;

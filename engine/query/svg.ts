@@ -14,7 +14,7 @@ import { detachedNodeOf, svgTransformationMatrix } from '../svg/render-tree.ts';
 import { boxesOf } from './boxes.ts';
 
 /** An SVG element, put in its place in the tree of spaces. */
-export interface SvgPlace {
+interface SvgPlace {
   /** Nothing for an element that draws nothing itself, such as `<defs>` or one with `display: none`. */
   readonly node: SvgNode | undefined;
   /** Whether the render tree reaches it. */
@@ -31,7 +31,7 @@ const placesByScene = new WeakMap<Scene, Map<Element, SvgPlace | undefined>>();
 const foreignBoxes = new WeakMap<SvgPlace, SceneBox>();
 
 /** Where an element of the SVG namespace is. Nothing where it is in no `<svg>` that has a box. */
-export function svgPlaceOf(element: Element, scene: Scene): SvgPlace | undefined {
+function svgPlaceOf(element: Element, scene: Scene): SvgPlace | undefined {
   if (!isSvg(element)) return undefined;
   let places = placesByScene.get(scene);
   if (!places) placesByScene.set(scene, (places = new Map()));

@@ -103,8 +103,10 @@ const BY_NAME = new Map(LONGHANDS.map((longhand) => [longhand.name, longhand]));
 
 export const LOGICAL_LONGHANDS: readonly Longhand[] = [...LOGICAL_MAPPINGS].map(([name, mapping]) => {
   const known = new Map<FlowMode, Longhand>();
-  const physical = (mode: FlowMode): Longhand =>
-    known.get(mode) ?? known.set(mode, BY_NAME.get(mapping(mode))!).get(mode)!;
+  const physical = (mode: FlowMode): Longhand => {
+    if (!known.has(mode)) known.set(mode, BY_NAME.get(mapping(mode))!);
+    return known.get(mode)!;
+  };
   const usual = physical(flowMode({ writingMode: 'horizontal-tb', direction: 'ltr' }));
   return createLonghand(usual, usual.key, name, usual.index, physical);
 });

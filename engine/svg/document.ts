@@ -3,7 +3,7 @@ import type { Size } from '../geometry/rect.ts';
 import type { Host, ImageResource } from '../host/host.ts';
 import { enforceLimit } from '../host/limits.ts';
 import type { Styles } from '../style/styles.ts';
-import { Attributes, type SvgEnvironment } from './attributes.ts';
+import { Attributes, hrefOf, type SvgEnvironment } from './attributes.ts';
 
 /** A loaded SVG file. `<use>` can reach into it. */
 export interface SvgFile extends ImageResource {
@@ -12,8 +12,8 @@ export interface SvgFile extends ImageResource {
 
 /** The file and the fragment that a `<use>` refers to, where that is another file. */
 export function externalUseOf(use: Element, styles: Styles): { file: string; fragment: string } | undefined {
-  const href = (styles.attribute(use, 'href') ?? styles.attribute(use, 'xlink:href') ?? '').trim();
-  if (href === '' || href.startsWith('#')) return undefined;
+  const href = hrefOf(use, styles);
+  if (!href || href.startsWith('#')) return undefined;
   const { baseUrl } = styles.document;
   const [file, fragment = ''] = resolveUrl(href, baseUrl)?.split('#') ?? [];
   return file === undefined || file === baseUrl.split('#')[0] ? undefined : { file, fragment };
@@ -38,6 +38,7 @@ export class SvgDocument implements SvgEnvironment {
 
   /** One for each scene. */
   static of(environment: SvgEnvironment): SvgDocument {
+    if (environment instanceof SvgDocument) return environment;
     let document = documents.get(environment);
     if (!document) documents.set(environment, (document = new SvgDocument(environment)));
     return document;
@@ -85,8 +86,8 @@ export class SvgDocument implements SvgEnvironment {
 
   /** What an element's `href` refers to. */
   resolveHref(element: Element, ...names: string[]): Element | undefined {
-    const href = this.styles.attribute(element, 'href') ?? this.styles.attribute(element, 'xlink:href');
-    return href ? this.resolve(href.trim(), element, ...names) : undefined;
+    const href = hrefOf(element, this.styles);
+    return href ? this.resolve(href, element, ...names) : undefined;
   }
 
   /** What a `<use>` copies, and from which document. Without a fragment, it copies the whole of a file. */

@@ -1,15 +1,15 @@
 import { resolveUrl } from '../dom/nodes.ts';
 import { IDENTITY } from '../geometry/matrix.ts';
 import { isEmpty, rect } from '../geometry/rect.ts';
-import type { Attributes } from './attributes.ts';
+import { hrefOf, type Attributes } from './attributes.ts';
 import type { ImageContent } from './nodes.ts';
 import { fitViewBox } from './viewport.ts';
 
 /** SVG 2 §12.3. A size that is `auto` comes from the image, as for a replaced box. */
 export function imageOf(attributes: Attributes): ImageContent | undefined {
   const { styles, host } = attributes.environment;
-  const href = attributes.text('href') ?? attributes.text('xlink:href');
-  const image = href ? host.image(resolveUrl(href.trim(), styles.document.baseUrl) ?? '') : undefined;
+  const href = hrefOf(attributes.element, styles);
+  const image = href ? host.image(resolveUrl(href, styles.document.baseUrl) ?? '') : undefined;
   if (!image) return undefined;
 
   const { ratio } = image;

@@ -170,12 +170,13 @@ function parseSum(tokens: readonly Token[], variables: Variables | undefined): Q
 /** Units in the divisors cancel those in the factors, and at most one may be left. */
 function parseProduct(stream: TokenStream, sign: number, variables: Variables | undefined): Quantity | undefined {
   const [factors, divisors]: [Quantity[], Quantity[]] = [[], []];
-  for (let list: Quantity[] | undefined = factors; list;) {
+  let isDivisor = false;
+  do {
     const operand = parseOperand(stream, variables);
     if (!operand) return undefined;
-    list.push(operand);
-    list = stream.delim('*') ? factors : stream.delim('/') ? divisors : undefined;
-  }
+    (isDivisor ? divisors : factors).push(operand);
+    isDivisor = stream.delim('/');
+  } while (isDivisor || stream.delim('*'));
   if (sign > 0 && factors.length + divisors.length === 1) return factors[0];
 
   const withUnits = factors.filter(({ dimension }) => dimension !== 'number');

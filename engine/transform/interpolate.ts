@@ -21,7 +21,7 @@ import {
 } from './primitives.ts';
 
 /** Two functions that are combined argument by argument (§12). */
-export interface PairwiseStep {
+interface PairwiseStep {
   readonly kind: 'pairwise';
   /** As they stand in the lists, after padding. */
   readonly from: TransformList;
@@ -31,7 +31,7 @@ export interface PairwiseStep {
 }
 
 /** Two lists that are multiplied out and combined as matrices (§13). */
-export interface MatrixStep {
+interface MatrixStep {
   readonly kind: 'matrix';
   readonly from: TransformList;
   readonly to: TransformList;

@@ -1,13 +1,14 @@
+import type { Page } from 'skewbox';
 import { describe, expect, test } from 'vitest';
 import { loadScene, pixelsOf, rectsOf } from '../../reftests/testing.ts';
 
 const SCROLLER = 'width: 100px; height: 100px; overflow: auto;';
-const rectOf = (page, selector) => page.querySelector(selector).getBoundingClientRect();
+const rectOf = (page: Page, selector: string) => page.querySelector(selector)!.getBoundingClientRect();
 
 describe('a change shows in the next query', () => {
   test('of an attribute, a declaration or the text', async () => {
     const page = await loadScene('<style>.far { margin-left: 50px }</style><div style="float: left">a</div>');
-    const div = page.querySelector('div');
+    const div = page.querySelector('div')!;
     const narrow = div.getBoundingClientRect().width;
     div.setAttribute('CLASS', 'far');
     div.style.setProperty('transform', 'translateY(7px)');
@@ -18,28 +19,28 @@ describe('a change shows in the next query', () => {
 
   test('of the scroll offset, which is clamped, also when the content shrinks', async () => {
     const page = await loadScene(`<div id=s style="${SCROLLER}"><div id=a style="height: 300px">`);
-    const scroller = page.querySelector('#s');
+    const scroller = page.querySelector('#s')!;
     scroller.scrollTop = 999;
     expect([scroller.scrollTop, rectOf(page, '#a').y]).toEqual([200, -200]);
-    page.querySelector('#a').style.setProperty('height', '150px');
+    page.querySelector('#a')!.style.setProperty('height', '150px');
     expect(scroller.scrollTop).toBe(50);
   });
 });
 
 test('scrolling the viewport leaves fixed boxes alone', async () => {
   const page = await loadScene('<div id=b style="height: 2000px"><i id=a style="position: fixed; top: 0"></i>');
-  page.querySelector('html').scrollTop = 70;
+  page.querySelector('html')!.scrollTop = 70;
   expect([rectOf(page, '#a').y, rectOf(page, '#b').y]).toEqual([0, -70]);
 });
 
 test('Example 6 holds while scrolled: a fixed box in a transformed one scrolls as an absolute one does', async () => {
-  const draw = async (container, position) => {
+  const draw = async (container: string, position: string) => {
     const page = await loadScene(
       `<div id=s style="width: 300px; height: 200px; border: 5px dashed; padding: 5px; overflow: scroll; ${container}">
       <div style="height: 1000px"></div><div id=a style="position: ${position}; inset: 90% 0 0 90%; background: green">`,
-      { scrollbars: 'classic' },
+      { scrollbars: 'classic' as const },
     );
-    page.querySelector('#s').scrollTop = 50;
+    page.querySelector('#s')!.scrollTop = 50;
     expect(rectOf(page, '#a')).toMatchObject({ right: 305, bottom: 150 });
     return page.render({ format: 'raw' });
   };
@@ -50,26 +51,26 @@ test('Example 6 holds while scrolled: a fixed box in a transformed one scrolls a
 test('a sticky box stays in view until its containing block ends', async () => {
   const page = await loadScene(`<div id=s style="${SCROLLER}"><div style="margin: 50px 0 500px; height: 100px">
     <div id=a style="position: sticky; top: 10px; height: 20px">`);
-  const topAt = (offset) => {
-    page.querySelector('#s').scrollTop = offset;
+  const topAt = (offset: number) => {
+    page.querySelector('#s')!.scrollTop = offset;
     return rectOf(page, '#a').y;
   };
   expect([0, 80, 200].map(topAt)).toEqual([50, 10, -70]);
 });
 
 describe('classic scrollbars', () => {
-  const classic = { scrollbars: 'classic' };
-  const scene = (style) => `<div style="${SCROLLER}"><div id=a style="height: 50px; ${style}">`;
+  const classic = { scrollbars: 'classic' as const };
+  const scene = (style: string) => `<div style="${SCROLLER}"><div id=a style="height: 50px; ${style}">`;
 
   test('§3: a transform that extends the overflow brings one, which takes 15px', async () => {
-    expect((await rectsOf(scene(''), classic)).a[2]).toBe(100);
-    expect((await rectsOf(scene('transform: translateY(80px)'), classic)).a[2]).toBe(85);
-    expect((await rectsOf(scene('transform: translateY(80px)'))).a[2]).toBe(100);
+    expect((await rectsOf(scene(''), classic)).a![2]).toBe(100);
+    expect((await rectsOf(scene('transform: translateY(80px)'), classic)).a![2]).toBe(85);
+    expect((await rectsOf(scene('transform: translateY(80px)'))).a![2]).toBe(100);
   });
 
   test('a vertical one brings no horizontal one for content that fits beside it', async () => {
     const page = await loadScene(scene('height: 300px'), classic);
-    expect(page.querySelector('div').scrollWidth).toBe(85);
+    expect(page.querySelector('div')!.scrollWidth).toBe(85);
   });
 
   test('are painted, for the viewport too', async () => {
@@ -82,10 +83,10 @@ describe('classic scrollbars', () => {
 
 test('an element is the same object each time', async () => {
   const page = await loadScene('<p id=a style="margin: 0; height: 9px">');
-  expect(page.elementFromPoint(1, 1)).toBe(page.querySelector('#a'));
+  expect(page.elementFromPoint(1, 1)).toBe(page.querySelector('#a')!);
 });
 
 test('a wrong selector is an error', async () => {
   const page = await loadScene('');
-  expect(() => page.querySelector('a >')).toThrow('is not a valid selector');
+  expect(() => page.querySelector('a >')!).toThrow('is not a valid selector');
 });

@@ -1,21 +1,22 @@
 import dns from 'node:dns/promises';
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import { load } from 'skewbox';
+import { load, type LoadOptions, type Source } from 'skewbox';
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { HostPolicy } from './hosts.ts';
 
 const SHEET = 'html { order: 7 }';
-const link = (href) => `<link rel="stylesheet" href="${href}">`;
+const link = (href: string | URL) => `<link rel="stylesheet" href="${href}">`;
 
 /** `'loaded'`, or the code of the warning that says why the sheet was not. */
-async function outcome(source, options) {
+async function outcome(source: Source, options?: LoadOptions) {
   const page = await load(source, options);
-  return page.getComputedStyle(page.querySelector('html')).getPropertyValue('order') === '7'
+  return page.getComputedStyle(page.querySelector('html')!).getPropertyValue('order') === '7'
     ? 'loaded'
     : page.warnings[0]?.code;
 }
@@ -67,10 +68,10 @@ describe('files', () => {
 });
 
 describe('fetching', () => {
-  const requests = [];
+  const requests: (string | undefined)[] = [];
   const server = createServer((request, response) => {
     requests.push(request.url);
-    const [, route, argument] = request.url.split('/');
+    const [, route, argument = ''] = request.url!.split('/');
     if (route === 'redirect') response.writeHead(302, { location: decodeURIComponent(argument) }).end();
     else if (route === 'loop') response.writeHead(302, { location: '/loop' }).end();
     else if (route === 'page') response.writeHead(200, { 'content-type': 'text/html' }).end(link('/sheet'));
@@ -80,11 +81,12 @@ describe('fetching', () => {
     else if (route === 'stall') response.write(' ');
     else response.writeHead(404).end();
   });
-  const at = (route, host = '127.0.0.1') => `http://${host}:${server.address().port}/${route}`;
+  const at = (route: string, host = '127.0.0.1') => `http://${host}:${(server.address() as AddressInfo).port}/${route}`;
   const allowHosts = ['127.0.0.1'];
-  const resolveToLoopback = () => vi.spyOn(dns, 'lookup').mockResolvedValue([{ address: '127.0.0.1', family: 4 }]);
+  const resolveToLoopback = () =>
+    vi.spyOn(dns, 'lookup').mockResolvedValue([{ address: '127.0.0.1', family: 4 }] as never);
 
-  beforeAll(() => new Promise((resolve) => server.listen(0, '127.0.0.1', resolve)));
+  beforeAll(() => new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve)));
   afterEach(() => {
     requests.length = 0;
     vi.restoreAllMocks();
@@ -112,7 +114,7 @@ describe('fetching', () => {
 
   test('each redirect is checked', async () => {
     resolveToLoopback();
-    const via = (target) => outcome(link(at(`redirect/${encodeURIComponent(target)}`)), { allowHosts });
+    const via = (target: string) => outcome(link(at(`redirect/${encodeURIComponent(target)}`)), { allowHosts });
     expect(await via(at('sheet', 'other.test'))).toBe('RESOURCE_BLOCKED');
     expect(await via('file://root/a.css')).toBe('RESOURCE_BLOCKED');
     expect(requests).not.toContain('/sheet');

@@ -1,14 +1,15 @@
 import { expect, test } from 'vitest';
-import { loadScene, pixelsOf } from '../../reftests/testing.ts';
+import { loadScene, pixelsOf, type Pixels } from '../../reftests/testing.ts';
 
-const card = (style, inside = '') => `<div id=a style="position: absolute; inset: 50px; ${style}">${inside}</div>`;
+const card = (style: string, inside = '') =>
+  `<div id=a style="position: absolute; inset: 50px; ${style}">${inside}</div>`;
 const TILT = 'transform: perspective(150px) rotateY(50deg);';
-const row = (pixels, y) => Array.from({ length: 200 }, (_, x) => pixels.at(x, y));
+const row = (pixels: Pixels, y: number) => Array.from({ length: 200 }, (_, x) => pixels.at(x, y));
 
 test('a warped plane covers its client rectangle', async () => {
   const html = card(`${TILT} background: black`);
   const { left, right } = (await loadScene(html, { width: 200, height: 200 }))
-    .querySelector('#a')
+    .querySelector('#a')!
     .getBoundingClientRect();
   const coverage = row(await pixelsOf(html), 100).reduce((sum, [red]) => sum + (255 - red) / 255, 0);
   expect(coverage).toBeCloseTo(right - left, 0);

@@ -59,8 +59,11 @@ function findCyclic(animations: readonly SmilAnimation[]): Set<SmilAnimation> {
   for (const animation of animations.flatMap(startedBy)) waits.set(animation, waits.get(animation)! + 1);
   const settled = animations.filter((animation) => waits.get(animation) === 0);
   for (const base of settled) {
-    for (const animation of startedBy(base))
-      if (waits.set(animation, waits.get(animation)! - 1).get(animation) === 0) settled.push(animation);
+    for (const animation of startedBy(base)) {
+      const left = waits.get(animation)! - 1;
+      waits.set(animation, left);
+      if (left === 0) settled.push(animation);
+    }
   }
   return new Set(animations.filter((animation) => waits.get(animation)! > 0));
 }

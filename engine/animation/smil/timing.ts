@@ -36,10 +36,8 @@ function parseClockValue(text: string): number | undefined {
 /** Events such as `click` never happen to a picture, so they are left out, as `indefinite` is. */
 function parseConditions(text: string): Condition[] | undefined {
   const conditions: Condition[] = [];
-  for (const item of text
-    .replace(/[\s\\]/g, '')
-    .split(';')
-    .filter(Boolean)) {
+  const items = text.replace(/[\s\\]/g, '').split(';');
+  for (const item of items.filter(Boolean)) {
     const [, id, event, repeat, offsetText = '0'] = SYNCBASE.exec(item) ?? [];
     const offset = parseClockValue(id ? offsetText : item);
     if (offset === undefined && (id || /^[\d+.-]/.test(item))) return undefined;

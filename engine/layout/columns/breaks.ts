@@ -69,6 +69,9 @@ export function flowRectOf(child: Placed, parent: BoxFragment, mode: FlowMode): 
   return toLogicalRect(inFlowBoxOf(child), mode, parent);
 }
 
+/** Makes a range overlap its neighbour, so that the two merge. */
+const GLUE = 1 / 64;
+
 const forces = (value: string | undefined): boolean => value === 'column' || value === 'always';
 const avoids = (value: string): boolean => value === 'avoid' || value === 'avoid-column';
 
@@ -137,9 +140,6 @@ export function findBreaks(content: BoxFragment, mode: FlowMode, tallest: number
     forced: forced.toSorted((a, b) => a - b),
   };
 }
-
-/** Makes a range overlap its neighbour, so that the two merge. */
-const GLUE = 1 / 64;
 
 function merge(ranges: readonly Range[]): Range[] {
   const merged: Range[] = [];

@@ -6,7 +6,7 @@ import type { BoxFragment } from '../fragment.ts';
 import type { FlexContainer } from './container.ts';
 import type { FlexLine, LineItem } from './cross-size.ts';
 
-export interface PlacedItem extends LogicalChild {
+interface PlacedItem extends LogicalChild {
   readonly fragment: BoxFragment;
 }
 

@@ -13,7 +13,7 @@ import { subgridSpan, type Subgrid } from './subgrid.ts';
 import type { Tracks } from './tracks.ts';
 
 /** CSS Grid §7.5: the implicit grid along one axis. */
-export interface GridAxis {
+interface GridAxis {
   readonly explicit: ExplicitGrid;
   /** How many implicit tracks come before the explicit grid. */
   readonly leading: number;

@@ -117,12 +117,8 @@ class InlineLayout {
       const room = area.roomAt(offset, height);
       if (line.overflows && this.splitWords()) continue;
       const below = line.overflows && wraps(this.box.style) ? next : undefined;
-      const lineBox = this.arrange(
-        line,
-        room,
-        offset,
-        isClamped && (this.clamp.isFollowed || line.end < this.paragraph.segments.length),
-      );
+      const isFollowed = this.clamp.isFollowed || line.end < this.paragraph.segments.length;
+      const lineBox = this.arrange(line, room, offset, isClamped && isFollowed);
       if (below !== undefined && !lineBox.isPhantom) [offset, height] = [below, 0];
       else if (lineBox.blockSize > height && area.roomAt(offset, lineBox.blockSize).inlineSize < room.inlineSize)
         height = lineBox.blockSize;

@@ -19,7 +19,7 @@ export interface InlineBox {
 }
 
 /** `open` and `close` are the ends of an inline box; `break` is a forced break, and `opportunity` a permitted one. */
-export type ItemKind = 'text' | 'tab' | 'break' | 'opportunity' | 'open' | 'close' | 'atomic' | 'float' | 'absolute';
+type ItemKind = 'text' | 'tab' | 'break' | 'opportunity' | 'open' | 'close' | 'atomic' | 'float' | 'absolute';
 
 export interface InlineItem {
   readonly kind: ItemKind;

@@ -21,7 +21,7 @@ export interface Leaf {
   letterExpansion: number;
 }
 
-export function createLeaf(
+function createLeaf(
   item: InlineItem,
   owner: InlineBox,
   level: number,
@@ -123,11 +123,9 @@ export function leavesOf({ segments, text, bidi }: Paragraph, line: Line, atomic
   if (opened && !isInside(leaves.at(-1)?.owner, opened.owner))
     leaves.push(createLeaf(opened, opened.owner, paragraphLevel));
   if (line.ending === 'hyphen' && current) {
-    leaves.splice(
-      leaves.lastIndexOf(current) + 1,
-      0,
-      ...insertedLeaves(hyphenOf(current.item), current.item.node as TextBox, current.owner, current.level),
-    );
+    const { item, owner, level } = current;
+    const hyphen = insertedLeaves(hyphenOf(item), item.node as TextBox, owner, level);
+    leaves.splice(leaves.lastIndexOf(current) + 1, 0, ...hyphen);
   }
   return leaves;
 }

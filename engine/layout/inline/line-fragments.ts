@@ -139,20 +139,14 @@ export class FragmentBuilder {
     const { kind, node } = leaf.item;
     const { ascent, descent } = contentExtent(leaf.owner.font.metrics, isCentral);
     const y = baseline - ascent;
-    if (node.kind === 'text')
-      return (
-        leaf.run && {
-          fragment: this.textFragment(leaf, node, ascent + descent, y, baseline - line.root.baseline),
-          x,
-          y,
-        }
-      );
-    if (kind === 'break')
-      return {
-        fragment: this.inlineFragment(node, toPhysicalSize(0, ascent + descent, mode), NO_INLINE_EDGES, NONE),
-        x,
-        y,
-      };
+    if (node.kind === 'text') {
+      const shift = baseline - line.root.baseline;
+      return leaf.run && { fragment: this.textFragment(leaf, node, ascent + descent, y, shift), x, y };
+    }
+    if (kind === 'break') {
+      const size = toPhysicalSize(0, ascent + descent, mode);
+      return { fragment: this.inlineFragment(node, size, NO_INLINE_EDGES, NONE), x, y };
+    }
     if (kind === 'float') return this.fromContainer(this.floats.get(node)!, line);
     if (kind === 'absolute') {
       const fragment = createPlaceholder(node, this.frame.mode);

@@ -2,6 +2,7 @@ import { clusterEnd } from '../../host/clusters.ts';
 import type { Unicode } from '../../host/fonts.ts';
 import type { InlineItem, InlineItems } from './items.ts';
 
+const [PARENTHESIS, LESS_THAN, BRACKET, BRACE] = [0x28, 0x3c, 0x5b, 0x7b];
 const [TAB, NEWLINE, SPACE, HYPHEN, QUESTION_MARK] = [0x09, 0x0a, 0x20, 0x2d, 0x3f];
 const IDEOGRAPHIC_SPACE = 0x3000;
 const OBJECT_REPLACEMENT = 0xfffc;
@@ -18,6 +19,12 @@ const LETTER = /[\p{L}\p{N}]/u;
 /** Spaces that a line breaks after, and never before. */
 export function isBreakingSpace(code: number): boolean {
   return code === SPACE || code === TAB || code === IDEOGRAPHIC_SPACE;
+}
+
+/** A quick test that rules out nearly every pair of characters. */
+function mayBreakInAscii(before: number, after: number): boolean {
+  if (before === HYPHEN || before === QUESTION_MARK) return true;
+  return after === PARENTHESIS || after === LESS_THAN || after === BRACKET || after === BRACE;
 }
 
 /** Within ASCII, browsers are more sparing than UAX #14: they break after a hyphen or a question mark, or before a bracket. */
@@ -57,15 +64,7 @@ function defaultBreaks(text: string, unicode: Unicode): Uint8Array {
     } else {
       if (code > 0x7f) isAscii = false;
       if (at === wordStart || code === OBJECT_REPLACEMENT || before === OBJECT_REPLACEMENT) breaks[at] = 1;
-      else if (
-        before === HYPHEN ||
-        before === QUESTION_MARK ||
-        code === 0x28 ||
-        code === 0x3c ||
-        (code | 0x20) === 0x7b
-      ) {
-        if (breaksInAscii(text, at)) breaks[at] = 1;
-      }
+      else if (mayBreakInAscii(before, code) && breaksInAscii(text, at)) breaks[at] = 1;
     }
     before = code;
   }

@@ -55,11 +55,10 @@ export function replacedSize(constraints: ReplacedConstraints): LogicalSize {
   let { inlineSize, blockSize } = constraints;
   if (!ratio) inlineSize ??= within(natural!.inlineSize, inlineLimits);
   else if (blockSize !== undefined) inlineSize ??= within(ratio.toInline(blockSize), inlineLimits);
-  else
-    inlineSize ??= within(
-      within(natural?.inlineSize ?? constraints.fill, transferLimits(blockLimits, ratio)),
-      inlineLimits,
-    );
+  else {
+    const wanted = natural?.inlineSize ?? constraints.fill;
+    inlineSize ??= within(within(wanted, transferLimits(blockLimits, ratio)), inlineLimits);
+  }
   blockSize ??= within(ratio ? ratio.toBlock(inlineSize) : natural!.blockSize, blockLimits);
   return { inlineSize, blockSize };
 }

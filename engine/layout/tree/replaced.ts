@@ -4,6 +4,7 @@ import { NO_SIZE, type Host, type NaturalSize } from '../../host/host.ts';
 import { withValues, type ComputedStyle } from '../../style/computed-style.ts';
 import { naturalSizeAt, orientedImage } from '../../style/images.ts';
 import type { Styles } from '../../style/styles.ts';
+import { hrefOf } from '../../svg/attributes.ts';
 import { externalUseOf } from '../../svg/document.ts';
 import { naturalSizeOfSvg } from '../../svg/natural-size.ts';
 import { createBox, type Box, type ReplacedContent } from '../box.ts';
@@ -18,11 +19,8 @@ function imageSourceOf(element: Element, styles: Styles): ImageSource | undefine
   const { name, attributes } = element;
   let reference: string | undefined;
   if (!isHtml(element)) {
-    const href =
-      isSvg(element, 'image') || isSvg(element, 'feImage')
-        ? (styles.attribute(element, 'href') ?? styles.attribute(element, 'xlink:href'))
-        : undefined;
-    if (!href?.trim().startsWith('#')) reference = href;
+    const href = isSvg(element, 'image') || isSvg(element, 'feImage') ? hrefOf(element, styles) : undefined;
+    if (!href?.startsWith('#')) reference = href;
   } else if (name === 'video') reference = attributes.get('poster');
   else if (name === 'object') reference = attributes.get('data');
   else if (name === 'embed' || inputTypeOf(element) === 'image') reference = attributes.get('src');

@@ -145,9 +145,8 @@ function paintTextMask(node: SceneNode, recorder: Recorder, context: PaintContex
     }
     return;
   }
-  for (const { drawing, space, clip, step } of recorder.capture((inner) =>
-    paintText(node, inner.as('text'), context),
-  )) {
+  const items = recorder.capture((inner) => paintText(node, inner.as('text'), context));
+  for (const { drawing, space, clip, step } of items) {
     if ('brush' in drawing && step !== 'shadow') recorder.at(space, clip).draw({ ...drawing, brush: solid(WHITE) });
   }
 }

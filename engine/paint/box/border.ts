@@ -18,7 +18,7 @@ import { paintDashes } from './border-dashes.ts';
 import { shadesOf } from './border-shades.ts';
 import { borderEdge, insetShape, paddingEdge, type PaintedBox } from './edges.ts';
 
-export type LineStyle = ComputedStyle['borderTopStyle'];
+type LineStyle = ComputedStyle['borderTopStyle'];
 
 export interface Line {
   readonly style: LineStyle;

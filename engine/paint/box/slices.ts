@@ -34,7 +34,11 @@ export function sliceOf(node: SceneBox): Slice | undefined {
 function collectPieces(nodes: readonly SceneNode[], found: Map<Box, SceneBox[]>): Map<Box, SceneBox[]> {
   for (const node of nodes) {
     if (node.kind === 'text' || (node.kind === 'box' && node.fragment.box.kind !== 'inline')) continue;
-    if (node.kind === 'box' && !found.get(node.fragment.box)?.push(node)) found.set(node.fragment.box, [node]);
+    if (node.kind === 'box') {
+      const pieces = found.get(node.fragment.box);
+      if (pieces) pieces.push(node);
+      else found.set(node.fragment.box, [node]);
+    }
     collectPieces(node.children, found);
   }
   return found;

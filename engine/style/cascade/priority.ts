@@ -27,24 +27,22 @@ function importance({ layer }: CascadedBlock): number {
 export function rank(blocks: readonly CascadedBlock[]): Ranking {
   const declarations: Declaration[] = [];
   const layers: number[] = [];
-  let skipped = 0;
+  let hasImportant = false;
   const add = (ordered: readonly CascadedBlock[], important: boolean): void => {
     for (const block of ordered) {
       for (const declaration of block.declarations) {
-        if (declaration.important !== important) skipped++;
-        else {
-          declarations.push(declaration);
-          layers.push(block.layer);
-        }
+        hasImportant ||= declaration.important;
+        if (declaration.important !== important) continue;
+        declarations.push(declaration);
+        layers.push(block.layer);
       }
     }
   };
   add(blocks, false);
-  if (skipped > 0)
-    add(
-      blocks.toSorted((a, b) => importance(a) - importance(b)),
-      true,
-    );
+  if (hasImportant) {
+    const byImportance = blocks.toSorted((a, b) => importance(a) - importance(b));
+    add(byImportance, true);
+  }
   return { declarations: declarations.reverse(), layers: layers.reverse() };
 }
 

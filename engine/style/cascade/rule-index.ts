@@ -26,7 +26,9 @@ export class RuleIndex<Rule> {
     const { ids, classes, lowerName, attribute } = selector.compounds.at(-1)!;
     const entry = { selector, rule, order: this.size++ };
     const file = (entries: Entries<Rule>, key: string): void => {
-      if (!entries.get(key)?.push(entry)) entries.set(key, [entry]);
+      const filed = entries.get(key);
+      if (filed) filed.push(entry);
+      else entries.set(key, [entry]);
     };
     if (ids.length > 0) file(this.byId, ids[0]!);
     else if (classes.length > 0) file(this.byClass, classes[0]!);

@@ -16,7 +16,7 @@ import {
   WEIGHTS,
 } from '../values/font.ts';
 import { keywordSet } from '../values/keyword-set.ts';
-import { expandAnyOrder } from '../values/shorthands.ts';
+import { captureNextPart, expandAnyOrder } from '../values/shorthands.ts';
 
 /** The size of each keyword in px: for most fonts, and for the generic monospace one, whose `medium` is smaller. */
 export const KEYWORD_SIZES = {
@@ -142,9 +142,7 @@ const BEFORE_SIZE = [fontStyle, keywords('small-caps'), fontWeight, keywords(...
 function expandFont(stream: TokenStream): Expansion | undefined {
   const before: (readonly Token[] | undefined)[] = BEFORE_SIZE.map(() => undefined);
   if (stream.keyword(...SYSTEM_FONTS)) return [...before, tokenize('16px'), undefined, tokenize('system-ui')];
-  const takeOne = (): boolean =>
-    stream.keyword('normal') !== undefined ||
-    BEFORE_SIZE.some((type, i) => !before[i] && (before[i] = stream.capture(type.parse)));
+  const takeOne = (): boolean => stream.keyword('normal') !== undefined || captureNextPart(stream, BEFORE_SIZE, before);
   for (let count = 0; count < BEFORE_SIZE.length && takeOne();) count++;
   const size = stream.capture(fontSize.parse);
   const hasHeight = stream.delim('/');

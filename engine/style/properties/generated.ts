@@ -13,6 +13,7 @@ import { keywords } from '../values/basic.ts';
 import { orKeywords } from '../values/combinators.ts';
 import { parseCustomIdent } from '../values/identifiers.ts';
 import { image, type Image } from '../values/image.ts';
+import { captureNextPart } from '../values/shorthands.ts';
 import { parseString } from '../values/url.ts';
 
 const QUOTE_KEYWORDS = ['open-quote', 'close-quote', 'no-open-quote', 'no-close-quote'] as const;
@@ -131,11 +132,7 @@ function expandListStyle(stream: TokenStream): Expansion | undefined {
   while (!stream.isDone) {
     const none = stream.capture(() => stream.keyword('none'));
     if (none) nones.push(none);
-    else if (
-      ![markerPosition, image, markerType].some((type, i) => !parts[i] && (parts[i] = stream.capture(type.parse)))
-    ) {
-      return undefined;
-    }
+    else if (!captureNextPart(stream, [markerPosition, image, markerType], parts)) return undefined;
   }
   const [position, picture, type] = parts;
   const room = (picture ? 0 : 1) + (type ? 0 : 1);

@@ -45,7 +45,7 @@ export class StyleRule {
   }
 }
 
-export interface ImportRule {
+interface ImportRule {
   readonly url: string;
   readonly layer: LayerName;
   readonly media: MediaQueryList;

@@ -5,7 +5,7 @@ import { parseGradient, serializeGradient, type Gradient } from './gradient.ts';
 import { parseLegacyGradient } from './legacy-gradient.ts';
 import { parseString, parseUrl } from './url.ts';
 
-export interface UrlImage {
+interface UrlImage {
   readonly kind: 'url';
   readonly url: string;
   /** Image pixels for each CSS px. */

@@ -18,7 +18,7 @@ export interface RepeatStyle {
   readonly y: Repetition;
 }
 
-export interface ExplicitSize {
+interface ExplicitSize {
   readonly width: LengthPercentage | 'auto';
   readonly height: LengthPercentage | 'auto';
 }

@@ -35,10 +35,19 @@ export function oneOrTwo(first: string, second: string, type: Grammar): Shorthan
   };
 }
 
+/** Gives the next tokens to the first grammar that has none yet and matches them. Says whether there was one. */
+export function captureNextPart(
+  stream: TokenStream,
+  types: readonly Grammar[],
+  parts: (readonly Token[] | undefined)[],
+): boolean {
+  return types.some((type, i) => !parts[i] && (parts[i] = stream.capture(type.parse)));
+}
+
 /** `a || b || c`: the tokens for each grammar, which may come in any order. */
 export function expandAnyOrder(stream: TokenStream, types: readonly Grammar[]): Expansion | undefined {
   const parts: (readonly Token[] | undefined)[] = types.map(() => undefined);
-  const takeOne = (): boolean => types.some((type, i) => !parts[i] && (parts[i] = stream.capture(type.parse)));
+  const takeOne = (): boolean => captureNextPart(stream, types, parts);
   if (!takeOne()) return undefined;
   while (!stream.isDone && takeOne());
   return parts;

@@ -1,7 +1,7 @@
 import { tokenize as scan, tokenTypes as T } from 'css-tree/tokenizer';
 import { ident, string, url } from 'css-tree/utils';
 import { clamp } from '../geometry/scalar.ts';
-import { DEFAULT_LIMITS, enforceLimit, type Limits } from '../host/limits.ts';
+import { DEFAULT_LIMITS, enforceLimit, limitError, type Limits } from '../host/limits.ts';
 
 // prettier-ignore
 export type TokenType =
@@ -48,6 +48,7 @@ export function tokenize(source: string, limits: Limits = DEFAULT_LIMITS): Token
   let spaceBefore = false;
   let text = '';
   let offset = 0;
+  let count = 0;
 
   const add = (type: TokenType, value: string, number: number = 0, children = NO_CHILDREN): void => {
     const keyword = type === 'string' || type === 'url' || type === 'delim' ? value : asciiLowerCase(value);
@@ -66,6 +67,7 @@ export function tokenize(source: string, limits: Limits = DEFAULT_LIMITS): Token
   scan(source, (type, start, end) => {
     if (type === T.WhiteSpace) spaceBefore = true;
     if (type === T.WhiteSpace || type === T.Comment) return;
+    if (++count > limits.cssTokens) throw limitError(limits, 'cssTokens');
     text = source.slice(start, end);
     offset = start;
     switch (type) {
@@ -133,6 +135,10 @@ export function splitTokens(tokens: readonly Token[], separator: string = ','): 
     else parts.at(-1)!.push(token);
   }
   return parts;
+}
+
+export function countTokens(tokens: readonly Token[]): number {
+  return tokens.reduce((count, { children }) => count + countTokens(children), tokens.length);
 }
 
 /** Whether any token passes the test, at any depth. */

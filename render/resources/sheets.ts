@@ -108,6 +108,7 @@ class SheetLoader {
     host.checkDeadline();
     const source: CssSource = { baseUrl, locate: locator(text, start) };
     const parsed = parseStyleSheet(text, this.document.mode === 'quirks', host.settings.limits);
+    host.loader.spend('cssTokens', parsed.tokenCount);
     for (const problem of parsed.problems) report(problem, source, (warning) => host.warn(warning));
     const imported = parsed.imports.map((rule, index) => {
       const named = parsed.layers.slice(parsed.imports[index - 1]?.layerCount, rule.layerCount);

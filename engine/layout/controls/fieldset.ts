@@ -84,7 +84,10 @@ function layoutLegend(legend: Box, frame: Frame, context: LayoutContext): { chil
 export const fieldsetContext: FormattingContext = {
   contentSizes(box, blockSize, context) {
     const space = createSpace(flowMode(box.style), undefined, blockSize);
-    const [first, second = first] = box.children.map((child) => contributions(child as Box, space, context));
+    // Under size containment it is measured with no children.
+    const [first = { min: 0, max: 0 }, second = first] = box.children.map((child) =>
+      contributions(child as Box, space, context),
+    );
     return { min: Math.max(first!.min, second!.min), max: Math.max(first!.max, second!.max) };
   },
   layout({ children }, frame, _space, context) {

@@ -1,7 +1,7 @@
 import type { WarningCode } from '../../host/warnings.ts';
 import { isDeclaration, parseBlockContents, parseRules, type RawRule } from '../../syntax/rules.ts';
 import { parseAll, TokenStream } from '../../syntax/stream.ts';
-import { isDelim, someToken, tokenize, type Token } from '../../syntax/tokens.ts';
+import { countTokens, isDelim, someToken, tokenize, type Token } from '../../syntax/tokens.ts';
 import { excerpt, type Problem } from '../declarations.ts';
 import { isForOtherEngines } from '../ignored.ts';
 import { parseSelectorList, type SelectorScope } from '../selectors/parse.ts';
@@ -60,7 +60,7 @@ export function syntaxProblem({ prelude, offset }: RawRule): Problem | undefined
 }
 
 class SheetParser {
-  readonly sheet: ParsedSheet = { imports: [], rules: [], collected: [], layers: [], problems: [] };
+  readonly sheet: Omit<ParsedSheet, 'tokenCount'> = { imports: [], rules: [], collected: [], layers: [], problems: [] };
   private readonly namespaces = new Map<string, string>();
   private readonly scope: SelectorScope;
   /** `@import` rules come first, then `@namespace` rules, then the others. An invalid rule does not count. */
@@ -189,5 +189,5 @@ const CACHED_CHARACTERS = 2 ** 21;
 export const parseStyleSheet = cachedParser(CACHED_CHARACTERS, (text, isQuirks, limits): ParsedSheet => {
   const parser = new SheetParser(isQuirks);
   for (const rule of parseRules(tokenize(text, limits), true)) parser.addRule(rule, TOP_LEVEL, undefined);
-  return parser.sheet;
+  return { ...parser.sheet, tokenCount: countTokens(tokens) };
 });

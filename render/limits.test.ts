@@ -23,6 +23,8 @@ test.each<[string, keyof Limits, number | undefined, string]>([
   ['generated images', 'nodes', 50, `<style>p::after { content: ${`url(${GIF})`.repeat(60)} }</style><p>`],
   ['a billion copies by <use>', 'nodes', undefined, USE_BOMB],
   ['the nodes of all SVG images', 'nodes', 200, series(9, (i) => `<img src="${svgImage('<g/>'.repeat(20 + i))}">`)],
+  ['the tokens of one value', 'cssTokens', 50, `<p style="--many: ${'a '.repeat(60)}">`],
+  ['the tokens of all sheets', 'cssTokens', 50, '<style>p { top: 0 }</style>'.repeat(20)],
   ['generated text', 'textLength', 100, `<style>p::after { content: "0123456789" }</style>${'<p>'.repeat(11)}`],
   ['SVG images in SVG images', 'importDepth', undefined, `<img src="${nestedImage(17)}">`],
   [

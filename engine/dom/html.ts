@@ -1,5 +1,5 @@
 import { defaultTreeAdapter, parse, type DefaultTreeAdapterTypes as Parsed } from 'parse5';
-import { enforceLimit, type Limits } from '../host/limits.ts';
+import { enforceLimit, limitError, type Limits } from '../host/limits.ts';
 import type { SourceLocation } from '../host/warnings.ts';
 import { appendChild, createElement, createText, isHtml, resolveUrl, type Document, type Element } from './nodes.ts';
 
@@ -35,6 +35,7 @@ export function parseHtml(source: MarkupSource, limits: Limits): Document {
 function parseWithin(text: string, limits: Limits, sourceCodeLocationInfo: boolean): Parsed.Document {
   let depth = 0;
   let nodes = 0;
+  let words = 0;
   const count = (): void => enforceLimit(limits, 'nodes', ++nodes);
   const treeAdapter: typeof defaultTreeAdapter = {
     ...defaultTreeAdapter,
@@ -47,6 +48,8 @@ function parseWithin(text: string, limits: Limits, sourceCodeLocationInfo: boole
       return defaultTreeAdapter.createCommentNode(data);
     },
     insertText(parent, text) {
+      // Text comes a word or a space at a time. Layout counts its characters; this stops the worst long before.
+      if (parent.nodeName !== 'script' && ++words > limits.textLength) throw limitError(limits, 'textLength');
       if (parent.childNodes.at(-1)?.nodeName !== '#text') count();
       defaultTreeAdapter.insertText(parent, text);
     },

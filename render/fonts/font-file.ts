@@ -33,12 +33,15 @@ export class FontFile {
   readonly hasAscii: boolean;
   readonly isColor: boolean;
   private readonly bytes: Buffer;
+  /** The bytes that it keeps alive. A table of a packed font holds on to all that was unpacked with it. */
+  private readonly cost: number;
   private registeredAt = -1;
 
   private constructor(alias: string, bytes: Buffer) {
     const tables = readTables(bytes);
     this.alias = alias;
     this.bytes = bytes;
+    this.cost = Math.max(LEAST_COST, bytes.length, tables('cmap')?.buffer.byteLength ?? 0);
     this.identity = readIdentity(tables);
     this.metrics = readMetrics(tables);
     this.has = readCoverage(tables);
@@ -67,10 +70,6 @@ export class FontFile {
     } catch (error) {
       throw error instanceof RangeError ? new Error('its tables are damaged') : error;
     }
-  }
-
-  private get cost(): number {
-    return Math.max(LEAST_COST, this.bytes.length);
   }
 
   /** Makes the alias known to Skia, and says whether Skia could read the font. Cheap when nothing has changed. */

@@ -21,6 +21,7 @@ const LONGEST_REMEMBERED_WORD = 48;
 const MISSING = '\uffff';
 
 const MOST_FACES_OF_A_FILE = 96;
+const ORDINARY_KEY_LENGTH = 512;
 /** A file's faces go when it does, and never keep it alive. */
 const facesByFile = new WeakMap<FontFile, BoundedCache<string, ScaledFace>>();
 
@@ -92,7 +93,9 @@ export class ScaledFace implements SizedFace {
     const key = [...Object.values(settings), ascent, descent, lineGap, shows].join(';');
     const faces = facesByFile.get(file) ?? new BoundedCache<string, ScaledFace>(MOST_FACES_OF_A_FILE);
     facesByFile.set(file, faces);
-    return faces.get(key) ?? faces.add(key, new ScaledFace(key, file, size, settings, adjustments, shows));
+    // A page can make the lists of features and variations as long as it likes.
+    const cost = Math.ceil(key.length / ORDINARY_KEY_LENGTH);
+    return faces.get(key) ?? faces.add(key, new ScaledFace(key, file, size, settings, adjustments, shows), cost);
   }
 
   /** Ascent, descent and line gap are each rounded, as in Chromium. */

@@ -18,8 +18,8 @@ import { decompress } from './source.ts';
 /** The root fills whatever size the image is shown at. */
 const IMAGE_CSS = ':root { width: 100% !important; height: 100% !important }';
 const MOST_CACHED_SIZES = 16;
-/** An empty image takes about as much memory as this many nodes. */
-const NODES_FOR_A_DOCUMENT = 25;
+/** An empty image takes about as much time and memory as this many nodes. */
+const NODES_FOR_A_DOCUMENT = 100;
 
 /** SVG 2 §2.2.4: an image reads nothing but data URLs, which count towards the limits of its page. */
 class ImageLoader extends Loader {
@@ -70,10 +70,11 @@ export async function loadSvgImage(
   url: string,
   page: PageHost,
 ): Promise<(VectorImage & SvgFile) | undefined> {
+  page.loader.spend('nodes', NODES_FOR_A_DOCUMENT);
   const host = new ImageHost(page);
   const document = await parse(resource, host);
   if (!document) return undefined;
-  host.loader.spend('nodes', NODES_FOR_A_DOCUMENT + elementsIn(document.root).length);
+  host.loader.spend('nodes', elementsIn(document.root).length);
   if (url.includes('#')) applyView(percentDecode(url.slice(url.indexOf('#') + 1)), document);
   const pipeline = await Pipeline.forDocument(document, DEFAULT_OBJECT_SIZE, host);
 

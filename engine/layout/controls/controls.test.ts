@@ -134,3 +134,8 @@ describe('parts that a page can style', () => {
     expect((await pixelsOf('<input style="display: block; color-scheme: dark">')).at(50, 1)).toEqual([59, 59, 59, 255]);
   });
 });
+
+test('a fieldset with size containment is only as wide as its edges', async () => {
+  const style = 'contain: size; float: left; padding: 3px; border: 1px solid';
+  expect(await sizeOf(`<fieldset id="a" style="${style}">text</fieldset>`)).toEqual([8, 8]);
+});

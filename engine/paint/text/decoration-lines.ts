@@ -1,5 +1,6 @@
 import { polylinePath, type PathSegment } from '../../geometry/path.ts';
 import { rect } from '../../geometry/rect.ts';
+import { clamp } from '../../geometry/scalar.ts';
 import { pathShape, rectShape } from '../../geometry/shape.ts';
 import type { FontMetrics, Interval, TextRun } from '../../host/fonts.ts';
 import { emDescent } from '../../layout/inline/emphasis.ts';
@@ -31,11 +32,14 @@ export interface DecoratedText {
 }
 
 const WIDEST_INK_GAP = 13;
+/** The largest font size. Skia takes seconds to stroke waves that are far thicker. */
+const THICKEST = 10_000;
 const MOST_WAVES = 20_000;
 
 function thicknessOf({ textDecorationThickness: value }: ComputedStyle, { metrics, fontSize }: DecoratedText): number {
   if (value === 'auto') return Math.max(1, fontSize / 10);
-  return Math.max(1, value === 'from-font' ? metrics.underlineThickness : Math.round(resolveLength(value, fontSize)));
+  const given = value === 'from-font' ? metrics.underlineThickness : Math.round(resolveLength(value, fontSize));
+  return clamp(given, 1, THICKEST);
 }
 
 function underlineOffset(

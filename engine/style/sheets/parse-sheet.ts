@@ -60,7 +60,7 @@ export function syntaxProblem({ prelude, offset }: RawRule): Problem | undefined
 }
 
 class SheetParser {
-  readonly sheet: Omit<ParsedSheet, 'tokenCount'> = { imports: [], rules: [], collected: [], layers: [], problems: [] };
+  readonly sheet: ParsedSheet = { imports: [], rules: [], collected: [], layers: [], problems: [] };
   private readonly namespaces = new Map<string, string>();
   private readonly scope: SelectorScope;
   /** `@import` rules come first, then `@namespace` rules, then the others. An invalid rule does not count. */
@@ -184,10 +184,13 @@ class SheetParser {
   }
 }
 
+type CountedSheet = ParsedSheet & { readonly tokenCount: number };
+
 const CACHED_CHARACTERS = 2 ** 21;
 
-export const parseStyleSheet = cachedParser(CACHED_CHARACTERS, (text, isQuirks, limits): ParsedSheet => {
+export const parseStyleSheet = cachedParser(CACHED_CHARACTERS, (text, isQuirks, limits): CountedSheet => {
   const parser = new SheetParser(isQuirks);
-  for (const rule of parseRules(tokenize(text, limits), true)) parser.addRule(rule, TOP_LEVEL, undefined);
+  const tokens = tokenize(text, limits);
+  for (const rule of parseRules(tokens, true)) parser.addRule(rule, TOP_LEVEL, undefined);
   return { ...parser.sheet, tokenCount: countTokens(tokens) };
 });

@@ -118,12 +118,18 @@ interface Resolution<T> {
   readonly result: T | undefined;
 }
 
+type Answer<T> = Resolution<T> & { readonly inputs: [string, Substitute][] };
+
+/**
+ * Each template's last answer and what it depended on: most elements give a rule the same variables. Templates outlive
+ * a page, in the cache of sheets, so its answers are kept under its own object of limits, and go when it does.
+ */
+const lastAnswers = new WeakMap<Limits, Map<Template<unknown>, Answer<unknown>>>();
+
 /** A value with `var()`, `env()` or `attr()` in it, which can be parsed only for a given element. */
 export class Template<T> {
   private readonly tokens: readonly Token[];
   private readonly parse: (tokens: readonly Token[]) => T | undefined;
-  /** The last answer and what it depended on: most elements give a rule the same variables. */
-  private last: (Resolution<T> & Extent & { inputs: [string, Substitute][] }) | undefined;
 
   constructor(tokens: readonly Token[], parse: (tokens: readonly Token[]) => T | undefined) {
     this.tokens = tokens;
@@ -131,10 +137,11 @@ export class Template<T> {
   }
 
   resolve(from: Substitutes): Resolution<T> {
-    const { last } = this;
     const { limits } = from;
-    const isWithinLimits = last && last.bytes <= limits.valueBytes && last.depth <= limits.cssDepth;
-    if (isWithinLimits && last.inputs.every(([name, value]) => from.lookUp(name) === value)) return last;
+    let answers = lastAnswers.get(limits);
+    if (!answers) lastAnswers.set(limits, (answers = new Map()));
+    const last = answers.get(this) as Answer<T> | undefined;
+    if (last?.inputs.every(([name, value]) => from.lookUp(name) === value)) return last;
 
     const inputs: [string, Substitute][] = [];
     const lookUp = (name: string): Substitute => {
@@ -144,7 +151,8 @@ export class Template<T> {
     };
     const tokens = substitute(this.tokens, { limits, lookUp });
     const result = tokens && this.parse(tokens);
-    this.last = { inputs, ...extentOf(tokens ?? []), tokens, result };
-    return this.last;
+    const answer = { inputs, tokens, result };
+    answers.set(this, answer);
+    return answer;
   }
 }

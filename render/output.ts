@@ -15,7 +15,7 @@ import { DEFAULT_UNIT_CONTEXT } from '../engine/syntax/units.ts';
 import type { OutputOptions } from './options.ts';
 import { selectOne } from './page/select.ts';
 import type { Pipeline } from './pipeline.ts';
-import { warnOfScripts } from './scripts.ts';
+import { warnOfScripts } from './ignored-scripts.ts';
 import { encodePicture } from './skia/encode.ts';
 import { SkiaPainter } from './skia/painter.ts';
 

@@ -1,7 +1,8 @@
 import { defaultTreeAdapter, parse, type DefaultTreeAdapterTypes as Parsed } from 'parse5';
 import { enforceLimit, limitError, type Limits } from '../host/limits.ts';
 import type { SourceLocation } from '../host/warnings.ts';
-import { appendChild, createElement, createText, isHtml, resolveUrl, type Document, type Element } from './nodes.ts';
+import { appendChild, createElement, createText, isHtml, type Document, type Element } from './nodes.ts';
+import { resolveUrl } from './urls.ts';
 
 export interface MarkupSource {
   readonly text: string;

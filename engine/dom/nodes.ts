@@ -71,9 +71,3 @@ export function elementsIn(element: Element, found: Element[] = []): Element[] {
 export function textContent(node: Node): string {
   return node.kind === 'text' ? node.data : node.children.map(textContent).join('');
 }
-
-/** The absolute URL, or nothing where the reference is not a URL. */
-export function resolveUrl(reference: string, base: string): string | undefined {
-  if (reference.startsWith('data:')) return reference;
-  return URL.canParse(reference, base) ? new URL(reference, base).href : undefined;
-}

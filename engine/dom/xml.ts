@@ -10,12 +10,12 @@ import {
   createText,
   HTML_NAMESPACE,
   isHtml,
-  resolveUrl,
   SVG_NAMESPACE,
   XLINK_NAMESPACE,
   type Document,
   type Element,
 } from './nodes.ts';
+import { resolveUrl } from './urls.ts';
 
 type Parser = SaxesParser<{ xmlns: true; fragment?: boolean; resolvePrefix?: (prefix: string) => string | undefined }>;
 

@@ -28,6 +28,11 @@ export function rect(x: number, y: number, width: number, height: number): Rect 
   return { x, y, width, height };
 }
 
+/** With its corner at the origin. */
+export function rectOfSize({ width, height }: Size): Rect {
+  return rect(0, 0, width, height);
+}
+
 export function isEmpty({ width, height }: Size): boolean {
   return !(width > 0 && height > 0);
 }

@@ -92,6 +92,15 @@ export function isInlineLevel(node: BoxNode): boolean {
   return node.kind === 'text' || node.style.display.includes('inline');
 }
 
+export function isBlockContainer({ kind }: Box): boolean {
+  return kind === 'block' || kind === 'lines';
+}
+
+/** The principal box of the root element. */
+export function isRootBox({ element, pseudo }: Box): boolean {
+  return element !== undefined && !element.parent && !pseudo;
+}
+
 export function isAnonymousBlock({ element, style }: Box): boolean {
   return !element && style.display === 'block';
 }

@@ -1,5 +1,5 @@
 import { flowMode } from '../geometry/logical.ts';
-import { insetRect, NO_EDGES, rect, type Edges, type Size } from '../geometry/rect.ts';
+import { insetRect, NO_EDGES, rectOfSize, type Edges, type Size } from '../geometry/rect.ts';
 import type { Host } from '../host/host.ts';
 import { anonymousStyle, INITIAL_STYLE, type ComputedStyle } from '../style/computed-style.ts';
 import type { Styles } from '../style/styles.ts';
@@ -51,7 +51,7 @@ export function layoutDocument(styles: Styles, viewport: Size, host: Host, overf
 /** Lays out a box of a definite size that contains every positioned box in it. */
 export function layoutInitialBlock(box: Box, context: LayoutContext): BoxFragment {
   const inFlow = context.layout(box, createSpace(flowMode(box.style), undefined, undefined));
-  const area = insetRect(rect(0, 0, inFlow.width, inFlow.height), inFlow.gutters);
+  const area = insetRect(rectOfSize(inFlow), inFlow.gutters);
   const { positioned } = layoutOutOfFlow(box, [place(inFlow, 0, 0)], () => area, context);
   return { ...inFlow, positioned: [...inFlow.positioned, ...positioned], hoisted: [] };
 }

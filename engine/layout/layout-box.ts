@@ -7,9 +7,9 @@ import {
   toPhysicalRect,
   toPhysicalSize,
 } from '../geometry/logical.ts';
-import { addEdges, insetRect, NO_EDGES, rect, type Edges, type Rect } from '../geometry/rect.ts';
+import { addEdges, insetRect, NO_EDGES, rectOfSize, type Edges, type Rect } from '../geometry/rect.ts';
 import { alignContent } from './block/align-content.ts';
-import type { Box } from './box.ts';
+import { isBlockContainer, type Box } from './box.ts';
 import { containedSize, isContained } from './containment.ts';
 import type { Content, FormattingContext, Frame, LayoutContext } from './formatting-context.ts';
 import type { BoxFragment } from './fragment.ts';
@@ -41,7 +41,7 @@ export function layoutBox(
   let content: Content = inside.layout(box, frame, space, context);
   if (box.marker) content = withOutsideMarker(box, content, frame, space, context);
   // A cell's content is aligned by its table, once the row's height is known.
-  if ((box.kind === 'block' || box.kind === 'lines') && box.style.display !== 'table-cell') {
+  if (isBlockContainer(box) && box.style.display !== 'table-cell') {
     content = alignContent(box, content, usedBlockSize(frame, content.blockSize));
   }
   return createFragment(box, frame, content, context, gutters);
@@ -66,7 +66,7 @@ export function createFragment(
   const containingBlockOf = (descendant: Box): Rect | undefined => {
     if (!containingBlockReason(box, descendant.style.position)) return undefined;
     const area = content.containingBlockOf?.(descendant);
-    if (!area) return insetRect(rect(0, 0, size.width, size.height), addEdges(border, gutters));
+    if (!area) return insetRect(rectOfSize(size), addEdges(border, gutters));
     const inlineOffset = area.inlineOffset + inset.inlineStart;
     return toPhysicalRect({ ...area, inlineOffset, blockOffset: area.blockOffset + inset.blockStart }, mode, size);
   };

@@ -7,7 +7,7 @@ import {
   translation,
   type Matrix,
 } from '../geometry/matrix.ts';
-import { rect, type Point, type Rect } from '../geometry/rect.ts';
+import { rectOfSize, type Point, type Rect } from '../geometry/rect.ts';
 import type { BoxFragment } from '../layout/fragment.ts';
 import { transformReason } from '../layout/positioned/containing-block.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
@@ -50,7 +50,7 @@ function transformedParent(parent: SceneBox | undefined, space: Space): SceneBox
 
 /** §6, from the corner of the border box. For a table, the wrapper box is the one that is transformed. */
 export function referenceBoxOf(fragment: BoxFragment, style: ComputedStyle): Rect {
-  const borderBox = rect(0, 0, fragment.width, fragment.height);
+  const borderBox = rectOfSize(fragment);
   const usesContent = style.transformBox === 'content-box' || style.transformBox === 'fill-box';
   return usesContent && !fragment.table ? contentBoxOf({ rect: borderBox, fragment }) : borderBox;
 }

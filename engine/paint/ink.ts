@@ -1,10 +1,11 @@
+import { overlapOf, unionOf } from '../geometry/bounds.ts';
 import { flatten, type Matrix } from '../geometry/matrix.ts';
 import { mapRect } from '../geometry/projection.ts';
 import { inflateRect, intersection, isEmpty, rect, union, type Rect } from '../geometry/rect.ts';
 import { shapeBounds } from '../geometry/shape.ts';
 import type { StrokeStyle } from './brush.ts';
 import type { DisplayItem, DisplayList, Group } from './display-list.ts';
-import { BLUR_REACH, filteredBounds, overlapOf, unionOf } from './filters/bounds.ts';
+import { BLUR_REACH, filteredBounds } from './filters/bounds.ts';
 import { matrixBetween, type Clip, type Space } from './spaces.ts';
 
 const sourceInks = new WeakMap<Group, Rect | undefined>();

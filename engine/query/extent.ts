@@ -1,4 +1,4 @@
-import { rect } from '../geometry/rect.ts';
+import { rectOfSize } from '../geometry/rect.ts';
 import { isPositionedOutOfFlow } from '../layout/box.ts';
 import { inkOf } from '../paint/ink.ts';
 import { overflowContribution } from '../paint/overflow.ts';
@@ -28,7 +28,7 @@ export function contentHeight(scene: Scene): number {
 
 /** From the top of the viewport to the end of the content, or of what is painted past it, such as a shadow. */
 export function paintedHeight(scene: Scene): number {
-  const area = rect(0, 0, scene.viewport.width, scene.viewport.height);
+  const area = rectOfSize(scene.viewport);
   // The ink of text is a generous guess, and its line boxes are in the content's height already.
   const items = buildDisplayList({ scene, area, isHitTest: false }).filter(
     ({ step }) => step !== 'canvas' && step !== 'text',

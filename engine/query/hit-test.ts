@@ -1,6 +1,6 @@
 import type { Element } from '../dom/nodes.ts';
 import { unmapPoint } from '../geometry/projection.ts';
-import { containsPoint, rect, type Point } from '../geometry/rect.ts';
+import { containsPoint, rectOfSize, type Point } from '../geometry/rect.ts';
 import { shapeContains, type Shape } from '../geometry/shape.ts';
 import type { DisplayItem, DisplayList } from '../paint/display-list.ts';
 import { buildDisplayList } from '../paint/paint-order.ts';
@@ -11,7 +11,7 @@ const regions = new WeakMap<Scene, DisplayList>();
 
 /** Hit testing is painting backwards: the topmost region that holds the point, inside all its clips. */
 export function elementFromPoint(point: Point, scene: Scene): Element | undefined {
-  const area = rect(0, 0, scene.viewport.width, scene.viewport.height);
+  const area = rectOfSize(scene.viewport);
   if (!containsPoint(area, point)) return undefined;
   let items = regions.get(scene);
   if (!items) regions.set(scene, (items = buildDisplayList({ scene, area, isHitTest: true })));

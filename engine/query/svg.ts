@@ -1,7 +1,7 @@
 import { childElements, isSvg, type Element } from '../dom/nodes.ts';
 import { IDENTITY, type Matrix } from '../geometry/matrix.ts';
 import { mapRect } from '../geometry/projection.ts';
-import { EMPTY_RECT, rect, type Rect, type Size } from '../geometry/rect.ts';
+import { EMPTY_RECT, rect, rectOfSize, type Rect, type Size } from '../geometry/rect.ts';
 import type { Scene, SceneBox } from '../paint/scene.ts';
 import { childSpace, matrixBetween, type Space } from '../paint/spaces.ts';
 import { foreignSceneOf } from '../paint/svg/foreign-object.ts';
@@ -114,7 +114,7 @@ export function svgClientRects(element: Element, scene: Scene): Rect[] {
 export function svgReferenceBoxOf(element: Element, scene: Scene): Rect | undefined {
   const place = svgPlaceOf(element, scene);
   if (!place) return undefined;
-  return place.node ? svgReferenceBox(place.node) : rect(0, 0, place.viewport.width, place.viewport.height);
+  return place.node ? svgReferenceBox(place.node) : rectOfSize(place.viewport);
 }
 
 /** The boxes in a `<foreignObject>`, which are a scene of their own. */

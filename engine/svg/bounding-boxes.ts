@@ -1,6 +1,6 @@
 import { IDENTITY, type Matrix } from '../geometry/matrix.ts';
 import { mapRect } from '../geometry/projection.ts';
-import { boundsOfPoints, EMPTY_RECT, inflateRect, rect, union, type Rect } from '../geometry/rect.ts';
+import { boundsOfPoints, EMPTY_RECT, inflateRect, rectOfSize, union, type Rect } from '../geometry/rect.ts';
 import type { GroupContent, SvgNode } from './nodes.ts';
 import { strokePolygons, strokeWidthOf } from './stroke.ts';
 
@@ -34,7 +34,7 @@ export function strokeBoxOf({ style, content, viewport }: Untransformed): Rect |
 /** §6, for an element without a CSS box. */
 export function svgReferenceBox(node: Untransformed): Rect {
   const { style, content, viewport } = node;
-  if (style.transformBox === 'view-box') return rect(0, 0, viewport.width, viewport.height);
+  if (style.transformBox === 'view-box') return rectOfSize(viewport);
   // A stroke that does not scale depends on the very transform that is being computed.
   const usesFill =
     style.transformBox === 'fill-box' || style.transformBox === 'content-box' || style.vectorEffect !== 'none';

@@ -1,4 +1,5 @@
-import { elementsIn, isSvg, resolveUrl, type Element } from '../dom/nodes.ts';
+import { elementsIn, isSvg, type Element } from '../dom/nodes.ts';
+import { percentDecode, resolveUrl } from '../dom/urls.ts';
 import type { Size } from '../geometry/rect.ts';
 import type { Host, ImageResource } from '../host/host.ts';
 import { enforceLimit } from '../host/limits.ts';
@@ -129,13 +130,5 @@ export class SvgDocument implements SvgEnvironment {
       }
     }
     return this.ids.get(id) ?? this.ids.get(percentDecode(id));
-  }
-}
-
-export function percentDecode(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
   }
 }

@@ -1,4 +1,4 @@
-import { resolveUrl } from '../dom/nodes.ts';
+import { resolveUrl } from '../dom/urls.ts';
 import { IDENTITY } from '../geometry/matrix.ts';
 import { isEmpty, rect } from '../geometry/rect.ts';
 import { hrefOf, type Attributes } from './attributes.ts';

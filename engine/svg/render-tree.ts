@@ -1,7 +1,7 @@
 import { childElements, isSvg, type Element } from '../dom/nodes.ts';
 import { affine, IDENTITY, toAffine, translation, type Matrix } from '../geometry/matrix.ts';
 import { scaleFactors } from '../geometry/projection.ts';
-import { rect, type Rect, type Size } from '../geometry/rect.ts';
+import { rect, rectOfSize, type Rect, type Size } from '../geometry/rect.ts';
 import { enforceLimit } from '../host/limits.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import { hasTransform, transformationMatrix } from '../transform/matrix.ts';
@@ -43,7 +43,7 @@ export function renderTreeOf(svg: Element, size: Size, document: SvgDocument): S
     enforceLimit(document.host.settings.limits, 'nodes', countWithCopies(svg, document));
     const attributes = document.attributesOf(svg, size);
     const scope = { viewport: size, scale: 1, inherited: undefined };
-    const content = new TreeBuilder(document).viewportContent(attributes, rect(0, 0, size.width, size.height), scope);
+    const content = new TreeBuilder(document).viewportContent(attributes, rectOfSize(size), scope);
     return createNode(attributes, { ...content, clip: undefined }, undefined);
   });
 }
@@ -111,7 +111,7 @@ class TreeBuilder {
     if ((style.display === 'none' && element.name !== 'symbol') || !passesConditions(element)) return undefined;
 
     const attributes = new Attributes(element, style, viewport, document);
-    const viewBox = rect(0, 0, viewport.width, viewport.height);
+    const viewBox = rectOfSize(viewport);
     const matrix = svgTransformationMatrix(style, viewBox);
     let content: NodeContent | undefined = this.shapeOf(attributes, outer);
     if (!content) {

@@ -1,6 +1,6 @@
 import { affine, IDENTITY, type Matrix } from '../geometry/matrix.ts';
 import { mapRect } from '../geometry/projection.ts';
-import { rect, type Rect, type Size } from '../geometry/rect.ts';
+import { rect, rectOfSize, type Rect, type Size } from '../geometry/rect.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import type { Attributes } from './attributes.ts';
 import { svgTransformationMatrix } from './render-tree.ts';
@@ -45,6 +45,6 @@ export function regionOf(attributes: Attributes, units: Units, target: Target, i
  */
 export function userSpaceTransform(style: ComputedStyle, units: Units, { box, viewport }: Target): Matrix {
   const { x, y } = style.transformOrigin;
-  if (units === 'userSpaceOnUse') return svgTransformationMatrix(style, rect(0, 0, viewport.width, viewport.height));
-  return svgTransformationMatrix(style, x === 0 && y === 0 ? rect(0, 0, box.width, box.height) : box);
+  if (units === 'userSpaceOnUse') return svgTransformationMatrix(style, rectOfSize(viewport));
+  return svgTransformationMatrix(style, x === 0 && y === 0 ? rectOfSize(box) : box);
 }

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { parseHtml } from '../../engine/dom/html.ts';
-import { elementsIn, isHtml, resolveUrl, type Element } from '../../engine/dom/nodes.ts';
+import { elementsIn, isHtml, type Element } from '../../engine/dom/nodes.ts';
+import { resolveUrl } from '../../engine/dom/urls.ts';
 import { SkewboxError } from '../../engine/host/errors.ts';
 import { enforceLimit, type Limits } from '../../engine/host/limits.ts';
 import { decodeMarkup } from '../../render/resources/decode.ts';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { resolveUrl } from '../../engine/dom/nodes.ts';
+import { resolveUrl } from '../../engine/dom/urls.ts';
 import { SkewboxError } from '../../engine/host/errors.ts';
 import { readRegularFile } from '../../render/resources/files.ts';
 import { holds } from './condition.ts';

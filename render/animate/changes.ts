@@ -1,4 +1,4 @@
-import { rect, type Rect, type Size } from '../../engine/geometry/rect.ts';
+import { rect, rectOfSize, type Rect, type Size } from '../../engine/geometry/rect.ts';
 
 /** One picture of a film, which may stay for several frames. A pixel is its four RGBA bytes, read as one number. */
 export interface Still {
@@ -24,7 +24,7 @@ export async function* findStills(frames: AsyncIterable<Buffer>, size: Size, fps
   for await (const bytes of frames) {
     const pixels = new Uint32Array(new Uint8Array(bytes).buffer);
     const [start, end] = [(index * 1000) / fps, (++index * 1000) / fps];
-    const changed = held ? changedArea(held.pixels, pixels, size) : rect(0, 0, size.width, size.height);
+    const changed = held ? changedArea(held.pixels, pixels, size) : rectOfSize(size);
     if (held && changed) yield held;
     held = changed ? { pixels, previous: held?.pixels, changed, start, end } : { ...held!, end };
   }

@@ -1,5 +1,5 @@
 import omggif from 'omggif';
-import { rect, type Size } from '../../engine/geometry/rect.ts';
+import { rectOfSize, type Size } from '../../engine/geometry/rect.ts';
 import { crop, delaysOf, type FilmEncoder, type Still } from './changes.ts';
 import { choosePalette } from './palette.ts';
 
@@ -24,7 +24,7 @@ export class GifEncoder implements FilmEncoder {
 
   add(still: Still): void {
     // A transparent pixel shows the picture before it, so with a clear background each picture starts afresh.
-    const area = this.isOpaque ? still.changed : rect(0, 0, this.size.width, this.size.height);
+    const area = this.isOpaque ? still.changed : rectOfSize(this.size);
     const previous = this.isOpaque && still.previous ? crop(still.previous, this.size.width, area) : undefined;
     const { indices, palette, transparent } = toIndexed(toColors(crop(still.pixels, this.size.width, area), previous));
     const disposal = this.isOpaque ? DISPOSAL.keep : DISPOSAL.clear;

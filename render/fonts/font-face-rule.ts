@@ -1,4 +1,4 @@
-import { resolveUrl } from '../../engine/dom/nodes.ts';
+import { resolveUrl } from '../../engine/dom/urls.ts';
 import type { Warning } from '../../engine/host/warnings.ts';
 import type { DescriptorRule } from '../../engine/style/sheet.ts';
 import {

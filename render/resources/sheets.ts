@@ -1,4 +1,5 @@
-import { elementsIn, isHtml, isSvg, resolveUrl, type Document, type Element } from '../../engine/dom/nodes.ts';
+import { elementsIn, isHtml, isSvg, type Document, type Element } from '../../engine/dom/nodes.ts';
+import { resolveUrl } from '../../engine/dom/urls.ts';
 import type { Size } from '../../engine/geometry/rect.ts';
 import { enforceLimit } from '../../engine/host/limits.ts';
 import type { SourceLocation } from '../../engine/host/warnings.ts';

@@ -4,9 +4,9 @@ import { describe, expect, test } from 'vitest';
 
 const TEXT = 'café “€”';
 const CP1252 = Buffer.from([0x63, 0x61, 0x66, 0xe9, 0x20, 0x93, 0x80, 0x94]);
-const SVG = (inside) => `<svg xmlns="http://www.w3.org/2000/svg"><text id="a">${inside}</text></svg>`;
-const join = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part)));
-const utf16 = (text) => Buffer.from(text, 'utf16le');
+const SVG = (inside: string) => `<svg xmlns="http://www.w3.org/2000/svg"><text id="a">${inside}</text></svg>`;
+const join = (...parts: (string | Buffer | number[])[]) => Buffer.concat(parts.map((part) => Buffer.from(part)));
+const utf16 = (text: string) => Buffer.from(text, 'utf16le');
 
 describe('files as people save them', () => {
   test.each([
@@ -22,36 +22,39 @@ describe('files as people save them', () => {
     ],
     [
       'SVG in a declared code page',
-      join('<?xml version="1.0" encoding="windows-1252"?>', ...SVG('|').split('|').toSpliced(1, 0, CP1252)),
+      join(
+        '<?xml version="1.0" encoding="windows-1252"?>',
+        ...(SVG('|').split('|') as (string | Buffer)[]).toSpliced(1, 0, CP1252),
+      ),
     ],
     ['SVG in UTF-16', utf16(`\uFEFF<?xml version="1.0" encoding="UTF-16"?>${SVG(TEXT)}`)],
     ['gzipped SVG', gzipSync(SVG(TEXT))],
   ])('%s', async (_name, bytes) => {
-    expect((await load(bytes)).querySelector('#a').textContent).toBe(TEXT);
+    expect((await load(bytes)).querySelector('#a')!.textContent).toBe(TEXT);
   });
 
   test('a declared legacy code page', async () => {
     const page = await load(join('<meta charset="koi8-r"><p id=a>', [0xcd, 0xc9, 0xd2]));
-    expect(page.querySelector('#a').textContent).toBe('мир');
+    expect(page.querySelector('#a')!.textContent).toBe('мир');
   });
 
   test('one stray byte in UTF-8 spoils only itself, and is reported', async () => {
     const page = await load(join(`<p id=a>${TEXT}\n`, [0xe9]));
-    expect(page.querySelector('#a').textContent).toBe(`${TEXT}\n\ufffd`);
+    expect(page.querySelector('#a')!.textContent).toBe(`${TEXT}\n\ufffd`);
     expect(page.warnings).toContainEqual(expect.objectContaining({ code: 'RESOURCE_FAILED', line: 2, column: 1 }));
   });
 
   test('a sheet in UTF-8, for a page in a legacy code page', async () => {
     const link = `<link rel=stylesheet href="data:text/css,${encodeURIComponent('.é { order: 7 }')}">`;
     const page = await load(join(`<meta charset=latin1>${link}<p class=`, [0xe9], '>'));
-    expect(page.getComputedStyle(page.querySelector('p')).getPropertyValue('order')).toBe('7');
+    expect(page.getComputedStyle(page.querySelector('p')!).getPropertyValue('order')).toBe('7');
   });
 
   test('a style sheet in UTF-16', async () => {
     const page = await load(
       `<link rel=stylesheet href="data:text/css;base64,${utf16('\uFEFF.é { order: 7 }').toString('base64')}"><p class=é>`,
     );
-    expect(page.getComputedStyle(page.querySelector('p')).getPropertyValue('order')).toBe('7');
+    expect(page.getComputedStyle(page.querySelector('p')!).getPropertyValue('order')).toBe('7');
   });
 });
 
@@ -70,7 +73,7 @@ describe('what is not markup', () => {
   });
 
   test('no source at all', async () => {
-    await expect(load(undefined)).rejects.toMatchObject({ code: 'INVALID_SOURCE' });
+    await expect(load(undefined as never)).rejects.toMatchObject({ code: 'INVALID_SOURCE' });
   });
 });
 

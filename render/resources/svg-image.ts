@@ -1,4 +1,5 @@
 import { elementsIn, isSvg, type Document } from '../../engine/dom/nodes.ts';
+import { percentDecode } from '../../engine/dom/urls.ts';
 import { parseXml } from '../../engine/dom/xml.ts';
 import { rect, type Size } from '../../engine/geometry/rect.ts';
 import { SkewboxError } from '../../engine/host/errors.ts';
@@ -6,7 +7,7 @@ import { enforceLimit, type Limits } from '../../engine/host/limits.ts';
 import type { Warning } from '../../engine/host/warnings.ts';
 import { DEFAULT_OBJECT_SIZE } from '../../engine/layout/replaced/replaced.ts';
 import type { DisplayList } from '../../engine/paint/display-list.ts';
-import { percentDecode, type SvgFile } from '../../engine/svg/document.ts';
+import type { SvgFile } from '../../engine/svg/document.ts';
 import { naturalSizeOfSvg } from '../../engine/svg/natural-size.ts';
 import { PageHost } from '../host.ts';
 import { Pipeline } from '../pipeline.ts';

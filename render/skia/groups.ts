@@ -1,10 +1,10 @@
+import { overlapOf } from '../../engine/geometry/bounds.ts';
 import { invert, multiply, toAffine, translation, type Matrix } from '../../engine/geometry/matrix.ts';
 import { mapRect } from '../../engine/geometry/projection.ts';
 import { enclosingRect, type Rect } from '../../engine/geometry/rect.ts';
 import { shapeBounds } from '../../engine/geometry/shape.ts';
 import type { DisplayItem, DisplayList, Group } from '../../engine/paint/display-list.ts';
 import { readsBackdrop, type Backdrop, type Effects } from '../../engine/paint/effects/effects.ts';
-import { overlapOf } from '../../engine/paint/filters/bounds.ts';
 import { sourceInkOf, unclippedInkOf } from '../../engine/paint/ink.ts';
 import type { Clip } from '../../engine/paint/spaces.ts';
 import { fadeApart } from './fading.ts';

@@ -1,9 +1,9 @@
 import type { SKRSContext2D } from '@napi-rs/canvas';
+import { overlapOf, unionOf, type Bounds } from '../../engine/geometry/bounds.ts';
 import { multiply, scaling } from '../../engine/geometry/matrix.ts';
 import { enclosingRect } from '../../engine/geometry/rect.ts';
 import type { DisplayItem } from '../../engine/paint/display-list.ts';
 import { filtersBackdrop, readsBackdrop } from '../../engine/paint/effects/effects.ts';
-import { overlapOf, unionOf, type Bounds } from '../../engine/paint/filters/bounds.ts';
 import { inkOf } from '../../engine/paint/ink.ts';
 import type { PictureRequest } from './encode.ts';
 import { composite, createLayer, stack } from './layers.ts';

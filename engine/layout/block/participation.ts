@@ -3,15 +3,15 @@ import { isSizeContainer } from '../../style/cascade/containers.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { SIDE_KEYS } from '../../style/sides.ts';
 import type { LengthPercentage } from '../../syntax/length.ts';
-import { isInFlow, isScrollContainer, type Box, type BoxNode } from '../box.ts';
+import { isBlockContainer, isInFlow, isRootBox, isScrollContainer, type Box, type BoxNode } from '../box.ts';
 import { isContained } from '../containment.ts';
 import { isCollapsibleSpace } from '../tree/white-space.ts';
 
 /** Whether an in-flow block-level box keeps its margins and floats to itself (CSS Display §2.2). */
 export function isFormattingRoot(box: Box, parentMode: FlowMode): boolean {
-  const { kind, style, element } = box;
+  const { style } = box;
   return (
-    (kind !== 'block' && kind !== 'lines') ||
+    !isBlockContainer(box) ||
     (style.display !== 'block' && style.display !== 'list-item') ||
     isScrollContainer(box) ||
     style.writingMode !== parentMode.writingMode ||
@@ -20,7 +20,7 @@ export function isFormattingRoot(box: Box, parentMode: FlowMode): boolean {
     isContained(box, 'layout') ||
     isContained(box, 'paint') ||
     box.control !== undefined ||
-    (element !== undefined && !box.pseudo && !element.parent)
+    isRootBox(box)
   );
 }
 

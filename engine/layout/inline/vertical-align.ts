@@ -3,7 +3,7 @@ import type { FontMetrics, SizedFace } from '../../host/fonts.ts';
 import type { Host } from '../../host/host.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { describeFont, lineHeightOf, usedFontSize } from '../../style/font.ts';
-import { isScrollContainer, type Box } from '../box.ts';
+import { isBlockContainer, isScrollContainer, type Box } from '../box.ts';
 import { controlBaseline } from '../controls/baseline.ts';
 import { toLayoutUnit, usedLength } from '../edges.ts';
 import type { BoxFragment } from '../fragment.ts';
@@ -69,7 +69,7 @@ const isNothing = (extent: Extent): boolean => extent.ascent === -Infinity;
 function naturalBaseline(fragment: BoxFragment): number | undefined {
   const { box, firstBaseline, lastBaseline } = fragment;
   if (box.control) return controlBaseline(fragment);
-  if (box.kind !== 'block' && box.kind !== 'lines') return firstBaseline;
+  if (!isBlockContainer(box)) return firstBaseline;
   return isScrollContainer(box) ? undefined : lastBaseline;
 }
 

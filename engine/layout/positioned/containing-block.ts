@@ -1,7 +1,7 @@
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { hasFilter } from '../../style/effects.ts';
 import { hasTransform } from '../../transform/matrix.ts';
-import { isTransformable, type Box } from '../box.ts';
+import { isRootBox, isTransformable, type Box } from '../box.ts';
 import { isContained } from '../containment.ts';
 
 export type TransformReason = 'transform' | 'perspective' | 'preserve-3d' | 'will-change';
@@ -33,10 +33,10 @@ export function containingBlockReason(
   box: Box,
   position: ComputedStyle['position'],
 ): ContainingBlockReason | undefined {
-  const { style, element } = box;
+  const { style } = box;
   const forAll = transformReason(box);
   if (forAll) return forAll;
-  const isRoot = element !== undefined && !element.parent && !box.pseudo;
+  const isRoot = isRootBox(box);
   if (!isRoot && hasFilter(style)) return 'filter';
   if (!isRoot && (style.willChange.includes('filter') || style.willChange.includes('backdrop-filter')))
     return 'will-change';

@@ -1,5 +1,6 @@
 import { inputTypeOf, nonNegativeAttribute } from '../../dom/attributes.ts';
-import { isHtml, isSvg, resolveUrl, type Element } from '../../dom/nodes.ts';
+import { isHtml, isSvg, type Element } from '../../dom/nodes.ts';
+import { resolveUrl } from '../../dom/urls.ts';
 import { NO_SIZE, type Host, type NaturalSize } from '../../host/host.ts';
 import { withValues, type ComputedStyle } from '../../style/computed-style.ts';
 import { naturalSizeAt, orientedImage } from '../../style/images.ts';

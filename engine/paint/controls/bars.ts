@@ -1,5 +1,5 @@
 import { toLogicalRect, toPhysicalRect, type FlowMode, type LogicalRect } from '../../geometry/logical.ts';
-import { moveRect, rect, snapRect, type Rect } from '../../geometry/rect.ts';
+import { moveRect, rectOfSize, snapRect, type Rect } from '../../geometry/rect.ts';
 import { rectShape } from '../../geometry/shape.ts';
 import { THUMB_SIZE, type Widget } from '../../layout/controls/control.ts';
 import type { Color } from '../../syntax/color.ts';
@@ -27,7 +27,7 @@ export class BarPainter {
 
   constructor(area: Rect, mode: FlowMode, palette: Palette, recorder: Recorder) {
     this.area = area;
-    this.size = toLogicalRect(rect(0, 0, area.width, area.height), mode, area);
+    this.size = toLogicalRect(rectOfSize(area), mode, area);
     this.mode = mode;
     this.palette = palette;
     this.recorder = recorder;

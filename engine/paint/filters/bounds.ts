@@ -1,20 +1,9 @@
-import { inflateRect, intersection, isEmpty, moveRect, union, type Point, type Rect } from '../../geometry/rect.ts';
+import { overlapOf, unionOf, type Bounds } from '../../geometry/bounds.ts';
+import { inflateRect, moveRect, union, type Point, type Rect } from '../../geometry/rect.ts';
 import type { Filter, Operation, Primitive } from './graph.ts';
 
 /** A Gaussian blur reaches this many standard deviations. */
 export const BLUR_REACH = 3;
-
-/** Where a result is not transparent. Nothing where that is nowhere. */
-export type Bounds = Rect | undefined;
-
-export function overlapOf(a: Bounds, b: Bounds): Bounds {
-  const overlap = a && b && intersection(a, b);
-  return overlap && !isEmpty(overlap) ? overlap : undefined;
-}
-
-export function unionOf(all: readonly Bounds[]): Bounds {
-  return all.reduce((sum, each) => (each ? union(sum, each) : sum), undefined);
-}
 
 function spread(area: Rect, { x, y }: Point, factor: number): Rect {
   return inflateRect(area, Math.abs(factor * x), Math.abs(factor * y));

@@ -1,4 +1,4 @@
-import { resolveUrl } from '../../dom/nodes.ts';
+import { resolveUrl } from '../../dom/urls.ts';
 import { translation } from '../../geometry/matrix.ts';
 import { isEmpty, rect, type Rect } from '../../geometry/rect.ts';
 import { hrefOf, type Attributes } from '../../svg/attributes.ts';

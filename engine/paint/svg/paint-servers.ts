@@ -1,6 +1,6 @@
 import { childElements, isSvg, type Element } from '../../dom/nodes.ts';
 import { IDENTITY, invert, isInvertible, multiply, scaling, translation, type Matrix } from '../../geometry/matrix.ts';
-import { EMPTY_RECT, isEmpty, rect } from '../../geometry/rect.ts';
+import { EMPTY_RECT, isEmpty, rectOfSize } from '../../geometry/rect.ts';
 import { clamp, lerp } from '../../geometry/scalar.ts';
 import { isPaintServer, type SvgPaint } from '../../style/properties/svg.ts';
 import type { Attributes } from '../../svg/attributes.ts';
@@ -82,8 +82,7 @@ function gradientOf(
   if (units === 'objectBoundingBox' && isEmpty(target.box)) return undefined;
 
   // §6 and §7.4: the transform acts in the gradient's coordinate system, whose units also choose the reference box.
-  const referenceBox =
-    units === 'objectBoundingBox' ? UNIT_SQUARE : rect(0, 0, target.viewport.width, target.viewport.height);
+  const referenceBox = units === 'objectBoundingBox' ? UNIT_SQUARE : rectOfSize(target.viewport);
   const matrix = multiply(
     unitsMatrix(units, target),
     svgTransformationMatrix(transformStyleOf(chain, document), referenceBox),
@@ -163,7 +162,7 @@ function patternOf(
   const holder = chain.find((each) => each.children.some((child) => child.kind === 'element'));
   if (isEmpty(region) || !holder) return undefined;
 
-  const tile = rect(0, 0, region.width, region.height);
+  const tile = rectOfSize(region);
   const viewport = establishViewport(tile, attributes);
   const isScaled =
     viewport.size === tile && unitsOf(attributes, 'patternContentUnits', 'userSpaceOnUse') === 'objectBoundingBox';

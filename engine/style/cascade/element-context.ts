@@ -1,4 +1,5 @@
-import { resolveUrl, type Element } from '../../dom/nodes.ts';
+import type { Element } from '../../dom/nodes.ts';
+import { resolveUrl } from '../../dom/urls.ts';
 import type { Size } from '../../geometry/rect.ts';
 import type { FontMetrics } from '../../host/fonts.ts';
 import type { Host } from '../../host/host.ts';

@@ -7,7 +7,7 @@ import {
 } from '../../syntax/length.ts';
 import { parseAll } from '../../syntax/stream.ts';
 import { inherited, prefixed, property, type PropertyModule, type ValueType } from '../property.ts';
-import { integer, keywords, length, lengthPercentage } from '../values/basic.ts';
+import { integer, keywords, length, lengthPercentage, undeclarable } from '../values/basic.ts';
 import { orKeywords } from '../values/combinators.ts';
 import { oneOrTwo, sides } from '../values/shorthands.ts';
 
@@ -172,7 +172,7 @@ export const box = {
   longhands: {
     display: property(display, 'inline'),
     /** Not a property: whether `display` was inline-level before blockification, which decides a static position. */
-    wasInlineLevel: property<boolean>({ parse: () => undefined, serialize: String }, true),
+    wasInlineLevel: property(undeclarable<boolean>(), true),
     position: property(keywords('static', 'relative', 'absolute', 'fixed', 'sticky'), 'static'),
     float: property(keywords('none', 'left', 'right', 'inline-start', 'inline-end'), 'none'),
     clear: property(keywords('none', 'left', 'right', 'both', 'inline-start', 'inline-end'), 'none'),

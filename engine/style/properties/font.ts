@@ -4,7 +4,7 @@ import { NON_NEGATIVE, parseLengthPercentage, parseNumber } from '../../syntax/n
 import type { TokenStream } from '../../syntax/stream.ts';
 import { tokenize, type Token } from '../../syntax/tokens.ts';
 import { inherited, type Expansion, type PropertyModule, type Shorthand, type ValueType } from '../property.ts';
-import { keywords, scalar } from '../values/basic.ts';
+import { keywords, scalar, undeclarable } from '../values/basic.ts';
 import {
   familyList,
   featureSettings,
@@ -50,10 +50,7 @@ const fontSize = scalar(
 );
 
 /** How the font size came about, which decides whether it follows the family. No declaration sets it. */
-const fontSizeOrigin: ValueType<SizeKeyword | 'relative' | 'absolute'> = {
-  parse: () => undefined,
-  serialize: (origin) => origin,
-};
+const fontSizeOrigin = undeclarable<SizeKeyword | 'relative' | 'absolute'>();
 
 /** CSS Fonts §2.2.1. */
 function bolder(weight: number): number {

@@ -1,6 +1,6 @@
 import { NON_NEGATIVE } from '../../syntax/numeric.ts';
 import { inherited, property, type PropertyModule } from '../property.ts';
-import { keywords, length } from '../values/basic.ts';
+import { keywords, length, undeclarable } from '../values/basic.ts';
 import { pair } from '../values/combinators.ts';
 
 /** CSS Tables. */
@@ -16,6 +16,6 @@ export const table = {
      * Not a property: whether the box is or lies in a table cell, a flex container or a grid container. There a table's
      * percentage columns do not add to its max-content contribution.
      */
-    isInTrackLayout: inherited<boolean>({ parse: () => undefined, serialize: String }, false),
+    isInTrackLayout: inherited(undeclarable<boolean>(), false),
   },
 } satisfies PropertyModule;

@@ -1,6 +1,6 @@
 import { NON_NEGATIVE, parseFactor } from '../../syntax/numeric.ts';
 import { inherited, property, type PropertyModule } from '../property.ts';
-import { scalar } from '../values/basic.ts';
+import { scalar, undeclarable } from '../values/basic.ts';
 import { orKeywords } from '../values/combinators.ts';
 
 const factor = scalar((stream) => parseFactor(stream, NON_NEGATIVE), '', NON_NEGATIVE);
@@ -10,6 +10,6 @@ export const viewport = {
     /** `reset` undoes the zoom of all ancestors. */
     zoom: property(orKeywords(factor, 'normal', 'reset'), 1),
     /** Not a property: the product of the zooms of the element and its ancestors. */
-    effectiveZoom: inherited<number>({ parse: () => undefined, serialize: String }, 1),
+    effectiveZoom: inherited(undeclarable<number>(), 1),
   },
 } satisfies PropertyModule;

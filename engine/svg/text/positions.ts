@@ -1,6 +1,6 @@
 import { multiply, rotation, translation, type Matrix } from '../../geometry/matrix.ts';
 import { transformPath } from '../../geometry/path.ts';
-import { rect, type Point } from '../../geometry/rect.ts';
+import { rectOfSize, type Point } from '../../geometry/rect.ts';
 import { inVisualOrder } from '../../host/bidi.ts';
 import { resolveLength } from '../../syntax/length.ts';
 import { parsePathData } from '../../syntax/path-data.ts';
@@ -144,7 +144,7 @@ function trackOf(
   if (!target) return undefined;
   return document.remember(target, 'track', () => {
     const path = document.attributesOf(target, viewport);
-    const matrix = svgTransformationMatrix(path.style, rect(0, 0, viewport.width, viewport.height));
+    const matrix = svgTransformationMatrix(path.style, rectOfSize(viewport));
     return {
       measure: new PathMeasure(transformPath(shapeOf(path)!.path, matrix)),
       pathLength: path.number('pathLength'),

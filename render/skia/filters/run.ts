@@ -1,6 +1,7 @@
+import { overlapOf } from '../../../engine/geometry/bounds.ts';
 import { multiply, translation, type Matrix } from '../../../engine/geometry/matrix.ts';
 import { enclosingRect, inflateRect, moveRect, type Point, type Rect } from '../../../engine/geometry/rect.ts';
-import { overlapOf, reachOf } from '../../../engine/paint/filters/bounds.ts';
+import { reachOf } from '../../../engine/paint/filters/bounds.ts';
 import type { OperationOf, Primitive } from '../../../engine/paint/filters/graph.ts';
 import type { Color } from '../../../engine/syntax/color.ts';
 import { createLayer, fillLayer, stack, type Layer } from '../layers.ts';

@@ -76,8 +76,9 @@ test('an invalid attribute or a broken reference warns', async () => {
   await page.render();
   expect(page.warnings.map(({ code, line }) => `${code} ${line}`)).toEqual([
     'INVALID_ATTRIBUTE 2',
-    'INVALID_ATTRIBUTE 2',
+    // Each <use> is followed, to count its copies, before any shape is read.
     'RESOURCE_FAILED 2',
+    'INVALID_ATTRIBUTE 2',
   ]);
 });
 

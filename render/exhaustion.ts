@@ -24,9 +24,11 @@ export function withinLimits<T>(work: () => T): T {
   }
 }
 
-const HEAP_CHECK_MS = 100;
+const HEAP_CHECK_MS = 50;
 /** Shares of the heap that Node allows. The heap is the whole process's, so only a render that filled it is blamed. */
-const [FULL_SHARE, BLAMED_SHARE] = [0.75, 0.25];
+const [FULL_SHARE, BLAMED_SHARE] = [0.85, 0.25];
+/** V8's limit includes the room for new objects, which old ones cannot use. */
+const YOUNG_BYTES = 48 * 2 ** 20;
 
 /** A full heap ends the process, with no error to catch. This refuses a render that is about to bring that on. */
 export class HeapWatch {
@@ -37,7 +39,8 @@ export class HeapWatch {
     if (elapsedMs < this.nextCheck) return;
     this.nextCheck = elapsedMs + HEAP_CHECK_MS;
     // Most renders are over before this, and are spared loading the module.
-    const { used_heap_size: used, heap_size_limit: limit } = process.getBuiltinModule('node:v8').getHeapStatistics();
+    const heap = process.getBuiltinModule('node:v8').getHeapStatistics();
+    const [used, limit] = [heap.used_heap_size, heap.heap_size_limit - YOUNG_BYTES];
     this.least = Math.min(this.least, used);
     if (used < FULL_SHARE * limit || used - this.least < BLAMED_SHARE * limit) return;
     const message =

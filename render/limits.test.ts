@@ -22,9 +22,11 @@ test.each<[string, keyof Limits, number | undefined, string]>([
   ['comments', 'nodes', 50, '<!---->'.repeat(60)],
   ['generated images', 'nodes', 50, `<style>p::after { content: ${`url(${GIF})`.repeat(60)} }</style><p>`],
   ['a billion copies by <use>', 'nodes', undefined, USE_BOMB],
-  ['the nodes of all SVG images', 'nodes', 200, series(9, (i) => `<img src="${svgImage('<g/>'.repeat(20 + i))}">`)],
+  ['the nodes of all SVG images', 'nodes', 100, series(9, (i) => `<img src="${svgImage('<g/>'.repeat(20 + i))}">`)],
   ['the tokens of one value', 'cssTokens', 50, `<p style="--many: ${'a '.repeat(60)}">`],
   ['the tokens of all sheets', 'cssTokens', 50, '<style>p { top: 0 }</style>'.repeat(20)],
+  ['the longhands of all, in an attribute', 'cssTokens', 1000, `<p style="${'all: unset;'.repeat(9)}">`],
+  ['SVG images in data URLs', 'resourceCount', 2, series(3, (i) => `<img src="${svgImage(`${i}`)}">`)],
   ['generated text', 'textLength', 100, `<style>p::after { content: "0123456789" }</style>${'<p>'.repeat(11)}`],
   ['SVG images in SVG images', 'importDepth', undefined, `<img src="${nestedImage(17)}">`],
   [

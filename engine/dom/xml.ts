@@ -32,7 +32,10 @@ class XmlReader {
   private readonly parser: Parser = new SaxesParser({ xmlns: true });
   private readonly entities: Entities;
   private readonly open: { element: Element; tag: SaxesTagNS }[] = [];
-  private readonly locations = new Map<Element, { tag: SourceLocation; content: SourceLocation }>();
+  /** Few pages ask for a location, so each is kept as plain numbers: the line and column of the tag, then of its content. */
+  private readonly located: Element[] = [];
+  private readonly positions: number[] = [];
+  private indexes: Map<Element, number> | undefined;
   private readonly prologLinks: Element[] = [];
   private root: Element | undefined;
   private nodeCount = 0;
@@ -51,7 +54,7 @@ class XmlReader {
   }
 
   read(): Document {
-    const { parser, source, locations, prologLinks } = this;
+    const { parser, source, prologLinks } = this;
     parser.on('doctype', (doctype) => this.entities.declare(doctype));
     parser.on('processinginstruction', ({ target, body }) => {
       if (target === 'xml-stylesheet' && !this.root) this.addPrologLink(body);
@@ -59,8 +62,7 @@ class XmlReader {
     this.feed(parser, source.text);
 
     const root = this.root!;
-    const locate = (element: Element, part?: string): SourceLocation =>
-      locations.get(element)?.[part === '#content' ? 'content' : 'tag'] ?? { file: source.file };
+    const locate = (element: Element, part?: string): SourceLocation => this.locate(element, part);
     if (root.name === 'svg' && root.namespace !== SVG_NAMESPACE) {
       const message = `This <svg> is not drawn as SVG: it needs xmlns="${SVG_NAMESPACE}".`;
       this.warn({ code: 'UNSUPPORTED_ELEMENT', message, ...locate(root) });
@@ -91,7 +93,7 @@ class XmlReader {
     if (parent) appendChild(parent, element);
     else this.root = element;
     if (isHtml(element, 'base')) this.base ??= element.attributes.get('href');
-    this.locations.set(element, { tag: this.tagStart, content: this.here(-1) });
+    this.remember(element, this.tagStart, this.here(-1));
     this.countNode();
     enforceLimit(this.limits, 'elementDepth', this.open.push({ element, tag }));
   }
@@ -128,8 +130,21 @@ class XmlReader {
       link.attributes.set(name!, (double ?? single)!.replaceAll('&amp;', '&'));
     }
     link.attributes.set('rel', link.attributes.get('alternate') === 'yes' ? 'alternate stylesheet' : 'stylesheet');
-    this.locations.set(link, { tag: this.here(body.length), content: this.here(0) });
+    this.remember(link, this.here(body.length), this.here(0));
     this.prologLinks.push(link);
+  }
+
+  private remember(element: Element, tag: SourceLocation, content: SourceLocation): void {
+    this.located.push(element);
+    this.positions.push(tag.line!, tag.column!, content.line!, content.column!);
+  }
+
+  private locate(element: Element, part: string | undefined): SourceLocation {
+    const { file } = this.source;
+    const index = (this.indexes ??= new Map(this.located.map((each, i) => [each, i]))).get(element);
+    if (index === undefined) return { file };
+    const at = 4 * index + (part === '#content' ? 2 : 0);
+    return { file, line: this.positions[at], column: this.positions[at + 1] };
   }
 
   private here(back: number): SourceLocation {

@@ -25,6 +25,8 @@ export interface FaceSource {
   reportMissing(codePoint: number): void;
 }
 
+/** Each missing character is looked for in every family, so a list longer than any real one is cut short. */
+const MOST_FAMILIES = 256;
 const SPACE = 0x20;
 const PLAIN_ASCII = /^[ -~\t\n]*$/;
 const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\t\n\r\u2028\u2029]/u;
@@ -76,7 +78,7 @@ export class FallbackFont implements Font {
   /** A family is looked up only when those before it have failed, since that may mean searching the machine. */
   private *namedFaces(): Generator<Face> {
     const { description, matches, source } = this;
-    for (const [index, family] of description.families.entries()) {
+    for (const [index, family] of description.families.slice(0, MOST_FAMILIES).entries()) {
       yield* (matches[index] ??= matchFaces(source.family(family), description));
     }
   }

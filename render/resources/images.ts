@@ -21,6 +21,9 @@ export interface VectorImage extends ImageResource {
 
 export type LoadedImage = RasterImage | VectorImage;
 
+/** Images load together, but not all at once: a limit should stop the rest before they start. */
+const BATCH_SIZE = 256;
+
 /** No raster format starts with a tag, a byte-order mark or the signature of gzip. */
 function looksLikeSvg({ bytes }: Resource): boolean {
   const start = String.fromCharCode(...bytes.subarray(0, 256));
@@ -50,7 +53,11 @@ export class ImageStore {
   /** Says whether any of them was new. */
   async load(urls: Iterable<string>): Promise<boolean> {
     const fresh = [...urls].filter((url) => !this.images.has(url));
-    await Promise.all(fresh.map(async (url) => this.images.set(url, await this.decode(url))));
+    for (let start = 0; start < fresh.length; start += BATCH_SIZE) {
+      this.host.checkClock();
+      const batch = fresh.slice(start, start + BATCH_SIZE);
+      await Promise.all(batch.map(async (url) => this.images.set(url, await this.decode(url))));
+    }
     return fresh.length > 0;
   }
 

@@ -19,8 +19,6 @@ import { decompress } from './source.ts';
 /** The root fills whatever size the image is shown at. */
 const IMAGE_CSS = ':root { width: 100% !important; height: 100% !important }';
 const MOST_CACHED_SIZES = 16;
-/** An empty image takes about as much time and memory as this many nodes. */
-const NODES_FOR_A_DOCUMENT = 100;
 
 /** SVG 2 §2.2.4: an image reads nothing but data URLs, which count towards the limits of its page. */
 class ImageLoader extends Loader {
@@ -71,7 +69,8 @@ export async function loadSvgImage(
   url: string,
   page: PageHost,
 ): Promise<(VectorImage & SvgFile) | undefined> {
-  page.loader.spend('nodes', NODES_FOR_A_DOCUMENT);
+  // Even from a data URL, each is a document, and costs as much as a load.
+  page.loader.spend('resourceCount', 1);
   const host = new ImageHost(page);
   const document = await parse(resource, host);
   if (!document) return undefined;

@@ -15,6 +15,9 @@ import { usedLength } from '../edges.ts';
 /** CSS Grid §5.4: repeat counts, spans and line numbers are clamped to this. */
 export const LARGEST_LINE = 10_000;
 
+/** A long list of names in a long repeat would multiply without bound, so names past this many are left out. */
+const MOST_NAMES = 200_000;
+
 /** A run of tracks, between two lines that are counted from 0. */
 export interface Span {
   readonly start: number;
@@ -80,9 +83,14 @@ function countRepetitions(entries: readonly TrackEntry[], repeat: TrackRepeat, r
 
 class NameTable {
   private readonly lines = new Map<string, Set<number>>();
+  private repeatable = MOST_NAMES;
 
   add(name: string, line: number): void {
     this.lines.set(name, (this.lines.get(name) ?? new Set<number>()).add(line));
+  }
+
+  addAll(names: readonly string[], line: number): void {
+    if ((this.repeatable -= names.length) >= 0) for (const name of names) this.add(name, line);
   }
 
   /** §7.3.2: each named area names the lines around it. Returns how many tracks the areas take. */
@@ -110,7 +118,7 @@ export function explicitGrid(style: ComputedStyle, axis: Axis, room: Room): Expl
   const names = new NameTable();
   let autoFit: Span | undefined;
   const add = (entry: TrackEntry): void => {
-    if (entry.kind === 'names') for (const name of entry.names) names.add(name, sizes.length);
+    if (entry.kind === 'names') names.addAll(entry.names, sizes.length);
     else if (entry.kind === 'repeat') {
       const start = sizes.length;
       const count =
@@ -139,8 +147,7 @@ export function explicitSubgrid(style: ComputedStyle, axis: Axis, count: number,
       const times = typeof entry.count === 'number' ? entry.count : repetitions;
       for (let i = 0; i < times && line <= count; i++) entry.entries.forEach(add);
     } else if (entry.kind === 'names' && line <= count) {
-      for (const name of entry.names) names.add(name, line);
-      line++;
+      names.addAll(entry.names, line++);
     }
   };
   entries.forEach(add);

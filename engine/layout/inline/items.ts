@@ -109,6 +109,7 @@ class ItemCollector {
     const keepsSpaces = style.whiteSpaceCollapse !== 'preserve-breaks';
     for (const part of text.split(keepsSpaces ? /([\n\t])|[\r\f]/ : /(\n)/)) {
       if (!part) continue;
+      this.host.checkDeadline();
       if (part === '\n') this.add('break', node, owner);
       else if (!keepsSpaces) this.addCollapsible(part, node, owner);
       else this.add(part === '\t' ? 'tab' : 'text', node, owner, part);

@@ -11,10 +11,12 @@ type CreateBox = (owner: BoxOwner, children: readonly BoxNode[]) => Box;
 
 const ROW_GROUPS: ReadonlySet<Display> = new Set(['table-row-group', 'table-header-group', 'table-footer-group']);
 
+/** Nothing for a box that makes its own insides, such as an image or a control: it is no part of a table. */
 function displayOf(node: BoxNode): Display | undefined {
-  return node.kind === 'text' || node.kind === 'line-break' || node.kind === 'fieldset' || node.replaced || node.control
-    ? undefined
-    : node.style.display;
+  if (node.kind === 'text' || node.kind === 'line-break' || node.kind === 'fieldset') return undefined;
+  if (node.replaced || node.control) return undefined;
+  const { display } = node.style;
+  return node.kind === 'table-part' || display === 'table-cell' || display === 'table-caption' ? display : undefined;
 }
 
 const followsText = (previous: BoxNode | undefined): boolean => previous?.kind === 'text' && !isWhiteSpace(previous);

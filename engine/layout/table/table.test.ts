@@ -154,3 +154,13 @@ test('the attributes of emails become styles', async () => {
     'nowrap',
   ]);
 });
+
+test.each(['table-column-group', 'table-row-group', 'table-row'])(
+  'a broken image with display: %s shows its text',
+  async (display) => {
+    const { a } = await rectsOf(
+      `<div style="display: table"><img id="a" alt="text" style="display: ${display}"></div>`,
+    );
+    expect(a![3]).toBeGreaterThan(0);
+  },
+);

@@ -1,10 +1,11 @@
-import type { Limits } from '../../host/limits.ts';
+import { enforceLimit, type Limits } from '../../host/limits.ts';
 import { isDeclaration, parseBlockContents } from '../../syntax/rules.ts';
 import { isDelim, tokenize } from '../../syntax/tokens.ts';
 import { parseDeclaration, withSource, type CssSource, type Declaration, type Problem } from '../declarations.ts';
 import { cachedParser } from './parse-cache.ts';
 import { syntaxProblem } from './parse-sheet.ts';
 import type { ParsedBlock } from './parsed-sheet.ts';
+import { weightOf } from './weight.ts';
 
 const CACHED_CHARACTERS = 2 ** 18;
 
@@ -16,6 +17,7 @@ interface Piece extends ParsedBlock {
 function parsePiece(text: string, isQuirks: boolean, limits: Limits): Piece {
   const problems: Problem[] = [];
   const terminated = tokenize(`${text};`, limits);
+  enforceLimit(limits, 'cssTokens', weightOf(terminated));
   const isClosed = isDelim(terminated.at(-1), ';') && terminated.at(-1)!.offset === text.length;
   const declarations = parseBlockContents(isClosed ? terminated : tokenize(text, limits)).flatMap((item) => {
     if (isDeclaration(item)) return parseDeclaration(item, isQuirks, problems);
@@ -47,6 +49,7 @@ export function parseStyleAttribute(
     }
     for (const declaration of block.declarations) declarations.push(withSource(declaration, source, start));
     for (const problem of block.problems) problems.push({ ...problem, offset: problem.offset + start });
+    enforceLimit(limits, 'cssTokens', declarations.length + problems.length);
     start = end + 1;
   }
   return { declarations, problems };

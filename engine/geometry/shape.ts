@@ -1,4 +1,4 @@
-import { pathContains, pointsOf, type FillRule, type Path } from './path.ts';
+import { flattenPath, pathContains, pointsOf, type FillRule, type Path } from './path.ts';
 import { boundsOfPoints, containsPoint, corners, type Point, type Rect } from './rect.ts';
 
 /** The horizontal and vertical radius of each corner, clockwise from the top left. */
@@ -52,4 +52,23 @@ export function shapeContains(shape: Shape, point: Point): boolean {
     const y = 1 - Math.abs(point.y - corner.y) / radius.y;
     return !(x > 0 && y > 0) || x * x + y * y <= 1;
   });
+}
+
+const STEPS_PER_CORNER = 24;
+
+/** The outer edge as straight lines. A rectangle's goes clockwise from the left end of its top, and back there. */
+export function outlineOf(shape: Shape): Point[][] {
+  if (shape.kind === 'path') return flattenPath(shape.path);
+  const { rect, radii } = shape.kind === 'ring' ? shape.outer : shape;
+  const arcs = corners(rect).map((corner, index) => {
+    const radius = radii?.[index];
+    if (!radius) return [corner];
+    const x = corner.x + (index % 3 === 0 ? radius.x : -radius.x);
+    const y = corner.y + (index < 2 ? radius.y : -radius.y);
+    return Array.from({ length: STEPS_PER_CORNER + 1 }, (_, step) => {
+      const angle = ((index + 2 + step / STEPS_PER_CORNER) * Math.PI) / 2;
+      return { x: x + radius.x * Math.cos(angle), y: y + radius.y * Math.sin(angle) };
+    });
+  });
+  return [[arcs[0]!.at(-1)!, ...arcs.slice(1).flat(), ...arcs[0]!]];
 }

@@ -14,6 +14,7 @@ import type { ComputedStyle } from '../style/computed-style.ts';
 import { hasGraphicalEffect } from '../style/effects.ts';
 import { resolvePosition } from '../syntax/position.ts';
 import { hasTransform, transformationMatrix } from '../transform/matrix.ts';
+import { offsetTransform } from './motion-path.ts';
 import { contentBoxOf, type SceneBox } from './scene.ts';
 import { childSpace, type Space } from './spaces.ts';
 
@@ -29,9 +30,12 @@ export function establishSpace(
   style: ComputedStyle,
   laidOut: Corner,
   parent: SceneBox | undefined,
+  containingBlock: SceneBox | undefined,
 ): Corner & Pick<SceneBox, 'transform'> {
   const referenceBox = hasTransform(style) ? referenceBoxOf(fragment, style) : undefined;
-  const transform = referenceBox && { referenceBox, matrix: transformationMatrix(style, referenceBox) };
+  const offset =
+    referenceBox && containingBlock && offsetTransform(style, referenceBox, containingBlock, laidOut.corner);
+  const transform = referenceBox && { referenceBox, matrix: transformationMatrix(style, referenceBox, offset) };
 
   const above = transformedParent(parent, laidOut.space);
   const viewer = above ? perspectiveMatrix(above.style, above.rect) : IDENTITY;

@@ -97,7 +97,7 @@ class SceneBuilder {
     const layoutCorner = style.position === 'sticky' && parent ? stickyCorner(inFlow, fragment, parent) : inFlow;
     const local =
       transformReason(box, style) &&
-      establishSpace(fragment, style, { space: anchor.space, corner: layoutCorner }, parent);
+      establishSpace(fragment, style, { space: anchor.space, corner: layoutCorner }, parent, containingBlock);
     const space = local?.space ?? anchor.space;
     const corner = local?.corner ?? layoutCorner;
 

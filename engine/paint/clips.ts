@@ -1,8 +1,9 @@
+import { insetShape } from '../geometry/radii.ts';
 import { allSides, NO_EDGES, rect, snapRect } from '../geometry/rect.ts';
 import { rectShape, type Shape } from '../geometry/shape.ts';
 import { isPositionedOutOfFlow } from '../layout/box.ts';
 import { isContained } from '../layout/containment.ts';
-import { edgeOf, insetShape, paddingEdge, type PaintedBox } from './box/edges.ts';
+import { edgeOf, paddingEdge, type PaintedBox } from './box/edges.ts';
 
 const FAR = 2 ** 24;
 

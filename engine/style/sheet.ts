@@ -29,6 +29,7 @@ export interface StyleSheet extends SheetPlacement {
   readonly fontFaces: DescriptorRule[];
   readonly keyframes: DescriptorRule[];
   readonly properties: DescriptorRule[];
+  readonly counterStyles: DescriptorRule[];
 }
 
 export function compileBlock(
@@ -61,5 +62,6 @@ export function placeSheet(
     fontFaces: collect('font-face'),
     keyframes: collect('keyframes'),
     properties: collect('property'),
+    counterStyles: collect('counter-style'),
   };
 }

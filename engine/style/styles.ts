@@ -1,6 +1,7 @@
 import type { Document, Element } from '../dom/nodes.ts';
 import type { CascadedBlock } from './cascade/priority.ts';
 import type { ComputedStyle } from './computed-style.ts';
+import type { CounterStyleRule } from './counter-style.ts';
 import type { Declaration } from './declarations.ts';
 import type { Medium } from './sheets/media.ts';
 
@@ -36,6 +37,7 @@ export interface Styles {
   readonly medium: Medium;
   /** The images that computed values refer to. */
   readonly imageUrls: ReadonlySet<string>;
+  readonly counterStyles: ReadonlyMap<string, CounterStyleRule>;
   /** The query containers whose sizes these styles depend on. */
   readonly queriedContainers: ReadonlySet<Element>;
   /** Every element has one, even under `display: none`. */

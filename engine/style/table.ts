@@ -17,8 +17,10 @@ import { font } from './properties/font.ts';
 import { generated } from './properties/generated.ts';
 import { grid } from './properties/grid.ts';
 import { image } from './properties/image.ts';
+import { inline } from './properties/inline.ts';
 import { mask } from './properties/mask.ts';
 import { outline } from './properties/outline.ts';
+import { shapes } from './properties/shapes.ts';
 import { svg } from './properties/svg.ts';
 import { table } from './properties/table.ts';
 import { textDecoration } from './properties/text-decoration.ts';
@@ -44,8 +46,10 @@ const MODULES = [
   generated,
   grid,
   image,
+  inline,
   mask,
   outline,
+  shapes,
   svg,
   table,
   text,

@@ -22,3 +22,9 @@ test('text, its inherited spacing, a canvas and an SVG are each zoomed once', as
      <svg width="${20 * size}" height="${20 * size}"><circle cx="50%" r="${8 * size}"/></svg>`;
   expect(await looksSame(page(2, 1), page(1, 2))).toBe(true);
 });
+
+test('a path() is zoomed', async () => {
+  const box = (zoom: number, size: number): string =>
+    `<div style="zoom: ${zoom}; height: ${size}px; background: red; clip-path: path('M0 0H${size}V${size}Z')"></div>`;
+  expect(await looksSame(box(2, 20), box(1, 40))).toBe(true);
+});

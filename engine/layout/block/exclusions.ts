@@ -1,5 +1,7 @@
 import { firstIndexWhere } from '../../geometry/search.ts';
 
+import type { Contour } from './contour.ts';
+
 export type FloatSide = 'left' | 'right';
 
 /** A range along the inline axis, from the line-left edge of the block formatting context. */
@@ -22,6 +24,22 @@ interface Shelf {
   readonly right: Step | undefined;
 }
 
+/** A float with a `shape-outside`. `lowest` is the lowest bottom among it and the earlier ones. */
+interface ShapedFloat {
+  readonly side: FloatSide;
+  readonly top: number;
+  readonly bottom: number;
+  readonly contour: Contour;
+  readonly lowest: number;
+  readonly earlier: ShapedFloat | undefined;
+}
+
+/** What lines avoid once a float has a shape. Boxes and other floats still avoid its margin box. */
+interface LineObstacles {
+  readonly plain: Exclusions;
+  readonly shaped: ShapedFloat;
+}
+
 function stepAt(stairs: Step | undefined, offset: number): Step | undefined {
   let step = stairs;
   while (step && step.bottom <= offset) step = step.below;
@@ -39,8 +57,16 @@ export class Exclusions {
   private readonly count: number;
   private readonly leftBottom: number;
   private readonly rightBottom: number;
+  private readonly forLines: LineObstacles | undefined;
 
-  private constructor(shelves: Shelf[], count: number, leftBottom: number, rightBottom: number) {
+  private constructor(
+    shelves: Shelf[],
+    count: number,
+    leftBottom: number,
+    rightBottom: number,
+    forLines?: LineObstacles,
+  ) {
+    this.forLines = forLines;
     this.shelves = shelves;
     this.count = count;
     this.leftBottom = leftBottom;
@@ -73,6 +99,29 @@ export class Exclusions {
     return { left, right };
   }
 
+  /** The same for a line, which follows the shapes of floats. */
+  lineRoom(within: Span, top: number, height: number): Span {
+    if (!this.forLines) return this.room(within, top, height);
+    let { left, right } = this.forLines.plain.room(within, top, height);
+    for (
+      let float: ShapedFloat | undefined = this.forLines.shaped;
+      float && float.lowest > top;
+      float = float.earlier
+    ) {
+      if (float.bottom <= top || (float.top > top && float.top >= top + height)) continue;
+      const edge = float.contour(Math.max(top, float.top), Math.min(top + height, float.bottom));
+      if (float.side === 'left') left = Math.max(left, edge ?? left);
+      else right = Math.min(right, edge ?? right);
+    }
+    return { left, right };
+  }
+
+  /** Beside a shape, the room for a line may change at every pixel. The steps are longer beside a huge one. */
+  nextLineChange(offset: number): number | undefined {
+    const [next, rest] = [this.nextChange(offset), (this.forLines?.shaped.lowest ?? offset) - offset];
+    return rest > 0 ? Math.min(next ?? Infinity, offset + Math.ceil(rest / 500)) : next;
+  }
+
   /** The next offset below `offset` at which a float begins or ends. */
   nextChange(offset: number): number | undefined {
     const index = this.indexAt(offset);
@@ -86,7 +135,11 @@ export class Exclusions {
   }
 
   /** With one more float, whose margin box reaches in as far as `edge`. */
-  add(side: FloatSide, edge: number, top: number, bottom: number): Exclusions {
+  add(side: FloatSide, edge: number, top: number, bottom: number, contour?: Contour): Exclusions {
+    const { plain = this, shaped: earlier } = this.forLines ?? {};
+    const forLines = contour
+      ? { plain, shaped: { side, top, bottom, contour, earlier, lowest: Math.max(bottom, earlier?.lowest ?? bottom) } }
+      : earlier && { plain: plain.add(side, edge, top, bottom), shaped: earlier };
     const last = this.shelf(this.count - 1);
     const step = { edge, bottom, below: stepAt(last?.[side], bottom) };
     const shelves =
@@ -101,6 +154,7 @@ export class Exclusions {
       this.count + 1,
       side === 'left' ? Math.max(this.leftBottom, bottom) : this.leftBottom,
       side === 'right' ? Math.max(this.rightBottom, bottom) : this.rightBottom,
+      forLines,
     );
   }
 

@@ -4,6 +4,7 @@ import type { Box } from '../box.ts';
 import type { Content, Frame, LayoutContext, LogicalChild } from '../formatting-context.ts';
 import { outerInlineSize, type BoxFragment } from '../fragment.ts';
 import { childSpace, type ConstraintSpace } from '../space.ts';
+import { contourOf } from './contour.ts';
 import { Exclusions, type FloatSide, type Span } from './exclusions.ts';
 import { NO_MARGINS, type MarginStrut } from './margin-strut.ts';
 
@@ -90,10 +91,17 @@ export class FloatArea {
     this.context = context;
   }
 
-  /** The room for a line or a box that starts at `blockOffset`. */
+  /** The room for a box that starts at `blockOffset`. */
   roomAt(blockOffset: number, blockSize: number): Room {
+    return this.roomIn(this.exclusions.room(this.span, this.top + blockOffset, blockSize));
+  }
+
+  lineRoomAt(blockOffset: number, blockSize: number): Room {
+    return this.roomIn(this.exclusions.lineRoom(this.span, this.top + blockOffset, blockSize));
+  }
+
+  private roomIn({ left, right }: Span): Room {
     const { span } = this;
-    const { left, right } = this.exclusions.room(span, this.top + blockOffset, blockSize);
     return {
       inlineOffset: this.frame.mode.direction === 'ltr' ? left - span.left : span.right - right,
       inlineSize: Math.max(0, right - left),
@@ -102,8 +110,9 @@ export class FloatArea {
   }
 
   /** The next offset at which the room may change. Nothing below the last float. */
-  nextOffset(blockOffset: number): number | undefined {
-    const next = this.exclusions.nextChange(this.top + blockOffset);
+  nextOffset(blockOffset: number, kind: 'box' | 'line' = 'box'): number | undefined {
+    const offset = this.top + blockOffset;
+    const next = kind === 'line' ? this.exclusions.nextLineChange(offset) : this.exclusions.nextChange(offset);
     return next === undefined ? undefined : next - this.top;
   }
 
@@ -140,7 +149,10 @@ export class FloatArea {
     const left = side === 'left' ? room.left : room.right - outerSize;
     const edge = side === 'left' ? room.left + Math.max(0, outerSize) : room.right - Math.max(0, outerSize);
     const bottom = top + Math.max(0, blockSizeOf(float, mode) + blockSum(margin));
-    this.exclusions = exclusions.add(side, edge, top, bottom);
+    const contour = mode.isHorizontal
+      ? contourOf(float, { x: left, y: top }, side === 'left', this.frame.inlineSize)
+      : undefined;
+    this.exclusions = exclusions.add(side, edge, top, bottom, contour);
     const start = mode.direction === 'ltr' ? left - span.left : span.right - left - outerSize;
     return {
       fragment: float,

@@ -1,14 +1,15 @@
 import { languageOf } from '../../dom/language.ts';
 import type { Element } from '../../dom/nodes.ts';
-import type { Host } from '../../host/host.ts';
+import { NO_SIZE, type Host } from '../../host/host.ts';
 import { anonymousStyle, type ComputedStyle } from '../../style/computed-style.ts';
 import { naturalSizeAt, orientedImage } from '../../style/images.ts';
 import type { ContentItem } from '../../style/properties/generated.ts';
 import type { Styles } from '../../style/styles.ts';
 import type { Image } from '../../style/values/image.ts';
+import { percentage } from '../../syntax/length.ts';
 import { createBox, type Box, type BoxNode, type ReplacedContent } from '../box.ts';
-import { formatCounter } from './counter-styles.ts';
 import { Counters } from './counters.ts';
+import { CounterStyles } from './custom-counters.ts';
 
 /** What `quotes: auto` gives, by language: the outer pair, then the inner one. */
 // prettier-ignore
@@ -22,22 +23,26 @@ function quotesFor(language: string): string {
   const [primary = ''] = language.split(/[-_]/, 1);
   return Object.hasOwn(QUOTES, primary) ? QUOTES[primary]! : DEFAULT_QUOTES;
 }
+const FILLING = { display: 'inline', width: percentage(100), height: percentage(100) } as const;
 
 /** Nothing where the image failed to load. */
 export function imageContent(value: Image, style: ComputedStyle, host: Host): ReplacedContent | undefined {
-  if (value.kind !== 'url') {
-    host.warn({
-      code: 'INVALID_VALUE',
-      message: 'A gradient in content or list-style-image is not drawn. Use it as a background.',
-    });
-    return undefined;
-  }
+  if (value.kind === 'gradient') return { kind: 'gradient', gradient: value, naturalSize: NO_SIZE };
   const image = orientedImage(value.url, style, host);
   return image && { kind: 'image', image, naturalSize: naturalSizeAt(image, value.resolution) };
 }
 
 export function anonymousImage(replaced: ReplacedContent, parent: ComputedStyle): Box {
-  return createBox({ kind: 'replaced', style: anonymousStyle(parent, { display: 'inline' }), children: [], replaced });
+  if (replaced.naturalSize !== NO_SIZE)
+    return createBox({
+      kind: 'replaced',
+      style: anonymousStyle(parent, { display: 'inline' }),
+      children: [],
+      replaced,
+    });
+  // In browsers, a gradient fills its pseudo-element, and takes no room of its own.
+  const empty = { ...replaced, naturalSize: { width: 0, height: 0, ratio: undefined } };
+  return createBox({ kind: 'replaced', style: anonymousStyle(parent, FILLING), children: [], replaced: empty });
 }
 
 /** CSS Generated Content §1.2: an element whose `content` is one image shows that image instead of its children. */
@@ -50,11 +55,13 @@ export function replacedByContent(element: Element, style: ComputedStyle, host: 
 /** CSS Generated Content §2. Counters and quotes depend on all that came before, so this is asked in tree order. */
 export class GeneratedContent {
   readonly counters = new Counters();
+  readonly counterStyles: CounterStyles;
   readonly styles: Styles;
   readonly host: Host;
   private quoteDepth = 0;
 
   constructor(styles: Styles, host: Host) {
+    this.counterStyles = new CounterStyles(styles.counterStyles);
     this.styles = styles;
     this.host = host;
   }
@@ -86,7 +93,7 @@ export class GeneratedContent {
       case 'counter': {
         const values = this.counters.values(item.name);
         const shown = item.separator === undefined ? values.slice(-1) : values;
-        return shown.map((value) => formatCounter(value, item.style)).join(item.separator);
+        return shown.map((value) => this.counterStyles.format(value, item.style)).join(item.separator);
       }
       case 'quote': {
         const opens = item.keyword.endsWith('open-quote');

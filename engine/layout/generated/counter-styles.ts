@@ -1,15 +1,20 @@
 /** The predefined counter styles of CSS Counter Styles §6. Each gives nothing for a value outside its range. */
-type CounterStyle = (value: number) => string | undefined;
+export type CounterStyle = (value: number) => string | undefined;
 
-function numeric(digits: string): CounterStyle {
-  return (value) => String(value).replace(/\d/g, (digit) => digits[Number(digit)]!);
+export function numeric(digits: ArrayLike<string>): CounterStyle {
+  return (value) => {
+    let text = '';
+    for (let rest = Math.abs(value); rest > 0; rest = Math.floor(rest / digits.length))
+      text = digits[rest % digits.length] + text;
+    return (value < 0 ? '-' : '') + (text || digits[0]);
+  };
 }
 
 function digitsFrom(zero: number): CounterStyle {
   return numeric(String.fromCharCode(...Array.from({ length: 10 }, (_, digit) => zero + digit)));
 }
 
-function alphabetic(letters: string): CounterStyle {
+export function alphabetic(letters: ArrayLike<string>): CounterStyle {
   return (value) => {
     let text = '';
     for (let rest = value; rest > 0; rest = Math.floor((rest - 1) / letters.length))
@@ -19,7 +24,7 @@ function alphabetic(letters: string): CounterStyle {
 }
 
 /** `symbols` are for `weights`, from the least to the greatest. */
-function additive(symbols: Iterable<string>, weights: readonly number[], largest: number): CounterStyle {
+export function additive(symbols: Iterable<string>, weights: readonly number[], largest: number): CounterStyle {
   const tuples = [...symbols].map((symbol, index) => ({ symbol, weight: weights[index]! })).reverse();
   return (value) => {
     if (value < 1 || value > largest) return undefined;

@@ -1,7 +1,10 @@
 import type { Element } from '../../dom/nodes.ts';
+import type { FontMetrics } from '../../host/fonts.ts';
+import type { Host } from '../../host/host.ts';
 import { withValues, type ComputedStyle } from '../../style/computed-style.ts';
-import type { Styles } from '../../style/styles.ts';
+import { describeFont, lineHeightOf } from '../../style/font.ts';
 import { createBox, isInFlow, isInlineLevel, type Box, type BoxNode, type TextBox } from '../box.ts';
+import type { GeneratedContent } from './content.ts';
 
 /** CSS Pseudo §2.2.1: the first letter with the punctuation around it, after any white space. */
 const FIRST_LETTER =
@@ -17,11 +20,26 @@ function restrict(style: ComputedStyle): ComputedStyle {
   });
 }
 
-function splitText(node: TextBox, element: Element, styles: Styles): BoxNode[] | undefined {
+/** CSS Inline §7: an initial letter, as a float whose capitals reach from the first line's to the baseline of a later one. */
+function asInitialLetter(style: ComputedStyle, line: ComputedStyle, host: Host): ComputedStyle {
+  if (style.initialLetter === 'normal' || style.writingMode !== 'horizontal-tb') return style;
+  const { size, sink } = style.initialLetter;
+  const metricsOf = (of: ComputedStyle): FontMetrics => host.font(describeFont(of)).metrics;
+  const baselineIn = (height: number, { ascent, descent }: FontMetrics): number =>
+    ascent + Math.floor((height - ascent - descent) / 2);
+  const lineHeight = lineHeightOf(line, metricsOf(line));
+  const capHeight = (size - 1) * lineHeight + metricsOf(line).capHeight;
+  const sized = withValues(style, { fontSize: (style.fontSize * capHeight) / metricsOf(style).capHeight || 0 });
+  const height = sink * lineHeight;
+  const top = height - lineHeight + baselineIn(lineHeight, metricsOf(line)) - baselineIn(height, metricsOf(sized));
+  return withValues(sized, { display: 'block', float: 'inline-start', lineHeight: height, position: 'relative', top });
+}
+
+function splitText(node: TextBox, element: Element, { styles, host }: GeneratedContent): BoxNode[] | undefined {
   const [whole, spaces, letter] = FIRST_LETTER.exec(node.text) ?? [];
   if (!whole) return undefined;
   const parent = (node.element === element && styles.ofPseudo(element, 'first-line')) || node.style;
-  const style = restrict(styles.ofPseudo(element, 'first-letter', parent)!);
+  const style = asInitialLetter(restrict(styles.ofPseudo(element, 'first-letter', parent)!), parent, host);
   const kind = style.display === 'inline' ? 'inline' : 'lines';
   const box = createBox({
     kind,
@@ -37,26 +55,26 @@ function splitText(node: TextBox, element: Element, styles: Styles): BoxNode[] |
 function splitFirst(
   nodes: readonly BoxNode[],
   element: Element,
-  styles: Styles,
+  generated: GeneratedContent,
 ): readonly BoxNode[] | 'none' | undefined {
   for (const [index, node] of nodes.entries()) {
     if (node.kind === 'text') {
       if (!/[^ \t\n\r\f\u00a0]/.test(node.text)) continue;
-      const parts = splitText(node, element, styles);
+      const parts = splitText(node, element, generated);
       return parts ? nodes.toSpliced(index, 1, ...parts) : 'none';
     }
     if (node.pseudo === 'marker' || (!isInFlow(node) && node.pseudo !== 'first-letter')) continue;
     const isBlock = (node.kind === 'block' || node.kind === 'lines') && !isInlineLevel(node);
     if (node.kind !== 'inline' && !isBlock) return 'none';
-    const children = splitFirst(node.children, element, styles);
+    const children = splitFirst(node.children, element, generated);
     if (children) return children === 'none' ? children : nodes.with(index, createBox({ ...node, children }));
   }
   return undefined;
 }
 
 /** A block container with its `::first-letter`, if it has one. */
-export function withFirstLetter(box: Box, element: Element, styles: Styles): Box {
-  if (!styles.ofPseudo(element, 'first-letter')) return box;
-  const children = splitFirst(box.children, element, styles);
+export function withFirstLetter(box: Box, element: Element, generated: GeneratedContent): Box {
+  if (!generated.styles.ofPseudo(element, 'first-letter')) return box;
+  const children = splitFirst(box.children, element, generated);
   return typeof children === 'object' ? createBox({ ...box, children }) : box;
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { pixelsOf } from '../../../reftests/testing.ts';
+import { looksSame, pixelsOf } from '../../../reftests/testing.ts';
 
 const square = (color: string): string =>
   `data:image/svg+xml,${encodeURIComponent(`<svg xmlns="http://www.w3.org/2000/svg" width="20" height="20"><rect width="20" height="20" fill="${color}"/></svg>`)}`;
@@ -9,9 +9,15 @@ test.each([
   `content: url(${BLUE})`,
   `content: ''; background: url(${BLUE})`,
   `content: ''; background: blue; mask: url(${RED})`,
+  'content: linear-gradient(blue, blue)',
 ])('a pseudo-element shows an image that nothing else uses (%#)', async (declarations) => {
   const html = `<style>div::after { display: block; width: 20px; height: 20px; ${declarations} }</style><div></div>`;
   expect((await pixelsOf(html)).at(10, 10)).toEqual([0, 0, 255, 255]);
+});
+
+test('a gradient can be a list marker', async () => {
+  const list = (color: string): string => `<ul style="list-style-image: linear-gradient(${color}, ${color})"><li>a`;
+  expect(await looksSame(list('red'), list('blue'))).toBe(false);
 });
 
 test.each([

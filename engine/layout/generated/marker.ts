@@ -7,7 +7,7 @@ import type { ComputedValues } from '../../style/table.ts';
 import { createBox, type Box, type BoxNode, type Bullet, type ReplacedContent } from '../box.ts';
 import { bulletGeometry } from '../inline/bullet.ts';
 import { anonymousImage, imageContent, type GeneratedContent } from './content.ts';
-import { BULLETS, formatCounter, markerSuffix } from './counter-styles.ts';
+import { BULLETS } from './counter-styles.ts';
 import { LIST_ITEM } from './counters.ts';
 
 /** Between a marker that is a picture or a shape, and the item's content. */
@@ -89,7 +89,7 @@ export function markerOf(
   }
   const text =
     typeof type === 'string'
-      ? formatCounter(generated.counters.values(LIST_ITEM).at(-1)!, type) + markerSuffix(type)
+      ? generated.counterStyles.marker(generated.counters.values(LIST_ITEM).at(-1)!, type)
       : type.text;
   return create('text', (style) => [{ kind: 'text', style, element, text }]);
 }

@@ -20,12 +20,14 @@ import { hasCentralBaseline, lineMode } from './orientation.ts';
 import { withEmergencyBreaks } from './overflow-wrap.ts';
 import { paragraphOf, resumeIn, type Paragraph } from './paragraph.ts';
 import { alignLine } from './text-align.ts';
+import { trimTextBox } from './text-box.ts';
 import { alignVertically, type LineSetting } from './vertical-align.ts';
 
 /** CSS 2 §9.4.2: a block container whose content is laid out in lines. */
 export const inlineContext: FormattingContext = {
   contentSizes: inlineContentSizes,
-  layout: (box, frame, space, context) => new InlineLayout(box, frame, space, context).run(),
+  layout: (box, frame, space, context) =>
+    trimTextBox(new InlineLayout(box, frame, space, context).run(), box.style, context.host),
 };
 
 class InlineLayout {
@@ -112,15 +114,15 @@ class InlineLayout {
     let [offset, height] = [start, 0];
     for (;;) {
       // The line's own floats would come down with it, so only earlier ones are worth moving past.
-      const next = area.roomAt(offset, height).isNarrowed ? area.nextOffset(offset) : undefined;
+      const next = area.lineRoomAt(offset, height).isNarrowed ? area.nextOffset(offset, 'line') : undefined;
       const line = this.breakLineAt(offset, height);
-      const room = area.roomAt(offset, height);
+      const room = area.lineRoomAt(offset, height);
       if (line.overflows && this.splitWords()) continue;
       const below = line.overflows && wraps(this.box.style) ? next : undefined;
       const isFollowed = this.clamp.isFollowed || line.end < this.paragraph.segments.length;
       const lineBox = this.arrange(line, room, offset, isClamped && isFollowed);
       if (below !== undefined && !lineBox.isPhantom) [offset, height] = [below, 0];
-      else if (lineBox.blockSize > height && area.roomAt(offset, lineBox.blockSize).inlineSize < room.inlineSize)
+      else if (lineBox.blockSize > height && area.lineRoomAt(offset, lineBox.blockSize).inlineSize < room.inlineSize)
         height = lineBox.blockSize;
       else return [line, lineBox];
       floats.undoFrom(line.start);
@@ -129,7 +131,7 @@ class InlineLayout {
 
   private breakLineAt(offset: number, height: number): Line {
     const { floats, paragraph, frame } = this;
-    let room = floats.area.roomAt(offset, height);
+    let room = floats.area.lineRoomAt(offset, height);
     const available = (): number => Math.min(room.inlineSize, this.sizeLimit);
     const line = breakLine(paragraph, this.position, {
       available: available(),
@@ -139,7 +141,7 @@ class InlineLayout {
       atomicSize: this.atomicSize,
       meetFloat(index, used) {
         floats.meet(paragraph.segments[index]!.item.node as Box, index, room.inlineSize - used, offset);
-        room = floats.area.roomAt(offset, height);
+        room = floats.area.lineRoomAt(offset, height);
         return available();
       },
     });

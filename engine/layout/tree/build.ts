@@ -96,7 +96,7 @@ class TreeBuilder {
     const box = createContainer(isInside ? { ...owner, marker: undefined } : owner, children);
     const hasFirstLine = (box.kind === 'block' || box.kind === 'lines') && !owner.pseudo;
     addBox(
-      hasFirstLine ? withFirstLine(withFirstLetter(box, element, this.styles), element, this.styles) : box,
+      hasFirstLine ? withFirstLine(withFirstLetter(box, element, this.generated), element, this.styles) : box,
       siblings,
     );
   }

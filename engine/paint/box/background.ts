@@ -1,3 +1,4 @@
+import { insetShape } from '../../geometry/radii.ts';
 import { moveRect, outsetRect, rect, scaleEdges, type Rect } from '../../geometry/rect.ts';
 import { rectShape, ringShape, type RectShape } from '../../geometry/shape.ts';
 import { isScrollContainer } from '../../layout/box.ts';
@@ -11,7 +12,7 @@ import type { PaintContext, SceneBox, SceneNode } from '../scene.ts';
 import { VIEWPORT_SPACE } from '../spaces.ts';
 import { paintText } from '../text/text.ts';
 import { hasOpaqueBorder } from './border.ts';
-import { borderEdge, edgeOf, insetShape, paddingEdge, type BoxName } from './edges.ts';
+import { borderEdge, edgeOf, paddingEdge, type BoxName } from './edges.ts';
 import { paintableImage } from './image.ts';
 import { paintImageLayer } from './tiling.ts';
 

@@ -1,11 +1,11 @@
 import { polylinePath } from '../../geometry/path.ts';
+import { insetShape } from '../../geometry/radii.ts';
 import { scaleEdges, SIDES, type Point } from '../../geometry/rect.ts';
 import { pathShape, ringShape, type RectShape } from '../../geometry/shape.ts';
 import type { Color } from '../../syntax/color.ts';
 import { PLAIN_STROKE, solid, type StrokeStyle } from '../brush.ts';
 import type { Recorder } from '../recorder.ts';
 import type { Frame } from './border.ts';
-import { insetShape } from './edges.ts';
 
 // CSS leaves the spacing of dots and dashes to the browser. This is Chromium's.
 

@@ -1,4 +1,5 @@
 import { polygonPath } from '../../geometry/path.ts';
+import { insetShape } from '../../geometry/radii.ts';
 import {
   boundsOfPoints,
   corners,
@@ -16,7 +17,7 @@ import { solid } from '../brush.ts';
 import type { Recorder } from '../recorder.ts';
 import { paintDashes } from './border-dashes.ts';
 import { shadesOf } from './border-shades.ts';
-import { borderEdge, insetShape, paddingEdge, type PaintedBox } from './edges.ts';
+import { borderEdge, paddingEdge, type PaintedBox } from './edges.ts';
 
 type LineStyle = ComputedStyle['borderTopStyle'];
 

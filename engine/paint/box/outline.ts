@@ -1,10 +1,11 @@
+import { insetShape, roundedRect } from '../../geometry/radii.ts';
 import { allSides, inflateRect, intersection, isEmpty, union } from '../../geometry/rect.ts';
 import { evenRadii, rectShape, ringShape, type RectShape } from '../../geometry/shape.ts';
 import { usedColor } from '../../syntax/color.ts';
 import type { Recorder } from '../recorder.ts';
 import type { SceneBox } from '../scene.ts';
 import { paintFrame, type Frame } from './border.ts';
-import { borderEdge, insetShape, roundedRect } from './edges.ts';
+import { borderEdge } from './edges.ts';
 import { sliceOf } from './slices.ts';
 
 /** `outline-style: auto` is a ring of this width that straddles the border edge, and is never quite square. */

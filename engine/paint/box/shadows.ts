@@ -1,3 +1,4 @@
+import { mapRadii, roundedRect } from '../../geometry/radii.ts';
 import { inflateRect, isEmpty, moveRect, union } from '../../geometry/rect.ts';
 import { rectShape, ringShape, type RectShape } from '../../geometry/shape.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
@@ -6,7 +7,7 @@ import { usedColor } from '../../syntax/color.ts';
 import { solid } from '../brush.ts';
 import { BLUR_REACH } from '../filters/bounds.ts';
 import type { Recorder } from '../recorder.ts';
-import { borderEdge, mapRadii, paddingEdge, roundedRect, type PaintedBox } from './edges.ts';
+import { borderEdge, paddingEdge, type PaintedBox } from './edges.ts';
 
 /** From the bottom one up, without those that would leave no mark. */
 function shadowsOf(style: ComputedStyle, isInset: boolean): Shadow[] {

@@ -1,11 +1,11 @@
 import { polylinePath } from '../../geometry/path.ts';
+import { roundedRect } from '../../geometry/radii.ts';
 import { inflateRect, type Point, type Rect } from '../../geometry/rect.ts';
 import { evenRadii, pathShape, ringShape, type RectShape } from '../../geometry/shape.ts';
 import type { Settings } from '../../host/host.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { usesDarkScheme } from '../../style/properties/color.ts';
 import { relativeLuminance, usedColor, WHITE, type Color } from '../../syntax/color.ts';
-import { roundedRect } from '../box/edges.ts';
 import { PLAIN_STROKE, solid } from '../brush.ts';
 import type { Recorder } from '../recorder.ts';
 

@@ -1,8 +1,8 @@
 import { translation } from '../../geometry/matrix.ts';
+import { resolveBasicShape } from '../../style/shapes.ts';
 import type { Recorder } from '../recorder.ts';
 import { applyClipPath, type Clipped } from '../svg/clip-path.ts';
 import { resolveResource, type SvgPainting } from '../svg/painting.ts';
-import { resolveBasicShape } from './basic-shapes.ts';
 import type { Subject } from './subject.ts';
 
 /** CSS Masking §5.1: the `clip-path` property. Nothing where it is `none`, or refers to no `<clipPath>`. */

@@ -1,4 +1,5 @@
 import type { Element } from '../../dom/nodes.ts';
+import { insetShape } from '../../geometry/radii.ts';
 import { EMPTY_RECT, moveRect, ORIGIN, rect, scaleEdges, type Point } from '../../geometry/rect.ts';
 import { rectShape, type RectShape } from '../../geometry/shape.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
@@ -6,7 +7,7 @@ import type { GeometryBox } from '../../style/properties/effects.ts';
 import { strokeBoxOf } from '../../svg/bounding-boxes.ts';
 import type { SvgNode } from '../../svg/nodes.ts';
 import type { Target } from '../../svg/units.ts';
-import { borderEdge, edgeOf, insetShape } from '../box/edges.ts';
+import { borderEdge, edgeOf } from '../box/edges.ts';
 import type { SceneBox } from '../scene.ts';
 
 /** A CSS box or an SVG element, as its clip path, masks and filters see it. */

@@ -8,10 +8,11 @@ import { Matcher } from './matcher.ts';
 import { LAYER, type CascadedBlock } from './priority.ts';
 import { SharedStyles } from './sharing.ts';
 import { createStyle, INITIAL_STYLE, withValues, type ComputedStyle } from '../computed-style.ts';
+import { parseCounterStyles, type CounterStyleRule } from '../counter-style.ts';
 import { CustomProperties } from '../variables/custom-properties.ts';
 import { excerpt, type Declaration } from '../declarations.ts';
 import { createRegistry } from '../variables/registration.ts';
-import type { StyleSheet } from '../sheet.ts';
+import type { DescriptorRule, StyleSheet } from '../sheet.ts';
 import { mediumOf, type Medium } from '../sheets/media.ts';
 import { mayHave, PSEUDO_ELEMENTS, type Animator, type PseudoElement, type Styles } from '../styles.ts';
 
@@ -28,19 +29,22 @@ export interface CascadeInput {
 /** The elements on which `display: contents` is `none` (CSS Display, appendix B). */
 const UNUSUAL_ELEMENTS = /^(?:br|wbr|meter|progress|canvas|embed|object|audio|iframe|img|video|input|textarea|select)$/;
 
+function reject(name: string, { prelude, source, offset }: DescriptorRule, host: Host): void {
+  const message = `${name} ${excerpt(prelude)} is invalid or not supported.`;
+  host.warn({ code: 'UNSUPPORTED_RULE', message, ...source.locate(offset) });
+}
+
 /** What the root inherits from: the initial values, with those of the registered custom properties. */
 function initialStyleFor(sheets: readonly StyleSheet[], host: Host): ComputedStyle {
   const rules = sheets.flatMap((sheet) => sheet.properties);
-  const registry = createRegistry(rules, ({ prelude, source, offset }) => {
-    const message = `@property ${excerpt(prelude)} is invalid or not supported.`;
-    host.warn({ code: 'UNSUPPORTED_RULE', message, ...source.locate(offset) });
-  });
+  const registry = createRegistry(rules, (rule) => reject('@property', rule, host));
   return createStyle(INITIAL_STYLE.values, new CustomProperties(registry));
 }
 
 class Cascade implements Styles {
   readonly document: Document;
   readonly medium: Medium;
+  readonly counterStyles: ReadonlyMap<string, CounterStyleRule>;
   private readonly styles = new Map<Element, ComputedStyle>();
   private readonly pseudoStyles = new Map<PseudoElement, Map<Element, ComputedStyle | undefined>>();
   private readonly shared = new SharedStyles();
@@ -56,6 +60,10 @@ class Cascade implements Styles {
     const containers = new QueryContainers(this.styles, input.containerSizes, unitsOf);
     this.document = document;
     this.medium = mediumOf(viewport, host.settings);
+    this.counterStyles = parseCounterStyles(
+      input.sheets.flatMap((sheet) => sheet.counterStyles),
+      (rule) => reject('@counter-style', rule, host),
+    );
     this.animator = input.animator;
     this.environment = { host, viewport, imageUrls: new Set(), containers, rootStyle: undefined };
     this.matcher = new Matcher(input, this.medium, containers, host);

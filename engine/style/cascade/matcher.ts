@@ -5,6 +5,7 @@ import { MatchContext } from '../selectors/context.ts';
 import type { StyleSheet } from '../sheet.ts';
 import { locator } from '../sheets/locate.ts';
 import type { Medium } from '../sheets/media.ts';
+import { proximity } from '../sheets/scope.ts';
 import { parseStyleAttribute } from '../sheets/style-attribute.ts';
 import { presentationKeyOf, svgPresentationAttributes } from '../svg-attributes.ts';
 import { presentationalHints } from '../user-agent/hints.ts';
@@ -23,9 +24,8 @@ export interface MatcherInput {
   readonly hovered?: Element;
 }
 
-function byPriority(a: IndexEntry<PlacedRule>, b: IndexEntry<PlacedRule>): number {
-  return a.rule.layer - b.rule.layer || a.selector.specificity - b.selector.specificity || a.order - b.order;
-}
+/** A rule in no `@scope` is further from its root than any that is in one. */
+const UNSCOPED = Number.MAX_SAFE_INTEGER;
 
 /** Finds the declaration blocks that apply to an element. Equal attributes give one block, so that styles can be shared. */
 export class Matcher {
@@ -71,9 +71,19 @@ export class Matcher {
   private matchingRules(element: Element, pseudo: string | undefined): IndexEntry<PlacedRule>[] {
     const found: IndexEntry<PlacedRule>[] = [];
     for (const set of this.ruleSets) set.get(pseudo)?.collect(element, this.context, found);
-    if (found.length < 2 && !found[0]?.rule.rule.group.containers.length) return found;
+    if (found.length === 0) return found;
     const nearest = pseudo ? element : element.parent;
-    return found.filter(({ rule }) => this.containers.allHold(rule.rule.group.containers, nearest)).sort(byPriority);
+    const distanceOf = ({ rule: { group } }: PlacedRule): number =>
+      group.scope ? proximity(group.scope, element, this.context) : UNSCOPED;
+    return found
+      .filter(({ rule }) => distanceOf(rule) < Infinity && this.containers.allHold(rule.rule.group.containers, nearest))
+      .sort(
+        (a, b) =>
+          a.rule.layer - b.rule.layer ||
+          a.selector.specificity - b.selector.specificity ||
+          distanceOf(b.rule) - distanceOf(a.rule) ||
+          a.order - b.order,
+      );
   }
 
   private reportProblems(placed: PlacedRule): void {

@@ -28,26 +28,31 @@ export interface ClipShape {
   readonly box: GeometryBox;
 }
 
-const clipSource: ValueType<ClipShape | Reference> = {
+export const shapeInBox = (defaultBox: GeometryBox): ValueType<ClipShape> => ({
   parse(stream) {
-    const url = fileReference.parse(stream);
-    if (url) return url;
     let box = stream.keyword(...COORD_BOXES, 'margin-box');
     const shape = basicShape.parse(stream);
     box ??= stream.keyword(...COORD_BOXES, 'margin-box');
     if (!shape && !box) return undefined;
-    return (context) => ({ kind: 'shape', shape: shape?.(context), box: box ?? 'border-box' });
+    return (context) => ({ kind: 'shape', shape: shape?.(context), box: box ?? defaultBox });
   },
-  serialize(value) {
-    if (value.kind === 'url') return fileReference.serialize(value);
-    if (!value.shape) return value.box;
-    return basicShape.serialize(value.shape) + (value.box === 'border-box' ? '' : ` ${value.box}`);
+  serialize({ shape, box }) {
+    return shape ? basicShape.serialize(shape) + (box === defaultBox ? '' : ` ${box}`) : box;
   },
   interpolate(from, to, progress) {
-    if (from.kind === 'url' || to.kind === 'url' || from.box !== to.box) return undefined;
-    const shape = from.shape && to.shape && basicShape.interpolate(from.shape, to.shape, progress);
-    return shape && { ...from, shape };
+    const shape =
+      from.shape && to.shape && from.box === to.box && basicShape.interpolate(from.shape, to.shape, progress);
+    return shape ? { ...from, shape } : undefined;
   },
+});
+
+const clipShape = shapeInBox('border-box');
+
+const clipSource: ValueType<ClipShape | Reference> = {
+  parse: (stream) => fileReference.parse(stream) ?? clipShape.parse(stream),
+  serialize: (value) => (value.kind === 'url' ? fileReference.serialize(value) : clipShape.serialize(value)),
+  interpolate: (from, to, progress, context) =>
+    from.kind === 'url' || to.kind === 'url' ? undefined : clipShape.interpolate!(from, to, progress, context),
 };
 
 const clipEdge = orKeywords(length(), 'auto');

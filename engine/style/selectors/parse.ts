@@ -12,6 +12,8 @@ export interface SelectorScope {
   readonly namespaces: ReadonlyMap<string, string>;
   /** What `&` stands for, in a nested rule. */
   readonly parent?: readonly Selector[];
+  /** What `:scope` stands for, in `@scope`. */
+  readonly roots?: readonly Selector[];
   readonly isInHas?: boolean;
 }
 
@@ -130,6 +132,7 @@ function parseLanguageRange(stream: TokenStream): string | undefined {
 function parsePseudoClass(token: Token, scope: SelectorScope): WeightedTest | undefined {
   const { keyword: name, children } = token;
   const plain = (test: Test | undefined): WeightedTest | undefined => test && { test, specificity: SPECIFICITY.class };
+  if (token.type === 'ident' && name === 'scope' && scope.roots) return plain(anyOf(scope.roots).test);
   if (token.type === 'ident') return plain(PSEUDO_CLASSES.get(name));
   if (token.type !== 'function') return undefined;
   switch (name) {
@@ -262,7 +265,9 @@ function parseComplex(
 /** A nested selector that starts with a combinator, or has no `&`, is relative to its parent (CSS Nesting §2.1). */
 function parseNested(tokens: readonly Token[], scope: SelectorScope): Selector | undefined {
   const draft = parseComplex(tokens, scope, { isRelative: true, isArgument: false });
-  if (!draft || (!isCombinator(tokens[0]) && someToken(tokens, (token) => isDelim(token, '&')))) return draft;
+  const isAnchor = (token: Token): boolean =>
+    isDelim(token, '&') || (scope.parent === scope.roots && token.keyword === 'scope');
+  if (!draft || (!isCombinator(tokens[0]) && someToken(tokens, isAnchor))) return draft;
   const { test, specificity } = nestingSelector(scope);
   draft.compounds.unshift({ ...createCompound(' '), tests: [test] });
   draft.specificity += specificity;

@@ -12,6 +12,7 @@ import { parseContainerQueryList } from './container.ts';
 import { parseMediaQueryList } from './media.ts';
 import { cachedParser } from './parse-cache.ts';
 import { StyleRule, type LayerName, type ParsedSheet, type RuleGroup } from './parsed-sheet.ts';
+import { parseScope } from './scope.ts';
 import { evaluateSupports, supportsDeclaration } from './supports.ts';
 
 /** The style rule that others are nested in. */
@@ -82,6 +83,10 @@ class SheetParser {
     this.sheet.problems.push({ code, message, offset });
   }
 
+  private scopeIn(group: RuleGroup, parent: ParentRule | undefined): SelectorScope {
+    return parent ? { ...this.scope, parent: parent.selectors, roots: group.scope?.roots } : this.scope;
+  }
+
   private addStyleRule(rule: RawRule, group: RuleGroup, parent: ParentRule | undefined): void {
     const { prelude, block } = rule;
     if (!block) {
@@ -89,7 +94,7 @@ class SheetParser {
       if (problem) this.sheet.problems.push(problem);
       return;
     }
-    const selectors = parseSelectorList(prelude, parent ? { ...this.scope, parent: parent.selectors } : this.scope);
+    const selectors = parseSelectorList(prelude, this.scopeIn(group, parent));
     if (selectors) this.addContents(block, group, { selectors, prelude });
     else if (!someToken(prelude, (token) => isForOtherEngines(token.keyword))) {
       this.complain('INVALID_SELECTOR', `The selector ${excerpt(prelude)} is invalid or not supported.`, rule);
@@ -118,13 +123,17 @@ class SheetParser {
   private addBlockRule(rule: RawRule, block: readonly Token[], group: RuleGroup, parent?: ParentRule): boolean {
     const { prelude, offset } = rule;
     const name = rule.name === '-webkit-keyframes' ? 'keyframes' : rule.name;
-    if (name === 'font-face' || name === 'keyframes' || name === 'property') {
+    if (name === 'font-face' || name === 'keyframes' || name === 'property' || name === 'counter-style') {
       if (parent || (name === 'font-face') !== (prelude.length === 0)) return false;
       this.sheet.collected.push({ name, prelude, block, group, offset });
     } else if (name === 'supports') {
       const holds = evaluateSupports(prelude, this.scope);
       if (holds === undefined) return false;
       if (holds) this.addContents(block, group, parent);
+    } else if (name === 'scope') {
+      const scope = parseScope(prelude, this.scopeIn(group, parent), group.scope);
+      if (!scope) return false;
+      this.addContents(block, { ...group, scope }, { selectors: scope.roots, prelude });
     } else if (name !== 'page') {
       const inner = this.enterGroup(rule, group);
       if (!inner) return false;

@@ -4,6 +4,7 @@ import { parseDeclaration, type ParsedDeclaration, type Problem } from '../decla
 import type { Selector } from '../selectors/selector.ts';
 import type { ContainerQueryList } from './container.ts';
 import type { MediaQueryList } from './media.ts';
+import type { Scope } from './scope.ts';
 
 /** `a.b` as `['a', 'b']`. Rules outside any layer have an empty one. */
 export type LayerName = readonly string[];
@@ -13,6 +14,7 @@ export interface RuleGroup {
   readonly media: readonly MediaQueryList[];
   readonly containers: readonly ContainerQueryList[];
   readonly layer: LayerName;
+  readonly scope?: Scope;
 }
 
 export interface ParsedBlock {
@@ -55,7 +57,7 @@ interface ImportRule {
 }
 
 export interface CollectedRule {
-  readonly name: 'font-face' | 'keyframes' | 'property';
+  readonly name: 'font-face' | 'keyframes' | 'property' | 'counter-style';
   readonly prelude: readonly Token[];
   readonly block: readonly Token[];
   readonly group: RuleGroup;

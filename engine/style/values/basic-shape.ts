@@ -1,4 +1,5 @@
-import type { FillRule, Path, PathSegment } from '../../geometry/path.ts';
+import { scaling } from '../../geometry/matrix.ts';
+import { transformPath, type FillRule, type Path, type PathSegment } from '../../geometry/path.ts';
 import { lerpPoints, type Point } from '../../geometry/rect.ts';
 import {
   addLengths,
@@ -103,7 +104,8 @@ function parsePath(stream: TokenStream): SpecifiedShape | undefined {
   const rule = parseFillRule(stream);
   const data = parseString(stream) ?? '';
   const { path, isValid } = parsePathData(data);
-  return rule && isValid && path.length > 0 ? () => ({ kind: 'path', rule, data, path }) : undefined;
+  if (!rule || !isValid || path.length === 0) return undefined;
+  return ({ zoom = 1 }) => ({ kind: 'path', rule, data, path: zoom === 1 ? path : transformPath(path, scaling(zoom)) });
 }
 
 const PARSERS: Record<string, Parser<SpecifiedShape>> = {

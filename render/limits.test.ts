@@ -27,6 +27,7 @@ test.each<[string, keyof Limits, number | undefined, string]>([
   ['the tokens of all sheets', 'cssTokens', 50, '<style>p { top: 0 }</style>'.repeat(20)],
   ['the longhands of all, in an attribute', 'cssTokens', 1000, `<p style="${'all: unset;'.repeat(9)}">`],
   ['SVG images in data URLs', 'resourceCount', 2, series(3, (i) => `<img src="${svgImage(`${i}`)}">`)],
+  ['the longhands of all, in a sheet', 'cssTokens', 1000, `<style>p { ${'all: unset;'.repeat(9)} }</style>`],
   ['generated text', 'textLength', 100, `<style>p::after { content: "0123456789" }</style>${'<p>'.repeat(11)}`],
   ['SVG images in SVG images', 'importDepth', undefined, `<img src="${nestedImage(17)}">`],
   [

@@ -137,10 +137,6 @@ export function splitTokens(tokens: readonly Token[], separator: string = ','): 
   return parts;
 }
 
-export function countTokens(tokens: readonly Token[]): number {
-  return tokens.reduce((count, { children }) => count + countTokens(children), tokens.length);
-}
-
 /** Whether any token passes the test, at any depth. */
 export function someToken(tokens: readonly Token[], test: (token: Token) => boolean): boolean {
   return tokens.some((token) => test(token) || (token.children.length > 0 && someToken(token.children, test)));

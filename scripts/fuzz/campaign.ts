@@ -48,13 +48,24 @@ export class Campaign {
 
   private async runBatch(seeds: readonly number[]): Promise<void> {
     const inputs = seeds.map(this.draw);
-    // Where the child dies, each input is tried alone to find the one to blame.
-    const outcomes = await this.pool.run(inputs).catch(() => undefined);
-    for (const [index, seed] of seeds.entries()) {
-      const outcome = outcomes?.[index] ?? (await this.runAlone(inputs[index]!));
+    const batch = await this.pool.run(inputs, { deadlineMs: 3 * DEADLINE_MS }).catch((error: Error) => error);
+    const outcomes = batch instanceof Error ? await this.blame(inputs, batch) : batch;
+    for (const [index, outcome] of outcomes.entries()) {
+      const seed = seeds[index]!;
       this.listener.onOutcome(seed, outcome);
       if (outcome.failure) await this.report({ seed, failure: outcome.failure, input: inputs[index]! });
     }
+  }
+
+  /** Tries each input of a batch that killed its child. Where none does so alone, the first stands for them all. */
+  private async blame(inputs: readonly Input[], death: Error): Promise<Outcome[]> {
+    const outcomes: Outcome[] = [];
+    for (const input of inputs) outcomes.push(await this.runAlone(input));
+    if (outcomes.some(({ failure }) => failure)) return outcomes;
+    return outcomes.with(0, {
+      failure: `Only with the ${inputs.length - 1} seeds after it: ${death.message}`,
+      cpuMs: 0,
+    });
   }
 
   private runAlone(input: Input): Promise<Outcome> {

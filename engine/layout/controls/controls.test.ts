@@ -139,3 +139,9 @@ test('a fieldset with size containment is only as wide as its edges', async () =
   const style = 'contain: size; float: left; padding: 3px; border: 1px solid';
   expect(await sizeOf(`<fieldset id="a" style="${style}">text</fieldset>`)).toEqual([8, 8]);
 });
+
+test('an option that is a table row gets a table around it', async () => {
+  const list = (display: string): string =>
+    `<select size="2"><option style="display: ${display}; background: red"></select>`;
+  expect(await looksSame(list('table-row'), list('none'))).toBe(true);
+});

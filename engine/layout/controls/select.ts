@@ -2,7 +2,7 @@ import { isHtml, type Element } from '../../dom/nodes.ts';
 import { anonymousStyle } from '../../style/computed-style.ts';
 import { lineHeightOf } from '../../style/font.ts';
 import type { Box } from '../box.ts';
-import { createBlockContainer } from '../tree/containers.ts';
+import { createContainer } from '../tree/containers.ts';
 import { DEFAULT_LOOKS, keepsNativeLook } from './native-look.ts';
 import { controlBox, fontOf, ONE_LINE, textBlock, widthOfText, type ControlSource } from './parts.ts';
 import { countOf, labelOf, optionsOf, selectedOption } from './values.ts';
@@ -53,6 +53,6 @@ function listBox(source: ControlSource, rows: number): Box {
   const options = source.children().filter((child) => child.kind !== 'text');
   const isNative = keepsNativeLook(style, DEFAULT_LOOKS.box);
   return controlBox(source, { widget: { kind: 'field' }, isNative, isMultiline: true, blockSize: rows * rowSize }, [
-    createBlockContainer({ style: anonymousStyle(style, { display: 'block' }) }, options),
+    createContainer({ style: anonymousStyle(style, { display: 'block' }) }, options),
   ]);
 }

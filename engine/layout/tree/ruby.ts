@@ -3,7 +3,7 @@ import type { Host } from '../../host/host.ts';
 import { anonymousStyle, withValues, type ComputedStyle } from '../../style/computed-style.ts';
 import { describeFont, lineHeightOf } from '../../style/font.ts';
 import { createBox, type Box, type BoxNode } from '../box.ts';
-import { createBlockContainer } from './containers.ts';
+import { createContainer } from './containers.ts';
 import { isCollapsibleSpace } from './white-space.ts';
 
 function isAnnotation(node: BoxNode): node is Box {
@@ -18,8 +18,8 @@ function column(base: readonly BoxNode[], annotation: Box, style: ComputedStyle,
   const gap = style.writingMode === 'horizontal-tb' ? 'marginBottom' : 'marginLeft';
   const over = withValues(annotation.style, { ...centred, textWrapMode: 'nowrap', [gap]: -halfLeading });
   const children = [
-    createBlockContainer({ style: over, element: annotation.element }, annotation.children),
-    createBlockContainer({ style: anonymousStyle(style, centred) }, base),
+    createContainer({ style: over, element: annotation.element }, annotation.children),
+    createContainer({ style: anonymousStyle(style, centred) }, base),
   ];
   return createBox({ kind: 'block', style: anonymousStyle(style, { display: 'inline-block' }), children });
 }

@@ -1,7 +1,7 @@
 import type { WarningCode } from '../../host/warnings.ts';
 import { isDeclaration, parseBlockContents, parseRules, type RawRule } from '../../syntax/rules.ts';
 import { parseAll, TokenStream } from '../../syntax/stream.ts';
-import { countTokens, isDelim, someToken, tokenize, type Token } from '../../syntax/tokens.ts';
+import { isDelim, someToken, tokenize, type Token } from '../../syntax/tokens.ts';
 import { excerpt, type Problem } from '../declarations.ts';
 import { isForOtherEngines } from '../ignored.ts';
 import { parseSelectorList, type SelectorScope } from '../selectors/parse.ts';
@@ -14,6 +14,7 @@ import { cachedParser } from './parse-cache.ts';
 import { StyleRule, type LayerName, type ParsedSheet, type RuleGroup } from './parsed-sheet.ts';
 import { parseScope } from './scope.ts';
 import { evaluateSupports, supportsDeclaration } from './supports.ts';
+import { weightOf } from './weight.ts';
 
 /** The style rule that others are nested in. */
 interface ParentRule {
@@ -201,5 +202,5 @@ export const parseStyleSheet = cachedParser(CACHED_CHARACTERS, (text, isQuirks, 
   const parser = new SheetParser(isQuirks);
   const tokens = tokenize(text, limits);
   for (const rule of parseRules(tokens, true)) parser.addRule(rule, TOP_LEVEL, undefined);
-  return { ...parser.sheet, tokenCount: countTokens(tokens) };
+  return { ...parser.sheet, tokenCount: weightOf(tokens) };
 });

@@ -74,8 +74,9 @@ export class PageHost implements Host {
 
   checkClock(): void {
     const { signal } = this.options;
-    if (signal?.aborted)
+    if (signal?.aborted) {
       throw new SkewboxError('ABORTED', 'The render was aborted by its signal.', { cause: signal.reason });
+    }
     const elapsed = performance.now() - this.startTime;
     enforceLimit(this.settings.limits, 'timeMs', elapsed);
     this.heap.check(elapsed);

@@ -7,8 +7,9 @@ const TAILWIND = /cdn\.tailwindcss\.com|@tailwindcss\/browser/;
 
 function consequenceOf({ attributes }: Element, isBlank: boolean): string | undefined {
   if (!EXECUTABLE_TYPE.test(attributes.get('type')?.trim() ?? '')) return undefined;
-  if (TAILWIND.test(attributes.get('src') ?? ''))
+  if (TAILWIND.test(attributes.get('src') ?? '')) {
     return "Tailwind's classes have no effect. Link its built style sheet";
+  }
   return isBlank ? 'the page is blank. Pass the HTML that it would make' : undefined;
 }
 

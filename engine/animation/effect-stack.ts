@@ -25,8 +25,9 @@ const MOST_PARTS = 10_000;
 /** What is left of a budget after counting the parts of a value. Counting stops when it runs out. */
 function spend(budget: number, value: unknown): number {
   let left = budget - 1;
-  if (typeof value === 'object' && value)
+  if (typeof value === 'object' && value) {
     for (const part of Object.values(value)) if (left > 0) left = spend(left, part);
+  }
   return left;
 }
 
@@ -93,7 +94,8 @@ export function interpolateValues(
 ): unknown {
   if (from === to) return from;
   // CSS Display §2.9: a box that comes or goes is there for all of the animation.
-  if (property.name === 'display' && progress > 0 && progress < 1 && (from === 'none' || to === 'none'))
+  if (property.name === 'display' && progress > 0 && progress < 1 && (from === 'none' || to === 'none')) {
     return from === 'none' ? to : from;
+  }
   return property.type.interpolate?.(from, to, progress, context) ?? (progress < 0.5 ? from : to);
 }

@@ -56,8 +56,9 @@ export class Frame implements Animator {
     const transitions = this.applyTransitions(state?.transitions ?? [], stack);
     const animated = new Set<string>();
     for (const animation of animationsOf(baseStyle, this.timeline.keyframes, state?.clocks)) {
-      if (applyAnimation(animation, this.moment, stack))
+      if (applyAnimation(animation, this.moment, stack)) {
         for (const { property } of animation.tracks) animated.add(property.name);
+      }
     }
     if (!this.blends.get(target)) this.blends.set(target, stack.blends);
 

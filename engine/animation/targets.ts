@@ -25,8 +25,9 @@ export class TargetMap<T> {
   }
 
   *[Symbol.iterator](): Generator<[Target, T]> {
-    for (const [pseudo, values] of this.byPseudo)
+    for (const [pseudo, values] of this.byPseudo) {
       for (const [element, value] of values) yield [{ element, pseudo }, value];
+    }
   }
 }
 

@@ -40,8 +40,9 @@ export interface Progress {
 export function progressAt(timing: Timing, localTime: number): Progress | undefined {
   const { delay, duration, iterations, direction, fill } = timing;
   const phase = phaseAt(timing, localTime);
-  if (phase !== 'active' && fill !== 'both' && fill !== (phase === 'before' ? 'backwards' : 'forwards'))
+  if (phase !== 'active' && fill !== 'both' && fill !== (phase === 'before' ? 'backwards' : 'forwards')) {
     return undefined;
+  }
 
   const overall = { before: 0, active: (localTime - delay) / duration, after: iterations }[phase];
   const { iteration, progress } = splitIterations(overall === Infinity ? 1 : overall, phase === 'after');

@@ -88,8 +88,9 @@ function convert(parsed: Parsed.Element, elements: Element[], limits: Limits, de
     parsed.namespaceURI,
     parsed.tagName === 'fedropshadow' ? 'feDropShadow' : parsed.tagName,
   );
-  for (const { prefix, name, value } of parsed.attrs)
+  for (const { prefix, name, value } of parsed.attrs) {
     element.attributes.set(prefix ? `${prefix}:${name}` : name, value);
+  }
   elements.push(element);
   for (const child of parsed.childNodes) {
     if ('tagName' in child) appendChild(element, convert(child, elements, limits, depth + 1));

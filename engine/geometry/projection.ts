@@ -26,8 +26,9 @@ export function clipPolygon(polygon: readonly Point[], distance: (point: Point) 
     const to = polygon[(index + 1) % polygon.length]!;
     const [a, b] = [distance(from), distance(to)];
     if (a >= 0) kept.push(from);
-    if (a * b < 0)
+    if (a * b < 0) {
       kept.push({ x: from.x + ((to.x - from.x) * a) / (a - b), y: from.y + ((to.y - from.y) * a) / (a - b) });
+    }
   });
   return kept;
 }

@@ -36,8 +36,9 @@ function formattingContextOf(box: Box): FormattingContext {
 }
 
 function measure(box: Box, blockSize: number | undefined, context: LayoutContext): IntrinsicSizes {
-  if (box.replaced || !isContained(box, 'inline-size'))
+  if (box.replaced || !isContained(box, 'inline-size')) {
     return formattingContextOf(box).contentSizes(box, blockSize, context);
+  }
   // Tracks and columns take room even with nothing in them.
   const empty = formattingContextOf(box).contentSizes({ ...box, children: [] }, blockSize, context);
   const size = containedSize(box, flowMode(box.style).isHorizontal);

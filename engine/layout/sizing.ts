@@ -120,8 +120,9 @@ class Sizer {
       }
       if (ratio && blockSize === undefined) {
         blockSize = clamp(ratio.toBlock(inlineSize), min, max);
-        if (block.min === 'auto' && typeof block.size === 'string' && !isScrollContainer(box))
+        if (block.min === 'auto' && typeof block.size === 'string' && !isScrollContainer(box)) {
           contentLimit = 'automatic-min';
+        }
       }
     }
     if (space.fixedBlock !== undefined) [min, max] = [Math.min(min, blockSize!), Math.max(max, blockSize!)];
@@ -246,8 +247,9 @@ class Sizer {
       const content = ratio && inlineSize !== undefined ? ratio.toBlock(inlineSize) : (natural?.blockSize ?? 0);
       const least = isContentBased(block.min) ? content : blockLimits.min;
       blockLimits = { min: least, max: Math.max(least, isContentBased(block.max) ? content : blockLimits.max) };
-      if (blockSize !== undefined && space.fixedBlock === undefined)
+      if (blockSize !== undefined && space.fixedBlock === undefined) {
         blockSize = clamp(blockSize, least, blockLimits.max);
+      }
     }
     const fillOfNoRoom = typeof inline.size === 'object' ? DEFAULT_OBJECT_SIZE.width : 0;
     const fill = available === undefined ? fillOfNoRoom : room;

@@ -15,8 +15,9 @@ export const MOST_STOPS = 8192;
  */
 export function padded(brush: GradientBrush, bounds: Rect, scale: number): Ramp {
   const { geometry, spread } = brush;
-  if (spread === 'pad' || geometry.kind === 'conic' || brush.stops.length === 0)
+  if (spread === 'pad' || geometry.kind === 'conic' || brush.stops.length === 0) {
     return { geometry, stops: thinned(brush.stops) };
+  }
   const period = [{ ...brush.stops[0]!, offset: 0 }, ...brush.stops, { ...brush.stops.at(-1)!, offset: 1 }].filter(
     (stop, index, all) => stop.offset !== all[index - 1]?.offset || stop.color !== all[index - 1]?.color,
   );

@@ -27,8 +27,9 @@ function hitList(items: DisplayList, point: Point): Element | undefined {
 }
 
 function hitItem({ drawing, space, clip, element }: DisplayItem, point: Point): Element | undefined {
-  if (drawing.kind === 'group')
+  if (drawing.kind === 'group') {
     return isInside(drawing.effects.clipPath, point) ? hitList(drawing.items, point) : undefined;
+  }
   if (drawing.kind === 'plane') {
     return !drawing.portion || holds(drawing.portion, space, point) ? hitList(drawing.items, point) : undefined;
   }

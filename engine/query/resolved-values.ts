@@ -39,13 +39,15 @@ export function referenceBoxOfElement(element: Element, scene: Scene): Rect | un
 function usedValue({ key, name }: Longhand, element: Element, style: ComputedStyle, scene: Scene): string | undefined {
   const referenceBox = key.startsWith('transform') ? referenceBoxOfElement(element, scene) : undefined;
   // §4.2
-  if (key === 'transform')
+  if (key === 'transform') {
     return style.transform.length > 0
       ? serializeMatrix(listToMatrix(style.transform, referenceBox ?? EMPTY_RECT))
       : 'none';
+  }
   // §5
-  if (key === 'transformOrigin')
+  if (key === 'transformOrigin') {
     return referenceBox && serializePosition(style.transformOrigin, referenceBox, style.transformOrigin.z);
+  }
   const [node] = boxesOf(element, scene);
   if (!node) return undefined;
   if (key === 'perspectiveOrigin') return serializePosition(style.perspectiveOrigin, node.rect, 0);
@@ -61,8 +63,9 @@ function serializePosition(position: Position, { width, height }: Rect, z: numbe
 function usedLengthOf(name: string, node: SceneBox): number | undefined {
   const { fragment, style } = node;
   if (fragment.box.kind === 'inline') return undefined;
-  if (name === 'width' || name === 'height')
+  if (name === 'width' || name === 'height') {
     return (style.boxSizing === 'border-box' ? node.rect : contentBoxOf(node))[name];
+  }
   for (const side of SIDES) {
     if (name === `padding-${side}`) return fragment.padding[side];
     if (name === `margin-${side}`) return usedMargin(node, side);
@@ -73,8 +76,9 @@ function usedLengthOf(name: string, node: SceneBox): number | undefined {
 /** An auto margin of a block in flow is the room that is left on that side. */
 function usedMargin({ fragment, style, parent, layoutCorner }: SceneBox, side: (typeof SIDES)[number]): number {
   const isAuto = (side === 'left' && style.marginLeft === 'auto') || (side === 'right' && style.marginRight === 'auto');
-  if (!isAuto || parent?.fragment.box.kind !== 'block' || style.position !== 'static' || style.float !== 'none')
+  if (!isAuto || parent?.fragment.box.kind !== 'block' || style.position !== 'static' || style.float !== 'none') {
     return fragment.margin[side];
+  }
   const room = contentBoxOf(parent);
   const left = layoutCorner.x + parent.scroll.x - room.x;
   return side === 'left' ? left : room.width - left - fragment.width;

@@ -121,7 +121,8 @@ export function svgReferenceBoxOf(element: Element, scene: Scene): Rect | undefi
 export function foreignBoxOf(element: Element, scene: Scene): SceneBox | undefined {
   const place = svgPlaceOf(element, scene);
   if (!place?.isRendered || !place.node || !isKind(place.node, 'foreign')) return undefined;
-  if (!foreignBoxes.has(place))
+  if (!foreignBoxes.has(place)) {
     foreignBoxes.set(place, foreignSceneOf(place.node, { space: place.space, clip: undefined }, scene));
+  }
   return foreignBoxes.get(place);
 }

@@ -102,8 +102,9 @@ export function parseDeclaration(raw: RawDeclaration, isQuirks: boolean, problem
   const longhands = longhandsOf(name, shorthand);
   if (longhands.length === 0) {
     const message = `The property ${name} is not supported.`;
-    if (!isIgnoredProperty(name) && !isForOtherEngines(name))
+    if (!isIgnoredProperty(name) && !isForOtherEngines(name)) {
       problems.push({ code: 'UNSUPPORTED_PROPERTY', message, offset });
+    }
     return [];
   }
 

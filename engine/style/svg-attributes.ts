@@ -59,8 +59,9 @@ export function svgPresentationAttributes(
 /** Equal for elements whose presentation attributes are equal, which lets them share a computed style. */
 export function presentationKeyOf(element: Element): string {
   let key = '';
-  for (const [name, value] of element.attributes)
+  for (const [name, value] of element.attributes) {
     if (isPresentationAttribute(element, name)) key += `${name}=${value}\0`;
+  }
   return key;
 }
 

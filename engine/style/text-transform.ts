@@ -21,8 +21,9 @@ export function transformText(
       .slice(before.length);
   }
   const locale = SPECIAL_CASING.exec(languageOf(element))?.[1];
-  if (style.textTransform === 'uppercase')
+  if (style.textTransform === 'uppercase') {
     return text.replace(NOT_GEORGIAN, (part) => (locale ? part.toLocaleUpperCase(locale) : part.toUpperCase()));
+  }
   return locale ? text.toLocaleLowerCase(locale) : text.toLowerCase();
 }
 

@@ -16,8 +16,9 @@ export function settleZoom(style: ComputedStyle, values: unknown[]): void {
   if (effective === inherited) return;
   const factor = effective / inherited;
   values[LONGHAND.effectiveZoom.index] = effective;
-  for (const key of ['fontSize', 'letterSpacing', 'wordSpacing'] as const)
+  for (const key of ['fontSize', 'letterSpacing', 'wordSpacing'] as const) {
     values[LONGHAND[key].index] = style[key] * factor;
+  }
   if (typeof lineHeight === 'number') values[LONGHAND.lineHeight.index] = lineHeight * factor;
   values[LONGHAND.borderSpacing.index] = { x: borderSpacing.x * factor, y: borderSpacing.y * factor };
 }

@@ -30,8 +30,9 @@ const MARKABLE = new Set(['path', 'line', 'polyline', 'polygon']);
 /** SVG 2 §13.7: the markers of a shape, in the order that they are drawn. */
 export function markersOf(node: SvgNode<ShapeContent>, document: SvgDocument): SvgNode[] {
   const { markerStart, markerMid, markerEnd } = node.style;
-  if ((markerStart === 'none' && markerMid === 'none' && markerEnd === 'none') || !MARKABLE.has(node.element.name))
+  if ((markerStart === 'none' && markerMid === 'none' && markerEnd === 'none') || !MARKABLE.has(node.element.name)) {
     return [];
+  }
   const [start, mid, end] = [markerStart, markerMid, markerEnd].map((reference) => {
     const element = reference === 'none' ? undefined : document.resolve(reference.url, node.element, 'marker');
     return element && markerOf(element, node, document);

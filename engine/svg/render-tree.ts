@@ -89,8 +89,9 @@ class TreeBuilder {
       const isRenderable = RENDERABLE.has(element.name) || (element.name === 'symbol' && scope.use !== undefined);
       const node = isRenderable && isSvg(element) && !this.open.has(element) && this.nodeOf(element, scope);
       if (node) nodes.push(node);
-      else if (!isRenderable && isSvg(element) && !NEVER_RENDERED.test(element.name))
+      else if (!isRenderable && isSvg(element) && !NEVER_RENDERED.test(element.name)) {
         this.leaveOut(element, 'is not supported');
+      }
     }
     return nodes;
   }

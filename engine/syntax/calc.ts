@@ -126,8 +126,9 @@ function parseRound(parts: readonly Token[][], variables: Variables | undefined)
 
 function callNumeric({ takes, gives, counts, evaluate }: NumericFunction, operands: Quantity[]): Quantity | undefined {
   const { dimension } = operands[0]!;
-  if (!counts.includes(operands.length) || operands.some((each) => each.dimension !== dimension || isMixed(each)))
+  if (!counts.includes(operands.length) || operands.some((each) => each.dimension !== dimension || isMixed(each))) {
     return undefined;
+  }
   if (takes !== 'any' && dimension !== 'number' && dimension !== takes) return undefined;
   // Only `log()` has an optional operand: its base.
   const [a, b] = operands.map(magnitude);

@@ -91,8 +91,9 @@ function parseColorFunction(token: Token): Specified<ComputedColor> | undefined 
       : parseColorNotation(token, parseOperand);
   if (!spaced) return undefined;
   const isLegacy = /^(?:rgba?|hsla?|hwb)$/.test(keyword) && children[0]!.keyword !== 'from';
-  if (children.some(({ type }) => type === 'function' || type === 'ident'))
+  if (children.some(({ type }) => type === 'function' || type === 'ident')) {
     return (context) => fromSpaced(spaced(context), isLegacy);
+  }
   const constant = fromSpaced(spaced(DEFAULT_UNIT_CONTEXT), isLegacy);
   return () => constant;
 }

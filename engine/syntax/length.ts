@@ -38,8 +38,9 @@ export function sumOfLengths(terms: readonly LengthPercentage[]): LengthPercenta
 
 export function scaleLength(value: LengthPercentage, factor: number): LengthPercentage {
   if (typeof value === 'number') return value * factor;
-  if ('percent' in value)
+  if ('percent' in value) {
     return { px: value.px && value.px * factor, percent: value.percent && value.percent * factor };
+  }
   return { operator: 'product', operands: [value, factor] };
 }
 
@@ -66,9 +67,11 @@ export function serializeLength(value: LengthPercentage): string {
   }
   const operands = value.operands.map(serializeLength);
   if (value.operator === 'sum') return `calc(${operands.join(' + ')})`;
-  if (value.operator === 'product')
+  if (value.operator === 'product') {
     return `calc(${operands[0]} * ${serializeNumber(resolveLength(value.operands[1]!, 0))})`;
-  if (ROUNDING_STRATEGIES.some((name) => name === value.operator))
+  }
+  if (ROUNDING_STRATEGIES.some((name) => name === value.operator)) {
     return `round(${value.operator}, ${operands.join(', ')})`;
+  }
   return `${value.operator}(${operands.join(', ')})`;
 }

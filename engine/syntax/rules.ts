@@ -69,8 +69,9 @@ export function parseBlockContents(tokens: readonly Token[]): (RawDeclaration | 
     const hasName = first.type === 'ident' && isDelim(tokens[start + 1], ':');
     let end = endOfRule(tokens, start, true);
     const isWholeValue = end === start + 2 && (end + 1 >= tokens.length || isDelim(tokens[end + 1], ';'));
-    if (hasName && (isWholeValue || first.value.startsWith('--')))
+    if (hasName && (isWholeValue || first.value.startsWith('--'))) {
       while (end < tokens.length && !isDelim(tokens[end], ';')) end++;
+    }
     const isDeclaration = hasName && tokens[end]?.type !== '{';
     items.push(isDeclaration ? declarationBetween(tokens, start, end) : ruleBetween(tokens, start, end));
     start = end;

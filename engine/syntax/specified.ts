@@ -16,8 +16,9 @@ const CANONICAL_UNITS: Record<Dimension, string> = {
 /** The specified value of a valid numeric token or keyword, in canonical form. A bare zero takes `unit`. */
 export function serializeSpecifiedNumeric(token: Token, unit: string = ''): string {
   if (token.type === 'ident') return token.keyword;
-  if (token.type !== 'function')
+  if (token.type !== 'function') {
     return serializeNumber(token.number) + (token.type === 'number' ? unit : token.keyword);
+  }
   const terms = simplify(token);
   return terms ? `calc(${serializeTerms(terms)})` : serializeCalculation(token);
 }

@@ -86,8 +86,9 @@ export type TransformFunction = PlainFunction | PendingMatrix;
 export type TransformList = readonly TransformFunction[];
 
 export function functionToMatrix(fn: TransformFunction, referenceBox: Size): Matrix {
-  if (fn.name === 'transform-mix')
+  if (fn.name === 'transform-mix') {
     return fn.combine(listToMatrix(fn.from, referenceBox), listToMatrix(fn.to, referenceBox));
+  }
   const { parameters, matrix } = FUNCTIONS[fn.name];
   return matrix(
     ...fn.args.map((arg, i) => resolveLength(arg, parameters[i] === 'y' ? referenceBox.height : referenceBox.width)),

@@ -51,8 +51,9 @@ export function serialize(transform: Transform): string {
 /** Multiplies the functions out. */
 export function toMatrix(transform: Transform, { box }: Pick<TransformOptions, 'box'> = {}): Matrix {
   const list = toList(transform);
-  if (box ? Number.isFinite(box.width + box.height) : !needsReferenceBox(list))
+  if (box ? Number.isFinite(box.width + box.height) : !needsReferenceBox(list)) {
     return listToMatrix(list, box ?? NO_BOX);
+  }
   const message = `${serialize(list)} needs a reference box. Call toMatrix(transform, { box: { width, height } }).`;
   throw new SkewboxError('INVALID_VALUE', message);
 }
@@ -89,8 +90,9 @@ export function interpolate(
   progress: number,
   { compat = 'spec' }: Pick<TransformOptions, 'compat'> = {},
 ): TransformList {
-  if (!Number.isFinite(progress))
+  if (!Number.isFinite(progress)) {
     throw new SkewboxError('INVALID_VALUE', `The progress must be a finite number, not ${progress}.`);
+  }
   checkChoice('compat', compat, 'spec', 'browser');
   const [a, b] = [toList(from), toList(to)];
   return interpolateLists(a, b, progress, compat) ?? (progress < 0.5 ? a : b);
@@ -100,8 +102,9 @@ function toList(transform: Transform): TransformList {
   if (typeof transform === 'string') return parse(transform);
   const items: readonly unknown[] | undefined = Array.isArray(transform) ? transform : undefined;
   if (items?.length === 16 && items.every(Number.isFinite)) return [matrixToFunction(transform as Matrix)];
-  if (items?.every((item) => item instanceof Object && 'name' in item && 'args' in item))
+  if (items?.every((item) => item instanceof Object && 'name' in item && 'args' in item)) {
     return transform as TransformList;
+  }
   throw new SkewboxError('INVALID_VALUE', 'A transform must be CSS text, a list from parse(), or 16 finite numbers.');
 }
 

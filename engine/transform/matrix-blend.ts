@@ -37,10 +37,12 @@ export function blendMatrices(a: Matrix, b: Matrix, progress: number, compat: Co
   const [from, to] = [a, b].map((matrix) =>
     is2D(a) && is2D(b) ? decomposeMatrix(matrix, compat) : decompose3d(matrix),
   );
-  if (from?.kind === 'residual' && to?.kind === 'residual')
+  if (from?.kind === 'residual' && to?.kind === 'residual') {
     return { from, to, result: interpolateWithResidual(from, to, progress) };
-  if (from?.kind === 'skew' && to?.kind === 'skew')
+  }
+  if (from?.kind === 'skew' && to?.kind === 'skew') {
     return { from, to, result: interpolateWithSkew(from, to, progress) };
+  }
   return from?.kind === '3d' && to?.kind === '3d' ? { from, to, result: interpolate3d(from, to, progress) } : undefined;
 }
 

@@ -111,8 +111,9 @@ export const ACCUMULATION: Arithmetic = {
 /** §12, for a pair from `toCommonPrimitive` other than `matrix()` and `matrix3d()`. */
 export function combineFunctions(a: PlainFunction, b: PlainFunction, arithmetic: Arithmetic): PlainFunction {
   const { name } = a;
-  if (name === 'rotate3d')
+  if (name === 'rotate3d') {
     return { name, args: combineRotations(a.args as AxisAngle, b.args as AxisAngle, arithmetic) };
+  }
   if (name === 'perspective') {
     // What the matrix holds is the reciprocal of the distance.
     const reciprocal = ({ args }: PlainFunction): number => 1 / Math.max(1, args[0] as number);

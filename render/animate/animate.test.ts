@@ -19,8 +19,9 @@ async function countFrames(html: string, options?: AnimateOptions): Promise<numb
 function chunksOf(png: Buffer, type: string): Buffer[] {
   const found: Buffer[] = [];
   for (let at = 8; at < png.length; at += png.readUInt32BE(at) + 12) {
-    if (png.toString('latin1', at + 4, at + 8) === type)
+    if (png.toString('latin1', at + 4, at + 8) === type) {
       found.push(png.subarray(at + 8, at + 8 + png.readUInt32BE(at)));
+    }
   }
   return found;
 }

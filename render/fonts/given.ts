@@ -34,10 +34,12 @@ function openFont({ file, data }: FontSource, warn: (warning: Warning) => void):
     return data ? FontFile.fromBytes(data) : FontFile.fromPath(path.resolve(file!));
   } catch (error) {
     const { code, syscall, message } = error as NodeJS.ErrnoException;
-    if (code === 'ENOENT')
+    if (code === 'ENOENT') {
       throw new SkewboxError('FILE_NOT_FOUND', `The font file ${file} does not exist. Check the option fonts.`);
-    if (syscall)
+    }
+    if (syscall) {
       throw new SkewboxError('READ_FAILED', `Could not read the font file ${file}: ${message}`, { cause: error });
+    }
     warn({ code: 'RESOURCE_FAILED', message: `The font ${file ?? 'given as bytes'} is not used: ${message}.` });
     return undefined;
   }

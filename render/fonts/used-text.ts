@@ -24,8 +24,9 @@ export function textByStyle(styles: Styles): Map<ComputedStyle, string> {
     for (const pseudo of ['before', 'after', 'marker'] as const) {
       const pseudoStyle =
         pseudo === 'marker' && !style.display.includes('list-item') ? undefined : styles.ofPseudo(element, pseudo);
-      if (pseudoStyle && (pseudo === 'marker' || typeof pseudoStyle.content !== 'string'))
+      if (pseudoStyle && (pseudo === 'marker' || typeof pseudoStyle.content !== 'string')) {
         add(pseudoStyle, generatedText(pseudoStyle));
+      }
     }
     const own = (['first-letter', 'first-line', 'placeholder'] as const).flatMap(
       (pseudo) => styles.ofPseudo(element, pseudo) ?? [],

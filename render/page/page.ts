@@ -84,8 +84,9 @@ export class Page {
   /** One object for each element, so that `===` tells whether two are the same. */
   private wrap(node: Element): PageElement {
     let element = this.elements.get(node);
-    if (!element)
+    if (!element) {
       this.elements.set(node, (element = new (isSvg(node) ? SvgElement : PageElement)(node, this.pipeline)));
+    }
     return element;
   }
 }

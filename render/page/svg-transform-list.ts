@@ -154,6 +154,7 @@ export class SVGTransformList implements Iterable<SVGTransform> {
 }
 
 function checkItem(item: SVGTransform): void {
-  if (!(item instanceof SVGTransform))
+  if (!(item instanceof SVGTransform)) {
     throw new TypeError('The item must be an SVGTransform: see createSVGTransform().');
+  }
 }

@@ -32,13 +32,14 @@ export async function fetchResource(start: string, options: FetchOptions): Promi
     try {
       if (REDIRECTS.has(statusCode) && headers.location) url = new URL(headers.location, url);
       else if (statusCode < 200 || statusCode > 299) throw new Error(`the server answered ${statusCode}`);
-      else
+      else {
         return {
           bytes: await readBody(response, options),
           url: url.href,
           name: url.href,
           contentType: headers['content-type'],
         };
+      }
     } finally {
       response.destroy();
     }
@@ -49,8 +50,9 @@ export async function fetchResource(start: string, options: FetchOptions): Promi
 async function request(url: URL, policy: HostPolicy, signal: AbortSignal): Promise<IncomingMessage> {
   const client = CLIENTS[url.protocol];
   if (!client) throw new SkewboxError('ACCESS_DENIED', `A redirect to ${url.protocol} is not followed.`);
-  if (!policy.allowsHost(url))
+  if (!policy.allowsHost(url)) {
     throw new SkewboxError('ACCESS_DENIED', `${url.host} is not listed in the option allowHosts.`);
+  }
 
   // The socket gets the addresses that were checked. A second look-up could give others.
   const addresses = await allowedAddresses(url, policy, signal);

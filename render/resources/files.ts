@@ -55,8 +55,9 @@ export async function readRegularFile(
     }
   } catch (error) {
     if (error instanceof SkewboxError) throw error;
-    if ((error as NodeJS.ErrnoException).code === 'ENOENT')
+    if ((error as NodeJS.ErrnoException).code === 'ENOENT') {
       throw new SkewboxError('FILE_NOT_FOUND', `There is no file ${name}.`);
+    }
     throw new SkewboxError('READ_FAILED', `Cannot read ${name}: ${reasonOf(error)}.`, { cause: error });
   }
 }

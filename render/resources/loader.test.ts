@@ -76,9 +76,9 @@ describe('fetching', () => {
     else if (route === 'loop') response.writeHead(302, { location: '/loop' }).end();
     else if (route === 'page') response.writeHead(200, { 'content-type': 'text/html' }).end(link('/sheet'));
     else if (route === 'sheet') response.writeHead(200, { 'content-type': 'text/css' }).end(SHEET);
-    else if (route === 'packed')
+    else if (route === 'packed') {
       response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync(SHEET.padEnd(100_000)));
-    else if (route === 'stall') response.write(' ');
+    } else if (route === 'stall') response.write(' ');
     else response.writeHead(404).end();
   });
   const at = (route: string, host = '127.0.0.1') => `http://${host}:${(server.address() as AddressInfo).port}/${route}`;

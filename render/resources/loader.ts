@@ -82,11 +82,12 @@ export class Loader {
   load(url: string): Promise<Resource | undefined> {
     const [address = ''] = url.split('#', 1);
     let load = this.loads.get(address);
-    if (!load)
+    if (!load) {
       this.loads.set(
         address,
         (load = this.read(address, 'resourceBytes').catch((error) => this.report(address, error))),
       );
+    }
     return load;
   }
 
@@ -101,11 +102,13 @@ export class Loader {
     const url = URL.canParse(address) ? new URL(address) : undefined;
     if (!url) throw new SkewboxError('READ_FAILED', 'It is not a valid URL.');
     if (url.protocol === 'http:' || url.protocol === 'https:') return this.inTurn(() => this.fetch(url, limit));
-    if (url.protocol !== 'file:')
+    if (url.protocol !== 'file:') {
       throw new SkewboxError('ACCESS_DENIED', `URLs that start with ${url.protocol} are not read.`);
+    }
     // In a page that came from a file, "//example.com/x" still means the web.
-    if (url.host !== '' && !address.startsWith(ROOT_URL))
+    if (url.host !== '' && !address.startsWith(ROOT_URL)) {
       return this.inTurn(() => this.fetch(new URL(`https:${address.slice('file:'.length)}`), limit));
+    }
     return this.inTurn(() => this.readFile(url, limit));
   }
 
@@ -136,8 +139,9 @@ export class Loader {
   private async fetch(url: URL, limit: SizeLimit): Promise<Resource> {
     const { ownUrl, host } = this;
     const { allowHosts = [] } = host.options;
-    if (allowHosts.length === 0 && !ownUrl)
+    if (allowHosts.length === 0 && !ownUrl) {
       throw new SkewboxError('ACCESS_DENIED', `${url.host} is not listed in the option allowHosts.`);
+    }
     const { limits } = host.settings;
     const { fetchResource } = await import('./fetch.ts');
     const timeout = AbortSignal.timeout(Math.ceil(Math.min(limits.fetchMs, host.timeLeft + 1, 2 ** 31 - 1)));

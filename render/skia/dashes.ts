@@ -28,8 +28,9 @@ function dashedLength(shape: Shape, visible: Rect): number {
   if (shape.kind !== 'path') return perimeter(shapeBounds(shape));
   let length = 0;
   for (const points of flattenPath(shape.path, 4)) {
-    for (let i = 1; i < points.length; i++)
+    for (let i = 1; i < points.length; i++) {
       length += Math.hypot(points[i]!.x - points[i - 1]!.x, points[i]!.y - points[i - 1]!.y);
+    }
   }
   const isLine = shape.path.length === 2 && shape.path[1]!.kind === 'line';
   return isLine ? Math.min(length, perimeter(visible)) : length;

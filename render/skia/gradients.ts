@@ -22,8 +22,9 @@ function fitsSvg(geometry: GradientGeometry): boolean {
 export function gradientStyle(brush: GradientBrush, bounds: Rect, matrix: Matrix, surface: Surface): Style {
   const inverse = invert(brush.matrix);
   if (!inverse) return NO_STYLE;
-  if (!canAbsorbMatrix(brush) || (surface.view.vector?.format === 'svg' && !fitsSvg(brush.geometry)))
+  if (!canAbsorbMatrix(brush) || (surface.view.vector?.format === 'svg' && !fitsSvg(brush.geometry))) {
     return rasterized(brush, bounds, matrix, surface);
+  }
   const scale = scaleFactors(multiply(matrix, brush.matrix));
   const { geometry, stops } = padded(brush, mapRect(inverse, bounds), Math.max(scale.x, scale.y));
   const gradient = createGradient(surface.context, geometry, brush.matrix, inverse);

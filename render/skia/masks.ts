@@ -28,8 +28,9 @@ function drawMask({ mode, items }: Mask, area: Rect, clip: Clip | undefined, sur
   if (mode !== 'alpha') {
     const image = context.getImageData(0, 0, area.width, area.height);
     const { data } = image;
-    if (mode === 'linear-luminance')
+    if (mode === 'linear-luminance') {
       for (let i = 0; i < data.length; i++) if (i % 4 < 3) data[i] = TO_LINEAR[data[i]!]!;
+    }
     for (let i = 0; i < data.length; i += 4) {
       data[i + 3] = ((0.2125 * data[i]! + 0.7154 * data[i + 1]! + 0.0721 * data[i + 2]!) * data[i + 3]!) / 255;
     }

@@ -44,8 +44,9 @@ const swatches = new BoundedCache<string, Style>(64);
 function evenStyle(brush: Brush, size: number, matrix: Matrix, { context, pixels }: Surface): Style | undefined {
   if (brush.kind !== 'solid') return undefined;
   const { r, g, b } = brush.color;
-  if (0.21 * r + 0.72 * g + 0.07 * b < LIGHT || size * scaleFactors(matrix).y > LARGEST_THICKENED_SIZE)
+  if (0.21 * r + 0.72 * g + 0.07 * b < LIGHT || size * scaleFactors(matrix).y > LARGEST_THICKENED_SIZE) {
     return undefined;
+  }
   // In PDF and SVG, text stays text.
   if (!pixels) return undefined;
   const color = cssColor(brush.color);
@@ -64,12 +65,13 @@ export function drawText(glyphs: Glyphs, matrix: Matrix, surface: Surface): void
   const { ascent, descent } = face.metrics;
   const reach = face.size / 2 - Math.min(0, run.letterSpacing) + (stroke?.width ?? 0);
   const bounds = inflateRect(rect(origin.x, origin.y - ascent, run.width, ascent + descent), reach);
-  if (blur)
+  if (blur) {
     drawBlurred({ brush, blur, bounds }, matrix, surface, (sharp, ...where) =>
       drawSharp({ ...glyphs, brush: sharp }, bounds, ...where),
     );
-  else if (!isEmpty(intersection(mapRect(matrix, inflateRect(bounds, face.size)), surface.visibleBounds)))
+  } else if (!isEmpty(intersection(mapRect(matrix, inflateRect(bounds, face.size)), surface.visibleBounds))) {
     drawSharp(glyphs, bounds, matrix, surface);
+  }
 }
 
 function drawSharp({ run, origin, brush, stroke }: Glyphs, bounds: Rect, matrix: Matrix, surface: Surface): void {

@@ -29,8 +29,9 @@ export class SmilFrame {
   private readonly byTarget = new Map<Element, Sandwiches>();
 
   constructor(animations: readonly SmilAnimation[], moment: Moment, host: Host) {
-    for (const { target } of animations)
+    for (const { target } of animations) {
       this.byTarget.set(target, { properties: [], motions: [], attributes: new Map() });
+    }
     for (const position of positionsAt(animations, moment, host)) {
       host.checkDeadline();
       const { element, target, attributeName } = position.animation;

@@ -50,8 +50,9 @@ export function sampleAnimation<T>(position: SmilPosition, domain: Domain<T>, un
 function parseValues<T>(animation: SmilAnimation, domain: Domain<T>): T[] | undefined {
   const values = animation.values.map((text) => domain.parse(text));
   const invalid = values.indexOf(undefined);
-  if (invalid >= 0)
+  if (invalid >= 0) {
     animation.warn(`"${animation.values[invalid]}" is not a valid value for ${animation.attributeName || 'a point'}.`);
+  }
   return invalid < 0 && values.length > 0 ? (values as T[]) : undefined;
 }
 
@@ -62,8 +63,9 @@ function completeValues<T>(animation: SmilAnimation, given: T[], domain: Domain<
   if (animation.form === 'to') return [domain.start?.(underlying, last) ?? underlying, last];
   const from = animation.form === 'from-by' ? first : (domain.zero?.(last) ?? underlying);
   const to = domain.sum(from, last);
-  if (to === undefined)
+  if (to === undefined) {
     animation.warn(`by="${animation.values.at(-1)}" cannot be added to ${animation.attributeName}.`);
+  }
   return to === undefined ? undefined : [from, to];
 }
 

@@ -130,8 +130,9 @@ class Schedule {
   private announceEnd(animation: SmilAnimation, interval: Interval): void {
     const { end } = interval;
     for (const link of this.dependents.get(animation)!) {
-      if (link.base!.event === 'end')
+      if (link.base!.event === 'end') {
         this.queue.add({ time: end + link.offset, link, hasLapsed: () => interval.end !== end });
+      }
     }
   }
 }
@@ -139,8 +140,9 @@ class Schedule {
 /** For each animation that has begun by then, its latest interval. */
 function intervalsAt(animations: readonly SmilAnimation[], time: number, host: Host): Map<SmilAnimation, Interval> {
   const latest = new Map<SmilAnimation, Interval>();
-  for (const [animation, interval] of new Schedule(animations).play(time, host))
+  for (const [animation, interval] of new Schedule(animations).play(time, host)) {
     if (interval.begin <= time) latest.set(animation, interval);
+  }
   return latest;
 }
 

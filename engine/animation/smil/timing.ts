@@ -27,8 +27,9 @@ const SYNCBASE = /^(.+)\.(begin|end|repeat\((\d+)\))([+-].+)?$/;
 /** `2.5s`, `100ms`, `1.5` or `00:01:30`. */
 function parseClockValue(text: string): number | undefined {
   if (text === 'indefinite') return Infinity;
-  if (/^(\d+:)?[0-5]\d:[0-5]\d(\.\d+)?$/.test(text))
+  if (/^(\d+:)?[0-5]\d:[0-5]\d(\.\d+)?$/.test(text)) {
     return text.split(':').reduce((sum, part) => sum * 60 + Number(part), 0) * 1000;
+  }
   const [, count, metric = 's'] = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)(h|min|s|ms)?$/.exec(text) ?? [];
   return count === undefined ? undefined : Number(count) * METRICS[metric]!;
 }

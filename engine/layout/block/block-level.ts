@@ -93,8 +93,9 @@ interface Slot {
 /** Margins may run under floats. Negative ones reach out of the containing block only where there is no float. */
 function slotAt({ frame, floats }: Container, margin: LogicalEdges, blockOffset: number, blockSize: number): Slot {
   const room = floats.roomAt(blockOffset, blockSize);
-  if (!room.isNarrowed)
+  if (!room.isNarrowed) {
     return { start: margin.inlineStart, size: frame.inlineSize - inlineSum(margin), limit: Infinity };
+  }
   const roomEnd = room.inlineOffset + room.inlineSize;
   const start = Math.max(room.inlineOffset, margin.inlineStart);
   const size = Math.min(roomEnd, frame.inlineSize - margin.inlineEnd) - start;

@@ -75,8 +75,9 @@ class BlockLayout implements Container {
   private finish(): Pick<Content, 'blockSize' | 'flow'> {
     const { frame, floats, lineCount } = this;
     if (this.clampedSize !== undefined) return floats.finish(this.clampedSize, lineCount);
-    if (this.isRoot || frame.inset.blockEnd > 0 || this.endsInClearance)
+    if (this.isRoot || frame.inset.blockEnd > 0 || this.endsInClearance) {
       return floats.finish(Math.max(0, this.nextEdge), lineCount);
+    }
     const blockSize = Math.max(0, this.offset);
     const adjoins = frame.blockSize === undefined && usedBlockSize(frame, blockSize) === blockSize;
     return floats.finish(blockSize, lineCount, adjoins ? this.margins : NO_MARGINS);

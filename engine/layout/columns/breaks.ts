@@ -128,8 +128,9 @@ export function findBreaks(content: BoxFragment, mode: FlowMode, tallest: number
       keep(lines[0]!.start, lines[Math.min(orphans, lines.length) - 1]!.end);
       const firstWidow = Math.max(orphans, lines.length - widows);
       const orphansStart = lines[firstWidow - orphans]!.start;
-      if (firstWidow < lines.length)
+      if (firstWidow < lines.length) {
         lastLines.push({ start: lines[firstWidow]!.start, end: lines.at(-1)!.end, orphansStart });
+      }
     }
   };
   visit(content, { start: 0, end: Infinity });

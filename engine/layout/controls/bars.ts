@@ -37,8 +37,9 @@ function partBox(
 export function range(source: ControlSource): Box {
   const fraction = rangeFraction(source.element);
   const control = { widget: { kind: 'range', fraction }, inlineSize: RANGE_LENGTH } as const;
-  if (source.style.appearance !== 'none')
+  if (source.style.appearance !== 'none') {
     return controlBox(source, { ...control, isNative: true, blockSize: THUMB_SIZE });
+  }
   const style = partStyle(source, '-webkit-slider-runnable-track');
   const track = partBox(source, '-webkit-slider-runnable-track', style, {}, [thumb(source, style, fraction)]);
   return controlBox(source, { ...control, isNative: false }, [track]);

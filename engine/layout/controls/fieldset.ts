@@ -106,8 +106,9 @@ export const fieldsetContext: FormattingContext = {
     };
     let fragment = layoutContent(frame.blockSize);
     const blockSize = blockOffset + fragment.autoBlockSize;
-    if (frame.blockSize === undefined && blockSize > frame.maxBlockSize)
+    if (frame.blockSize === undefined && blockSize > frame.maxBlockSize) {
       fragment = layoutContent(usedBlockSize(frame, blockSize));
+    }
 
     const content = { fragment, inlineOffset: 0, blockOffset };
 

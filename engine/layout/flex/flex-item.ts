@@ -65,10 +65,11 @@ export function sizeFlexItem(item: Item, container: FlexContainer): FlexItem {
 
   const maxSize = item.resolve(main, main.max) ?? Infinity;
   let minSize: number | undefined;
-  if (main.min !== 'auto' || isWebkitBox || isScrollContainer(item.box))
+  if (main.min !== 'auto' || isWebkitBox || isScrollContainer(item.box)) {
     minSize = item.resolve(main, main.min) ?? main.inset;
-  else if (item.hasRatio || (resolvedBasis !== undefined && !isBasisAuto))
+  } else if (item.hasRatio || (resolvedBasis !== undefined && !isBasisAuto)) {
     minSize = automaticMinimum(item, main, maxSize);
+  }
   // A table is never smaller than its content.
   if (item.box.kind === 'table') {
     minSize = Math.max(minSize ?? 0, item.intrinsicSizes(main).min);

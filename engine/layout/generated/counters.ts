@@ -29,8 +29,9 @@ export class Counters {
   enter(style: ComputedStyle, element?: Element): void {
     this.depth++;
     if (style.display === 'contents') return;
-    if (element && LISTS.has(element.name) && isHtml(element) && !mentionsListItem(style.counterReset))
+    if (element && LISTS.has(element.name) && isHtml(element) && !mentionsListItem(style.counterReset)) {
       this.startList(element);
+    }
     for (const { name, value } of style.counterReset) this.instantiate(name, value);
     for (const { name, value } of style.counterIncrement) this.add(name, value);
     if (style.display === LIST_ITEM) {
@@ -70,8 +71,9 @@ export class Counters {
     const isOrdered = list.name === 'ol';
     const start = isOrdered ? integerAttribute(list, 'start') : undefined;
     if (!isOrdered || !list.attributes.has('reversed')) this.instantiate(LIST_ITEM, (start ?? 1) - 1);
-    else
+    else {
       this.instantiate(LIST_ITEM, (start ?? childElements(list).filter((child) => isHtml(child, 'li')).length) + 1, -1);
+    }
   }
 
   private instantiate(name: string, value: number, step: 1 | -1 = 1): Counter {

@@ -96,8 +96,9 @@ export function placeItems(
   });
 
   // Step 3: the columns of the implicit grid.
-  for (const { column } of requests)
+  for (const { column } of requests) {
     columnCount = Math.max(columnCount, typeof column === 'number' ? column : column.end);
+  }
 
   // Step 4: the remaining items.
   requests.forEach(({ row: rowSpan, column }, i) => {

@@ -45,8 +45,9 @@ function collapsedTracks(grid: Grid, axis: Axis): Set<number> {
   const empty = new Set<number>();
   if (!explicit.autoFit) return empty;
   for (let i = explicit.autoFit.start; i < explicit.autoFit.end; i++) empty.add(i + leading);
-  for (const { area } of grid.items)
+  for (const { area } of grid.items) {
     for (let i = area[axis].start; i < area[axis].end && empty.size > 0; i++) empty.delete(i);
+  }
   return empty;
 }
 

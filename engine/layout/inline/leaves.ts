@@ -104,8 +104,9 @@ export function leavesOf({ segments, text, bidi }: Paragraph, line: Line, atomic
     }
     let level = start >= contentEnd ? paragraphLevel : (bidi?.levels[start] ?? 0);
     // What takes no room is neutral: it follows its neighbours only where they agree.
-    if (bidi && segment.end === start)
+    if (bidi && segment.end === start) {
       level = start > contentStart ? Math.min(level, bidi.levels[start - 1]!) : paragraphLevel;
+    }
     if (kind === 'tab') {
       const run = { face: owner.font.primary, level, isUpright: false };
       leaves.push(createLeaf(item, owner, level, run, '', line.tabWidths?.get(segment), start >= contentEnd));
@@ -117,11 +118,13 @@ export function leavesOf({ segments, text, bidi }: Paragraph, line: Line, atomic
       leaves.push(createLeaf(item, owner, level, undefined, '', kind === 'atomic' ? atomicSize(item.node as Box) : 0));
     }
     const isolateLevel = bidi?.isolateLevels.get(item);
-    if (isolateLevel !== undefined && start > contentStart && start < contentEnd)
+    if (isolateLevel !== undefined && start > contentStart && start < contentEnd) {
       leaves.push(createLeaf(item, owner.parent!, isolateLevel));
+    }
   }
-  if (opened && !isInside(leaves.at(-1)?.owner, opened.owner))
+  if (opened && !isInside(leaves.at(-1)?.owner, opened.owner)) {
     leaves.push(createLeaf(opened, opened.owner, paragraphLevel));
+  }
   if (line.ending === 'hyphen' && current) {
     const { item, owner, level } = current;
     const hyphen = insertedLeaves(hyphenOf(item), item.node as TextBox, owner, level);

@@ -127,7 +127,7 @@ export function breakLine({ segments, root }: Paragraph, start: number, constrai
       };
     }
     const mustEnd = ending === 'forced' || ending === 'last';
-    if (mustEnd || (overflows && !isEmpty))
+    if (mustEnd || (overflows && !isEmpty)) {
       return {
         start,
         end: index + 1,
@@ -137,6 +137,7 @@ export function breakLine({ segments, root }: Paragraph, start: number, constrai
         ending,
         tabWidths,
       };
+    }
     if (isEmpty || (breakAfter === 'emergency' && !best.isEmergency)) continue;
     best.end = index + 1;
     best.width = fullWidth;

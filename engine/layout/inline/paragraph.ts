@@ -41,8 +41,9 @@ export function resumeIn(paragraph: Paragraph, from: Paragraph, position: number
   if (!item) return [paragraph, paragraph.segments.length];
   const offset = Math.min(item.start + next.start - next.item.start, Math.max(item.start, item.end - 1));
   const index = paragraph.segments.findLastIndex((segment) => segment.item === item && segment.start <= offset);
-  if (paragraph.segments[index]!.start === offset || from.segments[position - 1]?.breakAfter !== 'emergency')
+  if (paragraph.segments[index]!.start === offset || from.segments[position - 1]?.breakAfter !== 'emergency') {
     return [paragraph, index];
+  }
   const split = withEmergencyBreaks(paragraph, 'layout') ?? paragraph;
   return [split, split.segments.findLastIndex((segment) => segment.item === item && segment.start <= offset)];
 }

@@ -234,8 +234,9 @@ class Segmenter {
       }
       const spaceStart = at;
       const space = text.charCodeAt(at);
-      while (at < to && isBreakingSpace(space) && text.charCodeAt(at) === space && (at === start || breaks[at] === 0))
+      while (at < to && isBreakingSpace(space) && text.charCodeAt(at) === space && (at === start || breaks[at] === 0)) {
         at++;
+      }
 
       const word =
         run.level % 2 === 0 || spaceStart === start

@@ -84,8 +84,9 @@ export function atomicExtent(
   const outerSize = size + blockSum(margin);
   const natural = fragment.box.style.writingMode === container.writingMode ? naturalBaseline(fragment) : undefined;
   let ascent = isCentral ? outerSize - toLayoutUnit(outerSize / 2) : outerSize;
-  if (natural !== undefined)
+  if (natural !== undefined) {
     ascent = margin.blockStart + (container.writingMode === 'vertical-lr' ? size - natural : natural);
+  }
   return { ascent, descent: outerSize - ascent };
 }
 
@@ -137,8 +138,9 @@ function measureBox(node: InlineNode, setting: LineSetting, pending: Pending[]):
       hasStrut = true;
       // Fallback fonts count only where the line height is left to the fonts.
       const { face } = leaf.run;
-      if (face !== inline.font.primary && style.lineHeight === 'normal')
+      if (face !== inline.font.primary && style.lineHeight === 'normal') {
         unite(extent, withLeading(style, face.metrics, setting.isCentral));
+      }
       if (style.textEmphasisStyle) unite(extent, emphasisExtent(style, face, setting));
     } else if (leaf?.item.kind === 'break') hasStrut ||= isNothing(extent);
     else if (!leaf || leaf.item.kind === 'atomic') {

@@ -90,8 +90,9 @@ function offsetAlong(axis: Axis, fragment: BoxFragment, mode: FlowMode): number 
   if (!alignment) return at(axis.isSafe && free < 0 ? start : axis.fraction) + margin[near];
 
   const margins = computedMargins(fragment.box.style);
-  if (margins[near] === 'auto' && margins[far] === 'auto')
+  if (margins[near] === 'auto' && margins[far] === 'auto') {
     return at(free < 0 && isInlineAxis(near, mode) ? start : 0.5);
+  }
   if (margins[near] === 'auto' || margins[far] === 'auto') return at(margins[near] === 'auto' ? 1 : 0) + margin[near];
   if (free >= 0 || alignment.modifier === 'unsafe' || isNormal(alignment)) return at(axis.fraction) + margin[near];
   if (alignment.modifier === 'safe') return at(start) + margin[near];

@@ -38,8 +38,9 @@ export function containingBlockReason(
   if (forAll) return forAll;
   const isRoot = isRootBox(box);
   if (!isRoot && hasFilter(style)) return 'filter';
-  if (!isRoot && (style.willChange.includes('filter') || style.willChange.includes('backdrop-filter')))
+  if (!isRoot && (style.willChange.includes('filter') || style.willChange.includes('backdrop-filter'))) {
     return 'will-change';
+  }
   if (isContained(box, 'layout') || isContained(box, 'paint')) return 'contain';
   if (position === 'fixed') return undefined;
   if (style.position !== 'static') return 'position';

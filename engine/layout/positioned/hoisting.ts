@@ -36,9 +36,11 @@ export function collectHoisted(children: readonly Placed[]): Hoisted[] {
         const inline = inlineOf(fragment.box);
         if (inline) inlines.push(inline);
         if (fragment.box.kind === 'inline') visit(fragment.children, dx + x, dy + y);
-        else
-          for (const each of fragment.hoisted)
+        else {
+          for (const each of fragment.hoisted) {
             add(each.placeholder, dx + x + each.x, dy + y + each.y, each.inlineContainer);
+          }
+        }
         if (inline) inlines.pop();
       }
     }

@@ -74,6 +74,7 @@ export function fitGroups(groups: readonly GroupTrack[], size: number, spacing: 
     takers,
   ];
   grow(rest, candidates.find((tracks) => tracks.length > 0) ?? [], bySize);
-  for (const [index, group] of groups.entries())
+  for (const [index, group] of groups.entries()) {
     if (group.size > before[index]!) fitRows(group.rows, group.size, spacing);
+  }
 }

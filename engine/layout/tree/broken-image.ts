@@ -1,5 +1,5 @@
 import type { Element } from '../../dom/nodes.ts';
-import { anonymousStyle, withValues, type ComputedStyle } from '../../style/computed-style.ts';
+import { anonymousStyle, withValues, type ComputedStyle, type Display } from '../../style/computed-style.ts';
 import { SIDE_KEYS } from '../../style/sides.ts';
 import type { ComputedValues } from '../../style/table.ts';
 import type { Color } from '../../syntax/color.ts';
@@ -8,6 +8,8 @@ import { createBox, type Box, type BoxNode } from '../box.ts';
 import { createBlockContainer } from './containers.ts';
 
 const ICON_SIZE = 16;
+
+const AS_FORMATTING_ROOT: Partial<Record<Display, Display>> = { inline: 'inline-block', block: 'flow-root' };
 const opaque = (r: number, g: number, b: number): Color => ({ r, g, b, a: 1 });
 
 function thinBorder(color: Color): Partial<ComputedValues> {
@@ -67,7 +69,7 @@ export function brokenImageBox(element: Element, computed: ComputedStyle, isQuir
 
   const isInline = computed.display === 'inline';
   const style = withValues(computed, {
-    display: isInline ? 'inline-block' : computed.display === 'block' ? 'flow-root' : computed.display,
+    display: AS_FORMATTING_ROOT[computed.display] ?? computed.display,
     ...(isInline && !keepsSize
       ? { width: 'auto', height: 'auto', aspectRatio: { auto: true, ratio: undefined } }
       : { width, height }),

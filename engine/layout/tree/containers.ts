@@ -61,8 +61,9 @@ function createColumns(owner: BoxOwner, children: readonly BoxNode[]): Box {
   const boxes: BoxNode[] = [];
   let run: BoxNode[] = [];
   const endRun = (): void => {
-    if (!run.every(isCollapsibleSpace))
+    if (!run.every(isCollapsibleSpace)) {
       boxes.push(createBlockContainer({ style: anonymousBlockStyle(owner.style) }, run));
+    }
     run = [];
   };
   for (const child of children.flatMap((node) => liftSpanners(node, flowMode(owner.style)))) {

@@ -26,8 +26,9 @@ export function liftSpanners(node: BoxNode, mode: FlowMode): BoxNode[] {
     const isFirst = nodes.length === 0;
     let style = isFirst ? node.style : withoutEdge(node.style, mode.blockStart);
     // A block size is for all the parts together, so none but the last is given one.
-    if (!isLast)
+    if (!isLast) {
       style = withValues(withoutEdge(style, mode.blockEnd), mode.isHorizontal ? { height: 'auto' } : { width: 'auto' });
+    }
     nodes.push(createBox({ ...node, style, children: run, marker: isFirst ? node.marker : undefined }));
     run = [];
   };

@@ -36,8 +36,9 @@ export function paintShadowsAndBackground(node: SceneBox, recorder: Recorder, co
 
 function paintUnbroken(node: SceneBox, recorder: Recorder, context: PaintContext): void {
   paintShadowsAndBackground(node, recorder, context);
-  if (node.style.borderImageSource !== 'none' && paintBorderImage(node, recorder.as('border'), context.scene.host))
+  if (node.style.borderImageSource !== 'none' && paintBorderImage(node, recorder.as('border'), context.scene.host)) {
     return;
+  }
   const { top, right, bottom, left } = node.fragment.border;
   if (top + right + bottom + left > 0) paintBorder(node, recorder.as('border'));
 }

@@ -21,8 +21,9 @@ export function resolveStops(gradient: Gradient, length: number, style: Computed
     if (!color) return;
     const stop = { offset: offsets[index]!, color: usedColor(color, style) };
     const hint = gradient.stops[index - 1]?.color ? undefined : offsets[index - 1];
-    if (previous && previous.offset < stop.offset && offsets.length <= MOST_CURVED_STOPS)
+    if (previous && previous.offset < stop.offset && offsets.length <= MOST_CURVED_STOPS) {
       stops.push(...stopsBetween(previous, stop, hint, method));
+    }
     stops.push((previous = stop));
   });
   return stops;

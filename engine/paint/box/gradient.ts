@@ -47,8 +47,9 @@ function repeatingRamp(geometry: GradientGeometry, given: readonly ColorStop[]):
   const period = last - first;
   const start = first - Math.floor(first / period) * period;
   const stops = rescale(given, first, last);
-  if (geometry.kind !== 'conic')
+  if (geometry.kind !== 'conic') {
     return { geometry: sliceLine(geometry, start, start + period), stops, spread: 'repeat' };
+  }
   const count = Math.ceil(1 / period) + 1;
   if (count * stops.length > MOST_STOPS) return singleRamp(geometry, averageStops(stops));
   const periods = Array.from({ length: count }, (_, index) =>

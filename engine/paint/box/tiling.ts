@@ -63,8 +63,9 @@ function placeTiles(from: number, extent: number, size: number, offset: LengthPe
   if (repeat === 'space' && count > 1) return { start: from, size, period: (extent - size) / (count - 1) };
   const start = from + resolveLength(offset, extent - size);
   // Tiles of whole pixels stay sharp by starting on one.
-  if (repeat === 'repeat' || repeat === 'round')
+  if (repeat === 'repeat' || repeat === 'round') {
     return { start: Number.isInteger(size) ? Math.round(start) : start, size, period: size };
+  }
   return { start: Math.round(start), size: Math.max(1, Math.round(start + size) - Math.round(start)) };
 }
 

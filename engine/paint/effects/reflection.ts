@@ -80,14 +80,16 @@ class Copier {
 
   private space(space: Space): Space {
     const { parent, matrix, paintMatrix, sharesDepth } = space;
-    if (parent && !this.spaces.has(space))
+    if (parent && !this.spaces.has(space)) {
       this.spaces.set(space, childSpace(this.space(parent), matrix, paintMatrix, sharesDepth));
+    }
     return this.spaces.get(space) ?? space;
   }
 
   private clip(clip: Clip | undefined): Clip | undefined {
-    if (clip && !this.clips.has(clip))
+    if (clip && !this.clips.has(clip)) {
       this.clips.set(clip, childClip(this.clip(clip.parent), this.space(clip.space), clip.shape));
+    }
     return clip && this.clips.get(clip);
   }
 }

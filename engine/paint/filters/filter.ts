@@ -22,10 +22,11 @@ export function filterOf(
   for (const item of style[property]) {
     if (item.kind === 'url') {
       const filter = resolveResource(item.url, element, 'filter', painting);
-      if (filter)
+      if (filter) {
         painting.nesting.inResource(filter.element, () =>
           appendFilterElement(filter.element, target, primitives, filter.painting),
         );
+      }
     } else {
       const operation = operationOf(item, style, property === 'backdropFilter');
       primitives.push({ operation, inputs: [primitives.length], region: undefined, isLinear: false });

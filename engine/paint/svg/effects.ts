@@ -29,9 +29,9 @@ export function paintWithSvgEffects(node: SvgNode, outer: Recorder, painting: Sv
         blendMode: style.mixBlendMode,
       };
   const { backdrop, filter, opacity = 1, blendMode = 'normal' } = effects;
-  if (backdrop || filter || effects.masks?.length || opacity < 1 || blendMode !== 'normal')
+  if (backdrop || filter || effects.masks?.length || opacity < 1 || blendMode !== 'normal') {
     recorder.group(effects, draw);
-  else isolateBlending(recorder, draw);
+  } else isolateBlending(recorder, draw);
 }
 
 /** Of SVG elements, only a `<foreignObject>` has a box whose backdrop can be filtered. */

@@ -50,8 +50,9 @@ export function paintGlyphs(node: SvgNode<GlyphsContent>, recorder: Recorder, pa
   }
   decorate(false);
   for (const coat of coats) {
-    for (const placed of runs)
+    for (const placed of runs) {
       recorderFor(placed).draw({ kind: 'text', run: placed.run, origin: placed.origin, ...inRunSpace(coat, placed) });
+    }
   }
   decorate(true);
 }

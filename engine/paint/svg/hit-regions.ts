@@ -25,8 +25,9 @@ export function recordHitRegions(
   if (!isFillHit && !isStrokeHit) return;
   if (content.kind === 'image') recorder.draw({ kind: 'hit', shape: rectShape(content.objectBox) });
   else if (content.kind === 'glyphs') {
-    for (const { matrix, cell } of content.runs)
+    for (const { matrix, cell } of content.runs) {
       recorder.transformed(matrix).draw({ kind: 'hit', shape: rectShape(cell) });
+    }
   } else if (content.kind === 'shape') {
     if (isFillHit) recorder.draw({ kind: 'hit', shape: outlineOf(content, style.fillRule) });
     if (!isStrokeHit) return;

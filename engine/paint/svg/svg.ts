@@ -70,8 +70,9 @@ function paintContent(node: SvgNode, recorder: Recorder, painting: SvgPainting):
     paintNodes(children, recorder, inside);
   } else if (isKind(node, 'foreign')) {
     // A mask in another file has no page to lay HTML out in.
-    if (painting.document.styles === painting.context.scene.styles)
+    if (painting.document.styles === painting.context.scene.styles) {
       paintForeignObject(node, recorder, painting.context);
+    }
   } else if (painting.context.isHitTest) recordHitRegions(node, recorder, painting);
   else if (node.style.visibility !== 'visible') return;
   else if (isKind(node, 'shape')) paintShape(node, recorder, painting);

@@ -87,8 +87,9 @@ function paintRows(node: SceneBox, recorder: Recorder, context: PaintContext): v
     const background = recorder.as('background');
     const isClipped = hasCollapsedBorders(tableOf(node)) && isOverBorders(node);
     eachCell(node, node.rect.x, node.rect.y, (cell) => {
-      if (cell.style.visibility === 'visible')
+      if (cell.style.visibility === 'visible') {
         paintBackground(node, isClipped ? insideBorders(cell, background) : background, context, cell);
+      }
     });
   }
   paintInnerShadows(node, recorder.as('shadow'));

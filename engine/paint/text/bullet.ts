@@ -22,8 +22,9 @@ export function bulletShape(bullet: Bullet, { box: { style }, baseline }: TextFr
   const square = moveRect(bulletGeometry(bullet, baseline, style.fontSize).square, corner.x, corner.y);
   if (bullet === 'square') return rectShape(snapRect(square));
   if (bullet === 'disc') return circle(snapRect(square));
-  if (bullet === 'circle')
+  if (bullet === 'circle') {
     return ringShape(circle(inflateRect(snapRect(square), 0.5)), circle(inflateRect(snapRect(square), -0.5)));
+  }
   const corners = TRIANGLES[bullet === 'disclosure-open' ? 'down' : style.direction];
   return pathShape(
     polygonPath(corners.map(([x, y]) => ({ x: square.x + x * square.width, y: square.y + y * square.height }))),

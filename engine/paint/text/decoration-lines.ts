@@ -68,8 +68,9 @@ export function decorationLines(style: ComputedStyle, text: DecoratedText): Deco
   return style.textDecorationLine.flatMap((line): DecorationLine | [] => {
     const common = { style, thickness, isOverText: line === 'line-through' };
     if (line === 'underline') return { ...common, offset: underlineOffset(style, thickness, text), gap: outward };
-    if (line === 'overline')
+    if (line === 'overline') {
       return { ...common, offset: text.side === 'over' ? descent : -ascent - Math.floor(thickness), gap: -outward };
+    }
     if (line === 'blink') return [];
     return {
       ...common,

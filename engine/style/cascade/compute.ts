@@ -78,8 +78,9 @@ class Computation implements Substitutes {
     this.apply(PHASE.rest);
     adjust(this.style, values, mustBeBlock);
     // CSS Writing Modes §3.2: an inline box cannot run across its line.
-    if (this.style.display === 'inline' && this.style.writingMode !== parent.writingMode)
+    if (this.style.display === 'inline' && this.style.writingMode !== parent.writingMode) {
       values[LONGHAND.display.index] = 'inline-block';
+    }
     return this.style;
   }
 

@@ -75,8 +75,9 @@ export function authorRules(sheets: readonly StyleSheet[], medium: Medium): Rule
     let group: StyleRule['group'] | undefined;
     let layer: Layer | undefined;
     for (const rule of sheet.parsed.rules) {
-      if (rule.group !== group)
+      if (rule.group !== group) {
         layer = matchesMedium(rule.group, medium) ? sheetLayer.declare(rule.group.layer) : undefined;
+      }
       group = rule.group;
       if (layer) addRule(set, new PlacedRule(rule, sheet.source, layer.position));
     }

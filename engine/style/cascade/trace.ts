@@ -47,8 +47,9 @@ export function traceCascade(
   const nameOf = ({ longhand }: Declaration): string => (longhand.physical?.(mode) ?? longhand).name;
   const blocks = styles.blocksOf(element, pseudo);
   const blockOf = new Map<Declaration, CascadedBlock>();
-  for (const block of blocks)
+  for (const block of blocks) {
     for (const each of block.declarations) if (names.has(nameOf(each))) blockOf.set(each, block);
+  }
 
   // Elements with equal attributes share one block, whose own source is the first of them.
   const locate = (block: CascadedBlock, offset: number): SourceLocation => {

@@ -21,8 +21,9 @@ export function declaredVariables({ declarations, layers }: Ranking): Map<string
     if (value !== 'revert' && value !== 'revert-layer') strongestFirst.push(declaration);
     else (ceilings ??= new Map()).set(longhand.name, revertedTo(value, layers[index]!));
   }
-  for (const declaration of strongestFirst.reverse())
+  for (const declaration of strongestFirst.reverse()) {
     (winners ??= new Map()).set(declaration.longhand.name, declaration);
+  }
   return winners;
 }
 

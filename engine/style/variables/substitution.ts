@@ -72,8 +72,9 @@ function attributeValue([name, type]: readonly Token[], from: Substitutes): read
   if (typeof text !== 'string') return undefined;
   if (!type || type.keyword === 'raw-string') return [stringToken(text, name!)];
   const tokens = tokenize(text, from.limits);
-  if (type.type === 'function')
+  if (type.type === 'function') {
     return someToken(tokens, (token) => token.type === 'url' || token.keyword === 'url') ? undefined : tokens;
+  }
   if (tokens.length !== 1 || tokens[0]!.type !== 'number') return undefined;
   if (type.keyword === 'number') return tokens;
   return UNITS.has(type.keyword) || isDelim(type, '%') ? tokenize(tokens[0]!.text + type.text) : undefined;

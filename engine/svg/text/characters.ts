@@ -66,8 +66,9 @@ export function collectCharacters(text: Attributes, styleOf: StyleOf): { root: S
       if (child.kind === 'text') addText(child.data, span);
       else if (isAllowedIn(span, child)) {
         const childStyle = styleOf(child, style);
-        if (childStyle.display !== 'none')
+        if (childStyle.display !== 'none') {
           span.children.push(addSpan(new Attributes(child, childStyle, viewport, environment), span));
+        }
       }
     }
     span.end = characters.length;

@@ -45,11 +45,12 @@ export function positionChunks(chunks: readonly Piece[][], root: Span, document:
     const place = textPath ? alongPath(textPath, document) : alongLine(vertical);
     for (const { piece, ...at } of layOutChunk(chunk, cursor, vertical)) {
       const matrix = place(at, piece);
-      if (matrix)
+      if (matrix) {
         positioned.push({
           piece,
           matrix: piece.first.rotate ? multiply(matrix, rotation(piece.first.rotate)) : matrix,
         });
+      }
     }
   }
   return positioned;

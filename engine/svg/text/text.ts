@@ -110,8 +110,9 @@ function decoratingStyles(span: Span): ComputedStyle[] {
     styles.push(each.attributes.style);
     element = each.attributes.element;
   }
-  for (let each = element.parent; each && isSvg(each); each = each.parent)
+  for (let each = element.parent; each && isSvg(each); each = each.parent) {
     styles.push(span.attributes.environment.styles.of(each));
+  }
   return styles.filter((style) => style.textDecorationLine.length > 0).reverse();
 }
 

@@ -60,8 +60,11 @@ test('a sheet counts each time that it is imported', async () => {
   });
 });
 
-test('a curve with too many dashes is drawn solid, with a warning', async () => {
-  const page = await load('<svg><path d="M0 0Q9 9 9e5 0" stroke="red" stroke-dasharray="1"/>', SMALL);
+test.each([
+  ['9e5', '1'],
+  ['2e9', '1e8'],
+])('a curve of %s units, in dashes of %s, is drawn solid with a warning', async (length, dash) => {
+  const page = await load(`<svg><path d="M0 0Q9 9 ${length} 0" stroke="red" stroke-dasharray="${dash}"/>`, SMALL);
   await page.render();
   expect(page.warnings.map(({ message }) => message)).toEqual([expect.stringContaining('drawn solid')]);
 });

@@ -9,6 +9,8 @@ import type { Surface } from './surface.ts';
 
 /** Skia itself gives up at a million dashes, but takes minutes over fewer, in one call that nothing can interrupt. */
 const MOST_DASHES = 50_000;
+/** It measures a curve to a fraction of a unit, so a vast one takes as long however few dashes it has. */
+const LONGEST_DASHED = 1e7;
 
 /** The stroke's style, or a solid one where it has too many dashes to draw. */
 export function drawableStroke({ shape, stroke }: Stroke, matrix: Matrix, surface: Surface): StrokeStyle {
@@ -16,8 +18,9 @@ export function drawableStroke({ shape, stroke }: Stroke, matrix: Matrix, surfac
   const inverse = dashes.length > 0 && invert(matrix);
   if (!inverse) return stroke;
   const meanPeriod = (2 * dashes.reduce((sum, dash) => sum + dash)) / dashes.length;
-  if (dashedLength(shape, mapRect(inverse, surface.visibleBounds)) <= MOST_DASHES * meanPeriod) return stroke;
-  const message = `A line with more than ${MOST_DASHES} dashes is drawn solid.`;
+  const length = dashedLength(shape, mapRect(inverse, surface.visibleBounds));
+  if (length <= Math.min(MOST_DASHES * meanPeriod, LONGEST_DASHED)) return stroke;
+  const message = `A line with more than ${MOST_DASHES} dashes, or longer than ${LONGEST_DASHED} units, is drawn solid.`;
   surface.painter.host.warn({ code: 'INVALID_VALUE', message });
   return { ...stroke, dashes: [] };
 }

@@ -11,8 +11,9 @@ const FAR = 2 ** 24;
 export function overflowClipOf(node: PaintedBox): Shape | undefined {
   const { overflowX, overflowY, display } = node.style;
   const { box, gutters } = node.fragment;
-  if (overflowX === 'visible' && overflowY === 'visible')
+  if (overflowX === 'visible' && overflowY === 'visible') {
     return isContained(box, 'paint') ? overflowClipEdge(node) : undefined;
+  }
   if (box.kind === 'inline' || (box.kind === 'table-part' && display !== 'table-cell')) return undefined;
   if (overflowX === 'clip' && overflowY === 'clip') return overflowClipEdge(node);
   const edge = gutters === NO_EDGES ? paddingEdge(node) : insetShape(paddingEdge(node), gutters);

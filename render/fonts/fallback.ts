@@ -99,8 +99,9 @@ export class FallbackFont implements Font {
       if (!isInRange(face, codePoints[0]!)) continue;
       const file = this.source.open(face);
       if (this.source.isLoading(face)) return this.primary;
-      if (file && (file.isColor || !needsColor) && codePoints.every((each) => canDraw(file, each)))
+      if (file && (file.isColor || !needsColor) && codePoints.every((each) => canDraw(file, each))) {
         return this.scale(face, file);
+      }
     }
     return undefined;
   }

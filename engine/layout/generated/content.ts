@@ -33,13 +33,14 @@ export function imageContent(value: Image, style: ComputedStyle, host: Host): Re
 }
 
 export function anonymousImage(replaced: ReplacedContent, parent: ComputedStyle): Box {
-  if (replaced.naturalSize !== NO_SIZE)
+  if (replaced.naturalSize !== NO_SIZE) {
     return createBox({
       kind: 'replaced',
       style: anonymousStyle(parent, { display: 'inline' }),
       children: [],
       replaced,
     });
+  }
   // In browsers, a gradient fills its pseudo-element, and takes no room of its own.
   const empty = { ...replaced, naturalSize: { width: 0, height: 0, ratio: undefined } };
   return createBox({ kind: 'replaced', style: anonymousStyle(parent, FILLING), children: [], replaced: empty });

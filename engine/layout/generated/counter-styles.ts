@@ -4,8 +4,9 @@ export type CounterStyle = (value: number) => string | undefined;
 export function numeric(digits: ArrayLike<string>): CounterStyle {
   return (value) => {
     let text = '';
-    for (let rest = Math.abs(value); rest > 0; rest = Math.floor(rest / digits.length))
+    for (let rest = Math.abs(value); rest > 0; rest = Math.floor(rest / digits.length)) {
       text = digits[rest % digits.length] + text;
+    }
     return (value < 0 ? '-' : '') + (text || digits[0]);
   };
 }
@@ -17,8 +18,9 @@ function digitsFrom(zero: number): CounterStyle {
 export function alphabetic(letters: ArrayLike<string>): CounterStyle {
   return (value) => {
     let text = '';
-    for (let rest = value; rest > 0; rest = Math.floor((rest - 1) / letters.length))
+    for (let rest = value; rest > 0; rest = Math.floor((rest - 1) / letters.length)) {
       text = letters[(rest - 1) % letters.length] + text;
+    }
     return text || undefined;
   };
 }

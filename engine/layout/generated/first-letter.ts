@@ -3,7 +3,7 @@ import type { FontMetrics } from '../../host/fonts.ts';
 import type { Host } from '../../host/host.ts';
 import { withValues, type ComputedStyle } from '../../style/computed-style.ts';
 import { describeFont, lineHeightOf } from '../../style/font.ts';
-import { createBox, isInFlow, isInlineLevel, type Box, type BoxNode, type TextBox } from '../box.ts';
+import { createBox, isBlockContainer, isInFlow, isInlineLevel, type Box, type BoxNode, type TextBox } from '../box.ts';
 import type { GeneratedContent } from './content.ts';
 
 /** CSS Pseudo §2.2.1: the first letter with the punctuation around it, after any white space. */
@@ -64,7 +64,7 @@ function splitFirst(
       return parts ? nodes.toSpliced(index, 1, ...parts) : 'none';
     }
     if (node.pseudo === 'marker' || (!isInFlow(node) && node.pseudo !== 'first-letter')) continue;
-    const isBlock = (node.kind === 'block' || node.kind === 'lines') && !isInlineLevel(node);
+    const isBlock = isBlockContainer(node) && !isInlineLevel(node);
     if (node.kind !== 'inline' && !isBlock) return 'none';
     const children = splitFirst(node.children, element, generated);
     if (children) return children === 'none' ? children : nodes.with(index, createBox({ ...node, children }));

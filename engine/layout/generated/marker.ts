@@ -78,8 +78,9 @@ export function markerOf(
   };
 
   const content = declared?.content ?? 'normal';
-  if (content !== 'normal')
+  if (content !== 'normal') {
     return content === 'none' ? undefined : create('text', (style) => generated.nodesOf(content, element, style));
+  }
   const replaced = image === 'none' ? undefined : imageContent(image, item, generated.host);
   if (replaced) return create('image', (style) => [anonymousImage(sizedForMarker(replaced, style, generated), style)]);
   if (type === 'none') return undefined;

@@ -54,8 +54,9 @@ function isAutoRepeat(entry: TrackEntry): entry is TrackRepeat {
 
 /** A length, or a percentage of a definite size. */
 export function fixedBreadth(breadth: TrackBreadth, basis: number | undefined): number | undefined {
-  if (typeof breadth === 'string' || isFlex(breadth) || (typeof breadth !== 'number' && basis === undefined))
+  if (typeof breadth === 'string' || isFlex(breadth) || (typeof breadth !== 'number' && basis === undefined)) {
     return undefined;
+  }
   return Math.max(0, usedLength(breadth, basis ?? 0));
 }
 

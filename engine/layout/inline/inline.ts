@@ -65,8 +65,9 @@ class InlineLayout {
 
   run(): Content {
     const { box, frame, floats } = this;
-    if (box.style.textWrapStyle === 'balance')
+    if (box.style.textWrapStyle === 'balance') {
       this.sizeLimit = balancedSize(this.paragraph, frame.inlineSize, this.atomicSize);
+    }
     const builder = new FragmentBuilder(frame, this.setting, floats.placed, this.paragraph.bidi !== undefined);
     const lineLimit = this.clamp.linesLeft;
     const children: LogicalChild[] = [];
@@ -122,9 +123,9 @@ class InlineLayout {
       const isFollowed = this.clamp.isFollowed || line.end < this.paragraph.segments.length;
       const lineBox = this.arrange(line, room, offset, isClamped && isFollowed);
       if (below !== undefined && !lineBox.isPhantom) [offset, height] = [below, 0];
-      else if (lineBox.blockSize > height && area.lineRoomAt(offset, lineBox.blockSize).inlineSize < room.inlineSize)
+      else if (lineBox.blockSize > height && area.lineRoomAt(offset, lineBox.blockSize).inlineSize < room.inlineSize) {
         height = lineBox.blockSize;
-      else return [line, lineBox];
+      } else return [line, lineBox];
       floats.undoFrom(line.start);
     }
   }
@@ -215,8 +216,9 @@ function blocksAfterContent(leaves: readonly Leaf[]): Set<Leaf> | undefined {
   let found: Set<Leaf> | undefined;
   let hasContent = false;
   for (const leaf of leaves) {
-    if (hasContent && leaf.item.kind === 'absolute' && !leaf.item.node.style.wasInlineLevel)
+    if (hasContent && leaf.item.kind === 'absolute' && !leaf.item.node.style.wasInlineLevel) {
       (found ??= new Set()).add(leaf);
+    }
     hasContent ||= takesRoom(leaf);
   }
   return found;

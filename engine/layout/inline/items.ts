@@ -74,9 +74,9 @@ class ItemCollector {
   addChildren(owner: InlineBox): void {
     for (const node of owner.box.children) {
       if (node.kind === 'text') this.addText(node, owner);
-      else if (node.kind === 'line-break')
+      else if (node.kind === 'line-break') {
         this.add(node.element?.name === 'wbr' ? 'opportunity' : 'break', node, owner);
-      else if (isPositionedOutOfFlow(node)) this.add('absolute', node, owner);
+      } else if (isPositionedOutOfFlow(node)) this.add('absolute', node, owner);
       else if (isFloating(node)) this.add('float', node, owner);
       else if (node.kind === 'inline') this.addInline(node, owner);
       else this.add('atomic', node, owner, OBJECT_REPLACEMENT);

@@ -36,10 +36,12 @@ export function createTablePart(owner: BoxOwner, children: readonly BoxNode[], c
   if (display === 'table' || display === 'inline-table') {
     return createTable(owner, complete(isTableChild, 'table-row-group'));
   }
-  if (ROW_GROUPS.has(display))
+  if (ROW_GROUPS.has(display)) {
     return createBox({ ...owner, kind: 'table-part', children: complete(isRow, 'table-row') });
-  if (display === 'table-row')
+  }
+  if (display === 'table-row') {
     return createBox({ ...owner, kind: 'table-part', children: complete(isCell, 'table-cell') });
+  }
   if (display !== 'table-column' && display !== 'table-column-group') return undefined;
   const columns = display === 'table-column' ? [] : children.filter((child) => displayOf(child) === 'table-column');
   // Columns are neither positioned nor hit: they only lend their styles.

@@ -4,7 +4,7 @@ import { enforceLimit } from '../../host/limits.ts';
 import { anonymousStyle, withValues, type ComputedStyle } from '../../style/computed-style.ts';
 import type { Styles } from '../../style/styles.ts';
 import { makesLineBox } from '../block/participation.ts';
-import { createBox, type Box, type BoxNode } from '../box.ts';
+import { createBox, isBlockContainer, type Box, type BoxNode } from '../box.ts';
 import { controlBuilderOf, hasOrdinaryChildren } from '../controls/build.ts';
 import { GeneratedContent, replacedByContent } from '../generated/content.ts';
 import { withFirstLetter } from '../generated/first-letter.ts';
@@ -94,7 +94,7 @@ class TreeBuilder {
     // An item with nothing in it still has a line for its marker.
     else if (marker && !children.some(makesLineBox)) children.push({ kind: 'text', style, element, text: '\u200b' });
     const box = createContainer(isInside ? { ...owner, marker: undefined } : owner, children);
-    const hasFirstLine = (box.kind === 'block' || box.kind === 'lines') && !owner.pseudo;
+    const hasFirstLine = isBlockContainer(box) && !owner.pseudo;
     addBox(
       hasFirstLine ? withFirstLine(withFirstLetter(box, element, this.generated), element, this.styles) : box,
       siblings,
@@ -129,8 +129,9 @@ class TreeBuilder {
   private count(nodes: readonly BoxNode[]): void {
     const { limits } = this.host.settings;
     enforceLimit(limits, 'nodes', (this.nodeCount += nodes.length));
-    for (const node of nodes)
+    for (const node of nodes) {
       if (node.kind === 'text' && !isCollapsibleSpace(node)) this.textLength += node.text.length;
+    }
     enforceLimit(limits, 'textLength', this.textLength);
   }
 }

@@ -1,5 +1,5 @@
 import { insetShape } from '../../geometry/radii.ts';
-import { moveRect, outsetRect, rect, scaleEdges, type Rect } from '../../geometry/rect.ts';
+import { moveRect, outsetRect, rectOfSize, scaleEdges, type Rect } from '../../geometry/rect.ts';
 import { rectShape, ringShape, type RectShape } from '../../geometry/shape.ts';
 import { isScrollContainer } from '../../layout/box.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
@@ -100,8 +100,9 @@ export function paintBackgroundLayers(
     const color = usedColor(style.backgroundColor, style);
     const clip = itemAt(style.backgroundClip, images.length - 1);
     const attachment = itemAt(style.backgroundAttachment, images.length - 1);
-    if (color.a > 0)
+    if (color.a > 0) {
       areas.clipTo({ clip, attachment, isImage: false }, recorder, (shape, inner) => inner.fill(shape, solid(color)));
+    }
     for (let index = images.length - 1; index >= 0; index--) {
       scene.host.checkDeadline();
       const blendMode = itemAt(style.backgroundBlendMode, index);
@@ -128,7 +129,7 @@ function outerPaintingArea(node: SceneBox): RectShape {
 function positioningAreaOf(node: SceneBox, origin: BoxName, attachment: Attachment, { scene }: PaintContext): Rect {
   // §3: on a box that is affected by a transform, `fixed` acts as `scroll`.
   if (attachment === 'fixed' && node.space === VIEWPORT_SPACE) {
-    return rect(0, 0, scene.viewport.width, scene.viewport.height);
+    return rectOfSize(scene.viewport);
   }
   if (scrollsWithContent(node, attachment)) {
     const content = moveRect(scrollableOverflow(node, scene.host.settings.compat), -node.scroll.x, -node.scroll.y);

@@ -93,8 +93,9 @@ function strokeOf(style: DashedLine['style'], width: number, length: number, isC
   const gap = style === 'dotted' ? width : width * (width >= 3 ? 1 : 2);
   const twoDashes = 2 * dash + (isClosed ? 2 : 1) * gap;
   if (length <= 2 * dash) return { ...PLAIN_STROKE, width };
-  if (length <= twoDashes)
+  if (length <= twoDashes) {
     return { ...PLAIN_STROKE, width, dashes: [dash, gap].map((part) => (part * length) / twoDashes) };
+  }
   return { ...PLAIN_STROKE, width, dashes: [dash, style === 'dashed' ? fittedGap(length, dash, gap, isClosed) : gap] };
 }
 

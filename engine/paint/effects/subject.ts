@@ -1,6 +1,6 @@
 import type { Element } from '../../dom/nodes.ts';
 import { insetShape } from '../../geometry/radii.ts';
-import { EMPTY_RECT, moveRect, ORIGIN, rect, scaleEdges, type Point } from '../../geometry/rect.ts';
+import { EMPTY_RECT, moveRect, ORIGIN, rectOfSize, scaleEdges, type Point } from '../../geometry/rect.ts';
 import { rectShape, type RectShape } from '../../geometry/shape.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import type { GeometryBox } from '../../style/properties/effects.ts';
@@ -27,7 +27,7 @@ export function svgSubject(node: SvgNode): Subject {
   const { element, style, viewport } = node;
   const box = node.content.objectBox ?? EMPTY_RECT;
   const edge = (name: GeometryBox): RectShape => {
-    if (name === 'view-box') return rectShape(rect(0, 0, viewport.width, viewport.height));
+    if (name === 'view-box') return rectShape(rectOfSize(viewport));
     const usesFill = name === 'fill-box' || name === 'content-box' || name === 'padding-box';
     return rectShape(usesFill ? box : (strokeBoxOf(node) ?? box));
   };

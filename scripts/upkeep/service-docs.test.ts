@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { promisify } from 'node:util';
@@ -7,17 +7,10 @@ import { imageDimensionsFromData } from 'image-dimensions';
 import { expect, test } from 'vitest';
 import { DEFAULT_LIMITS } from '../../engine/host/limits.ts';
 import { freePort, hasRedis, startRedis } from '../../render/service/queue/testing.ts';
-import { folderWith } from '../../render/service/testing.ts';
-import { CLI } from '../cli/testing.ts';
+import { blocksOf, createProject, readPage } from './manual.ts';
 
-const REPOSITORY = path.resolve(import.meta.dirname, '../..');
 const FONT = createRequire(import.meta.url).resolve('@expo-google-fonts/cousine/700Bold/Cousine_700Bold.ttf');
-const readPage = (name: string): string => readFileSync(path.join(REPOSITORY, 'docs', name), 'utf8');
-
-/** A block with a name after its language is a file. */
-const BLOCKS = [...readPage('thumbnails.md').matchAll(/^```(\w+) ?(.*)\n([^]*?)^```/gm)].map(
-  ([, language, file, code]) => ({ language, file: file!, code: code! }),
-);
+const BLOCKS = blocksOf('docs/thumbnails.md');
 
 const CALL_ROUTE = `
   import { writeFileSync } from 'node:fs';
@@ -25,25 +18,15 @@ const CALL_ROUTE = `
   const response = await GET(new Request('http://app.invalid/?title=Hello, world'));
   writeFileSync('route.png', Buffer.from(await response.arrayBuffer()));`;
 
-/** A folder with the files of the recipes. Skewbox is installed above it, out of the reach of their globs. */
-function createProject(): string {
-  const parent = folderWith({
-    ...Object.fromEntries(BLOCKS.filter(({ file }) => file).map(({ file, code }) => [`project/${file}`, code])),
-    'project/call-route.mjs': CALL_ROUTE,
-    'project/brand.ttf': readFileSync(FONT),
-  });
-  const bin = path.join(parent, 'node_modules/.bin');
-  mkdirSync(bin, { recursive: true });
-  symlinkSync(REPOSITORY, path.join(bin, '../skewbox'));
-  symlinkSync(CLI, path.join(bin, 'skewbox'));
-  return path.join(parent, 'project');
-}
-
 test('the recipes run, without a warning', { timeout: 300_000 }, async () => {
-  const cwd = createProject();
+  const project = createProject({
+    ...Object.fromEntries(BLOCKS.filter(({ file }) => file).map(({ file, code }) => [file, code])),
+    'call-route.mjs': CALL_ROUTE,
+    'brand.ttf': readFileSync(FONT),
+  });
+  const { cwd } = project;
   const env = {
-    ...process.env,
-    PATH: `${cwd}/../node_modules/.bin:${process.env['PATH']}`,
+    ...project.env,
     PORT: String(await freePort()),
     REDIS_URL: hasRedis ? (await startRedis()).url : undefined,
     no_proxy: '127.0.0.1',
@@ -73,7 +56,7 @@ test('the recipes run, without a warning', { timeout: 300_000 }, async () => {
 });
 
 test('the table of limits has each limit with its default', () => {
-  const rows = readPage('security.md').matchAll(/^\| `(\w+)` +\| ([\d,]+)( MB)? +\|/gm);
+  const rows = readPage('docs/security.md').matchAll(/^\| `(\w+)` +\| ([\d,]+)( MB)? +\|/gm);
   const listed = [...rows].map(([, name, amount, mb]) => [
     name,
     Number(amount!.replaceAll(',', '')) * (mb ? 2 ** 20 : 1),

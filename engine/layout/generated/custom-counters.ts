@@ -31,7 +31,8 @@ export class CounterStyles {
     const { chain, base } = this.resolve(name);
     const { range, pad, fallback = 'decimal' } = merge(chain);
     const isInRange = range?.some(([low, high]) => value >= low! && value <= high!) ?? true;
-    const text = isInRange ? (base ? formatCounter(value, base) : represent(chain.at(-1)!, value)) : undefined;
+    if (!isInRange) return this.format(value, fallback, depth + 1);
+    const text = base ? formatCounter(value, base) : represent(chain.at(-1)!, value);
     if (text === undefined) return this.format(value, fallback, depth + 1);
     const missing = Math.min(pad?.weight ?? 0, MOST_SYMBOLS) - [...text].length;
     return pad && missing > 0 ? text.replace(/^-?/, (sign) => sign + pad.symbol.repeat(missing)) : text;

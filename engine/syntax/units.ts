@@ -22,6 +22,13 @@ export interface UnitContext {
   readonly currentColor?: Color;
   /** The size of the nearest query container that contains the axis. */
   containerExtent?(axis: keyof Size): number | undefined;
+  siblings?: (() => Siblings) | undefined;
+}
+
+/** An element's place among its sibling elements, from 1. */
+export interface Siblings {
+  readonly index: number;
+  readonly count: number;
 }
 
 /** A specified value: parsed once, and waiting for an element's context to become a computed value. */

@@ -26,3 +26,8 @@ test('the rows of a list box ignore its line height', async () => {
   );
   expect(b![3]).toBe(a![3]);
 });
+
+test('the button of a file field also goes by its WebKit name', async () => {
+  const field = (pseudo: string): string => `<style>::${pseudo} { font-size: 30px }</style><input type="file">`;
+  expect(await looksSame(field('-webkit-file-upload-button'), field('file-selector-button'))).toBe(true);
+});

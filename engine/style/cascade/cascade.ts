@@ -150,8 +150,12 @@ class Cascade implements Styles {
       isShareable = false;
       return element.attributes.get(name) ?? (isHtml(element) ? element.attributes.get(name.toLowerCase()) : undefined);
     };
+    const siblings: Situation['siblings'] = () => {
+      isShareable = false;
+      return this.matcher.siblingsOf(element);
+    };
     const nearestContainer = pseudo ? element : element.parent;
-    const situation: Situation = { parent, mustBeBlock, nearestContainer, readAttribute };
+    const situation: Situation = { parent, mustBeBlock, nearestContainer, readAttribute, siblings };
 
     let node = this.shared.follow(mustBeBlock).follow(parent);
     for (const block of blocks) node = node.follow(block);

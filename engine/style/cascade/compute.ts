@@ -3,6 +3,7 @@ import { flowMode } from '../../geometry/logical.ts';
 import { parseNumber } from '../../syntax/numeric.ts';
 import { parseAll } from '../../syntax/stream.ts';
 import type { Token } from '../../syntax/tokens.ts';
+import type { Siblings } from '../../syntax/units.ts';
 import { adjust } from '../adjust.ts';
 import { createStyle, defaultValues, type ComputedStyle } from '../computed-style.ts';
 import type { CustomProperties } from '../variables/custom-properties.ts';
@@ -20,6 +21,7 @@ export interface Situation {
   readonly parent: ComputedStyle;
   readonly mustBeBlock: boolean;
   readonly nearestContainer: Element | undefined;
+  readonly siblings: () => Siblings;
   readonly readAttribute: AttributeReader;
 }
 
@@ -54,6 +56,7 @@ class Computation implements Substitutes {
     this.ranking = ranking;
     this.situation = situation;
     this.context = new ElementContext(situation.parent, environment, situation.nearestContainer);
+    this.context.siblings = situation.siblings;
     this.values = defaultValues(situation.parent);
     this.style = situation.parent;
   }

@@ -4,6 +4,7 @@ import type { Size } from '../../geometry/rect.ts';
 import type { FontMetrics } from '../../host/fonts.ts';
 import type { Host } from '../../host/host.ts';
 import type { Color } from '../../syntax/color.ts';
+import type { Siblings } from '../../syntax/units.ts';
 import type { ComputedStyle } from '../computed-style.ts';
 import { describeFont, lineHeightOf } from '../font.ts';
 import { usesDarkScheme } from '../properties/color.ts';
@@ -29,6 +30,7 @@ export class ElementContext implements ComputeContext {
   /** For the line height and the colour. */
   textStyle: ComputedStyle;
   baseUrl = '';
+  siblings: (() => Siblings) | undefined;
   private readonly nearestContainer: Element | undefined;
 
   constructor(parent: ComputedStyle, environment: StyleEnvironment, nearestContainer?: Element) {

@@ -1,5 +1,6 @@
 import { isHtml, isSvg, type Document, type Element } from '../../dom/nodes.ts';
 import type { Host } from '../../host/host.ts';
+import type { Siblings } from '../../syntax/units.ts';
 import { report, type CssSource, type Problem } from '../declarations.ts';
 import { MatchContext } from '../selectors/context.ts';
 import type { StyleSheet } from '../sheet.ts';
@@ -62,6 +63,10 @@ export class Matcher {
     const inline = this.styleAttributeOf(element);
     if (inline) blocks.push(inline);
     return blocks;
+  }
+
+  siblingsOf(element: Element): Siblings {
+    return { index: this.context.indexOf(element) + 1, count: this.context.siblingsOf(element).length };
   }
 
   hasAuthorRules(pseudo: string): boolean {

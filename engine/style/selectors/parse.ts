@@ -176,6 +176,7 @@ function pseudoElementName(token: Token | undefined): string | undefined {
   if (token?.type === 'function') return FUNCTIONAL_PSEUDO_ELEMENT.test(name) ? `${name}()` : undefined;
   if (token?.type !== 'ident') return undefined;
   if (name === '-webkit-input-placeholder') return 'placeholder';
+  if (name === '-webkit-file-upload-button') return 'file-selector-button';
   return PSEUDO_ELEMENTS.has(name) || name.startsWith('-webkit-') ? name : undefined;
 }
 

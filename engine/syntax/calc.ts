@@ -93,8 +93,9 @@ export function quantityOf(token: Token, variables?: Variables): Quantity | unde
 
 function mathFunction({ keyword: name, children }: Token, variables: Variables | undefined): Quantity | undefined {
   if (name === 'calc' || name === '-webkit-calc') return parseSum(children, variables);
-  if ((name === 'sibling-index' || name === 'sibling-count') && children.length === 0)
+  if ((name === 'sibling-index' || name === 'sibling-count') && children.length === 0) {
     return plain('number', ({ siblings }) => siblings?.()[name === 'sibling-index' ? 'index' : 'count'] ?? 1);
+  }
   if (name === 'clamp') return parseClamp(splitTokens(children), variables);
   if (name === 'round') return parseRound(splitTokens(children), variables);
   const count = OPERAND_COUNTS.get(name);

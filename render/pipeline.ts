@@ -14,7 +14,7 @@ import { buildDisplayList } from '../engine/paint/paint-order.ts';
 import type { Scene } from '../engine/paint/scene.ts';
 import { contentHeight } from '../engine/query/extent.ts';
 import { clampScroll } from '../engine/query/scrolling.ts';
-import type { StyleSheet } from '../engine/style/sheet.ts';
+import type { StyleSheet } from '../engine/style/sheets/sheet.ts';
 import type { Styles } from '../engine/style/styles.ts';
 import { PageHost } from './host.ts';
 import type { LoadOptions, Source } from './options.ts';

@@ -2,7 +2,7 @@ import type { FlowMode } from '../geometry/logical.ts';
 import type { Warning } from '../host/warnings.ts';
 import type { Declaration } from '../style/declarations.ts';
 import { keyframesNameOf } from '../style/properties/animation.ts';
-import { compileBlock, type DescriptorRule, type StyleSheet } from '../style/sheet.ts';
+import { compileBlock, type DescriptorRule, type StyleSheet } from '../style/sheets/sheet.ts';
 import { parseDeclarations, parseRules } from '../syntax/rules.ts';
 import { parseAll, type TokenStream } from '../syntax/stream.ts';
 import { serializeTokens } from '../syntax/tokens.ts';

@@ -1,6 +1,6 @@
 import type { Document } from '../dom/nodes.ts';
 import type { Host } from '../host/host.ts';
-import type { StyleSheet } from '../style/sheet.ts';
+import type { StyleSheet } from '../style/sheets/sheet.ts';
 import { animationsOf } from './css-animations.ts';
 import type { History } from './history.ts';
 import { KeyframesLibrary } from './keyframes.ts';

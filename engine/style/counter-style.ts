@@ -1,6 +1,6 @@
 import { parseDeclarations } from '../syntax/rules.ts';
 import { parseAll, type Parser, type TokenStream } from '../syntax/stream.ts';
-import type { DescriptorRule } from './sheet.ts';
+import type { DescriptorRule } from './sheets/sheet.ts';
 
 const SYSTEMS = ['cyclic', 'fixed', 'symbolic', 'alphabetic', 'numeric', 'additive', 'extends'] as const;
 /** The predefined styles that a page cannot redefine. */

@@ -1,7 +1,7 @@
 import type { Font, FontDescription, FontFamily } from '../../engine/host/fonts.ts';
 import type { Warning } from '../../engine/host/warnings.ts';
 import { describeFont } from '../../engine/style/font.ts';
-import type { DescriptorRule } from '../../engine/style/sheet.ts';
+import type { DescriptorRule } from '../../engine/style/sheets/sheet.ts';
 import type { Styles } from '../../engine/style/styles.ts';
 import type { PageHost } from '../host.ts';
 import { EMOJI, GENERIC_FAMILIES, NAMED_FAMILIES, SANS_SERIF, SERIF } from './bundled.ts';

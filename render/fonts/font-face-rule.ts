@@ -1,6 +1,6 @@
 import { resolveUrl } from '../../engine/dom/urls.ts';
 import type { Warning } from '../../engine/host/warnings.ts';
-import type { DescriptorRule } from '../../engine/style/sheet.ts';
+import type { DescriptorRule } from '../../engine/style/sheets/sheet.ts';
 import {
   featureSettings,
   parseAbsoluteWeight,

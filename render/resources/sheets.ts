@@ -4,7 +4,7 @@ import type { Size } from '../../engine/geometry/rect.ts';
 import { enforceLimit } from '../../engine/host/limits.ts';
 import type { SourceLocation } from '../../engine/host/warnings.ts';
 import { report, type CssSource } from '../../engine/style/declarations.ts';
-import { matchesMedium, placeSheet, type SheetPlacement, type StyleSheet } from '../../engine/style/sheet.ts';
+import { matchesMedium, placeSheet, type SheetPlacement, type StyleSheet } from '../../engine/style/sheets/sheet.ts';
 import { locator } from '../../engine/style/sheets/locate.ts';
 import { mediumOf, parseMediaQueryList, type Medium } from '../../engine/style/sheets/media.ts';
 import { parseStyleSheet } from '../../engine/style/sheets/parse-sheet.ts';

@@ -12,7 +12,7 @@ import { parseCounterStyles, type CounterStyleRule } from '../counter-style.ts';
 import { CustomProperties } from '../variables/custom-properties.ts';
 import { excerpt, type Declaration } from '../declarations.ts';
 import { createRegistry } from '../variables/registration.ts';
-import type { DescriptorRule, StyleSheet } from '../sheet.ts';
+import type { DescriptorRule, StyleSheet } from '../sheets/sheet.ts';
 import { mediumOf, type Medium } from '../sheets/media.ts';
 import { mayHave, PSEUDO_ELEMENTS, type Animator, type PseudoElement, type Styles } from '../styles.ts';
 

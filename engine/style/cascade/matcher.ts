@@ -3,7 +3,7 @@ import type { Host } from '../../host/host.ts';
 import type { Siblings } from '../../syntax/units.ts';
 import { report, type CssSource, type Problem } from '../declarations.ts';
 import { MatchContext } from '../selectors/context.ts';
-import type { StyleSheet } from '../sheet.ts';
+import type { StyleSheet } from '../sheets/sheet.ts';
 import { locator } from '../sheets/locate.ts';
 import type { Medium } from '../sheets/media.ts';
 import { proximity } from '../sheets/scope.ts';

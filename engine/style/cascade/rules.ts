@@ -1,5 +1,5 @@
 import { withSource, type CssSource, type Declaration } from '../declarations.ts';
-import { matchesMedium, type StyleSheet } from '../sheet.ts';
+import { matchesMedium, type StyleSheet } from '../sheets/sheet.ts';
 import type { Medium } from '../sheets/media.ts';
 import type { StyleRule } from '../sheets/parsed-sheet.ts';
 import { userAgentSheets } from '../user-agent/sheets.ts';

@@ -3,7 +3,7 @@ import { parseAngle, parsePercentage, parseResolution, parseTime } from '../../s
 import { parseAll, type TokenStream } from '../../syntax/stream.ts';
 import { serializeTokens, tokenize, type Token } from '../../syntax/tokens.ts';
 import type { ComputeContext, ValueType } from '../property.ts';
-import type { DescriptorRule } from '../sheet.ts';
+import type { DescriptorRule } from '../sheets/sheet.ts';
 import { hasSubstitution, isCustomPropertyName } from './substitution.ts';
 import { LONGHAND } from '../table.ts';
 import { color, integer, length, lengthPercentage, number, scalar } from '../values/basic.ts';

@@ -1,9 +1,9 @@
-import type { Warning } from '../host/warnings.ts';
-import { parseDeclarations } from '../syntax/rules.ts';
-import type { Token } from '../syntax/tokens.ts';
-import { compileDeclaration, type CssSource, type Declaration } from './declarations.ts';
-import type { Medium, MediaQueryList } from './sheets/media.ts';
-import type { CollectedRule, LayerName, ParsedSheet, RuleGroup } from './sheets/parsed-sheet.ts';
+import type { Warning } from '../../host/warnings.ts';
+import { parseDeclarations } from '../../syntax/rules.ts';
+import type { Token } from '../../syntax/tokens.ts';
+import { compileDeclaration, type CssSource, type Declaration } from '../declarations.ts';
+import type { Medium, MediaQueryList } from './media.ts';
+import type { CollectedRule, LayerName, ParsedSheet, RuleGroup } from './parsed-sheet.ts';
 
 /** A rule that the cascade only collects. Its block is read by whoever uses it. */
 export interface DescriptorRule {

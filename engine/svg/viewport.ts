@@ -46,6 +46,7 @@ export interface Viewport {
   readonly size: Size;
   /** An area or a view box of no size disables rendering. */
   readonly isRendered: boolean;
+  readonly hasViewBox: boolean;
 }
 
 export function establishViewport(area: Rect, attributes: Attributes): Viewport {
@@ -53,10 +54,11 @@ export function establishViewport(area: Rect, attributes: Attributes): Viewport 
   if (!viewBox) {
     const zoom = attributes.style.effectiveZoom;
     const size = { width: area.width / zoom, height: area.height / zoom };
-    return { matrix: affine(zoom, 0, 0, zoom, area.x, area.y), size, isRendered: true };
+    return { matrix: affine(zoom, 0, 0, zoom, area.x, area.y), size, isRendered: true, hasViewBox: false };
   }
-  if (isEmpty(viewBox) || isEmpty(area)) return { matrix: translation(area.x, area.y), size: area, isRendered: false };
-  return { matrix: fitViewBox(viewBox, area, attributes), size: viewBox, isRendered: true };
+  if (isEmpty(viewBox) || isEmpty(area))
+    return { matrix: translation(area.x, area.y), size: area, isRendered: false, hasViewBox: true };
+  return { matrix: fitViewBox(viewBox, area, attributes), size: viewBox, isRendered: true, hasViewBox: true };
 }
 
 /** SVG 2 §3.11: `auto` is `visible` here. */

@@ -165,7 +165,7 @@ function patternOf(
   const tile = rectOfSize(region);
   const viewport = establishViewport(tile, attributes);
   const isScaled =
-    viewport.size === tile && unitsOf(attributes, 'patternContentUnits', 'userSpaceOnUse') === 'objectBoundingBox';
+    !viewport.hasViewBox && unitsOf(attributes, 'patternContentUnits', 'userSpaceOnUse') === 'objectBoundingBox';
   const contentMatrix = isScaled ? scaling(target.box.width, target.box.height) : viewport.matrix;
   const transform = userSpaceTransform(transformStyleOf(chain, document), units, target);
   if (!viewport.isRendered || !isInvertible(contentMatrix) || !isInvertible(transform)) return 'none';

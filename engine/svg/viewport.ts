@@ -56,8 +56,9 @@ export function establishViewport(area: Rect, attributes: Attributes): Viewport 
     const size = { width: area.width / zoom, height: area.height / zoom };
     return { matrix: affine(zoom, 0, 0, zoom, area.x, area.y), size, isRendered: true, hasViewBox: false };
   }
-  if (isEmpty(viewBox) || isEmpty(area))
+  if (isEmpty(viewBox) || isEmpty(area)) {
     return { matrix: translation(area.x, area.y), size: area, isRendered: false, hasViewBox: true };
+  }
   return { matrix: fitViewBox(viewBox, area, attributes), size: viewBox, isRendered: true, hasViewBox: true };
 }
 

@@ -14,6 +14,12 @@ export interface FontSource {
   readonly style?: 'normal' | 'italic' | 'oblique';
 }
 
+/** An entry of the option `fonts` in its long form. */
+export function toFontSource(given: string | Uint8Array | FontSource): FontSource {
+  if (typeof given === 'string') return { file: given };
+  return given instanceof Uint8Array ? { data: given } : given;
+}
+
 export interface LoadOptions {
   /** The viewport in CSS px. Default: 800. */
   readonly width?: number;

@@ -63,8 +63,9 @@ function verdictFor(error: Error, deadlineMs: number): Verdict {
     return { status: 'CRASH', message: `crashed the renderer. ${error.message}` };
   }
   if (error.code === 'ABORTED') throw error;
-  if (error.code === 'FILE_NOT_FOUND')
+  if (error.code === 'FILE_NOT_FOUND') {
     return { status: 'ERROR', message: `is missing from the root folder. ${error.message}` };
+  }
   if (error.limit === 'memoryBytes') return { status: 'CRASH', message: 'ran the renderer out of memory.' };
   if (error.limit === 'deadlineMs' || error.limit === 'timeMs') {
     return { status: 'TIMEOUT', message: `was not drawn within ${deadlineMs} ms. Raise it with the option timeout.` };

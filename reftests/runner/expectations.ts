@@ -61,8 +61,9 @@ function parse(text: string, file: string): [string, Status][] {
     throw refuse('they are not JSON');
   }
   const { version, tests } = stored ?? {};
-  if (version !== VERSION)
+  if (version !== VERSION) {
     throw refuse(`their version is ${JSON.stringify(version)}, and this Skewbox reads ${VERSION}`);
+  }
   if (typeof tests !== 'object' || !tests || Array.isArray(tests)) throw refuse('"tests" must map names to statuses');
   const entries = Object.entries(tests) as [string, Status][];
   const wrong = entries.find(([, status]) => !STATUSES.includes(status));

@@ -110,8 +110,9 @@ export class Session {
 
   private async runAll(tests: readonly Reftest[], onOutcome: (outcome: Outcome) => void): Promise<void> {
     const { settings } = this;
-    if (settings.report !== undefined)
+    if (settings.report !== undefined) {
       this.report ??= new (await import('../report/html.ts')).HtmlReport(settings.report);
+    }
     if (settings.browser !== undefined) {
       this.browser ??= await (await import('./browser.ts')).BrowserDrawer.launch(settings.browser, settings);
     }

@@ -56,10 +56,12 @@ function wordsFor(step: ExplainedStep): Pick<Reason, 'text' | 'section'> {
     const match = step.from[0]!.name === step.to[0]!.name ? 'The functions match' : `Both derive from ${name}()`;
     return { text: `${match}, so their arguments are blended one by one.`, section: SECTIONS.primitives };
   }
-  if (!step.decomposed)
+  if (!step.decomposed) {
     return { text: 'One of the matrices is not invertible, so the value flips halfway.', section: SECTIONS.matrices };
-  if (step.reason === 'matrix-function')
+  }
+  if (step.reason === 'matrix-function') {
     return { text: 'Matrices are taken apart, and their parts are blended.', section: SECTIONS.matrices };
+  }
   const text = `${step.from[0]!.name}() and ${step.to[0]!.name}() have no common primitive, so from here each list becomes one matrix, and its parts are blended.`;
   return { text, section: SECTIONS.interpolation };
 }

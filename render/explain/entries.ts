@@ -70,7 +70,8 @@ export class Entries {
     const { pseudo, replaced } = box.fragment.box;
     // The block in a <foreignObject> bears its element, which the SVG node already stands for.
     const element = box.parent && box.fragment.box.element;
-    const label = element ? labelOf(element, pseudo) : parent ? `anonymous ${box.style.display}` : 'viewport';
+    const unnamed = parent ? `anonymous ${box.style.display}` : 'viewport';
+    const label = element ? labelOf(element, pseudo) : unnamed;
     const entry = this.add({ parent, label, element, pseudo, style: box.style, box });
     this.byBox.set(box, entry);
     if (replaced?.kind !== 'svg') return entry;
@@ -78,8 +79,9 @@ export class Entries {
     const { root, space } = svgViewportOf(box, this.scene);
     const isClipped = box.style.overflowX !== 'visible' && box.inside.clip === box.clip;
     const clip = isClipped ? childClip(box.clip, box.space, rectShape(contentBoxOf(box))) : box.inside.clip;
-    for (const child of root.content.children)
+    for (const child of root.content.children) {
       this.addSvg(child, { space: childSpace(space, root.toParent), clip }, entry);
+    }
     return entry;
   }
 
@@ -100,8 +102,9 @@ export class Entries {
   private addBoxless(element: Element, outer: Entry, wanted: ReadonlySet<Element>): void {
     const style = this.scene.styles.of(element);
     let entry = this.ofElement(element).find(({ pseudo }) => !pseudo);
-    if (!entry && (wanted.has(element) || (hasTransform(style) && (!isSvg(element) || style.display === 'none'))))
+    if (!entry && (wanted.has(element) || (hasTransform(style) && (!isSvg(element) || style.display === 'none')))) {
       entry = this.add({ parent: outer, label: labelOf(element), element, style });
+    }
     for (const child of childElements(element)) this.addBoxless(child, entry ?? outer, wanted);
   }
 

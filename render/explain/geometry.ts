@@ -73,8 +73,9 @@ function overflowOf(area: Rect | undefined, space: Space): Overflow | undefined 
 
 function clipsOf(nearest: Clip | undefined): Polygon[] {
   const polygons: Polygon[] = [];
-  for (let clip = nearest; clip && polygons.length < MOST_CLIPS; clip = clip.parent)
+  for (let clip = nearest; clip && polygons.length < MOST_CLIPS; clip = clip.parent) {
     polygons.push(polygonOf(shapeBounds(clip.shape), clip.space));
+  }
   return polygons;
 }
 

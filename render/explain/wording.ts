@@ -45,7 +45,7 @@ export function describeLayer({ cause, zIndex }: StackingLayer): string {
 
 /** `Background of div.card` */
 export function describeItem({ step, drawing, text, groups }: PaintItem, label: string): string {
-  const part = step === 'content' ? drawing : step === 'canvas' ? 'canvas background' : step;
+  const part = step === 'content' ? drawing : step.replace('canvas', 'canvas background');
   const name = `${part[0]!.toUpperCase()}${part.slice(1)}${text === undefined ? '' : ` “${text}”`} of ${label}`;
   return groups.length > 0 ? `${name}, in a group (${groups.join('; ')})` : name;
 }

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { SkewboxError } from '../../engine/host/errors.ts';
 import type { Warning } from '../../engine/host/warnings.ts';
-import type { FontSource, LoadOptions } from '../options.ts';
+import { toFontSource, type FontSource, type LoadOptions } from '../options.ts';
 import type { Face } from './face.ts';
 import { FontFile } from './font-file.ts';
 import type { FontIdentity, Range } from './tables.ts';
@@ -19,11 +19,6 @@ function weightRange(weight: number | string): Range {
     'INVALID_OPTION',
     `The weight of a font must be from 1 to 1000, or a range such as "100 900", not ${JSON.stringify(weight)}.`,
   );
-}
-
-function toFontSource(font: string | Uint8Array | FontSource): FontSource {
-  if (typeof font === 'string') return { file: font };
-  return font instanceof Uint8Array ? { data: font } : font;
 }
 
 function openFont({ file, data }: FontSource, warn: (warning: Warning) => void): FontFile | undefined {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { SkewboxError } from '../../engine/host/errors.ts';
 import { rethrowAsLimit } from '../exhaustion.ts';
-import type { FontSource, Source } from '../options.ts';
+import { toFontSource, type FontSource, type Source } from '../options.ts';
 import { renderPicture } from '../output.ts';
 import { Pipeline } from '../pipeline.ts';
 import { readRegularFile, type ReadOptions } from '../resources/files.ts';
@@ -70,7 +70,7 @@ function toSource(source: JobSource): Source {
 
 async function withFontsRead(options: JobOptions, files: JobFiles): Promise<JobOptions> {
   const fonts = (options.fonts ?? []).map(async (given): Promise<FontSource> => {
-    const font = typeof given === 'string' ? { file: given } : given instanceof Uint8Array ? { data: given } : given;
+    const font = toFontSource(given);
     if (font.data instanceof Uint8Array || typeof font.file !== 'string') return font;
     return { ...font, data: await files.read(path.resolve(font.file), { name: font.file }) };
   });

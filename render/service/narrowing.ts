@@ -8,8 +8,9 @@ const refusal = (message: string): SkewboxError => new SkewboxError('INVALID_OPT
 /** The options of a job that came from outside. It may ask for less than the operator has granted, never for more. */
 export function narrowOptions(granted: JobOptions, asked: JobOptions, grantor: 'server' | 'worker'): JobOptions {
   const host = asked.allowHosts?.find((entry) => !granted.allowHosts?.includes(entry));
-  if (host !== undefined)
+  if (host !== undefined) {
     throw refusal(`The option allowHosts cannot add ${host}, which the ${grantor} does not list.`);
+  }
   for (const [name, value] of Object.entries(asked.limits ?? {}) as [keyof Limits, number][]) {
     const most = granted.limits?.[name] ?? DEFAULT_LIMITS[name];
     if (!(value <= most)) throw refusal(`The option limits.${name} cannot be over the ${grantor}'s own ${most}.`);

@@ -19,8 +19,9 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 export function readPageFields(fields: Record<string, unknown>): PageFields {
   const { html, file, url, options: nested = {}, ...beside } = fields;
   const named = KINDS.filter((kind) => fields[kind] !== undefined);
-  if (named.length !== 1)
+  if (named.length !== 1) {
     throw new SkewboxError('INVALID_OPTION', 'Give the page as exactly one of html, file and url.');
+  }
   if (!isRecord(nested)) throw new SkewboxError('INVALID_OPTION', 'The options must be an object.');
   const kind = named[0]!;
   const value = html ?? file ?? url ?? null;

@@ -12,8 +12,9 @@ test('every kind of source gives the picture that render gives', async () => {
   const page = '<p style="rotate: 5deg">Hi';
   const file = path.join(folderWith({ 'a.html': page }), 'a.html');
   const expected = await render(page, { width: 60, height: 30, scale: 2 });
-  for (const source of [page, Buffer.from(page), { file }, pathToFileURL(file)])
+  for (const source of [page, Buffer.from(page), { file }, pathToFileURL(file)]) {
     expect(await pool.render(source, { scale: 2, width: undefined })).toEqual(expected);
+  }
 });
 
 test('warnings and errors come back from the child', async () => {

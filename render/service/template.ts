@@ -75,22 +75,26 @@ function findPlaces(text: string, file: string | undefined): Map<number, string 
 
 function faultInText(element: Element | undefined): string | undefined {
   if (!element) return undefined;
-  if (CODE_ELEMENTS.has(element.name) || (isHtml(element) && RAW_TEXT_ELEMENTS.has(element.name)))
+  if (CODE_ELEMENTS.has(element.name) || (isHtml(element) && RAW_TEXT_ELEMENTS.has(element.name))) {
     return `inside <${element.name}>, where a value would not stay text. Put it in a class or a data attribute, and select on that`;
+  }
   return faultInText(element.parent);
 }
 
 function faultInAttribute(element: Element, name: string, value: string): string | undefined {
-  if (name === 'style' || name === 'srcdoc' || name.startsWith('on'))
+  if (name === 'style' || name === 'srcdoc' || name.startsWith('on')) {
     return `in the attribute ${name}, where a value would be code. Put it in a class or a data attribute, and select on that`;
-  if (/^\s*data:/i.test(value) && !/;base64,/i.test(value))
+  }
+  if (/^\s*data:/i.test(value) && !/;base64,/i.test(value)) {
     return 'in a data URL, where a value would be markup or CSS';
+  }
   if (
     name === 'href' &&
     (element.name === 'link' || element.name === 'base') &&
     !value.split(MARKERS)[0]!.includes('/')
-  )
+  ) {
     return `at the start of the address of a <${element.name}>, where a value could be a style sheet. Start it with a folder, as in "./{{name}}"`;
+  }
   return undefined;
 }
 
@@ -120,7 +124,8 @@ export function textOf(name: string, values: Values): string {
   if (value === undefined) throw refusal(`has no value. The names are ${Object.keys(values).join(', ') || 'none'}`);
   if (value === null) return '';
   if (typeof value === 'object' || typeof value === 'function') throw refusal('must be text, a number or a boolean');
-  if (Number.isInteger(value) && !Number.isSafeInteger(value))
+  if (Number.isInteger(value) && !Number.isSafeInteger(value)) {
     throw refusal('is a number too long to keep its digits. Put it between quotes');
+  }
   return String(value);
 }

@@ -43,12 +43,13 @@ const BAD: readonly Probe[] = [
 async function goodProbes(): Promise<Probe[]> {
   const { width, height, html } = DOCUMENTS.card;
   const probes: Probe[] = [];
-  for (let i = 0; i < CARDS; i++)
+  for (let i = 0; i < CARDS; i++) {
     probes.push({
       ...json({ html: html(i), width, height }),
       status: 200,
       answer: await render(html(i), { width, height }),
     });
+  }
   return probes;
 }
 

@@ -20,8 +20,9 @@ const ALL = ['peers', 'stages', 'cold', 'warp', 'scaling', 'memory', 'pool'];
 
 const [name, ...args] = process.argv.slice(2);
 if (name === undefined) {
-  for (const part of ALL)
+  for (const part of ALL) {
     execFileSync(process.execPath, [...process.execArgv, process.argv[1]!, part], { stdio: 'inherit' });
+  }
 } else if (PARTS[name]) await PARTS[name](...args);
 else {
   console.error(`There is no part ${name}. The parts are ${Object.keys(PARTS).join(', ')}.`);

@@ -29,10 +29,15 @@ export async function race(
   return times.map(median);
 }
 
+function decimalsFor(value: number): number {
+  if (value < 3) return 2;
+  return value < 100 ? 1 : 0;
+}
+
 /** As Markdown, ready for the manual. */
 export function printTable(head: readonly string[], rows: readonly (readonly (string | number)[])[]): void {
   const cell = (value: string | number): string =>
-    typeof value === 'string' ? value : value.toFixed(value < 3 ? 2 : value < 100 ? 1 : 0);
+    typeof value === 'string' ? value : value.toFixed(decimalsFor(value));
   const lines = [head, head.map(() => '---'), ...rows].map((row) => `| ${row.map(cell).join(' | ')} |`);
   console.log(`${lines.join('\n')}\n`);
 }

@@ -62,8 +62,9 @@ export async function openChromium(): Promise<Page | undefined> {
 
 export function chromium(page: Page): Renderer {
   return async (html, { width, height }) => {
-    if (page.viewportSize()?.width !== width || page.viewportSize()?.height !== height)
+    if (page.viewportSize()?.width !== width || page.viewportSize()?.height !== height) {
       await page.setViewportSize({ width, height });
+    }
     await page.setContent(`<body style="margin:0">${html}`);
     return page.screenshot();
   };

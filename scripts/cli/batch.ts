@@ -71,8 +71,9 @@ function checkUsage(inputs: number, flags: InputFlags & BatchOptions): void {
   if (template === undefined && inputs === 0) refuse('Give files, globs, a manifest, or --template with --data.');
   if (template === undefined && flags.name !== undefined) refuse('--name needs --template.');
   if (redis === undefined && (flags.queue ?? flags.inFlight)) refuse('--queue and --in-flight need --redis.');
-  if (redis !== undefined && (flags.processes ?? flags.deadlineMs ?? flags.memoryBytes))
+  if (redis !== undefined && (flags.processes ?? flags.deadlineMs ?? flags.memoryBytes)) {
     refuse('With --redis, give --processes, --deadline-ms and --memory-bytes to skewbox worker.');
+  }
 }
 
 /** As for `skewbox render`, the root is the current folder for a file inside it. */

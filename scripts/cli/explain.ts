@@ -71,8 +71,9 @@ function formOf(output: string, json: boolean | undefined): Form {
 async function explainCommand(input: string, flags: ExplainFlags): Promise<void> {
   const { output = '-', json, strict, selector, ...options } = flags;
   const form = formOf(output, json);
-  if (output !== '-' && path.resolve(output) === path.resolve(input))
+  if (output !== '-' && path.resolve(output) === path.resolve(input)) {
     throw usageError(`The output would overwrite ${input}. Name another with -o.`);
+  }
   const source = await sourceOf(input, options);
   const { onWarning, check } = reportWarnings(strict);
   const { load } = await import('../../render/index.ts');
@@ -95,8 +96,9 @@ async function explainAs(form: Form, pipeline: Pipeline, title: string, selector
 }
 
 async function servePlayground(file: string | undefined, port: number, options: LoadOptions): Promise<void> {
-  if (file === '-' || /^\w+:\/\//.test(file ?? ''))
+  if (file === '-' || /^\w+:\/\//.test(file ?? '')) {
     throw usageError(`The playground follows a file, and ${file} is none.`);
+  }
   const { Playground } = await import('../../render/explain/playground/server.ts');
   const root = file === undefined ? undefined : defaultRoot({ file });
   const playground = await Playground.start(file, port, { root, ...options });

@@ -52,10 +52,11 @@ export function reportWarnings(strict: boolean = false): {
       process.stderr.write(`${formatWarning(warning)}\n`);
     },
     check() {
-      if (strict && count > 0)
+      if (strict && count > 0) {
         throw new Failure(
           `--strict allows no warnings, and there ${count === 1 ? 'was 1' : `were ${count}`}. Nothing was written.`,
         );
+      }
     },
   };
 }

@@ -31,9 +31,10 @@ test('the recipes run, without a warning', { timeout: 300_000 }, async () => {
     REDIS_URL: hasRedis ? (await startRedis()).url : undefined,
     no_proxy: '127.0.0.1',
   };
-  const scripts = BLOCKS.flatMap(({ language, file, code }) =>
-    language === 'js' ? `node ${file}` : language === 'sh' && (hasRedis || !code.includes('--redis')) ? code : [],
-  );
+  const scripts = BLOCKS.flatMap(({ language, file, code }) => {
+    if (language === 'js') return `node ${file}`;
+    return language === 'sh' && (hasRedis || !code.includes('--redis')) ? code : [];
+  });
   // A recipe that fails must not leave its server behind.
   const script = ['trap "jobs -p | xargs -r kill" EXIT', ...scripts, 'node call-route.mjs'].join('\n');
   const { stderr } = await promisify(execFile)('bash', ['-ec', script], { cwd, env });
@@ -49,8 +50,9 @@ test('the recipes run, without a warning', { timeout: 300_000 }, async () => {
     'posted.png': 600,
     'posted.webp': 800,
   };
-  for (const [file, width] of Object.entries(widths))
+  for (const [file, width] of Object.entries(widths)) {
     expect([file, imageDimensionsFromData(new Uint8Array(read(file)))?.width]).toEqual([file, width]);
+  }
   expect(read('route.png').equals(read('cards/hello.png'))).toBe(true);
   if (hasRedis) expect(read('queued/hello.png').equals(read('cards/hello.png'))).toBe(true);
 });

@@ -41,8 +41,9 @@ export function pictureCanvas(session: Session): HTMLCanvasElement {
       context.fillStyle = 'white';
       context.fillRect(0, 0, width, height);
     }
-    for (let index = kept; index < patches.length; index++)
+    for (let index = kept; index < patches.length; index++) {
       context.drawImage(loaded[index]!, patches[index]!.x, patches[index]!.y);
+    }
     drawn = patches;
     canvas.setAttribute('aria-busy', 'false');
   };

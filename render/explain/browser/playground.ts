@@ -90,11 +90,12 @@ function follow(file: NonNullable<typeof followed>, change: FileChange): void {
   file.text = file.draft = change.text;
   if (sheet !== file) return;
   edit(change.text);
-  if (typed !== undefined)
+  if (typed !== undefined) {
     fill(
       rescue,
       button('Bring back my edits', () => edit(typed)),
     );
+  }
 }
 
 menu.selectedIndex = sheets.indexOf(sheet);

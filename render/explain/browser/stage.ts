@@ -83,8 +83,9 @@ function followSelection(session: Session, table: HTMLElement, unit: () => numbe
     last = id;
     const { y, height } = boundsOfPoints(polygon);
     const [top, bottom] = [y / unit(), (y + height) / unit()];
-    if (bottom < table.scrollTop || top > table.scrollTop + table.clientHeight * 0.9)
+    if (bottom < table.scrollTop || top > table.scrollTop + table.clientHeight * 0.9) {
       table.scrollTop = top - table.clientHeight / 4;
+    }
   };
   session.watch(follow);
   requestAnimationFrame(follow);

@@ -43,8 +43,9 @@ export class Tree {
     const hasMoved = this.rows[this.current]?.id !== selected;
     this.rows = rows;
     this.current = rows.findIndex(({ id }) => id === selected);
-    for (let above = this.parentOf(this.current); above >= 0; above = this.parentOf(above))
+    for (let above = this.parentOf(this.current); above >= 0; above = this.parentOf(above)) {
       this.collapsed.delete(rows[above]!.id);
+    }
     this.layOut();
     if (hasMoved) this.scrollToCurrent();
     this.draw();

@@ -14,8 +14,9 @@ async function compose({ width, height }, patches) {
   const context = createCanvas(width, height).getContext('2d');
   context.fillStyle = 'white';
   context.fillRect(0, 0, width, height);
-  for (const patch of patches.filter(Boolean))
+  for (const patch of patches.filter(Boolean)) {
     context.drawImage(await loadImage(Buffer.from(patch.png, 'base64')), patch.x, patch.y);
+  }
   return Buffer.from(context.getImageData(0, 0, width, height).data);
 }
 

@@ -137,8 +137,9 @@ class StepPainter {
   private touching(list: DisplayList, area: Rect, surface: Surface): DisplayList {
     return list.flatMap((item) => {
       const { drawing } = item;
-      if (drawing.kind === 'group' && !drawing.effects.filter)
+      if (drawing.kind === 'group' && !drawing.effects.filter) {
         return { ...item, drawing: { ...drawing, items: this.touching(drawing.items, area, surface) } };
+      }
       if (!this.inks.has(item)) this.inks.set(item, areaOf([item], surface));
       const ink = this.inks.get(item);
       this.spent.repaintedItems += TEST_COST;
@@ -150,8 +151,9 @@ class StepPainter {
   private settleUpTo(end: number): DisplayList {
     const first = this.settled.items;
     let { items, leaves } = this.settled;
-    while (items < this.list.length && leaves + countLeaves(this.list[items]!) <= end)
+    while (items < this.list.length && leaves + countLeaves(this.list[items]!) <= end) {
       leaves += countLeaves(this.list[items++]!);
+    }
     this.settled = { items, leaves };
     return this.list.slice(first, items);
   }

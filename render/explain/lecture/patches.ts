@@ -20,8 +20,9 @@ export function readPixels(context: SKRSContext2D, area: Rect, origin = { x: 0, 
 }
 
 export function writePixels({ area, data }: Pixels, whole: Pixels): void {
-  for (let row = 0; row < area.height; row++)
+  for (let row = 0; row < area.height; row++) {
     whole.data.set(data.subarray(row * area.width, (row + 1) * area.width), (area.y + row) * whole.area.width + area.x);
+  }
 }
 
 /** What turns `whole` into one with `part` in it. Pixels that stay the same are transparent, and so take no room. */

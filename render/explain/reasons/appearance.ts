@@ -40,8 +40,9 @@ function concealedWords({ id, concealed, style }: Entry, { ctm }: Geometry): Wor
     if (concealed.id === id) return [`It is not painted: it ${phrase}.`, section];
     return [`It is not painted: its ancestor ${concealed.label} ${phrase}.`, section, concealed.id];
   }
-  if (style.visibility !== 'visible')
+  if (style.visibility !== 'visible') {
     return [`It is not painted: it has visibility: ${style.visibility}.`, SECTIONS.visibility];
+  }
   if (isInvertible(flatten(ctm))) return undefined;
   return ['It is seen edge on: its CTM, flattened onto the screen, is not invertible.', SECTIONS.functionLists];
 }
@@ -51,8 +52,9 @@ function boxlessWords(element: Element, styles: Styles): Words {
   const { display } = styles.of(element);
   if (display === 'none' || display === 'contents') return [`It has display: ${display}, so it has no box.`, section];
   for (let above = element.parent; above; above = above.parent) {
-    if (styles.of(above).display === 'none')
+    if (styles.of(above).display === 'none') {
       return [`Its ancestor ${labelOf(above)} has display: none, so it has no box.`, section];
+    }
   }
   if (isSvg(element)) return ['It is not in the rendering tree of an <svg>.', SECTIONS.svgRenderingTree];
   return ['Layout made no box for it.', section];
@@ -63,19 +65,21 @@ export function whyNoEffect(entry: Entry, geometry: Geometry, cascade: readonly 
   const hasOrigin = cascade.some((each) => each.property === 'transform-origin' && isAuthored(each));
   const found: Words[] = [];
   if (hasTransform(style) && !geometry.transform) found.push(untransformedWords(entry));
-  if (!hasTransform(style) && hasOrigin)
+  if (!hasTransform(style) && hasOrigin) {
     found.push(['Its transform-origin has no effect, because it has no transform.', SECTIONS.origin]);
+  }
   if (box && style.transformStyle === 'preserve-3d' && !preserves3d(style)) {
     const text =
       'Its transform-style: preserve-3d has no effect: its overflow, opacity, filter, mask or the like needs a flat picture.';
     found.push([text, SECTIONS.transformStyle]);
   }
   const container = box?.parent?.fragment.box.kind;
-  if (box && style.zIndex !== 'auto' && style.position === 'static' && container !== 'flex' && container !== 'grid')
+  if (box && style.zIndex !== 'auto' && style.position === 'static' && container !== 'flex' && container !== 'grid') {
     found.push([
       'Its z-index has no effect, because it is neither positioned nor a flex or grid item.',
       SECTIONS.zIndex,
     ]);
+  }
   return found.map((each) => toReason('no-effect', each));
 }
 

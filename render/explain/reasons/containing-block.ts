@@ -46,8 +46,9 @@ function blockAround(node: SceneBox): SceneBox {
 function inFlowWords(block: SceneBox, label: string): Words {
   const section = SECTIONS.containingBlock;
   if (!block.parent) return { text: `Its containing block is the initial one, that of the ${label}.`, section };
-  if (block.fragment.box.kind === 'grid')
+  if (block.fragment.box.kind === 'grid') {
     return { text: `Its containing block is its grid area in ${label}.`, section: SECTIONS.gridAreas };
+  }
   return { text: `Its containing block is the content box of ${label}, the nearest block around it.`, section };
 }
 

@@ -44,10 +44,11 @@ export class Stacking {
   reasonsOf(entry: Entry): Reason[] {
     const { box, svg, style } = entry;
     const place = this.places.get(entry);
-    if (svg?.node.transform)
+    if (svg?.node.transform) {
       return [
         stacking('In SVG a transform changes no order: elements are painted in document order.', SECTIONS.svgOrder),
       ];
+    }
     if (!box) return [];
     if (!place) {
       const { id, label } = this.layerOf(entry);

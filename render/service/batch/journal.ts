@@ -35,8 +35,9 @@ export class Journal {
     if (first !== '' || lines.length > 0) checkHeader(file, parseLine(first));
     const entries = new Map<string, Entry>();
     for (const entry of lines.map(parseLine)) {
-      if (typeof entry?.['output'] === 'string' && isRecord(entry['files']))
+      if (typeof entry?.['output'] === 'string' && isRecord(entry['files'])) {
         entries.set(entry['output'], entry as unknown as Entry);
+      }
     }
     await writeWhole(file, [HEADER, ...entries.values()].map((line) => `${JSON.stringify(line)}\n`).join(''));
     return new Journal(file, entries);
@@ -75,8 +76,9 @@ export class Journal {
 }
 
 function checkHeader(file: string, header: Record<string, unknown> | undefined): void {
-  if (header?.['journal'] !== HEADER.journal)
+  if (header?.['journal'] !== HEADER.journal) {
     throw new SkewboxError('INVALID_OPTION', `${file} is not the journal of a batch. Name another.`);
+  }
   if (header['version'] !== VERSION) {
     const message = `The journal ${file} has version ${JSON.stringify(header['version'])}, and this Skewbox reads version ${VERSION}. Delete it to start afresh.`;
     throw new SkewboxError('INVALID_OPTION', message);

@@ -42,12 +42,14 @@ export async function planFiles(
 }
 
 async function expand(input: string): Promise<{ folder: string; files: string[] }> {
-  if (/^https?:\/\//i.test(input))
+  if (/^https?:\/\//i.test(input)) {
     throw new SkewboxError('INVALID_OPTION', `${input} needs a name for its output. List it in a manifest.`);
+  }
   // A file that exists is itself, even with brackets in its name.
   const stats = await stat(input).catch(() => undefined);
-  if (stats ? !stats.isDirectory() : !isDynamicPattern(input))
+  if (stats ? !stats.isDirectory() : !isDynamicPattern(input)) {
     return { folder: path.resolve(input, '..'), files: [input] };
+  }
   const steps = input.split('/');
   const fixed = stats
     ? steps.length
@@ -88,7 +90,9 @@ function manifestJob(line: Values, folder: string, settings: PlanSettings): Batc
   const { kind, value, options } = readPageFields(fields);
   if (values !== undefined && !isRecord(values)) throw fault('The values must be an object.');
   if (kind === 'url' && !URL.canParse(value)) throw fault(`${value} is not a URL.`);
-  const source: Source = kind === 'html' ? value : kind === 'url' ? new URL(value) : { file: within(folder, value) };
+  let source: Source = value;
+  if (kind === 'url') source = new URL(value);
+  if (kind === 'file') source = { file: within(folder, value) };
   const format = options.format ?? settings.options.format;
   const name = output ?? (kind === 'file' ? withFormat(path.basename(value), format) : undefined);
   if (typeof name !== 'string' || name === '') throw fault('It needs an output, as a path.');

@@ -17,8 +17,9 @@ const refusal = (message: string): SkewboxError => new SkewboxError('INVALID_SOU
 /** UTF-8 and UTF-16 show themselves. A legacy code page does not, and a wrong guess would be drawn on every picture. */
 export async function readDataFile(file: string, encoding: string | undefined): Promise<string> {
   const bytes = await readRegularFile(file);
-  if (bytes.subarray(0, 4).equals(Buffer.from('PK\x03\x04')))
+  if (bytes.subarray(0, 4).equals(Buffer.from('PK\x03\x04'))) {
     throw refusal(`${file} is a workbook or a ZIP archive. Save it as CSV.`);
+  }
   try {
     if (encoding !== undefined) void new TextDecoder(encoding);
   } catch {
@@ -53,8 +54,9 @@ export function parseJsonRows(text: string, file: string): Row[] {
     if (!Array.isArray(whole)) return [toRow(`${file}:1`, whole)];
     return whole.map((values, index) => toRow(`${file}, item ${index + 1}`, values));
   } catch (error) {
-    if (/^\s*(\[|\{\s*$)/.test(text.trimStart().split(/[\r\n]/, 1)[0]!))
+    if (/^\s*(\[|\{\s*$)/.test(text.trimStart().split(/[\r\n]/, 1)[0]!)) {
       throw refusal(`${file} is neither JSON nor one object on each line: ${(error as Error).message}.`);
+    }
   }
   return text.split(/\r*\n|\r/).flatMap((line, index) => {
     const place = `${file}:${index + 1}`;
@@ -93,8 +95,9 @@ function findHeader(text: string, file: string, names: readonly string[]): { del
   );
   if (!best) throw refusal(`${file} has no header row.`);
   const missing = missingFrom(best.cells);
-  if (missing.length > 0)
+  if (missing.length > 0) {
     throw refusal(`${file} has no column ${missing.join(', ')}. Its header has ${best.cells.join(', ')}.`);
+  }
   return best;
 }
 
@@ -121,8 +124,9 @@ function parseCsvRows(given: string, file: string, names: readonly string[]): Ro
     .map(({ record, info }): Row => {
       const place = `${file}:${info.lines}`;
       // A cell past the header shows a delimiter that should have been quoted, and so shifted values.
-      if (record.slice(header.length).some(Boolean) || columns.some(([, column]) => column >= record.length))
+      if (record.slice(header.length).some(Boolean) || columns.some(([, column]) => column >= record.length)) {
         return { place, fault: `It has ${record.length} cells, and the header has ${header.length}.` };
+      }
       return { place, values: Object.fromEntries(columns.map(([name, column]) => [name, record[column]!.trim()])) };
     });
 }

@@ -140,12 +140,14 @@ async function runJob(given: BatchJob, run: Run): Promise<BatchResult> {
   let warnings: readonly Warning[] = [];
   try {
     const job = await prepare(given, run);
-    if (run.resume && (await journal!.isFinished(output, job, strict)))
+    if (run.resume && (await journal!.isFinished(output, job, strict))) {
       return { job: given, status: 'skipped', warnings };
+    }
     const drawing = await renderer.draw(job, run.signal);
     warnings = drawing.warnings;
-    if (strict && warnings.length > 0)
+    if (strict && warnings.length > 0) {
       throw new SkewboxError('INVALID_SOURCE', `The option strict allows no warnings, and it has ${warnings.length}.`);
+    }
     await writeWhole(given.output, drawing.picture);
     await journal?.record(output, job, drawing);
     return { job: given, status: 'done', warnings };
@@ -174,16 +176,18 @@ function checkOutputs(jobs: readonly BatchJob[]): void {
   const inputs = new Set(jobs.flatMap(({ source }) => fileOf(source) ?? []).map(keyOf));
   const writers = new Map<string, BatchJob>();
   for (const job of jobs) {
-    if (typeof job.output !== 'string')
+    if (typeof job.output !== 'string') {
       throw new SkewboxError('INVALID_OPTION', 'Each job needs an output, as a path.');
+    }
     const key = keyOf(job.output);
     const other = writers.get(key);
     if (other) {
       const message = `${nameOf(other)} and ${nameOf(job)} would both write ${job.output}. Give them different outputs.`;
       throw new SkewboxError('INVALID_OPTION', message);
     }
-    if (inputs.has(key))
+    if (inputs.has(key)) {
       throw new SkewboxError('INVALID_OPTION', `The output ${job.output} would overwrite an input. Name another.`);
+    }
     writers.set(key, job);
   }
 }

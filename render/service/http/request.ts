@@ -57,8 +57,9 @@ export function parseRequest(
 
   const page = fields && readPageFields(given);
   const asked: JobOptions = page?.options ?? given;
-  for (const name of ['root', 'fonts'])
+  for (const name of ['root', 'fonts']) {
     if (name in asked) throw badRequest(`A request cannot set ${name}, which names files. Only the server can.`);
+  }
   checkOptions(asked);
   const options = narrowOptions(granted, asked, 'server');
 

@@ -68,7 +68,8 @@ export function createListener(service: Service): RequestListener {
     const ms = performance.now() - start;
     if (path === '/render') metrics.count(status, ms / 1000);
     else if (status === 200) return;
-    const level = status < 400 ? 'info' : status < 500 ? 'warn' : 'error';
+    const trouble = status < 500 ? 'warn' : 'error';
+    const level = status < 400 ? 'info' : trouble;
     service.log(level, 'request', { id, method, path, status, ms: Math.round(ms), ...c.get('outcome') });
   });
 
@@ -92,8 +93,9 @@ export function createListener(service: Service): RequestListener {
     return refuse(c, 405, 'METHOD_NOT_ALLOWED', `Use ${method} for ${c.req.path}.`);
   });
   app.onError((error, c) => {
-    if (error instanceof SkewboxError)
+    if (error instanceof SkewboxError) {
       return refuse(c, STATUSES[error.limit ?? error.code] ?? 422, error.code, error.message);
+    }
     const response = refuse(c, 500, 'INTERNAL_ERROR', 'Skewbox failed on this page. The log has the details.');
     c.set('outcome', { code: 'INTERNAL_ERROR', message: error.message, stack: error.stack });
     return response;

@@ -109,8 +109,9 @@ describe('a running server', () => {
   });
 
   test('wants the token everywhere but at /healthz', async () => {
-    for (const authorization of ['', 'Bearer sesam', 'Basic sesame'])
+    for (const authorization of ['', 'Bearer sesam', 'Basic sesame']) {
       expect((await post(url, '<p>', { headers: { authorization } })).status).toBe(401);
+    }
     expect((await fetch(`${server.url}/metrics`)).headers.get('www-authenticate')).toBe('Bearer');
     expect((await fetch(`${server.url}/healthz`)).status).toBe(200);
   });

@@ -47,11 +47,13 @@ const RULES: Record<string, Rule> = {
 export async function serve(options: ServeOptions = {}): Promise<Server> {
   checkPoolOptions(options, RULES);
   const { host = '127.0.0.1', port = 3000, token, maxQueue = 64, maxBodyBytes = 8 * 2 ** 20, onLog, ...rest } = options;
-  if (token !== undefined && !/^[!-~]+$/.test(token))
+  if (token !== undefined && !/^[!-~]+$/.test(token)) {
     throw new SkewboxError('INVALID_OPTION', 'The token must be ASCII, without spaces, and not empty.');
+  }
   checkMayListen(host, token);
-  if (rest.root !== undefined && !(await stat(rest.root).catch(() => undefined))?.isDirectory())
+  if (rest.root !== undefined && !(await stat(rest.root).catch(() => undefined))?.isDirectory()) {
     throw new SkewboxError('INVALID_OPTION', `The option root must be a folder, and ${rest.root} is not.`);
+  }
 
   const pool = new RenderPool(rest);
   const log = logTo(onLog);

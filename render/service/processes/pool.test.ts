@@ -60,8 +60,9 @@ test('a child that dies while idle costs no job', async () => {
 test('a script that cannot start fails each job with its reason', async () => {
   const pool = poolOf({ size: 2 }, script('throw new Error("No Skia here")'));
   const outcomes = await Promise.allSettled(['a', 'b', 'c'].map((job) => pool.run(job)));
-  for (const outcome of outcomes)
+  for (const outcome of outcomes) {
     expect(outcome).toMatchObject({ reason: { message: expect.stringContaining('No Skia here') } });
+  }
 });
 
 test('a full queue refuses, and an abort frees its place', async () => {

@@ -164,8 +164,9 @@ export class ProcessPool<Job, Result> {
     slot.task = undefined;
     if (message.kind === 'done') task!.resolve(message.result);
     if (message.kind === 'failed') task!.reject(fromErrorData(message.error));
-    if (message.kind !== 'ready' && message.rss > this.memoryBytes * RETIRING_SHARE)
+    if (message.kind !== 'ready' && message.rss > this.memoryBytes * RETIRING_SHARE) {
       child.kill(new SkewboxError('ABORTED', 'The process is retired.'));
+    }
     this.dispatch();
   }
 

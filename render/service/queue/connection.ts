@@ -34,8 +34,9 @@ async function loadLibraries(): Promise<[typeof import('bullmq'), { Redis: typeo
 
 /** The first connection has to succeed. After that, a lost one is made again for as long as it takes. */
 export async function connect(address: string | undefined, log: Log): Promise<Connection> {
-  if (!address || !/^rediss?:\/\/[^/]/.test(address) || !URL.canParse(address))
+  if (!address || !/^rediss?:\/\/[^/]/.test(address) || !URL.canParse(address)) {
     throw new SkewboxError('INVALID_OPTION', 'The option redis must be a URL such as redis://host:6379.');
+  }
   const { host } = new URL(address);
   const [bullmq, { Redis }] = await loadLibraries();
   let state: 'new' | 'up' | 'down' = 'new';

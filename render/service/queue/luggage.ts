@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { SkewboxError } from '../../../engine/host/errors.ts';
 import { DEFAULT_LIMITS, enforceLimit, type Limits } from '../../../engine/host/limits.ts';
-import type { FontSource } from '../../options.ts';
+import { toFontSource, type FontSource } from '../../options.ts';
 import { readRegularFile } from '../../resources/files.ts';
 import { digestOf, type Job } from '../job.ts';
 import { toErrorData } from '../processes/messages.ts';
@@ -72,8 +72,7 @@ export class Luggage {
 
   /** A font given as bytes travels as a file, under a name made for it. */
   private nameFont(given: string | Uint8Array | FontSource): FontSource {
-    const { data, ...font }: FontSource =
-      typeof given === 'string' ? { file: given } : given instanceof Uint8Array ? { data: given } : given;
+    const { data, ...font } = toFontSource(given);
     const file = path.resolve(data ? `/font given as bytes ${this.fonts.size + 1}` : String(font.file));
     this.fonts.set(file, data);
     return { ...font, file };

@@ -40,8 +40,9 @@ export class Producer implements Renderer {
     let hadWorkers = true;
     this.watch = setInterval(async () => {
       const hasWorkers = (await this.queue.getWorkersCount().catch(() => 1)) > 0;
-      if (hadWorkers && !hasWorkers)
+      if (hadWorkers && !hasWorkers) {
         log('warn', 'no workers', { message: `The queue ${name} has no worker. Start one with skewbox worker.` });
+      }
       hadWorkers = hasWorkers;
     }, RECHECK_MS).unref();
   }

@@ -58,8 +58,9 @@ describe.skipIf(!hasRedis)('with a Redis server', () => {
       expect.stringContaining('20 written, 0 skipped, 0 failed'),
     ]);
     expect(readdirSync(path.join(cwd, 'out')).sort()).toEqual(lines.map(({ output }) => output).sort());
-    for (const [i, page] of pages.entries())
+    for (const [i, page] of pages.entries()) {
       expect(readFileSync(path.join(cwd, `out/${i}.png`))).toEqual(await render(page, SIZE));
+    }
     survivor.process.kill('SIGTERM');
     expect(await survivor.status).toBe(0);
   });

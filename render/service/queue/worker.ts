@@ -53,7 +53,8 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
       throw new bullmq.UnrecoverableError((error as Error).message);
     }
     const reply = await answer(id!, data, { pool, redis, queue });
-    const outcome = 'error' in reply ? 'failed' : 'wanted' in reply ? 'files wanted' : 'done';
+    const success = 'wanted' in reply ? 'files wanted' : 'done';
+    const outcome = 'error' in reply ? 'failed' : success;
     const fields = { id, outcome, ms: Math.round(performance.now() - start), ...('error' in reply && reply.error) };
     log('error' in reply ? 'warn' : 'info', 'job', fields);
     return reply;

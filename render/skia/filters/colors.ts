@@ -55,7 +55,7 @@ export function applyColorMatrix(pixels: Pixels, matrix: readonly number[]): Pix
       result = 0;
       for (let row = 0, shift = 0; row < 20; row += 5, shift += 8) {
         const value = m[row]! * r + m[row + 1]! * g + m[row + 2]! * b + m[row + 3]! * a + m[row + 4]!;
-        result |= (value > 255 ? 255 : value > 0 ? value : 0) << shift;
+        result |= Math.min(255, Math.max(0, value)) << shift;
       }
     }
     words[i] = result;

@@ -87,8 +87,9 @@ export function turbulence(noise: OperationOf<'turbulence'>, area: Rect, toPixel
   for (let y = 0; y < area.height; y++) {
     host.checkDeadline();
     sums.fill(noise.isFractal ? 127.5 : 0);
-    for (const { columns, rows, amplitude } of octaves)
+    for (const { columns, rows, amplitude } of octaves) {
       addRow(sums, lattice, columns, rows, y, amplitude, noise.isFractal);
+    }
     result.data.set(sums, y * sums.length);
   }
   return result;

@@ -49,10 +49,12 @@ export function compileTemplate(markup: string, file?: string): Template {
     }
     before += index % 2 ? markerOf(index) : part;
   }
-  const fill = (values: Values): string =>
-    parts
-      .map((part, index) => (slots.has(index) ? escape(textOf(slots.get(index)!, values)) : index % 2 ? '' : part))
-      .join('');
+  const fillPart = (part: string, index: number, values: Values): string => {
+    const name = slots.get(index);
+    if (name !== undefined) return escape(textOf(name, values));
+    return index % 2 ? '' : part;
+  };
+  const fill = (values: Values): string => parts.map((part, index) => fillPart(part, index, values)).join('');
   return Object.assign(fill, { names: [...new Set(slots.values())] });
 }
 

@@ -8,10 +8,12 @@ import {
   type Matrix,
 } from '../geometry/matrix.ts';
 import { rectOfSize, type Point, type Rect } from '../geometry/rect.ts';
+import type { Box } from '../layout/box.ts';
 import type { BoxFragment } from '../layout/fragment.ts';
 import { transformReason } from '../layout/positioned/containing-block.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import { hasGraphicalEffect } from '../style/effects.ts';
+import type { Styles } from '../style/styles.ts';
 import { resolvePosition } from '../syntax/position.ts';
 import { hasTransform, transformationMatrix } from '../transform/matrix.ts';
 import { offsetTransform } from './motion-path.ts';
@@ -37,19 +39,24 @@ export function establishSpace(
     referenceBox && containingBlock && offsetTransform(style, referenceBox, containingBlock, laidOut.corner);
   const transform = referenceBox && { referenceBox, matrix: transformationMatrix(style, referenceBox, offset) };
 
-  const above = transformedParent(parent, laidOut.space);
+  const above =
+    parent?.space === laidOut.space && transformReason(parent.fragment.box, parent.style) ? parent : undefined;
   const viewer = above ? perspectiveMatrix(above.style, above.rect) : IDENTITY;
   const sharesDepth = above !== undefined && preserves3d(above.style);
   const { space, corner } = localSpace(laidOut, transform?.matrix ?? IDENTITY, viewer, sharesDepth);
   return { space, corner, transform };
 }
 
-/** The box whose perspective and `preserve-3d` reach a child in `space`, through any anonymous boxes between them. */
-function transformedParent(parent: SceneBox | undefined, space: Space): SceneBox | undefined {
-  if (!parent) return undefined;
-  const { box } = parent.fragment;
-  if (!box.element) return transformedParent(parent.parent, space);
-  return parent.space === space && transformReason(box, parent.style) ? parent : undefined;
+/**
+ * Perspective and `preserve-3d` reach an element's children, through any anonymous boxes between them. A block that an
+ * inline box is split around is that inline box's child, though not in the box tree, and so nothing reaches it.
+ */
+export function parentElementBox(box: Box, parent: SceneBox | undefined, styles: Styles): SceneBox | undefined {
+  let above = parent;
+  while (above && !above.fragment.box.element) above = above.parent;
+  let element = box.pseudo ? box.element : box.element?.parent;
+  while (element && styles.of(element).display === 'contents') element = element.parent;
+  return above?.element === element ? above : undefined;
 }
 
 /** §6, from the corner of the border box. For a table, the wrapper box is the one that is transformed. */

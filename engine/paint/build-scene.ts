@@ -8,7 +8,7 @@ import { place } from '../layout/placement.ts';
 import { transformReason } from '../layout/positioned/containing-block.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import type { Styles } from '../style/styles.ts';
-import { establishSpace } from './box-transform.ts';
+import { establishSpace, parentElementBox } from './box-transform.ts';
 import { clipRectOf, overflowClipOf } from './clips.ts';
 import type { Location, Scene, SceneBox, SceneNode } from './scene.ts';
 import { childClip, VIEWPORT_SPACE, type Clip } from './spaces.ts';
@@ -97,7 +97,13 @@ class SceneBuilder {
     const layoutCorner = style.position === 'sticky' && parent ? stickyCorner(inFlow, fragment, parent) : inFlow;
     const local =
       transformReason(box, style) &&
-      establishSpace(fragment, style, { space: anchor.space, corner: layoutCorner }, parent, containingBlock);
+      establishSpace(
+        fragment,
+        style,
+        { space: anchor.space, corner: layoutCorner },
+        parentElementBox(box, parent, this.input.styles),
+        containingBlock,
+      );
     const space = local?.space ?? anchor.space;
     const corner = local?.corner ?? layoutCorner;
 

@@ -47,6 +47,13 @@ test.each<[string, keyof Limits, number | undefined, string]>([
   await expect(render(html, { ...SMALL, limits })).rejects.toMatchObject({ code: 'LIMIT_EXCEEDED', limit });
 });
 
+test('a GIF is as large as its first frame, whatever its header says', async () => {
+  const bytes = Buffer.from(GIF.split(',')[1]!, 'base64');
+  bytes.writeUInt16LE(2000, bytes.indexOf(',') + 5);
+  const loading = load(`<img src="data:;base64,${bytes.toString('base64')}">`, { limits: { pixels: 1000 } });
+  await expect(loading).rejects.toMatchObject({ limit: 'pixels' });
+});
+
 test('layers and tiles that are done with do not count', async () => {
   const box = '<p style="position: fixed; inset: 0; background: conic-gradient(red, blue) 0 0 / 9px 9px">';
   expect(await render(box.repeat(100), { ...SMALL, limits: { totalLayerPixels: 2000 } })).toHaveLength(1600);

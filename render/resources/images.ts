@@ -4,6 +4,7 @@ import type { ImageResource } from '../../engine/host/host.ts';
 import type { DisplayList } from '../../engine/paint/display-list.ts';
 import type { PageHost } from '../host.ts';
 import { checkCanvasSize } from '../skia/surface.ts';
+import { gifSize } from './gif-size.ts';
 import type { Resource } from './loader.ts';
 import { orientationOf, undoOrientation } from './orientation.ts';
 import { withoutSrgbGamma } from './png-gamma.ts';
@@ -69,7 +70,8 @@ export class ImageStore {
 
   private async decodeRaster({ bytes, name }: Resource, url: string): Promise<RasterImage | undefined> {
     // A few kilobytes can decode to gigabytes, so the size is read from the header first.
-    const declared = (await import('image-dimensions')).imageDimensionsFromData(bytes);
+    const header = (await import('image-dimensions')).imageDimensionsFromData(bytes);
+    const declared = header?.type === 'gif' ? gifSize(bytes, header) : header;
     if (declared) {
       checkCanvasSize(declared, this.host);
       this.host.loader.spend('totalImagePixels', declared.width * declared.height);

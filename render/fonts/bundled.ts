@@ -11,7 +11,7 @@ function bundledFace(specifier: string, weight: number, isItalic: boolean, maxWi
     stretch: [100, 100],
     isItalic,
     adjustments: { maxWidth },
-    open: () => (file ??= FontFile.fromPath(packages.resolve(specifier))),
+    open: () => (file ??= FontFile.fromPath(packages.resolve(specifier)).keep()),
   };
 }
 

@@ -36,6 +36,7 @@ export class FontFile {
   /** The bytes that it keeps alive. A table of a packed font holds on to all that was unpacked with it. */
   private readonly cost: number;
   private registeredAt = -1;
+  private isKept = false;
 
   private constructor(alias: string, bytes: Buffer) {
     const tables = readTables(bytes);
@@ -72,10 +73,18 @@ export class FontFile {
     }
   }
 
+  /** Keeps the font in Skia for good. No thread takes it out then, so no page has to ask whether one did. */
+  keep(): this {
+    this.isKept = true;
+    return this;
+  }
+
   /** Makes the alias known to Skia, and says whether Skia could read the font. Cheap when nothing has changed. */
   register(): boolean {
     if (this.registeredAt === evictions) return true;
-    if (!registered.get(this.alias)) {
+    if (this.isKept) {
+      if (!this.restore()) return false;
+    } else if (!registered.get(this.alias)) {
       const key = GlobalFonts.register(this.bytes, this.alias);
       if (!key) return false;
       registered.add(this.alias, key, this.cost);
@@ -86,6 +95,11 @@ export class FontFile {
 
   /** Another thread, or the same bytes under another alias, may have taken the font out. Once a page is enough. */
   verifyRegistration(): boolean {
-    return this.register() && (GlobalFonts.has(this.alias) || GlobalFonts.register(this.bytes, this.alias) !== null);
+    return this.register() && (this.isKept || this.restore());
+  }
+
+  /** Slow where many fonts are installed: Skia answers with a list of them all. */
+  private restore(): boolean {
+    return GlobalFonts.has(this.alias) || GlobalFonts.register(this.bytes, this.alias) !== null;
   }
 }

@@ -1,4 +1,5 @@
 import type { Matrix } from '../../engine/geometry/matrix.ts';
+import type { Size } from '../../engine/geometry/rect.ts';
 
 /** RGBA bytes, row by row. */
 export interface Bitmap {
@@ -11,77 +12,92 @@ export interface Bitmap {
 const MOST_SAMPLES = 4;
 /** Up to this many texels a pixel, one bilinear sample is enough. */
 const SAMPLE_REACH = 1.5;
+/** For each number of samples, where in the pixel they lie, from -0.5 to 0.5. */
+const SAMPLE_OFFSETS = Float64Array.from(
+  { length: (MOST_SAMPLES + 1) * MOST_SAMPLES },
+  (_, index) => ((index % MOST_SAMPLES) + 0.5) / Math.floor(index / MOST_SAMPLES) - 0.5,
+);
 
 /**
  * A perspective-correct warp. Each pixel of `target` is mapped back into `texture` by the projective matrix, divided by
  * its own w, and filtered there. The texture is premultiplied, so that filtering does not darken edges; the target is not.
  */
 export function warp(texture: Bitmap, target: Bitmap, toTexture: Matrix): void {
-  const [ux, vx, , wx, uy, vy, , wy, , , , , u0, v0, , w0] = toTexture;
-  const texels = new Uint32Array(texture.data.buffer, texture.data.byteOffset, texture.width * texture.height);
-  const pixels = new Uint32Array(target.data.buffer, target.data.byteOffset, target.width * target.height);
-  const { width, height } = texture;
+  const texels = toPixels(texture);
+  const pixels = toPixels(target);
+  // The compiler makes much better code for a function that is called often than for one long loop.
+  const matrix = Float64Array.from(toTexture);
+  for (let row = 0; row < target.height; row++) warpRow(texels, pixels, row, matrix);
+}
 
-  for (let y = 0.5, index = 0; y < target.height; y++) {
-    for (let x = 0.5; x < target.width; x++, index++) {
-      const scale = 1 / (wx * x + wy * y + w0);
-      const u = (ux * x + uy * y + u0) * scale;
-      const v = (vx * x + vy * y + v0) * scale;
-      // How far a step of one pixel, across and down, moves in the texture.
-      const acrossU = (ux - u * wx) * scale;
-      const acrossV = (vx - v * wx) * scale;
-      const downU = (uy - u * wy) * scale;
-      const downV = (vy - v * wy) * scale;
-      const reachU = (Math.abs(acrossU) + Math.abs(downU)) / 2;
-      const reachV = (Math.abs(acrossV) + Math.abs(downV)) / 2;
-      if (!(scale > 0 && u > -reachU && v > -reachV && u < width + reachU && v < height + reachV)) continue;
+/** A bitmap with each pixel as one integer. */
+interface Pixels extends Size {
+  readonly words: Int32Array;
+}
 
-      const columns = sampleCount(acrossU, acrossV);
-      const rows = sampleCount(downU, downV);
-      if (columns * rows === 1) {
-        pixels[index] = unpremultiply(sample(texels, width, height, u, v));
-        continue;
+function toPixels({ data, width, height }: Bitmap): Pixels {
+  return { words: new Int32Array(data.buffer, data.byteOffset, width * height), width: width | 0, height: height | 0 };
+}
+
+function warpRow({ words: texels, width, height }: Pixels, target: Pixels, row: number, m: Float64Array): void {
+  const y = row + 0.5;
+  const pixels = target.words;
+  for (let column = 0, index = row * target.width; column < target.width; column++, index++) {
+    const x = column + 0.5;
+    const scale = 1 / (m[3]! * x + m[7]! * y + m[15]!);
+    const u = (m[0]! * x + m[4]! * y + m[12]!) * scale;
+    const v = (m[1]! * x + m[5]! * y + m[13]!) * scale;
+    // How far a step of one pixel, across and down, moves in the texture.
+    const acrossU = (m[0]! - u * m[3]!) * scale;
+    const acrossV = (m[1]! - v * m[3]!) * scale;
+    const downU = (m[4]! - u * m[7]!) * scale;
+    const downV = (m[5]! - v * m[7]!) * scale;
+    const reachU = (Math.abs(acrossU) + Math.abs(downU)) / 2;
+    const reachV = (Math.abs(acrossV) + Math.abs(downV)) / 2;
+    if (!(scale > 0 && u > -reachU && v > -reachV && u < width + reachU && v < height + reachV)) continue;
+
+    const columns = sampleCount(acrossU, acrossV);
+    const rows = sampleCount(downU, downV);
+    // Two channels are summed in each integer, 16 bits apart.
+    let redBlue = 0;
+    let greenAlpha = 0;
+    for (let i = 0; i < rows; i++) {
+      const down = SAMPLE_OFFSETS[rows * MOST_SAMPLES + i]!;
+      for (let j = 0; j < columns; j++) {
+        const across = SAMPLE_OFFSETS[columns * MOST_SAMPLES + j]!;
+        const atU = toFixedPoint(u + across * acrossU + down * downU, width);
+        const atV = toFixedPoint(v + across * acrossV + down * downV, height);
+        const color = atU < 0 || atV < 0 ? 0 : sample(texels, width, atU, atV);
+        redBlue = (redBlue + (color & 0xff00ff)) | 0;
+        greenAlpha = (greenAlpha + ((color >>> 8) & 0xff00ff)) | 0;
       }
-      // Two channels are summed in each integer, 16 bits apart.
-      let redBlue = 0;
-      let greenAlpha = 0;
-      for (let row = 0; row < rows; row++) {
-        for (let column = 0; column < columns; column++) {
-          const [across, down] = [(column + 0.5) / columns - 0.5, (row + 0.5) / rows - 0.5];
-          const color = sample(
-            texels,
-            width,
-            height,
-            u + across * acrossU + down * downU,
-            v + across * acrossV + down * downV,
-          );
-          redBlue += color & 0xff00ff;
-          greenAlpha += (color >>> 8) & 0xff00ff;
-        }
-      }
-      pixels[index] = unpremultiply(divide(redBlue, columns * rows) | (divide(greenAlpha, columns * rows) << 8));
     }
+    const count = columns * rows;
+    const mean = count === 1 ? redBlue | (greenAlpha << 8) : divide(redBlue, count) | (divide(greenAlpha, count) << 8);
+    pixels[index] = unpremultiply(mean);
   }
+}
+
+/** In 256ths of a texel, from the centre of the first. Negative past the outermost centres, where the texture is clear. */
+function toFixedPoint(position: number, size: number): number {
+  return position >= 0.5 && position < size - 0.5 ? ((position - 0.5) * 256) | 0 : -1;
 }
 
 function sampleCount(du: number, dv: number): number {
   const span = Math.max(Math.abs(du), Math.abs(dv));
-  return span <= SAMPLE_REACH ? 1 : Math.min(MOST_SAMPLES, Math.ceil(span / SAMPLE_REACH));
+  return span <= SAMPLE_REACH ? 1 : Math.min(MOST_SAMPLES, Math.ceil(span / SAMPLE_REACH)) | 0;
 }
 
 function divide(pair: number, count: number): number {
   return ((pair & 0xffff) / count + 0.5) | (((pair >>> 16) / count + 0.5) << 16);
 }
 
-/** The blend of the four texels around a point. Past the centres of its outermost texels, the texture is clear. */
-function sample(texels: Uint32Array, width: number, height: number, u: number, v: number): number {
-  if (!(u >= 0.5 && v >= 0.5 && u < width - 0.5 && v < height - 0.5)) return 0;
-  const x = ((u - 0.5) * 256) | 0;
-  const y = ((v - 0.5) * 256) | 0;
-  const index = (y >> 8) * width + (x >> 8);
-  const top = mix(texels[index]! | 0, texels[index + 1]! | 0, x & 255);
-  const bottom = mix(texels[index + width]! | 0, texels[index + width + 1]! | 0, x & 255);
-  return mix(top, bottom, y & 255);
+/** The blend of the four texels around a point. */
+function sample(texels: Int32Array, width: number, u: number, v: number): number {
+  const index = (v >> 8) * width + (u >> 8);
+  const top = mix(texels[index]!, texels[index + 1]!, u & 255);
+  const bottom = mix(texels[index + width]!, texels[index + width + 1]!, u & 255);
+  return mix(top, bottom, v & 255);
 }
 
 /** Blends all four channels, two at a time. `weight` is in 256ths. */

@@ -1,8 +1,10 @@
+import { setImmediate } from 'node:timers/promises';
 import { load, render } from '../../render/index.ts';
 import { DOCUMENTS, times } from './documents.ts';
 import { printTable, race } from './measure.ts';
 
 const MB = 2 ** 20;
+const HELD_PAGES = 4;
 
 const PAGES: Record<string, (count: number) => string> = {
   Blocks: (count) => times(count, (i) => `<div style="margin: 2px; padding: ${i % 7}px">Block ${i}</div>`),
@@ -21,15 +23,19 @@ const PAGES: Record<string, (count: number) => string> = {
     `<svg width="800" height="600">${times(count, (i) => `<circle cx="${(i * 53) % 800}" cy="${(i * 97) % 600}" r="5"/>`)}</svg>`,
 };
 
-/** The heap that a rendered page holds on to. */
+/** The heap that a rendered page holds on to: what is freed when it goes. That leaves out the bounded, shared caches. */
 async function heldMemory(html: string): Promise<number> {
-  const heap = (): number => (gc!(), process.memoryUsage().heapUsed);
-  const before = heap();
-  const page = await load(html);
-  await page.render();
-  const held = heap() - before;
-  page.querySelector('html');
-  return held / MB;
+  const heap = async (): Promise<number> => {
+    await setImmediate();
+    gc!();
+    gc!();
+    return process.memoryUsage().heapUsed;
+  };
+  const pages = await Promise.all(Array.from({ length: HELD_PAGES }, () => load(html)));
+  await Promise.all(pages.map((page) => page.render()));
+  const held = await heap();
+  pages.length = 1;
+  return (held - (await heap())) / (HELD_PAGES - pages.length) / MB;
 }
 
 /** What ten times the content costs. */

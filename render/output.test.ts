@@ -67,3 +67,9 @@ test.each([
     message: expect.stringContaining(cause),
   });
 });
+
+test('a declarative shadow root gives a warning', async () => {
+  const codes = [];
+  await render('<p><template shadowrootmode="open">Hi</template>', { onWarning: ({ code }) => codes.push(code) });
+  expect(codes).toEqual(['UNSUPPORTED_ELEMENT']);
+});

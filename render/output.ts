@@ -15,7 +15,7 @@ import { DEFAULT_UNIT_CONTEXT } from '../engine/syntax/units.ts';
 import type { OutputOptions } from './options.ts';
 import { selectOne } from './page/select.ts';
 import type { Pipeline } from './pipeline.ts';
-import { warnOfScripts } from './ignored-scripts.ts';
+import { warnOfIgnoredMarkup } from './ignored-markup.ts';
 import { encodePicture } from './skia/encode.ts';
 import { SkiaPainter } from './skia/painter.ts';
 
@@ -32,7 +32,7 @@ export async function renderPicture(
   const covered = inflateRect(area, Math.ceil(1 / scale));
   const matrix = multiply(scaling(scale), translation(-area.x, -area.y));
   const content = pipeline.displayList(covered);
-  warnOfScripts(pipeline.document, content, pipeline.host);
+  warnOfIgnoredMarkup(pipeline.document, content, pipeline.host);
   const isOnGrid = Number.isInteger(scale) || format === 'pdf' || format === 'svg';
   const items = Recorder.record((recorder) => {
     if (format === 'jpeg' && background.a < 1) recorder.as('canvas').fill(rectShape(covered), solid(WHITE));

@@ -13,13 +13,19 @@ function consequenceOf({ attributes }: Element, isBlank: boolean): string | unde
   return isBlank ? 'the page is blank. Pass the HTML that it would make' : undefined;
 }
 
-/** Most scripts change little in a picture. This warns of the first that plainly would have. */
-export function warnOfScripts(document: Document, items: DisplayList, host: Host): void {
+/** Warns of what a browser would have drawn. Most scripts change little, so only the first that plainly would counts. */
+export function warnOfIgnoredMarkup(document: Document, items: DisplayList, host: Host): void {
   const isBlank = items.every(({ step }) => step === 'canvas');
+  let hasWarnedOfScript = false;
   for (const element of elementsIn(document.root)) {
-    const consequence = element.name === 'script' && consequenceOf(element, isBlank);
+    if (element.name === 'template' && element.attributes.has('shadowrootmode')) {
+      const message = 'A declarative shadow root is not drawn. Put its content into the page itself.';
+      host.warn({ code: 'UNSUPPORTED_ELEMENT', message, ...document.locate(element) });
+    }
+    const consequence = element.name === 'script' && !hasWarnedOfScript && consequenceOf(element, isBlank);
     if (!consequence) continue;
+    hasWarnedOfScript = true;
     const message = `This script is not run, so ${consequence}.`;
-    return host.warn({ code: 'SCRIPT_IGNORED', message, ...document.locate(element) });
+    host.warn({ code: 'SCRIPT_IGNORED', message, ...document.locate(element) });
   }
 }

@@ -16,3 +16,10 @@ test('an absolute child paints over the later lines of its positioned inline box
     0, 255, 0, 255,
   ]);
 });
+
+test('will-change: contain captures fixed descendants', async () => {
+  const fixed = '<b style="position: fixed; left: 0; width: 9px; height: 9px; background: lime"></b>';
+  expect((await pixelsOf(`<div style="margin-left: 50px; will-change: contain">${fixed}`)).at(55, 5)).toEqual([
+    0, 255, 0, 255,
+  ]);
+});

@@ -23,6 +23,7 @@ export interface Layer {
 // prettier-ignore
 const STACKING_FEATURES = new Set([
   'opacity', 'filter', 'backdrop-filter', 'clip-path', 'mask', 'mask-image', 'isolation', 'mix-blend-mode', 'position',
+  'contain',
 ]);
 
 function takesZIndex({ style, parent }: SceneBox): boolean {

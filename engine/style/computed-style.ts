@@ -42,6 +42,13 @@ export function defaultValues({ values: inherited }: ComputedStyle): unknown[] {
   return values;
 }
 
+/** Whether the style's children inherit just what its parent's do. */
+export function passesOn({ values, customProperties }: ComputedStyle, parent: ComputedStyle): boolean {
+  if (customProperties !== parent.customProperties) return false;
+  const inherited = parent.values;
+  return INHERITED_INDICES.every((index) => values[index] === inherited[index]);
+}
+
 function assign(values: unknown[], changes: Partial<ComputedValues>): unknown[] {
   for (const [key, value] of Object.entries(changes)) values[LONGHAND[key as keyof ComputedValues].index] = value;
   return values;

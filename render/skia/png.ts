@@ -1,21 +1,33 @@
 import { PngFilter, type Canvas } from '@napi-rs/canvas';
-import type { DisplayList } from '../../engine/paint/display-list.ts';
+import type { DisplayList, Drawing } from '../../engine/paint/display-list.ts';
 
-/** Smooth areas have few repeats to find, so searching harder costs a third more time and saves a twentieth. */
-const FOR_SMOOTH = { compressionLevel: 1, filters: PngFilter.Sub };
-const FOR_FLAT = { compressionLevel: 2, filters: PngFilter.None };
+/** A picture with no more shapes and glyphs than this is mostly empty, and compresses quickly at any low level. */
+const FEW_MARKS = 500;
 
-/** Skia's default tries every filter at a high level, which takes ten times as long for a slightly smaller file. */
+/**
+ * Skia's default tries every filter at a high level, which takes ten times as long for a somewhat smaller file. The
+ * display list tells what is in the picture: no filter suits flat colour and text, and Sub suits smooth areas.
+ */
 export function encodePng(canvas: Canvas, items: DisplayList): Buffer {
-  return canvas.encodeSync('png', hasSmoothAreas(items) ? FOR_SMOOTH : FOR_FLAT);
+  const drawings = leavesOf(items);
+  const isSmooth = drawings.some(isSmoothArea);
+  const marks = drawings.reduce((sum, drawing) => sum + (drawing.kind === 'text' ? drawing.run.text.length : 1), 0);
+  return canvas.encodeSync('png', {
+    compressionLevel: isSmooth || marks > FEW_MARKS ? 1 : 3,
+    filters: isSmooth ? PngFilter.Sub : PngFilter.None,
+  });
 }
 
-/** No filter suits flat colour and text; the Sub filter suits gradients, blurs and photographs. */
-function hasSmoothAreas(items: DisplayList): boolean {
-  return items.some(({ drawing }) => {
-    if (drawing.kind === 'group' || drawing.kind === 'plane') return hasSmoothAreas(drawing.items);
-    return (
-      drawing.kind === 'image' || (drawing.kind === 'fill' && (drawing.brush.kind !== 'solid' || Boolean(drawing.blur)))
-    );
-  });
+function leavesOf(items: DisplayList, found: Drawing[] = []): Drawing[] {
+  for (const { drawing } of items) {
+    if (drawing.kind === 'group' || drawing.kind === 'plane') leavesOf(drawing.items, found);
+    else found.push(drawing);
+  }
+  return found;
+}
+
+/** Gradients, blurs and photographs. */
+function isSmoothArea(drawing: Drawing): boolean {
+  if (drawing.kind !== 'fill') return drawing.kind === 'image';
+  return drawing.brush.kind !== 'solid' || Boolean(drawing.blur);
 }

@@ -4,6 +4,8 @@ import { DOCUMENTS } from './documents.ts';
 import { printTable, race } from './measure.ts';
 
 const PICTURES = 200;
+/** For its first thousand pictures a process compiles on another core, which a pool of two does not have to spare. */
+const WARM_UPS = 12;
 
 /** Pictures a second from a pool of one process and from a pool of two. */
 export async function reportPool(): Promise<void> {
@@ -19,7 +21,7 @@ export async function reportPool(): Promise<void> {
           Array.from({ length: PICTURES }, (_, i) => pool.render(html(run * PICTURES + i), { width, height })),
         ),
     );
-    const [one, two] = (await race(tasks, 3, 1)).map((ms) => (PICTURES * 1000) / ms);
+    const [one, two] = (await race(tasks, 7, WARM_UPS)).map((ms) => (PICTURES * 1000) / ms);
     rows.push([name, one!, two!, two! / one!]);
   }
   await Promise.all(pools.map((pool) => pool.close()));

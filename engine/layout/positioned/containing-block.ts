@@ -42,6 +42,7 @@ export function containingBlockReason(
     return 'will-change';
   }
   if (isContained(box, 'layout') || isContained(box, 'paint')) return 'contain';
+  if (style.willChange.includes('contain')) return 'will-change';
   if (position === 'fixed') return undefined;
   if (style.position !== 'static') return 'position';
   return style.willChange.includes('position') ? 'will-change' : undefined;

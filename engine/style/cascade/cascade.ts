@@ -7,7 +7,7 @@ import { ElementContext, type StyleEnvironment } from './element-context.ts';
 import { Matcher } from './matcher.ts';
 import { LAYER, type CascadedBlock } from './priority.ts';
 import { SharedStyles } from './sharing.ts';
-import { createStyle, INITIAL_STYLE, withValues, type ComputedStyle } from '../computed-style.ts';
+import { createStyle, INITIAL_STYLE, passesOn, withValues, type ComputedStyle } from '../computed-style.ts';
 import { parseCounterStyles, type CounterStyleRule } from '../counter-style.ts';
 import { CustomProperties } from '../variables/custom-properties.ts';
 import { excerpt, type Declaration } from '../declarations.ts';
@@ -48,6 +48,8 @@ class Cascade implements Styles {
   private readonly styles = new Map<Element, ComputedStyle>();
   private readonly pseudoStyles = new Map<PseudoElement, Map<Element, ComputedStyle | undefined>>();
   private readonly shared = new SharedStyles();
+  /** For a style that passes on just what it inherited: the furthest style up the tree that passes on the same. */
+  private readonly forebears = new Map<ComputedStyle, ComputedStyle>();
   /** The styles with `display: contents` whose children are flex or grid items. */
   private readonly blockifyingContents = new Set<ComputedStyle>();
   private readonly environment: StyleEnvironment;
@@ -154,13 +156,23 @@ class Cascade implements Styles {
       isShareable = false;
       return this.matcher.siblingsOf(element);
     };
+    let needsOwnParent = false;
+    const readParent: Situation['readParent'] = ({ index, isInherited }) => {
+      needsOwnParent ||= !isInherited;
+      return parent.values[index];
+    };
     const nearestContainer = pseudo ? element : element.parent;
-    const situation: Situation = { parent, mustBeBlock, nearestContainer, readAttribute, siblings };
+    const situation: Situation = { parent, mustBeBlock, nearestContainer, readAttribute, readParent, siblings };
 
-    let node = this.shared.follow(mustBeBlock).follow(parent);
+    let node = this.shared.follow(mustBeBlock);
     for (const block of blocks) node = node.follow(block);
-    const baseStyle = node.style ?? computeStyle(blocks, situation, environment);
-    if (isShareable) node.style = baseStyle;
+    const forebear = this.forebears.get(parent) ?? parent;
+    let baseStyle = node.styleUnder(parent, forebear);
+    if (!baseStyle) {
+      baseStyle = computeStyle(blocks, situation, environment);
+      if (isShareable) node.share(baseStyle, needsOwnParent ? parent : undefined, forebear);
+      if (passesOn(baseStyle, parent)) this.forebears.set(baseStyle, forebear);
+    }
     if (!this.animator) return baseStyle;
 
     const computeWith = (declarations: readonly Declaration[]): ComputedStyle =>

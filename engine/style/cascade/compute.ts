@@ -23,6 +23,8 @@ export interface Situation {
   readonly nearestContainer: Element | undefined;
   readonly siblings: () => Siblings;
   readonly readAttribute: AttributeReader;
+  /** The parent's value, for `inherit`. */
+  readonly readParent: (longhand: Longhand) => unknown;
 }
 
 /** Longhands are computed in phases, since `em`, `lh`, `currentcolor` and the logical names depend on earlier ones. */
@@ -121,10 +123,9 @@ class Computation implements Substitutes {
     }
   }
 
-  private defaulted({ index, initial, isInherited }: Longhand, keyword: 'initial' | 'inherit' | 'unset'): unknown {
-    return keyword === 'inherit' || (keyword === 'unset' && isInherited)
-      ? this.situation.parent.values[index]
-      : initial;
+  private defaulted(longhand: Longhand, keyword: 'initial' | 'inherit' | 'unset'): unknown {
+    const inherits = keyword === 'inherit' || (keyword === 'unset' && longhand.isInherited);
+    return inherits ? this.situation.readParent(longhand) : longhand.initial;
   }
 
   /** Pages rely on an unset variable to turn a declaration off, so only a value that fails to parse gets a warning. */

@@ -28,6 +28,10 @@ export interface MatcherInput {
 /** A rule in no `@scope` is further from its root than any that is in one. */
 const UNSCOPED = Number.MAX_SAFE_INTEGER;
 
+function isUnconditional({ rule: { group } }: PlacedRule): boolean {
+  return !group.scope && group.containers.length === 0;
+}
+
 /** Finds the declaration blocks that apply to an element. Equal attributes give one block, so that styles can be shared. */
 export class Matcher {
   private readonly document: Document;
@@ -76,7 +80,8 @@ export class Matcher {
   private matchingRules(element: Element, pseudo: string | undefined): IndexEntry<PlacedRule>[] {
     const found: IndexEntry<PlacedRule>[] = [];
     for (const set of this.ruleSets) set.get(pseudo)?.collect(element, this.context, found);
-    if (found.length === 0) return found;
+    const [first] = found;
+    if (!first || (found.length === 1 && isUnconditional(first.rule))) return found;
     const nearest = pseudo ? element : element.parent;
     const distanceOf = ({ rule: { group } }: PlacedRule): number =>
       group.scope ? proximity(group.scope, element, this.context) : UNSCOPED;

@@ -26,7 +26,8 @@ export class Child<Job, Result> {
     this.memoryBytes = memoryBytes;
     this.process = fork(entry, [JSON.stringify(settings)], {
       // The parent's flags, such as --inspect or --eval, are not meant for its children.
-      execArgv: [`--max-old-space-size=${Math.ceil((memoryBytes * HEAP_SHARE) / 2 ** 20)}`],
+      // The other cores have children of their own, so each collects its garbage on its own thread.
+      execArgv: ['--single-threaded-gc', `--max-old-space-size=${Math.ceil((memoryBytes * HEAP_SHARE) / 2 ** 20)}`],
       // Skia would read every installed font as it loads. They are read on demand instead.
       env: { DISABLE_SYSTEM_FONTS_LOAD: '1', ...process.env },
       serialization: 'advanced',

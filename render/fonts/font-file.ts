@@ -100,6 +100,7 @@ export class FontFile {
 
   /** Slow where many fonts are installed: Skia answers with a list of them all. */
   private restore(): boolean {
-    return GlobalFonts.has(this.alias) || GlobalFonts.register(this.bytes, this.alias) !== null;
+    const isThere = this.registeredAt >= 0 && GlobalFonts.has(this.alias);
+    return isThere || GlobalFonts.register(this.bytes, this.alias) !== null;
   }
 }

@@ -1,6 +1,7 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { render } from 'skewbox';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { skewbox } from './testing.ts';
 
@@ -47,4 +48,16 @@ test.each([
     .split('\n')
     .filter((line) => !line.includes('warning:'));
   expect([result.status, lines, readdirSync(cwd)]).toEqual([status, [expect.stringContaining(cause)], ['page.html']]);
+});
+
+test("the precompiled command draws the library's picture, also with the parts that it loads late", async () => {
+  const picture = (await render('<body bgcolor=teal>', { width: 4, height: 4 })).toString('base64');
+  const file = path.join(cwd, 'page.svg');
+  writeFileSync(
+    file,
+    `<svg xmlns="http://www.w3.org/2000/svg"><image width="9" height="9" href="data:image/png;base64,${picture}"/><text y="30">שלום 😀</text></svg>`,
+  );
+  expect(
+    run('page.svg', '-o', '-', '--no-system-fonts').stdout.equals(await render({ file }, { systemFonts: false })),
+  ).toBe(true);
 });

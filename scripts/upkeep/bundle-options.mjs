@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 
-/** Every render loads these. As hundreds of small modules they take longer to load than a picture takes to draw. */
-const INLINED = /^(parse5|css-tree|css-select|css-what|culori)(\/|$)/;
+/** Most renders load these. As hundreds of small modules they take longer to load than a picture takes to draw. */
+const INLINED = /^(parse5|css-tree|css-select|css-what|culori|image-dimensions)(\/|$)/;
 
 /** Bundles the inlined libraries with what they import, writes their licences beside them, and leaves the rest alone. */
 const inlineLibraries = {
@@ -36,6 +36,10 @@ export const BUNDLE_OPTIONS = {
   format: 'esm',
   platform: 'node',
   target: 'node20',
+  // Less text is quicker to load. Names stay, for stack traces and profiles.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 120,
   metafile: true,
   plugins: [inlineLibraries],
   logLevel: 'warning',

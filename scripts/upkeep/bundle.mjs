@@ -17,9 +17,26 @@ await build({
     service: 'render/service/index.ts',
     'service-child': 'render/service/child-main.ts',
     cli: 'scripts/cli/main.ts',
+    precompiled: 'scripts/cli/precompiled.ts',
   },
   outdir: 'dist',
 });
+
+// `skewbox render` once more, as the plain script that scripts/cli/precompiled.ts explains.
+await build({
+  ...BUNDLE_OPTIONS,
+  entryPoints: ['scripts/cli/render-only.ts'],
+  outdir: 'dist',
+  outExtension: { '.js': '.cjs' },
+  format: 'cjs',
+  splitting: false,
+  supported: { 'dynamic-import': false },
+  define: { 'import.meta.url': 'moduleUrl' },
+});
+const { run, saveBytecode } = (await import('../../dist/precompiled.js')).loadPrecompiled();
+if ((await run(['render', 'examples/card.html', '-o', 'dist/first.png', '--no-system-fonts'])) !== 0) process.exit(1);
+rmSync('dist/first.png');
+saveBytecode();
 
 // What `skewbox explain` and the reftest report send to a browser.
 await build({

@@ -4,7 +4,8 @@ import path from 'node:path';
 import { promisify } from 'node:util';
 import { transformSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
-import { createProgram } from '../cli/program.ts';
+import { COMMANDS } from '../cli/program.ts';
+import { createProgram } from '../cli/run.ts';
 import { blocksOf, createProject, PAGES, readPage, REPOSITORY } from './manual.ts';
 
 const HTML = '<header class="card" style="transform: rotate(3deg)">Hello</header>';
@@ -56,6 +57,6 @@ describe.each(PAGES.filter((page) => page !== 'docs/thumbnails.md'))('%s', (page
 
 test('every flag of every command is in the manual', () => {
   const manual = PAGES.map(readPage).join('\n');
-  const flags = createProgram().commands.flatMap((command) => command.options.map(({ long }) => long!));
+  const flags = createProgram(COMMANDS).commands.flatMap((command) => command.options.map(({ long }) => long!));
   expect(flags.filter((flag) => !new RegExp(`${flag}(?![\\w-])`).test(manual))).toEqual([]);
 });

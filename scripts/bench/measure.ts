@@ -13,7 +13,20 @@ export async function timed<T>(task: () => T | Promise<T>): Promise<[ms: number,
   return [performance.now() - start, result];
 }
 
-/** The median time of each task. They take turns, so that a slow moment of the machine hits them all alike. */
+/** The `number`th order of `count` things. Consecutive numbers go through all the orders. */
+function permutation(count: number, number: number): number[] {
+  const order: number[] = [];
+  for (let next = 0; next < count; next++) {
+    order.splice(number % (next + 1), 0, next);
+    number = Math.floor(number / (next + 1));
+  }
+  return order;
+}
+
+/**
+ * The median time of each task. They take turns, so that a slow moment of the machine hits them all alike, and in every
+ * order, since whoever follows a browser shares the cores with it for a while.
+ */
 export async function race(
   tasks: readonly ((run: number) => unknown)[],
   runs: number,
@@ -21,8 +34,8 @@ export async function race(
 ): Promise<number[]> {
   const times = tasks.map((): number[] => []);
   for (let run = 0; run < warmUps + runs; run++) {
-    for (const [index, task] of tasks.entries()) {
-      const [ms] = await timed(() => task(run));
+    for (const index of permutation(tasks.length, run)) {
+      const [ms] = await timed(() => tasks[index]!(run));
       if (run >= warmUps) times[index]!.push(ms);
     }
   }

@@ -34,7 +34,7 @@ export async function compareWarm(withSlowPeers: boolean): Promise<void> {
     times.push(
       await race(
         tasks.map((task) => (run) => task(run + 40)),
-        withSlowPeers ? 21 : 41,
+        withSlowPeers ? 24 : 48,
         2,
       ),
     );

@@ -44,7 +44,7 @@ export async function reportScaling(): Promise<void> {
   for (const [name, html] of Object.entries(PAGES)) {
     // The run's index goes into each style sheet, so that no parsed sheet is found in a cache.
     const page = (count: number, run: number): string => html(count).replace('<style>', `<style>/*${run}*/`);
-    const [small, large] = await race([(run) => render(page(1000, run)), (run) => render(page(10_000, run))], 7, 2);
+    const [small, large] = await race([(run) => render(page(1000, run)), (run) => render(page(10_000, run))], 11, 3);
     const [few, many] = [await heldMemory(page(1000, -1)), await heldMemory(page(10_000, -1))];
     rows.push([name, small!, large!, large! / small!, few, many, many / few]);
   }

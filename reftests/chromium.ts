@@ -1,4 +1,4 @@
-/** For the project's own tests of pages that run in a browser. */
+/** For the project's own tests of pages that run in a browser, and for the benchmark. */
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Browser } from 'playwright-core';

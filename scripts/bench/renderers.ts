@@ -1,7 +1,8 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { Page } from 'playwright-core';
 import type { Size } from '../../engine/geometry/rect.ts';
+import { findChromium, launchChromium } from '../../reftests/chromium.ts';
 
 /** From an HTML string to PNG bytes. */
 export type Renderer = (html: string, size: Size) => Promise<Uint8Array>;
@@ -51,11 +52,10 @@ export async function satori(): Promise<Renderer> {
       .asPng();
 }
 
-/** A page of the browser at `CHROMIUM`, or of Debian's. Nothing where there is none. */
+/** Nothing where the machine has no Chromium. */
 export async function openChromium(): Promise<Page | undefined> {
-  const executablePath = process.env['CHROMIUM'] ?? '/usr/bin/chromium';
-  if (!existsSync(executablePath)) return undefined;
-  const browser = await (await import('playwright-core')).chromium.launch({ executablePath });
+  if (!findChromium()) return undefined;
+  const browser = await launchChromium();
   const page = await browser.newPage({ offline: true });
   return page.on('close', () => void browser.close());
 }

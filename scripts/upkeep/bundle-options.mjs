@@ -4,6 +4,9 @@ import { isBuiltin } from 'node:module';
 /** Most renders load these. As hundreds of small modules they take longer to load than a picture takes to draw. */
 const INLINED = /^(parse5|css-tree|css-select|css-what|culori|image-dimensions)(\/|$)/;
 
+/** Several builds write into one folder, so the list of licences grows with each. */
+const inlinedFolders = new Set();
+
 /** Bundles the inlined libraries with what they import, writes their licences beside them, and leaves the rest alone. */
 const inlineLibraries = {
   name: 'inline-libraries',
@@ -15,9 +18,10 @@ const inlineLibraries = {
     build.onEnd(({ metafile }) => {
       if (!metafile) return;
       const folders = Object.keys(metafile.inputs).flatMap((file) => file.match(/^.*node_modules\/[^/]+/) ?? []);
+      for (const folder of folders) inlinedFolders.add(folder);
       writeFileSync(
         `${build.initialOptions.outdir}/LICENSES.txt`,
-        [...new Set(folders)].sort().map(licenceOf).join('\n\n'),
+        [...inlinedFolders].sort().map(licenceOf).join('\n\n'),
       );
     });
   },

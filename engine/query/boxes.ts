@@ -19,7 +19,7 @@ function indexBoxes(root: SceneBox): Map<Element, SceneBox[]> {
   const index = new Map<Element, SceneBox[]>();
   for (const node of boxesIn(root)) {
     const { element, pseudo } = node.fragment.box;
-    // A table box sits inside the wrapper box of the same element.
+    // Where an element has boxes inside one another, the outermost is its principal box.
     if (!element || pseudo || node.parent?.element === element) continue;
     const boxes = index.get(element);
     if (boxes) boxes.push(node);

@@ -62,7 +62,7 @@ function fillShape(shape: Shape, brush: Brush, matrix: Matrix, surface: Surface)
   else context.fill(traceShape(context, shape));
 }
 
-/** A canvas always antialiases, so the shape's coverage is drawn apart and rounded to all or nothing. */
+/** The shape's coverage is drawn apart and rounded to all or nothing. */
 function fillCrisply(shape: Shape, brush: Brush, matrix: Matrix, surface: Surface): void {
   const bounds = shapeBounds(shape);
   if (shape.kind === 'rect' && !shape.radii && matrix[1] === 0 && matrix[4] === 0 && brush.kind === 'solid') {

@@ -2,6 +2,7 @@ import type { Blend } from '../engine/animation/effect-stack.ts';
 import { canShareLayout, restyle, type AnimatedStyles } from '../engine/animation/layout-reuse.ts';
 import { styleOfTarget, type Target } from '../engine/animation/targets.ts';
 import type { Moment } from '../engine/animation/timing.ts';
+import { applyEdit, type Edit } from '../engine/dom/edits.ts';
 import { elementsIn, type Document, type Element } from '../engine/dom/nodes.ts';
 import type { Point, Rect, Size } from '../engine/geometry/rect.ts';
 import { layoutDocument, type Layout } from '../engine/layout/document.ts';
@@ -134,9 +135,9 @@ export class Pipeline {
   }
 
   /** Makes a change to the DOM, which shows in the next query or picture. */
-  change(edit: () => void): void {
+  edit(edit: Edit): void {
     this.playback.willChange(this.results.styles);
-    edit();
+    applyEdit(edit);
     this.results = {};
   }
 

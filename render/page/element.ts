@@ -1,4 +1,4 @@
-import { appendChild, createText, isHtml, textContent, type Element } from '../../engine/dom/nodes.ts';
+import { createText, isHtml, textContent, type Element } from '../../engine/dom/nodes.ts';
 import type { Point } from '../../engine/geometry/rect.ts';
 import type { Scene } from '../../engine/paint/scene.ts';
 import { boundingClientRect, clientRects } from '../../engine/query/client-rects.ts';
@@ -40,11 +40,11 @@ export class PageElement {
   }
 
   setAttribute(name: string, value: string): void {
-    this.pipeline.change(() => this.node.attributes.set(this.attributeName(name), String(value)));
+    this.pipeline.edit({ type: 'attributes', target: this.node, name: this.attributeName(name), value: String(value) });
   }
 
   removeAttribute(name: string): void {
-    this.pipeline.change(() => this.node.attributes.delete(this.attributeName(name)));
+    this.pipeline.edit({ type: 'attributes', target: this.node, name: this.attributeName(name), value: undefined });
   }
 
   get textContent(): string {
@@ -52,9 +52,10 @@ export class PageElement {
   }
 
   set textContent(text: string) {
-    this.pipeline.change(() => {
-      for (const child of this.node.children.splice(0)) child.parent = undefined;
-      if (text !== '') appendChild(this.node, createText(String(text)));
+    this.pipeline.edit({
+      type: 'childList',
+      target: this.node,
+      children: text === '' ? [] : [createText(String(text))],
     });
   }
 

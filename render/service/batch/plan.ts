@@ -5,6 +5,7 @@ import { SkewboxError } from '../../../engine/host/errors.ts';
 import type { Source } from '../../options.ts';
 import { isInside } from '../../resources/files.ts';
 import type { JobOptions } from '../job.ts';
+import { checkSentOptions } from '../narrowing.ts';
 import { isRecord, readPageFields } from '../page-fields.ts';
 import { PLACEHOLDER, textOf, type Values } from '../template.ts';
 import { parseJsonRows, parseRows, readDataFile, type Row } from './rows.ts';
@@ -88,6 +89,7 @@ function manifestJob(line: Values, folder: string, settings: PlanSettings): Batc
   const within = (base: string, file: string): string => (path.isAbsolute(file) ? file : path.join(base, file));
   const fault = (message: string): SkewboxError => new SkewboxError('INVALID_OPTION', message);
   const { kind, value, options } = readPageFields(fields);
+  checkSentOptions(options, 'manifest');
   if (values !== undefined && !isRecord(values)) throw fault('The values must be an object.');
   if (kind === 'url' && !URL.canParse(value)) throw fault(`${value} is not a URL.`);
   let source: Source = value;

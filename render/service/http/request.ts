@@ -1,6 +1,5 @@
 import type { IncomingMessage } from 'node:http';
 import { SkewboxError } from '../../../engine/host/errors.ts';
-import { checkOptions } from '../../options.ts';
 import { decodeText } from '../../resources/decode.ts';
 import type { Job, JobOptions, JobSource } from '../job.ts';
 import { entriesAllowing, narrowOptions } from '../narrowing.ts';
@@ -56,12 +55,7 @@ export function parseRequest(
   if ('file' in given) throw badRequest('A request cannot name a file. Send the page itself.');
 
   const page = fields && readPageFields(given);
-  const asked: JobOptions = page?.options ?? given;
-  for (const name of ['root', 'fonts']) {
-    if (name in asked) throw badRequest(`A request cannot set ${name}, which names files. Only the server can.`);
-  }
-  checkOptions(asked);
-  const options = narrowOptions(granted, asked, 'server');
+  const options = narrowOptions(granted, page?.options ?? given, 'server');
 
   let source: JobSource = { bytes: body, contentType };
   if (page?.kind === 'url') entriesAllowing(page.value, options, 'server');

@@ -5,6 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { SkewboxError } from '../../../engine/host/errors.ts';
 import { ofType, type Rule } from '../../options.ts';
 import { logTo, type LogEntry } from '../log.ts';
+import { checkRunsNoScripts } from '../narrowing.ts';
 import { checkPoolOptions, RenderPool, wholeNumberFrom, type PoolOptions } from '../pool.ts';
 import type { PoolStatus } from '../processes/pool.ts';
 import { checkMayListen } from './access.ts';
@@ -51,6 +52,7 @@ export async function serve(options: ServeOptions = {}): Promise<Server> {
     throw new SkewboxError('INVALID_OPTION', 'The token must be ASCII, without spaces, and not empty.');
   }
   checkMayListen(host, token);
+  checkRunsNoScripts(rest, 'server');
   if (rest.root !== undefined && !(await stat(rest.root).catch(() => undefined))?.isDirectory()) {
     throw new SkewboxError('INVALID_OPTION', `The option root must be a folder, and ${rest.root} is not.`);
   }

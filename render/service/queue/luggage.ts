@@ -4,6 +4,7 @@ import { DEFAULT_LIMITS, enforceLimit, type Limits } from '../../../engine/host/
 import { toFontSource, type FontSource } from '../../options.ts';
 import { readRegularFile } from '../../resources/files.ts';
 import { digestOf, type Job } from '../job.ts';
+import { checkSentOptions } from '../narrowing.ts';
 import { toErrorData } from '../processes/messages.ts';
 import { JOB_VERSION, type QueuedFile, type QueuedJob } from './protocol.ts';
 
@@ -23,6 +24,8 @@ export class Luggage {
   private readonly fonts = new Map<string, Uint8Array | undefined>();
 
   constructor({ source, options }: Job, upload: Upload) {
+    // A worker would refuse them too, but by then a secret among them would lie in Redis.
+    checkSentOptions(options, 'queued job');
     if ('file' in source) this.source = { ...source, file: path.resolve(source.file) };
     else this.source = 'bytes' in source ? { base64: Buffer.from(source.bytes).toString('base64') } : source;
     const root = options.root ?? ('file' in source ? path.dirname(source.file) : undefined);

@@ -4,7 +4,7 @@ import { SkewboxError } from '../../../engine/host/errors.ts';
 import { checkOptions, ofType } from '../../options.ts';
 import type { FileCopy, Job } from '../job.ts';
 import { logTo, type LogEntry } from '../log.ts';
-import { entriesAllowing, narrowOptions } from '../narrowing.ts';
+import { checkRunsNoScripts, entriesAllowing, narrowOptions } from '../narrowing.ts';
 import { checkPoolOptions, RenderPool, wholeNumberFrom, type PoolOptions } from '../pool.ts';
 import { toErrorData } from '../processes/messages.ts';
 import { connect, DEFAULT_QUEUE, QUEUE_RULES } from './connection.ts';
@@ -36,6 +36,7 @@ const MOST_LOST_WORKERS = 5;
 export async function startWorker(options: WorkerOptions): Promise<QueueWorker> {
   checkPoolOptions(options, { ...QUEUE_RULES, leaseMs: wholeNumberFrom(100), onLog: ofType('function') });
   const { redis: address, queue = DEFAULT_QUEUE, leaseMs = 10_000, onLog, ...rest } = options;
+  checkRunsNoScripts(rest, 'worker');
   const log = logTo(onLog);
   const { bullmq, redis, finish } = await connect(address, log);
   const pool = new RenderPool(rest);

@@ -1,37 +1,52 @@
-import { createRequire } from 'node:module';
+import { packageFile } from '../packages.ts';
 import type { Face } from './face.ts';
 import { FontFile } from './font-file.ts';
 
-const packages = createRequire(import.meta.url);
-
-function bundledFace(specifier: string, weight: number, isItalic: boolean, maxWidth?: number): Face {
-  let file: FontFile | undefined;
-  return {
-    weight: [weight, weight],
-    stretch: [100, 100],
-    isItalic,
-    adjustments: { maxWidth },
-    open: () => (file ??= FontFile.fromPath(packages.resolve(specifier)).keep()),
-  };
+/**
+ * The cuts are regular, italic, bold and bold italic. Text fields are sized by `maxWidth`, in em. It is Liberation's,
+ * which lacks a few very wide glyphs of these fonts.
+ */
+function bundledFamily(name: string, cuts: readonly (() => Buffer)[], maxWidth?: number): readonly Face[] {
+  return cuts.map((read, cut) => {
+    const weight = cut < 2 ? 400 : 700;
+    let file: FontFile | undefined;
+    return {
+      weight: [weight, weight],
+      stretch: [100, 100],
+      isItalic: cut % 2 === 1,
+      adjustments: { maxWidth },
+      open: () => (file ??= FontFile.fromPackage(`${name} ${cut}`, read).keep()),
+    };
+  });
 }
 
-/** Text fields are sized by `maxWidth`, in em. It is Liberation's, which lacks a few very wide glyphs of these fonts. */
-function bundledFamily(name: string, maxWidth?: number): readonly Face[] {
-  return ['400Regular', '400Regular_Italic', '700Bold', '700Bold_Italic'].map((cut) =>
-    bundledFace(
-      `@expo-google-fonts/${name.toLowerCase()}/${cut}/${name}_${cut}.ttf`,
-      parseInt(cut),
-      cut.endsWith('Italic'),
-      maxWidth,
-    ),
-  );
-}
+const TINOS = [
+  () => packageFile('@expo-google-fonts/tinos/400Regular/Tinos_400Regular.ttf'),
+  () => packageFile('@expo-google-fonts/tinos/400Regular_Italic/Tinos_400Regular_Italic.ttf'),
+  () => packageFile('@expo-google-fonts/tinos/700Bold/Tinos_700Bold.ttf'),
+  () => packageFile('@expo-google-fonts/tinos/700Bold_Italic/Tinos_700Bold_Italic.ttf'),
+];
+const ARIMO = [
+  () => packageFile('@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf'),
+  () => packageFile('@expo-google-fonts/arimo/400Regular_Italic/Arimo_400Regular_Italic.ttf'),
+  () => packageFile('@expo-google-fonts/arimo/700Bold/Arimo_700Bold.ttf'),
+  () => packageFile('@expo-google-fonts/arimo/700Bold_Italic/Arimo_700Bold_Italic.ttf'),
+];
+const COUSINE = [
+  () => packageFile('@expo-google-fonts/cousine/400Regular/Cousine_400Regular.ttf'),
+  () => packageFile('@expo-google-fonts/cousine/400Regular_Italic/Cousine_400Regular_Italic.ttf'),
+  () => packageFile('@expo-google-fonts/cousine/700Bold/Cousine_700Bold.ttf'),
+  () => packageFile('@expo-google-fonts/cousine/700Bold_Italic/Cousine_700Bold_Italic.ttf'),
+];
 
 /** Tinos stands in for Liberation Serif, which leaves a gap for a missing character where Tinos draws a box. */
-export const SERIF: readonly Face[] = bundledFamily('Tinos', 1.82).map((face) => ({ ...face, hasBlankNotdef: true }));
-export const SANS_SERIF = bundledFamily('Arimo', 1.85);
-const MONOSPACE = bundledFamily('Cousine');
-export const EMOJI: readonly Face[] = [bundledFace('twemoji-colr-font/twemoji.woff2', 400, false)];
+export const SERIF: readonly Face[] = bundledFamily('Tinos', TINOS, 1.82).map((face) => ({
+  ...face,
+  hasBlankNotdef: true,
+}));
+export const SANS_SERIF = bundledFamily('Arimo', ARIMO, 1.85);
+const MONOSPACE = bundledFamily('Cousine', COUSINE);
+export const EMOJI = bundledFamily('Twemoji', [() => packageFile('twemoji-colr-font/twemoji.woff2')]);
 
 /** `cursive`, `fantasy` and the `ui-` families have no font, so the next family in the list is used. */
 export const GENERIC_FAMILIES: ReadonlyMap<string, readonly Face[]> = new Map([

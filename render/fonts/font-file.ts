@@ -61,6 +61,11 @@ export class FontFile {
     return FontFile.open(`${path} ${directory} ${size} ${mtimeMs}`, () => promoteFont(readFileSync(path), directory));
   }
 
+  /** A font that comes with Skewbox. Its name stands for its content, which saves hashing it. */
+  static fromPackage(name: string, read: () => Buffer): FontFile {
+    return FontFile.open(name, read);
+  }
+
   private static open(content: Uint8Array | string, read: () => Buffer): FontFile {
     const alias = `skewbox-${createHash('sha256').update(SALT).update(content).digest('hex').slice(0, 32)}`;
     const known = parsed.get(alias);

@@ -1,12 +1,11 @@
-import { createRequire } from 'node:module';
 import type { BidiLevels, Unicode } from '../../engine/host/fonts.ts';
+import { packageModule } from '../packages.ts';
 
 interface Bidi {
   getEmbeddingLevels(text: string, direction?: 'ltr' | 'rtl'): BidiLevels;
 }
 
-/** Layout is synchronous, so these are required, not imported. */
-const require = createRequire(import.meta.url);
+/** Layout is synchronous, so these cannot be imported. */
 let bidi: Bidi | undefined;
 let linebreak: typeof import('linebreak') | undefined;
 
@@ -18,14 +17,14 @@ function standIn(character: string): string {
 
 export const unicode: Unicode = {
   lineBreaks(text) {
-    linebreak ??= require('linebreak') as typeof import('linebreak');
+    linebreak ??= packageModule('linebreak') as typeof import('linebreak');
     const breaker = new linebreak.LineBreaker(text);
     const offsets: number[] = [];
     for (let found = breaker.nextBreak(); found; found = breaker.nextBreak()) offsets.push(found.position);
     return offsets;
   },
   bidi(text, direction) {
-    bidi ??= (require('bidi-js') as () => Bidi)();
+    bidi ??= (packageModule('bidi-js') as () => Bidi)();
     return bidi.getEmbeddingLevels(text.replace(/[\u{10000}-\u{10ffff}]/gu, standIn), direction);
   },
 };

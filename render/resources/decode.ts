@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { createRequire } from 'node:module';
 import type { Warning } from '../../engine/host/warnings.ts';
 import { locator } from '../../engine/style/sheets/locate.ts';
+import { packageModule } from '../packages.ts';
 import type { Resource } from './loader.ts';
 
 export interface DecodedText {
@@ -14,7 +14,6 @@ type Sniffer = (bytes: Uint8Array, options: { xml: boolean; defaultEncoding: str
 const UNDECLARED = 'undeclared';
 const REPLACEMENT = '\ufffd';
 const SAMPLE_BYTES = 2 ** 20;
-const require = createRequire(import.meta.url);
 
 function byteOrderMark([first, second, third]: Uint8Array): string | undefined {
   if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8';
@@ -93,7 +92,7 @@ export function decodeMarkup({ bytes, contentType }: Pick<Resource, 'bytes' | 'c
     if (fromXml || !/charset/i.test(start)) return fromXml;
     // The sniffer takes a while to load, and has nothing to add where the only label in sight is UTF-8.
     if (!/charset(?!\s*=\s*["']?utf-8)/i.test(start)) return 'utf-8';
-    const sniff = require('html-encoding-sniffer') as Sniffer;
+    const sniff = packageModule('html-encoding-sniffer') as Sniffer;
     return declaredInText(sniff(bytes, { xml: false, defaultEncoding: UNDECLARED }));
   });
 }

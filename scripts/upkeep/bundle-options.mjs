@@ -1,36 +1,54 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
+import { builtinsWithoutRequire, writePackages } from './bundle-packages.mjs';
 
 /** Most renders load these. As hundreds of small modules they take longer to load than a picture takes to draw. */
 const INLINED = /^(parse5|css-tree|css-select|css-what|culori|image-dimensions)(\/|$)/;
+/** These `require` Node's modules, so an application could not bundle them as ESM. They get chunks of their own. */
+const INLINED_AS_CHUNKS = /^undici(\/|$)/;
+
+const PACKAGES = './packages/index.cjs';
 
 /** Several builds write into one folder, so the list of licences grows with each. */
 const inlinedFolders = new Set();
+const foldersWithPackages = new Set();
 
 /** Bundles the inlined libraries with what they import, writes their licences beside them, and leaves the rest alone. */
 const inlineLibraries = {
   name: 'inline-libraries',
   setup(build) {
+    const { outdir, splitting } = build.initialOptions;
     build.onResolve({ filter: /^[^./]/ }, ({ path, importer, kind }) => {
-      const isInlined = kind === 'entry-point' || INLINED.test(path) || importer.includes('node_modules');
+      const isListed = INLINED.test(path) || (splitting && INLINED_AS_CHUNKS.test(path));
+      const isInlined = kind === 'entry-point' || isListed || importer.includes('node_modules');
       return isInlined && !isBuiltin(path) ? undefined : { path, external: true };
     });
-    build.onEnd(({ metafile }) => {
+    build.onLoad({ filter: /[/\\]render[/\\]packages\.ts$/ }, () => ({
+      contents: `export { packageFile, packageModule, importOptional, optionalFile } from '${PACKAGES}';`,
+    }));
+    build.onResolve({ filter: /^\.\/packages\/index\.cjs$/ }, () => ({
+      external: true,
+      path: PACKAGES,
+      sideEffects: false,
+    }));
+    build.onEnd(async ({ metafile }) => {
       if (!metafile) return;
-      const folders = Object.keys(metafile.inputs).flatMap((file) => file.match(/^.*node_modules\/[^/]+/) ?? []);
-      for (const folder of folders) inlinedFolders.add(folder);
-      writeFileSync(
-        `${build.initialOptions.outdir}/LICENSES.txt`,
-        [...inlinedFolders].sort().map(licenceOf).join('\n\n'),
-      );
+      const copied = foldersWithPackages.has(outdir) ? [] : await writePackages(outdir);
+      foldersWithPackages.add(outdir);
+      for (const file of [...Object.keys(metafile.inputs), ...copied]) {
+        const [folder] = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file) ?? [];
+        if (folder) inlinedFolders.add(folder);
+      }
+      writeFileSync(`${outdir}/LICENSES.txt`, [...inlinedFolders].sort().map(licenceOf).join('\n\n'));
     });
   },
 };
 
 function licenceOf(folder) {
   const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
-  const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
-  return `=== ${name} ${version} (${license}) ===\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8') : ''}`;
+  const files = readdirSync(folder).filter((each) => /^licen[cs]e/i.test(each));
+  const texts = files.map((file) => readFileSync(`${folder}/${file}`, 'utf8'));
+  return [`=== ${name} ${version} (${license}) ===`, ...texts].join('\n\n');
 }
 
 /** How the package is bundled. The benchmark is bundled the same way, so that it times the same code. */
@@ -45,6 +63,6 @@ export const BUNDLE_OPTIONS = {
   minifySyntax: true,
   lineLimit: 120,
   metafile: true,
-  plugins: [inlineLibraries],
+  plugins: [builtinsWithoutRequire, inlineLibraries],
   logLevel: 'warning',
 };

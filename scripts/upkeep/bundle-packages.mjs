@@ -1,0 +1,110 @@
+// Makes dist/packages, the built form of render/packages.ts. An application may be bundled or traced, and shipped without
+// node_modules. Bundlers carry only modules, and tracing sees only literal names, so each file becomes a JSON module,
+// and each library one script, behind a `require` that runs when it is first needed.
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire, isBuiltin } from 'node:module';
+import { build, transformSync } from 'esbuild';
+
+const NOTO_LIST = 'render/fonts/noto-packages.ts';
+const quote = JSON.stringify;
+
+/** An ES module has no `require`, so a library that requires one of Node's modules would fail in an ESM bundle. */
+export const builtinsWithoutRequire = {
+  name: 'builtins-without-require',
+  setup(build) {
+    build.onResolve({ filter: /^[^./]/ }, ({ path, kind }) =>
+      kind === 'require-call' && (isBuiltin(path) || path.startsWith('node:'))
+        ? { path, namespace: 'builtin' }
+        : undefined,
+    );
+    build.onLoad({ filter: /./, namespace: 'builtin' }, ({ path }) => ({
+      contents: `module.exports = process.getBuiltinModule(${quote(path)}); if (!module.exports) throw unknown();
+        function unknown() { return Object.assign(new Error(${quote(`No module ${path}`)}), { code: 'ERR_UNKNOWN_BUILTIN_MODULE' }); }`,
+    }));
+  },
+};
+
+/** The arguments that a function of render/packages.ts is called with. */
+function argumentsOf(name, sources) {
+  const calls = sources.flatMap((text) => [
+    ...text.replace(/^\s*(\/?\*|\/\/).*/gm, '').matchAll(new RegExp(`\\b${name}\\(\\s*([^,)]*)`, 'g')),
+  ]);
+  const specifiers = calls.map(([, argument]) => {
+    const literal = /^'([^']+)'\s*$/.exec(argument);
+    if (!literal) {
+      throw new Error(`${name}(${argument}) needs a string literal, or the build cannot see what it loads.`);
+    }
+    return literal[1];
+  });
+  return [...new Set(specifiers)].sort();
+}
+
+async function notoFiles() {
+  if (!existsSync(NOTO_LIST)) return [];
+  const { code } = transformSync(readFileSync(NOTO_LIST, 'utf8'), { loader: 'ts' });
+  return (await import(`data:text/javascript,${encodeURIComponent(code)}`)).NOTO_FILES;
+}
+
+const flatName = (specifier) => specifier.replace(/^@/, '').replace(/[/.]/g, '-');
+const table = (specifiers, load) =>
+  `{\n${specifiers.map((each) => `  ${quote(each)}: () => ${load(each)},\n`).join('')}}`;
+
+const indexScript = (files, modules) => `'use strict';
+const FILES = ${table(files, (file) => `require('./${flatName(file)}.json')`)};
+const MODULES = ${table(modules, (name) => `require('./${flatName(name)}.cjs')`)};
+exports.packageFile = (specifier) => Buffer.from(FILES[specifier](), 'base64');
+exports.packageModule = (specifier) => MODULES[specifier]();
+exports.importOptional = (specifier) => require('./optional.cjs').importOptional(specifier);
+exports.optionalFile = (specifier) => require('./optional.cjs').optionalFile(specifier);
+`;
+
+/**
+ * What the user installs cannot be copied ahead of time, so each is named in the forms that tools understand, and that
+ * none of them refuses when it is absent. Tracing follows a path from the current folder, and esbuild an import of bytes.
+ */
+const optionalScript = (files) => `'use strict';
+const fs = process.getBuiltinModule('node:fs');
+const path = process.getBuiltinModule('node:path');
+const IMPORTED = ${table(files, (file) => `import(/* webpackIgnore: true */ ${quote(file)}, { with: { type: 'bytes' } }).catch(() => {})`)};
+exports.importOptional = (specifier) => import(/* webpackIgnore: true */ specifier);
+exports.optionalFile = async (specifier) => {
+  for (const from of [typeof __filename === 'string' && __filename, process.argv[1], path.resolve('index.js')]) {
+    try {
+      return fs.readFileSync(process.getBuiltinModule('node:module').createRequire(from).resolve(specifier));
+    } catch {}
+  }
+  return (await IMPORTED[specifier]?.())?.default;
+};
+`;
+
+/** Gives the paths of all that it copied, whose licences must go with them. */
+export async function writePackages(outdir) {
+  const sources = readdirSync('render', { recursive: true })
+    .filter((file) => /(?<!\.test)\.ts$/.test(file) && file !== 'packages.ts')
+    .map((file) => readFileSync(`render/${file}`, 'utf8'));
+  const files = argumentsOf('packageFile', sources);
+  const modules = argumentsOf('packageModule', sources);
+  const folder = `${outdir}/packages`;
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(`${folder}/index.cjs`, indexScript(files, modules));
+  writeFileSync(`${folder}/optional.cjs`, optionalScript(await notoFiles()));
+  const { resolve } = createRequire(import.meta.url);
+  for (const file of files) {
+    writeFileSync(`${folder}/${flatName(file)}.json`, `"${readFileSync(resolve(file), 'base64')}"`);
+  }
+  const libraries = modules.map((name) =>
+    build({
+      stdin: { contents: `module.exports = require(${quote(name)});`, resolveDir: '.' },
+      outfile: `${folder}/${flatName(name)}.cjs`,
+      bundle: true,
+      platform: 'node',
+      target: 'node20',
+      minifyWhitespace: true,
+      metafile: true,
+      plugins: [builtinsWithoutRequire],
+      logLevel: 'warning',
+    }),
+  );
+  const bundled = (await Promise.all(libraries)).flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  return [...files.map((file) => `node_modules/${file}`), ...bundled];
+}

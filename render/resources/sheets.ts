@@ -30,14 +30,14 @@ function isSheetOwner(element: Element): boolean {
 }
 
 /** Of the sheets that have titles, only those with the first title apply (CSSOM §6.2). */
-function sheetOwners(document: Document): Element[] {
+export function sheetOwners(document: Document): Element[] {
   const owners = [...(document.prologLinks ?? []), ...elementsIn(document.root)].filter(isSheetOwner);
   const titles = owners.map((owner) => owner.attributes.get('title'));
   const preferred = titles.find(Boolean);
   return owners.filter((_, index) => !titles[index] || titles[index] === preferred);
 }
 
-class SheetLoader {
+export class SheetLoader {
   private readonly document: Document;
   private readonly host: PageHost;
   private readonly medium: Medium;
@@ -66,6 +66,17 @@ class SheetLoader {
   fromOption(css: string): Promise<StyleSheet[]> {
     const start = (): SourceLocation => ({ file: 'the css option', line: 1, column: 1 });
     return this.fromText(css, this.document.baseUrl, start, this.direct());
+  }
+
+  /** A sheet at once, for a script that cannot wait for what it imports. */
+  withoutImports(text: string, mediaText: string): StyleSheet {
+    const { document, host } = this;
+    const { limits } = host.settings;
+    const source: CssSource = { baseUrl: document.baseUrl, locate: () => document.locate(document.root) };
+    const parsed = parseStyleSheet(text, document.mode === 'quirks', limits);
+    for (const problem of parsed.problems) report(problem, source, (warning) => host.warn(warning));
+    const media = [parseMediaQueryList(tokenize(mediaText, limits))];
+    return placeSheet(parsed, source, { media, layer: [], earlierLayers: [] }, this.medium);
   }
 
   private direct(): Referral {

@@ -16,6 +16,7 @@ await build({
     vitest: 'reftests/matchers/index.ts',
     service: 'render/service/index.ts',
     'service-child': 'render/service/child-main.ts',
+    jsdom: 'render/jsdom/index.ts',
     cli: 'scripts/cli/main.ts',
     precompiled: 'scripts/cli/precompiled.ts',
   },

@@ -1,0 +1,189 @@
+import { applyEdit, type Edit } from '../../engine/dom/edits.ts';
+import * as engine from '../../engine/dom/nodes.ts';
+import type { Moment } from '../../engine/animation/timing.ts';
+import type { Scene } from '../../engine/paint/scene.ts';
+import type { StyleSheet } from '../../engine/style/sheets/sheet.ts';
+import { serializeTokens } from '../../engine/syntax/tokens.ts';
+import { withinLimits } from '../exhaustion.ts';
+import type { PageHost } from '../host.ts';
+import { Pipeline } from '../pipeline.ts';
+import { AuthorSheets } from './author-sheets.ts';
+import { describeDocument } from './document.ts';
+import type { DomWindow } from './internals.ts';
+import { Mirror } from './mirror.ts';
+import { Patches } from './patches.ts';
+
+/** Whoever decides when a window has its frames, and what its time limit is for. */
+export interface Driver {
+  /** Something waits for `updateRendering`: an observer, an event, an animation. It may be called often. */
+  requestFrame(): void;
+  /** A script is about to ask for styles or layout. */
+  willQuery?(): void;
+}
+
+/** The steps of HTML's "update the rendering" that the interfaces take part in, before and after the frame's callbacks. */
+const FRAME_STEPS = ['resize', 'scroll', 'media', 'animations', 'callbacks', 'sizes', 'intersections'] as const;
+export type FrameStep = (typeof FRAME_STEPS)[number];
+
+/** A window tied to a pipeline. Each of the web's interfaces is installed on the window, and asks this for layout. */
+export class Attachment {
+  readonly window: DomWindow;
+  readonly host: PageHost;
+  readonly driver: Driver;
+  readonly patches: Patches;
+  readonly mirror: Mirror;
+  private readonly sheets = new AuthorSheets((load) => this.track(load.then(() => this.invalidateSheets())));
+  private readonly steps = new Map<FrameStep, (() => void)[]>(FRAME_STEPS.map((step) => [step, []]));
+  private readonly loads = new Set<Promise<unknown>>();
+  private readonly declaredFonts = new Set<string>();
+  private current: Pipeline | undefined;
+  private areSheetsStale = true;
+
+  /** The document may still be empty. `standIn` is the object that a test runner calls `window`. */
+  constructor(window: DomWindow, host: PageHost, driver: Driver, standIn: object = window) {
+    this.window = window;
+    this.host = host;
+    this.driver = driver;
+    this.patches = new Patches([window, standIn]);
+    this.mirror = new Mirror(window, {
+      limits: host.settings.limits,
+      edit: (edit) => this.edit(edit),
+      onStale: () => driver.requestFrame(),
+    });
+    this.patches.onUndo(() => this.mirror.disconnect());
+    host.time = host.options.time ?? 'end';
+    this.track(host.fonts.declare([]));
+  }
+
+  /** The pipeline, with all changes so far. Do not keep it: a new root element brings a new one. */
+  get pipeline(): Pipeline {
+    this.driver.willQuery?.();
+    return withinLimits(() => {
+      const hasChanged = this.mirror.update();
+      if (hasChanged) this.driver.requestFrame();
+      if (hasChanged || !this.current) this.followRoot();
+      if (this.areSheetsStale) this.followSheets(this.current!);
+      return this.current!;
+    });
+  }
+
+  get scene(): Scene {
+    const { pipeline } = this;
+    return withinLimits(() => pipeline.scene);
+  }
+
+  /** Whether a style sheet is on its way. */
+  get isLoading(): boolean {
+    return this.loads.size > 0;
+  }
+
+  /** Asks the engine about an element as it is now. Nothing for one that is not in this window's document. */
+  query<T>(element: Element, question: (element: engine.Element, scene: Scene) => T): T | undefined {
+    if (!element.isConnected || element.ownerDocument !== this.window.document) return undefined;
+    const { scene } = this;
+    return withinLimits(() => question(this.mirror.copyOf(element), scene));
+  }
+
+  /** Waits for the sheets that the page links or imports. A script after a `<link>` waits for this. */
+  async loadSheets(): Promise<Pipeline> {
+    for (;;) {
+      const { pipeline } = this;
+      if (!this.isLoading) return pipeline;
+      const loads = [...this.loads];
+      await Promise.all(loads).finally(() => loads.forEach((load) => this.loads.delete(load)));
+    }
+  }
+
+  /** Loads the sheets, images and fonts that the page uses as it is now. */
+  async loadResources(): Promise<Pipeline> {
+    await (await this.loadSheets()).loadResources();
+    this.driver.requestFrame();
+    return this.pipeline;
+  }
+
+  /** Moves the document's timeline. What has changed so far happened at the moment before. */
+  seek(time: Moment): void {
+    this.pipeline.seek(time);
+  }
+
+  onFrame(step: FrameStep, action: () => void): void {
+    this.steps.get(step)!.push(action);
+  }
+
+  /** One frame, at the current moment: events, then animation frame callbacks, then observers. */
+  updateRendering(): void {
+    for (const actions of this.steps.values()) for (const action of actions) action();
+  }
+
+  invalidateSheets(): void {
+    this.areSheetsStale = true;
+    this.driver.requestFrame();
+  }
+
+  detach(): void {
+    this.patches.undo();
+    for (const actions of this.steps.values()) actions.length = 0;
+  }
+
+  /** A load that fails stays, so that the next one who waits hears of it. */
+  private track(load: Promise<unknown>): void {
+    this.loads.add(load);
+    load.then(
+      () => this.loads.delete(load),
+      () => {},
+    );
+  }
+
+  private edit(edit: Edit): void {
+    this.areSheetsStale ||= touchesSheets(edit);
+    if (this.current) this.current.edit(edit);
+    else applyEdit(edit);
+  }
+
+  private followRoot(): void {
+    const { window, host, current } = this;
+    const element = window.document.documentElement as Element | null;
+    const root = element ? this.mirror.copyOf(element) : engine.createElement(engine.HTML_NAMESPACE, 'html');
+    if (root === current?.document.root) return;
+    const { width = 800, height = 600 } = host.options;
+    const viewport = current?.viewport ?? { width, height: height === 'auto' ? 600 : height };
+    const { time } = host;
+    this.current = new Pipeline(describeDocument(window.document, root, host), [], viewport, host);
+    this.current.seek(time);
+    this.areSheetsStale = true;
+  }
+
+  private followSheets(pipeline: Pipeline): void {
+    const sheets = this.sheets.collect(pipeline);
+    this.areSheetsStale = false;
+    if (sheets.length === pipeline.sheets.length && sheets.every((sheet, i) => sheet === pipeline.sheets[i])) return;
+    const faces = sheets
+      .flatMap((sheet) => sheet.fontFaces)
+      .filter(({ block, source }) => {
+        const key = `${source.baseUrl} ${serializeTokens(block)}`;
+        return !this.declaredFonts.has(key) && this.declaredFonts.add(key);
+      });
+    if (faces.length > 0) this.track(this.host.fonts.declare(faces));
+    const target = pipeline.document.root;
+    pipeline.edit({ type: 'attributes', target, name: '', value: undefined });
+    (pipeline.sheets as StyleSheet[]).splice(0, Infinity, ...sheets);
+  }
+}
+
+const isSheetElement = (node: engine.Node | undefined): boolean =>
+  node?.kind === 'element' && (node.name === 'style' || node.name === 'link');
+
+function holdsSheet(node: engine.Node): boolean {
+  return node.kind === 'element' && (isSheetElement(node) || node.children.some(holdsSheet));
+}
+
+function touchesSheets(edit: Edit): boolean {
+  if (edit.type === 'characterData') return isSheetElement(edit.target.parent);
+  if (edit.type !== 'childList' || isSheetElement(edit.target)) return isSheetElement(edit.target);
+  const [before, after] = [edit.target.children, edit.children];
+  // Only what lies between the first and the last difference can have come, gone or moved.
+  let [start, end] = [0, 0];
+  while (start < after.length && before[start] === after[start]) start++;
+  while (end < after.length - start && before.at(-1 - end) === after.at(-1 - end)) end++;
+  return [before, after].some((nodes) => nodes.slice(start, nodes.length - end).some(holdsSheet));
+}

@@ -77,6 +77,8 @@ export interface OutputOptions {
   readonly fullPage?: boolean;
   /** Crops to the transformed bounds of this element. */
   readonly selector?: string;
+  /** Crops to a rectangle of the page, in CSS px. It may lie outside the viewport. */
+  readonly clip?: { readonly x: number; readonly y: number; readonly width: number; readonly height: number };
   /** The CSS colour that lies under the page. Default: `'white'`. */
   readonly background?: string;
 }
@@ -99,6 +101,13 @@ const listOf = (expected: string, holds: Rule[1]): Rule => [
   expected,
   (value) => Array.isArray(value) && value.every(holds),
 ];
+
+/** A client rectangle will do. Puppeteer's `scale` would be lost in silence. */
+function isClip(value: unknown): boolean {
+  if (!isObject(value)) return false;
+  const { x, y, width, height, scale = 1 } = value as Record<string, unknown>;
+  return Number.isFinite(x) && Number.isFinite(y) && isPositive(width) && isPositive(height) && scale === 1;
+}
 
 const RULES: Record<keyof RenderOptions, Rule> = {
   width: ['a positive number', isPositive],
@@ -130,6 +139,7 @@ const RULES: Record<keyof RenderOptions, Rule> = {
   quality: ['a number from 0 to 100', (value) => typeof value === 'number' && value >= 0 && value <= 100],
   fullPage: ofType('boolean'),
   selector: ofType('string'),
+  clip: ['an object with the numbers x and y, a positive width and height, and no scale of its own', isClip],
   background: ofType('string'),
 };
 

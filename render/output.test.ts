@@ -1,5 +1,5 @@
 import { createCanvas, loadImage } from '@napi-rs/canvas';
-import { render, type Format, type RenderOptions } from 'skewbox';
+import { load, render, type Format, type RenderOptions } from 'skewbox';
 import { describe, expect, test } from 'vitest';
 import { pixelsOf } from '../reftests/testing.ts';
 
@@ -48,12 +48,26 @@ describe('the size of the picture', () => {
     [{ fullPage: true }, '', [800, 600]],
     [{ fullPage: true }, 'height: 700px; box-shadow: 0 30px', [800, 730]],
     [{ selector: '#a', scale: 2 }, 'transform: rotate(90deg)', [40, 80]],
+    [{ clip: { x: 5, y: 900, width: 30, height: 10 }, scale: 2 }, '', [60, 20]],
+    [{ clip: { x: 0.4, y: 0, width: 10.4, height: 0.1 }, fullPage: true }, '', [11, 1]],
   ])('%j with %s', async (options, style, expected) => {
     expect(await sizeOf(`${BOX}${style}">`, options as RenderOptions)).toEqual(expected);
   });
 });
 
+test('a clip is in the coordinates of the page, however that is scrolled', async () => {
+  const page = await load(`${BOX}margin: 2000px 0"></div>`, SMALL);
+  const options = { format: 'raw', clip: { x: 39, y: 1999, width: 2, height: 2 } } as const;
+  const [white, red] = ['ffffffff', 'ff0000ff'];
+  expect((await page.render(options)).toString('hex')).toBe(white + white + red + white);
+  page.querySelector('html')!.scrollTop = 700;
+  expect((await page.render(options)).toString('hex')).toBe(white + white + red + white);
+});
+
 test.each([
+  [{ clip: { x: 0, y: 0, width: 0, height: 1 } }, 'INVALID_OPTION', 'clip'],
+  [{ clip: { x: 0, y: 0, width: 1, height: 1, scale: 2 } }, 'INVALID_OPTION', 'scale'],
+  [{ clip: { x: 0, y: 0, width: 1, height: 1 }, selector: '#a' }, 'INVALID_OPTION', 'clip and selector'],
   [{ width: NaN }, 'INVALID_OPTION', 'width'],
   [{ fromat: 'png' }, 'INVALID_OPTION', 'fromat'],
   [{ background: 'blurple' }, 'INVALID_OPTION', 'blurple'],

@@ -1,6 +1,15 @@
 import { setImmediate } from 'node:timers/promises';
 import { multiply, scaling, translation } from '../engine/geometry/matrix.ts';
-import { enclosingRect, inflateRect, isEmpty, rect, type Rect, type Size } from '../engine/geometry/rect.ts';
+import {
+  enclosingRect,
+  inflateRect,
+  isEmpty,
+  rect,
+  snapRect,
+  type Point,
+  type Rect,
+  type Size,
+} from '../engine/geometry/rect.ts';
 import { rectShape } from '../engine/geometry/shape.ts';
 import { SkewboxError } from '../engine/host/errors.ts';
 import { solid } from '../engine/paint/brush.ts';
@@ -16,8 +25,9 @@ import type { OutputOptions } from './options.ts';
 import { selectOne } from './page/select.ts';
 import type { Pipeline } from './pipeline.ts';
 import { warnOfIgnoredMarkup } from './ignored-markup.ts';
-import { encodePicture } from './skia/encode.ts';
+import { encodePixels, encodeSvg } from './skia/encode.ts';
 import { SkiaPainter } from './skia/painter.ts';
+import { checkCanvasSize } from './skia/surface.ts';
 
 /** The last stages: display list → Skia → encoded bytes. */
 export async function renderPicture(
@@ -25,8 +35,9 @@ export async function renderPicture(
   options: OutputOptions,
   area: Rect = pictureArea(pipeline, options),
 ): Promise<Buffer> {
-  const { format = 'png', scale = 1, quality } = options;
+  const { format = 'png', scale = 1 } = options;
   const size = pictureSize(area, options);
+  checkCanvasSize(size, pipeline.host);
   const background = parseBackground(options.background);
   // Rounding may make the picture a little larger than the area, and its last pixels need the canvas too.
   const covered = inflateRect(area, Math.ceil(1 / scale));
@@ -41,7 +52,9 @@ export async function renderPicture(
   });
   const painter = new SkiaPainter(pipeline.host);
   try {
-    return await encodePicture({ items, size, matrix, format, quality, isOpaque: background.a === 1 }, painter);
+    const request = { items, size, matrix, isOpaque: background.a === 1 };
+    if (format === 'pdf') return (await import('./skia/pdf/document.ts')).encodePdf(request, painter, pipeline, area);
+    return format === 'svg' ? encodeSvg(request, painter) : await encodePixels(request, painter, format, options);
   } finally {
     painter.dispose();
     // Skia frees memory only on a turn of the event loop, which a loop of awaited renders would never take.
@@ -50,8 +63,12 @@ export async function renderPicture(
 }
 
 /** The part of the viewport's space that the picture shows. */
-export function pictureArea(pipeline: Pipeline, { fullPage, selector }: OutputOptions): Rect {
+export function pictureArea(pipeline: Pipeline, { clip, fullPage, selector }: OutputOptions): Rect {
   const { scene } = pipeline;
+  if (clip && selector !== undefined) {
+    throw new SkewboxError('INVALID_OPTION', 'The options clip and selector both crop the picture. Give only one.');
+  }
+  if (clip) return clipArea(clip, scene.root.scroll);
   const { width, height } = scene.viewport;
   if (selector === undefined) return rect(0, 0, width, fullPage ? Math.max(height, paintedHeight(scene)) : height);
   const bounds = boundingClientRect(selectOne('selector', selector, pipeline), scene);
@@ -61,6 +78,12 @@ export function pictureArea(pipeline: Pipeline, { fullPage, selector }: OutputOp
     'ELEMENT_NOT_FOUND',
     `${JSON.stringify(selector)}, given as the option selector, matches an element with no area.`,
   );
+}
+
+/** A clip is in the page's coordinates. Its edges move to whole pixels, so that it crops without blurring. */
+function clipArea({ x, y, width, height }: Rect, scroll: Point): Rect {
+  const area = snapRect(rect(x - scroll.x, y - scroll.y, width, height));
+  return rect(area.x, area.y, Math.max(1, area.width), Math.max(1, area.height));
 }
 
 export function pictureSize(area: Size, { scale = 1 }: OutputOptions): Size {

@@ -37,8 +37,8 @@ export async function renderSubject(subject: Renderable, options: MatcherOptions
   if (isPng(subject)) return readPng(subject, 'The PNG');
   const { fuzzy: _fuzzy, threshold: _threshold, ...renderOptions } = options;
   const page = isPage(subject) ? subject : await load(subject, { time: 0, systemFonts: false, ...renderOptions });
-  const { scale, fullPage, selector, background }: OutputOptions = options;
-  const png = await page.render({ scale, fullPage, selector, background });
+  const { scale, fullPage, selector, clip, background }: OutputOptions = options;
+  const png = await page.render({ scale, fullPage, selector, clip, background });
   return { png, picture: await fromPng(png), warnings: page.warnings };
 }
 

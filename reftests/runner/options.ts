@@ -79,7 +79,10 @@ const RULES: Record<string, Rule> = {
   browser: ofType('string'),
   onResult: ofType('function'),
   ...Object.fromEntries(
-    ['hover', 'onWarning', 'format', 'quality', 'fullPage', 'selector', 'background'].map((name) => [name, NOT_HERE]),
+    ['hover', 'onWarning', 'format', 'quality', 'fullPage', 'selector', 'clip', 'background'].map((name) => [
+      name,
+      NOT_HERE,
+    ]),
   ),
 };
 

@@ -62,17 +62,17 @@ async function goTo(pipeline: Pipeline, moment: number): Promise<void> {
 async function filmArea(
   pipeline: Pipeline,
   moments: readonly number[],
-  { selector, fullPage, height }: AnimateOptions,
+  { clip, selector, fullPage, height }: AnimateOptions,
 ): Promise<Rect> {
   let area: Rect | undefined;
   for (const moment of selector !== undefined || fullPage || height === 'auto' ? moments : []) {
     await goTo(pipeline, moment);
     try {
-      area = union(area, pictureArea(pipeline, { selector, fullPage }));
+      area = union(area, pictureArea(pipeline, { clip, selector, fullPage }));
     } catch (error) {
       // The element may have no area in some frames. If it has none in any, the last line says so.
       if (!(error instanceof SkewboxError && error.code === 'ELEMENT_NOT_FOUND')) throw error;
     }
   }
-  return area ?? pictureArea(pipeline, { selector, fullPage });
+  return area ?? pictureArea(pipeline, { clip, selector, fullPage });
 }

@@ -12,6 +12,8 @@ import { withoutSrgbGamma } from './png-gamma.ts';
 export interface RasterImage extends ImageResource {
   readonly kind: 'raster';
   readonly pixels: Image | Canvas;
+  /** As it was loaded, for a PDF to keep, with the EXIF orientation that it is shown in. */
+  readonly file: { readonly bytes: Uint8Array; readonly orientation: number };
 }
 
 /** An SVG image, drawn by our own engine at the size that it is shown at. */
@@ -33,9 +35,9 @@ function looksLikeSvg({ bytes }: Resource): boolean {
   );
 }
 
-function rasterImage(url: string, pixels: Image | Canvas): RasterImage {
+function rasterImage(url: string, pixels: Image | Canvas, file: RasterImage['file']): RasterImage {
   const { width, height } = pixels;
-  return { kind: 'raster', url, pixels, width, height, ratio: width / height };
+  return { kind: 'raster', url, pixels, file, width, height, ratio: width / height };
 }
 
 /** One page's images. */
@@ -80,8 +82,12 @@ export class ImageStore {
     if (pixels && pixels.width > 0 && pixels.height > 0) {
       const orientation = orientationOf(bytes);
       let stored: RasterImage | undefined;
-      const unoriented = (): RasterImage => (stored ??= rasterImage(url, undoOrientation(pixels, orientation)));
-      return { ...rasterImage(url, pixels), unoriented: orientation > 1 ? unoriented : undefined };
+      const unoriented = (): RasterImage =>
+        (stored ??= rasterImage(url, undoOrientation(pixels, orientation), { bytes, orientation: 1 }));
+      return {
+        ...rasterImage(url, pixels, { bytes, orientation }),
+        unoriented: orientation > 1 ? unoriented : undefined,
+      };
     }
     const reason = declared ? 'is damaged' : 'is not a PNG, JPEG, GIF, WebP, AVIF or SVG image';
     this.host.warn({ code: 'RESOURCE_FAILED', message: `${name} was not drawn: it ${reason}.` });

@@ -1,33 +1,21 @@
-import { createCanvas, PDFDocument, SvgExportFlag, type SKRSContext2D } from '@napi-rs/canvas';
-import type { Matrix } from '../../engine/geometry/matrix.ts';
-import type { Size } from '../../engine/geometry/rect.ts';
+import { createCanvas, SvgExportFlag } from '@napi-rs/canvas';
 import { SkewboxError } from '../../engine/host/errors.ts';
-import type { DisplayList } from '../../engine/paint/display-list.ts';
-import type { Format } from '../options.ts';
+import type { OutputOptions } from '../options.ts';
 import { encodePng } from './png.ts';
-import { checkCanvasSize, Surface, type Painter } from './surface.ts';
+import { Surface, type Painter, type PictureRequest } from './surface.ts';
 import { paintVectors } from './vectors.ts';
-
-export interface PictureRequest {
-  readonly items: DisplayList;
-  readonly size: Size;
-  /** From the viewport's space into the picture's pixels. */
-  readonly matrix: Matrix;
-  readonly format: Format;
-  readonly quality: number | undefined;
-  readonly isOpaque: boolean;
-}
 
 const DEFAULT_QUALITY = { jpeg: 90, webp: 90, avif: 70 };
 const LONGEST_WEBP_SIDE = 16_383;
-const POINTS_PER_PX = 72 / 96;
 
-/** Draws a display list and encodes it. */
-export async function encodePicture(request: PictureRequest, painter: Painter): Promise<Buffer> {
-  const { items, size, matrix, format, quality } = request;
-  checkCanvasSize(size, painter.host);
-  if (format === 'pdf') return encodePdf(request, painter);
-  if (format === 'svg') return encodeSvg(request, painter);
+/** Draws a display list and encodes its pixels. */
+export async function encodePixels(
+  request: PictureRequest,
+  painter: Painter,
+  format: 'png' | 'jpeg' | 'webp' | 'avif' | 'raw',
+  { quality }: OutputOptions,
+): Promise<Buffer> {
+  const { items, size, matrix } = request;
   if (format === 'webp' && Math.max(size.width, size.height) > LONGEST_WEBP_SIDE) {
     throw new SkewboxError(
       'INVALID_OPTION',
@@ -46,16 +34,7 @@ export async function encodePicture(request: PictureRequest, painter: Painter): 
   return Buffer.from(surface.context.getImageData(0, 0, size.width, size.height).data.buffer);
 }
 
-function encodePdf(request: PictureRequest, painter: Painter): Buffer {
-  const { width, height } = request.size;
-  const document = new PDFDocument({ producer: 'Skewbox' });
-  const context = document.beginPage(width * POINTS_PER_PX, height * POINTS_PER_PX) as SKRSContext2D;
-  paintVectors(request, context, { format: 'pdf', unit: POINTS_PER_PX }, painter);
-  document.endPage();
-  return document.close();
-}
-
-function encodeSvg(request: PictureRequest, painter: Painter): Buffer {
+export function encodeSvg(request: PictureRequest, painter: Painter): Buffer {
   const canvas = createCanvas(request.size.width, request.size.height, SvgExportFlag.ConvertTextToPaths);
   paintVectors(request, canvas.getContext('2d'), { format: 'svg', unit: 1 }, painter);
   return canvas.getContent();

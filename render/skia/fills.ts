@@ -12,6 +12,7 @@ import { canAbsorbMatrix, floodWithGradient } from './gradients.ts';
 import { composite } from './layers.ts';
 import { traceShape } from './shapes.ts';
 import { Surface } from './surface.ts';
+import { fillTileByTile } from './tiles.ts';
 
 export function drawFill({ shape, brush, blur, isCrisp }: Fill, matrix: Matrix, surface: Surface): void {
   if (blur) {
@@ -57,6 +58,7 @@ function fillShape(shape: Shape, brush: Brush, matrix: Matrix, surface: Surface)
       floodWithGradient(brush, bounds, matrix, surface);
     });
   }
+  if (brush.kind === 'pattern' && fillTileByTile(shape, brush, matrix, surface)) return;
   surface.set('fillStyle', styleOf(brush, bounds, matrix, surface));
   if (shape.kind === 'rect' && !shape.radii) context.fillRect(bounds.x, bounds.y, bounds.width, bounds.height);
   else context.fill(traceShape(context, shape));

@@ -9,13 +9,12 @@ import { visiblePart } from './brushes.ts';
 import { traceShape } from './shapes.ts';
 import { Surface } from './surface.ts';
 
-export function drawImage(
-  { image, destination, source, isPixelated }: Picture,
-  matrix: Matrix,
-  surface: Surface,
-): void {
+export function drawImage(picture: Picture, matrix: Matrix, surface: Surface): void {
+  const { image, destination, source, isPixelated } = picture;
   const loaded = image as LoadedImage;
   if (!visiblePart(destination, matrix, surface)) return;
+  const kept = surface.view.vector?.keptImages;
+  if (kept?.keeps(picture)) return kept.draw(picture, matrix, surface);
   if (loaded.kind === 'vector') return drawVectorImage(loaded, destination, matrix, surface);
   const pixels = source ? crop(loaded.pixels, source, surface) : loaded.pixels;
   const { x, y, width, height } = destination;

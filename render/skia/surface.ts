@@ -5,7 +5,7 @@ import { intersection, rect, type Rect, type Size } from '../../engine/geometry/
 import { shapeBounds } from '../../engine/geometry/shape.ts';
 import type { Host } from '../../engine/host/host.ts';
 import { enforceLimit } from '../../engine/host/limits.ts';
-import type { DisplayList } from '../../engine/paint/display-list.ts';
+import type { DisplayList, Picture } from '../../engine/paint/display-list.ts';
 import { accumulate, commonClip, VIEWPORT_SPACE, type Clip, type Space } from '../../engine/paint/spaces.ts';
 import { traceShape } from './shapes.ts';
 
@@ -20,11 +20,27 @@ export interface Painter {
   release(canvas: Canvas): void;
 }
 
+/** A display list, and the picture that it is to fill. */
+export interface PictureRequest {
+  readonly items: DisplayList;
+  readonly size: Size;
+  /** From the viewport's space into the picture's pixels. */
+  readonly matrix: Matrix;
+  readonly isOpaque: boolean;
+}
+
+/** Images that a document takes as the files that they came in. */
+export interface KeptImages {
+  keeps(picture: Picture): boolean;
+  draw(picture: Picture, matrix: Matrix, surface: Surface): void;
+}
+
 /** A document that records what is drawn. It has no pixels, so its surface is only the grid that layers are made on. */
 export interface VectorOutput {
   readonly format: 'pdf' | 'svg';
   /** The document's own units for each pixel of that grid. */
   readonly unit: number;
+  readonly keptImages?: KeptImages;
 }
 
 /** Which part of the trees of spaces and clips a surface shows. */

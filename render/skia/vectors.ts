@@ -5,9 +5,8 @@ import { enclosingRect } from '../../engine/geometry/rect.ts';
 import type { DisplayItem } from '../../engine/paint/display-list.ts';
 import { filtersBackdrop, readsBackdrop } from '../../engine/paint/effects/effects.ts';
 import { inkOf } from '../../engine/paint/ink.ts';
-import type { PictureRequest } from './encode.ts';
 import { composite, createLayer, stack } from './layers.ts';
-import { Surface, type Painter, type VectorOutput } from './surface.ts';
+import { Surface, type Painter, type PictureRequest, type VectorOutput } from './surface.ts';
 
 /** What has to go in as an image gets this many pixels along each of the picture's, as far as the limits allow. */
 const DENSITY = 2;

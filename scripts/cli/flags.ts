@@ -20,6 +20,13 @@ function toList(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...text.split(',').filter(Boolean)];
 }
 
+function toClip(text: string): OutputOptions['clip'] {
+  const numbers = text.split(',').map(toNumber);
+  if (numbers.length !== 4) throw new InvalidArgumentError('It must be four numbers, such as 0,600,800,400.');
+  const [x = 0, y = 0, width = 0, height = 0] = numbers;
+  return { x, y, width, height };
+}
+
 function toLimits(text: string, earlier: Record<string, number> = {}): Record<string, number> {
   const entries = toList(text).map((pair): [string, number] => {
     const [name = '', value = ''] = pair.split('=');
@@ -54,6 +61,7 @@ const OUTPUT_FLAGS = {
   quality: () => new Option('--quality <0-100>', 'for jpeg, webp and avif').argParser(toNumber),
   fullPage: () => new Option('--full-page', 'go on down to the end of what is painted'),
   selector: () => new Option('--selector <selector>', "crop to one element's transformed bounds"),
+  clip: () => new Option('--clip <x,y,width,height>', 'crop to a rectangle of the page').argParser(toClip),
   background: () =>
     new Option('--background <colour>', 'what lies under the page, such as transparent (default: white)'),
 } satisfies Record<keyof OutputOptions, () => Option>;

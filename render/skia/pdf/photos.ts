@@ -1,0 +1,122 @@
+import { createHash } from 'node:crypto';
+import { deflateSync, inflateSync } from 'node:zlib';
+import { createCanvas, ImageData, type Canvas } from '@napi-rs/canvas';
+import { affine, product, scaling, translation, type Affine, type Matrix } from '../../../engine/geometry/matrix.ts';
+import { rectShape } from '../../../engine/geometry/shape.ts';
+import type { Picture } from '../../../engine/paint/display-list.ts';
+import type { LoadedImage } from '../../resources/images.ts';
+import { traceShape } from '../shapes.ts';
+import type { KeptImages, Surface } from '../surface.ts';
+import { readJpeg, type Jpeg } from './jpeg.ts';
+import { rewriteObjects, type PdfObject } from './objects.ts';
+
+/** For each EXIF orientation from 1, where the unit square of the stored pixels is shown. */
+const ORIENTATIONS: readonly Affine[] = [
+  [1, 0, 0, 1, 0, 0],
+  [-1, 0, 0, 1, 1, 0],
+  [-1, 0, 0, -1, 1, 1],
+  [1, 0, 0, -1, 0, 1],
+  [0, 1, 1, 0, 0, 0],
+  [0, 1, -1, 0, 1, 0],
+  [0, -1, -1, 0, 1, 1],
+  [0, -1, 1, 0, 0, 1],
+];
+/** A SHA-384 digest fills the red, green and blue of this many pixels, squared. */
+const STAND_IN_SIDE = 4;
+const STAND_IN_DICTIONARY = `/Subtype /Image\n/Width ${STAND_IN_SIDE}\n/Height ${STAND_IN_SIDE}\n`;
+
+/**
+ * Keeps the JPEGs of one PDF as they are. The canvas hands Skia only decoded pixels, which take twenty times the room.
+ * So a few pixels that spell the file's digest are drawn in its place, and exchanged for it in the finished document.
+ */
+export class Photos implements KeptImages {
+  private readonly standIns = new Map<Uint8Array, Canvas | undefined>();
+  private readonly byDigest = new Map<string, Jpeg>();
+
+  keeps(picture: Picture): boolean {
+    return this.standInFor(picture) !== undefined;
+  }
+
+  draw(picture: Picture, matrix: Matrix, surface: Surface): void {
+    const { width, height, file } = picture.image as LoadedImage & { kind: 'raster' };
+    const { destination, source = { x: 0, y: 0, width: width!, height: height! } } = picture;
+    const toSurface = product(
+      matrix,
+      translation(destination.x, destination.y),
+      scaling(destination.width / source.width, destination.height / source.height),
+      translation(-source.x, -source.y),
+      scaling(width!, height),
+      affine(...ORIENTATIONS[file.orientation - 1]!),
+    );
+    surface.isolate(() => {
+      if (picture.source) surface.context.clip(traceShape(surface.context, rectShape(destination)));
+      surface.setMatrix(toSurface);
+      surface.context.drawImage(this.standInFor(picture)!, 0, 0, 1, 1);
+    });
+  }
+
+  insertInto(pdf: Buffer): Buffer {
+    if (this.byDigest.size === 0) return pdf;
+    return rewriteObjects(pdf, (objects) => {
+      const added: PdfObject[] = [];
+      const add = (object: Omit<PdfObject, 'number'>): number =>
+        objects.length + added.push({ ...object, number: objects.length + added.length + 1 });
+      // Skia writes a stand-in once more for each time that it copies the canvas. Each JPEG is stored only once.
+      const stored = new Map<Jpeg, number>();
+      const exchanged = objects.map((object): PdfObject => {
+        const jpeg = this.byDigest.get(digestIn(object) ?? '');
+        if (!jpeg) return object;
+        if (!stored.has(jpeg)) stored.set(jpeg, add(imageObject(jpeg, add)));
+        return { number: object.number, ...formShowing(stored.get(jpeg)!) };
+      });
+      return [...exchanged, ...added];
+    });
+  }
+
+  private standInFor({ image }: Picture): Canvas | undefined {
+    const loaded = image as LoadedImage;
+    if (loaded.kind !== 'raster') return undefined;
+    const { bytes } = loaded.file;
+    if (!this.standIns.has(bytes)) {
+      const jpeg = readJpeg(bytes);
+      this.standIns.set(bytes, jpeg && this.createStandIn(jpeg));
+    }
+    return this.standIns.get(bytes);
+  }
+
+  private createStandIn(jpeg: Jpeg): Canvas {
+    const digest = createHash('sha384')
+      .update(jpeg.data)
+      .update(jpeg.profile ?? '')
+      .digest();
+    this.byDigest.set(digest.toString('hex'), jpeg);
+    const image = new ImageData(STAND_IN_SIDE, STAND_IN_SIDE);
+    for (let pixel = 0; pixel < STAND_IN_SIDE ** 2; pixel++) {
+      image.data.set([...digest.subarray(3 * pixel, 3 * pixel + 3), 255], 4 * pixel);
+    }
+    const canvas = createCanvas(STAND_IN_SIDE, STAND_IN_SIDE);
+    canvas.getContext('2d').putImageData(image, 0, 0);
+    return canvas;
+  }
+}
+
+function digestIn({ dictionary, stream }: PdfObject): string | undefined {
+  return stream && dictionary.includes(STAND_IN_DICTIONARY) ? inflateSync(stream).toString('hex') : undefined;
+}
+
+/** An image fills the unit square, so a form of that size can take its place. */
+function formShowing(image: number): Omit<PdfObject, 'number'> {
+  const dictionary = `<</Type /XObject /Subtype /Form /BBox [0 0 1 1] /Resources <</XObject <</Photo ${image} 0 R>>>> /Length 0>>`;
+  return { dictionary, stream: Buffer.from('/Photo Do') };
+}
+
+function imageObject(jpeg: Jpeg, add: (object: Omit<PdfObject, 'number'>) => number): Omit<PdfObject, 'number'> {
+  const { width, height, components, data, profile } = jpeg;
+  const colorSpace = profile
+    ? `[/ICCBased ${add({ dictionary: `<</N ${components} /Filter /FlateDecode /Length 0>>`, stream: deflateSync(profile) })} 0 R]`
+    : { 1: '/DeviceGray', 3: '/DeviceRGB', 4: '/DeviceCMYK' }[components];
+  // Photoshop stores CMYK inverted, and browsers take it that all do.
+  const decode = components === 4 ? ' /Decode [1 0 1 0 1 0 1 0]' : '';
+  const dictionary = `<</Type /XObject /Subtype /Image /Width ${width} /Height ${height} /ColorSpace ${colorSpace}${decode} /BitsPerComponent 8 /Filter /DCTDecode /Length 0>>`;
+  return { dictionary, stream: data };
+}

@@ -8,7 +8,7 @@ import type { Decomposition, MatrixBlend } from '../../engine/transform/matrix-b
 import { serializeFunction, serializeTransformList } from '../../engine/transform/serialize.ts';
 import type { DecomposedPart, ExplainedBlend, ExplainedBlendStep, Reason } from './format.ts';
 import { shorten } from './labels.ts';
-import { SECTIONS } from './reasons/sections.ts';
+import { linked, SECTIONS } from './reasons/sections.ts';
 
 const TRANSFORM_PROPERTIES = new Set(['transform', 'translate', 'rotate', 'scale']);
 
@@ -45,7 +45,7 @@ function explainStep(step: ExplainedStep): ExplainedBlendStep {
     from: serializeTransformList(step.from),
     to: serializeTransformList(step.to),
     result: step.result && serializeFunction(step.result),
-    reason: { topic: 'animation', ...wordsFor(step) },
+    reason: { topic: 'animation', ...linked(wordsFor(step)) },
     decomposed: step.decomposed ? partsOf(step.decomposed) : [],
   };
 }
@@ -54,13 +54,15 @@ function wordsFor(step: ExplainedStep): Pick<Reason, 'text' | 'section'> {
   if (step.kind === 'pairwise') {
     const { name } = step.converted[0];
     const match = step.from[0]!.name === step.to[0]!.name ? 'The functions match' : `Both derive from ${name}()`;
-    return { text: `${match}, so their arguments are blended one by one.`, section: SECTIONS.primitives };
+    const section = /3d$|Z$|^rotate[XY]$|^perspective$/.test(name) ? SECTIONS.primitives3d : SECTIONS.primitives;
+    return { text: `${match}, so their arguments are blended one by one.`, section };
   }
   if (!step.decomposed) {
     return { text: 'One of the matrices is not invertible, so the value flips halfway.', section: SECTIONS.matrices };
   }
   if (step.reason === 'matrix-function') {
-    return { text: 'Matrices are taken apart, and their parts are blended.', section: SECTIONS.matrices };
+    const section = step.decomposed.result.kind === '3d' ? SECTIONS.matrices3d : SECTIONS.matrices;
+    return { text: 'Matrices are taken apart, and their parts are blended.', section };
   }
   const text = `${step.from[0]!.name}() and ${step.to[0]!.name}() have no common primitive, so from here each list becomes one matrix, and its parts are blended.`;
   return { text, section: SECTIONS.interpolation };

@@ -90,7 +90,7 @@ describe('transforms', () => {
 
 describe('reasons', () => {
   test.each([
-    ['rotate: 5deg', 'has rotate: 5deg', 'Transforms 1 §3'],
+    ['rotate: 5deg', 'has rotate: 5deg', 'Transforms 2 §5'],
     ['opacity: 0.5', 'has opacity: 0.5', 'Color'],
     ['position: relative; z-index: 2', 'has position: relative and z-index: 2', 'CSS 2'],
     ['position: relative', 'is no stacking context', 'CSS 2'],
@@ -105,6 +105,22 @@ describe('reasons', () => {
       text: expect.stringContaining(text),
       section: expect.stringContaining(section),
     });
+  });
+
+  test.each([
+    ['', 'transform: scale(2)', 'CSS Transforms 1 §3', '20190214/#transform-rendering'],
+    ['', 'contain: paint', 'CSS Containment 2 §3', 'css-contain-2/#containment-types'],
+    ['', 'contain: size; content-visibility: auto', 'CSS Containment 2 §4', 'css-contain-2/#content-visibility'],
+    ['', 'mix-blend-mode: screen', 'Compositing and Blending 1 §3.4.1', '#mix-blend-mode'],
+    ['', 'isolation: isolate', 'Compositing and Blending 1 §3.4.2', '#isolation'],
+    ['', 'transform-style: preserve-3d', 'CSS Transforms 2 §4.1.2', '#3d-rendering-contexts'],
+    ['', 'transform-style: preserve-3d; opacity: 0.5', 'CSS Transforms 2 §7.1', '#grouping-property-values'],
+    ['display: flex', 'z-index: 1', 'CSS Flexbox 1 §4.3', 'css-flexbox-1/#painting'],
+    ['display: grid', 'z-index: 1', 'CSS Grid 1 §6.5', 'css-grid-1/#z-order'],
+    ['backdrop-filter: blur(1px)', 'position: fixed', 'Filter Effects 2 §2.1', '#backdrop-filter-operation'],
+  ])('inside %j, %s cites and links %s', async (outer, style, section, anchor) => {
+    const { box } = await explain(`<div style="${outer}"><div id=a style="${style}">a`);
+    expect(box.reasons).toContainEqual(expect.objectContaining({ section, url: expect.stringContaining(anchor) }));
   });
 
   test.each([

@@ -11,6 +11,7 @@ import { ownTextOf } from './labels.ts';
 import { explainItems } from './paint-items.ts';
 import { identityReason, overflowReason, whyNoEffect, whyNotPainted } from './reasons/appearance.ts';
 import { explainContainingBlock } from './reasons/containing-block.ts';
+import { linked } from './reasons/sections.ts';
 import { Stacking } from './reasons/stacking.ts';
 
 /** Reads the explanation off the scene, the stacking tree and the display list of the current moment. */
@@ -81,7 +82,7 @@ function explainBox(entry: Entry, { entries, stacking, boxes }: Known, pipeline:
     isStackingContext: stacking.isContext(entry),
     isPainted: !notPainted,
     containingBlock: containing?.block,
-    reasons: reasons.filter((reason) => reason !== undefined),
+    reasons: reasons.filter((reason) => reason !== undefined).map(linked),
     cascade,
     blends: blends.map((blend) => explainAnimation(blend, geometry.transform?.referenceBox ?? geometry.rect, compat)),
   };

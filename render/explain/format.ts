@@ -106,6 +106,8 @@ export interface Reason {
   readonly text: string;
   /** The specification and its section. */
   readonly section: string;
+  /** The address of that section, with its anchor. */
+  readonly url?: string;
   /** Another box that the text speaks of. */
   readonly box?: number;
 }

@@ -1,5 +1,6 @@
 import type { DecomposedPart, ExplainedBlend, ExplainedBlendStep } from '../format.ts';
 import { formatNumber } from '../numbers.ts';
+import { citation } from './citation.ts';
 import { html } from './dom.ts';
 
 /** What an animation is between, and for a transform how each part of it is blended. */
@@ -31,7 +32,7 @@ function stepCard({ kind, from, to, result, reason, decomposed }: ExplainedBlend
   return html(
     'div',
     { class: `card as-${kind}` },
-    html('p', {}, badge, ' ', reason.text, ' ', html('cite', {}, reason.section)),
+    html('p', {}, badge, ' ', reason.text, ' ', citation(reason.section)),
     ends({ from, to, now: result }),
     decomposed.length > 0 && partsTable(decomposed),
   );

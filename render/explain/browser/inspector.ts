@@ -1,8 +1,10 @@
 import { boundsOfPoints } from '../../../engine/geometry/rect.ts';
 import type { ExplainedBox, ExplainedDeclaration, ExplainedProperty, Reason } from '../format.ts';
 import { formatNumber, formatNumbers } from '../numbers.ts';
+import { SECTIONS } from '../reasons/sections.ts';
 import { describeOrigin, describePlace, describeValue, TOPIC_TITLES } from '../wording.ts';
 import { blendSection } from './blend.ts';
+import { citation } from './citation.ts';
 import { button, fill, html, type Child } from './dom.ts';
 import { matrixFigure } from './matrix.ts';
 import type { Session } from './session.ts';
@@ -24,7 +26,7 @@ export function inspectorPane(session: Session): HTMLElement {
     };
     const link = box !== undefined && button(`${session.frame.boxes[box]!.label} →`, () => goTo(box));
     const title = html('header', {}, html('h4', {}, TOPIC_TITLES[topic]), link);
-    return html('div', { class: `card reason ${topic}` }, title, html('p', {}, text, ' ', html('cite', {}, section)));
+    return html('div', { class: `card reason ${topic}` }, title, html('p', {}, text, ' ', citation(section)));
   };
 
   let shown: ExplainedBox | undefined;
@@ -40,7 +42,7 @@ export function inspectorPane(session: Session): HTMLElement {
     fill(
       below,
       titled('Why', reasons.map(reasonCard)),
-      titled('Cascade', box.cascade.map(propertyRows), 'CSS Cascade 5 §6.1'),
+      titled('Cascade', box.cascade.map(propertyRows), SECTIONS.cascade),
       !box.transform && box.kind !== 'none' && titled('Position', [matrixFigure(box.ctm, 'CTM')]),
     );
   });
@@ -48,7 +50,7 @@ export function inspectorPane(session: Session): HTMLElement {
 }
 
 function titled(title: string, children: readonly HTMLElement[], section?: string): Child {
-  const heading = html('header', {}, html('h3', {}, title), section && html('cite', {}, section));
+  const heading = html('header', {}, html('h3', {}, title), section && citation(section));
   return children.length > 0 && html('section', {}, heading, ...children);
 }
 

@@ -1,6 +1,8 @@
 import { is2D } from '../../../engine/geometry/matrix.ts';
 import type { ExplainedTransform, TransformStep } from '../format.ts';
 import { formatNumber, formatNumbers } from '../numbers.ts';
+import { SECTIONS } from '../reasons/sections.ts';
+import { citation } from './citation.ts';
 import { button, fill, html } from './dom.ts';
 import { matrixFigure } from './matrix.ts';
 import type { Session } from './session.ts';
@@ -22,7 +24,7 @@ export function stepperSection(session: Session): HTMLElement {
     button('‹', by(-1), 'Previous step'),
     button('›', by(1), 'Next step'),
   );
-  const heading = html('header', {}, html('h3', {}, 'Transform'), html('cite', {}, 'CSS Transforms 1 §3'), buttons);
+  const heading = html('header', {}, html('h3', {}, 'Transform'), citation(SECTIONS.renderingModel), buttons);
   const section = html('section', { class: 'stepper' }, heading, facts, list, working);
 
   let shown: ExplainedTransform | undefined;

@@ -57,7 +57,7 @@ function boxlessWords(element: Element, styles: Styles): Words {
     }
   }
   if (isSvg(element)) return ['It is not in the rendering tree of an <svg>.', SECTIONS.svgRenderingTree];
-  return ['Layout made no box for it.', section];
+  return ['Layout made no box for it.', SECTIONS.boxTree];
 }
 
 export function whyNoEffect(entry: Entry, geometry: Geometry, cascade: readonly ExplainedProperty[]): Reason[] {
@@ -71,7 +71,7 @@ export function whyNoEffect(entry: Entry, geometry: Geometry, cascade: readonly 
   if (box && style.transformStyle === 'preserve-3d' && !preserves3d(style)) {
     const text =
       'Its transform-style: preserve-3d has no effect: its overflow, opacity, filter, mask or the like needs a flat picture.';
-    found.push([text, SECTIONS.transformStyle]);
+    found.push([text, SECTIONS.groupingProperties]);
   }
   const container = box?.parent?.fragment.box.kind;
   if (box && style.zIndex !== 'auto' && style.position === 'static' && container !== 'flex' && container !== 'grid') {

@@ -18,8 +18,8 @@ const EFFECTS = Object.entries({
   'backdrop-filter': SECTIONS.backdropFilter,
   'clip-path': SECTIONS.clipPath,
   'mask-image': SECTIONS.mask,
-  'mix-blend-mode': SECTIONS.compositing,
-  isolation: SECTIONS.compositing,
+  'mix-blend-mode': SECTIONS.blendMode,
+  isolation: SECTIONS.isolation,
 });
 
 export function computedText(style: ComputedStyle, property: string): string {
@@ -47,7 +47,10 @@ export function causeOf(reason: Exclude<StackingReason | ContainingBlockReason, 
   });
   switch (reason) {
     case 'transform':
-      return has(SECTIONS.renderingModel, 'translate', 'rotate', 'scale', 'transform');
+      return has(
+        declared(style, ['transform']) ? SECTIONS.renderingModel : SECTIONS.individualTransforms,
+        ...['translate', 'rotate', 'scale', 'transform'],
+      );
     case 'perspective':
       return has(SECTIONS.perspective, 'perspective');
     case 'preserve-3d':
@@ -61,14 +64,17 @@ export function causeOf(reason: Exclude<StackingReason | ContainingBlockReason, 
     case 'opacity':
       return has(SECTIONS.opacity, 'opacity');
     case 'filter':
-      return has(SECTIONS.filter, 'filter', 'backdrop-filter');
+      return has(declared(style, ['filter']) ? SECTIONS.filter : SECTIONS.backdropFilter, 'filter', 'backdrop-filter');
     case 'effect':
       return has(
-        EFFECTS.find(([name]) => declared(style, [name]))?.[1] ?? SECTIONS.compositing,
+        EFFECTS.find(([name]) => declared(style, [name]))?.[1] ?? SECTIONS.mask,
         ...EFFECTS.map(([name]) => name),
       );
     case 'contain':
-      return has(SECTIONS.containment, 'contain', 'container-type', 'content-visibility');
+      // Size containment, which is all that container-type asks for, neither stacks nor captures.
+      return style.contain.includes('layout') || style.contain.includes('paint')
+        ? has(SECTIONS.containment, 'contain')
+        : has(SECTIONS.contentVisibility, 'content-visibility');
     case 'will-change':
       if (declared(style, ['will-change'])) return has(SECTIONS.willChange, 'will-change');
       return {

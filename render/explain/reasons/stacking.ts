@@ -60,15 +60,20 @@ export class Stacking {
     if (place.context && place.layer.reason !== 'root') reasons.push(orderReason(place.layer, place.context));
     if (box.space !== box.containingBlock?.space && preserves3d(style)) {
       const text = 'It keeps its children in 3D, so they are painted by their depth rather than by their z-index.';
-      reasons.push(stacking(text, SECTIONS.transformStyle));
+      reasons.push(stacking(text, SECTIONS.renderingContexts));
     }
     return reasons;
   }
 
-  private ownReason({ id, style, parent }: Entry, { reason }: Layer): Reason {
+  private ownReason({ id, box, style, parent }: Entry, { reason }: Layer): Reason {
     if (!reason) {
       const text = `It has position: ${style.position} but z-index: auto, so it is no stacking context. Its positioned descendants are sorted along with it.`;
       return stacking(text, SECTIONS.zIndex);
+    }
+    if (reason === 'z-index' && style.position === 'static') {
+      const isGrid = box!.parent!.fragment.box.kind === 'grid';
+      const text = `It is a stacking context because it is a ${isGrid ? 'grid' : 'flex'} item and has z-index: ${style.zIndex}.`;
+      return stacking(text, isGrid ? SECTIONS.gridOrder : SECTIONS.flexOrder);
     }
     if (reason !== 'root') {
       const { phrase, section } = causeOf(reason, style);
@@ -78,7 +83,7 @@ export class Stacking {
     if (parent?.id === 0) return stacking('It is a stacking context because it is the root element.', SECTIONS.zIndex);
     return stacking(
       'It is a stacking context because it starts the content of a <foreignObject>.',
-      SECTIONS.foreignObject,
+      SECTIONS.svgStacking,
     );
   }
 

@@ -2,7 +2,8 @@ const INNERMOST_GROUP = /\(([^()]*)\)/g;
 
 /**
  * The condition of `skip-if()` and its like. Mozilla runs it as JavaScript that asks about the platform, and Skewbox
- * is none of those platforms: so `true`, `!`, `&&`, `||` and brackets have their meaning, and all else is false.
+ * is none of those platforms: so `true`, `!`, `&&`, `||` and brackets have their meaning, and all else is false,
+ * unless it asks whether the platform is other than something.
  */
 export function holds(condition: string): boolean {
   const simpler = condition.replace(INNERMOST_GROUP, (_, inner: string) => String(holdsWithoutGroups(inner)));
@@ -16,5 +17,5 @@ function holdsWithoutGroups(condition: string): boolean {
 function isTrue(term: string): boolean {
   const operand = term.replace(/^!+/, '');
   const isNegated = (term.length - operand.length) % 2 === 1;
-  return (operand === 'true' || operand === '1') !== isNegated;
+  return (operand === 'true' || operand === '1' || operand.includes('!=')) !== isNegated;
 }

@@ -68,7 +68,7 @@ test('a manifest has comments, annotations, defaults and a prefix', async () => 
     [
       '# a comment',
       '== a.html r.html#fragment # another',
-      'fails fuzzy(1-2,3-4) != b.html about:blank',
+      'fails fuzzy(0-2,0-4) != b.html about:blank',
       'skip-if(Android) random fuzzy(2,40) fuzzy-if(winWidget&&(a||b),9-9,9-9) HTTP(..) pref(x.y,1) == c.html r.html',
       'skip load d.html',
       'defaults fails-if(!gtkWidget)',
@@ -80,10 +80,10 @@ test('a manifest has comments, annotations, defaults and a prefix', async () => 
     { name: 'a.html', expected: undefined, references: [{ relation: 'match', fuzzy: undefined }] },
     {
       name: 'b.html',
-      expected: 'FAIL',
-      references: [{ url: 'about:blank', relation: 'mismatch', fuzzy: { totalPixels: [3, 4] } }],
+      expected: undefined,
+      references: [{ url: 'about:blank', relation: 'mismatch', fuzzy: { totalPixels: [0, 4] } }],
     },
-    { name: 'c.html', expected: 'ANY', verdict: undefined, references: [{ fuzzy: { maxDifference: [0, 2] } }] },
+    { name: 'c.html', expected: undefined, verdict: undefined, references: [{ fuzzy: { maxDifference: [0, 2] } }] },
     { name: 'd.html', verdict: { status: 'SKIP' }, references: [] },
     { name: 'sub/e.html', expected: 'FAIL' },
   ]);
@@ -101,6 +101,18 @@ test('an included manifest is read once, and inherits a skip', async () => {
   ]);
 });
 
+test('an include hands down nothing but a skip, which does not hide the manifest from another include', async () => {
+  const tests = await listed('skip include gone.list\nskip include a.list\ninclude a.list\nfails include b.list', {
+    'a.list': '== a.html r.html',
+    'b.list': '== b.html r.html',
+  });
+  expect(tests.map(({ name, expected, verdict }) => [name, expected, verdict?.status])).toEqual([
+    ['a.html', undefined, undefined],
+    ['b.html', undefined, undefined],
+    ['reftest.list:4', undefined, 'ERROR'],
+  ]);
+});
+
 test('a page that is listed again gets another name', async () => {
   const tests = await listed('== a.html r.html\n!= a.html s.html\n!= a.html s.html');
   expect(tests.map(({ name }) => name)).toEqual(['a.html', 'a.html != s.html', 'a.html != s.html (2)']);
@@ -111,6 +123,9 @@ test.each([
   'a.html b.html',
   'flaky == a b',
   'fuzzy(1) == a b',
+  'fails load a',
+  'fuzzy(0-1,1-2) != a b',
+  'url-prefix',
   'include gone.list',
   'include ../out.list',
 ])('the line %j is an ERROR of its own', async (line) => {
@@ -127,6 +142,7 @@ test.each([
   ['!Android', true],
   ['!(a||b)&&!!true', true],
   ['a||(b&&!c)', false],
+  ['os!="win"', true],
   ['/^Win/.test(http.oscpu)', false],
 ])('the condition %s is %s', (condition, value) => {
   expect(holds(condition)).toBe(value);

@@ -2,32 +2,22 @@ import path from 'node:path';
 import { resolveUrl } from '../../engine/dom/urls.ts';
 import { SkewboxError } from '../../engine/host/errors.ts';
 import { readRegularFile } from '../../render/resources/files.ts';
-import { holds } from './condition.ts';
-import { parseRange, type Fuzzy, type Range } from './fuzzy.ts';
+import { malformed, readAnnotations } from './annotations.ts';
 import type { Reftest, Verdict } from './reftest.ts';
 import { nameOf, urlOf } from './urls.ts';
 
 /** Mozilla's `reftest.list`, where each line names a test and its reference. */
 
-interface Annotations {
-  readonly skip?: string;
-  readonly expected?: Reftest['expected'];
-  readonly fuzzy?: Fuzzy;
-  readonly isSlow?: boolean;
-}
-
 /** What the lines so far have set for those that follow. */
 interface ListState {
   readonly file: string;
-  readonly inherited: Annotations;
+  /** Why the line that includes it skips it, which is all that an include hands down. */
+  readonly skip: string | undefined;
   defaults: readonly string[];
   urlPrefix: string;
 }
 
 const KINDS = ['==', '!=', 'load', 'script', 'print', 'include'];
-/** These set Firefox up, and mean nothing here. */
-const FIREFOX_SETTINGS =
-  /^(HTTP|(test-|ref-)?pref|asserts|needs-focus|silentfail|noautofuzz|chaos-mode|wr-capture(-ref)?)$/;
 const UNRUNNABLE: Record<string, string> = { script: 'It needs script.', print: 'It compares printed pages.' };
 
 export class ManifestReader {
@@ -35,22 +25,34 @@ export class ManifestReader {
   /** Each is read once, which also ends a cycle of includes. */
   readonly files = new Set<string>();
   private readonly root: string;
+  private readonly skipped = new Map<string, string>();
 
   constructor(root: string) {
     this.root = root;
   }
 
-  async read(file: string, inherited: Annotations = {}): Promise<void> {
+  /**
+   * Firefox never opens a manifest whose include is skipped. Here its tests are listed as skipped, but last, since
+   * another line may include it in earnest; and its faults are not reported.
+   */
+  async read(file: string): Promise<void> {
+    await this.readList(file);
+    for (const [included, reason] of this.skipped) await this.readList(included, reason).catch(() => {});
+    this.skipped.clear();
+  }
+
+  private async readList(file: string, skip?: string): Promise<void> {
     if (this.files.has(file)) return;
     this.files.add(file);
     const url = urlOf(file, this.root);
     const text = (await readRegularFile(file, { name: nameOf(url), root: this.root })).toString();
-    const state: ListState = { file, inherited, defaults: [], urlPrefix: '' };
+    const state: ListState = { file, skip, defaults: [], urlPrefix: '' };
     for (const [index, line] of text.split(/\r\n?|\n/).entries()) {
       try {
         await this.readLine(line.replace(/(^|\s)#.*/, '').match(/\S+/g) ?? [], state);
       } catch (error) {
         if (!(error instanceof SkewboxError)) throw error;
+        if (skip) continue;
         const verdict: Verdict = { status: 'ERROR', message: error.message };
         this.tests.push({ name: `${nameOf(url)}:${index + 1}`, url, references: [], verdict });
       }
@@ -60,17 +62,22 @@ export class ManifestReader {
   private async readLine(words: readonly string[], state: ListState): Promise<void> {
     if (words.length === 0) return;
     if (words[0] === 'defaults') return void (state.defaults = words.slice(1));
-    if (words[0] === 'url-prefix') return void (state.urlPrefix = words[1] ?? '');
+    if (words[0] === 'url-prefix') {
+      if (words.length !== 2) throw malformed('url-prefix takes one prefix.');
+      return void (state.urlPrefix = words[1]!);
+    }
     const at = words.findIndex((word) => KINDS.includes(word));
     if (at < 0) throw malformed(`The line has none of ${KINDS.join(', ')}.`);
     const [kind = '', ...operands] = words.slice(at);
     const count = ['==', '!=', 'print'].includes(kind) ? 2 : 1;
     if (operands.length !== count) throw malformed(`${kind} takes ${count === 1 ? 'one file' : 'two files'}.`);
-    const annotations = [...state.defaults, ...words.slice(0, at)].reduce(annotate, state.inherited);
-    if (kind === 'include') return this.read(path.resolve(state.file, '..', operands[0]!), annotations);
+    const annotating = [...state.defaults, ...words.slice(0, at)];
+    if (kind === 'include') return this.include(operands[0]!, annotating, state);
 
+    const { skip = state.skip ?? UNRUNNABLE[kind], expected, fuzzy, isSlow } = readAnnotations(annotating);
+    if (kind === 'load' && (expected || fuzzy)) throw malformed('A load test cannot be fails, random or fuzzy.');
+    if (kind === '!=' && fuzzy && fuzzy.totalPixels[0] > 0) throw malformed('With !=, the ranges of fuzzy start at 0.');
     const [url = '', reference] = operands.map((operand) => this.resolve(operand, state));
-    const { skip = UNRUNNABLE[kind], expected, fuzzy, isSlow } = annotations;
     this.tests.push({
       name: nameOf(url),
       url,
@@ -81,39 +88,18 @@ export class ManifestReader {
     });
   }
 
+  /** A wrong annotation is reported, and the included tests still run. */
+  private async include(name: string, annotating: readonly string[], state: ListState): Promise<void> {
+    const file = path.resolve(state.file, '..', name);
+    const { skip = state.skip } = readAnnotations(annotating);
+    if (skip) this.skipped.set(file, skip);
+    else await this.readList(file);
+    const other = annotating.find((word) => !/^skip(-if\(|$)/.test(word));
+    if (other) throw malformed(`An include takes only skip and skip-if, not ${other}. Put that in the included file.`);
+  }
+
   private resolve(operand: string, { file, urlPrefix }: ListState): string {
     const reference = /^\w+:/.test(operand) ? operand : urlPrefix + operand;
     return resolveUrl(reference, urlOf(file, this.root)) ?? reference;
   }
-}
-
-/** Of two annotations that set the same thing, the later wins. */
-function annotate(earlier: Annotations, word: string): Annotations {
-  const [, name = '', isConditional, list = ''] = /^([\w-]+?)(-if)?(?:\((.*)\))?$/.exec(word) ?? [];
-  const args = list.split(',');
-  const change = meaningOf(name, args, word);
-  if (!isConditional) return { ...earlier, ...change };
-  return holds(name === 'fuzzy' ? args.slice(0, -2).join() : list) ? { ...earlier, ...change } : earlier;
-}
-
-function meaningOf(name: string, args: readonly string[], word: string): Annotations {
-  if (name === 'fails') return { expected: 'FAIL' };
-  if (name === 'random') return { expected: 'ANY' };
-  if (name === 'skip') return { skip: `Its manifest says ${word}.` };
-  if (name === 'slow') return { isSlow: true };
-  if (name === 'require-or') return holds(args[0]!) ? {} : annotate({}, args.slice(1).join());
-  if (FIREFOX_SETTINGS.test(name)) return {};
-  if (name !== 'fuzzy') throw malformed(`${word} is not a known annotation.`);
-  const [maxDifference, totalPixels] = args.slice(-2).map(toRange);
-  if (maxDifference && totalPixels) return { fuzzy: { maxDifference, totalPixels } };
-  throw malformed(`${word} must have two ranges, as in fuzzy(0-2,0-30).`);
-}
-
-/** Older manifests have single numbers, which here, unlike in WPT, mean "up to". */
-function toRange(text: string): Range | undefined {
-  return parseRange(text.includes('-') ? text : `0-${text}`);
-}
-
-function malformed(message: string): SkewboxError {
-  return new SkewboxError('INVALID_VALUE', message);
 }

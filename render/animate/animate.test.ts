@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import omggif from 'omggif';
 import { describe, expect, test } from 'vitest';
 import { animate, render, type AnimateOptions } from '../index.ts';
+import { delaysOf } from './changes.ts';
 import { choosePalette } from './palette.ts';
 
 const SIZE = { width: 40, height: 10, systemFonts: false };
@@ -25,6 +26,21 @@ function chunksOf(png: Buffer, type: string): Buffer[] {
   }
   return found;
 }
+
+test.each([
+  [90, 'k 0.1s linear', 0],
+  [95, 'k 0.1s linear', 1],
+  [100, 'k 0.1s linear', 1],
+  [100, 'k 0.1s steps(2)', 0],
+])('an APNG at %i frames a second of %s has %i warnings of slow play', async (fps, animation, count) => {
+  const messages: string[] = [];
+  await animate(slide(animation), { ...SIZE, format: 'apng', fps, onWarning: ({ message }) => messages.push(message) });
+  expect(messages).toEqual(Array(count).fill(expect.stringContaining('plays slowly in browsers')));
+});
+
+test('a long delay leaves no remainder that is short enough to be stretched', () => {
+  expect(delaysOf({ start: 0, end: 65_537 }, 1)).toEqual([32_768, 32_769]);
+});
 
 describe('the duration', () => {
   test.each([

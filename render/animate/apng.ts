@@ -8,6 +8,8 @@ const PIXEL_FORMAT = Buffer.from([8, 6, 0, 0, 0]);
 /** Leave the picture in place, and replace the pixels under it. */
 const KEEP_AND_REPLACE = Buffer.from([0, 0]);
 const SUB_FILTER = 1;
+/** Browsers stretch a delay of this many milliseconds, or fewer, to 100. */
+const LONGEST_STRETCHED_DELAY = 10;
 
 function integers(bytes: 2 | 4, ...values: number[]): Buffer {
   const buffer = Buffer.alloc(values.length * bytes);
@@ -39,16 +41,22 @@ export class ApngEncoder implements FilmEncoder {
   private readonly chunks: Buffer[] = [];
   private count = 0;
   private sequence = 0;
+  private shortestDelay = Infinity;
 
   constructor(size: Size, loop: boolean) {
     this.size = size;
     this.loop = loop;
   }
 
+  get playsSlowly(): boolean {
+    return this.count > 1 && this.shortestDelay <= LONGEST_STRETCHED_DELAY;
+  }
+
   add(still: Still): void {
     const { x, y, width, height } = still.changed;
     const data = compress(crop(still.pixels, this.size.width, still.changed), width);
     for (const delay of delaysOf(still, 1)) {
+      this.shortestDelay = Math.min(this.shortestDelay, delay);
       this.chunks.push(
         chunk('fcTL', integers(4, this.sequence++, width, height, x, y), integers(2, delay, 1000), KEEP_AND_REPLACE),
         this.count++ === 0 ? chunk('IDAT', data) : chunk('fdAT', integers(4, this.sequence++), data),

@@ -57,6 +57,7 @@ export function crop(pixels: Uint32Array, stride: number, { x, y, width, height 
 /** Both formats count a delay in 16 bits, so a long one is split up. Rounding the moments keeps errors from adding up. */
 export function delaysOf({ start, end }: Still, unit: number): number[] {
   const total = Math.round(end / unit) - Math.round(start / unit);
-  const whole = Math.floor(Math.max(0, total - 1) / 0xffff);
-  return [...Array<number>(whole).fill(0xffff), total - whole * 0xffff];
+  // Into equal parts, since a viewer would stretch a short remainder.
+  const count = Math.max(1, Math.ceil(total / 0xffff));
+  return Array.from({ length: count }, (_, index) => Math.floor((total + index) / count));
 }

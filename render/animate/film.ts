@@ -36,6 +36,10 @@ export async function renderFilm(source: Source, options: AnimateOptions): Promi
   checkCanvasSize(size, pipeline.host);
   const encoder = format === 'gif' ? new GifEncoder(size, loop, isOpaque) : new ApngEncoder(size, loop);
   for await (const still of findStills(frames('raw'), size, fps)) encoder.add(still);
+  if (encoder instanceof ApngEncoder && encoder.playsSlowly) {
+    const message = `At ${fps} frames a second this APNG plays slowly in browsers, which stretch a delay of 10 ms or less. Lower fps to 90, or use the format frames.`;
+    pipeline.host.warn({ code: 'EFFECT_APPROXIMATED', message });
+  }
   return encoder.finish();
 }
 

@@ -3,7 +3,7 @@ import { SkewboxError } from '../engine/host/errors.ts';
 import { DEFAULT_LIMITS, type Limits } from '../engine/host/limits.ts';
 import type { Warning } from '../engine/host/warnings.ts';
 
-/** Markup, its bytes, a file (HTML, XHTML or SVG by its extension) or a URL. */
+/** Markup, its bytes, a file (HTML, XHTML, SVG or MHTML) or a URL. */
 export type Source = string | Uint8Array | { readonly file: string } | URL;
 
 export interface FontSource {
@@ -20,6 +20,8 @@ export function toFontSource(given: string | Uint8Array | FontSource): FontSourc
   return given instanceof Uint8Array ? { data: given } : given;
 }
 
+type GivenResource = Uint8Array | ArrayBuffer | Response | null | undefined | void;
+
 export interface LoadOptions {
   /** The viewport in CSS px. Default: 800. */
   readonly width?: number;
@@ -27,8 +29,16 @@ export interface LoadOptions {
   readonly height?: number | 'auto';
   /** The only folder read from, and what `/x.css` resolves against. Default: the file's folder; none for markup. */
   readonly root?: string;
-  /** Hosts that may be fetched from. A `URL` source allows its own. */
+  /** Hosts that may be fetched from; `'*'` for every public one. A `URL` source allows its own. */
   readonly allowHosts?: readonly string[];
+  /** What relative URLs resolve against, unless the page came from the web. Its host must be allowed too. */
+  readonly baseUrl?: string | URL;
+  /** Request headers by host, as `{ host: { name: value } }`. They follow no redirect to another host. */
+  readonly headers?: Readonly<Record<string, Readonly<Record<string, string>>>>;
+  /** Asked first for each absolute URL, of any scheme. `undefined` leaves it to the usual rules. */
+  readonly loadResource?: (url: string) => GivenResource | PromiseLike<GivenResource>;
+  /** The encoding of a page that declares none. */
+  readonly encoding?: string;
   /** More fonts. They are also the first fallbacks, in order. */
   readonly fonts?: readonly (string | Uint8Array | FontSource)[];
   /** `false` leaves out the machine's fonts, for the same pixels anywhere. */
@@ -108,12 +118,27 @@ function isClip(value: unknown): boolean {
   const { x, y, width, height, scale = 1 } = value as Record<string, unknown>;
   return Number.isFinite(x) && Number.isFinite(y) && isPositive(width) && isPositive(height) && scale === 1;
 }
+const isRecordOf = (value: unknown, holds: (name: string, value: unknown) => boolean): boolean =>
+  Object.prototype.toString.call(value) === '[object Object]' &&
+  Object.entries(value as object).every((entry) => holds(...entry));
+const isHeaderField = (name: string, value: unknown): boolean =>
+  /^[\w!#$%&'*+.^`|~-]+$/.test(name) && typeof value === 'string' && /^[\t -~\x80-\xff]*$/.test(value);
 
 const RULES: Record<keyof RenderOptions, Rule> = {
   width: ['a positive number', isPositive],
   height: ['a positive number or "auto"', (value) => value === 'auto' || isPositive(value)],
   root: ofType('string'),
   allowHosts: listOf('a list of host names', (host) => typeof host === 'string'),
+  baseUrl: [
+    'an absolute URL',
+    (value) => (typeof value === 'string' || value instanceof URL) && URL.canParse('a', `${value}`),
+  ],
+  headers: [
+    'like { "example.com": { "name": "value" } }, with hosts other than * and values on one line',
+    (value) => isRecordOf(value, (host, fields) => !/^\*(?!\.)/.test(host) && isRecordOf(fields, isHeaderField)),
+  ],
+  loadResource: ofType('function'),
+  encoding: ofType('string'),
   fonts: listOf(
     'a list of paths, bytes, or objects with a file or data',
     (font) =>
@@ -162,6 +187,8 @@ export function checkOptions(options: object, moreRules: Record<string, Rule> = 
     const [expected, holds] = rules[name]!;
     if (value === undefined || holds(value)) continue;
 
-    throw new SkewboxError('INVALID_OPTION', `The option ${name} must be ${expected}, not ${describeValue(value)}.`);
+    // Headers hold secrets, and messages end up in logs.
+    const given = name === 'headers' ? '' : `, not ${describeValue(value)}`;
+    throw new SkewboxError('INVALID_OPTION', `The option ${name} must be ${expected}${given}.`);
   }
 }

@@ -2,6 +2,7 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import type { Warning } from '../../engine/host/warnings.ts';
 import { locator } from '../../engine/style/sheets/locate.ts';
 import { packageModule } from '../packages.ts';
+import { decodeAs, encodingOf, requireEncoding } from './encodings.ts';
 import type { Resource } from './loader.ts';
 
 export interface DecodedText {
@@ -27,13 +28,8 @@ function bareUtf16([a, b, c, d]: Uint8Array): string | undefined {
   return a === 0 && b && c === 0 && d ? 'utf-16be' : undefined;
 }
 
-/** The Encoding Standard's name for a label, if it is one. */
-function encodingOf(label: string | undefined): string | undefined {
-  try {
-    return label ? new TextDecoder(label).encoding : undefined;
-  } catch {
-    return undefined;
-  }
+export function isUtf16(bytes: Uint8Array): boolean {
+  return (byteOrderMark(bytes) ?? bareUtf16(bytes) ?? '').startsWith('utf-16');
 }
 
 /** A label that could be read as ASCII cannot mean UTF-16, whatever it says. */
@@ -46,17 +42,15 @@ function head(bytes: Uint8Array): string {
   return String.fromCharCode(...bytes.subarray(0, 1024));
 }
 
-function decodeAs(encoding: string, bytes: Uint8Array): DecodedText {
-  const decoder = new TextDecoder(encoding);
-  // Node's one-shot path reads windows-1252 as Latin-1, which loses the euro sign and curly quotes.
-  return { text: decoder.decode(bytes, { stream: encoding !== 'utf-8' }) + decoder.decode(), encoding };
-}
-
 /** The mark wins, then the transport, then the text's own word. Undeclared text is UTF-8 if it can be, as in browsers. */
 function decode(bytes: Uint8Array, contentType: string | undefined, declared: () => string | undefined): DecodedText {
   const transport = encodingOf(/;\s*charset=["']?([^"';\s]+)/i.exec(contentType ?? '')?.[1]);
-  const encoding = byteOrderMark(bytes) ?? transport ?? declared();
-  return decodeAs(encoding ?? (isUtf8(bytes) || isMostlyUtf8(bytes) ? 'utf-8' : 'windows-1252'), bytes);
+  const encoding =
+    byteOrderMark(bytes) ??
+    transport ??
+    declared() ??
+    (isUtf8(bytes) || isMostlyUtf8(bytes) ? 'utf-8' : 'windows-1252');
+  return { text: decodeAs(encoding, bytes), encoding };
 }
 
 /** A stray byte, pasted into a UTF-8 file, should not garble every other letter. Legacy text is seldom valid by chance. */
@@ -77,24 +71,33 @@ export function reportBadBytes(
   host.warn({ code: 'RESOURCE_FAILED', message, ...locator(text, () => ({ file: name, line: 1 }))(offset) });
 }
 
-/** Text that has no way to declare its encoding, such as CSV or JSON. */
-export function decodeText({ bytes, contentType }: Pick<Resource, 'bytes' | 'contentType'>): DecodedText {
-  return decode(bytes, contentType, () => bareUtf16(bytes));
+/** Text that has no way to declare its encoding, such as CSV or JSON. `label` is the caller's word for it. */
+export function decodeText(
+  { bytes, contentType }: Pick<Resource, 'bytes' | 'contentType'>,
+  label?: string,
+): DecodedText {
+  const given = label === undefined ? undefined : requireEncoding(label);
+  return decode(bytes, contentType, () => given ?? bareUtf16(bytes));
 }
 
-/** HTML §13.2.3 and XML §4.3.3. */
-export function decodeMarkup({ bytes, contentType }: Pick<Resource, 'bytes' | 'contentType'>): DecodedText {
-  return decode(bytes, contentType, () => {
-    const wide = bareUtf16(bytes);
-    if (wide) return wide;
-    const start = head(bytes);
-    const fromXml = declaredInText(/^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)/.exec(start)?.[1]);
-    if (fromXml || !/charset/i.test(start)) return fromXml;
-    // The sniffer takes a while to load, and has nothing to add where the only label in sight is UTF-8.
-    if (!/charset(?!\s*=\s*["']?utf-8)/i.test(start)) return 'utf-8';
-    const sniff = packageModule('html-encoding-sniffer') as Sniffer;
-    return declaredInText(sniff(bytes, { xml: false, defaultEncoding: UNDECLARED }));
-  });
+/** HTML §13.2.3 and XML §4.3.3. `label` is the encoding of markup that declares none. */
+export function decodeMarkup(
+  { bytes, contentType }: Pick<Resource, 'bytes' | 'contentType'>,
+  label?: string,
+): DecodedText {
+  const fallback = label === undefined ? undefined : requireEncoding(label);
+  return decode(bytes, contentType, () => bareUtf16(bytes) ?? declaredInMarkup(bytes) ?? fallback);
+}
+
+function declaredInMarkup(bytes: Uint8Array): string | undefined {
+  const start = head(bytes);
+  const fromXml = declaredInText(/^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)/.exec(start)?.[1]);
+  if (fromXml || !/charset/i.test(start)) return fromXml;
+  // The sniffer takes a while to load, and has nothing to add where the only label in sight is UTF-8.
+  if (!/charset(?!\s*=\s*["']?utf-8)/i.test(start)) return 'utf-8';
+  const sniff = packageModule('html-encoding-sniffer') as Sniffer;
+  const label = sniff(bytes, { xml: false, defaultEncoding: UNDECLARED });
+  return label === UNDECLARED ? undefined : declaredInText(label);
 }
 
 /** CSS Syntax §3.2. `environment` is the link's `charset`, or the encoding of the document or sheet that refers to it. */

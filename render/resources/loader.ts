@@ -1,11 +1,13 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { SkewboxError } from '../../engine/host/errors.ts';
-import { enforceLimit, limitError, type Limits } from '../../engine/host/limits.ts';
+import { enforceLimit, type Limits } from '../../engine/host/limits.ts';
 import type { PageHost } from '../host.ts';
 import type { Source } from '../options.ts';
 import { readDataUrl } from './data-url.ts';
 import { readRegularFile } from './files.ts';
+import { askForResource } from './load-resource.ts';
+import { transferred, withoutCredentials, type SizeLimit, type Transfer } from './transfer.ts';
 
 export interface Resource {
   readonly bytes: Uint8Array;
@@ -22,6 +24,8 @@ export interface Supply {
   readonly readFile: typeof readRegularFile;
   /** The Content-Type that a source of bytes came with. */
   readonly contentType?: string;
+  /** Stands in for the option `loadResource`. */
+  readonly ask?: (url: string, transfer: Transfer) => Promise<Resource | undefined>;
 }
 
 /** The URL of the root folder. As on a web server, `/x.css` starts there and `..` stops there. */
@@ -29,8 +33,6 @@ export const ROOT_URL = 'file://root/';
 
 /** More at once would use up file handles and sockets, and be no faster. */
 const MOST_AT_ONCE = 12;
-
-type SizeLimit = 'documentBytes' | 'resourceBytes';
 
 /** The file that a source names, if it names one. */
 export function fileOf(source: Source): string | undefined {
@@ -56,20 +58,25 @@ export class Loader {
   readonly supply: Supply;
   /** What the document was decoded from. Its style sheets default to the same. */
   documentEncoding = 'utf-8';
+  /** The parts of a page that was saved as MHTML, by URL. Such a page reads and fetches nothing else. */
+  archive: ReadonlyMap<string, Resource> | undefined;
   private readonly host: PageHost;
+  private readonly ask: Supply['ask'];
   private readonly ownUrl: URL | undefined;
   private readonly loads = new Map<string, Promise<Resource | undefined>>();
   private readonly lanes: Promise<unknown>[] = [];
+  private turns = 0;
   private count = 0;
   private readonly spent = new Map<keyof Limits, number>();
 
   constructor(source: Source, host: PageHost, supply: Supply = { readFile: readRegularFile }) {
-    const { root } = host.options;
+    const { root, loadResource } = host.options;
     const file = fileOf(source);
     const folder = root ?? (file && path.dirname(file));
     this.root = folder === undefined ? undefined : path.resolve(folder);
     this.ownUrl = source instanceof URL && source.protocol.startsWith('http') ? source : undefined;
     this.supply = supply;
+    this.ask = supply.ask ?? (loadResource && ((url, transfer) => askForResource(loadResource, url, transfer)));
     this.host = host;
   }
 
@@ -92,24 +99,19 @@ export class Loader {
   }
 
   /** Like `load`, but a failure is an error. */
-  async read(address: string, limit: SizeLimit): Promise<Resource> {
-    if (/^data:/i.test(address)) {
-      const resource = readDataUrl(address);
-      this.account(limit, resource.bytes.length);
-      return resource;
-    }
-    enforceLimit(this.host.settings.limits, 'resourceCount', ++this.count);
-    const url = URL.canParse(address) ? new URL(address) : undefined;
-    if (!url) throw new SkewboxError('READ_FAILED', 'It is not a valid URL.');
-    if (url.protocol === 'http:' || url.protocol === 'https:') return this.inTurn(() => this.fetch(url, limit));
-    if (url.protocol !== 'file:') {
-      throw new SkewboxError('ACCESS_DENIED', `URLs that start with ${url.protocol} are not read.`);
-    }
+  async read(written: string, limit: SizeLimit): Promise<Resource> {
+    const { ask, archive } = this;
+    const isData = /^data:/i.test(written);
+    if (!isData) enforceLimit(this.host.settings.limits, 'resourceCount', ++this.count);
     // In a page that came from a file, "//example.com/x" still means the web.
-    if (url.host !== '' && !address.startsWith(ROOT_URL)) {
-      return this.inTurn(() => this.fetch(new URL(`https:${address.slice('file:'.length)}`), limit));
-    }
-    return this.inTurn(() => this.readFile(url, limit));
+    const address = archive ? written : written.replace(/^file:(?=\/\/(?!\/|root\/))/, 'https:');
+    const given = ask && (await this.transfer('The option loadResource failed', limit, (each) => ask(address, each)));
+    if (given) return given;
+    if (!isData && !archive) return this.readUrl(address, limit);
+    const resource = isData ? readDataUrl(address) : archive?.get(address);
+    if (!resource) throw new SkewboxError('FILE_NOT_FOUND', 'It is not among the parts of the MHTML file.');
+    this.account(limit, resource.bytes.length);
+    return resource;
   }
 
   /** Counts towards a limit that is on the whole page, with all its sheets and images. */
@@ -119,8 +121,19 @@ export class Loader {
     enforceLimit(this.host.settings.limits, limit, total);
   }
 
-  private inTurn(read: () => Promise<Resource>): Promise<Resource> {
-    const lane = this.count % MOST_AT_ONCE;
+  private readUrl(address: string, limit: SizeLimit): Promise<Resource> {
+    const url = URL.canParse(address) ? new URL(address) : undefined;
+    if (!url) throw new SkewboxError('READ_FAILED', 'It is not a valid URL.');
+    if (url.protocol === 'http:' || url.protocol === 'https:') return this.fetch(url, limit);
+    if (url.protocol === 'file:') return this.inTurn(() => this.readFile(url, limit));
+    throw new SkewboxError(
+      'ACCESS_DENIED',
+      `URLs that start with ${url.protocol} are read only by the option loadResource.`,
+    );
+  }
+
+  private inTurn<T>(read: () => Promise<T>): Promise<T> {
+    const lane = this.turns++ % MOST_AT_ONCE;
     const result = (this.lanes[lane] ?? Promise.resolve()).then(() => (this.host.checkClock(), read()));
     this.lanes[lane] = result.catch(() => {});
     return result;
@@ -138,31 +151,27 @@ export class Loader {
 
   private async fetch(url: URL, limit: SizeLimit): Promise<Resource> {
     const { ownUrl, host } = this;
-    const { allowHosts = [] } = host.options;
+    const { allowHosts = [], headers } = host.options;
     if (allowHosts.length === 0 && !ownUrl) {
       throw new SkewboxError('ACCESS_DENIED', `${url.host} is not listed in the option allowHosts.`);
     }
-    const { limits } = host.settings;
-    const { fetchResource } = await import('./fetch.ts');
-    const timeout = AbortSignal.timeout(Math.ceil(Math.min(limits.fetchMs, host.timeLeft + 1, 2 ** 31 - 1)));
-    const signal = host.options.signal ? AbortSignal.any([timeout, host.options.signal]) : timeout;
-    try {
-      return await fetchResource(url.href, {
-        allowHosts,
-        ownUrl,
-        signal,
-        onBytes: (bytes, soFar) => this.account(limit, bytes, soFar),
-      });
-    } catch (error) {
-      host.checkClock();
-      if (error instanceof SkewboxError) throw error;
-      const reason = timeout.aborted ? limitError(limits, 'fetchMs').message : `${(error as Error).message}.`;
-      throw new SkewboxError('FETCH_FAILED', `Fetching from ${url.host} failed: ${reason}`, { cause: error });
-    }
+    const { fetchResource } = await import('./http/fetch.ts');
+    const options = { allowHosts, headers, ownUrl };
+    return this.transfer(`Fetching from ${url.host} failed`, limit, (each) => fetchResource(url, options, each));
   }
 
-  private account(limit: SizeLimit, bytes: number, soFar: number = bytes): void {
-    enforceLimit(this.host.settings.limits, limit, soFar);
+  private transfer<T>(failure: string, limit: SizeLimit, run: (transfer: Transfer) => Promise<T>): Promise<T> {
+    const { host } = this;
+    const onBytes = (more: number): void => this.spend('totalResourceBytes', more);
+    const terms = { limits: host.settings.limits, limit, signal: host.options.signal, onBytes, failure };
+    return this.inTurn(() => transferred({ ...terms, mostMs: host.timeLeft + 1 }, run)).catch((error: unknown) => {
+      host.checkClock();
+      throw error;
+    });
+  }
+
+  private account(limit: SizeLimit, bytes: number): void {
+    enforceLimit(this.host.settings.limits, limit, bytes);
     this.spend('totalResourceBytes', bytes);
   }
 
@@ -170,7 +179,7 @@ export class Loader {
   private report(address: string, error: unknown): undefined {
     if (!(error instanceof SkewboxError) || error.code === 'LIMIT_EXCEEDED' || error.code === 'ABORTED') throw error;
     const code = error.code === 'ACCESS_DENIED' ? 'RESOURCE_BLOCKED' : 'RESOURCE_FAILED';
-    const shown = address.replace(ROOT_URL, '').slice(0, 200);
+    const shown = withoutCredentials(address.replace(ROOT_URL, '')).slice(0, 200);
     this.host.warn({ code, message: `${shown} was not loaded. ${error.message}` });
     return undefined;
   }

@@ -18,6 +18,7 @@ const SIGNATURES = Object.entries({
   'rich text': '{\\rtf',
 });
 const GZIP = '\x1f\x8b';
+const MIME_HEAD_LENGTH = 16_384;
 
 /** A file as an editor holds it. The text is the editor's, and what it refers to is found from the file's place. */
 export class EditedFile {
@@ -33,20 +34,40 @@ export class EditedFile {
 /** Reads, decodes and parses the document itself. */
 export async function loadDocument(source: Source, host: PageHost): Promise<Document> {
   const { limits } = host.settings;
-  if (typeof source === 'string') {
+  const baseUrl = host.options.baseUrl?.toString();
+  if (typeof source === 'string' && !isMimeMessage(source)) {
     enforceLimit(limits, 'documentBytes', source.length > limits.documentBytes / 3 ? Buffer.byteLength(source) : 0);
     const text = source.replace(/^\uFEFF/, '');
-    return parse({ text, url: ROOT_URL, file: undefined }, isXmlText(text, undefined), host);
+    return parse({ text, url: baseUrl ?? ROOT_URL, file: undefined }, isXmlText(text, undefined), host);
   }
-  const resource = await decompress(await readSource(source, host), limits);
-  const { text, encoding } = decodeMarkup(resource);
+  const read = await readSource(typeof source === 'string' ? Buffer.from(source) : source, host);
+  const resource = await openArchive(await decompress(read, limits), host);
+  const { text, encoding } = decodeMarkup(resource, host.options.encoding);
   host.loader.documentEncoding = encoding;
   const syntax = declaredSyntax(resource);
   refuseOtherFiles(resource, text, syntax !== undefined);
   reportBadBytes(resource, { text, encoding }, host);
   if (text === '') host.warn({ code: 'RESOURCE_FAILED', message: `${resource.name} is empty.` });
-  const file = source instanceof Uint8Array ? undefined : resource.name;
-  return parse({ text, url: resource.url, file }, syntax ? syntax === 'xml' : isSvgText(text), host);
+  const file = source instanceof Uint8Array || typeof source === 'string' ? undefined : resource.name;
+  // A page from the web or from an archive has an address of its own.
+  const url = resource.url.startsWith(ROOT_URL) || resource.url.startsWith('data:') ? baseUrl : undefined;
+  return parse({ text, url: url ?? resource.url, file }, syntax ? syntax === 'xml' : isSvgText(text), host);
+}
+
+/** Whether the text starts with the headers of a MIME message, as MHTML does. */
+function isMimeMessage(text: string): boolean {
+  const head = text.slice(0, MIME_HEAD_LENGTH).replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff|\s)+/, '');
+  return /^[\w-]+:/.test(head) && /^(MIME-Version:\s*1|Content-Type:\s*multipart\/)/im.test(head);
+}
+
+/** The page in an MHTML file, whose other parts go to the loader. Any other file comes back as it is. */
+async function openArchive(resource: Resource, host: PageHost): Promise<Resource> {
+  const head = Buffer.from(resource.bytes.subarray(0, MIME_HEAD_LENGTH)).toString('latin1');
+  // Without its zeros, UTF-16 reads as ASCII.
+  if (!isMimeMessage(head.replaceAll('\0', ''))) return resource;
+  const { page, parts } = (await import('./mhtml.ts')).readArchive(resource, host);
+  host.loader.archive = parts;
+  return page;
 }
 
 async function parse(markup: MarkupSource, isXml: boolean, host: PageHost): Promise<Document> {
@@ -132,5 +153,7 @@ function refuseOtherFiles({ bytes, name }: Resource, text: string, claimsToBeMar
   if (!claimsToBeMarkup && text.trim() === '') kind ??= 'empty';
   if (controls > start.length / 50) kind ??= 'binary data';
   if (!claimsToBeMarkup && !/<[a-z!?]/i.test(text)) kind ??= 'text without tags';
-  if (kind) throw new SkewboxError('INVALID_SOURCE', `${name} is not markup: it is ${kind}. Pass HTML, XHTML or SVG.`);
+  if (kind) {
+    throw new SkewboxError('INVALID_SOURCE', `${name} is not markup: it is ${kind}. Pass HTML, XHTML, SVG or MHTML.`);
+  }
 }

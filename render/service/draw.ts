@@ -16,6 +16,7 @@ import {
   type Shortfall,
 } from './job.ts';
 import { fromErrorData } from './processes/messages.ts';
+import { askerFor, type Unanswered } from './remote-loading.ts';
 
 /** Stands between a page and the disk: it notes what is read, and answers from the job's copies if it has them. */
 class JobFiles {
@@ -46,18 +47,24 @@ class JobFiles {
 }
 
 /** What `render` does, with one clock for loading and drawing, and with the job's own door to files. */
-export async function draw(job: Job): Promise<Drawing | Shortfall> {
+export async function draw(job: Job): Promise<Drawing | Shortfall | Unanswered> {
   const files = new JobFiles(job);
+  const unanswered = new Set<string>();
+  const lacking = (): Shortfall | Unanswered | undefined => {
+    if (unanswered.size > 0) return { unanswered: [...unanswered] };
+    return files.wanted.size > 0 ? { wanted: [...files.wanted] } : undefined;
+  };
   const contentType = 'bytes' in job.source ? job.source.contentType : undefined;
   try {
     const options = job.copies || job.listsFiles ? await withFontsRead(job.options, files) : job.options;
-    const pipeline = await Pipeline.open(toSource(job.source), options, { readFile: files.read, contentType });
-    if (files.wanted.size > 0) return { wanted: [...files.wanted] };
+    const supply = { readFile: files.read, contentType, ask: askerFor(job, unanswered) };
+    const pipeline = await Pipeline.open(toSource(job.source), options, supply);
+    const lack = lacking();
+    if (lack) return lack;
     const picture = await renderPicture(pipeline, options);
     return { picture, warnings: pipeline.host.warnings, files: files.digests };
   } catch (error) {
-    if (files.wanted.size > 0) return { wanted: [...files.wanted] };
-    return rethrowAsLimit(error);
+    return lacking() ?? rethrowAsLimit(error);
   }
 }
 

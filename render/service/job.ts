@@ -2,10 +2,10 @@ import { createHash } from 'node:crypto';
 import { SkewboxError } from '../../engine/host/errors.ts';
 import type { Warning } from '../../engine/host/warnings.ts';
 import type { RenderOptions, Source } from '../options.ts';
-import { fileOf } from '../resources/loader.ts';
+import { fileOf, type Resource } from '../resources/loader.ts';
 import type { ErrorData } from './processes/messages.ts';
 
-/** The options that are plain data, and so can be sent to another process. */
+/** The options that a job takes to another process. */
 export type JobOptions = Omit<RenderOptions, 'signal' | 'onWarning'>;
 
 export type JobSource =
@@ -21,6 +21,9 @@ export type FileCopy = { readonly bytes: Uint8Array } | { readonly error: ErrorD
 /** By absolute path, the digest of each file that a page asked for, or null where it could not be read. */
 export type FileDigests = Record<string, string | null>;
 
+/** What `loadResource` gave for one URL, or how it failed. */
+export type ResourceAnswer = { readonly resource: Resource | undefined } | { readonly error: ErrorData };
+
 export interface Job {
   readonly source: JobSource;
   readonly options: JobOptions;
@@ -28,6 +31,8 @@ export interface Job {
   readonly listsFiles?: boolean;
   /** By absolute path. With these, the job reads nothing from the disk of the machine that it runs on. */
   readonly copies?: Readonly<Record<string, FileCopy>>;
+  /** By URL. They stand in for the option `loadResource`. */
+  readonly answers?: ReadonlyMap<string, ResourceAnswer>;
 }
 
 export interface Drawing {
@@ -65,5 +70,7 @@ export function digestOf(data: Uint8Array | string): string {
 /** Later options win, unless they are undefined. Limits are merged one by one. */
 export function mergeOptions(base: JobOptions, own: JobOptions = {}): JobOptions {
   const given = Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined));
-  return { ...base, ...given, ...(base.limits && own.limits && { limits: { ...base.limits, ...own.limits } }) };
+  const merged = { ...base, ...given, ...(base.limits && own.limits && { limits: { ...base.limits, ...own.limits } }) };
+  // A URL cannot be cloned.
+  return merged.baseUrl instanceof URL ? { ...merged, baseUrl: merged.baseUrl.href } : merged;
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checkRunsNoScripts, checkSentOptions, narrowOptions } from './narrowing.ts';
+import { checkRunsNoScripts, checkSentOptions, entriesAllowing, narrowOptions } from './narrowing.ts';
 
 test.each(['request', 'queued job', 'manifest'] as const)('a %s sets only what is listed for it', (sender) => {
   expect(() => checkSentOptions({ width: 10, css: 'p {}', format: 'webp' }, sender)).not.toThrow();
@@ -18,4 +18,15 @@ test("a job cannot bring back the machine's fonts", () => {
 test('not even its operator can have a service run scripts', () => {
   expect(() => checkRunsNoScripts({ scripts: true }, 'server')).toThrow('never runs scripts');
   expect(() => checkRunsNoScripts({ scripts: false }, 'worker')).not.toThrow();
+});
+
+test('a service that allows * lets a job choose any public host, and no private one', () => {
+  const granted = { allowHosts: ['*'] };
+  expect(narrowOptions(granted, { allowHosts: ['cdn.site.test'] }, 'server').allowHosts).toEqual(['cdn.site.test']);
+  expect(entriesAllowing('https://site.test/', granted, 'server')).toEqual(['*']);
+  for (const host of ['localhost', '127.0.0.1', '[::1]']) {
+    expect(() => narrowOptions(granted, { allowHosts: [host] }, 'server')).toThrow('cannot add');
+    expect(() => entriesAllowing(`http://${host}/`, granted, 'server')).toThrow('allowHosts');
+  }
+  expect(() => narrowOptions({ allowHosts: ['site.test'] }, granted, 'worker')).toThrow('cannot add *');
 });

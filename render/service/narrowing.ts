@@ -1,7 +1,7 @@
 import { SkewboxError } from '../../engine/host/errors.ts';
 import { DEFAULT_LIMITS, type Limits } from '../../engine/host/limits.ts';
 import { checkOptions } from '../options.ts';
-import { HostPolicy } from '../resources/hosts.ts';
+import { HostPolicy } from '../resources/http/hosts.ts';
 import { mergeOptions, type JobOptions } from './job.ts';
 
 /** These say how a page looks, and give it nothing more to read, fetch or run. */
@@ -45,7 +45,8 @@ export function checkRunsNoScripts(granted: object, grantor: Grantor): void {
 /** The options of a job that came from outside. It may ask for less than the operator has granted, never for more. */
 export function narrowOptions(granted: JobOptions, asked: JobOptions, grantor: Grantor): JobOptions {
   checkSentOptions(asked, grantor === 'server' ? 'request' : 'queued job');
-  const host = asked.allowHosts?.find((entry) => !granted.allowHosts?.includes(entry));
+  const policy = new HostPolicy(granted.allowHosts ?? []);
+  const host = asked.allowHosts?.find((entry) => !granted.allowHosts?.includes(entry) && !policy.covers(entry));
   if (host !== undefined) {
     throw refusal(`The option allowHosts cannot add ${host}, which the ${grantor} does not list.`);
   }

@@ -12,6 +12,7 @@ import {
   type Shortfall,
 } from './job.ts';
 import { ProcessPool, type PoolStatus } from './processes/pool.ts';
+import { sendWithAnswers, type Unanswered } from './remote-loading.ts';
 
 /** Any option of `render` may stand here too, as the default for every job. */
 export interface PoolOptions extends JobOptions {
@@ -76,7 +77,7 @@ function childScript(): string {
 export class RenderPool implements Pool, Renderer {
   readonly defaults: JobOptions;
   private readonly deadlineMs: number | undefined;
-  private readonly processes: ProcessPool<ChildJob, Drawing | Shortfall>;
+  private readonly processes: ProcessPool<ChildJob, Drawing | Shortfall | Unanswered>;
 
   constructor(options: PoolOptions) {
     const { processes: size, deadlineMs, memoryBytes, maxQueue } = options;
@@ -114,7 +115,8 @@ export class RenderPool implements Pool, Renderer {
 
   attempt(job: Job, signal?: AbortSignal): Promise<Drawing | Shortfall> {
     const deadlineMs = this.deadlineMs ?? (job.options.limits?.timeMs ?? DEFAULT_LIMITS.timeMs) + GRACE_MS;
-    return this.processes.run({ job, cwd: process.cwd() }, { deadlineMs, signal });
+    const cwd = process.cwd();
+    return sendWithAnswers(job, (each) => this.processes.run({ job: each, cwd }, { deadlineMs, signal }), signal);
   }
 
   /** Starts every child now, so that a broken install or a missing font shows before any work is taken. */

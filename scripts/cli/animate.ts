@@ -25,7 +25,7 @@ export function addAnimateCommand(program: Command): void {
   const command = program
     .command('animate')
     .description("draw a page's animations as a GIF, an APNG or numbered frames")
-    .argument('<input>', 'an HTML, XHTML or SVG file, a URL, or - for standard input')
+    .argument('<input>', 'an HTML, XHTML, SVG or MHTML file, a URL, or - for standard input')
     .option(
       '-o, --output <file>',
       "out.gif, out.png for APNG, frames/%04d.png, or - (default: the input's name, as a GIF)",

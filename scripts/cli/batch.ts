@@ -31,7 +31,7 @@ export function addBatchCommand(program: Command): void {
     .option('--template <file>', 'a page with {{name}} placeholders')
     .option('--data <file>', 'rows for the template: CSV, JSON or JSON Lines')
     .option('--name <pattern>', "names each row's picture, as in {{slug}}.png (default: TEMPLATE-{{#}})")
-    .option('--encoding <name>', 'of a manifest or data file that is not UTF-8 or UTF-16')
+    .option('--encoding <name>', 'of the manifest or data file; with neither, of pages that declare none')
     .option('--resume', 'skip the pictures that an earlier run made and that are still right')
     .option('--journal <file>', `what --resume reads (default: ${JOURNAL} in the output folder)`)
     .option('--strict', 'fail each page that has a warning')
@@ -40,7 +40,7 @@ export function addBatchCommand(program: Command): void {
     .addOption(
       new Option('--in-flight <count>', 'jobs in the queue at once (default: 128)').argParser(toPositiveInteger),
     );
-  addOutputFlags(addLoadFlags(addPoolFlags(command))).action(batchCommand);
+  addOutputFlags(addLoadFlags(addPoolFlags(command), ['encoding'])).action(batchCommand);
 }
 
 async function batchCommand(given: string[], flags: InputFlags & BatchOptions): Promise<void> {
@@ -57,7 +57,8 @@ async function batchCommand(given: string[], flags: InputFlags & BatchOptions): 
     template === undefined ? [] : planTemplate(template, data!, name, settings),
   ]);
   const journal = path.join(outDir ?? path.dirname(manifests[0] ?? '.'), JOURNAL);
-  await runWithProgress(plans.flat(), { journal, ...options });
+  const hasDataFile = data !== undefined || manifests.length > 0;
+  await runWithProgress(plans.flat(), { journal, ...options, encoding: hasDataFile ? undefined : encoding });
 }
 
 const isManifest = (input: string): boolean => /\.(jsonl|ndjson)$/i.test(input);

@@ -29,7 +29,7 @@ export function addExplainCommand(program: Command): void {
   const command = program
     .command('explain')
     .description('show why every box is where it is')
-    .argument('[input]', 'an HTML, XHTML or SVG file, a URL, or - for standard input')
+    .argument('[input]', 'an HTML, XHTML, SVG or MHTML file, a URL, or - for standard input')
     .option('--selector <selector>', 'the elements to explain (default: those that are transformed or fixed)')
     .option('--json', 'print the explanation as data')
     .option('-o, --output <file>', 'write an interactive .html page, or .json or .txt')

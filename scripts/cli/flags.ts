@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { SkewboxError } from '../../engine/host/errors.ts';
 import { FORMATS, type LoadOptions, type OutputOptions } from '../../render/options.ts';
 
 export function toNumber(text: string): number {
@@ -35,13 +37,29 @@ function toLimits(text: string, earlier: Record<string, number> = {}): Record<st
   return { ...earlier, ...Object.fromEntries(entries) };
 }
 
+/** Not an `InvalidArgumentError`, whose message would quote the secret. */
+function toHeaders(text: string): unknown {
+  try {
+    return JSON.parse((text.trimStart().startsWith('{') ? text : readFileSync(text, 'utf8')).trim() || '{}');
+  } catch {
+    const message = '--headers takes JSON, or a file of it, such as {"example.com": {"authorization": "Bearer 123"}}.';
+    throw new SkewboxError('INVALID_OPTION', message);
+  }
+}
+
 /** The flags are the library's options in kebab-case, so the parsed flags are the options. */
 const LOAD_FLAGS = {
   width: () => new Option('--width <px>', 'viewport width (default: 800)').argParser(toNumber),
   height: () => new Option('--height <px|auto>', 'viewport height (default: 600)').argParser(numberOr('auto')),
   root: () => new Option('--root <folder>', 'the only folder that is read from'),
   allowHosts: () =>
-    new Option('--allow-hosts <hosts>', 'hosts that may be fetched from, with commas between').argParser(toList),
+    new Option('--allow-hosts <hosts>', 'hosts that may be fetched from, with commas between, or *').argParser(toList),
+  baseUrl: () => new Option('--base-url <url>', 'what relative URLs resolve against'),
+  headers: () =>
+    new Option('--headers <json|file>', 'request headers, as {"host": {"name": "value"}}')
+      .env('SKEWBOX_HEADERS')
+      .argParser(toHeaders),
+  encoding: () => new Option('--encoding <name>', 'of a page that declares none'),
   fonts: () => new Option('--fonts <files>', 'more font files, with commas between').argParser(toList),
   systemFonts: () => new Option('--no-system-fonts', "leave out the machine's fonts"),
   time: () => new Option('--time <ms|end>', 'the moment to draw (default: end)').argParser(numberOr('end')),
@@ -53,7 +71,10 @@ const LOAD_FLAGS = {
   colorScheme: () =>
     new Option('--color-scheme <scheme>', 'what prefers-color-scheme matches').choices(['light', 'dark']),
   limits: () => new Option('--limits <name=value,...>', 'other limits, such as timeMs=60000').argParser(toLimits),
-} satisfies Record<Exclude<keyof LoadOptions, keyof OutputOptions | 'signal' | 'onWarning'>, () => Option>;
+} satisfies Record<
+  Exclude<keyof LoadOptions, keyof OutputOptions | 'signal' | 'onWarning' | 'loadResource'>,
+  () => Option
+>;
 
 const OUTPUT_FLAGS = {
   format: () => new Option('--format <format>', "(default: by the output's extension, or png)").choices(FORMATS),

@@ -14,7 +14,7 @@ export function addRenderCommand(program: Command): void {
   const command = program
     .command('render')
     .description('draw a page as a picture')
-    .argument('<input>', 'an HTML, XHTML or SVG file, a URL, or - for standard input')
+    .argument('<input>', 'an HTML, XHTML, SVG or MHTML file, a URL, or - for standard input')
     .option(
       '-o, --output <file>',
       "the picture, or - for standard output (default: the input's name, in the current folder)",

@@ -10,8 +10,10 @@ export function addWorkerCommand(program: Command): void {
     .addOption(new Option('--redis <url>', 'such as redis://host:6379').env('SKEWBOX_REDIS').makeOptionMandatory())
     .addOption(queueFlag())
     .option('--lease-ms <ms>', "a silent worker's jobs go to others after this (default: 10000)", toPositiveInteger);
-  addOnlyLoadFlags(addPoolFlags(command), ['allowHosts', 'limits']).action(async (options: WorkerOptions) => {
-    const { startWorker } = await import('../../render/service/queue/worker.ts');
-    await runUntilStopped(() => startWorker({ ...options, onLog: printLog }));
-  });
+  addOnlyLoadFlags(addPoolFlags(command), ['allowHosts', 'headers', 'limits']).action(
+    async (options: WorkerOptions) => {
+      const { startWorker } = await import('../../render/service/queue/worker.ts');
+      await runUntilStopped(() => startWorker({ ...options, onLog: printLog }));
+    },
+  );
 }

@@ -23,7 +23,7 @@ export interface PlanSettings {
 }
 
 const MANIFEST_VERSION = 1;
-const PAGES = '**/*.{html,htm,xhtml,xht,svg,svgz}';
+const PAGES = '**/*.{html,htm,xhtml,xht,svg,svgz,mhtml,mht}';
 
 const withFormat = (file: string, format: string = 'png'): string =>
   `${file.slice(0, file.length - path.extname(file).length)}.${format}`;

@@ -9,10 +9,10 @@ import { compileTemplate, type Template, type Values } from '../template.ts';
 
 const MOST_CACHED = 64;
 
-export async function readTemplate(file: string, { root, limits }: JobOptions): Promise<Template> {
+export async function readTemplate(file: string, { root, limits, encoding }: JobOptions): Promise<Template> {
   const checkSize = (bytes: number): void => enforceLimit({ ...DEFAULT_LIMITS, ...limits }, 'documentBytes', bytes);
   const bytes = await readRegularFile(path.resolve(file), { name: file, root: root && path.resolve(root), checkSize });
-  return compileTemplate(decodeMarkup({ bytes, contentType: undefined }).text, file);
+  return compileTemplate(decodeMarkup({ bytes, contentType: undefined }, encoding).text, file);
 }
 
 /** The templates of one batch. Each is read and checked once, however many rows it has. */
@@ -23,10 +23,11 @@ export class Templates {
     const source = toJobSource(given);
     if ('url' in source) throw new SkewboxError('INVALID_SOURCE', 'A template must be a file or markup, not a URL.');
     if ('file' in source) {
-      const key = JSON.stringify([source.file, options.root]);
+      const key = JSON.stringify([source.file, options.root, options.encoding]);
       return { ...source, text: (await this.once(key, () => readTemplate(source.file, options)))(values) };
     }
-    const markup = 'markup' in source ? source.markup : decodeMarkup({ ...source, contentType: undefined }).text;
+    const markup =
+      'markup' in source ? source.markup : decodeMarkup({ ...source, contentType: undefined }, options.encoding).text;
     return { markup: (await this.once(`markup ${markup}`, async () => compileTemplate(markup)))(values) };
   }
 

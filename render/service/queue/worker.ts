@@ -13,7 +13,7 @@ import { checkVersion, fileKey, KEEP_SECONDS, pictureKey, type QueuedJob, type R
 /** `allowHosts` and `limits` are the most that a job gets. */
 export interface WorkerOptions extends Pick<
   PoolOptions,
-  'processes' | 'deadlineMs' | 'memoryBytes' | 'allowHosts' | 'limits'
+  'processes' | 'deadlineMs' | 'memoryBytes' | 'allowHosts' | 'headers' | 'limits'
 > {
   /** Such as `redis://host:6379`. */
   readonly redis: string;

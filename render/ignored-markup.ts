@@ -1,6 +1,6 @@
 import { elementsIn, type Document, type Element } from '../engine/dom/nodes.ts';
 import type { Host } from '../engine/host/host.ts';
-import type { DisplayList } from '../engine/paint/display-list.ts';
+import type { DisplayList } from '../engine/display/display-list.ts';
 
 const EXECUTABLE_TYPE = /^(?:|module|.*(?:java|ecma)script)$/i;
 const TAILWIND = /cdn\.tailwindcss\.com|@tailwindcss\/browser/;

@@ -12,9 +12,9 @@ import {
 } from '../engine/geometry/rect.ts';
 import { rectShape } from '../engine/geometry/shape.ts';
 import { SkewboxError } from '../engine/host/errors.ts';
-import { solid } from '../engine/paint/brush.ts';
-import { PixelGrid } from '../engine/paint/pixel-grid.ts';
-import { Recorder } from '../engine/paint/recorder.ts';
+import { solid } from '../engine/display/brush.ts';
+import { PixelGrid } from '../engine/display/pixel-grid.ts';
+import { Recorder } from '../engine/display/recorder.ts';
 import { boundingClientRect } from '../engine/query/client-rects.ts';
 import { paintedHeight } from '../engine/query/extent.ts';
 import { BLACK, parseColor, usedColor, WHITE, type Color } from '../engine/syntax/color.ts';

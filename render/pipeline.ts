@@ -8,11 +8,11 @@ import type { Point, Rect, Size } from '../engine/geometry/rect.ts';
 import { layoutDocument, type Layout } from '../engine/layout/document.ts';
 import type { Overflowing } from '../engine/layout/scrollbars.ts';
 import { imageUrlOf } from '../engine/layout/tree/replaced.ts';
-import { buildScene, type SceneInput } from '../engine/paint/build-scene.ts';
-import type { DisplayList } from '../engine/paint/display-list.ts';
-import { findOverflowing } from '../engine/paint/overflow.ts';
+import { buildScene, type SceneInput } from '../engine/scene/build.ts';
+import type { DisplayList } from '../engine/display/display-list.ts';
+import { findOverflowing } from '../engine/scene/overflow.ts';
 import { buildDisplayList } from '../engine/paint/paint-order.ts';
-import type { Scene } from '../engine/paint/scene.ts';
+import type { Scene } from '../engine/scene/scene.ts';
 import { contentHeight } from '../engine/query/extent.ts';
 import { clampScroll } from '../engine/query/scrolling.ts';
 import type { StyleSheet } from '../engine/style/sheets/sheet.ts';
@@ -117,7 +117,7 @@ export class Pipeline {
 
   /** What to draw for `area` of the viewport's space. */
   displayList(area: Rect, isHitTest: boolean = false): DisplayList {
-    return buildDisplayList({ scene: this.scene, area, isHitTest });
+    return buildDisplayList(this.scene, area, isHitTest);
   }
 
   /** Loads the images and fonts that the page uses as it is now, and has not loaded before. */

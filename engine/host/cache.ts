@@ -66,3 +66,16 @@ export class TextCache<T> {
     return value;
   }
 }
+
+/** Answers that are worked out once. A stage or a result owns it, and they go when their owner does. */
+export class Memo {
+  private readonly answers = new Map<unknown, Map<unknown, unknown>>();
+
+  remember<T>(question: unknown, subject: unknown, answer: () => T): T {
+    let answers = this.answers.get(question);
+    if (!answers) this.answers.set(question, (answers = new Map()));
+    let known = answers.get(subject) as T;
+    if (known === undefined && !answers.has(subject)) answers.set(subject, (known = answer()));
+    return known;
+  }
+}

@@ -1,30 +1,33 @@
+import type { DisplayList } from '../display/display-list.ts';
+import { Recorder } from '../display/recorder.ts';
 import { is2D, isInvertible } from '../geometry/matrix.ts';
-import { NO_EDGES } from '../geometry/rect.ts';
+import { NO_EDGES, type Rect } from '../geometry/rect.ts';
 import { rectShape } from '../geometry/shape.ts';
 import { isFloating, isInlineLevel } from '../layout/box.ts';
+import { preserves3d } from '../scene/box-transform.ts';
+import { borderEdge } from '../scene/edges.ts';
+import type { Scene, SceneBox, SceneNode } from '../scene/scene.ts';
+import { buildStackingTree, type Layer } from '../scene/stacking.ts';
 import { hasGraphicalEffect } from '../style/effects.ts';
-import { preserves3d } from './box-transform.ts';
 import { paintCanvasBackground } from './box/canvas.ts';
 import { paintDecorations } from './box/decorations.ts';
-import { borderEdge } from './box/edges.ts';
 import { hasOutline, paintOutline } from './box/outline.ts';
 import { paintReplaced } from './box/replaced.ts';
+import type { PaintContext } from './context.ts';
 import { paintControl } from './controls/controls.ts';
 import { paintFieldset } from './controls/fieldset.ts';
-import type { DisplayList } from './display-list.ts';
 import { paintWithEffects } from './effects/box-effects.ts';
 import { isBackfaceHidden, recordPlanes, sortPlanes } from './planes.ts';
-import { Recorder } from './recorder.ts';
-import type { PaintContext, SceneBox, SceneNode } from './scene.ts';
 import { paintScrollbars } from './scrollbars.ts';
-import { buildStackingTree, type Layer } from './stacking.ts';
 import { paintCollapsedBorders } from './table/collapsed-borders.ts';
 import { hasCollapsedBorders, isPartOfTable, paintTableDecorations } from './table/table.ts';
 import { paintText } from './text/text.ts';
 
-export function buildDisplayList(context: PaintContext): DisplayList {
+/** What to draw for `area` of the viewport's space, or where each element is hit. */
+export function buildDisplayList(scene: Scene, area: Rect, isHitTest: boolean = false): DisplayList {
+  const nesting = { depth: 0, resources: [], copies: { count: 0 } };
+  const context: PaintContext = { scene, area, isHitTest, nesting, paintSubscene };
   return Recorder.record((recorder) => {
-    const { scene } = context;
     const tree = buildStackingTree(scene.root);
     const canvas = recorder.capture((target) => paintCanvasBackground(target, context));
     const [root] = tree.root.layers;
@@ -52,7 +55,7 @@ function holdsBlending({ layers }: Layer): boolean {
 }
 
 /** Paints a box as the root of a stacking context. */
-export function paintSubscene(root: SceneBox, recorder: Recorder, context: PaintContext): void {
+function paintSubscene(root: SceneBox, recorder: Recorder, context: PaintContext): void {
   const tree = buildStackingTree(root);
   new PaintOrder(tree.layered, context).paintLayer(tree.root, recorder);
 }
@@ -218,6 +221,6 @@ class PaintOrder {
 
   private paintOwnOutline(node: SceneBox, recorder: Recorder): void {
     if (node.style.visibility !== 'visible' || !hasOutline(node)) return;
-    paintOutline(node, recorder.at(node.space, node.clip, node.element).as('outline'));
+    paintOutline(node, recorder.at(node.space, node.clip, node.element).as('outline'), this.context.scene);
   }
 }

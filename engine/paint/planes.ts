@@ -4,12 +4,12 @@ import { clipPolygon } from '../geometry/projection.ts';
 import { corners, inflateRect, type Point } from '../geometry/rect.ts';
 import { pathShape } from '../geometry/shape.ts';
 import type { Host } from '../host/host.ts';
-import { preserves3d } from './box-transform.ts';
-import type { DisplayItem, DisplayList, Plane } from './display-list.ts';
-import { inkOf } from './ink.ts';
-import type { Recorder } from './recorder.ts';
-import type { SceneBox } from './scene.ts';
-import { matrixBetween, type Space } from './spaces.ts';
+import { preserves3d } from '../scene/box-transform.ts';
+import type { DisplayItem, DisplayList, Plane } from '../display/display-list.ts';
+import { inkOf } from '../display/ink.ts';
+import type { Recorder } from '../display/recorder.ts';
+import type { SceneBox } from '../scene/scene.ts';
+import { matrixBetween, type Space } from '../scene/spaces.ts';
 
 /** Points that are closer to a plane than this, in px, lie in it. */
 const THICKNESS = 0.01;

@@ -1,9 +1,9 @@
 import { outsetRect, rect, snapRect, type Rect } from '../geometry/rect.ts';
 import { evenRadii, rectShape, ringShape } from '../geometry/shape.ts';
-import { solid } from './brush.ts';
-import { scrollableOverflow } from './overflow.ts';
-import type { Recorder } from './recorder.ts';
-import { scrollportOf, type Scene, type SceneBox } from './scene.ts';
+import { solid } from '../display/brush.ts';
+import { scrollableOverflow } from '../scene/overflow.ts';
+import type { Recorder } from '../display/recorder.ts';
+import { scrollportOf, type Scene, type SceneBox } from '../scene/scene.ts';
 
 const TRACK = solid({ r: 241, g: 241, b: 241, a: 1 });
 const THUMB = solid({ r: 193, g: 193, b: 193, a: 1 });

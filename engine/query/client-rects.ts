@@ -3,7 +3,7 @@ import { flowMode } from '../geometry/logical.ts';
 import { mapRect } from '../geometry/projection.ts';
 import { EMPTY_RECT, union, type Rect } from '../geometry/rect.ts';
 import { isInFlowBlock } from '../layout/tree/containers.ts';
-import { contentBoxOf, type Scene } from '../paint/scene.ts';
+import { contentBoxOf, type Scene } from '../scene/scene.ts';
 import { boxesOf } from './boxes.ts';
 import { svgClientRects } from './svg.ts';
 

@@ -1,9 +1,9 @@
 import { rectOfSize } from '../geometry/rect.ts';
 import { isPositionedOutOfFlow } from '../layout/box.ts';
-import { inkOf } from '../paint/ink.ts';
-import { overflowContribution } from '../paint/overflow.ts';
+import { inkOf } from '../display/ink.ts';
+import { overflowContribution } from '../scene/overflow.ts';
 import { buildDisplayList } from '../paint/paint-order.ts';
-import type { Scene, SceneBox } from '../paint/scene.ts';
+import type { Scene, SceneBox } from '../scene/scene.ts';
 
 /** Where the root element's margin box ends. */
 function flowHeight({ root }: Scene): number {
@@ -30,9 +30,7 @@ export function contentHeight(scene: Scene): number {
 export function paintedHeight(scene: Scene): number {
   const area = rectOfSize(scene.viewport);
   // The ink of text is a generous guess, and its line boxes are in the content's height already.
-  const items = buildDisplayList({ scene, area, isHitTest: false }).filter(
-    ({ step }) => step !== 'canvas' && step !== 'text',
-  );
+  const items = buildDisplayList(scene, area).filter(({ step }) => step !== 'canvas' && step !== 'text');
   const ink = inkOf(items, (space) => space.ctm);
   return Math.max(contentHeight(scene) - scene.root.scroll.y, ink ? Math.ceil(ink.y + ink.height - 1e-6) : 0);
 }

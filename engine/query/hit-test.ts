@@ -2,19 +2,16 @@ import type { Element } from '../dom/nodes.ts';
 import { unmapPoint } from '../geometry/projection.ts';
 import { containsPoint, rectOfSize, type Point } from '../geometry/rect.ts';
 import { shapeContains, type Shape } from '../geometry/shape.ts';
-import type { DisplayItem, DisplayList } from '../paint/display-list.ts';
+import type { DisplayItem, DisplayList } from '../display/display-list.ts';
 import { buildDisplayList } from '../paint/paint-order.ts';
-import type { Scene } from '../paint/scene.ts';
-import type { Clip, Space } from '../paint/spaces.ts';
-
-const regions = new WeakMap<Scene, DisplayList>();
+import type { Scene } from '../scene/scene.ts';
+import type { Clip, Space } from '../scene/spaces.ts';
 
 /** Hit testing is painting backwards: the topmost region that holds the point, inside all its clips. */
 export function elementFromPoint(point: Point, scene: Scene): Element | undefined {
   const area = rectOfSize(scene.viewport);
   if (!containsPoint(area, point)) return undefined;
-  let items = regions.get(scene);
-  if (!items) regions.set(scene, (items = buildDisplayList({ scene, area, isHitTest: true })));
+  const items = scene.memo.remember(elementFromPoint, scene, () => buildDisplayList(scene, area, true));
   return hitList(items, point) ?? scene.styles.document.root;
 }
 

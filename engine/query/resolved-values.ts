@@ -1,7 +1,7 @@
 import type { Element } from '../dom/nodes.ts';
 import { EMPTY_RECT, rect, SIDES, type Rect } from '../geometry/rect.ts';
-import { referenceBoxOf } from '../paint/box-transform.ts';
-import { contentBoxOf, type Scene, type SceneBox } from '../paint/scene.ts';
+import { referenceBoxOf } from '../scene/box-transform.ts';
+import { contentBoxOf, type Scene, type SceneBox } from '../scene/scene.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import { findLonghand, findShorthand, type Longhand } from '../style/table.ts';
 import { shortestSides } from '../style/values/shorthands.ts';

@@ -2,8 +2,8 @@ import type { Element } from '../dom/nodes.ts';
 import { ORIGIN, type Point, type Size } from '../geometry/rect.ts';
 import { clamp } from '../geometry/scalar.ts';
 import { isScrollContainer } from '../layout/box.ts';
-import { scrollableOverflow, scrollRange } from '../paint/overflow.ts';
-import type { Scene, SceneBox } from '../paint/scene.ts';
+import { scrollableOverflow, scrollRange } from '../scene/overflow.ts';
+import type { Scene, SceneBox } from '../scene/scene.ts';
 import { boxesOf } from './boxes.ts';
 
 /** The root element answers for the viewport (CSSOM View §6). */

@@ -1,23 +1,16 @@
 import type { Element } from '../dom/nodes.ts';
-import type { Size } from '../geometry/rect.ts';
-import type { Host } from '../host/host.ts';
+import type { Point, Size } from '../geometry/rect.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import { describeFont } from '../style/font.ts';
 import type { Styles } from '../style/styles.ts';
 import { invalidAttribute } from '../style/svg-attributes.ts';
 import { resolveLength, type LengthPercentage } from '../syntax/length.ts';
 import { parseLengthPercentage, parseNumber } from '../syntax/numeric.ts';
+import { parseNumberList } from '../syntax/path-data.ts';
 import { parseAll, type TokenStream } from '../syntax/stream.ts';
 import { tokenize } from '../syntax/tokens.ts';
 import { DEFAULT_UNIT_CONTEXT, type Specified, type UnitContext } from '../syntax/units.ts';
-
-/** What resolving SVG may read. */
-export interface SvgEnvironment {
-  readonly styles: Styles;
-  readonly host: Host;
-  /** The page's viewport, for `vw` and `vh`. */
-  readonly viewport: Size;
-}
+import type { SvgDocument } from './document.ts';
 
 /** Which side of the viewport a percentage refers to. */
 export type Axis = 'x' | 'y' | 'diagonal';
@@ -47,7 +40,7 @@ export class Attributes {
   readonly style: ComputedStyle;
   /** What percentages refer to. */
   readonly viewport: Size;
-  readonly environment: SvgEnvironment;
+  readonly document: SvgDocument;
   /** The elements that supply what this one lacks, through `href`, nearest first. */
   private readonly templates: readonly Element[];
 
@@ -55,23 +48,23 @@ export class Attributes {
     element: Element,
     style: ComputedStyle,
     viewport: Size,
-    environment: SvgEnvironment,
+    document: SvgDocument,
     templates: readonly Element[] = [],
   ) {
     this.element = element;
     this.style = style;
     this.viewport = viewport;
-    this.environment = environment;
+    this.document = document;
     this.templates = templates;
   }
 
   /** The same attributes, with percentages of something else. */
   within(viewport: Size): Attributes {
-    return new Attributes(this.element, this.style, viewport, this.environment, this.templates);
+    return new Attributes(this.element, this.style, viewport, this.document, this.templates);
   }
 
   text(name: string): string | undefined {
-    const { styles } = this.environment;
+    const { styles } = this.document;
     let value = styles.attribute(this.element, name);
     for (const template of this.templates) value ??= styles.attribute(template, name);
     return value;
@@ -127,9 +120,23 @@ export class Attributes {
     return this.parsed(name, parse) ?? [];
   }
 
+  /** A list of numbers, of at most `most`. */
+  numbers(name: string, most: number = Infinity): number[] | undefined {
+    return this.parsed(name, (text) => {
+      const { numbers, isValid } = parseNumberList(text);
+      return isValid && numbers.length <= most && numbers.every(Number.isFinite) ? numbers : undefined;
+    });
+  }
+
+  /** A `<number-optional-number>`. */
+  pair(name: string, initial: number): Point {
+    const [x = initial, y = x] = this.numbers(name, 2) ?? [];
+    return { x, y };
+  }
+
   reject(name: string, outcome?: string): undefined {
     const { element } = this;
-    const { styles, host } = this.environment;
+    const { styles, host } = this.document;
     const warning = invalidAttribute(element, name, this.text(name) ?? '', outcome);
     host.warn({ ...warning, ...styles.document.locate(element, name) });
     return undefined;
@@ -137,7 +144,7 @@ export class Attributes {
 
   private get units(): UnitContext {
     const { style } = this;
-    const { styles, host, viewport } = this.environment;
+    const { styles, host, viewport } = this.document;
     return {
       ...DEFAULT_UNIT_CONTEXT,
       fontSize: style.fontSize,

@@ -1,14 +1,23 @@
 import { elementsIn, isSvg, type Element } from '../dom/nodes.ts';
 import { percentDecode, resolveUrl } from '../dom/urls.ts';
 import type { Size } from '../geometry/rect.ts';
+import { Memo } from '../host/cache.ts';
 import type { Host, ImageResource } from '../host/host.ts';
 import { enforceLimit } from '../host/limits.ts';
 import type { Styles } from '../style/styles.ts';
-import { Attributes, hrefOf, type SvgEnvironment } from './attributes.ts';
+import { Attributes, hrefOf } from './attributes.ts';
+
+/** What resolving SVG may read. */
+interface SvgEnvironment {
+  readonly styles: Styles;
+  readonly host: Host;
+  /** The page's viewport, for `vw` and `vh`. */
+  readonly viewport: Size;
+}
 
 /** A loaded SVG file. `<use>` can reach into it. */
 export interface SvgFile extends ImageResource {
-  readonly environment: SvgEnvironment;
+  readonly document: SvgDocument;
 }
 
 /** The file and the fragment that a `<use>` refers to, where that is another file. */
@@ -20,42 +29,24 @@ export function externalUseOf(use: Element, styles: Styles): { file: string; fra
   return file === undefined || file === baseUrl.split('#')[0] ? undefined : { file, fragment };
 }
 
-const documents = new WeakMap<SvgEnvironment, SvgDocument>();
-
 /** What all the SVG of a document shares at one moment: its ids, its count of nodes, and what has been resolved. */
-export class SvgDocument implements SvgEnvironment {
+export class SvgDocument extends Memo implements SvgEnvironment {
   readonly styles: Styles;
   readonly host: Host;
   readonly viewport: Size;
   private ids: Map<string, Element> | undefined;
   private nodeCount = 0;
-  private readonly results = new Map<Element, Map<unknown, unknown>>();
 
-  private constructor({ styles, host, viewport }: SvgEnvironment) {
+  constructor({ styles, host, viewport }: SvgEnvironment) {
+    super();
     this.styles = styles;
     this.host = host;
     this.viewport = viewport;
   }
 
-  /** One for each scene. */
-  static of(environment: SvgEnvironment): SvgDocument {
-    if (environment instanceof SvgDocument) return environment;
-    let document = documents.get(environment);
-    if (!document) documents.set(environment, (document = new SvgDocument(environment)));
-    return document;
-  }
-
   /** The attributes of an element where it stands in the document. */
   attributesOf(element: Element, viewport: Size, templates?: readonly Element[]): Attributes {
     return new Attributes(element, this.styles.of(element), viewport, this, templates);
-  }
-
-  /** Computes something about an element once for each key. */
-  remember<T>(element: Element, key: unknown, compute: () => T): T {
-    let results = this.results.get(element);
-    if (!results) this.results.set(element, (results = new Map()));
-    if (!results.has(key)) results.set(key, compute());
-    return results.get(key) as T;
   }
 
   /** The SVG element that `from` refers to by a URL. Where there is none of the given names, this warns. */
@@ -77,7 +68,7 @@ export class SvgDocument implements SvgEnvironment {
   /** The other SVG file that a URL with a fragment leads into, if it has been loaded. */
   fileAt(url: string): SvgDocument | undefined {
     const file = url.indexOf('#') > 0 ? this.host.image(url) : undefined;
-    return file?.kind === 'vector' ? SvgDocument.of((file as SvgFile).environment) : undefined;
+    return file?.kind === 'vector' ? (file as SvgFile).document : undefined;
   }
 
   /** Whether a URL's fragment names an SVG element of this document with the given name. */
@@ -97,7 +88,7 @@ export class SvgDocument implements SvgEnvironment {
     if (!external) return { target: this.resolveHref(use), document: this };
     const file = this.host.image(external.file);
     if (file?.kind !== 'vector') return { target: file && this.resolveHref(use), document: this };
-    const document = SvgDocument.of((file as SvgFile).environment);
+    const { document } = file as SvgFile;
     const { fragment } = external;
     return { target: fragment ? document.resolve(`#${fragment}`, use) : document.styles.document.root, document };
   }

@@ -7,7 +7,7 @@ import { fitViewBox } from './viewport.ts';
 
 /** SVG 2 §12.3. A size that is `auto` comes from the image, as for a replaced box. */
 export function imageOf(attributes: Attributes): ImageContent | undefined {
-  const { styles, host } = attributes.environment;
+  const { styles, host } = attributes.document;
   const href = hrefOf(attributes.element, styles);
   const image = href ? host.image(resolveUrl(href, styles.document.baseUrl) ?? '') : undefined;
   if (!image) return undefined;

@@ -1,10 +1,10 @@
 import { childElements, isSvg, type Element } from '../dom/nodes.ts';
-import { affine, IDENTITY, toAffine, translation, type Matrix } from '../geometry/matrix.ts';
+import { translation, type Matrix } from '../geometry/matrix.ts';
 import { scaleFactors } from '../geometry/projection.ts';
 import { rect, rectOfSize, type Rect, type Size } from '../geometry/rect.ts';
 import { enforceLimit } from '../host/limits.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
-import { hasTransform, transformationMatrix } from '../transform/matrix.ts';
+import { hasTransform } from '../transform/matrix.ts';
 import { Attributes } from './attributes.ts';
 import { groupOf, svgReferenceBox } from './bounding-boxes.ts';
 import { passesConditions } from './conditions.ts';
@@ -14,6 +14,7 @@ import { imageOf } from './image.ts';
 import { createNode, type GroupContent, type NodeContent, type SvgNode } from './nodes.ts';
 import { areaOf, shapeOf } from './shapes.ts';
 import { layoutText } from './text/text.ts';
+import { svgTransformationMatrix } from './units.ts';
 import { clipsToViewport, establishViewport } from './viewport.ts';
 
 /** What an element takes from its ancestors in the render tree. */
@@ -60,11 +61,6 @@ export function detachedNodeOf(element: Element, viewport: Size, document: SvgDo
   return document.remember(element, `node ${viewport.width} ${viewport.height}`, () =>
     new TreeBuilder(document).nodesOf([element], { viewport, scale: 1, inherited: undefined }).at(0),
   );
-}
-
-/** The transformation matrix of §3. SVG is flat, so only its 2D part applies. */
-export function svgTransformationMatrix(style: ComputedStyle, referenceBox: Rect): Matrix {
-  return hasTransform(style) ? affine(...toAffine(transformationMatrix(style, referenceBox))) : IDENTITY;
 }
 
 function meanScale(matrix: Matrix): number {

@@ -1,9 +1,9 @@
-import { affine, IDENTITY, type Matrix } from '../geometry/matrix.ts';
+import { affine, IDENTITY, toAffine, type Matrix } from '../geometry/matrix.ts';
 import { mapRect } from '../geometry/projection.ts';
 import { rect, rectOfSize, type Rect, type Size } from '../geometry/rect.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
+import { hasTransform, transformationMatrix } from '../transform/matrix.ts';
 import type { Attributes } from './attributes.ts';
-import { svgTransformationMatrix } from './render-tree.ts';
 
 /** The element that a paint server, clip path, mask or filter is applied to, in its own user space. */
 export interface Target {
@@ -47,4 +47,9 @@ export function userSpaceTransform(style: ComputedStyle, units: Units, { box, vi
   const { x, y } = style.transformOrigin;
   if (units === 'userSpaceOnUse') return svgTransformationMatrix(style, rectOfSize(viewport));
   return svgTransformationMatrix(style, x === 0 && y === 0 ? rectOfSize(box) : box);
+}
+
+/** The transformation matrix of §3. SVG is flat, so only its 2D part applies. */
+export function svgTransformationMatrix(style: ComputedStyle, referenceBox: Rect): Matrix {
+  return hasTransform(style) ? affine(...toAffine(transformationMatrix(style, referenceBox))) : IDENTITY;
 }

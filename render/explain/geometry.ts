@@ -4,9 +4,9 @@ import { corners, EMPTY_RECT, moveRect, rect, type Rect } from '../../engine/geo
 import { shapeBounds } from '../../engine/geometry/shape.ts';
 import type { Compat } from '../../engine/host/host.ts';
 import { isScrollContainer } from '../../engine/layout/box.ts';
-import { overflowContribution, scrollableOverflow } from '../../engine/paint/overflow.ts';
-import type { SceneBox } from '../../engine/paint/scene.ts';
-import { accumulate, type Clip, type Space } from '../../engine/paint/spaces.ts';
+import { overflowContribution, scrollableOverflow } from '../../engine/scene/overflow.ts';
+import type { SceneBox } from '../../engine/scene/scene.ts';
+import { accumulate, type Clip, type Space } from '../../engine/scene/spaces.ts';
 import { resolvePosition } from '../../engine/syntax/position.ts';
 import { functionToMatrix, listToMatrix } from '../../engine/transform/functions.ts';
 import { appliedFunctions } from '../../engine/transform/matrix.ts';

@@ -1,6 +1,6 @@
 import { containsRect, inflateRect, rect, type Rect } from '../../engine/geometry/rect.ts';
 import { shapeBounds } from '../../engine/geometry/shape.ts';
-import type { DisplayItem, DisplayList, Drawing, Group, Plane } from '../../engine/paint/display-list.ts';
+import type { DisplayItem, DisplayList, Drawing, Group, Plane } from '../../engine/display/display-list.ts';
 import type { Entries, Entry } from './entries.ts';
 import type { PaintItem } from './format.ts';
 import { shorten } from './labels.ts';

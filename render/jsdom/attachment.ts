@@ -1,7 +1,6 @@
-import { applyEdit, type Edit } from '../../engine/dom/edits.ts';
-import * as engine from '../../engine/dom/nodes.ts';
 import type { Moment } from '../../engine/animation/timing.ts';
-import type { Scene } from '../../engine/paint/scene.ts';
+import { applyEdit, type Edit } from '../../engine/dom/edits.ts';
+import type { Scene } from '../../engine/scene/scene.ts';
 import type { StyleSheet } from '../../engine/style/sheets/sheet.ts';
 import { serializeTokens } from '../../engine/syntax/tokens.ts';
 import { withinLimits } from '../exhaustion.ts';
@@ -12,6 +11,7 @@ import { describeDocument } from './document.ts';
 import type { DomWindow } from './internals.ts';
 import { Mirror } from './mirror.ts';
 import { Patches } from './patches.ts';
+import * as engine from '../../engine/dom/nodes.ts';
 
 /** Whoever decides when a window has its frames, and what its time limit is for. */
 export interface Driver {

@@ -1,6 +1,6 @@
 import { createText, isHtml, textContent, type Element } from '../../engine/dom/nodes.ts';
 import type { Point } from '../../engine/geometry/rect.ts';
-import type { Scene } from '../../engine/paint/scene.ts';
+import type { Scene } from '../../engine/scene/scene.ts';
 import { boundingClientRect, clientRects } from '../../engine/query/client-rects.ts';
 import { scrollOffset, scrollSize } from '../../engine/query/scrolling.ts';
 import { getSpecifiedValue, withProperty } from '../../engine/style/inline-style.ts';

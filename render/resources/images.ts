@@ -1,7 +1,7 @@
 import { loadImage, type Canvas, type Image } from '@napi-rs/canvas';
 import type { Size } from '../../engine/geometry/rect.ts';
 import type { ImageResource } from '../../engine/host/host.ts';
-import type { DisplayList } from '../../engine/paint/display-list.ts';
+import type { DisplayList } from '../../engine/display/display-list.ts';
 import type { PageHost } from '../host.ts';
 import { checkCanvasSize } from '../skia/surface.ts';
 import { gifSize } from './gif-size.ts';

@@ -6,8 +6,8 @@ import { SkewboxError } from '../../engine/host/errors.ts';
 import { enforceLimit, type Limits } from '../../engine/host/limits.ts';
 import type { Warning } from '../../engine/host/warnings.ts';
 import { DEFAULT_OBJECT_SIZE } from '../../engine/layout/replaced/replaced.ts';
-import type { DisplayList } from '../../engine/paint/display-list.ts';
-import type { SvgFile } from '../../engine/svg/document.ts';
+import type { DisplayList } from '../../engine/display/display-list.ts';
+import { SvgDocument, type SvgFile } from '../../engine/svg/document.ts';
 import { naturalSizeOfSvg } from '../../engine/svg/natural-size.ts';
 import { PageHost } from '../host.ts';
 import { Pipeline } from '../pipeline.ts';
@@ -96,8 +96,8 @@ export async function loadSvgImage(
     }
     return lists.get(key)!;
   };
-  const environment = { styles: pipeline.styles, host, viewport: pipeline.viewport };
-  return { kind: 'vector', url, ...naturalSize, displayList, environment };
+  const svg = new SvgDocument({ styles: pipeline.styles, host, viewport: pipeline.viewport });
+  return { kind: 'vector', url, ...naturalSize, displayList, document: svg };
 }
 
 async function parse(resource: Resource, host: PageHost): Promise<Document | undefined> {

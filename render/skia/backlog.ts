@@ -1,7 +1,7 @@
 import type { Matrix } from '../../engine/geometry/matrix.ts';
 import type { Rect } from '../../engine/geometry/rect.ts';
 import { shapeBounds } from '../../engine/geometry/shape.ts';
-import type { DisplayItem } from '../../engine/paint/display-list.ts';
+import type { DisplayItem } from '../../engine/display/display-list.ts';
 import type { Surface } from './surface.ts';
 
 /** Catching up costs about one copy of the canvas, so it waits for the work of covering it this many times. */

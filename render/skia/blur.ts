@@ -1,8 +1,8 @@
 import { IDENTITY, multiply, scaling, translation, type Matrix } from '../../engine/geometry/matrix.ts';
 import { isSimilarity, mapRect, scaleFactors } from '../../engine/geometry/projection.ts';
 import { enclosingRect, inflateRect, intersection, isEmpty, type Rect } from '../../engine/geometry/rect.ts';
-import { solid, type Brush } from '../../engine/paint/brush.ts';
-import { BLUR_REACH } from '../../engine/paint/filters/bounds.ts';
+import { solid, type Brush } from '../../engine/display/brush.ts';
+import { BLUR_REACH } from '../../engine/display/filter-bounds.ts';
 import { BLACK, type Color } from '../../engine/syntax/color.ts';
 import { visiblePart } from './brushes.ts';
 import { cssColor } from './styles.ts';

@@ -1,7 +1,7 @@
 import { invert, type Matrix } from '../../engine/geometry/matrix.ts';
 import { mapRect } from '../../engine/geometry/projection.ts';
 import { inflateRect, intersection, isEmpty, type Rect } from '../../engine/geometry/rect.ts';
-import type { Brush, StrokeStyle } from '../../engine/paint/brush.ts';
+import type { Brush, StrokeStyle } from '../../engine/display/brush.ts';
 import { gradientStyle } from './gradients.ts';
 import { patternStyle } from './patterns.ts';
 import { cssColor, NO_STYLE, type Style } from './styles.ts';

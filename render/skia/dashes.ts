@@ -3,8 +3,8 @@ import { flattenPath } from '../../engine/geometry/path.ts';
 import { mapRect } from '../../engine/geometry/projection.ts';
 import type { Rect } from '../../engine/geometry/rect.ts';
 import { shapeBounds, type Shape } from '../../engine/geometry/shape.ts';
-import type { StrokeStyle } from '../../engine/paint/brush.ts';
-import type { Stroke } from '../../engine/paint/display-list.ts';
+import type { StrokeStyle } from '../../engine/display/brush.ts';
+import type { Stroke } from '../../engine/display/display-list.ts';
 import type { Surface } from './surface.ts';
 
 /** Skia itself gives up at a million dashes, but takes minutes over fewer, in one call that nothing can interrupt. */

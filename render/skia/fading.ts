@@ -1,9 +1,9 @@
 import { overlapOf, type Bounds } from '../../engine/geometry/bounds.ts';
 import { mapRect } from '../../engine/geometry/projection.ts';
 import { inflateRect, rect } from '../../engine/geometry/rect.ts';
-import type { Brush } from '../../engine/paint/brush.ts';
-import type { DisplayItem, DisplayList } from '../../engine/paint/display-list.ts';
-import { unclippedInkOf } from '../../engine/paint/ink.ts';
+import type { Brush } from '../../engine/display/brush.ts';
+import type { DisplayItem, DisplayList } from '../../engine/display/display-list.ts';
+import { unclippedInkOf } from '../../engine/display/ink.ts';
 import { fadeColor } from '../../engine/syntax/color.ts';
 import type { Surface } from './surface.ts';
 

@@ -2,9 +2,9 @@ import { IDENTITY, multiply, translation, type Matrix } from '../../engine/geome
 import { mapRect } from '../../engine/geometry/projection.ts';
 import { enclosingRect, inflateRect, intersection, isEmpty, snapRect } from '../../engine/geometry/rect.ts';
 import { rectShape, shapeBounds, type Shape } from '../../engine/geometry/shape.ts';
-import type { Brush } from '../../engine/paint/brush.ts';
-import type { Fill, Stroke } from '../../engine/paint/display-list.ts';
-import { strokeReach } from '../../engine/paint/ink.ts';
+import type { Brush } from '../../engine/display/brush.ts';
+import type { Fill, Stroke } from '../../engine/display/display-list.ts';
+import { strokeReach } from '../../engine/display/ink.ts';
 import { drawBlurred } from './blur.ts';
 import { setStroke, styleOf } from './brushes.ts';
 import { drawableStroke } from './dashes.ts';

@@ -3,8 +3,8 @@ import { IDENTITY, invert, isTranslation, multiply, translation, type Matrix } f
 import { isSimilarity, mapPoint, mapRect, scaleFactors } from '../../engine/geometry/projection.ts';
 import { enclosingRect, inflateRect, intersection, type Point, type Rect } from '../../engine/geometry/rect.ts';
 import { toRadians } from '../../engine/geometry/scalar.ts';
-import type { GradientBrush, GradientGeometry } from '../../engine/paint/brush.ts';
-import { padded } from '../../engine/paint/spread.ts';
+import type { GradientBrush, GradientGeometry } from '../../engine/display/brush.ts';
+import { padded } from '../../engine/display/spread.ts';
 import { cssColor, NO_STYLE, pixelsStyle, type Style } from './styles.ts';
 import { Surface } from './surface.ts';
 

@@ -3,10 +3,10 @@ import { invert, multiply, toAffine, translation, type Matrix } from '../../engi
 import { mapRect } from '../../engine/geometry/projection.ts';
 import { enclosingRect, type Rect } from '../../engine/geometry/rect.ts';
 import { shapeBounds } from '../../engine/geometry/shape.ts';
-import type { DisplayItem, DisplayList, Group } from '../../engine/paint/display-list.ts';
-import { readsBackdrop, type Backdrop, type Effects } from '../../engine/paint/effects/effects.ts';
-import { sourceInkOf, unclippedInkOf } from '../../engine/paint/ink.ts';
-import type { Clip } from '../../engine/paint/spaces.ts';
+import type { DisplayItem, DisplayList, Group } from '../../engine/display/display-list.ts';
+import { readsBackdrop, type Backdrop, type Effects } from '../../engine/display/effects.ts';
+import { sourceInkOf, unclippedInkOf } from '../../engine/display/ink.ts';
+import type { Clip } from '../../engine/scene/spaces.ts';
 import { fadeApart } from './fading.ts';
 import { applyFilter, type FilterSource } from './filters/apply.ts';
 import { composite, createLayer, drawOn, stack, type Layer } from './layers.ts';

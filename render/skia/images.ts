@@ -3,7 +3,7 @@ import { multiply, translation, type Matrix } from '../../engine/geometry/matrix
 import { scaleFactors } from '../../engine/geometry/projection.ts';
 import { snapRect, type Rect } from '../../engine/geometry/rect.ts';
 import { rectShape } from '../../engine/geometry/shape.ts';
-import type { Picture } from '../../engine/paint/display-list.ts';
+import type { Picture } from '../../engine/display/display-list.ts';
 import type { LoadedImage, RasterImage, VectorImage } from '../resources/images.ts';
 import { visiblePart } from './brushes.ts';
 import { traceShape } from './shapes.ts';

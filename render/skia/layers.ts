@@ -1,7 +1,7 @@
 import type { Canvas, SKRSContext2D } from '@napi-rs/canvas';
 import { IDENTITY } from '../../engine/geometry/matrix.ts';
 import type { Rect } from '../../engine/geometry/rect.ts';
-import type { BlendMode, Operator } from '../../engine/paint/effects/effects.ts';
+import type { BlendMode, Operator } from '../../engine/display/effects.ts';
 import { BLACK, type Color } from '../../engine/syntax/color.ts';
 import { cssColor } from './styles.ts';
 import type { Painter, Surface } from './surface.ts';

@@ -1,6 +1,6 @@
 import type { Rect } from '../../engine/geometry/rect.ts';
-import type { Mask } from '../../engine/paint/effects/effects.ts';
-import type { Clip } from '../../engine/paint/spaces.ts';
+import type { Mask } from '../../engine/display/effects.ts';
+import type { Clip } from '../../engine/scene/spaces.ts';
 import { TO_LINEAR } from './filters/colors.ts';
 import { stack, type Layer } from './layers.ts';
 import type { Surface } from './surface.ts';

@@ -13,7 +13,7 @@ import {
 import { mapRect, scaleFactors } from '../../engine/geometry/projection.ts';
 import { isEmpty, type Rect } from '../../engine/geometry/rect.ts';
 import { clamp } from '../../engine/geometry/scalar.ts';
-import type { PatternBrush } from '../../engine/paint/brush.ts';
+import type { PatternBrush } from '../../engine/display/brush.ts';
 import { NO_STYLE, pixelsStyle, type Style } from './styles.ts';
 import { Surface } from './surface.ts';
 

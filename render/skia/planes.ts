@@ -23,10 +23,10 @@ import {
   type Size,
 } from '../../engine/geometry/rect.ts';
 import { pathShape, type Shape } from '../../engine/geometry/shape.ts';
-import type { DisplayItem, Plane } from '../../engine/paint/display-list.ts';
-import { filtersBackdrop } from '../../engine/paint/effects/effects.ts';
-import { inkOf } from '../../engine/paint/ink.ts';
-import { matrixBetween } from '../../engine/paint/spaces.ts';
+import type { DisplayItem, Plane } from '../../engine/display/display-list.ts';
+import { filtersBackdrop } from '../../engine/display/effects.ts';
+import { inkOf } from '../../engine/display/ink.ts';
+import { matrixBetween } from '../../engine/scene/spaces.ts';
 import { composite } from './layers.ts';
 import { traceShape } from './shapes.ts';
 import { Surface, type Painter } from './surface.ts';

@@ -1,5 +1,5 @@
 import { PngFilter, type Canvas } from '@napi-rs/canvas';
-import type { DisplayList, Drawing } from '../../engine/paint/display-list.ts';
+import type { DisplayList, Drawing } from '../../engine/display/display-list.ts';
 
 /** A picture with no more shapes and glyphs than this is mostly empty, and compresses quickly at any low level. */
 const FEW_MARKS = 500;

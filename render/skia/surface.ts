@@ -1,12 +1,12 @@
 import type { Canvas, SKRSContext2D } from '@napi-rs/canvas';
+import type { DisplayList, Picture } from '../../engine/display/display-list.ts';
 import { IDENTITY, normalize, product, translation, type Matrix } from '../../engine/geometry/matrix.ts';
 import { mapRect } from '../../engine/geometry/projection.ts';
 import { intersection, rect, type Rect, type Size } from '../../engine/geometry/rect.ts';
 import { shapeBounds } from '../../engine/geometry/shape.ts';
 import type { Host } from '../../engine/host/host.ts';
 import { enforceLimit } from '../../engine/host/limits.ts';
-import type { DisplayList, Picture } from '../../engine/paint/display-list.ts';
-import { accumulate, commonClip, VIEWPORT_SPACE, type Clip, type Space } from '../../engine/paint/spaces.ts';
+import { accumulate, commonClip, VIEWPORT_SPACE, type Clip, type Space } from '../../engine/scene/spaces.ts';
 import { traceShape } from './shapes.ts';
 
 /** What all the surfaces of one picture share. */

@@ -1,8 +1,8 @@
+import type { PatternBrush } from '../../engine/display/brush.ts';
 import { invert, multiply, translation, type Matrix } from '../../engine/geometry/matrix.ts';
 import { mapRect } from '../../engine/geometry/projection.ts';
 import { containsRect } from '../../engine/geometry/rect.ts';
 import { shapeBounds, type Shape } from '../../engine/geometry/shape.ts';
-import type { PatternBrush } from '../../engine/paint/brush.ts';
 import { visiblePart } from './brushes.ts';
 import { traceShape } from './shapes.ts';
 import { Surface } from './surface.ts';

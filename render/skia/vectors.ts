@@ -1,10 +1,10 @@
 import type { SKRSContext2D } from '@napi-rs/canvas';
+import type { DisplayItem } from '../../engine/display/display-list.ts';
+import { filtersBackdrop, readsBackdrop } from '../../engine/display/effects.ts';
+import { inkOf } from '../../engine/display/ink.ts';
 import { overlapOf, unionOf, type Bounds } from '../../engine/geometry/bounds.ts';
 import { multiply, scaling } from '../../engine/geometry/matrix.ts';
 import { enclosingRect } from '../../engine/geometry/rect.ts';
-import type { DisplayItem } from '../../engine/paint/display-list.ts';
-import { filtersBackdrop, readsBackdrop } from '../../engine/paint/effects/effects.ts';
-import { inkOf } from '../../engine/paint/ink.ts';
 import { composite, createLayer, stack } from './layers.ts';
 import { Surface, type Painter, type PictureRequest, type VectorOutput } from './surface.ts';
 

@@ -1,18 +1,19 @@
+import { solid } from '../../display/brush.ts';
 import { insetShape } from '../../geometry/radii.ts';
 import { moveRect, outsetRect, rectOfSize, scaleEdges, type Rect } from '../../geometry/rect.ts';
 import { rectShape, ringShape, type RectShape } from '../../geometry/shape.ts';
 import { isScrollContainer } from '../../layout/box.ts';
+import { borderEdge, edgeOf, paddingEdge, type BoxName } from '../../scene/edges.ts';
+import { scrollableOverflow } from '../../scene/overflow.ts';
+import type { SceneBox, SceneNode } from '../../scene/scene.ts';
+import { VIEWPORT_SPACE } from '../../scene/spaces.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { itemAt } from '../../style/values/combinators.ts';
 import { usedColor, WHITE } from '../../syntax/color.ts';
-import { solid } from '../brush.ts';
-import { scrollableOverflow } from '../overflow.ts';
-import type { Recorder } from '../recorder.ts';
-import type { PaintContext, SceneBox, SceneNode } from '../scene.ts';
-import { VIEWPORT_SPACE } from '../spaces.ts';
+import type { PaintContext } from '../context.ts';
+import type { Recorder } from '../../display/recorder.ts';
 import { paintText } from '../text/text.ts';
 import { hasOpaqueBorder } from './border.ts';
-import { borderEdge, edgeOf, paddingEdge, type BoxName } from './edges.ts';
 import { paintableImage } from './image.ts';
 import { paintImageLayer } from './tiling.ts';
 

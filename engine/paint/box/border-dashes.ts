@@ -3,8 +3,8 @@ import { insetShape } from '../../geometry/radii.ts';
 import { scaleEdges, SIDES, type Point } from '../../geometry/rect.ts';
 import { pathShape, ringShape, type RectShape } from '../../geometry/shape.ts';
 import type { Color } from '../../syntax/color.ts';
-import { PLAIN_STROKE, solid, type StrokeStyle } from '../brush.ts';
-import type { Recorder } from '../recorder.ts';
+import { PLAIN_STROKE, solid, type StrokeStyle } from '../../display/brush.ts';
+import type { Recorder } from '../../display/recorder.ts';
 import type { Frame } from './border.ts';
 
 // CSS leaves the spacing of dots and dashes to the browser. This is Chromium's.

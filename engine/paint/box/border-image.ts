@@ -13,8 +13,8 @@ import type { Host } from '../../host/host.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { isMultiple } from '../../style/properties/border-image.ts';
 import { resolveLength } from '../../syntax/length.ts';
-import type { Recorder } from '../recorder.ts';
-import type { PaintedBox } from './edges.ts';
+import type { Recorder } from '../../display/recorder.ts';
+import type { PaintedBox } from '../../scene/edges.ts';
 import { concreteSize, paintableImage, type PaintableImage } from './image.ts';
 import { paintTiles, roundedTile, type TileRow } from './tiling.ts';
 

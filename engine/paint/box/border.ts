@@ -13,11 +13,11 @@ import {
 import { pathShape, rectShape, ringShape, type RectShape, type Shape } from '../../geometry/shape.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { usedColor, type Color, type ComputedColor } from '../../syntax/color.ts';
-import { solid } from '../brush.ts';
-import type { Recorder } from '../recorder.ts';
+import { solid } from '../../display/brush.ts';
+import type { Recorder } from '../../display/recorder.ts';
 import { paintDashes } from './border-dashes.ts';
 import { shadesOf } from './border-shades.ts';
-import { borderEdge, paddingEdge, type PaintedBox } from './edges.ts';
+import { borderEdge, paddingEdge, type PaintedBox } from '../../scene/edges.ts';
 
 type LineStyle = ComputedStyle['borderTopStyle'];
 

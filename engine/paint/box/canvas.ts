@@ -1,17 +1,18 @@
+import { solid } from '../../display/brush.ts';
 import { isHtml, type Element } from '../../dom/nodes.ts';
 import { flatten, IDENTITY, invert, multiply } from '../../geometry/matrix.ts';
 import { mapRect } from '../../geometry/projection.ts';
 import { enclosingRect, inflateRect, intersection, rect, type Rect } from '../../geometry/rect.ts';
 import { rectShape } from '../../geometry/shape.ts';
 import { propagatingBody } from '../../layout/tree/viewport.ts';
+import { edgeOf } from '../../scene/edges.ts';
+import type { Scene, SceneBox } from '../../scene/scene.ts';
 import { withValues } from '../../style/computed-style.ts';
 import { usesDarkScheme } from '../../style/properties/color.ts';
 import { TRANSPARENT, usedColor, type Color } from '../../syntax/color.ts';
-import { solid } from '../brush.ts';
-import type { Recorder } from '../recorder.ts';
-import type { PaintContext, Scene, SceneBox } from '../scene.ts';
+import type { PaintContext } from '../context.ts';
+import type { Recorder } from '../../display/recorder.ts';
 import { hasBackground, hasBackgroundImage, paintBackgroundLayers, type BackgroundAreas } from './background.ts';
-import { edgeOf } from './edges.ts';
 
 /** As far as a canvas seen in perspective is painted, since its horizon has no bounds. */
 const FARTHEST = inflateRect(rect(0, 0, 0, 0), 2 ** 20);

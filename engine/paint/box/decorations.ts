@@ -1,18 +1,20 @@
+import type { Recorder } from '../../display/recorder.ts';
+import type { SceneBox } from '../../scene/scene.ts';
+import { sliceOf } from '../../scene/slices.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { hasRadii } from '../../style/sides.ts';
 import { usedColor } from '../../syntax/color.ts';
-import type { Recorder } from '../recorder.ts';
-import type { PaintContext, SceneBox } from '../scene.ts';
+import type { PaintContext } from '../context.ts';
 import { hasBackground, hasBackgroundImage, paintBackground } from './background.ts';
 import { paintBorderImage } from './border-image.ts';
 import { paintBorder } from './border.ts';
 import { isPropagatedToCanvas } from './canvas.ts';
 import { paintInnerShadows, paintOuterShadows } from './shadows.ts';
-import { sliceOf } from './slices.ts';
 
 /** Shadows, background and border. */
 export function paintDecorations(node: SceneBox, recorder: Recorder, context: PaintContext): void {
-  const slice = node.fragment.box.kind === 'inline' && showsBreaks(node.style) ? sliceOf(node) : undefined;
+  const slice =
+    node.fragment.box.kind === 'inline' && showsBreaks(node.style) ? sliceOf(node, context.scene) : undefined;
   if (slice) paintUnbroken(slice.whole, recorder.clipped(slice.clip), context);
   else paintUnbroken(node, recorder, context);
 }

@@ -4,7 +4,7 @@ import type { Gradient } from '../../style/values/gradient.ts';
 import { IN_OKLAB, type InterpolationMethod } from '../../syntax/color-spaces.ts';
 import { interpolateColors, mixColors, usedColor } from '../../syntax/color.ts';
 import { resolveLength } from '../../syntax/length.ts';
-import type { ColorStop } from '../brush.ts';
+import type { ColorStop } from '../../display/brush.ts';
 
 /** How many straight pieces stand in for a blend that a brush cannot make. */
 const PIECES = 16;

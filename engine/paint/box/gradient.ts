@@ -6,8 +6,8 @@ import type { Gradient, GradientShape, Heading, RadialShape } from '../../style/
 import { TRANSPARENT } from '../../syntax/color.ts';
 import { resolveLength } from '../../syntax/length.ts';
 import { resolvePosition } from '../../syntax/position.ts';
-import { solid, type Brush, type ColorStop, type GradientBrush, type GradientGeometry } from '../brush.ts';
-import { averageStops, MOST_STOPS, sliceLine, trimStops } from '../spread.ts';
+import { solid, type Brush, type ColorStop, type GradientBrush, type GradientGeometry } from '../../display/brush.ts';
+import { averageStops, MOST_STOPS, sliceLine, trimStops } from '../../display/spread.ts';
 import { resolveStops } from './gradient-stops.ts';
 
 /** The gradient line, from 0% to 100%. */

@@ -7,8 +7,8 @@ import type { ComputedStyle } from '../../style/computed-style.ts';
 import { isPixelated, naturalSizeAt, orientedImage } from '../../style/images.ts';
 import type { Gradient } from '../../style/values/gradient.ts';
 import type { Image } from '../../style/values/image.ts';
-import type { Brush } from '../brush.ts';
-import type { Recorder } from '../recorder.ts';
+import type { Brush } from '../../display/brush.ts';
+import type { Recorder } from '../../display/recorder.ts';
 import { gradientBrush } from './gradient.ts';
 
 /** Paints something at `destination`, as far as it lies inside `area`. */

@@ -1,12 +1,12 @@
+import type { Recorder } from '../../display/recorder.ts';
 import { insetShape, roundedRect } from '../../geometry/radii.ts';
 import { allSides, inflateRect, intersection, isEmpty, union } from '../../geometry/rect.ts';
 import { evenRadii, rectShape, ringShape, type RectShape } from '../../geometry/shape.ts';
+import { borderEdge } from '../../scene/edges.ts';
+import type { Scene, SceneBox } from '../../scene/scene.ts';
+import { sliceOf } from '../../scene/slices.ts';
 import { usedColor } from '../../syntax/color.ts';
-import type { Recorder } from '../recorder.ts';
-import type { SceneBox } from '../scene.ts';
 import { paintFrame, type Frame } from './border.ts';
-import { borderEdge } from './edges.ts';
-import { sliceOf } from './slices.ts';
 
 /** `outline-style: auto` is a ring of this width that straddles the border edge, and is never quite square. */
 const FOCUS_RING_WIDTH = 2;
@@ -16,12 +16,12 @@ export function hasOutline({ style }: SceneBox): boolean {
   return style.outlineStyle !== 'none' && (style.outlineWidth > 0 || style.outlineStyle === 'auto');
 }
 
-export function paintOutline(node: SceneBox, outer: Recorder): void {
+export function paintOutline(node: SceneBox, outer: Recorder, scene: Scene): void {
   const { outlineStyle, outlineColor } = node.style;
   const frame = frameOf(node);
   let recorder = outer;
   // Where the pieces of an inline box touch, one outline goes round them all.
-  for (const { inner } of sliceOf(node)?.neighbours.map(frameOf) ?? []) {
+  for (const { inner } of sliceOf(node, scene)?.neighbours.map(frameOf) ?? []) {
     if (isEmpty(intersection(inner.rect, frame.outer.rect))) continue;
     recorder = recorder.clipped(ringShape(rectShape(inflateRect(union(frame.outer.rect, inner.rect), 1)), inner));
   }

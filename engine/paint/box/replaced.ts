@@ -1,11 +1,12 @@
 import { rect, snapRect, type Rect, type Size } from '../../geometry/rect.ts';
 import type { NaturalSize } from '../../host/host.ts';
+import { contentEdge } from '../../scene/edges.ts';
+import { contentBoxOf, type SceneBox } from '../../scene/scene.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { resolveLength } from '../../syntax/length.ts';
-import type { Recorder } from '../recorder.ts';
-import { contentBoxOf, type PaintContext, type SceneBox } from '../scene.ts';
+import type { PaintContext } from '../context.ts';
+import type { Recorder } from '../../display/recorder.ts';
 import { paintSvg } from '../svg/svg.ts';
-import { contentEdge } from './edges.ts';
 import { concreteSize, fitRatio, paintableGradient, paintableResource } from './image.ts';
 
 export function paintReplaced(node: SceneBox, recorder: Recorder, context: PaintContext): void {

@@ -4,10 +4,10 @@ import { rectShape, ringShape, type RectShape } from '../../geometry/shape.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import type { Shadow } from '../../style/values/shadow.ts';
 import { usedColor } from '../../syntax/color.ts';
-import { solid } from '../brush.ts';
-import { BLUR_REACH } from '../filters/bounds.ts';
-import type { Recorder } from '../recorder.ts';
-import { borderEdge, paddingEdge, type PaintedBox } from './edges.ts';
+import { solid } from '../../display/brush.ts';
+import { BLUR_REACH } from '../../display/filter-bounds.ts';
+import type { Recorder } from '../../display/recorder.ts';
+import { borderEdge, paddingEdge, type PaintedBox } from '../../scene/edges.ts';
 
 /** From the bottom one up, without those that would leave no mark. */
 function shadowsOf(style: ComputedStyle, isInset: boolean): Shadow[] {

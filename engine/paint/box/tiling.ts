@@ -4,8 +4,8 @@ import { rectShape, type RectShape } from '../../geometry/shape.ts';
 import type { LayerSize, RepeatStyle, Repetition } from '../../style/values/layers.ts';
 import { resolveLength, type LengthPercentage } from '../../syntax/length.ts';
 import type { Position } from '../../syntax/position.ts';
-import type { Brush } from '../brush.ts';
-import { Recorder } from '../recorder.ts';
+import type { Brush } from '../../display/brush.ts';
+import { Recorder } from '../../display/recorder.ts';
 import { concreteSize, fillWithin, fitRatio, type PaintableImage, type PaintAt } from './image.ts';
 
 /** One layer of a background or a mask. */

@@ -3,8 +3,8 @@ import { moveRect, rectOfSize, snapRect, type Rect } from '../../geometry/rect.t
 import { rectShape } from '../../geometry/shape.ts';
 import { THUMB_SIZE, type Widget } from '../../layout/controls/control.ts';
 import type { Color } from '../../syntax/color.ts';
-import { solid } from '../brush.ts';
-import type { Recorder } from '../recorder.ts';
+import { solid } from '../../display/brush.ts';
+import type { Recorder } from '../../display/recorder.ts';
 import { paintRim, rounded, type Palette } from './theme.ts';
 
 const TRACK_THICKNESS = 8;

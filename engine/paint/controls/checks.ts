@@ -1,6 +1,6 @@
 import { inflateRect, rect, type Point, type Rect } from '../../geometry/rect.ts';
-import { solid } from '../brush.ts';
-import type { Recorder } from '../recorder.ts';
+import { solid } from '../../display/brush.ts';
+import type { Recorder } from '../../display/recorder.ts';
 import { paintPanel, paintPolyline, rounded, type Palette } from './theme.ts';
 
 /** The tick, in fractions of the box's side. */

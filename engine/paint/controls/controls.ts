@@ -1,11 +1,12 @@
 import { flowMode } from '../../geometry/logical.ts';
 import { rect, snapRect, type Rect } from '../../geometry/rect.ts';
 import type { Control } from '../../layout/controls/control.ts';
+import { contentBoxOf, paddingBoxOf, type SceneBox } from '../../scene/scene.ts';
 import { BLACK, usedColor, WHITE } from '../../syntax/color.ts';
 import { paintDecorations } from '../box/decorations.ts';
 import { paintOuterShadows } from '../box/shadows.ts';
-import type { Recorder } from '../recorder.ts';
-import { contentBoxOf, paddingBoxOf, type PaintContext, type SceneBox } from '../scene.ts';
+import type { PaintContext } from '../context.ts';
+import type { Recorder } from '../../display/recorder.ts';
 import { BarPainter } from './bars.ts';
 import { paintCheckbox, paintRadio } from './checks.ts';
 import { paintArrow, paintCalendar, paintClock, paintGrip } from './icons.ts';

@@ -2,10 +2,11 @@ import { blockSizeOf, flowMode } from '../../geometry/logical.ts';
 import { inflateRect, insetRect, moveRect, NO_EDGES, outsetRect, snapRect } from '../../geometry/rect.ts';
 import { rectShape, ringShape } from '../../geometry/shape.ts';
 import { inFlowBoxOf } from '../../layout/fragment.ts';
+import type { SceneBox } from '../../scene/scene.ts';
 import { paintBorder } from '../box/border.ts';
 import { paintDecorations, paintShadowsAndBackground } from '../box/decorations.ts';
-import type { Recorder } from '../recorder.ts';
-import type { PaintContext, SceneBox } from '../scene.ts';
+import type { PaintContext } from '../context.ts';
+import type { Recorder } from '../../display/recorder.ts';
 
 /** HTML §15.3.12: the border runs through the middle of the legend, and is left out behind it. */
 export function paintFieldset(node: SceneBox, recorder: Recorder, context: PaintContext): void {

@@ -1,8 +1,8 @@
 import { rect, type Point, type Rect } from '../../geometry/rect.ts';
 import { rectShape, ringShape } from '../../geometry/shape.ts';
 import type { Color } from '../../syntax/color.ts';
-import { solid } from '../brush.ts';
-import type { Recorder } from '../recorder.ts';
+import { solid } from '../../display/brush.ts';
+import type { Recorder } from '../../display/recorder.ts';
 import { grey, paintPolyline, rounded } from './theme.ts';
 
 /** The chevron of a drop-down, 8 by 4 pixels around `center`. */

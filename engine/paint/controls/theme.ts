@@ -6,8 +6,8 @@ import type { Settings } from '../../host/host.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { usesDarkScheme } from '../../style/properties/color.ts';
 import { relativeLuminance, usedColor, WHITE, type Color } from '../../syntax/color.ts';
-import { PLAIN_STROKE, solid } from '../brush.ts';
-import type { Recorder } from '../recorder.ts';
+import { PLAIN_STROKE, solid } from '../../display/brush.ts';
+import type { Recorder } from '../../display/recorder.ts';
 
 /** The colours of Chromium's controls. A face is that of a button. */
 export interface Palette {

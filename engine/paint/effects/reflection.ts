@@ -5,12 +5,12 @@ import type { Host } from '../../host/host.ts';
 import { enforceLimit } from '../../host/limits.ts';
 import type { Reflection } from '../../style/properties/effects.ts';
 import { resolveLength } from '../../syntax/length.ts';
-import { borderEdge } from '../box/edges.ts';
+import { borderEdge } from '../../scene/edges.ts';
 import { paintableImage } from '../box/image.ts';
-import type { DisplayList, Drawing } from '../display-list.ts';
-import type { Recorder } from '../recorder.ts';
-import type { SceneBox } from '../scene.ts';
-import { childClip, childSpace, type Clip, type Space } from '../spaces.ts';
+import type { DisplayList, Drawing } from '../../display/display-list.ts';
+import type { Recorder } from '../../display/recorder.ts';
+import type { SceneBox } from '../../scene/scene.ts';
+import { childClip, childSpace, type Clip, type Space } from '../../scene/spaces.ts';
 
 type Paint = (recorder: Recorder) => void;
 

@@ -1,26 +1,34 @@
+import { moveBrush, solid, type StrokeStyle } from '../../display/brush.ts';
+import type { Glyphs } from '../../display/display-list.ts';
+import type { Recorder } from '../../display/recorder.ts';
 import { IDENTITY, invert } from '../../geometry/matrix.ts';
 import { scaleFactors } from '../../geometry/projection.ts';
 import { rectShape } from '../../geometry/shape.ts';
+import type { ResolvedContent } from '../../resolve/resolved.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
-import type { GlyphsContent, PlacedRun, SvgNode } from '../../svg/nodes.ts';
-import { BLACK, usedColor } from '../../syntax/color.ts';
-import { solid, type Brush, type StrokeStyle } from '../brush.ts';
-import type { Recorder } from '../recorder.ts';
-import { brushOf, moveBrush } from './paint-servers.ts';
-import type { SvgPainting } from './painting.ts';
-import { strokeSpaceMatrix, strokeStyleOf } from './shape.ts';
+import type { PlacedRun } from '../../svg/nodes.ts';
+import { usedColor } from '../../syntax/color.ts';
+import type { SvgPainting } from '../context.ts';
+import { recordBrush } from '../effects/record.ts';
+import { strokeSpaceMatrix } from './shape.ts';
 
-/** One coat of paint: a fill, or where it has a stroke style, an outline. */
-interface Coat {
-  readonly brush: Brush;
-  readonly stroke?: StrokeStyle;
-}
+type RecordedCoat = Pick<Glyphs, 'brush' | 'stroke'>;
 
 /** SVG 2 §11.12: shadows, underlines and overlines, then the glyphs, then the lines through them. */
-export function paintGlyphs(node: SvgNode<GlyphsContent>, recorder: Recorder, painting: SvgPainting): void {
-  const { runs } = node.content;
-  const coatsIn = (style: ComputedStyle): Coat[] =>
-    painting.isClipPath ? [{ brush: solid(BLACK) }] : coatsOf({ ...node, style }, recorder, painting);
+export function paintGlyphs(
+  glyphs: Extract<ResolvedContent, { kind: 'glyphs' }>,
+  ownStyle: ComputedStyle,
+  recorder: Recorder,
+  painting: SvgPainting,
+): void {
+  const { runs, shadows } = glyphs;
+  const coatsIn = (style: ComputedStyle): RecordedCoat[] =>
+    glyphs.coats.get(style)!.map((coat) => {
+      const brush = recordBrush(coat.brush, painting);
+      if (!coat.stroke) return { brush };
+      const { x, y } = scaleFactors(strokeSpaceMatrix(style, recorder, painting) ?? IDENTITY);
+      return { brush, stroke: scaleStroke(coat.stroke, 1 / Math.sqrt(x * y)) };
+    });
   const recorderFor = ({ matrix }: PlacedRun): Recorder =>
     matrix === IDENTITY ? recorder : recorder.transformed(matrix);
 
@@ -34,9 +42,9 @@ export function paintGlyphs(node: SvgNode<GlyphsContent>, recorder: Recorder, pa
       }
     }
   };
-  const coats = coatsIn(node.style);
-  for (const shadow of painting.isClipPath ? [] : node.style.textShadow.toReversed()) {
-    const brush = solid(usedColor(shadow.color, node.style));
+  const coats = coatsIn(ownStyle);
+  for (const shadow of shadows.toReversed()) {
+    const brush = solid(usedColor(shadow.color, ownStyle));
     for (const placed of runs) {
       const { run, scale } = placed;
       const origin = { x: placed.origin.x + shadow.x * scale, y: placed.origin.y + shadow.y * scale };
@@ -57,25 +65,13 @@ export function paintGlyphs(node: SvgNode<GlyphsContent>, recorder: Recorder, pa
   decorate(true);
 }
 
-function coatsOf(node: SvgNode, recorder: Recorder, painting: SvgPainting): Coat[] {
-  const { style, viewport } = node;
-  return style.paintOrder.flatMap((layer): Coat[] => {
-    const brush = layer !== 'markers' && brushOf(node, layer, recorder.space, painting);
-    if (!brush) return [];
-    if (layer === 'fill') return [{ brush }];
-    const { x, y } = scaleFactors(strokeSpaceMatrix(style, recorder, painting) ?? IDENTITY);
-    const stroke = scaleStroke(strokeStyleOf(style, viewport), 1 / Math.sqrt(x * y));
-    return stroke.width > 0 ? [{ brush, stroke }] : [];
-  });
-}
-
 function scaleStroke(stroke: StrokeStyle, factor: number): StrokeStyle {
   const dashes = stroke.dashes.map((dash) => dash * factor);
   return { ...stroke, width: stroke.width * factor, dashes, dashOffset: stroke.dashOffset * factor };
 }
 
 /** A glyph may be turned, but its paint stays in the user space of the text. */
-function inRunSpace(coat: Coat, { matrix, scale }: PlacedRun): Coat {
+function inRunSpace(coat: RecordedCoat, { matrix, scale }: PlacedRun): RecordedCoat {
   if (matrix === IDENTITY) return coat;
   return {
     brush: moveBrush(coat.brush, invert(matrix) ?? IDENTITY),

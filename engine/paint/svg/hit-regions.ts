@@ -1,10 +1,10 @@
+import type { Recorder } from '../../display/recorder.ts';
 import { polygonPath, transformPath } from '../../geometry/path.ts';
 import { pathShape, rectShape } from '../../geometry/shape.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import type { SvgNode } from '../../svg/nodes.ts';
 import { strokePolygons, strokeWidthOf } from '../../svg/stroke.ts';
-import type { Recorder } from '../recorder.ts';
-import type { SvgPainting } from './painting.ts';
+import type { SvgPainting } from '../context.ts';
 import { outlineOf, strokeSpaceMatrix } from './shape.ts';
 
 /** SVG 2 §15.6: whether `pointer-events` lets the fill or the stroke be hit. */

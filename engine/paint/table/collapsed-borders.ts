@@ -1,9 +1,10 @@
 import { flowMode, toPhysicalRect, type LogicalRect } from '../../geometry/logical.ts';
 import { moveRect, snapRect } from '../../geometry/rect.ts';
 import { compareEdges, type CollapsedBorders, type CollapsedEdge } from '../../layout/table/collapsed-borders.ts';
+import type { SceneBox } from '../../scene/scene.ts';
 import { paintBorderSide } from '../box/border.ts';
-import type { Recorder } from '../recorder.ts';
-import type { PaintContext, SceneBox } from '../scene.ts';
+import type { PaintContext } from '../context.ts';
+import type { Recorder } from '../../display/recorder.ts';
 
 type Edge = CollapsedEdge | undefined;
 

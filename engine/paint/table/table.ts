@@ -3,12 +3,13 @@ import { moveRect, snapRect } from '../../geometry/rect.ts';
 import { rectShape } from '../../geometry/shape.ts';
 import type { Box } from '../../layout/box.ts';
 import type { ColumnBox } from '../../layout/table/grid.ts';
+import { paddingBoxOf, type SceneBox } from '../../scene/scene.ts';
+import { stackingReason } from '../../scene/stacking.ts';
 import { hasBackground, paintBackground } from '../box/background.ts';
 import { paintDecorations, paintShadowsAndBackground } from '../box/decorations.ts';
 import { paintInnerShadows, paintOuterShadows } from '../box/shadows.ts';
-import type { Recorder } from '../recorder.ts';
-import { paddingBoxOf, type PaintContext, type SceneBox } from '../scene.ts';
-import { stackingReason } from '../stacking.ts';
+import type { PaintContext } from '../context.ts';
+import type { Recorder } from '../../display/recorder.ts';
 
 export function isPartOfTable({ fragment: { box }, parent }: SceneBox): boolean {
   return box.kind === 'table' || box.kind === 'table-part' || parent?.fragment.box.kind === 'table-part';

@@ -6,8 +6,8 @@ import type { FontMetrics, Interval, TextRun } from '../../host/fonts.ts';
 import { emDescent } from '../../layout/inline/emphasis.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { resolveLength } from '../../syntax/length.ts';
-import { PLAIN_STROKE, type Brush } from '../brush.ts';
-import type { Recorder } from '../recorder.ts';
+import { PLAIN_STROKE, type Brush } from '../../display/brush.ts';
+import type { Recorder } from '../../display/recorder.ts';
 
 /** One line of a decoration. Offsets are down from the text's baseline. */
 export interface DecorationLine {

@@ -1,8 +1,7 @@
 import type { Element } from '../../dom/nodes.ts';
+import type { Scene, SceneBox } from '../../scene/scene.ts';
 import { isAbsolutelyPositioned } from '../../style/adjust.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
-import type { Styles } from '../../style/styles.ts';
-import type { SceneBox } from '../scene.ts';
 
 /** A box whose decoration reaches some text (CSS Text Decoration §2). */
 export interface Decorator {
@@ -12,8 +11,6 @@ export interface Decorator {
 }
 
 const NONE: readonly Decorator[] = [];
-const byElement = new WeakMap<Styles, Map<Element, readonly Decorator[]>>();
-
 /** Decorations do not reach into atomic inlines, floats or absolute boxes. */
 function receivesDecorations(style: ComputedStyle): boolean {
   return (
@@ -28,30 +25,22 @@ function withOwn(outer: readonly Decorator[], style: ComputedStyle, inline?: Sce
 }
 
 /** Above a block we follow the elements, since a block inside an inline box is not that box's child. */
-function elementDecorators(
-  element: Element,
-  styles: Styles,
-  known: Map<Element, readonly Decorator[]>,
-): readonly Decorator[] {
-  let decorators = known.get(element);
-  if (!decorators) {
-    const style = styles.of(element);
-    const outer =
-      element.parent && receivesDecorations(style) ? elementDecorators(element.parent, styles, known) : NONE;
-    known.set(element, (decorators = withOwn(outer, style)));
-  }
-  return decorators;
+function elementDecorators(element: Element, scene: Scene): readonly Decorator[] {
+  return scene.memo.remember(elementDecorators, element, () => {
+    const style = scene.styles.of(element);
+    return withOwn(
+      element.parent && receivesDecorations(style) ? elementDecorators(element.parent, scene) : NONE,
+      style,
+    );
+  });
 }
 
 /** Outermost first. */
-export function decoratorsOf(node: SceneBox, styles: Styles): readonly Decorator[] {
+export function decoratorsOf(node: SceneBox, scene: Scene): readonly Decorator[] {
   const { style, parent } = node;
   const { kind, element, pseudo } = node.fragment.box;
-  if (element && !pseudo && kind !== 'inline') {
-    if (!byElement.has(styles)) byElement.set(styles, new Map());
-    return elementDecorators(element, styles, byElement.get(styles)!);
-  }
+  if (element && !pseudo && kind !== 'inline') return elementDecorators(element, scene);
   const outer =
-    parent && (receivesDecorations(style) || pseudo === 'first-letter') ? decoratorsOf(parent, styles) : NONE;
+    parent && (receivesDecorations(style) || pseudo === 'first-letter') ? decoratorsOf(parent, scene) : NONE;
   return withOwn(outer, style, kind === 'inline' ? node : undefined);
 }

@@ -1,3 +1,4 @@
+import { PLAIN_STROKE, solid, type Brush } from '../../display/brush.ts';
 import { languageOf } from '../../dom/language.ts';
 import { affine } from '../../geometry/matrix.ts';
 import type { Point } from '../../geometry/rect.ts';
@@ -5,12 +6,12 @@ import { clustersOf } from '../../host/clusters.ts';
 import type { TextRun } from '../../host/fonts.ts';
 import type { TextFragment } from '../../layout/fragment.ts';
 import { hasCentralBaseline, uprightAdvance } from '../../layout/inline/orientation.ts';
+import type { SceneText } from '../../scene/scene.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { describeFont } from '../../style/font.ts';
 import { usedColor, type ComputedColor } from '../../syntax/color.ts';
-import { PLAIN_STROKE, solid, type Brush } from '../brush.ts';
-import type { Recorder } from '../recorder.ts';
-import type { PaintContext, SceneText } from '../scene.ts';
+import type { PaintContext } from '../context.ts';
+import type { Recorder } from '../../display/recorder.ts';
 import { bulletShape } from './bullet.ts';
 import {
   decorationLines,
@@ -99,9 +100,7 @@ export function paintText(node: SceneText, outer: Recorder, context: PaintContex
     );
     return;
   }
-  const lines = decoratorsOf(node.parent, context.scene.styles).flatMap((decorator) =>
-    linesOf(decorator, node, context),
-  );
+  const lines = decoratorsOf(node.parent, context.scene).flatMap((decorator) => linesOf(decorator, node, context));
   const marks = style.textEmphasisStyle ? emphasisMarks(fragment, context.scene.host) : [];
   const skipsInk = style.textDecorationSkipInk !== 'none' && !fragment.isUpright;
 

@@ -52,7 +52,7 @@ export function collectCharacters(text: Attributes, styleOf: StyleOf): { root: S
     span.children.push(range);
   };
   const addSpan = (attributes: Attributes, parent: Span | undefined): Span => {
-    const { element, style, viewport, environment } = attributes;
+    const { element, style, viewport, document } = attributes;
     const span: Span = {
       attributes,
       parent,
@@ -67,7 +67,7 @@ export function collectCharacters(text: Attributes, styleOf: StyleOf): { root: S
       else if (isAllowedIn(span, child)) {
         const childStyle = styleOf(child, style);
         if (childStyle.display !== 'none') {
-          span.children.push(addSpan(new Attributes(child, childStyle, viewport, environment), span));
+          span.children.push(addSpan(new Attributes(child, childStyle, viewport, document), span));
         }
       }
     }

@@ -114,10 +114,10 @@ function shapePiece(
   wanted: number,
 ): Piece {
   const { first, level } = place;
-  const { style, environment } = first.span.attributes;
+  const { style, document } = first.span.attributes;
   const size = clamp(style.fontSize * wanted || 0, SHAPED_SIZES.min, SHAPED_SIZES.max);
   const scale = style.fontSize > 0 ? size / style.fontSize : 1;
-  const font = environment.host.font(scale === 1 ? describeFont(style) : { ...describeFont(style), size });
+  const font = document.host.font(scale === 1 ? describeFont(style) : { ...describeFont(style), size });
   const direction = level % 2 === 1 ? 'rtl' : 'ltr';
   const options = {
     direction,

@@ -1,13 +1,13 @@
 import { multiply, rotation, translation, type Matrix } from '../../geometry/matrix.ts';
+import { PathMeasure } from '../../geometry/path-measure.ts';
 import { transformPath } from '../../geometry/path.ts';
 import { rectOfSize, type Point } from '../../geometry/rect.ts';
 import { inVisualOrder } from '../../host/bidi.ts';
 import { resolveLength } from '../../syntax/length.ts';
 import { parsePathData } from '../../syntax/path-data.ts';
 import type { SvgDocument } from '../document.ts';
-import { PathMeasure } from '../../geometry/path-measure.ts';
-import { svgTransformationMatrix } from '../render-tree.ts';
 import { shapeOf } from '../shapes.ts';
+import { svgTransformationMatrix } from '../units.ts';
 import type { Span } from './characters.ts';
 import { isVertical, type Piece } from './pieces.ts';
 

@@ -93,12 +93,12 @@ function baselineDrop(span: Span, metrics: FontMetrics, own = span.attributes.st
 
 /** Upwards. The shifts of nested spans add up. */
 function baselineShiftOf({ attributes, parent }: Span): number {
-  const { style, environment } = attributes;
+  const { style, document } = attributes;
   const { baselineShift: shift } = style;
   const inherited = parent ? baselineShiftOf(parent) : 0;
   if (typeof shift !== 'string') return inherited + resolveLength(shift, style.fontSize);
   if (shift === 'baseline') return inherited;
-  const { ascent, descent } = environment.host.font(describeFont(style)).metrics;
+  const { ascent, descent } = document.host.font(describeFont(style)).metrics;
   return inherited + ((ascent + descent) / 2) * (shift === 'super' ? 1 : -1);
 }
 
@@ -111,7 +111,7 @@ function decoratingStyles(span: Span): ComputedStyle[] {
     element = each.attributes.element;
   }
   for (let each = element.parent; each && isSvg(each); each = each.parent) {
-    styles.push(span.attributes.environment.styles.of(each));
+    styles.push(span.attributes.document.styles.of(each));
   }
   return styles.filter((style) => style.textDecorationLine.length > 0).reverse();
 }

@@ -3,7 +3,7 @@ import { isSvg, type Element } from '../../../engine/dom/nodes.ts';
 import { flatten, IDENTITY, isInvertible } from '../../../engine/geometry/matrix.ts';
 import type { Size } from '../../../engine/geometry/rect.ts';
 import type { Compat } from '../../../engine/host/host.ts';
-import { preserves3d } from '../../../engine/paint/box-transform.ts';
+import { preserves3d } from '../../../engine/scene/box-transform.ts';
 import type { Styles } from '../../../engine/style/styles.ts';
 import { hasTransform } from '../../../engine/transform/matrix.ts';
 import { isAuthored } from '../cascade.ts';

@@ -1,5 +1,5 @@
 import type { ContainingBlockReason } from '../../../engine/layout/positioned/containing-block.ts';
-import type { StackingReason } from '../../../engine/paint/stacking.ts';
+import type { StackingReason } from '../../../engine/scene/stacking.ts';
 import type { ComputedStyle } from '../../../engine/style/computed-style.ts';
 import { findLonghand } from '../../../engine/style/table.ts';
 import { shorten } from '../labels.ts';

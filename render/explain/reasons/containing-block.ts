@@ -1,6 +1,6 @@
 import { isPositionedOutOfFlow, isTransformable } from '../../../engine/layout/box.ts';
 import { containingBlockReason } from '../../../engine/layout/positioned/containing-block.ts';
-import { contentBoxOf, scrollportOf, type SceneBox } from '../../../engine/paint/scene.ts';
+import { contentBoxOf, scrollportOf, type SceneBox } from '../../../engine/scene/scene.ts';
 import type { Entries } from '../entries.ts';
 import type { ExplainedBox, Reason } from '../format.ts';
 import { polygonOf } from '../geometry.ts';

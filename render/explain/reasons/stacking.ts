@@ -1,5 +1,5 @@
-import { preserves3d } from '../../../engine/paint/box-transform.ts';
-import { buildStackingTree, type Layer } from '../../../engine/paint/stacking.ts';
+import { preserves3d } from '../../../engine/scene/box-transform.ts';
+import { buildStackingTree, type Layer } from '../../../engine/scene/stacking.ts';
 import type { Entries, Entry } from '../entries.ts';
 import type { Reason, StackingLayer } from '../format.ts';
 import { causeOf } from './causes.ts';

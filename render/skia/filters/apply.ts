@@ -10,7 +10,7 @@ import {
 } from '../../../engine/geometry/matrix.ts';
 import { mapRect, scaleFactors } from '../../../engine/geometry/projection.ts';
 import { inflateRect, moveRect, type Rect } from '../../../engine/geometry/rect.ts';
-import type { Filter } from '../../../engine/paint/filters/graph.ts';
+import type { Filter } from '../../../engine/display/filter-graph.ts';
 import { createLayer, drawOn, type Layer } from '../layers.ts';
 import type { Painter, Surface } from '../surface.ts';
 import { inColorSpace, type FilterImage } from './colors.ts';

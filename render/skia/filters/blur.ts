@@ -1,5 +1,5 @@
 import { enclosingRect, inflateRect, rect, type Point, type Rect } from '../../../engine/geometry/rect.ts';
-import { BLUR_REACH } from '../../../engine/paint/filters/bounds.ts';
+import { BLUR_REACH } from '../../../engine/display/filter-bounds.ts';
 import { createLayer, drawOn, type Layer } from '../layers.ts';
 import type { Painter } from '../surface.ts';
 import { convolve, convolvedArea } from './neighbors.ts';

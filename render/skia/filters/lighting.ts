@@ -1,7 +1,7 @@
 import type { Rect } from '../../../engine/geometry/rect.ts';
 import { toRadians } from '../../../engine/geometry/scalar.ts';
 import type { Host } from '../../../engine/host/host.ts';
-import type { Light, OperationOf } from '../../../engine/paint/filters/graph.ts';
+import type { Light, OperationOf } from '../../../engine/display/filter-graph.ts';
 import { blankPixels, unpremultiply, type Pixels } from './pixels.ts';
 
 /** A spot light fades out over this much of the cosine at the edge of its cone, which would otherwise be jagged. */

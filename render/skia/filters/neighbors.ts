@@ -1,6 +1,6 @@
 import { rect, type Rect } from '../../../engine/geometry/rect.ts';
 import type { Host } from '../../../engine/host/host.ts';
-import type { OperationOf } from '../../../engine/paint/filters/graph.ts';
+import type { OperationOf } from '../../../engine/display/filter-graph.ts';
 import { blankPixels, premultiply, unpremultiply, wordsOf, type Pixels } from './pixels.ts';
 
 // The primitives that make each pixel from others near it. They use up their inputs.

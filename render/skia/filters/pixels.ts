@@ -2,7 +2,7 @@ import { ImageData } from '@napi-rs/canvas';
 import { overlapOf } from '../../../engine/geometry/bounds.ts';
 import type { Rect } from '../../../engine/geometry/rect.ts';
 import { clamp } from '../../../engine/geometry/scalar.ts';
-import type { EdgeMode } from '../../../engine/paint/filters/graph.ts';
+import type { EdgeMode } from '../../../engine/display/filter-graph.ts';
 import { createLayer, type Layer } from '../layers.ts';
 import type { Painter } from '../surface.ts';
 

@@ -3,8 +3,8 @@ import type { Matrix } from '../../../engine/geometry/matrix.ts';
 import { mapPoint, mapRect } from '../../../engine/geometry/projection.ts';
 import { containsRect, enclosingRect, inflateRect, type Point, type Rect } from '../../../engine/geometry/rect.ts';
 import { clamp } from '../../../engine/geometry/scalar.ts';
-import { boundsOfResult, reachOf } from '../../../engine/paint/filters/bounds.ts';
-import type { Light, Operation, Point3d, Primitive } from '../../../engine/paint/filters/graph.ts';
+import { boundsOfResult, reachOf } from '../../../engine/display/filter-bounds.ts';
+import type { Light, Operation, Point3d, Primitive } from '../../../engine/display/filter-graph.ts';
 
 /** A filter in pixels, with the part of each result that has to be computed. */
 export interface Plan {

@@ -1,8 +1,8 @@
 import { overlapOf } from '../../../engine/geometry/bounds.ts';
 import { multiply, translation, type Matrix } from '../../../engine/geometry/matrix.ts';
 import { enclosingRect, inflateRect, moveRect, type Point, type Rect } from '../../../engine/geometry/rect.ts';
-import { reachOf } from '../../../engine/paint/filters/bounds.ts';
-import type { OperationOf, Primitive } from '../../../engine/paint/filters/graph.ts';
+import { reachOf } from '../../../engine/display/filter-bounds.ts';
+import type { OperationOf, Primitive } from '../../../engine/display/filter-graph.ts';
 import type { Color } from '../../../engine/syntax/color.ts';
 import { createLayer, fillLayer, stack, type Layer } from '../layers.ts';
 import { Surface, type Painter } from '../surface.ts';

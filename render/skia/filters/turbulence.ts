@@ -1,7 +1,7 @@
 import type { Matrix } from '../../../engine/geometry/matrix.ts';
 import type { Rect } from '../../../engine/geometry/rect.ts';
 import type { Host } from '../../../engine/host/host.ts';
-import type { OperationOf } from '../../../engine/paint/filters/graph.ts';
+import type { OperationOf } from '../../../engine/display/filter-graph.ts';
 import { blankPixels, type Pixels } from './pixels.ts';
 
 // Filter Effects §9.21 fixes the random numbers and their use, so that the noise is the same everywhere.

@@ -1,10 +1,17 @@
 import { escape } from 'node:querystring';
-import { childElements, elementsIn, isHtml, isSvg, textContent } from '../../../engine/dom/nodes.ts';
-import type { Document, Element } from '../../../engine/dom/nodes.ts';
+import type { DisplayList } from '../../../engine/display/display-list.ts';
+import { inkOf } from '../../../engine/display/ink.ts';
+import {
+  childElements,
+  elementsIn,
+  isHtml,
+  isSvg,
+  textContent,
+  type Document,
+  type Element,
+} from '../../../engine/dom/nodes.ts';
 import { percentDecode, resolveUrl } from '../../../engine/dom/urls.ts';
 import { containsRect, ORIGIN, type Point, type Rect } from '../../../engine/geometry/rect.ts';
-import type { DisplayList } from '../../../engine/paint/display-list.ts';
-import { inkOf } from '../../../engine/paint/ink.ts';
 import { clientRects } from '../../../engine/query/client-rects.ts';
 import type { Pipeline } from '../../pipeline.ts';
 

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { deflateSync, inflateSync } from 'node:zlib';
 import { createCanvas, ImageData, type Canvas } from '@napi-rs/canvas';
+import type { Picture } from '../../../engine/display/display-list.ts';
 import { affine, product, scaling, translation, type Affine, type Matrix } from '../../../engine/geometry/matrix.ts';
 import { rectShape } from '../../../engine/geometry/shape.ts';
-import type { Picture } from '../../../engine/paint/display-list.ts';
 import type { LoadedImage } from '../../resources/images.ts';
 import { traceShape } from '../shapes.ts';
 import type { KeptImages, Surface } from '../surface.ts';

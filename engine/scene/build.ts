@@ -1,0 +1,190 @@
+import type { Element } from '../dom/nodes.ts';
+import { ORIGIN, rect, type Point } from '../geometry/rect.ts';
+import { Memo } from '../host/cache.ts';
+import type { Host } from '../host/host.ts';
+import type { Box } from '../layout/box.ts';
+import type { Layout } from '../layout/document.ts';
+import type { BoxFragment, Placed } from '../layout/fragment.ts';
+import { place } from '../layout/placement.ts';
+import { transformReason } from '../layout/positioned/containing-block.ts';
+import type { ComputedStyle } from '../style/computed-style.ts';
+import type { Styles } from '../style/styles.ts';
+import { SvgDocument } from '../svg/document.ts';
+import { establishSpace, parentElementBox } from './box-transform.ts';
+import { clipRectOf, overflowClipOf } from './clips.ts';
+import type { Location, Scene, SceneBox, SceneNode } from './scene.ts';
+import { childClip, VIEWPORT_SPACE, type Clip } from './spaces.ts';
+import { stickyCorner } from './sticky.ts';
+
+export interface SceneInput {
+  readonly layout: Layout;
+  readonly styles: Styles;
+  readonly host: Host;
+  /** By scroll container; the root element stands for the viewport. */
+  readonly scrollOffsets: ReadonlyMap<Element, Point>;
+  /** A newer style for a box, which differs in nothing that layout reads: how frames reuse one layout. */
+  readonly restyle?: (box: Box) => ComputedStyle;
+}
+
+/** A location, and the point in it that offsets are measured from. */
+type Anchor = Location & Point;
+
+interface Hoisted {
+  readonly placed: Placed<BoxFragment>;
+  readonly anchor: Anchor;
+  readonly block: SceneBox;
+  /** How many `clip` rectangles the anchor is already under. */
+  readonly clipRectCount: number;
+}
+
+/** A box or line whose children are being added. */
+interface Open {
+  readonly remaining: Iterator<Placed, undefined>;
+  readonly anchor: Anchor;
+  readonly parent: SceneBox;
+  readonly nodes: SceneNode[];
+  readonly hasClipRect: boolean;
+}
+
+/** Gives each fragment its coordinate system, its clips and its rectangle. */
+export function buildScene(input: SceneInput): Scene {
+  const { layout, styles, host } = input;
+  const root = new SceneBuilder(input).build(layout.root, {
+    space: VIEWPORT_SPACE,
+    clip: undefined,
+    x: 0,
+    y: 0,
+  });
+  const { viewport } = layout.context;
+  return { root, viewport, layout, styles, host, svg: new SvgDocument({ styles, host, viewport }), memo: new Memo() };
+}
+
+/** The scene of content that was laid out on its own, as in a `<foreignObject>`. */
+export function buildSubscene(fragment: BoxFragment, anchor: Anchor, scene: Scene): SceneBox {
+  return new SceneBuilder({ ...scene, scrollOffsets: new Map() }).build(fragment, anchor);
+}
+
+class SceneBuilder {
+  private readonly input: SceneInput;
+  /** Out-of-flow boxes whose containing block has been entered, waiting for their placeholder. */
+  private readonly positioned = new Map<Box, Hoisted>();
+  /** The `clip` rectangles of the boxes being built. Unlike overflow clips, no positioned descendant escapes them. */
+  private readonly clipRects: Clip[] = [];
+  private readonly open: Open[] = [];
+
+  constructor(input: SceneInput) {
+    this.input = input;
+  }
+
+  /** Depth first, but not by recursion: with anonymous boxes, the tree can be four times as deep as the document. */
+  build(fragment: BoxFragment, anchor: Anchor): SceneBox {
+    const root = this.addBox(place(fragment, 0, 0), anchor);
+    for (let innermost; (innermost = this.open.at(-1));) {
+      const placed = innermost.remaining.next().value;
+      if (placed) this.addChild(placed, innermost);
+      else if (this.open.pop()!.hasClipRect) this.clipRects.pop();
+    }
+    return root;
+  }
+
+  private addBox(
+    { fragment, x, y }: Placed<BoxFragment>,
+    anchor: Anchor,
+    parent?: SceneBox,
+    containingBlock = parent,
+  ): SceneBox {
+    const { box } = fragment;
+    const style = this.input.restyle?.(box) ?? box.style;
+
+    const inFlow: Point = { x: anchor.x + x, y: anchor.y + y };
+    const layoutCorner = style.position === 'sticky' && parent ? stickyCorner(inFlow, fragment, parent) : inFlow;
+    const local =
+      transformReason(box, style) &&
+      establishSpace(
+        fragment,
+        style,
+        { space: anchor.space, corner: layoutCorner },
+        parentElementBox(box, parent, this.input.styles),
+        containingBlock,
+      );
+    const space = local?.space ?? anchor.space;
+    const corner = local?.corner ?? layoutCorner;
+
+    const borderBox = rect(corner.x, corner.y, fragment.width, fragment.height);
+    const clipRect = clipRectOf({ rect: borderBox, fragment, style });
+    const clip = clipRect ? childClip(anchor.clip, space, clipRect) : anchor.clip;
+    if (clipRect) this.clipRects.push(clip!);
+    const overflowClip = overflowClipOf({ rect: borderBox, fragment, style });
+    const inside = { space, clip: overflowClip ? childClip(clip, space, overflowClip) : clip };
+    const scroll = this.scrollOf(box, !parent, overflowClip !== undefined);
+    const children: SceneNode[] = [];
+    const element = box.element ?? parent?.element;
+    const node: SceneBox = {
+      kind: 'box',
+      fragment,
+      style,
+      element,
+      parent,
+      containingBlock,
+      rect: borderBox,
+      space,
+      clip,
+      transform: local?.transform,
+      layoutCorner,
+      inside,
+      scroll,
+      children,
+      positioned: [],
+    };
+
+    const content: Anchor = { space, clip: inside.clip, x: corner.x - scroll.x, y: corner.y - scroll.y };
+    for (const placed of fragment.positioned) {
+      const staysInViewport = !parent && placed.fragment.box.style.position === 'fixed';
+      this.positioned.set(placed.fragment.box, {
+        placed,
+        anchor: staysInViewport ? anchor : content,
+        block: node,
+        clipRectCount: this.clipRects.length,
+      });
+    }
+    const remaining = fragment.children.values();
+    this.open.push({ remaining, anchor: content, parent: node, nodes: children, hasClipRect: clipRect !== undefined });
+    return node;
+  }
+
+  private addChild(placed: Placed, { anchor, parent, nodes }: Open): void {
+    const { fragment } = placed;
+    if (fragment.kind === 'box') nodes.push(this.addBox(placed as Placed<BoxFragment>, anchor, parent));
+    else if (fragment.kind === 'placeholder') {
+      const hoisted = this.positioned.get(fragment.box);
+      if (!hoisted) return;
+      const node = this.addBox(hoisted.placed, this.clippedAnchor(hoisted), parent, hoisted.block);
+      nodes.push(node);
+      hoisted.block.positioned.push(node);
+    } else {
+      const { space, clip } = anchor;
+      const bounds = rect(anchor.x + placed.x, anchor.y + placed.y, fragment.width, fragment.height);
+      if (fragment.kind === 'text') nodes.push({ kind: 'text', fragment, parent, rect: bounds, space, clip });
+      else {
+        const children: SceneNode[] = [];
+        nodes.push({ kind: 'line', fragment, parent, rect: bounds, space, clip, children });
+        const inner = { space, clip, x: bounds.x, y: bounds.y };
+        const remaining = fragment.children.values();
+        this.open.push({ remaining, anchor: inner, parent, nodes: children, hasClipRect: false });
+      }
+    }
+  }
+
+  private clippedAnchor({ anchor, clipRectCount }: Hoisted): Anchor {
+    let { clip } = anchor;
+    for (const { space, shape } of this.clipRects.slice(clipRectCount)) clip = childClip(clip, space, shape);
+    return { ...anchor, clip };
+  }
+
+  private scrollOf(box: Box, isViewport: boolean, clipsOverflow: boolean): Point {
+    const { scrollOffsets, styles } = this.input;
+    if (!isViewport && (!clipsOverflow || box.pseudo)) return ORIGIN;
+    const element = isViewport ? styles.document.root : box.element;
+    return (element && scrollOffsets.get(element)) ?? ORIGIN;
+  }
+}

@@ -77,6 +77,20 @@ test('a full queue refuses, and an abort frees its place', async () => {
   expect(await waiting).toBe(7);
 });
 
+test('an abort leaves the child to finish a short job, and its result goes to nobody', async () => {
+  const pool = poolOf({ size: 1 });
+  const pid = await pool.run('return process.pid');
+  for (let count = 0; count < 5; count++) {
+    const controller = new AbortController();
+    const job = pool.run('return new Promise((done) => setTimeout(done, 20, "dropped"))', controller);
+    expect(pool.status.running).toBe(1);
+    controller.abort();
+    await expect(job).rejects.toMatchObject({ code: 'ABORTED' });
+    expect(await pool.run('return process.pid')).toBe(pid);
+  }
+  expect(pool.status.replaced).toBe(0);
+});
+
 test('closing finishes the jobs in hand and ends the children', async () => {
   const pool = poolOf({ size: 1 });
   const job = pool.run('return process.pid');

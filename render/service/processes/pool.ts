@@ -16,7 +16,7 @@ export interface ProcessOptions {
 
 export interface RunOptions {
   readonly deadlineMs?: number;
-  /** Takes the job out of the queue, or kills the child that has it. */
+  /** Fails the job at once. A child that has it may finish it for nothing, and is killed only if that takes long. */
   readonly signal?: AbortSignal;
 }
 
@@ -34,7 +34,7 @@ interface Task<Job, Result> {
   readonly deadlineMs: number;
   readonly resolve: (result: Result) => void;
   readonly reject: (error: unknown) => void;
-  /** Whether a child has begun it, or it has been given a second child already. */
+  /** Whether a child has begun it, it has been given a second child already, or nobody wants it. */
   isSpent: boolean;
 }
 
@@ -46,6 +46,8 @@ interface Slot<Job, Result> {
 }
 
 const START_MS = 60_000;
+/** A new child takes about this long to get up to speed, so less is lost by finishing a job that nobody wants. */
+const ABANDONED_MS = 2000;
 /** Node fires a longer timer at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** A child that still holds this share of the cap after a job is replaced, so that the next job does not pay for it. */
@@ -117,8 +119,11 @@ export class ProcessPool<Job, Result> {
 
   private cancel(task: Task<Job, Result>, reason: SkewboxError): void {
     this.queue.delete(task);
-    for (const slot of this.slots) if (slot.task === task) slot.child.kill(reason);
+    task.isSpent = true;
     task.reject(reason);
+    for (const slot of this.slots) {
+      if (slot.task === task) setTimeout(() => slot.task === task && slot.child.kill(reason), ABANDONED_MS).unref();
+    }
   }
 
   /** Gives waiting jobs to idle children, and starts children for the jobs that are left. */

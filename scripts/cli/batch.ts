@@ -39,7 +39,8 @@ export function addBatchCommand(program: Command): void {
     .addOption(queueFlag())
     .addOption(
       new Option('--in-flight <count>', 'jobs in the queue at once (default: 128)').argParser(toPositiveInteger),
-    );
+    )
+    .option('--retry-ms <ms>', 'how long Redis may refuse or lose jobs (default: 300000)', toPositiveInteger);
   addOutputFlags(addLoadFlags(addPoolFlags(command), ['encoding'])).action(batchCommand);
 }
 
@@ -71,7 +72,9 @@ function checkUsage(inputs: number, flags: InputFlags & BatchOptions): void {
   if ((template === undefined) !== (flags.data === undefined)) refuse('--template and --data go together.');
   if (template === undefined && inputs === 0) refuse('Give files, globs, a manifest, or --template with --data.');
   if (template === undefined && flags.name !== undefined) refuse('--name needs --template.');
-  if (redis === undefined && (flags.queue ?? flags.inFlight)) refuse('--queue and --in-flight need --redis.');
+  if (redis === undefined && (flags.queue ?? flags.inFlight ?? flags.retryMs)) {
+    refuse('--queue, --in-flight and --retry-ms need --redis.');
+  }
   if (redis !== undefined && (flags.processes ?? flags.deadlineMs ?? flags.memoryBytes)) {
     refuse('With --redis, give --processes, --deadline-ms and --memory-bytes to skewbox worker.');
   }

@@ -7,6 +7,7 @@ import { writeWhole } from '../../resources/files.ts';
 import { fileOf } from '../../resources/loader.ts';
 import { mergeOptions, toJobSource, type Job, type JobOptions, type Renderer } from '../job.ts';
 import { logTo, type LogEntry } from '../log.ts';
+import { checkSentOptions } from '../narrowing.ts';
 import { checkPoolOptions, jobOptionsOf, RenderPool, wholeNumberFrom, type PoolOptions } from '../pool.ts';
 import { DEFAULT_QUEUE, QUEUE_RULES } from '../queue/connection.ts';
 import type { Values } from '../template.ts';
@@ -51,6 +52,8 @@ export interface BatchOptions extends Omit<PoolOptions, 'maxQueue'> {
   readonly queue?: string;
   /** How many jobs are in the queue at once. Keep it above the number of all workers' processes. Default: 128. */
   readonly inFlight?: number;
+  /** How long Redis may refuse a command, or lose every job, before the batch stops. Default: 300,000. */
+  readonly retryMs?: number;
   /** Stops the batch. What is being written is finished first. */
   readonly signal?: AbortSignal;
   /** Called as each job ends. */
@@ -65,6 +68,7 @@ const RULES: Record<string, Rule> = {
   resume: ofType('boolean'),
   strict: ofType('boolean'),
   inFlight: wholeNumberFrom(1),
+  retryMs: wholeNumberFrom(0),
   maxQueue: ['left out of a batch', () => false],
   signal: ['an AbortSignal', (value) => value instanceof AbortSignal],
   onResult: ofType('function'),
@@ -82,20 +86,15 @@ interface Run extends Pick<BatchOptions, 'resume' | 'strict'> {
 /** Draws each job into its file. A job that fails is reported, and the rest go on. */
 export async function runBatch(given: Iterable<BatchJob>, options: BatchOptions = {}): Promise<BatchSummary> {
   checkPoolOptions(options, RULES);
-  const { journal: file, resume, strict, redis, queue, inFlight, signal: stop, onResult, onLog, ...rest } = options;
+  const { journal: file, resume, strict, signal: stop, onResult, ...settings } = options;
   if (resume && file === undefined) throw new SkewboxError('INVALID_OPTION', 'The option resume needs a journal.');
   const jobs = [...given];
   checkOutputs(jobs);
-  const renderer =
-    redis === undefined
-      ? new RenderPool(rest)
-      : await (
-          await import('../queue/producer.ts')
-        ).Producer.open(redis, queue ?? DEFAULT_QUEUE, inFlight ?? 128, logTo(onLog));
 
   // Every job in hand listens to the signal, so it is one of our own and not the caller's.
   const controller = new AbortController();
   const { signal } = controller;
+  const { renderer, defaults } = await openRenderer(settings, (reason) => controller.abort(reason));
   const abort = (): void =>
     controller.abort(new SkewboxError('ABORTED', 'The batch was stopped.', { cause: stop?.reason }));
   setMaxListeners(0, signal);
@@ -104,15 +103,7 @@ export async function runBatch(given: Iterable<BatchJob>, options: BatchOptions 
   const summary = { done: 0, skipped: 0, failures: [] as BatchResult[] };
   try {
     const journal = file === undefined ? undefined : await Journal.open(file);
-    const run: Run = {
-      renderer,
-      defaults: jobOptionsOf(rest),
-      journal,
-      templates: new Templates(),
-      resume,
-      strict,
-      signal,
-    };
+    const run: Run = { renderer, defaults, journal, templates: new Templates(), resume, strict, signal };
     const waiting = jobs.values();
     const lane = async (): Promise<void> => {
       for (const job of waiting) {
@@ -132,6 +123,17 @@ export async function runBatch(given: Iterable<BatchJob>, options: BatchOptions 
     stop?.removeEventListener('abort', abort);
     await renderer.close();
   }
+}
+
+async function openRenderer(
+  { redis, queue = DEFAULT_QUEUE, inFlight = 128, retryMs = 300_000, onLog, ...rest }: Omit<BatchOptions, 'signal'>,
+  giveUp: (reason: SkewboxError) => void,
+): Promise<Pick<Run, 'renderer' | 'defaults'>> {
+  const defaults = jobOptionsOf(rest);
+  if (redis === undefined) return { renderer: new RenderPool(rest), defaults };
+  checkSentOptions(defaults, 'queued job');
+  const { Producer } = await import('../queue/producer.ts');
+  return { renderer: await Producer.open(redis, { queue, inFlight, retryMs, log: logTo(onLog), giveUp }), defaults };
 }
 
 async function runJob(given: BatchJob, run: Run): Promise<BatchResult> {

@@ -20,7 +20,7 @@ export type QueuedFile = { readonly digest: string } | { readonly error: ErrorDa
 export type Reply =
   { readonly warnings: readonly Warning[]; readonly files: FileDigests } | Shortfall | { readonly error: ErrorData };
 
-/** Whatever a batch that was killed leaves in Redis expires. A file or a picture that expires too soon is made again. */
+/** The jobs, files and pictures of a batch that was killed expire. Whatever expires too soon is sent or drawn again. */
 export const KEEP_SECONDS = 600;
 
 export const fileKey = (queue: string, digest: string): string => `skewbox:${queue}:file:${digest}`;

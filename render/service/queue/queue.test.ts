@@ -5,26 +5,14 @@ import { createRequire } from 'node:module';
 import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import { Queue } from 'bullmq';
-import { Redis } from 'ioredis';
 import { render } from 'skewbox';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { runBatch, startWorker, type BatchResult } from '../index.ts';
 import { folderWith, startCommand, until } from '../testing.ts';
-import { hasRedis, startRedis } from './testing.ts';
+import { clientOf, hasRedis, startRedis, withWorker } from './testing.ts';
 
 const SIZE = { width: 60, height: 30 };
 const FONT = createRequire(import.meta.url).resolve('@expo-google-fonts/cousine/700Bold/Cousine_700Bold.ttf');
-
-function clientOf(redis: string): Redis {
-  const client = new Redis(redis);
-  onTestFinished(() => client.disconnect());
-  return client;
-}
-
-async function withWorker(redis: string): Promise<void> {
-  const worker = await startWorker({ redis, processes: 1 });
-  onTestFinished(() => worker.close());
-}
 
 describe.skipIf(!hasRedis)('with a Redis server', () => {
   test('one of two workers is killed in mid-batch, and every job ends with one whole output', async () => {

@@ -1,8 +1,10 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer, type AddressInfo } from 'node:net';
+import { Redis } from 'ioredis';
 import { onTestFinished } from 'vitest';
 import { folderWith, until } from '../testing.ts';
+import { startWorker, type WorkerOptions } from './worker.ts';
 
 export const hasRedis = spawnSync('redis-server', ['--version']).status === 0;
 if (!hasRedis) console.warn('redis-server is not installed, so the tests of the queue are skipped.');
@@ -42,4 +44,15 @@ export async function startRedis(...settings: string[]): Promise<TestRedis> {
       server = await start();
     },
   };
+}
+
+export function clientOf(redis: string): Redis {
+  const client = new Redis(redis);
+  onTestFinished(() => client.disconnect());
+  return client;
+}
+
+export async function withWorker(redis: string, options?: Partial<WorkerOptions>): Promise<void> {
+  const worker = await startWorker({ redis, processes: 1, ...options });
+  onTestFinished(() => worker.close());
 }

@@ -9,6 +9,7 @@ import { checkPoolOptions, RenderPool, wholeNumberFrom, type PoolOptions } from 
 import { toErrorData } from '../processes/messages.ts';
 import { connect, DEFAULT_QUEUE, QUEUE_RULES } from './connection.ts';
 import { checkVersion, fileKey, KEEP_SECONDS, pictureKey, type QueuedJob, type Reply } from './protocol.ts';
+import { reasonForRefusal } from './refusals.ts';
 
 /** `allowHosts` and `limits` are the most that a job gets. */
 export interface WorkerOptions extends Pick<
@@ -38,7 +39,7 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
   const { redis: address, queue = DEFAULT_QUEUE, leaseMs = 10_000, onLog, ...rest } = options;
   checkRunsNoScripts(rest, 'worker');
   const log = logTo(onLog);
-  const { bullmq, redis, finish } = await connect(address, log);
+  const { bullmq, redis, finish, isRefusing } = await connect(address, log);
   const pool = new RenderPool(rest);
   await pool.warmUp().catch(async (error: unknown) => {
     redis.disconnect();
@@ -46,7 +47,12 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
     throw error;
   });
 
-  const work = async ({ id, data }: BullJob<QueuedJob>): Promise<Reply> => {
+  const work = async ({ id, name, data, opts }: BullJob<QueuedJob>): Promise<Reply> => {
+    if (!name) {
+      // The job has expired or was evicted, and only its id was left. A batch that still waits for it sends it again.
+      opts.removeOnComplete = true;
+      return { wanted: [] };
+    }
     const start = performance.now();
     try {
       checkVersion(data);
@@ -69,14 +75,17 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
     runRetryDelay: 1000,
   });
   worker.on('failed', (job, { message }) => log('error', 'job', { id: job?.id, outcome: 'failed', message }));
-  worker.on('error', ({ message }) => redis.status === 'ready' && log('error', 'queue', { message }));
+  worker.on('error', (error) => {
+    // The connection reports these two troubles, and only once.
+    if (redis.status === 'ready' && !reasonForRefusal(error)) log('error', 'queue', { message: error.message });
+  });
   await worker.waitUntilReady();
   log('info', 'working', { queue, pid: process.pid, processes: pool.size });
 
   const drain = async (): Promise<void> => {
     log('info', 'draining', { jobs: pool.status.running });
-    // With Redis away no job can be handed in. Their leases run out, and other workers take them.
-    await (redis.status === 'ready' ? worker.close() : finish(worker.close(true)));
+    // While Redis is away or refuses, no job can be handed in. Their leases run out, and other workers take them.
+    await (redis.status === 'ready' && !isRefusing() ? worker.close() : finish(worker.close(true)));
     redis.disconnect();
     await pool.close();
     log('info', 'stopped');

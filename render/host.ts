@@ -25,6 +25,8 @@ export class PageHost implements Host {
   readonly loader: Loader;
   /** The moment that the page shows, which its SVG images follow. */
   time: number | 'end' = 'end';
+  /** The option `tailwind`. Where it is not given, a `tw` prop turns it on. */
+  tailwind: LoadOptions['tailwind'];
   private readonly warned = new Set<string>();
   private startTime = performance.now();
   private checks = 0;
@@ -33,6 +35,7 @@ export class PageHost implements Host {
   constructor(options: LoadOptions, createLoader: (host: PageHost) => Loader) {
     const { compat = 'spec', scrollbars = 'hidden', colorScheme = 'light', scale = 1, limits } = options;
     this.options = options;
+    this.tailwind = options.tailwind;
     // A thumbnail shows the same page as a picture of full size.
     const pixelRatio = Math.max(1, scale);
     this.settings = { compat, scrollbars, colorScheme, pixelRatio, limits: { ...DEFAULT_LIMITS, ...limits } };

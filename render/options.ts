@@ -2,9 +2,13 @@ import path from 'node:path';
 import { SkewboxError } from '../engine/host/errors.ts';
 import { DEFAULT_LIMITS, type Limits } from '../engine/host/limits.ts';
 import type { Warning } from '../engine/host/warnings.ts';
+import type { JsxElement } from './elements/element.ts';
 
-/** Markup, its bytes, a file (HTML, XHTML, SVG or MHTML) or a URL. */
-export type Source = string | Uint8Array | { readonly file: string } | URL;
+/** Markup, its bytes, a file (HTML, XHTML, SVG or MHTML), a URL, or an element of React or Preact. */
+export type Source = string | Uint8Array | { readonly file: string } | URL | JsxElement;
+
+/** A `Buffer` that is known to share no memory between threads, as `Response` and `Blob` ask. */
+export type Bytes = ReturnType<typeof Buffer.alloc>;
 
 export interface FontSource {
   readonly file?: string;
@@ -53,6 +57,8 @@ export interface LoadOptions {
   readonly scrollbars?: 'hidden' | 'classic';
   /** One more style sheet, after the page's own. */
   readonly css?: string;
+  /** `true`, or the CSS of a theme: classes get Tailwind's styles. Default: whether an element has a `tw` prop. */
+  readonly tailwind?: boolean | string;
   /** What `prefers-color-scheme` matches. */
   readonly colorScheme?: 'light' | 'dark';
   /** The `scale` that pictures will have. `srcset`, `image-set()` and resolution queries follow it. */
@@ -150,6 +156,7 @@ const RULES: Record<keyof RenderOptions, Rule> = {
   compat: oneOf('spec', 'browser'),
   scrollbars: oneOf('hidden', 'classic'),
   css: ofType('string'),
+  tailwind: ['true, false or the CSS of a theme', (value) => typeof value === 'boolean' || typeof value === 'string'],
   colorScheme: oneOf('light', 'dark'),
   limits: [
     `an object with numbers for any of ${Object.keys(DEFAULT_LIMITS).join(', ')}`,

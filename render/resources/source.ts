@@ -3,6 +3,7 @@ import { parseHtml, type MarkupSource } from '../../engine/dom/html.ts';
 import type { Document } from '../../engine/dom/nodes.ts';
 import { SkewboxError } from '../../engine/host/errors.ts';
 import { enforceLimit, limitError, type Limits } from '../../engine/host/limits.ts';
+import { isElement, type JsxElement } from '../elements/element.ts';
 import type { PageHost } from '../host.ts';
 import type { Source } from '../options.ts';
 import { decodeMarkup, reportBadBytes } from './decode.ts';
@@ -35,6 +36,9 @@ export class EditedFile {
 export async function loadDocument(source: Source, host: PageHost): Promise<Document> {
   const { limits } = host.settings;
   const baseUrl = host.options.baseUrl?.toString();
+  if (isElement(source)) {
+    return (await import('../elements/document.ts')).documentFromElement(source, baseUrl ?? ROOT_URL, host);
+  }
   if (typeof source === 'string' && !isMimeMessage(source)) {
     enforceLimit(limits, 'documentBytes', source.length > limits.documentBytes / 3 ? Buffer.byteLength(source) : 0);
     const text = source.replace(/^\uFEFF/, '');
@@ -76,7 +80,10 @@ async function parse(markup: MarkupSource, isXml: boolean, host: PageHost): Prom
   return (await import('../../engine/dom/xml.ts')).parseXml(markup, limits, (warning) => host.warn(warning));
 }
 
-async function readSource(source: Exclude<Source, string>, { loader, options, settings }: PageHost): Promise<Resource> {
+async function readSource(
+  source: Exclude<Source, string | JsxElement>,
+  { loader, options, settings }: PageHost,
+): Promise<Resource> {
   const checkSize = (bytes: number): void => enforceLimit(settings.limits, 'documentBytes', bytes);
   if (source instanceof Uint8Array) {
     checkSize(source.length);
@@ -85,7 +92,10 @@ async function readSource(source: Exclude<Source, string>, { loader, options, se
   const name = fileOf(source);
   if (name === undefined) {
     if (source instanceof URL) return loader.read(source.href.split('#', 1)[0]!, 'documentBytes');
-    throw new SkewboxError('INVALID_SOURCE', 'The source must be a string of markup, a Uint8Array, { file } or a URL.');
+    throw new SkewboxError(
+      'INVALID_SOURCE',
+      'The source must be a string of markup, a Uint8Array, { file }, a URL or a JSX element.',
+    );
   }
   const file = path.resolve(name);
   const url = ROOT_URL + path.relative(loader.root!, file).split(path.sep).map(encodeURIComponent).join('/');

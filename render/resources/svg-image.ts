@@ -46,7 +46,7 @@ class ImageHost extends PageHost {
 
   constructor(page: PageHost) {
     super(
-      { ...page.options, css: IMAGE_CSS, hover: undefined, scrollbars: 'hidden' },
+      { ...page.options, css: IMAGE_CSS, tailwind: false, hover: undefined, scrollbars: 'hidden' },
       (host) => new ImageLoader(host, page),
     );
     this.page = page;

@@ -71,6 +71,7 @@ export async function draw(job: Job): Promise<Drawing | Shortfall | Unanswered> 
 function toSource(source: JobSource): Source {
   if ('markup' in source) return source.markup;
   if ('bytes' in source) return source.bytes;
+  if ('element' in source) return source.element;
   if ('url' in source) return new URL(source.url);
   return source.text === undefined ? { file: source.file } : new EditedFile(source.file, source.text);
 }

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { SkewboxError } from '../../engine/host/errors.ts';
 import type { Warning } from '../../engine/host/warnings.ts';
+import type { PlainElement } from '../elements/element.ts';
 import type { RenderOptions, Source } from '../options.ts';
 import { fileOf, type Resource } from '../resources/loader.ts';
 import type { ErrorData } from './processes/messages.ts';
@@ -13,7 +14,8 @@ export type JobSource =
   | { readonly bytes: Uint8Array; readonly contentType?: string }
   /** `text` stands in for what the file holds, so a filled template keeps its name and its links. */
   | { readonly file: string; readonly text?: string }
-  | { readonly url: string };
+  | { readonly url: string }
+  | { readonly element: PlainElement };
 
 /** A file's bytes, or why it cannot be read. */
 export type FileCopy = { readonly bytes: Uint8Array } | { readonly error: ErrorData };
@@ -54,7 +56,7 @@ export interface Renderer {
   close(): Promise<void>;
 }
 
-export function toJobSource(source: Source): JobSource {
+export function toJobSource(source: Source): Exclude<JobSource, { element: unknown }> {
   if (typeof source === 'string') return { markup: source };
   if (source instanceof Uint8Array) return { bytes: source };
   const file = fileOf(source);

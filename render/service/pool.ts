@@ -1,13 +1,14 @@
-import { createRequire } from 'node:module';
-import path from 'node:path';
 import { DEFAULT_LIMITS } from '../../engine/host/limits.ts';
-import { checkOptions, isPositive, type RenderOptions, type Rule, type Source } from '../options.ts';
+import { builtFile } from '../built.ts';
+import { isElement, type JsxElement } from '../elements/element.ts';
+import { checkOptions, type Bytes, isPositive, type RenderOptions, type Rule, type Source } from '../options.ts';
 import {
   mergeOptions,
   toJobSource,
   type Drawing,
   type Job,
   type JobOptions,
+  type JobSource,
   type Renderer,
   type Shortfall,
 } from './job.ts';
@@ -28,7 +29,7 @@ export interface PoolOptions extends JobOptions {
 
 export interface Pool {
   /** As `render` of the main package, in a child process. */
-  render(source: Source, options?: RenderOptions): Promise<Buffer>;
+  render(source: Source, options?: RenderOptions): Promise<Bytes>;
   readonly status: PoolStatus;
   /** Takes no more jobs, finishes those that it has, and ends the children. */
   close(): Promise<void>;
@@ -68,10 +69,9 @@ export function jobOptionsOf(options: PoolOptions): JobOptions {
   return Object.fromEntries(Object.entries(options).filter(([name]) => !Object.hasOwn(POOL_RULES, name)));
 }
 
-/** Found through the package's name, so that it is also found from an application that has bundled this file. */
-function childScript(): string {
-  const manifest = createRequire(import.meta.url).resolve('skewbox/package.json');
-  return path.join(path.dirname(manifest), 'dist', 'service-child.js');
+/** Functions cannot be sent to a child, so components run in this process. */
+async function withComponentsCalled(element: JsxElement, options: RenderOptions): Promise<JobSource> {
+  return { element: await (await import('../elements/resolve.ts')).resolveElement(element, options) };
 }
 
 export class RenderPool implements Pool, Renderer {
@@ -83,7 +83,7 @@ export class RenderPool implements Pool, Renderer {
     const { processes: size, deadlineMs, memoryBytes, maxQueue } = options;
     this.defaults = jobOptionsOf(options);
     this.deadlineMs = deadlineMs;
-    this.processes = new ProcessPool(childScript(), { size, memoryBytes, maxQueue });
+    this.processes = new ProcessPool(builtFile('service-child.js'), { size, memoryBytes, maxQueue });
   }
 
   get size(): number {
@@ -99,13 +99,15 @@ export class RenderPool implements Pool, Renderer {
     return this.processes.status;
   }
 
-  async render(source: Source, options: RenderOptions = {}): Promise<Buffer> {
+  async render(source: Source, options: RenderOptions = {}): Promise<Bytes> {
     checkOptions(options);
     const { signal, onWarning, ...own } = options;
-    const job = { source: toJobSource(source), options: mergeOptions(this.defaults, own) };
+    const merged = mergeOptions(this.defaults, own);
+    const sent = isElement(source) ? await withComponentsCalled(source, { ...merged, signal }) : toJobSource(source);
+    const job = { source: sent, options: merged };
     const { picture, warnings } = await this.draw(job, signal);
     for (const warning of warnings) onWarning?.(warning);
-    return picture;
+    return picture as Bytes;
   }
 
   /** Only a job with copies can fall short. */

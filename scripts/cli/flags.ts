@@ -47,6 +47,17 @@ function toHeaders(text: string): unknown {
   }
 }
 
+function readTheme(file: string): string {
+  if (!/\.css$/i.test(file)) {
+    throw new InvalidArgumentError('A theme is a .css file. Without one, put --tailwind after the input.');
+  }
+  try {
+    return readFileSync(file, 'utf8');
+  } catch (error) {
+    throw new InvalidArgumentError(`It cannot be read: ${(error as Error).message}.`);
+  }
+}
+
 /** The flags are the library's options in kebab-case, so the parsed flags are the options. */
 const LOAD_FLAGS = {
   width: () => new Option('--width <px>', 'viewport width (default: 800)').argParser(toNumber),
@@ -68,6 +79,7 @@ const LOAD_FLAGS = {
     new Option('--compat <whom>', 'whom to follow where they differ (default: spec)').choices(['spec', 'browser']),
   scrollbars: () => new Option('--scrollbars <kind>', '(default: hidden)').choices(['hidden', 'classic']),
   css: () => new Option('--css <rules>', "a style sheet to add after the page's own"),
+  tailwind: () => new Option('--tailwind [theme.css]', "give classes Tailwind's styles").argParser(readTheme),
   colorScheme: () =>
     new Option('--color-scheme <scheme>', 'what prefers-color-scheme matches').choices(['light', 'dark']),
   limits: () => new Option('--limits <name=value,...>', 'other limits, such as timeMs=60000').argParser(toLimits),

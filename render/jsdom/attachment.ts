@@ -1,12 +1,13 @@
 import type { Moment } from '../../engine/animation/timing.ts';
 import { applyEdit, type Edit } from '../../engine/dom/edits.ts';
+import type { Size } from '../../engine/geometry/rect.ts';
 import type { Scene } from '../../engine/scene/scene.ts';
 import type { StyleSheet } from '../../engine/style/sheets/sheet.ts';
 import { serializeTokens } from '../../engine/syntax/tokens.ts';
 import { withinLimits } from '../exhaustion.ts';
 import type { PageHost } from '../host.ts';
 import { Pipeline } from '../pipeline.ts';
-import { AuthorSheets } from './author-sheets.ts';
+import { AuthorSheets, touchesSheets } from './author-sheets.ts';
 import { describeDocument } from './document.ts';
 import type { DomWindow } from './internals.ts';
 import { Mirror } from './mirror.ts';
@@ -22,7 +23,16 @@ export interface Driver {
 }
 
 /** The steps of HTML's "update the rendering" that the interfaces take part in, before and after the frame's callbacks. */
-const FRAME_STEPS = ['resize', 'scroll', 'media', 'animations', 'callbacks', 'sizes', 'intersections'] as const;
+const FRAME_STEPS = [
+  'loads',
+  'resize',
+  'scroll',
+  'media',
+  'animations',
+  'callbacks',
+  'sizes',
+  'intersections',
+] as const;
 export type FrameStep = (typeof FRAME_STEPS)[number];
 
 /** A window tied to a pipeline. Each of the web's interfaces is installed on the window, and asks this for layout. */
@@ -32,12 +42,14 @@ export class Attachment {
   readonly driver: Driver;
   readonly patches: Patches;
   readonly mirror: Mirror;
-  private readonly sheets = new AuthorSheets((load) => this.track(load.then(() => this.invalidateSheets())));
+  readonly sheets: AuthorSheets;
+  /** Each says when, after a moment of the timeline, its interface next needs a frame. */
+  readonly frameDeadlines: ((now: number) => number | undefined)[] = [];
   private readonly steps = new Map<FrameStep, (() => void)[]>(FRAME_STEPS.map((step) => [step, []]));
   private readonly loads = new Set<Promise<unknown>>();
   private readonly declaredFonts = new Set<string>();
   private current: Pipeline | undefined;
-  private areSheetsStale = true;
+  private readonly initialViewport: Size;
 
   /** The document may still be empty. `standIn` is the object that a test runner calls `window`. */
   constructor(window: DomWindow, host: PageHost, driver: Driver, standIn: object = window) {
@@ -51,6 +63,24 @@ export class Attachment {
       onStale: () => driver.requestFrame(),
     });
     this.patches.onUndo(() => this.mirror.disconnect());
+    const { width = 800, height = 600 } = host.options;
+    this.initialViewport = { width, height: height === 'auto' ? 600 : height };
+    const loaded: [Element, string][] = [];
+    this.sheets = new AuthorSheets({
+      host,
+      originalOf: (copy) => this.mirror.originalOf(copy),
+      track: (load) => this.track(load),
+      didChange: () => driver.requestFrame(),
+      didLoad(owner, succeeded) {
+        loaded.push([owner, succeeded ? 'load' : 'error']);
+        driver.requestFrame();
+      },
+    });
+    this.onFrame('loads', () => {
+      // A new `<link>` starts to load even if nobody asks for layout.
+      void this.pipeline;
+      for (const [owner, type] of loaded.splice(0)) owner.dispatchEvent(new window.Event(type));
+    });
     host.time = host.options.time ?? 'end';
     this.track(host.fonts.declare([]));
   }
@@ -62,7 +92,7 @@ export class Attachment {
       const hasChanged = this.mirror.update();
       if (hasChanged) this.driver.requestFrame();
       if (hasChanged || !this.current) this.followRoot();
-      if (this.areSheetsStale) this.followSheets(this.current!);
+      if (this.sheets.isStale) this.followSheets(this.current!);
       return this.current!;
     });
   }
@@ -70,6 +100,17 @@ export class Attachment {
   get scene(): Scene {
     const { pipeline } = this;
     return withinLimits(() => pipeline.scene);
+  }
+
+  get viewport(): Size {
+    return this.current?.viewport ?? this.initialViewport;
+  }
+
+  /** The next moment of the timeline at which a frame has something to do, even if no script asks for one. */
+  get nextFrameAt(): number | undefined {
+    const { time } = this.host;
+    const times = time === 'end' ? [] : this.frameDeadlines.flatMap((deadline) => deadline(time) ?? []);
+    return times.length > 0 ? Math.min(...times) : undefined;
   }
 
   /** Whether a style sheet is on its way. */
@@ -97,7 +138,6 @@ export class Attachment {
   /** Loads the sheets, images and fonts that the page uses as it is now. */
   async loadResources(): Promise<Pipeline> {
     await (await this.loadSheets()).loadResources();
-    this.driver.requestFrame();
     return this.pipeline;
   }
 
@@ -115,11 +155,6 @@ export class Attachment {
     for (const actions of this.steps.values()) for (const action of actions) action();
   }
 
-  invalidateSheets(): void {
-    this.areSheetsStale = true;
-    this.driver.requestFrame();
-  }
-
   detach(): void {
     this.patches.undo();
     for (const actions of this.steps.values()) actions.length = 0;
@@ -135,7 +170,7 @@ export class Attachment {
   }
 
   private edit(edit: Edit): void {
-    this.areSheetsStale ||= touchesSheets(edit);
+    this.sheets.isStale ||= touchesSheets(edit);
     if (this.current) this.current.edit(edit);
     else applyEdit(edit);
   }
@@ -145,17 +180,14 @@ export class Attachment {
     const element = window.document.documentElement as Element | null;
     const root = element ? this.mirror.copyOf(element) : engine.createElement(engine.HTML_NAMESPACE, 'html');
     if (root === current?.document.root) return;
-    const { width = 800, height = 600 } = host.options;
-    const viewport = current?.viewport ?? { width, height: height === 'auto' ? 600 : height };
     const { time } = host;
-    this.current = new Pipeline(describeDocument(window.document, root, host), [], viewport, host);
+    this.current = new Pipeline(describeDocument(window.document, root, host), [], this.viewport, host);
     this.current.seek(time);
-    this.areSheetsStale = true;
+    this.sheets.isStale = true;
   }
 
   private followSheets(pipeline: Pipeline): void {
-    const sheets = this.sheets.collect(pipeline);
-    this.areSheetsStale = false;
+    const sheets = this.sheets.collect(pipeline, this.window.document);
     if (sheets.length === pipeline.sheets.length && sheets.every((sheet, i) => sheet === pipeline.sheets[i])) return;
     const faces = sheets
       .flatMap((sheet) => sheet.fontFaces)
@@ -168,22 +200,4 @@ export class Attachment {
     pipeline.edit({ type: 'attributes', target, name: '', value: undefined });
     (pipeline.sheets as StyleSheet[]).splice(0, Infinity, ...sheets);
   }
-}
-
-const isSheetElement = (node: engine.Node | undefined): boolean =>
-  node?.kind === 'element' && (node.name === 'style' || node.name === 'link');
-
-function holdsSheet(node: engine.Node): boolean {
-  return node.kind === 'element' && (isSheetElement(node) || node.children.some(holdsSheet));
-}
-
-function touchesSheets(edit: Edit): boolean {
-  if (edit.type === 'characterData') return isSheetElement(edit.target.parent);
-  if (edit.type !== 'childList' || isSheetElement(edit.target)) return isSheetElement(edit.target);
-  const [before, after] = [edit.target.children, edit.children];
-  // Only what lies between the first and the last difference can have come, gone or moved.
-  let [start, end] = [0, 0];
-  while (start < after.length && before[start] === after[start]) start++;
-  while (end < after.length - start && before.at(-1 - end) === after.at(-1 - end)) end++;
-  return [before, after].some((nodes) => nodes.slice(start, nodes.length - end).some(holdsSheet));
 }

@@ -3,47 +3,117 @@ import { SkewboxError } from '../../engine/host/errors.ts';
 import type { Warning } from '../../engine/host/warnings.ts';
 import { rethrowAsLimit } from '../exhaustion.ts';
 import { PageHost } from '../host.ts';
-import { checkOptions, type LoadOptions, type OutputOptions } from '../options.ts';
+import { checkOptions, isPositive, type LoadOptions, type OutputOptions } from '../options.ts';
 import { Page } from '../page/page.ts';
 import { Loader } from '../resources/loader.ts';
-import { Attachment } from './attachment.ts';
+import { Attachment, type Driver } from './attachment.ts';
 import { installInterfaces } from './interfaces.ts';
-import { windowOf } from './internals.ts';
+import { windowOf, type DomWindow } from './internals.ts';
 
 /** What a window that has our layout can do beyond the web's interfaces. */
 export interface View {
   /** What was left out so far, and why. */
   readonly warnings: readonly Warning[];
+  /** Waits for the sheets, images and fonts that the page has come to use. */
+  load(): Promise<void>;
   /** A picture of the window as it is now. */
   render(options?: OutputOptions): Promise<Buffer>;
+  /** Changes the viewport, and tells the page. */
+  resize(size: { readonly width?: number; readonly height?: number }): void;
+  /** Moves to a moment, in milliseconds on the document's timeline, and tells the page. */
+  seek(time: number | 'end'): void;
   /** Gives the window back as it was. */
   detach(): void;
 }
 
-/** Gives a jsdom window our styles and layout. From then on it answers at once, and follows each change. */
+/** A frame follows the task that calls for one. It takes Node's own timer, which a test's fake timers leave alone. */
+class AttachedView implements View, Driver {
+  private readonly attachment: Attachment;
+  private timer: NodeJS.Timeout | undefined;
+  private isDetached = false;
+
+  constructor(window: DomWindow, standIn: object, options: LoadOptions) {
+    const url = new URL(window.document.URL);
+    const host = new PageHost(options, (owner) => new Loader(url.protocol === 'file:' ? url : '', owner));
+    this.attachment = new Attachment(window, host, this, standIn);
+    installInterfaces(this.attachment);
+  }
+
+  get warnings(): readonly Warning[] {
+    return this.attachment.host.warnings;
+  }
+
+  async load(): Promise<void> {
+    await this.attached.loadResources().catch(rethrowAsLimit);
+  }
+
+  async render(options?: OutputOptions): Promise<Buffer> {
+    await this.load();
+    return new Page(this.attachment.pipeline).render(options);
+  }
+
+  resize(size: { readonly width?: number; readonly height?: number }): void {
+    checkOptions(size, { height: ['a positive number', isPositive] });
+    const { pipeline, viewport } = this.attached;
+    pipeline.resize({ width: size.width ?? viewport.width, height: size.height ?? viewport.height });
+    this.attachment.updateRendering();
+  }
+
+  seek(time: number | 'end'): void {
+    checkOptions({ time: time ?? NaN });
+    this.attached.seek(time);
+    this.attachment.updateRendering();
+  }
+
+  detach(): void {
+    this.isDetached = true;
+    clearTimeout(this.timer);
+    this.attachment.detach();
+  }
+
+  requestFrame(): void {
+    if (!this.isDetached) this.timer ??= setTimeout(() => this.runFrame());
+  }
+
+  willQuery(): void {
+    this.attachment.host.restartClock();
+  }
+
+  private get attached(): Attachment {
+    if (!this.isDetached && this.attachment.window.document) return this.attachment;
+    throw new SkewboxError('INVALID_SOURCE', 'The window is detached or closed. Attach an open window to use it.');
+  }
+
+  private runFrame(): void {
+    this.timer = undefined;
+    try {
+      this.attached.updateRendering();
+    } catch (error) {
+      // Nobody waits for a frame. Whatever stopped it will stop the next query too, whose caller can catch it.
+      if (!(error instanceof SkewboxError)) throw error;
+    }
+  }
+}
+
+/** The view that each window has now. */
+const views = new WeakMap<DomWindow, View>();
+
+/**
+ * Gives a jsdom window our styles and layout. From then on it answers at once, and follows each change. A window that
+ * is attached already is detached first.
+ */
 export async function attach(window: { readonly document: object }, options: LoadOptions = {}): Promise<View> {
   checkOptions(options);
   const own = windowOf(window?.document);
   if (!own) throw new SkewboxError('INVALID_SOURCE', 'attach takes an open jsdom window, such as new JSDOM().window.');
-  const url = new URL(own.document.URL);
-  const host = new PageHost(options, (owner) => new Loader(url.protocol === 'file:' ? url : '', owner));
-  let timer: NodeJS.Timeout | undefined;
-  const frame = (): void => {
-    timer = undefined;
-    attachment.updateRendering();
-  };
-  const attachment = new Attachment(
-    own,
-    host,
-    { requestFrame: () => void (timer ??= setTimeout(frame)), willQuery: () => host.restartClock() },
-    window,
-  );
-  attachment.patches.onUndo(() => clearTimeout(timer));
-  installInterfaces(attachment);
-  await attachment.loadResources().catch(rethrowAsLimit);
-  return {
-    warnings: host.warnings,
-    render: async (output) => new Page(await attachment.loadSheets()).render(output),
-    detach: () => attachment.detach(),
-  };
+  views.get(own)?.detach();
+  const view = new AttachedView(own, window, options);
+  views.set(own, view);
+  try {
+    await view.load();
+  } catch (error) {
+    view.detach();
+    throw error;
+  }
+  return view;
 }

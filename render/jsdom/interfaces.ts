@@ -1,12 +1,27 @@
-import { boundingClientRect } from '../../engine/query/client-rects.ts';
 import type { Attachment } from './attachment.ts';
+import { installComputedStyle } from './cssom/computed-style.ts';
+import { installCssNamespace } from './cssom/namespace.ts';
+import { installStyleDeclaration } from './cssom/style-declaration.ts';
+import { installStyleSheets } from './cssom/style-sheets.ts';
+import { installMatrix } from './geometry/matrix.ts';
+import { installPoints } from './geometry/points.ts';
+import { installIntersectionObserver } from './observers/intersection-observer.ts';
+import { installResizeObserver } from './observers/resize-observer.ts';
+import { installElementView } from './view/element.ts';
+import { installScrolling } from './view/scrolling.ts';
+import { installWindowView } from './view/window.ts';
 
 /** Gives the window each of the web's interfaces that needs styles or layout. */
 export function installInterfaces(attachment: Attachment): void {
-  const { window, patches } = attachment;
-  patches.define(window.Element.prototype, {
-    getBoundingClientRect() {
-      return window.DOMRect.fromRect(attachment.query(this, boundingClientRect));
-    },
-  });
+  const declarations = installStyleDeclaration(attachment);
+  installComputedStyle(attachment, declarations);
+  installStyleSheets(attachment, declarations);
+  installCssNamespace(attachment);
+  installMatrix(attachment);
+  const rectList = installPoints(attachment);
+  installWindowView(attachment);
+  installElementView(attachment, rectList);
+  installScrolling(attachment);
+  installResizeObserver(attachment);
+  installIntersectionObserver(attachment);
 }

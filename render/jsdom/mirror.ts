@@ -138,7 +138,7 @@ export class Mirror {
   }
 }
 
-function depthOf(element: Element): number {
+export function depthOf(element: Element): number {
   let depth = 1;
   for (let each = element.parentElement; each; each = each.parentElement) depth++;
   return depth;

@@ -19,6 +19,14 @@ interface Referral extends SheetPlacement {
   readonly encoding: string | undefined;
 }
 
+/** The text of a sheet that a script may have changed, and where it came from if that was a file. */
+interface ScriptedCss {
+  readonly text: string;
+  readonly media: string;
+  readonly url: string | undefined;
+  readonly file: string | undefined;
+}
+
 function isSheetOwner(element: Element): boolean {
   const { name, attributes } = element;
   if ((name !== 'style' && name !== 'link') || !(isHtml(element) || isSvg(element, 'style'))) return false;
@@ -69,14 +77,25 @@ export class SheetLoader {
   }
 
   /** A sheet at once, for a script that cannot wait for what it imports. */
-  withoutImports(text: string, mediaText: string): StyleSheet {
+  withoutImports(css: ScriptedCss): StyleSheet {
     const { document, host } = this;
-    const { limits } = host.settings;
-    const source: CssSource = { baseUrl: document.baseUrl, locate: () => document.locate(document.root) };
-    const parsed = parseStyleSheet(text, document.mode === 'quirks', limits);
+    const source: CssSource = { baseUrl: css.url ?? document.baseUrl, locate: locator(css.text, this.startOf(css)) };
+    const parsed = parseStyleSheet(css.text, document.mode === 'quirks', host.settings.limits);
     for (const problem of parsed.problems) report(problem, source, (warning) => host.warn(warning));
-    const media = [parseMediaQueryList(tokenize(mediaText, limits))];
-    return placeSheet(parsed, source, { media, layer: [], earlierLayers: [] }, this.medium);
+    return placeSheet(parsed, source, this.referralOf(css), this.medium);
+  }
+
+  withImports(css: ScriptedCss): Promise<StyleSheet[]> {
+    return this.fromText(css.text, css.url ?? this.document.baseUrl, this.startOf(css), this.referralOf(css));
+  }
+
+  private startOf({ file }: ScriptedCss): () => SourceLocation {
+    return () => (file ? { file, line: 1, column: 1 } : this.document.locate(this.document.root));
+  }
+
+  private referralOf({ media, url }: ScriptedCss): Referral {
+    const queries = parseMediaQueryList(tokenize(media, this.host.settings.limits));
+    return { ...this.direct(), media: [queries], importers: url ? [url] : [] };
   }
 
   private direct(): Referral {

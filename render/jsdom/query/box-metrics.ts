@@ -1,0 +1,98 @@
+// CSSOM View §6 and §7: `client*` and `offset*`. They are of layout alone, as if nothing were transformed or scrolled.
+import { childElements, isHtml, isSvg, type Document, type Element } from '../../../engine/dom/nodes.ts';
+import {
+  EMPTY_RECT,
+  insetRect,
+  isEmpty,
+  moveRect,
+  NO_EDGES,
+  ORIGIN,
+  rect,
+  union,
+  type Point,
+  type Rect,
+  type Size,
+} from '../../../engine/geometry/rect.ts';
+import { containingBlockReason } from '../../../engine/layout/positioned/containing-block.ts';
+import { boxesOf } from '../../../engine/query/boxes.ts';
+import { boundingBox } from '../../../engine/query/svg.ts';
+import { contentBoxOf, scrollportOf, type Scene, type SceneBox } from '../../../engine/scene/scene.ts';
+
+/** `clientLeft`, `clientTop`, `clientWidth` and `clientHeight`. */
+export function clientBox(element: Element, scene: Scene): Rect {
+  const [node] = boxesOf(element, scene);
+  const isInline = !node || node.fragment.box.kind === 'inline';
+  const own = isInline ? EMPTY_RECT : moveRect(scrollportOf(node), -node.rect.x, -node.rect.y);
+  if (!node || element !== viewportElementOf(scene.styles.document)) return own;
+  const { width, height } = scrollportOf(scene.root);
+  return { ...own, width, height };
+}
+
+/** The element whose client size is the viewport's. */
+export function viewportElementOf(document: Document): Element | undefined {
+  return document.mode === 'quirks' ? bodyOf(document) : document.root;
+}
+
+export function bodyOf({ root }: Document): Element | undefined {
+  return isHtml(root, 'html') ? childElements(root).find((child) => isHtml(child, 'body')) : undefined;
+}
+
+export function offsetParent(element: Element, scene: Scene): Element | undefined {
+  const [node] = boxesOf(element, scene);
+  const body = bodyOf(scene.styles.document);
+  if (!node || element === body) return undefined;
+  const { position } = node.style;
+  for (let ancestor = element.parent; ancestor; ancestor = ancestor.parent) {
+    const box = boxesOf(ancestor, scene)[0]?.fragment.box;
+    if (box && containingBlockReason(box, position)) return ancestor;
+    if (position === 'fixed') continue;
+    const isOfTable = isHtml(ancestor) && ['td', 'th', 'table'].includes(ancestor.name);
+    if (ancestor === body || (box && position === 'static' && isOfTable)) return ancestor;
+  }
+  return undefined;
+}
+
+/** `offsetLeft`, `offsetTop`, `offsetWidth` and `offsetHeight`. */
+export function offsetBox(element: Element, scene: Scene): Rect {
+  const rects = boxesOf(element, scene).map(layoutRectOf);
+  const [first] = rects;
+  if (!first) return EMPTY_RECT;
+  const sized = rects.filter((each) => !isEmpty(each));
+  const { width, height } = sized.length > 0 ? sized.reduce(union) : first;
+  if (element === bodyOf(scene.styles.document)) return rect(0, 0, width, height);
+  const origin = offsetOrigin(offsetParent(element, scene), scene);
+  return rect(first.x - origin.x, first.y - origin.y, width, height);
+}
+
+/** The parent's padding edge. Browsers measure from the page's corner where that is a body with no position. */
+function offsetOrigin(parent: Element | undefined, scene: Scene): Point {
+  const node = parent && boxesOf(parent, scene)[0];
+  if (!node || (parent === bodyOf(scene.styles.document) && node.style.position === 'static')) return ORIGIN;
+  return insetRect(layoutRectOf(node), node.fragment.border);
+}
+
+/** The border box in the initial containing block. */
+function layoutRectOf(node: SceneBox): Rect {
+  let [x, y] = [0, 0];
+  for (let each = node, block; (block = each.containingBlock); each = block) {
+    const scroll = each.style.position === 'fixed' && !block.parent ? ORIGIN : block.scroll;
+    x += each.layoutCorner.x - block.rect.x + scroll.x;
+    y += each.layoutCorner.y - block.rect.y + scroll.y;
+  }
+  return { ...node.rect, x, y };
+}
+
+/** Resize Observer §3.4.8: the sizes that can be observed. The content box is placed in the padding box. */
+export function observedBoxes(element: Element, scene: Scene): { content: Rect; border: Size } {
+  const [node] = boxesOf(element, scene);
+  if (node?.fragment.box.kind === 'inline') return { content: EMPTY_RECT, border: EMPTY_RECT };
+  const size = node ? contentBoxOf(node) : boundingBox(element, scene);
+  const { left, top } = node?.fragment.padding ?? NO_EDGES;
+  return { content: rect(left, top, size.width, size.height), border: node?.rect ?? size };
+}
+
+/** The element's box, or for an element inside an `<svg>` the box of that. */
+export function enclosingBoxOf(element: Element, scene: Scene): SceneBox | undefined {
+  const [node] = boxesOf(element, scene);
+  return node ?? (isSvg(element) && element.parent ? enclosingBoxOf(element.parent, scene) : undefined);
+}

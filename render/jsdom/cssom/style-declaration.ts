@@ -141,8 +141,9 @@ function styleAttributeOf(element: Element, grammar: () => BlockGrammar): Declar
   let known: { readonly text: string; readonly block: DeclarationBlock } | undefined;
   const read = (): DeclarationBlock => {
     const text = element.getAttributeNS(null, 'style') ?? '';
-    if (text !== known?.text)
+    if (text !== known?.text) {
       known = { text, block: new DeclarationBlock(parseDeclarations(tokenize(text)), grammar()) };
+    }
     return known.block;
   };
   return {

@@ -57,8 +57,9 @@ export class Scroller {
       const original = mirror.originalOf(element);
       const bubbles = original === window.document.documentElement;
       const types = this.smooth.has(element) ? ['scroll'] : ['scroll', 'scrollend'];
-      for (const type of types)
+      for (const type of types) {
         (bubbles ? window.document : original).dispatchEvent(new window.Event(type, { bubbles }));
+      }
     }
   }
 }

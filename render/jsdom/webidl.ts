@@ -57,7 +57,7 @@ export function indexByItem(prototype: { readonly length: number; item(index: nu
 }
 
 /** A class like `CSSRuleList`: a view of an array that may change. */
-export function listClass<T>() {
+export function listClass<T>(): new (items: () => readonly T[]) => object {
   class List {
     readonly #items: () => readonly T[];
 

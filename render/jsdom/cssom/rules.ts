@@ -23,6 +23,20 @@ export interface RuleParent {
   didChange(): void;
 }
 
+/** The rules of a sheet or of a rule. */
+export interface RuleContainer {
+  /** Their `CSSRuleList`. */
+  readonly list: object;
+  readonly items: readonly { readonly cssText: string }[];
+  insert(text: string, index: number): number;
+  delete(index: number): void;
+}
+
+interface RuleClasses {
+  readonly Rules: new (items: readonly RawRule[], parent: RuleParent) => RuleContainer;
+  readonly MediaList: new (text: { get(): string; set(text: string): void }) => object;
+}
+
 const TYPES = {
   STYLE_RULE: 1,
   IMPORT_RULE: 3,
@@ -48,7 +62,7 @@ function serializeItems(tokens: readonly Token[]): string[] {
   return tokens.length === 0 ? [] : splitTokens(tokens).map(serializeTokens);
 }
 
-export function installRules({ window, patches }: Attachment, declarations: StyleDeclarations) {
+export function installRules({ window, patches }: Attachment, declarations: StyleDeclarations): RuleClasses {
   const CSSRuleList = listClass<CSSRule>();
 
   class MediaList {
@@ -93,8 +107,7 @@ export function installRules({ window, patches }: Attachment, declarations: Styl
   }
   indexByItem(MediaList.prototype);
 
-  /** The rules of a sheet or of a rule. */
-  class Rules {
+  class Rules implements RuleContainer {
     readonly list = new CSSRuleList(() => this.items);
     readonly items: CSSRule[];
     private readonly parent: RuleParent;

@@ -3,7 +3,7 @@ import { tokenize } from '../../../engine/syntax/tokens.ts';
 import type { Attachment } from '../attachment.ts';
 import { createSheetText, type SheetText } from '../author-sheets.ts';
 import { interfaces, listClass } from '../webidl.ts';
-import { installRules } from './rules.ts';
+import { installRules, type RuleContainer } from './rules.ts';
 import type { StyleDeclarations } from './style-declaration.ts';
 
 /** CSSOM §6.1 and §6.2. A sheet's rules become objects only when a script asks for them. */
@@ -51,7 +51,7 @@ export function installStyleSheets(attachment: Attachment, declarations: StyleDe
   }
 
   class CSSStyleSheet extends StyleSheet {
-    #parsed: InstanceType<typeof Rules> | undefined;
+    #parsed: RuleContainer | undefined;
 
     constructor({ media = '', disabled = false }: CSSStyleSheetInit = {}) {
       super();
@@ -98,7 +98,7 @@ export function installStyleSheets(attachment: Attachment, declarations: StyleDe
       return this;
     }
 
-    get #rules(): InstanceType<typeof Rules> {
+    get #rules(): RuleContainer {
       const source = this[SOURCE];
       const read = (): string => this.#parsed!.items.map((rule) => rule.cssText).join('\n');
       return (this.#parsed ??= new Rules(parseRules(tokenize(source.read()), true), {

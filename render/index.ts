@@ -1,8 +1,8 @@
 import type { AnimateOptions } from './animate/options.ts';
 import { rethrowAsLimit } from './exhaustion.ts';
+import { openPage } from './open.ts';
 import { checkOptions, type LoadOptions, type RenderOptions, type Source } from './options.ts';
 import { Page } from './page/page.ts';
-import { Pipeline } from './pipeline.ts';
 
 export { SkewboxError, type ErrorCode } from '../engine/host/errors.ts';
 export type { Limits } from '../engine/host/limits.ts';
@@ -21,7 +21,7 @@ export { SVGTransform } from './page/svg-transform.ts';
 /** Loads a page with all that it refers to. The page can then be questioned, changed and rendered. */
 export async function load(source: Source, options: LoadOptions = {}): Promise<Page> {
   checkOptions(options);
-  return new Page(await Pipeline.open(source, options).catch(rethrowAsLimit));
+  return new Page(await openPage(source, options).catch(rethrowAsLimit));
 }
 
 /** Turns a page into a picture. */

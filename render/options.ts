@@ -59,6 +59,10 @@ export interface LoadOptions {
   readonly css?: string;
   /** `true`, or the CSS of a theme: classes get Tailwind's styles. Default: whether an element has a `tw` prop. */
   readonly tailwind?: boolean | string;
+  /** Runs the page's scripts, with the package jsdom. They can do all that this process can: for trusted pages only. */
+  readonly scripts?: boolean;
+  /** A selector. The page's scripts run on until an element matches it. */
+  readonly waitFor?: string;
   /** What `prefers-color-scheme` matches. */
   readonly colorScheme?: 'light' | 'dark';
   /** The `scale` that pictures will have. `srcset`, `image-set()` and resolution queries follow it. */
@@ -157,6 +161,8 @@ const RULES: Record<keyof RenderOptions, Rule> = {
   scrollbars: oneOf('hidden', 'classic'),
   css: ofType('string'),
   tailwind: ['true, false or the CSS of a theme', (value) => typeof value === 'boolean' || typeof value === 'string'],
+  scripts: ofType('boolean'),
+  waitFor: ofType('string'),
   colorScheme: oneOf('light', 'dark'),
   limits: [
     `an object with numbers for any of ${Object.keys(DEFAULT_LIMITS).join(', ')}`,

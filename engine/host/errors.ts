@@ -15,6 +15,7 @@ export type ErrorCode =
   | 'PROCESS_DIED'
   | 'SERVICE_FAILED'
   | 'NO_TESTS'
+  | 'MISSING_PACKAGE'
   | 'ABORTED';
 
 /** Every failure that the input or the options cause. The message names the cause and the cure. */

@@ -1,4 +1,5 @@
-import type { ReftestRun, TestResult } from '../runner/reftest.ts';
+import type { Warning } from '../../engine/host/warnings.ts';
+import type { ReftestRun, SubtestResult, TestResult } from '../runner/reftest.ts';
 import { describeWarning, explainResult, groupByFolder } from './wording.ts';
 
 type Attributes = Record<string, string | number>;
@@ -6,17 +7,38 @@ type Attributes = Record<string, string | number>;
 /** XML 1.0 cannot hold these at all, not even as references. */
 const NOT_XML = /[^\t\n\r\x20-\u{D7FF}\u{E000}-\u{FFFD}\u{10000}-\u{10FFFF}]/gu;
 
+interface Case {
+  readonly name: string;
+  readonly result: TestResult | SubtestResult;
+  readonly warnings: readonly Warning[];
+  readonly durationMs: number;
+}
+
 /** A suite for each folder. The file fails where the run does: a known failure counts as skipped. */
 export function formatJunit({ results }: ReftestRun): string {
-  const suites = [...groupByFolder(results)].map(([name, tests]) =>
-    element('testsuite', { name, ...totals(tests) }, tests.map((test) => testCase(test, name)).join('\n')),
+  const suites = [...groupByFolder(results)].map(([name, tests]) => {
+    const cases = tests.flatMap(casesOf);
+    return element('testsuite', { name, ...totals(cases) }, cases.map((each) => testCase(each, name)).join('\n'));
+  });
+  const all = element(
+    'testsuites',
+    { name: 'skewbox reftest', ...totals(results.flatMap(casesOf)) },
+    suites.join('\n'),
   );
-  const all = element('testsuites', { name: 'skewbox reftest', ...totals(results) }, suites.join('\n'));
   return `<?xml version="1.0" encoding="UTF-8"?>\n${all}\n`;
 }
 
-function testCase(result: TestResult, classname: string): string {
-  const { name, status, durationMs, warnings } = result;
+/** JUnit has no nesting, so each subtest is a case after that of its test. */
+function casesOf(test: TestResult): Case[] {
+  const subtests = (test.status !== 'SKIP' && test.subtests) || [];
+  return [
+    { ...test, result: test },
+    ...subtests.map((result) => ({ name: `${test.name}: ${result.name}`, result, warnings: [], durationMs: 0 })),
+  ];
+}
+
+function testCase({ name, result, warnings, durationMs }: Case, classname: string): string {
+  const { status } = result;
   const kind = kindOf(result);
   const reason = explainResult(result);
   const message = kind === 'skipped' && status !== 'SKIP' ? `${status}, as expected. ${reason}` : reason;
@@ -28,15 +50,15 @@ function testCase(result: TestResult, classname: string): string {
   return element('testcase', { name, classname, time: durationMs / 1000 }, children.join('\n'));
 }
 
-function kindOf({ status, isUnexpected }: TestResult): 'failure' | 'error' | 'skipped' | undefined {
-  if (!isUnexpected) return status === 'PASS' ? undefined : 'skipped';
+function kindOf({ status, expected }: Case['result']): 'failure' | 'error' | 'skipped' | undefined {
+  if (status === expected) return status === 'PASS' ? undefined : 'skipped';
   return status === 'PASS' || status === 'FAIL' ? 'failure' : 'error';
 }
 
-function totals(results: readonly TestResult[]): Attributes {
-  const count = (kind: string): number => results.filter((result) => kindOf(result) === kind).length;
-  const time = results.reduce((sum, { durationMs }) => sum + durationMs, 0) / 1000;
-  return { tests: results.length, failures: count('failure'), errors: count('error'), skipped: count('skipped'), time };
+function totals(cases: readonly Case[]): Attributes {
+  const count = (kind: string): number => cases.filter(({ result }) => kindOf(result) === kind).length;
+  const time = cases.reduce((sum, { durationMs }) => sum + durationMs, 0) / 1000;
+  return { tests: cases.length, failures: count('failure'), errors: count('error'), skipped: count('skipped'), time };
 }
 
 function element(name: string, attributes: Attributes, content: string = ''): string {

@@ -19,6 +19,8 @@ const FLAGS = [
   '--disable-lcd-text',
   '--force-color-profile=srgb',
 ];
+const ANNOUNCE_RENDERING = `document.fonts.ready.then(() => new Promise((done) => requestAnimationFrame(() =>
+  requestAnimationFrame(() => done(document.documentElement.dispatchEvent(new Event('TestRendered', { bubbles: true })))))))`;
 /** Playwright tells the other types by their extensions. */
 const XHTML = /\.xht(ml)?$/i;
 
@@ -36,7 +38,7 @@ export class BrowserDrawer {
   }
 
   static async launch(executablePath: string, settings: Settings): Promise<BrowserDrawer> {
-    const { width, height, scale, colorScheme, scrollbars, root } = settings.page;
+    const { width, height, scale, colorScheme, scrollbars, root, scripts = false } = settings.page;
     const { chromium } = await import('playwright-core').catch((cause: unknown) => {
       const message = 'The option browser needs the package playwright-core. Install it: npm install playwright-core';
       throw new SkewboxError('INVALID_OPTION', message, { cause });
@@ -50,7 +52,7 @@ export class BrowserDrawer {
       viewport,
       deviceScaleFactor: scale,
       colorScheme,
-      javaScriptEnabled: false,
+      javaScriptEnabled: scripts,
     });
     await context.route('**/*', (route) => serve(route, root));
     return new BrowserDrawer(browser, context, settings);
@@ -61,6 +63,9 @@ export class BrowserDrawer {
     try {
       const timeout = timeoutOf(test, this.settings);
       await page.goto(url.replace(ROOT_URL, ORIGIN), { timeout });
+      const { scripts } = this.settings.page;
+      if (scripts) await page.evaluate(ANNOUNCE_RENDERING);
+      if (scripts) await page.waitForSelector(':root:not(.reftest-wait, .test-wait)', { state: 'attached', timeout });
       await page.evaluate(preparation(this.settings.page));
       const picture = await fromPng(await page.screenshot({ timeout }));
       this.idlePages.push(page);
@@ -74,6 +79,8 @@ export class BrowserDrawer {
   /** Its clock stands still, or a short animation would be over and gone before it could be stopped. */
   private async openPage(): Promise<Page> {
     const page = await this.context.newPage();
+    // Scripts may wait for an animation to end.
+    if (this.settings.page.scripts) return page;
     const devtools = await this.context.newCDPSession(page);
     await devtools.send('Animation.enable');
     await devtools.send('Animation.setPlaybackRate', { playbackRate: 0 });
@@ -103,13 +110,14 @@ async function serve(route: Route, root: string): Promise<void> {
   return route.fulfill({ path: file, contentType: XHTML.test(file) ? 'application/xhtml+xml' : undefined });
 }
 
-/** A script that adds the extra sheet, and stops every animation at the moment that we draw. */
-function preparation({ time, css = '' }: PageSettings): string {
+/** A script that adds the extra sheet, and stops every animation at the moment that we draw, unless scripts time them. */
+function preparation({ time, css = '', scripts = false }: PageSettings): string {
   return `(() => {
     const time = ${JSON.stringify(time)};
     const sheet = new CSSStyleSheet();
     sheet.replaceSync(${JSON.stringify(css)});
-    document.adoptedStyleSheets = [sheet];
+    document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
+    if (${scripts} && document.scripts.length > 0) return;
     for (const animation of document.getAnimations()) {
       const { endTime } = animation.effect.getComputedTiming();
       animation.pause();

@@ -4,29 +4,41 @@ import { builtFile } from '../../render/built.ts';
 import { ProcessPool } from '../../render/service/processes/pool.ts';
 import type { PageSettings, Settings } from './options.ts';
 import type { Picture } from './picture.ts';
-import type { Reftest, Verdict } from './reftest.ts';
+import type { Reftest, Subtest, Verdict } from './reftest.ts';
 import { pathOf } from './urls.ts';
 
 export interface DrawJob {
   readonly url: string;
   readonly options: PageSettings;
+  /** Whether it is a testharness.js test, which is run and not drawn. */
+  readonly isHarness: boolean;
 }
 
-export interface Drawn {
-  readonly picture: Picture;
+export interface Visit {
   readonly warnings: readonly Warning[];
   /** The URLs of all that the page loaded, or tried to. */
   readonly resources: readonly string[];
   readonly durationMs: number;
 }
 
+export interface Drawn extends Visit {
+  readonly picture: Picture;
+}
+
+export interface Harnessed extends Visit {
+  readonly verdict: Verdict;
+  readonly subtests: readonly Subtest[];
+}
+
 /** A verdict's message goes on from the page's name: "needs script". */
-export type Drawing = Drawn | { readonly verdict: Verdict };
+export type Drawing = Drawn | Harnessed | ({ readonly verdict: Verdict } & Partial<Visit>);
 
 export type Draw = (url: string, test: Reftest) => Promise<Drawing>;
 
 /** WPT gives a test that is marked as long six times as much. */
 const SLOW_FACTOR = 6;
+/** A process loads jsdom for its first page with scripts. That is not the page's time. */
+const LOADING_MS = 10_000;
 
 export function timeoutOf(test: Reftest, { timeout }: Settings): number {
   return test.isSlow ? timeout * SLOW_FACTOR : timeout;
@@ -44,12 +56,15 @@ export class Drawer {
 
   readonly draw: Draw = async (url, test) => {
     const { page, signal } = this.settings;
-    const deadlineMs = timeoutOf(test, this.settings);
+    const timeMs = timeoutOf(test, this.settings);
+    const deadlineMs = page.scripts ? timeMs + LOADING_MS : timeMs;
+    const options = page.scripts ? { ...page, limits: { ...page.limits, timeMs } } : page;
+    const job = { url, options, isHarness: test.kind === 'testharness' && url === test.url };
     try {
       // Each job gets a signal of its own, since Node warns of more than ten listeners on one.
-      return await this.pool.run({ url, options: page }, { deadlineMs, signal: signal && AbortSignal.any([signal]) });
+      return await this.pool.run(job, { deadlineMs, signal: signal && AbortSignal.any([signal]) });
     } catch (error) {
-      return { verdict: verdictFor(error as Error, deadlineMs) };
+      return { verdict: verdictFor(error as Error, timeMs) };
     }
   };
 
@@ -62,7 +77,7 @@ function verdictFor(error: Error, deadlineMs: number): Verdict {
   if (!(error instanceof SkewboxError) || error.code === 'PROCESS_DIED') {
     return { status: 'CRASH', message: `crashed the renderer. ${error.message}` };
   }
-  if (error.code === 'ABORTED') throw error;
+  if (error.code === 'ABORTED' || error.code === 'MISSING_PACKAGE') throw error;
   if (error.code === 'FILE_NOT_FOUND') {
     return { status: 'ERROR', message: `is missing from the root folder. ${error.message}` };
   }

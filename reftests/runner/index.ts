@@ -4,7 +4,16 @@ import { Session } from './session.ts';
 
 export type { Difference, Fuzzy } from './fuzzy.ts';
 export type { ReftestOptions } from './options.ts';
-export type { BrowserResult, Comparison, Flag, ReftestRun, Status, TestResult } from './reftest.ts';
+export type {
+  BrowserResult,
+  Comparison,
+  Flag,
+  ReftestRun,
+  Status,
+  SubtestResult,
+  SubtestStatus,
+  TestResult,
+} from './reftest.ts';
 
 /**
  * Runs the reftests in these folders, pages and manifests. A test that fails is a result; finding no tests is an error,

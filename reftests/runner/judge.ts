@@ -1,9 +1,9 @@
 import type { Warning, WarningCode } from '../../engine/host/warnings.ts';
 import { comparePictures } from './compare.ts';
-import type { Draw, Drawn } from './drawings.ts';
+import type { Draw, Drawn, Visit } from './drawings.ts';
 import { describeDifference } from './fuzzy.ts';
 import { isBlank, type Picture } from './picture.ts';
-import type { Comparison, Flag, Reference, Reftest, Verdict } from './reftest.ts';
+import type { Comparison, Flag, Reference, Reftest, Subtest, Verdict } from './reftest.ts';
 import { nameOf } from './urls.ts';
 
 export interface Judgement extends Verdict {
@@ -15,6 +15,7 @@ export interface Judgement extends Verdict {
   readonly picture?: Picture;
   /** Those that decided the verdict come first. */
   readonly compared: readonly Compared[];
+  readonly subtests?: readonly Subtest[];
 }
 
 export interface Compared {
@@ -31,13 +32,17 @@ const FLAG_OF: Partial<Record<WarningCode, Flag>> = {
   RESOURCE_FAILED: 'missing-content',
   RESOURCE_BLOCKED: 'missing-content',
   MISSING_GLYPH: 'missing-content',
+  SCRIPT_ERROR: 'script-error',
 };
 
 /** WPT's rule: of the `match` references at least one must match, and every `mismatch` reference must differ. */
 export async function judge(test: Reftest, draw: Draw, threshold: number | undefined): Promise<Judgement> {
   if (test.verdict) return conclude(test.verdict);
   const own = await draw(test.url, test);
-  if ('verdict' in own) return conclude({ ...own.verdict, message: `It ${own.verdict.message}` });
+  if ('subtests' in own) return { ...conclude(own.verdict, own), subtests: own.subtests };
+  if ('verdict' in own) {
+    return { ...conclude({ ...own.verdict, message: `It ${own.verdict.message}` }), warnings: own.warnings ?? [] };
+  }
 
   const compared: Compared[] = [];
   for (const reference of test.references) {
@@ -71,12 +76,12 @@ function describeFault(comparison: Comparison): string {
   return `It must ${relation === 'match' ? 'match' : 'differ from'} ${reference}, but ${describeDifference(comparison, fuzzy)}.`;
 }
 
-function conclude(verdict: Verdict, own?: Drawn, compared: readonly Compared[] = []): Judgement {
+function conclude(verdict: Verdict, own?: Visit & Partial<Drawn>, compared: readonly Compared[] = []): Judgement {
   const pages = own ? [own, ...compared.map(({ drawn }) => drawn)] : [];
   const distinct = new Map(pages.flatMap((page) => page.warnings).map((warning) => [JSON.stringify(warning), warning]));
   const warnings = [...distinct.values()];
   const flags = new Set<Flag>();
-  if (own && verdict.status === 'PASS') {
+  if (own?.picture && verdict.status === 'PASS') {
     const matched = compared.filter(({ comparison }) => comparison.relation === 'match' && comparison.holds);
     if (isBlank(own.picture) && matched.some(({ drawn }) => isBlank(drawn.picture))) flags.add('blank');
     for (const flag of warnings.flatMap(({ code }) => FLAG_OF[code] ?? [])) flags.add(flag);

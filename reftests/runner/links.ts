@@ -15,19 +15,22 @@ import { nameOf, urlOf } from './urls.ts';
 export const PAGE_EXTENSION = /\.(html?|xht(ml)?|xml|svg)$/i;
 /** Most files of a checkout are no reftests, and this spares parsing them. */
 const MAY_HAVE_LINK = /rel\s*=\s*(?:["'][^"'<>]{0,99}?)?\b(?:mis)?match\b/i;
+const HARNESS = /\/resources\/testharness\.js\b/;
+const CRASHTEST = /(^|\/)crashtests\/|-crash\.[^/]*$/;
 /** The words of `<meta name=flags>` that call for a person, or for a set-up that no runner has. */
 const MANUAL_FLAGS = ['animated', 'font', 'history', 'interact', 'paged', 'speech', 'userstyle'];
 
-/** The test that a file is, if it links to a reference. A reference with links of its own is one more test. */
+/** The test that a file is, if it is one. A reference with links of its own is one more test. */
 export async function readLinkedTest(file: string, root: string, limits: Limits): Promise<Reftest | undefined> {
   const url = urlOf(file, root);
   const name = nameOf(url);
   try {
     const elements = await readElements(file, url, limits);
     const references = referencesOf(elements, url);
-    if (references.length === 0) return undefined;
+    const kind = references.length === 0 ? kindOf(name, elements) : undefined;
+    if (references.length === 0 && !kind) return undefined;
     const isSlow = metaContents(elements, 'timeout').includes('long');
-    return { name, url, references, isSlow, verdict: unsuitability(name, elements) };
+    return { name, url, references, kind, isSlow, verdict: unsuitability(name, elements) };
   } catch (error) {
     if (!(error instanceof SkewboxError)) throw error;
     return { name, url, references: [], verdict: { status: 'ERROR', message: error.message } };
@@ -38,11 +41,18 @@ async function readElements(file: string, url: string, limits: Limits): Promise<
   const name = nameOf(url);
   const checkSize = (size: number): void => enforceLimit(limits, 'documentBytes', size);
   const { text } = decodeMarkup({ bytes: await readRegularFile(file, { name, checkSize }), contentType: undefined });
-  if (!MAY_HAVE_LINK.test(text)) return [];
+  if (!MAY_HAVE_LINK.test(text) && !HARNESS.test(text)) return [];
   const markup = { text, url, file: name };
   if (/^\.html?$/i.test(path.extname(file))) return elementsIn(parseHtml(markup, limits).root);
   const { parseXml } = await import('../../engine/dom/xml.ts');
   return elementsIn(parseXml(markup, limits, () => {}).root);
+}
+
+function kindOf(name: string, elements: readonly Element[]): Reftest['kind'] {
+  if (CRASHTEST.test(name)) return 'crashtest';
+  const isHarness = (element: Element): boolean =>
+    element.name === 'script' && HARNESS.test(element.attributes.get('src') ?? element.attributes.get('href') ?? '');
+  return elements.some(isHarness) ? 'testharness' : undefined;
 }
 
 function referencesOf(elements: readonly Element[], base: string): Reference[] {

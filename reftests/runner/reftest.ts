@@ -4,6 +4,9 @@ import type { Difference, Fuzzy } from './fuzzy.ts';
 export const STATUSES = ['PASS', 'FAIL', 'ERROR', 'TIMEOUT', 'CRASH', 'SKIP'] as const;
 export type Status = (typeof STATUSES)[number];
 
+export const SUBTEST_STATUSES = ['PASS', 'FAIL', 'TIMEOUT', 'NOTRUN', 'PRECONDITION_FAILED'] as const;
+export type SubtestStatus = (typeof SUBTEST_STATUSES)[number];
+
 export type Relation = 'match' | 'mismatch';
 
 /** @internal */
@@ -23,6 +26,8 @@ export interface Reftest {
   /** What its manifest expects. `'ANY'` accepts both a pass and a failure. Default: a pass. */
   readonly expected?: 'FAIL' | 'ANY';
   readonly isSlow?: boolean;
+  /** The kinds of test that have no reference. They are run only with scripts on. */
+  readonly kind?: 'testharness' | 'crashtest';
   /** The result, where it is known without drawing. */
   readonly verdict?: Verdict;
 }
@@ -33,11 +38,22 @@ export interface Verdict {
   readonly message: string;
 }
 
+/** One `test()` of a testharness.js test. */
+export interface Subtest {
+  readonly name: string;
+  readonly status: SubtestStatus;
+  readonly message: string;
+}
+
+export interface SubtestResult extends Subtest {
+  readonly expected: SubtestStatus;
+}
+
 /**
- * Why a pass may prove little: the test is blank, the test or a reference has CSS that was ignored, or an image, font,
- * element or character of theirs is missing.
+ * Why a pass may prove little: the test is blank, the test or a reference has CSS that was ignored, an image, font,
+ * element or character of theirs is missing, or a script of theirs threw.
  */
-export type Flag = 'blank' | 'unsupported-css' | 'missing-content';
+export type Flag = 'blank' | 'unsupported-css' | 'missing-content' | 'script-error';
 
 /** How a test's picture stands to that of one reference. */
 export interface Comparison extends Difference {
@@ -61,7 +77,7 @@ export interface TestResult {
   readonly name: string;
   readonly status: Status;
   readonly expected: Status;
-  /** Whether it fails the run. A skip never does. */
+  /** Whether it fails the run, by its own status or by a subtest's. A skip never does. */
   readonly isUnexpected: boolean;
   /** The reason for any status but `PASS`. */
   readonly message: string;
@@ -73,6 +89,8 @@ export interface TestResult {
   /** The time spent drawing the test itself. */
   readonly durationMs: number;
   readonly browser?: BrowserResult;
+  /** Only a testharness.js test has these. */
+  readonly subtests?: readonly SubtestResult[];
 }
 
 export interface ReftestRun {

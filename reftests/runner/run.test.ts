@@ -174,7 +174,7 @@ test('expectations hold known failures, and an update keeps those of tests that 
 
 test.each([
   ['{', 'not JSON'],
-  ['{"version": 2, "tests": {}}', 'version is 2'],
+  ['{"version": 3, "tests": {}}', 'version is 3'],
   ['{"version": 1, "tests": {"a.html": "BROKEN"}}', 'a.html must be one of'],
 ])('the expectations %s are refused, and not overwritten', async (text, reason) => {
   const root = folderWith({ 'known.json': text, 'a.html': match('a.html') });

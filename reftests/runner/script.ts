@@ -8,12 +8,21 @@ const SCRIPT_TYPE = /^\s*(module|(text|application)\/(x-)?(java|ecma|j|live)scri
 const UNPROMPTED_HANDLER =
   /^on(load.*|error|pageshow|begin|end|repeat|toggle|focus(in)?|scroll|resize|canplay.*|animation.+|transition.+)$/;
 
+const classesOf = (root: Element): string[] => root.attributes.get('class')?.split(/\s+/) ?? [];
+
+export function isPaged(root: Element): boolean {
+  return classesOf(root).some((name) => PRINTING_CLASSES.includes(name));
+}
+
+/** The class by which a page says that it is not ready to be drawn. */
+export function waitingClassOf(root: Element): string | undefined {
+  return classesOf(root).find((name) => WAITING_CLASSES.includes(name));
+}
+
 /** Why a picture of this page as it was parsed would not be the one that its author meant, if it would not. */
-export function reasonToSkip(root: Element): string | undefined {
-  const classes = root.attributes.get('class')?.split(/\s+/) ?? [];
-  const waiting = classes.find((name) => WAITING_CLASSES.includes(name));
+export function needOfScript(root: Element): string | undefined {
+  const waiting = waitingClassOf(root);
   if (waiting) return `needs script: it has the class ${waiting}`;
-  if (classes.some((name) => PRINTING_CLASSES.includes(name))) return 'is laid out in pages';
   for (const element of elementsIn(root)) {
     if (isScript(element)) return 'needs script: it has a <script>';
     for (const name of element.attributes.keys()) {

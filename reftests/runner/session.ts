@@ -10,13 +10,14 @@ import { Drawer, pagesOf, SharedDrawings } from './drawings.ts';
 import { Expectations } from './expectations.ts';
 import { judge, type Judgement } from './judge.ts';
 import type { Settings } from './options.ts';
-import { STATUSES, type Reftest, type ReftestRun, type Status, type TestResult } from './reftest.ts';
+import { STATUSES, type Reftest, type ReftestRun, type Status, type Subtest, type TestResult } from './reftest.ts';
 import { fileAt } from './urls.ts';
 
 /** A result before it is set against what was expected, and what it was made from. */
 interface Outcome {
   readonly test: Reftest;
-  readonly found: Omit<TestResult, 'expected' | 'isUnexpected'>;
+  readonly found: Omit<TestResult, 'expected' | 'isUnexpected' | 'subtests'>;
+  readonly subtests: readonly Subtest[] | undefined;
   readonly files: readonly string[];
 }
 
@@ -59,10 +60,17 @@ export class Session {
 
     const names = new Set(tests.map(({ name }) => name));
     for (const name of outcomes.keys()) if (!names.has(name)) outcomes.delete(name);
-    const resultOf = ({ test, found }: Outcome): TestResult => {
-      if (settings.update) expectations.record(test, found.status);
+    const resultOf = ({ test, found, subtests: own }: Outcome): TestResult => {
+      if (settings.update) expectations.record(test, found.status, own);
       const expected = expectations.expectedOf(test, found.status);
-      return { ...found, expected, isUnexpected: expected !== found.status };
+      const subtests = own && expectations.withExpected(test, own);
+      const isSurprise = found.status !== 'SKIP' && subtests?.some((each) => each.status !== each.expected);
+      return {
+        ...found,
+        expected,
+        isUnexpected: isSurprise || expected !== found.status,
+        ...(subtests && { subtests }),
+      };
     };
     let done = 0;
     await this.runAll(due, (outcome) => {
@@ -92,9 +100,10 @@ export class Session {
   /** Also drops the expectations of tests that are no longer where they were looked for. */
   private async selectTests(expectations: Expectations): Promise<readonly Reftest[]> {
     const { paths, page, filter } = this.settings;
-    const { tests, folders } = await findTests(paths, page.root, page.limits);
+    const { tests: found, folders } = await findTests(paths, page.root, page.limits);
     this.searched = folders;
-    const names = new Set(tests.map(({ name }) => name));
+    const tests = found.filter(({ kind }) => page.scripts || !kind);
+    const names = new Set(found.map(({ name }) => name));
     const isInPaths = (name: string): boolean => paths.some((given) => isInside(given, path.join(page.root, name)));
     expectations.forget((name) => !names.has(name) && isInPaths(name));
 
@@ -104,7 +113,7 @@ export class Session {
     const cure =
       tests.length > 0
         ? `None of the ${tests.length} there has "${filter.join('" or "')}" in its name.`
-        : 'A test has a <link rel=match> or <link rel=mismatch>, or a line in a reftest.list.';
+        : 'A test has a <link rel=match> or <link rel=mismatch>, or a line in a reftest.list. Those of testharness.js need the option scripts.';
     throw new SkewboxError('NO_TESTS', `No tests were found in ${paths.join(', ')}. ${cure}`);
   }
 
@@ -127,16 +136,21 @@ export class Session {
       ours.release(test);
       theirs?.release(test);
       await report?.addPictures(test.name, judgement, second?.picture);
-      const { found, files } = this.outcomeOf(test, judgement);
-      onOutcome({ test, files, found: second ? { ...found, browser: browser.compare(picture, second) } : found });
+      const { found, ...rest } = this.outcomeOf(test, judgement);
+      onOutcome({ ...rest, found: second ? { ...found, browser: browser.compare(picture, second) } : found });
     });
   }
 
   private outcomeOf(test: Reftest, judgement: Judgement): Outcome {
-    const { status, message, flags, warnings, durationMs, compared, resources } = judgement;
+    const { status, message, flags, warnings, durationMs, compared, resources, subtests } = judgement;
     const comparisons = compared.map(({ comparison }) => comparison);
     const files = [...pagesOf(test), ...resources].flatMap((url) => fileAt(url, this.settings.page.root) ?? []);
-    return { test, files, found: { name: test.name, status, message, flags, comparisons, warnings, durationMs } };
+    return {
+      test,
+      files,
+      subtests,
+      found: { name: test.name, status, message, flags, comparisons, warnings, durationMs },
+    };
   }
 
   private async writeReports(run: ReftestRun): Promise<void> {

@@ -1,8 +1,9 @@
 import { union, type Rect } from '../../engine/geometry/rect.ts';
 import { SkewboxError } from '../../engine/host/errors.ts';
+import { openReel, type Reel } from '../open.ts';
 import type { Source } from '../options.ts';
 import { parseBackground, pictureArea, pictureSize, renderPicture } from '../output.ts';
-import { Pipeline } from '../pipeline.ts';
+import type { Pipeline } from '../pipeline.ts';
 import { checkCanvasSize } from '../skia/surface.ts';
 import { ApngEncoder } from './apng.ts';
 import { findStills } from './changes.ts';
@@ -13,16 +14,21 @@ const DEFAULT_FPS = 30;
 
 export async function renderFilm(source: Source, options: AnimateOptions): Promise<Buffer | Buffer[]> {
   checkAnimateOptions(options);
+  const reel = await openReel(source, { ...options, time: options.time ?? 0 });
+  return record(reel, options).finally(() => reel.close());
+}
+
+async function record(reel: Reel, options: AnimateOptions): Promise<Buffer | Buffer[]> {
   const { format = 'gif', fps = DEFAULT_FPS, loop = true, time = 0, onProgress, ...rest } = options;
   const isOpaque = parseBackground(options.background).a === 1;
-  const pipeline = await Pipeline.open(source, { ...rest, time });
-  const moments = momentsOf(pipeline, time, options.duration ?? pipeline.playback.duration() - time, fps);
-  const area = await filmArea(pipeline, moments, rest);
+  const duration = options.duration ?? (await reel.duration()) - time;
+  const pipeline = await reel.at(time);
+  const moments = momentsOf(pipeline, time, duration, fps);
+  const area = await filmArea(reel, moments, rest);
 
   async function* frames(frameFormat: 'png' | 'raw'): AsyncGenerator<Buffer> {
     for (const [index, moment] of moments.entries()) {
-      await goTo(pipeline, moment);
-      yield await renderPicture(pipeline, { ...rest, format: frameFormat }, area);
+      yield await renderPicture(await reel.at(moment), { ...rest, format: frameFormat }, area);
       onProgress?.(index + 1, moments.length);
     }
   }
@@ -55,22 +61,15 @@ function momentsOf({ host }: Pipeline, start: number, duration: number, fps: num
   );
 }
 
-/** Each frame has the time limit of one render, and may use images that the others do not. */
-async function goTo(pipeline: Pipeline, moment: number): Promise<void> {
-  pipeline.host.restartClock();
-  pipeline.seek(moment);
-  await pipeline.loadResources();
-}
-
 /** All frames have one size, so an area that follows the content has to hold it wherever it goes. */
 async function filmArea(
-  pipeline: Pipeline,
+  reel: Reel,
   moments: readonly number[],
   { clip, selector, fullPage, height }: AnimateOptions,
 ): Promise<Rect> {
   let area: Rect | undefined;
   for (const moment of selector !== undefined || fullPage || height === 'auto' ? moments : []) {
-    await goTo(pipeline, moment);
+    const pipeline = await reel.at(moment);
     try {
       area = union(area, pictureArea(pipeline, { clip, selector, fullPage }));
     } catch (error) {
@@ -78,5 +77,5 @@ async function filmArea(
       if (!(error instanceof SkewboxError && error.code === 'ELEMENT_NOT_FOUND')) throw error;
     }
   }
-  return area ?? pictureArea(pipeline, { clip, selector, fullPage });
+  return area ?? pictureArea(await reel.at(moments[0]!), { clip, selector, fullPage });
 }

@@ -10,7 +10,7 @@ interface Implementation {
   readonly style?: { cssText: string };
 }
 
-function hiddenIn(object: object, description: string): unknown {
+export function hiddenIn(object: object, description: string): unknown {
   const key = Object.getOwnPropertySymbols(object).find((symbol) => symbol.description === description);
   return key && Reflect.get(object, key);
 }

@@ -32,8 +32,11 @@ export class EditedFile {
   }
 }
 
+/** Scripts run while the markup is parsed, so they need it too. Elements have none. */
+export type LoadedDocument = Document & { readonly markup?: MarkupSource };
+
 /** Reads, decodes and parses the document itself. */
-export async function loadDocument(source: Source, host: PageHost): Promise<Document> {
+export async function loadDocument(source: Source, host: PageHost): Promise<LoadedDocument> {
   const { limits } = host.settings;
   const baseUrl = host.options.baseUrl?.toString();
   if (isElement(source)) {
@@ -74,10 +77,11 @@ async function openArchive(resource: Resource, host: PageHost): Promise<Resource
   return page;
 }
 
-async function parse(markup: MarkupSource, isXml: boolean, host: PageHost): Promise<Document> {
+async function parse(markup: MarkupSource, isXml: boolean, host: PageHost): Promise<LoadedDocument> {
   const { limits } = host.settings;
-  if (!isXml) return parseHtml(markup, limits);
-  return (await import('../../engine/dom/xml.ts')).parseXml(markup, limits, (warning) => host.warn(warning));
+  if (!isXml) return { ...parseHtml(markup, limits), markup };
+  const { parseXml } = await import('../../engine/dom/xml.ts');
+  return { ...parseXml(markup, limits, (warning) => host.warn(warning)), markup };
 }
 
 async function readSource(

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { SkewboxError } from '../../engine/host/errors.ts';
 import { rethrowAsLimit } from '../exhaustion.ts';
+import { openPage } from '../open.ts';
 import { toFontSource, type FontSource, type Source } from '../options.ts';
 import { renderPicture } from '../output.ts';
-import { Pipeline } from '../pipeline.ts';
 import { readRegularFile, type ReadOptions } from '../resources/files.ts';
 import { EditedFile } from '../resources/source.ts';
 import {
@@ -58,7 +58,7 @@ export async function draw(job: Job): Promise<Drawing | Shortfall | Unanswered> 
   try {
     const options = job.copies || job.listsFiles ? await withFontsRead(job.options, files) : job.options;
     const supply = { readFile: files.read, contentType, ask: askerFor(job, unanswered) };
-    const pipeline = await Pipeline.open(toSource(job.source), options, supply);
+    const pipeline = await openPage(toSource(job.source), options, supply);
     const lack = lacking();
     if (lack) return lack;
     const picture = await renderPicture(pipeline, options);

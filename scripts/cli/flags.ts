@@ -80,6 +80,8 @@ const LOAD_FLAGS = {
   scrollbars: () => new Option('--scrollbars <kind>', '(default: hidden)').choices(['hidden', 'classic']),
   css: () => new Option('--css <rules>', "a style sheet to add after the page's own"),
   tailwind: () => new Option('--tailwind [theme.css]', "give classes Tailwind's styles").argParser(readTheme),
+  scripts: () => new Option('--scripts', "run the page's scripts; for trusted pages only (needs jsdom)"),
+  waitFor: () => new Option('--wait-for <selector>', 'let the scripts run until an element matches'),
   colorScheme: () =>
     new Option('--color-scheme <scheme>', 'what prefers-color-scheme matches').choices(['light', 'dark']),
   limits: () => new Option('--limits <name=value,...>', 'other limits, such as timeMs=60000').argParser(toLimits),

@@ -12,6 +12,7 @@ export interface ReftestFlags extends ReftestOptions {
 }
 
 const WARNINGS_SHOWN = 3;
+const SUBTESTS_SHOWN = 10;
 
 export async function reftestCommand(
   paths: string[],
@@ -53,12 +54,22 @@ function linesFor(result: TestResult, verbose: boolean): string[] {
   const known = !isUnexpected && status !== 'PASS' && status !== 'SKIP' ? ' (expected)' : '';
   const shown = verbose ? warnings : warnings.slice(0, isUnexpected ? WARNINGS_SHOWN : 1);
   const details = [
+    ...subtestLines(result, verbose),
     ...(browser ? [explainBrowser(browser)] : []),
     ...shown.map(formatWarning),
     ...(warnings.length > shown.length ? [`and ${warnings.length - shown.length} more`] : []),
   ];
   const heading = [`${surprise}${status} ${name}${remark}${known}`, explainResult(result)].filter(Boolean).join(': ');
   return [heading, ...details.map((line) => `    ${line}`)];
+}
+
+function subtestLines({ subtests = [] }: TestResult, verbose: boolean): string[] {
+  const telling = subtests.filter(({ status, expected }) => verbose || status !== expected);
+  const shown = verbose ? telling : telling.slice(0, SUBTESTS_SHOWN);
+  return [
+    ...shown.map((each) => [`${each.status} ${each.name}`, explainResult(each)].filter(Boolean).join(': ')),
+    ...(telling.length > shown.length ? [`and ${telling.length - shown.length} more subtests`] : []),
+  ];
 }
 
 /** A name or a message from a test must not steer the terminal, or forge a line. */

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { SkewboxError } from '../../engine/host/errors.ts';
 import { EXIT, Failure } from './status.ts';
+import { watchScripts } from './watchdog.ts';
 
 export type AddCommand = (program: Command) => void;
 
@@ -17,6 +18,7 @@ export function createProgram(commands: readonly AddCommand[]): Command {
     .description('Renders HTML, CSS and SVG to pictures without a browser.')
     .version(manifest.version)
     .configureOutput({ outputError: (message, write) => write(`${inOneLine(message)}\n`) })
+    .hook('preAction', (_, command) => watchScripts(command.opts()))
     .exitOverride();
   for (const add of commands) add(program);
   return program;

@@ -1,5 +1,6 @@
 import { button, fill, html } from '../../../render/explain/browser/dom.ts';
 import { describeDifference } from '../../runner/fuzzy.ts';
+import type { SubtestResult } from '../../runner/reftest.ts';
 import type { Counterpart, ReportedTest } from '../data.ts';
 import { describeWarning, explainBrowser, explainResult } from '../wording.ts';
 import { statusBadge } from './list.ts';
@@ -37,6 +38,7 @@ export class Detail {
       reason !== '' && html('p', { class: 'reason' }, reason),
       test.browser?.status === 'ERROR' && html('p', { class: 'reason' }, test.browser.message),
       ...(test.pictures.test ? this.createComparison(test.pictures.test, viewsOf(test)) : []),
+      test.subtests && subtestList(test.subtests),
       html('h3', {}, warnings.length > 0 ? 'Warnings' : 'No warnings'),
       html('ul', { class: 'warnings' }, ...warnings),
     );
@@ -81,6 +83,18 @@ export class Detail {
     );
     magnifier.moveTo(view?.firstDifferent ?? { x: 0, y: 0 });
   }
+}
+
+/** Those that need attention come first. */
+function subtestList(subtests: readonly SubtestResult[]): HTMLElement {
+  const urgency = ({ status, expected }: SubtestResult): number =>
+    status === expected ? Number(status !== 'PASS') : 2;
+  const list = html('ul', { class: 'subtests', 'aria-label': 'Subtests' });
+  for (const subtest of subtests.toSorted((a, b) => urgency(b) - urgency(a))) {
+    const reason = explainResult(subtest);
+    list.append(html('li', {}, statusBadge(subtest), subtest.name, reason !== '' && html('code', {}, reason)));
+  }
+  return list;
 }
 
 function viewsOf({ comparisons, browser, pictures }: ReportedTest): View[] {

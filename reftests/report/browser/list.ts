@@ -122,7 +122,7 @@ export class TestList {
   }
 }
 
-export function statusBadge({ status }: ReportedTest): HTMLElement {
+export function statusBadge({ status }: { readonly status: string }): HTMLElement {
   return html('span', { class: `status ${status}` }, status);
 }
 

@@ -34,6 +34,11 @@ export class Playground {
   /** Port 0 is any free one. */
   static async start(file: string | undefined, port: number, options: LoadOptions): Promise<Playground> {
     checkOptions(options);
+    if (options.scripts) {
+      const message =
+        'The playground draws what it is sent, so it never runs scripts. Explain the page without --serve.';
+      throw new SkewboxError('INVALID_OPTION', message);
+    }
     const playground = new Playground(file, options);
     if (file !== undefined) playground.followed = await readFollowedFile(file, options);
     await once(playground.server.listen(port, LOOPBACK), 'listening').catch((error: NodeJS.ErrnoException) => {

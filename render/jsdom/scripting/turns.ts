@@ -1,0 +1,88 @@
+import { setImmediate } from 'node:timers';
+import { createContext, Script } from 'node:vm';
+import { limitError } from '../../../engine/host/limits.ts';
+import type { PageHost } from '../../host.ts';
+
+const LONGEST_TIMEOUT_MS = 2 ** 32 - 1;
+const CALL_TASK = new Script('task()');
+
+/** Takes a rejection that nothing handled, and says whether it was this page's. */
+type Claim = (reason: unknown, promise: Promise<unknown>) => boolean;
+const claims = new Set<Claim>();
+let isIntercepting = false;
+
+/**
+ * A page shares Node's promise jobs, and Node ends the process for a rejection that nothing handles. A listener would
+ * not do: it cannot keep the event from the application's own listeners, or leave other rejections as they were.
+ */
+function interceptRejections(): void {
+  if (isIntercepting) return;
+  isIntercepting = true;
+  const emit = process.emit as (...args: unknown[]) => boolean;
+  const claimed = new WeakSet<object>();
+  process.emit = function (this: unknown, ...args: unknown[]): boolean {
+    const [name, subject, promise] = args as [string, object, Promise<unknown>];
+    if (name === 'rejectionHandled' && claimed.has(subject)) return true;
+    if (name !== 'unhandledRejection' || ![...claims].some((claim) => claim(subject, promise))) {
+      return emit.apply(this, args);
+    }
+    claimed.add(promise);
+    return true;
+  } as typeof process.emit;
+}
+
+/** Gives a page's code turns of Node's event loop, and keeps what goes wrong there from the rest of the process. */
+export class Turns {
+  private readonly host: PageHost;
+  private readonly context = createContext({ task() {} });
+  private readonly claim: Claim;
+  private isUnderWay = false;
+
+  constructor(host: PageHost, PagePromise: PromiseConstructor, onRejection: (...args: Parameters<Claim>) => void) {
+    this.host = host;
+    this.claim = (reason, promise) => {
+      if (!this.isUnderWay && !(promise instanceof PagePromise)) return false;
+      onRejection(reason, promise);
+      return true;
+    };
+    claims.add(this.claim);
+    interceptRejections();
+  }
+
+  /** Runs a task and then all the promise jobs that it leads to. Node does those between any two immediates. */
+  take(task: () => void): Promise<void> {
+    return new Promise((resolve, reject) => {
+      let finish = resolve;
+      setImmediate(() => {
+        this.isUnderWay = true;
+        try {
+          this.runWithinDeadline(task);
+        } catch (error) {
+          finish = () => reject(error);
+        }
+      });
+      setImmediate(() => {
+        this.isUnderWay = false;
+        finish();
+      });
+    });
+  }
+
+  close(): void {
+    claims.delete(this.claim);
+  }
+
+  /** Promise jobs are not stopped like this, since V8 would drop those of the application and of jsdom with them. */
+  private runWithinDeadline(task: () => void): void {
+    const { host, context } = this;
+    host.checkClock();
+    context['task'] = task;
+    try {
+      const timeout = Math.min(Math.ceil(host.timeLeft) + 1, LONGEST_TIMEOUT_MS);
+      CALL_TASK.runInContext(context, { timeout, displayErrors: false });
+    } catch (error) {
+      const isTimeout = (error as NodeJS.ErrnoException | undefined)?.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT';
+      throw isTimeout ? limitError(host.settings.limits, 'timeMs') : error;
+    }
+  }
+}

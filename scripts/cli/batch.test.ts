@@ -37,6 +37,17 @@ test('a template keeps its links, and its values stay text, in the page and in t
   expect(readFileSync(path.join(cwd, 'out/a.png'))).toEqual(expected);
 });
 
+test('a stray byte in the rows or the template is warned of, and fails --strict', () => {
+  const withStray = (text: string): Buffer => Buffer.concat([Buffer.from(text), Buffer.from([0x92])]);
+  const cwd = folderWith({ 'a.html': withStray('Ééé\n{{title}}'), 'rows.csv': withStray('title\nCafé\nIt') });
+  const args = ['--template', 'a.html', '--data', 'rows.csv'];
+  const stderr = expect.stringMatching(/a\.html:2:10: warning: [^]*rows\.csv:3: warning: /);
+  expect(batch(cwd, ...args, '--strict')).toMatchObject({ status: 1, stderr });
+  expect(readdirSync(cwd)).not.toContain('out');
+  expect(batch(cwd, ...args)).toMatchObject({ status: 0, stderr });
+  expect(outputs(cwd)).toEqual(['a-1.png', 'a-2.png']);
+});
+
 test('each line of a manifest has its own page, output and options', async () => {
   const lines = [
     { version: 1 },

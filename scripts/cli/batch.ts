@@ -4,7 +4,7 @@ import { SkewboxError } from '../../engine/host/errors.ts';
 import type { Planned } from '../../render/service/batch/plan.ts';
 import type { BatchJob, BatchOptions, BatchResult } from '../../render/service/batch/run.ts';
 import { addLoadFlags, addOutputFlags, toPositiveInteger } from './flags.ts';
-import { defaultRoot, formatWarning } from './io.ts';
+import { defaultRoot, formatWarning, reportWarnings } from './io.ts';
 import { Progress } from './progress.ts';
 import { addPoolFlags, queueFlag, stopSignal } from './service.ts';
 import { Failure } from './status.ts';
@@ -51,12 +51,14 @@ async function batchCommand(given: string[], flags: InputFlags & BatchOptions): 
   checkUsage(files.length + manifests.length, flags);
 
   const { planFiles, planManifest, planTemplate } = await import('../../render/service/batch/plan.ts');
-  const settings = { outDir, encoding, options };
+  const { onWarning, check } = reportWarnings(options.strict);
+  const settings = { outDir, encoding, options, onWarning };
   const plans = await Promise.all([
     planFiles(files, settings),
     ...manifests.map((file) => planManifest(file, settings)),
     template === undefined ? [] : planTemplate(template, data!, name, settings),
   ]);
+  check();
   const journal = path.join(outDir ?? path.dirname(manifests[0] ?? '.'), JOURNAL);
   const hasDataFile = data !== undefined || manifests.length > 0;
   await runWithProgress(plans.flat(), { journal, ...options, encoding: hasDataFile ? undefined : encoding });

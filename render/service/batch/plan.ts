@@ -2,13 +2,15 @@ import { stat } from 'node:fs/promises';
 import path from 'node:path';
 import { glob, isDynamicPattern } from 'tinyglobby';
 import { SkewboxError } from '../../../engine/host/errors.ts';
+import type { Warning } from '../../../engine/host/warnings.ts';
 import type { Source } from '../../options.ts';
 import { isInside } from '../../resources/files.ts';
 import type { JobOptions } from '../job.ts';
 import { checkSentOptions } from '../narrowing.ts';
 import { isRecord, readPageFields } from '../page-fields.ts';
 import { PLACEHOLDER, textOf, type Values } from '../template.ts';
-import { parseJsonRows, parseRows, readDataFile, type Row } from './rows.ts';
+import { readDataFile } from './data-file.ts';
+import { parseJsonRows, parseRows, type Row } from './rows.ts';
 import type { BatchJob } from './run.ts';
 import { readTemplate } from './templates.ts';
 
@@ -20,6 +22,8 @@ export interface PlanSettings {
   /** Of the manifest and the data file. */
   readonly encoding: string | undefined;
   readonly options: JobOptions;
+  /** Told of bad bytes in the manifest, the data file or the template. */
+  readonly onWarning: (warning: Warning) => void;
 }
 
 const MANIFEST_VERSION = 1;
@@ -73,7 +77,7 @@ function commonFolder(folder: string, other: string): string {
 
 /** One job on each line. Its paths start at the manifest's folder. */
 export async function planManifest(file: string, settings: PlanSettings): Promise<Planned[]> {
-  const rows = parseJsonRows(await readDataFile(file, settings.encoding), file);
+  const rows = parseJsonRows(await readDataFile(file, settings.encoding, settings.onWarning), file);
   for (const row of rows) {
     const { version = MANIFEST_VERSION } = 'values' in row ? row.values : {};
     if (version === MANIFEST_VERSION) continue;
@@ -111,16 +115,16 @@ export async function planTemplate(
   template: string,
   data: string,
   pattern: string | undefined,
-  { outDir = '.', encoding, options }: PlanSettings,
+  { outDir = '.', encoding, options, onWarning }: PlanSettings,
 ): Promise<Planned[]> {
   const parts = (pattern ?? `${path.parse(template).name}-{{#}}`).split(PLACEHOLDER);
   const extension = /\.\w+$/.test(parts.at(-1)!) ? '' : `.${options.format ?? 'png'}`;
   const inPattern = parts.filter((_, index) => index % 2).map((name) => name.trim());
   const names = new Set([
-    ...(await readTemplate(template, options)).names,
+    ...(await readTemplate(template, options, onWarning)).names,
     ...inPattern.filter((name) => name !== '#'),
   ]);
-  const rows = parseRows(await readDataFile(data, encoding), data, [...names]);
+  const rows = parseRows(await readDataFile(data, encoding, onWarning), data, [...names]);
   return planRows(rows, (values, number) => {
     const name = parts.map((part, index) => (index % 2 ? nameFrom(part.trim(), { ...values, '#': number }) : part));
     return { source: { file: template }, output: path.join(outDir, name.join('') + extension), values };

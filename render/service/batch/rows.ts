@@ -1,7 +1,5 @@
 import { parse, type Options } from 'csv-parse/sync';
 import { SkewboxError } from '../../../engine/host/errors.ts';
-import { decodeText } from '../../resources/decode.ts';
-import { readRegularFile } from '../../resources/files.ts';
 import { isRecord } from '../page-fields.ts';
 import type { Values } from '../template.ts';
 
@@ -13,32 +11,6 @@ const DELIMITERS = [',', ';', '\t', '|'];
 const MOST_LINES_ABOVE_HEADER = 20;
 
 const refusal = (message: string): SkewboxError => new SkewboxError('INVALID_SOURCE', message);
-
-/** UTF-8 and UTF-16 show themselves. A legacy code page does not, and a wrong guess would be drawn on every picture. */
-export async function readDataFile(file: string, encoding: string | undefined): Promise<string> {
-  const bytes = await readRegularFile(file);
-  if (bytes.subarray(0, 4).equals(Buffer.from('PK\x03\x04'))) {
-    throw refusal(`${file} is a workbook or a ZIP archive. Save it as CSV.`);
-  }
-  try {
-    if (encoding !== undefined) void new TextDecoder(encoding);
-  } catch {
-    throw new SkewboxError('INVALID_OPTION', `There is no encoding ${encoding}. Use a name such as windows-1252.`);
-  }
-  const decoded = decodeText({ bytes, contentType: encoding && `text/plain; charset=${encoding}` });
-  if (encoding === undefined && decoded.encoding === 'windows-1252') {
-    const line = bytes
-      .toString()
-      .split('\uFFFD', 1)[0]!
-      .split(/\r\n?|\n/).length;
-    throw refusal(
-      `${file}:${line} is not UTF-8. Save it as UTF-8, or name its encoding, as in --encoding windows-1252.`,
-    );
-  }
-  if (decoded.text.includes('\0')) throw refusal(`${file} is not text in UTF-8 or UTF-16. Save it as UTF-8.`);
-  // Old DOS programs end a text file with Ctrl-Z.
-  return decoded.text.endsWith('\x1a') ? decoded.text.slice(0, -1) : decoded.text;
-}
 
 /** JSON Lines, a JSON list or CSV, whichever the text is. `names` are those that the template needs. */
 export function parseRows(text: string, file: string, names: readonly string[]): Row[] {

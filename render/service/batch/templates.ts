@@ -1,18 +1,26 @@
 import path from 'node:path';
 import { SkewboxError } from '../../../engine/host/errors.ts';
 import { DEFAULT_LIMITS, enforceLimit } from '../../../engine/host/limits.ts';
+import type { Warning } from '../../../engine/host/warnings.ts';
 import type { Source } from '../../options.ts';
-import { decodeMarkup } from '../../resources/decode.ts';
+import { decodeMarkup, reportBadBytes } from '../../resources/decode.ts';
 import { readRegularFile } from '../../resources/files.ts';
 import { toJobSource, type JobOptions, type JobSource } from '../job.ts';
 import { compileTemplate, type Template, type Values } from '../template.ts';
 
 const MOST_CACHED = 64;
 
-export async function readTemplate(file: string, { root, limits, encoding }: JobOptions): Promise<Template> {
+export async function readTemplate(
+  file: string,
+  { root, limits, encoding }: JobOptions,
+  warn: (warning: Warning) => void = () => {},
+): Promise<Template> {
   const checkSize = (bytes: number): void => enforceLimit({ ...DEFAULT_LIMITS, ...limits }, 'documentBytes', bytes);
   const bytes = await readRegularFile(path.resolve(file), { name: file, root: root && path.resolve(root), checkSize });
-  return compileTemplate(decodeMarkup({ bytes, contentType: undefined }, encoding).text, file);
+  const resource = { bytes, name: file, url: file, contentType: undefined };
+  const decoded = decodeMarkup(resource, encoding);
+  reportBadBytes(resource, decoded, { warn });
+  return compileTemplate(decoded.text, file);
 }
 
 /** The templates of one batch. Each is read and checked once, however many rows it has. */

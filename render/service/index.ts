@@ -10,4 +10,5 @@ export { runBatch } from './batch/run.ts';
 export { serve } from './http/server.ts';
 export { createPool } from './pool.ts';
 export { startWorker } from './queue/worker.ts';
+export { signUrl } from './signing.ts';
 export { compileTemplate, type Template, type Values } from './template.ts';

@@ -30,3 +30,7 @@ test('a service that allows * lets a job choose any public host, and no private 
   }
   expect(() => narrowOptions({ allowHosts: ['site.test'] }, granted, 'worker')).toThrow('cannot add *');
 });
+
+test.each(['127.0.0.1', 'localhost', '[::1]'])('a grant of every public host does not let a job list %s', (host) => {
+  expect(() => narrowOptions({ allowHosts: ['*'] }, { allowHosts: [host] }, 'server')).toThrow('cannot add');
+});

@@ -5,6 +5,7 @@ import { addReftestCommand } from './reftest.ts';
 import { addRenderCommand } from './render.ts';
 import { runCommands, type AddCommand } from './run.ts';
 import { addServeCommand } from './serve.ts';
+import { addSignCommand } from './sign.ts';
 import { addWorkerCommand } from './worker.ts';
 
 export const COMMANDS: readonly AddCommand[] = [
@@ -14,6 +15,7 @@ export const COMMANDS: readonly AddCommand[] = [
   addExplainCommand,
   addBatchCommand,
   addServeCommand,
+  addSignCommand,
   addWorkerCommand,
 ];
 

@@ -1,4 +1,4 @@
-// What the commands batch, serve and worker share.
+// What the commands batch, serve, sign and worker share.
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { LogEntry } from '../../render/service/log.ts';
 import { toPositiveInteger } from './flags.ts';
@@ -17,6 +17,9 @@ export function addPoolFlags(command: Command): Command {
 }
 
 export const queueFlag = (): Option => new Option('--queue <name>', 'the queue in Redis (default: skewbox)');
+
+export const signingKeyFlag = (): Option =>
+  new Option('--signing-key <key>', "what signs the URLs of a server's templates").env('SKEWBOX_SIGNING_KEY');
 
 export function printLog(entry: LogEntry): void {
   process.stdout.write(`${JSON.stringify(entry)}\n`);

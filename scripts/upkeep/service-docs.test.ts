@@ -54,6 +54,7 @@ test('the recipes run, without a warning', { timeout: 300_000 }, async () => {
     expect([file, imageDimensionsFromData(new Uint8Array(read(file)))?.width]).toEqual([file, width]);
   }
   expect(read('route.png').equals(read('cards/hello.png'))).toBe(true);
+  expect(read('signed.png').equals(read('cards/hello.png'))).toBe(true);
   if (hasRedis) expect(read('queued/hello.png').equals(read('cards/hello.png'))).toBe(true);
 });
 

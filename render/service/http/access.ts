@@ -1,6 +1,7 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { BlockList, isIP } from 'node:net';
 import { SkewboxError } from '../../../engine/host/errors.ts';
+import { SIGNATURE, signatureOf } from '../signing.ts';
 
 const LOOPBACK = new BlockList();
 LOOPBACK.addSubnet('127.0.0.0', 8);
@@ -26,7 +27,15 @@ export function refusalOf(authorization: string | undefined, url: URL, token: st
   }
   const given = /^Bearer +(\S+)$/i.exec(authorization ?? '')?.[1];
   if (given === undefined) return 'Send the token in the header "Authorization: Bearer TOKEN".';
-  // Digests have one length, so the time to compare them tells nothing.
+  return isSameSecret(given, token) ? undefined : 'The token is wrong.';
+}
+
+export function isSigned(url: URL, key: string): boolean {
+  return isSameSecret(url.searchParams.get(SIGNATURE) ?? '', signatureOf(url, key));
+}
+
+/** Digests have one length, so the time to compare them tells nothing. */
+function isSameSecret(given: string, expected: string): boolean {
   const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
-  return timingSafeEqual(digest(given), digest(token)) ? undefined : 'The token is wrong.';
+  return timingSafeEqual(digest(given), digest(expected));
 }

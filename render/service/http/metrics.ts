@@ -14,13 +14,13 @@ export function createMetrics(pool: Pool): Metrics {
   const registers = [registry];
   const requests = new Counter({
     name: 'skewbox_requests_total',
-    help: 'Answers to /render, by HTTP status.',
+    help: 'Answers to requests for a picture, by HTTP status.',
     labelNames: ['status'],
     registers,
   });
   const duration = new Histogram({
     name: 'skewbox_request_duration_seconds',
-    help: 'The time to answer /render, with the wait in the queue.',
+    help: 'The time to answer a request for a picture, with the wait in the queue.',
     buckets: SECONDS,
     registers,
   });

@@ -9,12 +9,14 @@ export interface RenderRequest {
   readonly job: Job;
   /** Whether a warning fails it. */
   readonly strict: boolean;
+  /** Whether the answer is JSON, with the picture and all its warnings. */
+  readonly json: boolean;
 }
 
 /** A client that stalls would hold its place in the queue. */
 const UPLOAD_MS = 30_000;
 /** In a query, all other values are read as JSON where they can be. */
-const TEXT_OPTIONS = new Set(['css', 'selector', 'hover', 'background']);
+const TEXT_OPTIONS = new Set(['css', 'selector', 'hover', 'background', 'encoding']);
 
 const badRequest = (message: string): SkewboxError => new SkewboxError('INVALID_OPTION', message);
 
@@ -50,8 +52,9 @@ export function parseRequest(
   if (body.length === 0) throw badRequest('The body is empty. Send HTML, or JSON such as {"html": "<h1>Hello</h1>"}.');
   if (/^multipart\//i.test(contentType ?? '')) throw badRequest('Send the page as the body itself, not as a form.');
   const fields = /^[^;]*[/+]json\b/i.test(contentType ?? '') ? parseJson(body, contentType) : undefined;
-  const { strict = false, ...given }: Record<string, unknown> = { ...optionsIn(query), ...fields };
+  const { strict = false, json = false, ...given }: Record<string, unknown> = { ...optionsIn(query), ...fields };
   if (typeof strict !== 'boolean') throw badRequest('The option strict must be a boolean.');
+  if (typeof json !== 'boolean') throw badRequest('The option json must be a boolean.');
   if ('file' in given) throw badRequest('A request cannot name a file. Send the page itself.');
 
   const page = fields && readPageFields(given);
@@ -60,7 +63,7 @@ export function parseRequest(
   let source: JobSource = { bytes: body, contentType };
   if (page?.kind === 'url') entriesAllowing(page.value, options, 'server');
   if (page) source = page.kind === 'url' ? { url: page.value } : { markup: page.value };
-  return { job: { source, options }, strict };
+  return { job: { source, options }, strict, json };
 }
 
 function parseJson(bytes: Buffer, contentType: string | undefined): Record<string, unknown> {

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, request, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { render } from 'skewbox';
+import { render, type Warning } from 'skewbox';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { serve, type LogEntry, type Server } from '../index.ts';
 import { folderWith, startCommand, until } from '../testing.ts';
@@ -80,6 +80,8 @@ describe('a running server', () => {
     [400, "not in the server's allowHosts", { url: 'http://site.invalid/' }],
     [400, 'cannot set root', { html: 'a', options: { root: '.' } }],
     [400, 'cannot set fonts', { html: 'a', fonts: ['a.ttf'] }],
+    [400, 'cannot set headers', { html: 'a', headers: { 'site.invalid': { a: 'b' } } }],
+    [400, "not in the server's allowHosts", { html: 'a', baseUrl: 'http://site.invalid/' }],
     [400, 'cannot add site.invalid', { html: 'a', allowHosts: ['site.invalid'] }],
     [400, 'limits.nodes cannot be over', { html: 'a', limits: { nodes: 1e9 } }],
     [400, 'no option widht', { html: 'a', widht: 1 }],
@@ -93,6 +95,22 @@ describe('a running server', () => {
   ])('answers %i: %s', async (status, words, body) => {
     const response = await post(url, body);
     expect([response.status, await response.text()]).toEqual([status, expect.stringContaining(words)]);
+  });
+
+  test('gives the text of the warnings: the first in a header, and all in JSON', async () => {
+    const page = Array.from({ length: 40 }, (_, i) => `<p style="cölor${i}: red">`).join('');
+    const expected: Warning[] = [];
+    const picture = await render(page, { ...SIZE, onWarning: (warning) => expected.push(warning) });
+    const headers = { 'content-type': 'text/html; charset=utf-8' };
+    const response = await post(url, page, { headers });
+    const list = response.headers.get('x-skewbox-warning-list')!;
+    expect([response.headers.get('x-skewbox-warnings'), list.length <= 2048]).toEqual(['40', true]);
+    expect((JSON.parse(list) as Warning[]).slice(0, 5)).toEqual(expected.slice(0, 5));
+    expect(await (await post(`${url}?json`, page, { headers })).json()).toEqual({
+      contentType: 'image/png',
+      picture: picture.toString('base64'),
+      warnings: expected,
+    });
   });
 
   test('refuses a body that grows too large with no length declared', async () => {

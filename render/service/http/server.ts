@@ -3,13 +3,16 @@ import { stat } from 'node:fs/promises';
 import { createServer, type Server as HttpServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { SkewboxError } from '../../../engine/host/errors.ts';
+import type { Warning } from '../../../engine/host/warnings.ts';
 import { ofType, type Rule } from '../../options.ts';
 import { logTo, type LogEntry } from '../log.ts';
 import { checkRunsNoScripts } from '../narrowing.ts';
 import { checkPoolOptions, RenderPool, wholeNumberFrom, type PoolOptions } from '../pool.ts';
 import type { PoolStatus } from '../processes/pool.ts';
+import { checkSigningKey } from '../signing.ts';
 import { checkMayListen } from './access.ts';
 import type { Service } from './routes.ts';
+import { readTemplates } from './templates.ts';
 
 /** `root`, `fonts`, `allowHosts` and `limits` are the most that a request gets. Other render options are defaults. */
 export interface ServeOptions extends PoolOptions {
@@ -19,6 +22,12 @@ export interface ServeOptions extends PoolOptions {
   readonly port?: number;
   /** What requests must send as `Authorization: Bearer`. */
   readonly token?: string;
+  /** A folder of templates. `card.html` in it is drawn by `GET /templates/card.png`, with values from the query. */
+  readonly templates?: string;
+  /** Opens the templates to whoever has a URL that `signUrl` made with this key. */
+  readonly signingKey?: string;
+  /** For how many seconds a template's picture may be cached. Default: 86,400. */
+  readonly maxAge?: number;
   /** How many requests may wait for a child. One more gets 429. Default: 64. */
   readonly maxQueue?: number;
   /** A larger request gets 413. Default: 8 MB. */
@@ -40,14 +49,19 @@ const RULES: Record<string, Rule> = {
   host: ['a name or an address', (host) => typeof host === 'string' && host !== ''],
   port: ['a port from 0 to 65535', (port) => wholeNumberFrom(0)[1](port) && (port as number) <= 65_535],
   token: ofType('string'),
+  templates: ofType('string'),
+  // `checkSigningKey` has the say, since a message about a wrong option would show the key.
+  signingKey: ['a string', () => true],
+  maxAge: wholeNumberFrom(0),
   maxBodyBytes: wholeNumberFrom(1),
   onLog: ofType('function'),
 };
 
-/** An HTTP server with `POST /render`, `GET /healthz` and `GET /metrics`. It resolves once it can render. */
+/** An HTTP server that draws posted pages and its own templates. It resolves once it can render. */
 export async function serve(options: ServeOptions = {}): Promise<Server> {
   checkPoolOptions(options, RULES);
-  const { host = '127.0.0.1', port = 3000, token, maxQueue = 64, maxBodyBytes = 8 * 2 ** 20, onLog, ...rest } = options;
+  const { host = '127.0.0.1', port = 3000, token, maxQueue = 64, maxBodyBytes = 8 * 2 ** 20, onLog, ...more } = options;
+  const { templates: folder, signingKey, maxAge = 86_400, ...rest } = more;
   if (token !== undefined && !/^[!-~]+$/.test(token)) {
     throw new SkewboxError('INVALID_OPTION', 'The token must be ASCII, without spaces, and not empty.');
   }
@@ -57,9 +71,14 @@ export async function serve(options: ServeOptions = {}): Promise<Server> {
     throw new SkewboxError('INVALID_OPTION', `The option root must be a folder, and ${rest.root} is not.`);
   }
 
-  const pool = new RenderPool(rest);
+  if (signingKey !== undefined) checkSigningKey(signingKey);
+
   const log = logTo(onLog);
-  const service: Service = { pool, token, maxQueue, maxBodyBytes, log, admitted: new Set(), isDraining: false };
+  const onWarning = (warning: Warning): void => log('warn', 'template', { ...warning });
+  const templates = folder === undefined ? new Map() : await readTemplates(folder, rest, onWarning);
+  const pool = new RenderPool(rest);
+  const settings = { token, templates, signingKey, maxAge, maxQueue, maxBodyBytes };
+  const service: Service = { ...settings, pool, log, admitted: new Set(), isDraining: false };
   const server = createServer();
   try {
     const [{ createListener }] = await Promise.all([import('./routes.ts'), pool.warmUp()]);

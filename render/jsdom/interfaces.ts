@@ -7,6 +7,7 @@ import { installMatrix } from './geometry/matrix.ts';
 import { installPoints } from './geometry/points.ts';
 import { installIntersectionObserver } from './observers/intersection-observer.ts';
 import { installResizeObserver } from './observers/resize-observer.ts';
+import { installSvg } from './svg/svg.ts';
 import { installElementView } from './view/element.ts';
 import { installScrolling } from './view/scrolling.ts';
 import { installWindowView } from './view/window.ts';
@@ -17,11 +18,12 @@ export function installInterfaces(attachment: Attachment): void {
   installComputedStyle(attachment, declarations);
   installStyleSheets(attachment, declarations);
   installCssNamespace(attachment);
-  installMatrix(attachment);
+  const matrixPrototype = installMatrix(attachment);
   const rectList = installPoints(attachment);
   installWindowView(attachment);
   installElementView(attachment, rectList);
   installScrolling(attachment);
+  installSvg(attachment, matrixPrototype);
   installResizeObserver(attachment);
   installIntersectionObserver(attachment);
 }

@@ -1,7 +1,9 @@
+import type { Element } from '../../engine/dom/nodes.ts';
 import { toAffine, type Matrix } from '../../engine/geometry/matrix.ts';
 import { EMPTY_RECT, type Rect } from '../../engine/geometry/rect.ts';
-import { boundingBox, screenCtm, viewportCtm } from '../../engine/query/svg.ts';
 import { referenceBoxOfElement } from '../../engine/query/resolved-values.ts';
+import { boundingBox, screenCtm, viewportCtm } from '../../engine/query/svg.ts';
+import type { Scene } from '../../engine/scene/scene.ts';
 import { transformAttributeOf } from '../../engine/style/svg-attributes.ts';
 import { resolveLength } from '../../engine/syntax/length.ts';
 import { parseTransformAttribute } from '../../engine/transform/attribute.ts';
@@ -9,7 +11,7 @@ import { functionToMatrix, type TransformFunction } from '../../engine/transform
 import { PageElement } from './element.ts';
 import { toClientRect, type ClientRect } from './geometry.ts';
 import { toSvgMatrix, type SvgMatrix } from './svg-matrix.ts';
-import { SVGTransformList, type SVGAnimatedTransformList } from './svg-transform-list.ts';
+import { SVGTransformList, type ListSource, type SVGAnimatedTransformList } from './svg-transform-list.ts';
 import { SVG_FUNCTIONS, SVGTransform, type SvgFunction } from './svg-transform.ts';
 
 /** An element of the SVG namespace. */
@@ -60,22 +62,42 @@ export class SvgElement extends PageElement {
 
   private reflect(name: string): SVGAnimatedTransformList | undefined {
     if (name !== transformAttributeOf(this.node)) return undefined;
-    return (this.transformList ??= {
-      baseVal: SVGTransformList.reflecting({
-        version: () => this.getAttribute(name),
-        read: () =>
-          (parseTransformAttribute(this.getAttribute(name) ?? '') ?? []).map((fn) => toSvgFunction(fn, EMPTY_RECT)),
-        write: (text) => this.setAttribute(name, text),
-      }),
-      animVal: SVGTransformList.reflecting({
-        version: () => this.scene,
-        read: () => {
-          const referenceBox = referenceBoxOfElement(this.node, this.scene) ?? EMPTY_RECT;
-          return this.scene.styles.of(this.node).transform.map((fn) => toSvgFunction(fn, referenceBox));
-        },
-      }),
-    });
+    return (this.transformList ??= reflectTransform(this, name));
   }
+}
+
+/** An element as a transform list needs it. */
+interface Reflected extends Pick<ListSource, 'matrixPrototype'> {
+  readonly node: Element;
+  /** Nothing where the element is not in the page. */
+  readonly scene: Scene | undefined;
+  getAttribute(name: string): string | null;
+  setAttribute(name: string, value: string): void;
+}
+
+/** @internal */
+export function reflectTransform(element: Reflected, name: string): SVGAnimatedTransformList {
+  const { matrixPrototype } = element;
+  const readAttribute = (): SvgFunction[] =>
+    (parseTransformAttribute(element.getAttribute(name) ?? '') ?? []).map((fn) => toSvgFunction(fn, EMPTY_RECT));
+  return {
+    baseVal: SVGTransformList.reflecting({
+      matrixPrototype,
+      version: () => element.getAttribute(name),
+      read: readAttribute,
+      write: (text) => element.setAttribute(name, text),
+    }),
+    animVal: SVGTransformList.reflecting({
+      matrixPrototype,
+      version: () => element.scene ?? element.getAttribute(name),
+      read: () => {
+        const { node, scene } = element;
+        if (!scene) return readAttribute();
+        const referenceBox = referenceBoxOfElement(node, scene) ?? EMPTY_RECT;
+        return scene.styles.of(node).transform.map((fn) => toSvgFunction(fn, referenceBox));
+      },
+    }),
+  };
 }
 
 function publish(matrix: Matrix | undefined): SvgMatrix | null {

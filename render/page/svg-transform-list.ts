@@ -11,6 +11,8 @@ export interface ListSource {
   read(): readonly SvgFunction[];
   /** Absent where the list is read-only. */
   write?(text: string): void;
+  /** What gives the `matrix` of each transform its methods, in a window that has `DOMMatrix`. */
+  readonly matrixPrototype?: object | undefined;
 }
 
 /** §7.5. */
@@ -27,10 +29,12 @@ export class SVGTransformList implements Iterable<SVGTransform> {
   private readonly source: ListSource;
   private items: SVGTransform[] = [];
   private version: unknown = Symbol('not read');
-  private readonly owner: TransformOwner = { refresh: () => this.refresh(), edit: (change) => this.edit(change) };
+  private readonly owner: TransformOwner;
 
   private constructor(source: ListSource) {
+    const { matrixPrototype } = source;
     this.source = source;
+    this.owner = { refresh: () => this.refresh(), edit: (change) => this.edit(change), matrixPrototype };
   }
 
   /** @internal */

@@ -17,6 +17,7 @@ export interface TransformOwner {
   refresh(): void;
   /** Runs an edit and writes the list back to its attribute; or throws, if the list is read-only. */
   edit(change: () => void): void;
+  readonly matrixPrototype: object | undefined;
 }
 
 /** The DOM's `SVGTransform`: one function of a list. While it is in a list, changing it changes the attribute. */
@@ -33,6 +34,8 @@ export class SVGTransform {
   value: SvgFunction = { name: 'matrix', args: [1, 0, 0, 1, 0, 0] };
   /** @internal */
   owner: TransformOwner | undefined;
+  /** @internal */
+  matrixPrototype: object | undefined;
   private liveMatrix: SvgMatrix | undefined;
 
   /** @internal */
@@ -66,7 +69,8 @@ export class SVGTransform {
         set: (value: number) => this.setMatrix({ ...values(), [key]: value }),
       },
     ]);
-    return (this.liveMatrix ??= Object.defineProperties({} as SvgMatrix, Object.fromEntries(accessors)));
+    const prototype = this.matrixPrototype ?? this.owner?.matrixPrototype ?? Object.prototype;
+    return (this.liveMatrix ??= Object.create(prototype, Object.fromEntries(accessors)));
   }
 
   setMatrix(matrix: Partial<SvgMatrix> = {}): void {

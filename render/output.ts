@@ -53,8 +53,10 @@ export async function renderPicture(
   const painter = new SkiaPainter(pipeline.host);
   try {
     const request = { items, size, matrix, isOpaque: background.a === 1 };
-    if (format === 'pdf') return (await import('./skia/pdf/document.ts')).encodePdf(request, painter, pipeline, area);
-    return format === 'svg' ? encodeSvg(request, painter) : await encodePixels(request, painter, format, options);
+    return await painter.withImages(async () => {
+      if (format === 'pdf') return (await import('./skia/pdf/document.ts')).encodePdf(request, painter, pipeline, area);
+      return format === 'svg' ? encodeSvg(request, painter) : await encodePixels(request, painter, format, options);
+    });
   } finally {
     painter.dispose();
     // Skia frees memory only on a turn of the event loop, which a loop of awaited renders would never take.

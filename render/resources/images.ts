@@ -1,20 +1,9 @@
-import { loadImage, type Canvas, type Image } from '@napi-rs/canvas';
+import type { DisplayList } from '../../engine/display/display-list.ts';
 import type { Size } from '../../engine/geometry/rect.ts';
 import type { ImageResource } from '../../engine/host/host.ts';
-import type { DisplayList } from '../../engine/display/display-list.ts';
 import type { PageHost } from '../host.ts';
-import { checkCanvasSize } from '../skia/surface.ts';
-import { gifSize } from './gif-size.ts';
 import type { Resource } from './loader.ts';
-import { orientationOf, undoOrientation } from './orientation.ts';
-import { withoutSrgbGamma } from './png-gamma.ts';
-
-export interface RasterImage extends ImageResource {
-  readonly kind: 'raster';
-  readonly pixels: Image | Canvas;
-  /** As it was loaded, for a PDF to keep, with the EXIF orientation that it is shown in. */
-  readonly file: { readonly bytes: Uint8Array; readonly orientation: number };
-}
+import type { RasterImage } from './raster/raster-image.ts';
 
 /** An SVG image, drawn by our own engine at the size that it is shown at. */
 export interface VectorImage extends ImageResource {
@@ -26,6 +15,10 @@ export type LoadedImage = RasterImage | VectorImage;
 
 /** Images load together, but not all at once: a limit should stop the rest before they start. */
 const BATCH_SIZE = 256;
+/** Up to the size of a 4K screen, and two of those for a page. */
+const ORDINARY_PIXELS = { each: 8_400_000, all: 16_800_000 };
+
+const areaOf = ({ width, height }: Size): number => width * height;
 
 /** No raster format starts with a tag, a byte-order mark or the signature of gzip. */
 function looksLikeSvg({ bytes }: Resource): boolean {
@@ -35,15 +28,12 @@ function looksLikeSvg({ bytes }: Resource): boolean {
   );
 }
 
-function rasterImage(url: string, pixels: Image | Canvas, file: RasterImage['file']): RasterImage {
-  const { width, height } = pixels;
-  return { kind: 'raster', url, pixels, file, width, height, ratio: width / height };
-}
-
 /** One page's images. */
 export class ImageStore {
   private readonly host: PageHost;
   private readonly images = new Map<string, LoadedImage | undefined>();
+  /** Those of the images that stay decoded. */
+  private keptPixels = 0;
 
   constructor(host: PageHost) {
     this.host = host;
@@ -56,41 +46,43 @@ export class ImageStore {
   /** Says whether any of them was new. */
   async load(urls: Iterable<string>): Promise<boolean> {
     const fresh = [...urls].filter((url) => !this.images.has(url));
+    const opened: (LoadedImage | undefined)[] = [];
     for (let start = 0; start < fresh.length; start += BATCH_SIZE) {
       this.host.checkClock();
-      const batch = fresh.slice(start, start + BATCH_SIZE);
-      await Promise.all(batch.map(async (url) => this.images.set(url, await this.decode(url))));
+      opened.push(...(await Promise.all(fresh.slice(start, start + BATCH_SIZE).map((url) => this.open(url)))));
+    }
+    const damaged = await this.decodeOrdinary(opened.filter((image) => image?.kind === 'raster'));
+    for (const [index, image] of opened.entries()) {
+      this.images.set(fresh[index]!, damaged.has(image) ? undefined : image);
     }
     return fresh.length > 0;
   }
 
-  private async decode(url: string): Promise<LoadedImage | undefined> {
+  private async open(url: string): Promise<LoadedImage | undefined> {
     const resource = await this.host.loader.load(url);
-    if (!resource || !looksLikeSvg(resource)) return resource && this.decodeRaster(resource, url);
-    return (await import('./svg-image.ts')).loadSvgImage(resource, url, this.host);
+    if (!resource) return undefined;
+    if (looksLikeSvg(resource)) return (await import('./svg-image.ts')).loadSvgImage(resource, url, this.host);
+    return (await import('./raster/open.ts')).openRaster(resource, url, this.host);
   }
 
-  private async decodeRaster({ bytes, name }: Resource, url: string): Promise<RasterImage | undefined> {
-    // A few kilobytes can decode to gigabytes, so the size is read from the header first.
-    const header = (await import('image-dimensions')).imageDimensionsFromData(bytes);
-    const declared = header?.type === 'gif' ? gifSize(bytes, header) : header;
-    if (declared) {
-      checkCanvasSize(declared, this.host);
-      this.host.loader.spend('totalImagePixels', declared.width * declared.height);
+  /** Decodes the smallest first, while there is room. The rest wait for a picture. Gives those that are damaged. */
+  private async decodeOrdinary(images: RasterImage[]): Promise<Set<LoadedImage | undefined>> {
+    const ordinary: RasterImage[] = [];
+    for (const image of images.sort((a, b) => areaOf(a) - areaOf(b))) {
+      const area = areaOf(image);
+      if (area > ORDINARY_PIXELS.each || this.keptPixels + area > ORDINARY_PIXELS.all) break;
+      this.keptPixels += area;
+      this.host.loader.spend('totalImagePixels', area);
+      ordinary.push(image);
     }
-    const pixels = declared && (await loadImage(withoutSrgbGamma(bytes)).catch(() => undefined));
-    if (pixels && pixels.width > 0 && pixels.height > 0) {
-      const orientation = orientationOf(bytes);
-      let stored: RasterImage | undefined;
-      const unoriented = (): RasterImage =>
-        (stored ??= rasterImage(url, undoOrientation(pixels, orientation), { bytes, orientation: 1 }));
-      return {
-        ...rasterImage(url, pixels, { bytes, orientation }),
-        unoriented: orientation > 1 ? unoriented : undefined,
-      };
+    const damaged = new Set<LoadedImage | undefined>();
+    await Promise.all(ordinary.map(async (image) => (await image.keepDecoded()) || damaged.add(image)));
+    for (const image of images) {
+      this.host.checkDeadline();
+      if (image.isLarge && image.mayDifferInSize && !damaged.has(image)) await image.measure();
+      const warning = damaged.has(image) ? image.failure : image.flaw;
+      if (warning) this.host.warn(warning);
     }
-    const reason = declared ? 'is damaged' : 'is not a PNG, JPEG, GIF, WebP, AVIF or SVG image';
-    this.host.warn({ code: 'RESOURCE_FAILED', message: `${name} was not drawn: it ${reason}.` });
-    return undefined;
+    return damaged;
   }
 }

@@ -25,6 +25,8 @@ export async function encodePixels(
 
   const surface = Surface.offscreen(size, { matrix }, painter);
   painter.paint(items, surface);
+  // It will be painted again, so it is not worth encoding.
+  if (painter.renditions.isWanting) return Buffer.alloc(0);
   const { canvas } = surface.context;
   if (format === 'png') return encodePng(canvas, items);
   if (format === 'avif') return canvas.encode('avif', { quality: quality ?? DEFAULT_QUALITY.avif, speed: 8 });

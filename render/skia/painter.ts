@@ -9,19 +9,35 @@ import { drawFill, drawStroke } from './fills.ts';
 import { drawGroup } from './groups.ts';
 import { drawImage } from './images.ts';
 import { drawPlane } from './planes.ts';
+import { Renditions } from './renditions.ts';
 import { checkCanvasSize, type Painter, type Surface } from './surface.ts';
 import { drawText } from './text.ts';
 
 /** The one painter of display lists. Every hard decision was made before it. */
 export class SkiaPainter implements Painter {
   readonly host: Host;
+  readonly renditions: Renditions;
+  private readonly lender: Painter | undefined;
   /** Those that have not been released, oldest first, and their pixels. */
   private readonly canvases: Canvas[] = [];
   private pixels = 0;
   private readonly backlog = new Backlog();
 
-  constructor(host: Host) {
+  /** It may use the renditions of a `lender`, which stay that one's to free. */
+  constructor(host: Host, lender?: Painter) {
     this.host = host;
+    this.lender = lender;
+    this.renditions = lender?.renditions ?? new Renditions(host);
+  }
+
+  /** Runs `draw`, and again if it wanted images that had to be decoded first. */
+  async withImages<T>(draw: () => T | Promise<T>): Promise<T> {
+    for (;;) {
+      const result = await draw();
+      if (!this.renditions.isWanting) return result;
+      this.releaseAllBut(0);
+      await this.renditions.supply();
+    }
   }
 
   paint(items: DisplayList, surface: Surface, outerClip?: Clip): void {
@@ -57,6 +73,7 @@ export class SkiaPainter implements Painter {
 
   dispose(): void {
     this.releaseAllBut(0);
+    if (!this.lender) this.renditions.dispose();
   }
 
   private releaseAllBut(count: number): void {

@@ -7,11 +7,13 @@ import { shapeBounds } from '../../engine/geometry/shape.ts';
 import type { Host } from '../../engine/host/host.ts';
 import { enforceLimit } from '../../engine/host/limits.ts';
 import { accumulate, commonClip, VIEWPORT_SPACE, type Clip, type Space } from '../../engine/scene/spaces.ts';
+import type { Renditions } from './renditions.ts';
 import { traceShape } from './shapes.ts';
 
 /** What all the surfaces of one picture share. */
 export interface Painter {
   readonly host: Host;
+  readonly renditions: Renditions;
   /** Draws a list. Groups, patterns and SVG images come back through here. `outerClip` is in force before and after. */
   paint(items: DisplayList, surface: Surface, outerClip?: Clip): void;
   /** A transparent canvas, within the limits, that is freed once the item that asked for it is drawn. */

@@ -47,10 +47,11 @@ function slice(list: DisplayList, start: number, end: number): DisplayList {
 export async function paintInSteps(list: DisplayList, bounds: Rect, scale: number, host: Host): Promise<PaintStep[]> {
   const keeper = new SkiaPainter(host);
   try {
+    await keeper.withImages(() => keeper.paint(list, Surface.offscreen(bounds, { matrix: scaling(scale) }, keeper)));
     const context = keeper.createCanvas(bounds).getContext('2d');
     context.fillStyle = 'white';
     context.fillRect(0, 0, bounds.width, bounds.height);
-    return await new StepPainter(list, context, bounds, scale, host).run();
+    return await new StepPainter(list, context, bounds, scale, keeper).run();
   } finally {
     keeper.dispose();
   }
@@ -58,7 +59,7 @@ export async function paintInSteps(list: DisplayList, bounds: Rect, scale: numbe
 
 class StepPainter {
   private readonly list: DisplayList;
-  private readonly host: Host;
+  private readonly keeper: SkiaPainter;
   private readonly surfaceOf: (painter: SkiaPainter) => Surface;
 
   private readonly shown: Pixels;
@@ -67,9 +68,9 @@ class StepPainter {
   private settled = { items: 0, leaves: 0 };
   private readonly spent = { characters: 0, pixels: 0, repaintedItems: 0 };
 
-  constructor(list: DisplayList, context: SKRSContext2D, bounds: Rect, scale: number, host: Host) {
+  constructor(list: DisplayList, context: SKRSContext2D, bounds: Rect, scale: number, keeper: SkiaPainter) {
     this.list = list;
-    this.host = host;
+    this.keeper = keeper;
     this.surfaceOf = (painter) => new Surface(context, bounds, { matrix: scaling(scale) }, painter);
 
     this.shown = blankPixels(bounds);
@@ -90,7 +91,7 @@ class StepPainter {
   /** Where steps are scarce, none is spent on an item outside the picture. */
   private possibleEnds(): number[] {
     const leaves = this.list.flatMap(leavesOf);
-    const surface = this.surfaceOf(new SkiaPainter(this.host));
+    const surface = this.surfaceOf(this.keeper);
     const isWorthStep = (leaf: DisplayItem, index: number): boolean =>
       leaves.length <= BUDGET.steps || index === leaves.length - 1 || areaOf([leaf], surface) !== undefined;
     return leaves.flatMap((leaf, index) => (isWorthStep(leaf, index) ? index + 1 : []));
@@ -109,7 +110,7 @@ class StepPainter {
   }
 
   private paintStep(start: number, end: number): PaintStep {
-    const painter = new SkiaPainter(this.host);
+    const painter = new SkiaPainter(this.keeper.host, this.keeper);
     try {
       const surface = this.surfaceOf(painter);
       const whole = this.settleUpTo(end);

@@ -26,7 +26,7 @@ export function orientationOf(bytes: Uint8Array): number {
 }
 
 /** The pixels as they are stored, from those that the decoder has turned upright. */
-export function undoOrientation(upright: Image, orientation: number): Canvas {
+export function undoOrientation(upright: Image | Canvas, orientation: number): Canvas {
   const { width, height } = upright;
   const isTransposed = orientation >= 5;
   const flipsX = [2, 3, 6, 7].includes(orientation);

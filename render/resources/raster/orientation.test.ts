@@ -1,14 +1,13 @@
 import { render } from 'skewbox';
 import { expect, test } from 'vitest';
-import { pixelsOf } from '../../reftests/testing.ts';
+import { pixelsOf } from '../../../reftests/testing.ts';
+import { dataUrl, withOrientation } from './testing.ts';
 
 /** A JPEG of 32x16 whose top left corner is black, with an EXIF orientation. */
 async function photo(orientation: number): Promise<string> {
   const corner = '<body style="margin: 0; width: 16px; height: 8px; border-top: 8px solid">';
   const jpeg = await render(corner, { width: 32, height: 16, format: 'jpeg' });
-  const exif = `ffe10022457869660000 4d4d002a00000008 0001 0112000300000001000${orientation}0000 00000000`;
-  const tagged = Buffer.concat([jpeg.subarray(0, 2), Buffer.from(exif.replaceAll(' ', ''), 'hex'), jpeg.subarray(2)]);
-  return `data:image/jpeg;base64,${tagged.toString('base64')}`;
+  return dataUrl(withOrientation(jpeg, orientation));
 }
 
 test.each([2, 3, 4, 5, 6, 7, 8])('image-orientation: none ignores an orientation of %i', async (orientation) => {

@@ -1,7 +1,7 @@
 import { crc32 } from 'node:zlib';
 import { render } from 'skewbox';
 import { expect, test } from 'vitest';
-import { pixelsOf } from '../../reftests/testing.ts';
+import { pixelsOf } from '../../../reftests/testing.ts';
 
 test('a PNG with a gamma of 1/2.2 keeps its colours', async () => {
   const png = await render('<body style="background: #001">', { width: 1, height: 1 });

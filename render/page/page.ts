@@ -4,7 +4,7 @@ import { elementFromPoint } from '../../engine/query/hit-test.ts';
 import { resolvedValue } from '../../engine/query/resolved-values.ts';
 import { rethrowAsLimit, withinLimits } from '../exhaustion.ts';
 import type { ExplainOptions, Explanation } from '../explain/format.ts';
-import { checkOptions, type OutputOptions } from '../options.ts';
+import { checkOptions, type Bytes, type OutputOptions } from '../options.ts';
 import { renderPicture } from '../output.ts';
 import type { Pipeline } from '../pipeline.ts';
 import { argumentError, toCoordinate, toText } from './arguments.ts';
@@ -61,14 +61,14 @@ export class Page {
     this.pipeline.seek(time);
   }
 
-  async render(options: OutputOptions = {}): Promise<Buffer> {
+  async render(options: OutputOptions = {}): Promise<Bytes> {
     checkOptions(options);
     this.pipeline.host.restartClock();
     const { pipeline } = this;
     const scale = options.scale ?? pipeline.host.options.scale;
     return pipeline
       .loadResources()
-      .then(() => renderPicture(pipeline, { ...options, scale }))
+      .then(() => renderPicture(pipeline, { ...options, scale }) as Promise<Bytes>)
       .catch(rethrowAsLimit);
   }
 

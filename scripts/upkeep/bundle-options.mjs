@@ -23,8 +23,8 @@ const inlineLibraries = {
       const isInlined = kind === 'entry-point' || isListed || importer.includes('node_modules');
       return isInlined && !isBuiltin(path) ? undefined : { path, external: true };
     });
-    build.onLoad({ filter: /[/\\]render[/\\]packages\.ts$/ }, () => ({
-      contents: `export { packageFile, packageModule, importOptional, optionalFile } from '${PACKAGES}';`,
+    build.onLoad({ filter: /[/\\]render[/\\]package-access\.ts$/ }, () => ({
+      contents: `export { readFile, requireModule, importPeer, findFile } from '${PACKAGES}';`,
     }));
     build.onResolve({ filter: /^\.\/packages\/index\.cjs$/ }, () => ({
       external: true,

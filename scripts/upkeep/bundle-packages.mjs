@@ -1,4 +1,4 @@
-// Makes dist/packages, the built form of render/packages.ts. An application may be bundled or traced, and shipped without
+// Makes dist/packages, the built form of render/package-access.ts. An application may be bundled or traced, and shipped without
 // node_modules. Bundlers carry only modules, and tracing sees only literal names, so each file becomes a JSON module,
 // and each library one script, behind a `require` that runs when it is first needed.
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
@@ -12,14 +12,15 @@ const quote = JSON.stringify;
 export const builtinsWithoutRequire = {
   name: 'builtins-without-require',
   setup(build) {
-    build.onResolve({ filter: /^[^./]/ }, ({ path, kind }) =>
-      kind === 'require-call' && (isBuiltin(path) || path.startsWith('node:'))
-        ? { path, namespace: 'builtin' }
-        : undefined,
-    );
+    const writesRequire = build.initialOptions.format === 'cjs';
+    build.onResolve({ filter: /^[^./]/ }, ({ path, kind, importer }) => {
+      const isRequired = kind === 'require-call' || (writesRequire && importer.includes('node_modules'));
+      return isRequired && (isBuiltin(path) || path.startsWith('node:')) ? { path, namespace: 'builtin' } : undefined;
+    });
+    // Libraries try for modules that only a newer Node has, and expect this error.
     build.onLoad({ filter: /./, namespace: 'builtin' }, ({ path }) => ({
-      contents: `module.exports = process.getBuiltinModule(${quote(path)}); if (!module.exports) throw unknown();
-        function unknown() { return Object.assign(new Error(${quote(`No module ${path}`)}), { code: 'ERR_UNKNOWN_BUILTIN_MODULE' }); }`,
+      contents: `module.exports = process.getBuiltinModule(${quote(path)});
+        if (!module.exports) throw Object.assign(new Error(${quote(path)}), { code: 'ERR_UNKNOWN_BUILTIN_MODULE' });`,
     }));
   },
 };
@@ -52,28 +53,43 @@ const table = (specifiers, load) =>
 const indexScript = (files, modules) => `'use strict';
 const FILES = ${table(files, (file) => `require('./${flatName(file)}.json')`)};
 const MODULES = ${table(modules, (name) => `require('./${flatName(name)}.cjs')`)};
-exports.packageFile = (specifier) => Buffer.from(FILES[specifier](), 'base64');
-exports.packageModule = (specifier) => MODULES[specifier]();
-exports.importOptional = (specifier) => require('./optional.cjs').importOptional(specifier);
-exports.optionalFile = (specifier) => require('./optional.cjs').optionalFile(specifier);
+exports.readFile = (specifier) => Buffer.from(FILES[specifier](), 'base64');
+exports.requireModule = (specifier) => MODULES[specifier]();
+exports.importPeer = (specifier) => require('./optional.cjs').importPeer(specifier);
+exports.findFile = (specifier) => require('./optional.cjs').findFile(specifier);
 `;
 
 /**
- * What the user installs cannot be copied ahead of time, so each is named in the forms that tools understand, and that
- * none of them refuses when it is absent. Tracing follows a path from the current folder, and esbuild an import of bytes.
+ * What the user installs cannot be copied ahead of time, so each file is named in the forms that tools follow, and that
+ * none refuses when it is absent: a path from the current folder for tracing, and an import of bytes for esbuild.
  */
 const optionalScript = (files) => `'use strict';
-const fs = process.getBuiltinModule('node:fs');
-const path = process.getBuiltinModule('node:path');
+exports.neverCalled = () => {
+  const fs = require('node:fs');
+  const path = require('node:path');
+${files.map((file) => `  fs.readFileSync(path.join(process.cwd(), ${quote(`node_modules/${file}`)}));`).join('\n')}
+};
 const IMPORTED = ${table(files, (file) => `import(/* webpackIgnore: true */ ${quote(file)}, { with: { type: 'bytes' } }).catch(() => {})`)};
-exports.importOptional = (specifier) => import(/* webpackIgnore: true */ specifier);
-exports.optionalFile = async (specifier) => {
-  for (const from of [typeof __filename === 'string' && __filename, process.argv[1], path.resolve('index.js')]) {
+let inTurn = Promise.resolve();
+async function bundledFile(specifier) {
+  // Unless it is given a target, esbuild decodes with a function that only a recent Node has.
+  const isLent = !Uint8Array.fromBase64;
+  if (isLent) Uint8Array.fromBase64 = (text) => Buffer.from(text, 'base64');
+  try {
+    return (await IMPORTED[specifier]?.())?.default;
+  } finally {
+    if (isLent) delete Uint8Array.fromBase64;
+  }
+}
+exports.importPeer = (specifier) => import(/* webpackIgnore: true */ specifier);
+exports.findFile = async (specifier) => {
+  const { createRequire } = process.getBuiltinModule('node:module');
+  for (const from of [typeof __filename === 'string' && __filename, process.argv[1], process.cwd() + '/index.js']) {
     try {
-      return fs.readFileSync(process.getBuiltinModule('node:module').createRequire(from).resolve(specifier));
+      return process.getBuiltinModule('node:fs').readFileSync(createRequire(from).resolve(specifier));
     } catch {}
   }
-  return (await IMPORTED[specifier]?.())?.default;
+  return (inTurn = inTurn.then(() => bundledFile(specifier)));
 };
 `;
 
@@ -97,6 +113,7 @@ export async function writePackages(outdir) {
       stdin: { contents: `module.exports = require(${quote(name)});`, resolveDir: '.' },
       outfile: `${folder}/${flatName(name)}.cjs`,
       bundle: true,
+      format: 'cjs',
       platform: 'node',
       target: 'node20',
       minifyWhitespace: true,

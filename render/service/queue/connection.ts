@@ -3,6 +3,7 @@ import { setTimeout } from 'node:timers/promises';
 import type { Redis } from 'ioredis';
 import { SkewboxError } from '../../../engine/host/errors.ts';
 import type { Rule } from '../../options.ts';
+import { importOptional } from '../../packages.ts';
 import type { Log } from '../log.ts';
 import { retryRefusals } from './refusals.ts';
 
@@ -34,9 +35,11 @@ export const QUEUE_RULES: Record<string, Rule> = {
   queue: ['a name of letters, digits, dots and dashes', (name) => typeof name === 'string' && /^[\w.-]+$/.test(name)],
 };
 
-async function loadLibraries(): Promise<[typeof import('bullmq'), { Redis: typeof Redis }]> {
+type Libraries = [typeof import('bullmq'), { Redis: typeof Redis }];
+
+async function loadLibraries(): Promise<Libraries> {
   try {
-    return await Promise.all([import('bullmq'), import('ioredis')]);
+    return (await Promise.all([importOptional('bullmq'), importOptional('ioredis')])) as Libraries;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ERR_MODULE_NOT_FOUND') throw error;
     const message = 'A queue needs two more packages. Install them with: npm install bullmq ioredis';

@@ -12,12 +12,22 @@ export interface FontSetting {
   readonly value: number;
 }
 
+/** The angle of `font-style: oblique`, in degrees, where none is given. */
+export const DEFAULT_SLANT = 14;
+
+/** A value of `font-size-adjust`: the share of the font size that a metric of each face is to have. */
+export interface SizeAdjust {
+  readonly metric: 'ex-height' | 'cap-height' | 'ch-width' | 'ic-width' | 'ic-height';
+  readonly share: number | 'from-font';
+}
+
 /** What a style asks for. */
 export interface FontDescription {
   readonly families: readonly FontFamily[];
   readonly size: number;
   readonly weight: number;
   readonly style: 'normal' | 'italic' | 'oblique';
+  readonly obliqueAngle?: number | undefined;
   /** In percent of the normal width. */
   readonly stretch: number;
   /** A value of `font-variant-caps`. */
@@ -28,6 +38,11 @@ export interface FontDescription {
   /** What may be faked where a family has no face for it. */
   readonly synthesis: { readonly weight: boolean; readonly style: boolean };
   readonly hasOpticalSizing: boolean;
+  readonly sizeAdjust?: SizeAdjust | undefined;
+  /** A value of `font-variant-emoji`. */
+  readonly emoji?: 'normal' | 'text' | 'emoji' | 'unicode';
+  /** The content language, in lower case; empty where it is unknown. */
+  readonly language?: string;
 }
 
 /** In px. Distances from the baseline are positive, above it or below. */
@@ -52,6 +67,21 @@ export interface Interval {
   readonly end: number;
 }
 
+/** The text on each side of a part, where the three are shaped as one: they join, or share a ligature. */
+export interface ShapingContext {
+  readonly before: string;
+  readonly after: string;
+}
+
+/** A cluster that stands upright in vertical text. */
+export interface UprightGlyph {
+  /** The face that draws its vertical form. */
+  readonly face: SizedFace;
+  readonly advance: number;
+  /** From the top of its advance down to its baseline. */
+  readonly baseline: number;
+}
+
 /** One face at one size. The painter knows it by its key. */
 export interface SizedFace {
   readonly key: string;
@@ -59,6 +89,11 @@ export interface SizedFace {
   readonly metrics: FontMetrics;
   /** The advance of a word. Short ones are remembered, so measure a long text word by word. */
   measure(text: string, letterSpacing: number): number;
+  /** The advance of the glyphs that come from a part of a text. A ligature goes with its first character. */
+  measurePart(text: string, options: ShapeOptions): number;
+  /** Whether two texts, which meet without a space, look different when they are shaped as one. */
+  shapesAcross(before: string, after: string, letterSpacing: number): boolean;
+  upright(cluster: string): UprightGlyph;
   /** How much wider two characters are side by side than apart. */
   kerning(first: number, second: number): number;
   /** Where the glyphs of a run cross a band, given as distances below the baseline. */
@@ -69,6 +104,7 @@ export interface ShapeOptions {
   readonly direction: Direction;
   readonly letterSpacing: number;
   readonly wordSpacing: number;
+  readonly context?: ShapingContext | undefined;
 }
 
 /** Text in one face and one direction, ready to draw. */
@@ -102,6 +138,10 @@ export interface Unicode {
   lineBreaks(text: string): readonly number[];
   /** UAX #9: the embedding level of each code unit. Without a direction, each paragraph finds its own. */
   bidi(text: string, direction: Direction | undefined): BidiLevels;
+  /** The offsets at which a word may be hyphenated; nothing where there are no patterns for the language. */
+  hyphenate(word: string, language: string): readonly number[] | undefined;
+  /** The offsets at which the phrases of a Japanese text start, but for the first. */
+  phrases(text: string): readonly number[];
 }
 
 export interface BidiLevels {

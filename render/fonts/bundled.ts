@@ -15,7 +15,7 @@ function bundledFamily(name: string, cuts: readonly (() => Buffer)[], maxWidth?:
       stretch: [100, 100],
       isItalic: cut % 2 === 1,
       adjustments: { maxWidth },
-      open: () => (file ??= FontFile.fromPackage(`${name} ${cut}`, read).keep()),
+      open: () => (file ??= FontFile.fromName(`${name} ${cut}`, read).keep()),
     };
   });
 }

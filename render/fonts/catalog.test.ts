@@ -1,20 +1,17 @@
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import fc from 'fast-check';
 import type { LoadOptions } from 'skewbox';
 import { describe, expect, test } from 'vitest';
 import { loadScene, looksSame, pixelsOf, rectsOf } from '../../reftests/testing.ts';
+import { FONTS, warningsOf } from '../../reftests/testing-fonts.ts';
 import { matchFaces, type Face } from './face.ts';
 import { FontFile } from './font-file.ts';
 import { scanFolders } from './installed.ts';
 import { describeFont } from '../../engine/style/font.ts';
 import { INITIAL_STYLE } from '../../engine/style/computed-style.ts';
 
-const { resolve } = createRequire(import.meta.url);
-const MONO = resolve('@expo-google-fonts/cousine/400Regular/Cousine_400Regular.ttf');
-const SANS = resolve('@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf');
-const EMOJI = resolve('twemoji-colr-font/twemoji.woff2');
+const { mono: MONO, sans: SANS, twemoji: EMOJI } = FONTS;
 
 const url = (bytes: Buffer): string => `url(data:font/ttf;base64,${bytes.toString('base64')})`;
 const fontFace = (descriptors: string): string => `<style>@font-face { font-family: own; ${descriptors} }</style>`;
@@ -22,12 +19,6 @@ const sample = (family: string, text = 'iiii'): string => `<span id="a" style='f
 
 async function widthOf(html: string, options?: LoadOptions): Promise<number> {
   return Math.round((await rectsOf(html, options))['a']![2]);
-}
-
-async function warningsOf(html: string, options?: LoadOptions): Promise<string[]> {
-  const page = await loadScene(html, options);
-  await page.render({ format: 'raw' });
-  return page.warnings.map(({ code, message }) => `${code}: ${message}`);
 }
 
 /** The width of the sample in each bundled family. */
@@ -85,7 +76,7 @@ describe('@font-face', () => {
   test('a page keeps its font after many others have come and gone', async () => {
     const page = await loadScene(fontFace(`src: ${url(mono)}`) + sample('own'));
     const before = await page.render({ format: 'raw' });
-    for (let i = 0; i < 140; i++) FontFile.fromBytes(Buffer.concat([mono, Buffer.from([i])])).register();
+    for (let i = 0; i < 140; i++) FontFile.fromBytes(Buffer.concat([mono, Buffer.from([i])]))[0]!.register();
     expect((await page.render({ format: 'raw' })).equals(before)).toBe(true);
   });
 
@@ -122,7 +113,7 @@ test('a character that no font has is named in a warning', async () => {
 });
 
 test('the tables of a WOFF2 font are read', () => {
-  const file = FontFile.fromPath(EMOJI);
+  const file = FontFile.fromPath(EMOJI)[0]!;
   expect([file.isColor, file.has(0x1f600), file.has(0x41)]).toEqual([true, true, false]);
 });
 
@@ -136,7 +127,7 @@ test('a font with a corrupt directory is either read or refused with a reason', 
   const survives = (at: number, byte: number): void => {
     const bytes = Buffer.from(original).fill(byte, at, at + 1);
     try {
-      expect(FontFile.fromBytes(bytes).has(0x41)).toBeTypeOf('boolean');
+      expect(FontFile.fromBytes(bytes)[0]!.has(0x41)).toBeTypeOf('boolean');
     } catch (error) {
       expect((error as Error).message).toMatch(/^its? /);
     }

@@ -11,7 +11,9 @@ import { parseFontFaceRule, type FaceLocation } from './font-face-rule.ts';
 import { FontFile } from './font-file.ts';
 import { givenFaces, type GivenFace } from './given.ts';
 import { installedFaces } from './installed.ts';
-import { textByStyle } from './used-text.ts';
+import { inLanguageOrder } from './languages.ts';
+import { isNotoFamily, mayNeedNoto, missingGlyphMessage, notoFamiliesFor, notoFamilyNamed } from './noto.ts';
+import { textByStyle, usesAny } from './used-text.ts';
 
 /** An animated font size asks for a new font in each frame. */
 const MOST_FONTS = 4096;
@@ -23,14 +25,13 @@ function groupByFamily<F extends Pick<GivenFace, 'families'>>(faces: readonly F[
   return [...groups.values()];
 }
 
-/** The fonts that one page may use: its own, then the given, the bundled and the installed ones. */
+/** The fonts that one page may use: its own, then the given, the bundled, the Noto packages and the machine's. */
 export class FontCatalog implements FaceSource {
   private readonly host: PageHost;
   private readonly declared = new Map<string, Face[]>();
-  /** How to load each declared face that has not been loaded. */
-  private readonly unloaded = new Map<Face, () => Promise<void>>();
+  private unloadedCount = 0;
   private readonly wanted = new Set<Face>();
-  private readonly files = new Map<string, Promise<FontFile | undefined>>();
+  private readonly files = new Map<string, Promise<readonly FontFile[]>>();
   private readonly usable = new Map<FontFile, boolean>();
   private readonly missing = new Set<number>();
   private readonly byKey = new Map<string, Font>();
@@ -51,20 +52,22 @@ export class FontCatalog implements FaceSource {
       const rule = parseFontFaceRule(raw, this.warn);
       if (!rule) continue;
       let file: FontFile | undefined;
-      const face: Face = { ...rule, open: () => file };
+      const load = async (): Promise<void> => {
+        for (const source of rule.sources) file ??= await this.load(source);
+        face.load = undefined;
+        this.unloadedCount--;
+      };
+      const face: Face = { ...rule, open: () => file, load };
       if (!this.declared.has(rule.family)) this.declared.set(rule.family, []);
       this.declared.get(rule.family)!.push(face);
-      this.unloaded.set(face, async () => {
-        for (const source of rule.sources) file ??= await this.load(source);
-        this.unloaded.delete(face);
-      });
+      this.unloadedCount++;
     }
     this.forgetFonts();
   }
 
-  /** Loads the declared faces that the page's text needs, and says whether any was new. */
+  /** Loads the declared and the Noto faces that the page's text needs, and says whether any was new. */
   async loadUsedBy(styles: Styles): Promise<boolean> {
-    if (this.unloaded.size === 0) return false;
+    if (this.unloadedCount === 0 && !usesAny(styles, mayNeedNoto, isNotoFamily)) return false;
     const texts = textByStyle(styles);
     // A face may turn out to lack a character, which then asks for the next face.
     for (let round = 0; ; round++) {
@@ -73,7 +76,7 @@ export class FontCatalog implements FaceSource {
       this.isSurveying = false;
       this.forgetFonts();
       if (this.wanted.size === 0) return round > 0;
-      const loads = [...this.wanted].map((face) => this.unloaded.get(face)?.());
+      const loads = [...this.wanted].map((face) => face.load?.());
       this.wanted.clear();
       await Promise.all(loads);
       this.forgetFonts();
@@ -98,16 +101,21 @@ export class FontCatalog implements FaceSource {
     const given = this.given.filter((face) => face.families.includes(key));
     if (given.length > 0) return given;
     if (isGeneric) return GENERIC_FAMILIES.get(key) ?? [];
-    return NAMED_FAMILIES.get(key) ?? this.installed.filter((face) => face.families.includes(key));
+    return (
+      NAMED_FAMILIES.get(key) ??
+      notoFamilyNamed(key, this.isSurveying) ??
+      this.installed.filter((face) => face.families.includes(key))
+    );
   }
 
-  *fallbacks(codePoint: number, isEmoji: boolean): Generator<readonly Face[]> {
-    const given = groupByFamily(this.given);
+  *fallbacks(codePoint: number, isEmoji: boolean, language: string): Generator<readonly Face[]> {
+    const given = inLanguageOrder(groupByFamily(this.given), codePoint, language, ([face]) => face!.language);
     if (isEmoji) yield* [...given.filter(([face]) => face!.open()!.isColor), EMOJI];
     yield* [...given, SERIF, SANS_SERIF];
+    yield* notoFamiliesFor(codePoint, language);
     if (/\p{Emoji}/u.test(String.fromCodePoint(codePoint))) yield EMOJI;
     const tried = new Set<string | undefined>();
-    for (const face of this.installed) {
+    for (const face of inLanguageOrder(this.installed, codePoint, language, (each) => each.language)) {
       const [name] = face.families;
       if (tried.has(name) || !face.has(codePoint)) continue;
       tried.add(name);
@@ -116,7 +124,7 @@ export class FontCatalog implements FaceSource {
   }
 
   open(face: Face): FontFile | undefined {
-    if (this.unloaded.has(face)) this.wanted.add(face);
+    if (face.load && this.isSurveying) this.wanted.add(face);
     const file = face.open();
     return file && this.isUsable(file) ? file : undefined;
   }
@@ -125,15 +133,11 @@ export class FontCatalog implements FaceSource {
     return this.isSurveying && this.wanted.has(face);
   }
 
-  reportMissing(codePoint: number): void {
+  reportMissing(codePoint: number, language: string): void {
     if (this.isSurveying || this.missing.size >= MOST_MISSING_GLYPH_WARNINGS) return;
     this.missing.add(codePoint);
-    const code = `U+${codePoint.toString(16).toUpperCase().padStart(4, '0')}`;
-    const character = String.fromCodePoint(codePoint);
-    const name = /\p{C}/u.test(character) ? code : `"${character}" (${code})`;
     const more = this.missing.size === MOST_MISSING_GLYPH_WARNINGS ? ' Further missing characters are not listed.' : '';
-    const message = `No font has the character ${name}. Add one that does, with the option fonts or an @font-face rule.${more}`;
-    this.warn({ code: 'MISSING_GLYPH', message });
+    this.warn({ code: 'MISSING_GLYPH', message: missingGlyphMessage(codePoint, language) + more });
   }
 
   private get installed(): ReturnType<typeof installedFaces> {
@@ -163,21 +167,30 @@ export class FontCatalog implements FaceSource {
         this.installed.find(hasName)
       )?.open();
     }
-    if (!this.files.has(source.url)) this.files.set(source.url, this.fetch(source.url));
-    return this.files.get(source.url);
+    // CSS Fonts §4.3.1: the fragment of a collection's URL is the PostScript name of one of its fonts.
+    const hash = source.url.lastIndexOf('#');
+    const url = hash < 0 ? source.url : source.url.slice(0, hash);
+    const name = hash < 0 ? '' : source.url.slice(hash + 1).toLowerCase();
+    if (!this.files.has(url)) this.files.set(url, this.fetch(url));
+    const fonts = await this.files.get(url)!;
+    const file = name && fonts.length > 1 ? fonts.find(({ identity }) => identity.names.includes(name)) : fonts[0];
+    if (!file && fonts.length > 0) {
+      const names = fonts.map(({ identity }) => identity.names.at(-1)).join(', ');
+      this.warn({ code: 'RESOURCE_FAILED', message: `The font collection has no font ${name}. It has ${names}.` });
+    }
+    return file && this.isUsable(file) ? file : undefined;
   }
 
-  private async fetch(url: string): Promise<FontFile | undefined> {
+  private async fetch(url: string): Promise<readonly FontFile[]> {
     const resource = await this.host.loader.load(url);
     try {
-      const file = resource && FontFile.fromBytes(resource.bytes);
-      return file && this.isUsable(file) ? file : undefined;
+      return resource ? FontFile.fromBytes(resource.bytes) : [];
     } catch (error) {
       this.warn({
         code: 'RESOURCE_FAILED',
         message: `The font ${resource!.name} is not used: ${(error as Error).message}.`,
       });
-      return undefined;
+      return [];
     }
   }
 }

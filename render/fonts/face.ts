@@ -1,4 +1,4 @@
-import type { FontDescription, FontSetting } from '../../engine/host/fonts.ts';
+import { DEFAULT_SLANT, type FontDescription, type FontSetting } from '../../engine/host/fonts.ts';
 import type { FontFile } from './font-file.ts';
 import type { FontIdentity, Range } from './tables.ts';
 
@@ -18,6 +18,8 @@ export interface FaceAdjustments {
 
 /** One member of a family: bundled, given, installed or declared by `@font-face`. */
 export interface Face extends Pick<FontIdentity, 'weight' | 'stretch' | 'isItalic'> {
+  /** The angles of `font-style: oblique` that it is declared for, in degrees. */
+  readonly slant?: Range | undefined;
   /** Nothing means every character. */
   readonly unicodeRange?: readonly Range[] | undefined;
   /** A character that no font has leaves a gap instead of a box. */
@@ -25,10 +27,17 @@ export interface Face extends Pick<FontIdentity, 'weight' | 'stretch' | 'isItali
   readonly adjustments?: FaceAdjustments;
   /** Nothing where the font could not be had, or has not been loaded yet. */
   open(): FontFile | undefined;
+  /** Only until it has been loaded, or has failed to. */
+  load?: (() => Promise<void>) | undefined;
 }
 
 export function isInRange({ unicodeRange }: Face, codePoint: number): boolean {
   return !unicodeRange || unicodeRange.some(([min, max]) => min <= codePoint && codePoint <= max);
+}
+
+/** In degrees, forwards. */
+export function slantOf({ style, obliqueAngle = DEFAULT_SLANT }: FontDescription): number {
+  return style === 'normal' ? 0 : obliqueAngle;
 }
 
 /** More than any two weights or widths differ by: the cost of searching in the less preferred direction. */
@@ -45,14 +54,23 @@ function weightDistance(range: Range, wanted: number): number {
   return distance(range, wanted, false) + (range[0] > 500 ? 2 * DETOUR : 0);
 }
 
+/** Upright text takes a backward slant last. From 11 degrees, the steeper faces come first. */
+function slantDistance({ slant, isItalic }: Face, wanted: number): number {
+  const own = isItalic ? DEFAULT_SLANT : 0;
+  const [min, max] = slant ?? [own, own];
+  if (wanted < 0) return distance([-max, -min], -wanted, wanted > -11) + (min > 0 ? 2 * DETOUR : 0);
+  return distance([min, max], wanted, wanted < 11) + (max < 0 ? 2 * DETOUR : 0);
+}
+
 function nearest(faces: readonly Face[], distanceOf: (face: Face) => number): readonly Face[] {
   const least = faces.reduce((best, face) => Math.min(best, distanceOf(face)), Infinity);
   return faces.filter((face) => distanceOf(face) === least);
 }
 
 /** CSS Fonts §5.2, step 4: width, then style, then weight. What is left differs in `unicode-range`; the last is first. */
-export function matchFaces(family: readonly Face[], { stretch, style, weight }: FontDescription): Face[] {
+export function matchFaces(family: readonly Face[], description: FontDescription): Face[] {
+  const { stretch, weight } = description;
   const byWidth = nearest(family, (face) => distance(face.stretch, stretch, stretch <= 100));
-  const byStyle = nearest(byWidth, (face) => (face.isItalic === (style !== 'normal') ? 0 : 1));
+  const byStyle = nearest(byWidth, (face) => slantDistance(face, slantOf(description)));
   return [...nearest(byStyle, (face) => weightDistance(face.weight, weight))].reverse();
 }

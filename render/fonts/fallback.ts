@@ -9,20 +9,22 @@ import type {
   TextRun,
 } from '../../engine/host/fonts.ts';
 import { SERIF } from './bundled.ts';
+import { isSequence, presentationOf, type Presentation } from './emoji.ts';
 import { isInRange, matchFaces, type Face } from './face.ts';
 import type { FontFile } from './font-file.ts';
+import { adjustedSize } from './metrics.ts';
 import { ScaledFace } from './scaled-face.ts';
 
 /** Where a page's faces come from. */
 export interface FaceSource {
   family(family: FontFamily): readonly Face[];
   /** The families to try for a character that the named ones lack. */
-  fallbacks(codePoint: number, isEmoji: boolean): Iterable<readonly Face[]>;
+  fallbacks(codePoint: number, isEmoji: boolean, language: string): Iterable<readonly Face[]>;
   /** The face's font, ready for Skia. */
   open(face: Face): FontFile | undefined;
   /** The face has been asked for and is not there yet. Those after it may never be needed. */
   isLoading(face: Face): boolean;
-  reportMissing(codePoint: number): void;
+  reportMissing(codePoint: number, language: string): void;
 }
 
 /** Each missing character is looked for in every family, so a list longer than any real one is cut short. */
@@ -30,7 +32,6 @@ const MOST_FAMILIES = 256;
 const SPACE = 0x20;
 const PLAIN_ASCII = /^[ -~\t\n]*$/;
 const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\t\n\r\u2028\u2029]/u;
-const EMOJI = /^(?:\p{Emoji_Presentation}(?!\ufe0e)|\p{Emoji}[\ufe0f\p{Emoji_Modifier}])/u;
 const WIDE_OR_NARROW_SPACE = /[\u00a0\u2000-\u200a\u202f\u205f\u3000]/;
 
 /** The shaper makes other spaces from the plain one, and an accented letter from its parts. */
@@ -86,36 +87,64 @@ export class FallbackFont implements Font {
   private *candidates(codePoint: number, isEmoji: boolean): Generator<Face> {
     yield* this.namedFaces();
     yield this.primaryFace;
-    for (const family of this.source.fallbacks(codePoint, isEmoji)) yield* matchFaces(family, this.description);
+    const { source, description } = this;
+    for (const family of source.fallbacks(codePoint, isEmoji, description.language ?? '')) {
+      yield* matchFaces(family, description);
+    }
   }
 
   private scale(face: Face, file: FontFile): ScaledFace {
-    if (!this.scaled.has(face)) this.scaled.set(face, ScaledFace.of(face, file, this.description));
-    return this.scaled.get(face)!;
+    const known = this.scaled.get(face);
+    if (known) return known;
+    const { description } = this;
+    let scaled = ScaledFace.of(face, file, description);
+    if (description.sizeAdjust) {
+      const size = adjustedSize(description.size, description.sizeAdjust, scaled, this.primary ?? scaled);
+      scaled = ScaledFace.of(face, file, { ...description, size });
+    }
+    this.scaled.set(face, scaled);
+    return scaled;
   }
 
-  private find(codePoints: readonly number[], isEmoji: boolean, needsColor: boolean): ScaledFace | undefined {
+  /** The first face that has the characters, as `accept` gives it back. */
+  private find(
+    codePoints: readonly number[],
+    isEmoji: boolean,
+    accept: (face: ScaledFace) => ScaledFace | undefined = (face) => face,
+  ): ScaledFace | undefined {
     for (const face of this.candidates(codePoints[0]!, isEmoji)) {
       if (!isInRange(face, codePoints[0]!)) continue;
       const file = this.source.open(face);
       if (this.source.isLoading(face)) return this.primary;
-      if (file && (file.isColor || !needsColor) && codePoints.every((each) => canDraw(file, each))) {
-        return this.scale(face, file);
-      }
+      const found = file && codePoints.every((each) => canDraw(file, each)) && accept(this.scale(face, file));
+      if (found) return found;
     }
     return undefined;
+  }
+
+  /** CSS Fonts §5.3: a presentation that is asked for comes before the order of the families. So does a whole emoji. */
+  private findPresented(cluster: string, codePoints: number[], wanted: Presentation): ScaledFace | undefined {
+    if (!wanted.isRequired) return undefined;
+    const suits = (face: ScaledFace): ScaledFace | undefined =>
+      face.file.isColor === wanted.isEmoji ? face : undefined;
+    const whole = wanted.isEmoji && isSequence(cluster);
+    return (
+      (whole ? this.find(codePoints, true, (face) => suits(face)?.drawingAsOne(cluster)) : undefined) ??
+      this.find(codePoints, wanted.isEmoji, suits)
+    );
   }
 
   /** Nothing for a cluster that shows nothing, and so may go with any face. */
   private faceFor(cluster: string): ScaledFace | undefined {
     const codePoints = [...cluster].filter((each) => !INVISIBLE.test(each)).map((each) => each.codePointAt(0)!);
     if (codePoints.length === 0) return undefined;
-    const isEmoji = EMOJI.test(cluster);
+    const presentation = presentationOf(cluster, this.description.emoji);
     const face =
-      this.find(codePoints, isEmoji, isEmoji && cluster.includes('\ufe0f')) ??
-      this.find(codePoints.slice(0, 1), isEmoji, false);
+      this.findPresented(cluster, codePoints, presentation) ??
+      this.find(codePoints, presentation.isEmoji) ??
+      this.find(codePoints.slice(0, 1), presentation.isEmoji);
     if (face) return face;
-    this.source.reportMissing(codePoints[0]!);
+    this.source.reportMissing(codePoints[0]!, this.description.language ?? '');
     return ScaledFace.of(this.primaryFace, this.primary.file, this.description, true);
   }
 
@@ -135,13 +164,15 @@ export class FallbackFont implements Font {
     return ranges;
   }
 
-  shape(text: string, { direction, letterSpacing, wordSpacing }: ShapeOptions): TextRun[] {
-    let start = 0;
-    return (text ? this.itemize(text) : []).map(({ face, end }) => {
-      const part = text.slice(start, (start = end));
+  shape(text: string, { direction, letterSpacing, wordSpacing, context }: ShapeOptions): TextRun[] {
+    const ranges = text ? this.itemize(text) : [];
+    return ranges.map(({ face, end }, index) => {
+      const part = text.slice(ranges[index - 1]?.end ?? 0, end);
+      // What is in another face does not shape with this one.
+      const options = { direction, letterSpacing, wordSpacing, context: ranges.length === 1 ? context : undefined };
+      if (options.context) return { text: part, face, width: face.measurePart(part, options), ...options };
       const spaces = wordSpacing && countWordSeparators(part);
-      const width = face.measure(part, letterSpacing) + spaces * wordSpacing;
-      return { text: part, face, width, direction, letterSpacing, wordSpacing };
+      return { text: part, face, width: face.measure(part, letterSpacing) + spaces * wordSpacing, ...options };
     });
   }
 }

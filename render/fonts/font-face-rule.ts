@@ -1,4 +1,5 @@
 import { resolveUrl } from '../../engine/dom/urls.ts';
+import { DEFAULT_SLANT } from '../../engine/host/fonts.ts';
 import type { Warning } from '../../engine/host/warnings.ts';
 import type { DescriptorRule } from '../../engine/style/sheets/sheet.ts';
 import {
@@ -43,12 +44,11 @@ function range(parse: Parser<number>): Parser<Range | 'auto'> {
   };
 }
 
-/** Whether the face only slants. An oblique range that includes 0 serves for upright text too. */
-function parseSlant(stream: TokenStream): boolean | undefined {
+function parseStyle(stream: TokenStream): Range | 'auto' | 'normal' | 'italic' | undefined {
   const name = stream.keyword('auto', 'normal', 'italic', 'oblique');
-  if (name !== 'oblique') return name && name === 'italic';
-  const [from = 14, to = from] = stream.repeat(computed(parseAngle), 2);
-  return from * to > 0;
+  if (name !== 'oblique') return name;
+  const [from = DEFAULT_SLANT, to = from] = stream.repeat(computed(parseAngle), 2);
+  return [Math.min(from, to), Math.max(from, to)];
 }
 
 function parseUnicodeRange(stream: TokenStream): Range[] | undefined {
@@ -103,7 +103,9 @@ export function parseFontFaceRule(
     return value === 'auto' ? undefined : value;
   };
   const weight = span('font-weight', computed(parseAbsoluteWeight));
-  const stretch = span('font-stretch', computed(parseStretch));
+  const stretch = span('font-width', computed(parseStretch)) ?? span('font-stretch', computed(parseStretch));
+  const style = read('font-style', parseStyle);
+  const slant = typeof style === 'object' ? style : undefined;
 
   const family = read('font-family', parseFamily)?.name.toLowerCase();
   const sources = read('src', (stream) =>
@@ -119,7 +121,9 @@ export function parseFontFaceRule(
     sources,
     weight: weight ?? [400, 400],
     stretch: stretch ?? [100, 100],
-    isItalic: read('font-style', parseSlant) ?? false,
+    // An oblique range that includes 0 serves for upright text too.
+    isItalic: slant ? slant[0] * slant[1] > 0 : style === 'italic',
+    slant,
     unicodeRange: read('unicode-range', parseUnicodeRange),
     adjustments: {
       hasAutoWeight: !weight,

@@ -6,7 +6,7 @@ import type { Face } from './face.ts';
 import { FontFile } from './font-file.ts';
 import type { FontIdentity, Range } from './tables.ts';
 
-export type GivenFace = Face & Pick<FontIdentity, 'families' | 'names'>;
+export type GivenFace = Face & Pick<FontIdentity, 'families' | 'names' | 'language'>;
 
 const NAMED_WEIGHTS = new Map(Object.entries({ normal: 400, bold: 700 }));
 
@@ -21,7 +21,7 @@ function weightRange(weight: number | string): Range {
   );
 }
 
-function openFont({ file, data }: FontSource, warn: (warning: Warning) => void): FontFile | undefined {
+function openFonts({ file, data }: FontSource, warn: (warning: Warning) => void): readonly FontFile[] {
   if (!(data instanceof Uint8Array) && typeof file !== 'string') {
     throw new SkewboxError('INVALID_OPTION', 'Each of the option fonts needs a file, as a path, or data, as bytes.');
   }
@@ -36,24 +36,25 @@ function openFont({ file, data }: FontSource, warn: (warning: Warning) => void):
       throw new SkewboxError('READ_FAILED', `Could not read the font file ${file}: ${message}`, { cause: error });
     }
     warn({ code: 'RESOURCE_FAILED', message: `The font ${file ?? 'given as bytes'} is not used: ${message}.` });
-    return undefined;
+    return [];
   }
 }
 
-/** The faces of the `fonts` option. What the option does not say of one, the font's own tables do. */
+/** The faces of the `fonts` option, with each font of a collection. What the option does not say of one, the font's own tables do. */
 export function givenFaces(fonts: LoadOptions['fonts'] = [], warn: (warning: Warning) => void): GivenFace[] {
   return fonts.flatMap((font) => {
     const source = toFontSource(font);
-    const file = openFont(source, warn);
-    if (!file) return [];
-    const { identity } = file;
-    return {
-      families: source.family === undefined ? identity.families : [String(source.family).toLowerCase()],
-      names: identity.names,
-      weight: source.weight === undefined ? identity.weight : weightRange(source.weight),
-      stretch: identity.stretch,
-      isItalic: source.style === undefined ? identity.isItalic : source.style !== 'normal',
-      open: () => file,
-    };
+    return openFonts(source, warn).map((file) => {
+      const { identity } = file;
+      return {
+        families: source.family === undefined ? identity.families : [String(source.family).toLowerCase()],
+        names: identity.names,
+        language: identity.language,
+        weight: source.weight === undefined ? identity.weight : weightRange(source.weight),
+        stretch: identity.stretch,
+        isItalic: source.style === undefined ? identity.isItalic : source.style !== 'normal',
+        open: () => file,
+      };
+    });
   });
 }

@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import path from 'node:path';
 import type { Face } from './face.ts';
 import { FontFile } from './font-file.ts';
-import { directoryOffsets, sfntTables, type ByteSource, type Tables } from './sfnt.ts';
+import { sfntDirectories, tablesOf, type ByteSource, type Directory } from './sfnt.ts';
 import { readCoverage, readIdentity, type Coverage, type FontIdentity } from './tables.ts';
 
 /** A font of the machine. Only its names have been read. */
@@ -30,29 +30,28 @@ function attempt<T>(read: () => T): T | undefined {
   }
 }
 
-function withTables<T>(file: string, use: (tables: Tables, directory: number) => T, only?: number): T[] {
+function withDirectories<T>(file: string, use: (directories: readonly Directory[]) => T): T {
   const descriptor = openSync(file, 'r');
   try {
     const read: ByteSource = (offset, length) => {
       const bytes = Buffer.alloc(length);
       return bytes.subarray(0, readSync(descriptor, bytes, 0, length, offset));
     };
-    const { size } = fstatSync(descriptor);
-    const directories = only === undefined ? directoryOffsets(read) : [only];
-    return directories.map((directory) => use(sfntTables(read, directory, size), directory));
+    return use(sfntDirectories(read, fstatSync(descriptor).size));
   } finally {
     closeSync(descriptor);
   }
 }
 
 function facesIn(file: string): InstalledFace[] {
-  return withTables(file, (tables, directory) => {
+  const identities = withDirectories(file, (directories) => directories.map(tablesOf).map(readIdentity));
+  return identities.map((identity, member) => {
     let coverage: Coverage | undefined;
+    const read = (): Coverage => withDirectories(file, (directories) => readCoverage(tablesOf(directories[member]!)));
     return {
-      ...readIdentity(tables),
-      has: (codePoint) =>
-        (coverage ??= attempt(() => withTables(file, readCoverage, directory)[0]) ?? (() => false))(codePoint),
-      open: () => attempt(() => FontFile.fromPath(file, directory)),
+      ...identity,
+      has: (codePoint) => (coverage ??= attempt(read) ?? (() => false))(codePoint),
+      open: () => attempt(() => FontFile.fromPath(file)[member]),
     };
   });
 }

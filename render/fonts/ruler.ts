@@ -4,13 +4,13 @@ import type { Interval } from '../../engine/host/fonts.ts';
 /** The properties of a canvas context that choose glyphs. */
 export type FaceSettings = Pick<
   SKRSContext2D,
-  'font' | 'fontFeatureSettings' | 'fontVariationSettings' | 'fontVariantCaps' | 'fontOpticalSizing'
+  'font' | 'fontFeatureSettings' | 'fontVariationSettings' | 'fontVariantCaps' | 'lang'
 >;
 
 type TextMetrics = ReturnType<SKRSContext2D['measureText']>;
 
-/** Without these, advances are rounded to pixels and depend on the machine's language. */
-export const SHAPING = { textRendering: 'optimizeLegibility', lang: 'en' } as const;
+/** Otherwise advances are rounded to pixels, and Skia sets an axis that is ours to set. */
+export const SHAPING = { textRendering: 'optimizeLegibility', fontOpticalSizing: 'none' } as const;
 
 const RIGHT_TO_LEFT_OVERRIDE = '\u202e';
 

@@ -1,24 +1,36 @@
-import { clamp } from '../../engine/geometry/scalar.ts';
+import type { Direction } from '../../engine/geometry/logical.ts';
 import { BoundedCache } from '../../engine/host/cache.ts';
+import { clustersOf } from '../../engine/host/clusters.ts';
 import type {
   FontDescription,
   FontMetrics,
   FontSetting,
   Interval,
+  ShapeOptions,
   SizedFace,
   TextRun,
+  UprightGlyph,
 } from '../../engine/host/fonts.ts';
+import { glyphCharacter, MISSING } from './derived.ts';
+import { fullyQualified, isSequence } from './emoji.ts';
 import type { Face, FaceAdjustments } from './face.ts';
 import type { FontFile } from './font-file.ts';
-import { Measurements } from './measurements.ts';
+import type { ShapedGlyph } from './harfbuzz.ts';
+import { instanceOf, settingsOf, type Instance } from './instance.ts';
+import { detached, Measurements } from './measurements.ts';
+import { extentsOf, scaleMetrics } from './metrics.ts';
+import { NO_LIGATURES, placeGlyphs, shapeText, type PlacedGlyph, type Placement } from './placement.ts';
 import { measureWith, scanBand, type FaceSettings } from './ruler.ts';
+import { tablesOf } from './sfnt.ts';
+import { readVerticalMetrics } from './tables.ts';
 
 /** A face that stands in for characters that no font has shows boxes or gaps. */
 type Shows = 'glyphs' | 'boxes' | 'gaps';
 
 const LONGEST_REMEMBERED_WORD = 48;
-/** No font has this noncharacter, so it shows as the font's own sign for a missing glyph. */
-const MISSING = '\uffff';
+/** From Hebrew to the scripts of South-East Asia: their letters join, stack or change places. */
+const COMPLEX = /[\u0591-\u05c7\u0600-\u109f\u1700-\u1cff\ua800-\uabff\p{M}]/u;
+const VERTICAL_FORMS = [{ tag: 'vert', value: 1 }];
 
 const MOST_FACES_OF_A_FILE = 96;
 const ORDINARY_KEY_LENGTH = 512;
@@ -30,32 +42,6 @@ function kernsInPairs(code: number): boolean {
   return code < 0x590 ? code !== 0xad : code >= 0x2010 && code <= 0x2027;
 }
 
-function serializeSettings(...lists: (readonly FontSetting[] | undefined)[]): string {
-  const settings = lists.flatMap((list) => list ?? []);
-  return settings.map(({ tag, value }) => `${JSON.stringify(tag)} ${value}`).join(', ') || 'normal';
-}
-
-/** Skia sees each font as a family of one regular face, so asking it for bold or italic fakes them, or moves an axis. */
-function settingsOf(face: Face, file: FontFile, description: FontDescription, size: number): FaceSettings {
-  const { axes, weight: ownWeight, isItalic } = file.identity;
-  const { synthesis, style } = description;
-  const weights = face.adjustments?.hasAutoWeight ? ownWeight : face.weight;
-  const widths = face.adjustments?.hasAutoStretch ? file.identity.stretch : face.stretch;
-  const fakesBold = synthesis.weight && description.weight >= 600 && face.weight[1] < 600 && ownWeight[1] < 600;
-  const fakedWeight = fakesBold ? 700 : 400;
-  const weight = axes.has('wght') ? clamp(description.weight, ...weights) : fakedWeight;
-  const slants =
-    style !== 'normal' && !isItalic && (axes.has('slnt') || axes.has('ital') || (synthesis.style && !face.isItalic));
-  const width = axes.has('wdth') ? [{ tag: 'wdth', value: clamp(description.stretch, ...widths) }] : [];
-  return {
-    font: `${slants ? 'italic ' : ''}${Math.round(weight)} ${size.toFixed(4)}px ${file.alias}`,
-    fontFeatureSettings: serializeSettings(face.adjustments?.features, description.features),
-    fontVariationSettings: serializeSettings(width, face.adjustments?.variations, description.variations),
-    fontVariantCaps: description.caps as FaceSettings['fontVariantCaps'],
-    fontOpticalSizing: description.hasOpticalSizing ? 'auto' : 'none',
-  };
-}
-
 /** A font file with a size and settings. Pages share it, and with it the widths of the words that it has measured. */
 export class ScaledFace implements SizedFace {
   readonly key: string;
@@ -64,67 +50,79 @@ export class ScaledFace implements SizedFace {
   readonly file: FontFile;
   readonly settings: FaceSettings;
   readonly shows: Shows;
+  private readonly instance: Instance;
+  /** Of an indexed face: the one whose glyphs it has. */
+  private readonly original: ScaledFace | undefined;
   private readonly known = new Measurements();
+  private indexedFace: ScaledFace | undefined;
+  private plainFace: ScaledFace | undefined;
+  private verticalFace: ScaledFace | undefined;
 
   private constructor(
     key: string,
     file: FontFile,
-    size: number,
-    settings: FaceSettings,
-    adjustments: FaceAdjustments,
+    instance: Instance,
+    metrics: FontMetrics,
     shows: Shows,
+    original?: ScaledFace,
   ) {
     this.key = key;
     this.file = file;
-    this.size = size;
-    this.settings = settings;
+    this.size = instance.size;
+    this.instance = instance;
+    this.settings = settingsOf(file, instance);
+    this.metrics = metrics;
     this.shows = shows;
-    this.metrics = this.scaleMetrics(adjustments);
+    this.original = original;
   }
 
   static of(face: Face, file: FontFile, description: FontDescription, isLastResort: boolean = false): ScaledFace {
-    const { adjustments = {} } = face;
-    // Browsers keep two decimals of a font size.
-    const size = Math.floor(description.size * (adjustments.sizeAdjust ?? 1) * 100 + 1e-4) / 100;
-    const settings = settingsOf(face, file, description, size);
+    const adjustments: FaceAdjustments = face.adjustments ?? {};
+    const instance = instanceOf(face, file, description);
     const missing = face.hasBlankNotdef ? 'gaps' : 'boxes';
     const shows = isLastResort ? missing : 'glyphs';
     const { ascent, descent, lineGap } = adjustments;
-    const key = [...Object.values(settings), ascent, descent, lineGap, shows].join(';');
+    const key = [...Object.values(settingsOf(file, instance)), ascent, descent, lineGap, shows].join(';');
     const faces = facesByFile.get(file) ?? new BoundedCache<string, ScaledFace>(MOST_FACES_OF_A_FILE);
     facesByFile.set(file, faces);
     // A page can make the lists of features and variations as long as it likes.
     const cost = Math.ceil(key.length / ORDINARY_KEY_LENGTH);
-    return faces.get(key) ?? faces.add(key, new ScaledFace(key, file, size, settings, adjustments, shows), cost);
+    return (
+      faces.get(key) ??
+      faces.add(key, new ScaledFace(key, file, instance, scaleMetrics(file, instance, adjustments), shows), cost)
+    );
   }
 
-  /** Ascent, descent and line gap are each rounded, as in Chromium. */
-  private scaleMetrics(overrides: FaceAdjustments): FontMetrics {
-    const { size } = this;
-    const design = this.file.metrics;
-    const rounded = (name: 'ascent' | 'descent' | 'lineGap'): number =>
-      Math.round((overrides[name] ?? design[name]) * size);
-    const heightOf = (letter: string, share: number | undefined, otherwise: number): number => {
-      if (share !== undefined || size === 0 || !this.file.has(letter.charCodeAt(0))) return (share ?? otherwise) * size;
-      return this.shape(letter).actualBoundingBoxAscent;
-    };
-    return {
-      ascent: rounded('ascent'),
-      descent: rounded('descent'),
-      lineGap: rounded('lineGap'),
-      xHeight: heightOf('x', design.xHeight, 0.5),
-      capHeight: heightOf('H', design.capHeight, design.ascent),
-      zeroWidth: this.file.has(0x30) ? this.measure('0', 0) : size / 2,
-      averageWidth: design.averageWidth * size,
-      maxWidth: (overrides.maxWidth ?? design.maxWidth) * size,
-      underlineOffset: design.underlineOffset * size,
-      underlineThickness: design.underlineThickness * size,
-    };
+  /** The face that draws what `place` gives. */
+  get indexed(): ScaledFace {
+    const { key, file, instance, metrics, shows } = this;
+    return (this.indexedFace ??= new ScaledFace(`${key};indexed`, file.indexed, instance, metrics, shows, this));
+  }
+
+  /** Whether the glyphs of a text can be had. Skia fakes small capitals and missing characters in ways of its own. */
+  get canPlace(): boolean {
+    return this.shows === 'glyphs' && this.instance.caps === 'normal' && !this.original;
   }
 
   /** What to hand to Skia for a text. Left to itself, Skia would look for a missing character among the machine's fonts. */
   glyphText(text: string): string {
-    return this.shows !== 'glyphs' ? text.replace(/[^\u202d\u202e]/gu, MISSING) : text;
+    if (this.shows !== 'glyphs') return text.replace(/[^\u202d\u202e]/gu, MISSING);
+    const { original } = this;
+    if (!original) return text;
+    const respelt = clustersOf(text).map((each) => (isSequence(each) && original.ligatureOf(each)) || each);
+    return respelt.join('');
+  }
+
+  /** The face that draws an emoji sequence as one glyph, if the font has that. Skia takes many of them apart. */
+  drawingAsOne(sequence: string): ScaledFace | undefined {
+    const first = String.fromCodePoint(sequence.codePointAt(0)!);
+    if (this.measure(sequence, 0) <= 1.25 * this.measure(first, 0)) return this;
+    return this.ligatureOf(sequence) && this.file.indexed.register() ? this.indexed : undefined;
+  }
+
+  private ligatureOf(sequence: string): string | undefined {
+    const shown = this.glyphsOf(fullyQualified(sequence), 'ltr').filter(({ advance }) => advance > 0);
+    return shown.length === 1 ? glyphCharacter(shown[0]!.id) : undefined;
   }
 
   private shape(text: string, letterSpacing?: number): ReturnType<typeof measureWith> {
@@ -140,8 +138,7 @@ export class ScaledFace implements SizedFace {
     if (text.length > LONGEST_REMEMBERED_WORD) return width;
     this.known.makeRoom();
     if (!this.known.widths.has(letterSpacing)) this.known.widths.set(letterSpacing, new Map());
-    // A slice of a string keeps the whole alive, and the whole may be a document.
-    this.known.widths.get(letterSpacing)!.set(Buffer.from(text, 'utf16le').toString('utf16le'), width);
+    this.known.widths.get(letterSpacing)!.set(detached(text), width);
     return width;
   }
 
@@ -159,31 +156,88 @@ export class ScaledFace implements SizedFace {
     return kerning;
   }
 
-  intercepts(run: TextRun, top: number, bottom: number): Interval[] {
-    const intervals: Interval[] = [];
-    let [x, previous] = [0, Infinity];
-    for (const character of run.direction === 'rtl' ? [...run.text].reverse() : run.text) {
-      const code = character.codePointAt(0)!;
-      x += this.kerning(previous, code);
-      const crossing = this.crossing(character, top, bottom);
-      if (crossing) intervals.push({ start: x + crossing.start, end: x + crossing.end });
-      x += this.measure(character, run.letterSpacing) + (code === 32 || code === 160 ? run.wordSpacing : 0);
-      previous = code;
-    }
-    // Where glyphs join or reorder, their places do not follow from their characters.
-    return Math.abs(x - run.width) < 1 + this.size / 8 ? intervals : [];
+  glyphsOf(text: string, direction: Direction, isSpaced: boolean = false): readonly ShapedGlyph[] {
+    const { known, file, instance } = this;
+    const key = `${direction}${Number(isSpaced)}${text}`;
+    return known.recall(known.shapings, key, () => shapeText(file, instance, text, direction, isSpaced));
   }
 
-  private crossing(character: string, top: number, bottom: number): Interval | undefined {
-    const key = `${character}${top} ${bottom}`;
-    if (this.known.crossings.has(key)) return this.known.crossings.get(key);
-    const text = this.glyphText(character);
-    const ink = this.shape(text);
-    const reachesBand =
-      this.shows !== 'gaps' && ink.actualBoundingBoxDescent > top && -ink.actualBoundingBoxAscent < bottom;
-    const crossing = reachesBand ? scanBand(this.settings, text, ink, top, bottom) : undefined;
-    this.known.makeRoom();
-    this.known.crossings.set(key, crossing);
-    return crossing;
+  place(text: string, options: ShapeOptions): Placement {
+    const { before = '', after = '' } = options.context ?? {};
+    const shaped = this.glyphsOf(before + text + after, options.direction, options.letterSpacing !== 0);
+    return placeGlyphs(shaped, text, before.length, this.size, options);
+  }
+
+  measurePart(text: string, options: ShapeOptions): number {
+    return this.place(text, options).width;
+  }
+
+  shapesAcross(before: string, after: string, letterSpacing: number): boolean {
+    if (!this.canPlace) return false;
+    if (COMPLEX.test(before.slice(-2) + after.slice(0, 2))) return true;
+    if (letterSpacing !== 0 || !/\p{L}$/u.test(before) || !/^\p{L}/u.test(after)) return false;
+    // Elsewhere the question is only of ligatures, which show in the width of the letters nearby.
+    const near = before.slice(-2) + after.slice(0, 2);
+    if (!kernsInPairs(after.charCodeAt(0))) return false;
+    this.plainFace ??= this.withFeatures('plain', NO_LIGATURES);
+    const saving = (text: string): number => this.plainFace!.measure(text, 0) - this.measure(text, 0);
+    return Math.abs(saving(near) - saving(before.slice(-2)) - saving(after.slice(0, 2))) > 0.001;
+  }
+
+  private withFeatures(name: string, features: readonly FontSetting[]): ScaledFace {
+    const instance = { ...this.instance, features: [...this.instance.features, ...features] };
+    return new ScaledFace(`${this.key};${name}`, this.file, instance, this.metrics, this.shows);
+  }
+
+  upright(cluster: string): UprightGlyph {
+    return this.known.recall(this.known.uprights, cluster, () => {
+      const { file, size, metrics } = this;
+      const face = this.canPlace ? (this.verticalFace ??= this.withFeatures('vertical', VERTICAL_FORMS)) : this;
+      const [glyph] = this.canPlace && file.directory.has('vmtx') ? face.glyphsOf(cluster, 'ltr') : [];
+      const own = glyph && readVerticalMetrics(tablesOf(file.directory), glyph.id);
+      if (own) {
+        const top = 'origin' in own ? own.origin : own.topBearing + extentsOf(file, face.instance, cluster).top;
+        return { face, advance: own.advance * size, baseline: top * size };
+      }
+      // Without metrics, a glyph takes a square if it is drawn for one, and otherwise the height of its font.
+      const advance = Math.abs(this.measure(cluster, 0) - size) < 0.01 ? size : metrics.ascent + metrics.descent;
+      return { face, advance, baseline: (advance + metrics.ascent - metrics.descent) / 2 };
+    });
+  }
+
+  intercepts(run: TextRun, top: number, bottom: number): Interval[] {
+    const simple = run.context ? undefined : this.placeCharacters(run);
+    if (!simple && !this.canPlace) return [];
+    const [face, glyphs] = simple ? [this, simple] : [this.indexed, this.place(run.text, run).glyphs];
+    const intervals = glyphs.flatMap(({ character, x, y }) => {
+      const crossing = this.crossing(face, character, top - y, bottom - y);
+      return crossing ? { start: x + crossing.start, end: x + crossing.end } : [];
+    });
+    return intervals.sort((a, b) => a.start - b.start);
+  }
+
+  /** Nothing where glyphs join or reorder, so that their places do not follow from their characters. */
+  private placeCharacters(run: TextRun): PlacedGlyph[] | undefined {
+    if (COMPLEX.test(run.text) && this.canPlace) return undefined;
+    const characters = clustersOf(run.text);
+    let [pen, previous] = [0, Infinity];
+    const glyphs = (run.direction === 'rtl' ? characters.reverse() : characters).map((character) => {
+      const code = character.codePointAt(0)!;
+      const x = pen + this.kerning(previous, code);
+      pen = x + this.measure(character, run.letterSpacing) + (code === 32 || code === 160 ? run.wordSpacing : 0);
+      previous = code;
+      return { character, x, y: 0 };
+    });
+    return Math.abs(pen - run.width) < 1 + this.size / 8 ? glyphs : undefined;
+  }
+
+  private crossing(face: ScaledFace, character: string, top: number, bottom: number): Interval | undefined {
+    return face.known.recall(face.known.crossings, `${character}${top} ${bottom}`, () => {
+      const text = face.glyphText(character);
+      const ink = face.shape(text);
+      const reachesBand =
+        this.shows !== 'gaps' && ink.actualBoundingBoxDescent > top && -ink.actualBoundingBoxAscent < bottom;
+      return reachesBand ? scanBand(face.settings, text, ink, top, bottom) : undefined;
+    });
   }
 }

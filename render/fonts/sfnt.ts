@@ -8,12 +8,22 @@ import { brotliDecompressSync, inflateSync } from 'node:zlib';
 /** Finds a table by its tag. */
 export type Tables = (tag: string) => Buffer | undefined;
 
+export interface StoredTable {
+  read(): Buffer;
+  /** WOFF2 §5: the table is in a form that only a decoder of WOFF2 reads. */
+  readonly transform?: { readonly version: number; readonly originalLength: number } | undefined;
+}
+
+/** The tables of one font, by tag. */
+export type Directory = ReadonlyMap<string, StoredTable>;
+
 /** Reads part of a font, so that an installed one need not be read whole. */
 export type ByteSource = (offset: number, length: number) => Buffer;
 
 const LARGEST_DECODED_SIZE = 2 ** 26;
 /** No real font packs this well, and the reference decoder of WOFF2 refuses one that does. */
 const HIGHEST_RATIO = 100;
+const MOST_MEMBERS = 256;
 const SFNT_SIGNATURES = new Set(['\0\x01\0\0', 'OTTO', 'true']);
 
 /** WOFF2 §4.1: the tags that a table's flags stand for. */
@@ -30,45 +40,54 @@ function slice(bytes: Buffer, offset: number, length: number): Buffer {
   return bytes.subarray(offset, offset + length);
 }
 
-/** Where each font of a file has its table directory. */
-export function directoryOffsets(read: ByteSource): number[] {
-  const header = read(0, 12);
-  if (tagAt(header, 0) !== 'ttcf') return [0];
-  const offsets = read(12, 4 * Math.min(header.readUInt32BE(8), 256));
-  return Array.from({ length: offsets.length / 4 }, (_, i) => offsets.readUInt32BE(4 * i));
+export function tablesOf(directory: Directory): Tables {
+  return (tag) => directory.get(tag)?.read();
 }
 
-export function sfntTables(read: ByteSource, directory: number, fileSize: number): Tables {
-  const header = read(directory, 12);
+function sfntDirectory(read: ByteSource, start: number, fileSize: number): Directory {
+  const header = read(start, 12);
   if (!SFNT_SIGNATURES.has(tagAt(header, 0))) throw new Error('it is not a TrueType, OpenType, WOFF or WOFF2 font');
-  const records = read(directory + 12, 16 * header.readUInt16BE(4));
-  const places = new Map<string, [number, number]>();
+  const records = read(start + 12, 16 * header.readUInt16BE(4));
+  const directory = new Map<string, StoredTable>();
   for (let at = 0; at < records.length; at += 16) {
     const [offset, length] = [records.readUInt32BE(at + 8), records.readUInt32BE(at + 12)];
     if (offset + length > fileSize) throw new Error('it is cut short');
-    places.set(tagAt(records, at), [offset, length]);
+    directory.set(tagAt(records, at), { read: () => read(offset, length) });
   }
-  return (tag) => (places.has(tag) ? read(...places.get(tag)!) : undefined);
+  return directory;
+}
+
+/** The fonts of a file that is not compressed: one, or those of a collection. */
+export function sfntDirectories(read: ByteSource, fileSize: number): Directory[] {
+  const header = read(0, 12);
+  if (tagAt(header, 0) !== 'ttcf') return [sfntDirectory(read, 0, fileSize)];
+  const starts = read(12, 4 * Math.min(header.readUInt32BE(8), MOST_MEMBERS));
+  return Array.from({ length: starts.length / 4 }, (_, i) => sfntDirectory(read, starts.readUInt32BE(4 * i), fileSize));
 }
 
 function largestDecodedSize({ length }: Buffer): number {
   return Math.min(LARGEST_DECODED_SIZE, length * HIGHEST_RATIO);
 }
 
-function woffTables(bytes: Buffer): Tables {
-  const tables = new Map<string, () => Buffer>();
+function woffDirectory(bytes: Buffer): Directory {
+  const directory = new Map<string, StoredTable>();
+  let room = largestDecodedSize(bytes);
   for (let i = 0, at = 44; i < bytes.readUInt16BE(12); i++, at += 20) {
     const stored = slice(bytes, bytes.readUInt32BE(at + 4), bytes.readUInt32BE(at + 8));
-    const maxOutputLength = Math.min(bytes.readUInt32BE(at + 12), largestDecodedSize(bytes));
-    tables.set(tagAt(bytes, at), () =>
-      stored.length < maxOutputLength ? inflateSync(stored, { maxOutputLength }) : stored,
-    );
+    const maxOutputLength = bytes.readUInt32BE(at + 12);
+    if ((room -= maxOutputLength) < 0) throw new Error('it unpacks to more than any font does');
+    const read = (): Buffer => (stored.length < maxOutputLength ? inflateSync(stored, { maxOutputLength }) : stored);
+    directory.set(tagAt(bytes, at), { read });
   }
-  return (tag) => tables.get(tag)?.();
+  return directory;
 }
 
-function woff2Tables(bytes: Buffer): Tables {
-  if (tagAt(bytes, 4) === 'ttcf') throw new Error('WOFF2 collections are not supported');
+/** WOFF2 §5.1: the version of a table's transform that stands for none. */
+export function nullTransform(tag: string): number {
+  return tag === 'glyf' || tag === 'loca' ? 3 : 0;
+}
+
+function woff2Directories(bytes: Buffer): Directory[] {
   let at = 48;
   const readBase128 = (): number => {
     let value = 0;
@@ -76,32 +95,38 @@ function woff2Tables(bytes: Buffer): Tables {
     while (bytes.readUInt8(at++) & 128);
     return value;
   };
-  const places = new Map<string, [number, number]>();
+  const read255 = (): number => {
+    const code = bytes.readUInt8(at++);
+    if (code === 253) return bytes.readUInt16BE((at += 2) - 2);
+    return code < 253 ? code : bytes.readUInt8(at++) + (code === 255 ? 253 : 506);
+  };
   let size = 0;
-  for (let i = 0; i < bytes.readUInt16BE(12); i++) {
+  const tables = Array.from({ length: bytes.readUInt16BE(12) }, (): [string, StoredTable] => {
     const flags = bytes.readUInt8(at++);
     const tag = WOFF2_TAGS[flags & 63] ?? tagAt(bytes, (at += 4) - 4);
-    const isTransformed = flags >> 6 !== (tag === 'glyf' || tag === 'loca' ? 3 : 0);
-    const originalLength = readBase128();
-    const length = isTransformed ? readBase128() : originalLength;
-    places.set(tag, [size, length]);
+    const [version, originalLength] = [flags >> 6, readBase128()];
+    const transform = version === nullTransform(tag) ? undefined : { version, originalLength };
+    const [offset, length] = [size, transform ? readBase128() : originalLength];
     size += length;
+    return [tag, { read: () => slice(data, offset, length), transform }];
+  });
+  let directories = [new Map(tables)];
+  if (tagAt(bytes, 4) === 'ttcf') {
+    at += 4;
+    directories = Array.from({ length: read255() }, () => {
+      const length = read255();
+      at += 4;
+      return new Map(Array.from({ length }, () => tables[read255()]).filter((table) => table !== undefined));
+    }).slice(0, MOST_MEMBERS);
   }
   const maxOutputLength = Math.min(size, largestDecodedSize(bytes));
   const data = brotliDecompressSync(slice(bytes, at, bytes.readUInt32BE(20)), { maxOutputLength });
-  return (tag) => (places.has(tag) ? slice(data, ...places.get(tag)!) : undefined);
+  return directories;
 }
 
-/** The tables of a file's first font. Throws, with the reason, where the file is damaged. */
-export function readTables(bytes: Buffer): Tables {
-  if (tagAt(bytes, 0) === 'wOFF') return woffTables(bytes);
-  if (tagAt(bytes, 0) === 'wOF2') return woff2Tables(bytes);
-  const read: ByteSource = (offset, length) => slice(bytes, offset, length);
-  return sfntTables(read, directoryOffsets(read)[0] ?? 0, bytes.length);
-}
-
-/** Makes one font of a collection its first, which is the one that Skia reads. */
-export function promoteFont(collection: Buffer, directory: number): Buffer {
-  if (directory > 0) collection.writeUInt32BE(directory, 12);
-  return collection;
+/** The fonts of a file: one, or those of a collection. Throws, with the reason, where the file is damaged. */
+export function readDirectories(bytes: Buffer): Directory[] {
+  if (tagAt(bytes, 0) === 'wOFF') return [woffDirectory(bytes)];
+  if (tagAt(bytes, 0) === 'wOF2') return woff2Directories(bytes);
+  return sfntDirectories((offset, length) => slice(bytes, offset, length), bytes.length);
 }

@@ -14,6 +14,8 @@ export interface FontIdentity {
   readonly isItalic: boolean;
   /** The tags of its variation axes. */
   readonly axes: ReadonlySet<string>;
+  /** The language whose forms it draws, where a script has several: a value of `typographicLanguage`. */
+  readonly language: string | undefined;
 }
 
 /** In em. Distances from the baseline are positive. */
@@ -64,19 +66,37 @@ function readAxes(fvar: Buffer | undefined): Map<string, Range> {
   return axes;
 }
 
+const LANGUAGES_BY_NAME = Object.entries({
+  ja: /\b(jp|japanese)\b/,
+  ko: /\b(kr|korean)\b/,
+  'zh-hans': /\b(sc|cn)\b/,
+  'zh-hant': /\b(tc|tw)\b/,
+  'zh-hk': /\bhk\b/,
+  ur: /nast?a+'?l[ie]+q|urdu/,
+});
+/** By bits 17 to 20 of `ulCodePageRange1`, where only one of them is set. */
+const LANGUAGES_BY_CODE_PAGE: Record<number, string> = { 1: 'ja', 2: 'zh-hans', 4: 'ko', 8: 'zh-hant' };
+
+function readLanguage(families: readonly string[], os2: Buffer | undefined): string | undefined {
+  const named = LANGUAGES_BY_NAME.find(([, pattern]) => families.some((family) => pattern.test(family)));
+  return named?.[0] ?? LANGUAGES_BY_CODE_PAGE[os2 && os2.length >= 82 ? (os2.readUInt32BE(78) >> 17) & 15 : 0];
+}
+
 export function readIdentity(tables: Tables): FontIdentity {
   const [name, os2] = [tables('name'), tables('OS/2')];
   const macStyle = required(tables, 'head').readUInt16BE(44);
   const axes = readAxes(tables('fvar'));
   const weight = os2?.readUInt16BE(4) || (macStyle & 1 ? 700 : 400);
   const stretch = WIDTH_CLASSES[os2?.readUInt16BE(6) ?? 0] ?? 100;
+  const families = readNames(name, [NAME_IDS.typographicFamily, NAME_IDS.family]);
   return {
-    families: readNames(name, [NAME_IDS.typographicFamily, NAME_IDS.family]),
+    families,
     names: readNames(name, [NAME_IDS.full, NAME_IDS.postScript]),
     weight: axes.get('wght') ?? [weight, weight],
     stretch: axes.get('wdth') ?? [stretch, stretch],
     isItalic: os2 ? (os2.readUInt16BE(62) & 0x201) !== 0 : (macStyle & 2) !== 0,
     axes: new Set(axes.keys()),
+    language: readLanguage(families, os2),
   };
 }
 
@@ -100,6 +120,23 @@ export function readMetrics(tables: Tables): DesignMetrics {
     underlineOffset: -em(post, 8),
     underlineThickness: em(post, 10),
   };
+}
+
+/** In em. Where the font does not give the height of the glyph's top edge, it gives the gap between that and the ink. */
+export type VerticalMetrics = { readonly advance: number } & ({ origin: number } | { topBearing: number });
+
+/** OpenType's `vmtx` and `VORG`. Nothing where the font has none for the glyph. */
+export function readVerticalMetrics(tables: Tables, glyph: number): VerticalMetrics | undefined {
+  const [vhea, vmtx, vorg] = [tables('vhea'), tables('vmtx'), tables('VORG')];
+  const unitsPerEm = required(tables, 'head').readUInt16BE(18);
+  const word = (table: Buffer, at: number): number => (at + 2 <= table.length ? table.readUInt16BE(at) : 0);
+  const em = (table: Buffer, at: number): number => ((word(table, at) << 16) >> 16) / unitsPerEm;
+  const count = vhea && word(vhea, 34);
+  if (!count || !vmtx) return undefined;
+  const advance = word(vmtx, 4 * Math.min(glyph, count - 1)) / unitsPerEm;
+  if (!vorg) return { advance, topBearing: em(vmtx, glyph < count ? 4 * glyph + 2 : 2 * (count + glyph)) };
+  const at = 8 + 4 * firstIndexWhere(word(vorg, 6), (i) => word(vorg, 8 + 4 * i) >= glyph);
+  return { advance, origin: em(vorg, at < vorg.length && word(vorg, at) === glyph ? at + 2 : 4) };
 }
 
 function segmentCoverage(table: Buffer): Coverage {
@@ -140,8 +177,4 @@ export function readCoverage(tables: Tables): Coverage {
   }
   if (!coverage) throw new Error('it has no Unicode character map');
   return coverage;
-}
-
-export function hasColorGlyphs(tables: Tables): boolean {
-  return ['COLR', 'CBLC', 'sbix', 'SVG '].some((tag) => tables(tag) !== undefined);
 }

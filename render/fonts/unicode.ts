@@ -1,5 +1,6 @@
 import type { BidiLevels, Unicode } from '../../engine/host/fonts.ts';
 import { packageModule } from '../packages.ts';
+import { hyphenate } from './hyphenation.ts';
 
 interface Bidi {
   getEmbeddingLevels(text: string, direction?: 'ltr' | 'rtl'): BidiLevels;
@@ -8,6 +9,7 @@ interface Bidi {
 /** Layout is synchronous, so these cannot be imported. */
 let bidi: Bidi | undefined;
 let linebreak: typeof import('linebreak') | undefined;
+let phraseParser: import('budoux').Parser | undefined;
 
 /** The library reads code units, so a character beyond the BMP becomes two that have its direction. */
 function standIn(character: string): string {
@@ -26,5 +28,10 @@ export const unicode: Unicode = {
   bidi(text, direction) {
     bidi ??= (packageModule('bidi-js') as () => Bidi)();
     return bidi.getEmbeddingLevels(text.replace(/[\u{10000}-\u{10ffff}]/gu, standIn), direction);
+  },
+  hyphenate,
+  phrases(text) {
+    phraseParser ??= (packageModule('budoux') as typeof import('budoux')).loadDefaultJapaneseParser();
+    return phraseParser.parseBoundaries(text);
   },
 };

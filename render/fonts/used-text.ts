@@ -4,10 +4,26 @@ import type { Styles } from '../../engine/style/styles.ts';
 
 /** What counters, quotes, hyphens and ellipses may add to any text. */
 const GENERATED = '0123456789.-•“”…';
+const SHOWN_ATTRIBUTES = ['value', 'placeholder', 'alt', 'label'];
 
 function generatedText({ content }: ComputedStyle): string {
   if (typeof content === 'string') return GENERATED;
   return content.map((item) => (item.kind === 'string' ? item.text : GENERATED)).join('');
+}
+
+/** Whether any text of the page, or any family that it names, passes a test. It is far cheaper than `textByStyle`. */
+export function usesAny(
+  styles: Styles,
+  isText: (text: string) => boolean,
+  isFamily: (name: string) => boolean,
+): boolean {
+  const visit = (element: Element, outer?: ComputedStyle['fontFamily']): boolean => {
+    const { fontFamily } = styles.of(element);
+    if (fontFamily !== outer && fontFamily.some(({ name }) => isFamily(name))) return true;
+    if (SHOWN_ATTRIBUTES.some((name) => isText(element.attributes.get(name) ?? ''))) return true;
+    return element.children.some((child) => (child.kind === 'text' ? isText(child.data) : visit(child, fontFamily)));
+  };
+  return visit(styles.document.root);
 }
 
 /** The text that the page may show in each style. Web fonts load before layout, so this is how we know which are needed. */
@@ -32,7 +48,7 @@ export function textByStyle(styles: Styles): Map<ComputedStyle, string> {
       (pseudo) => styles.ofPseudo(element, pseudo) ?? [],
     );
     const lineStyles = own.length > 0 ? own : outerLineStyles;
-    let text = ['value', 'placeholder', 'alt', 'label'].map((name) => element.attributes.get(name) ?? '').join('');
+    let text = SHOWN_ATTRIBUTES.map((name) => element.attributes.get(name) ?? '').join('');
     for (const child of element.children) {
       if (child.kind === 'text') text += child.data;
       else visit(child, lineStyles);

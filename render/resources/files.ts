@@ -1,6 +1,7 @@
-import { constants } from 'node:fs';
-import { mkdir, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { constants, type Stats } from 'node:fs';
+import { mkdir, open, realpath, rename, rm, stat, writeFile, type FileHandle } from 'node:fs/promises';
 import path from 'node:path';
+import { BoundedCache } from '../../engine/host/cache.ts';
 import { SkewboxError } from '../../engine/host/errors.ts';
 
 const REASONS: Record<string, string> = {
@@ -32,6 +33,17 @@ export interface ReadOptions {
   readonly checkSize?: (bytes: number) => void;
 }
 
+const FONT_FILE = /\.(?:[ot]t[fc]|woff2?)$/i;
+const LARGE_FONT = 2 ** 18;
+/** Reading a font for Chinese takes longer than drawing a card with it. */
+const largeFonts = new BoundedCache<string, Buffer>(64 * 2 ** 20);
+
+async function readLargeFont(handle: FileHandle, { dev, ino, size, ctimeMs }: Stats): Promise<Buffer> {
+  const version = `${dev} ${ino} ${size} ${ctimeMs}`;
+  const bytes = largeFonts.get(version) ?? (await handle.readFile());
+  return largeFonts.get(version) ?? largeFonts.add(version, bytes, size);
+}
+
 /** Reads a regular file. A device or a pipe could go on for ever, and is refused. */
 export async function readRegularFile(
   file: string,
@@ -49,7 +61,7 @@ export async function readRegularFile(
       const stats = await handle.stat();
       if (!stats.isFile()) throw new Error(stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
       checkSize?.(stats.size);
-      return await handle.readFile();
+      return await (FONT_FILE.test(real) && stats.size > LARGE_FONT ? readLargeFont(handle, stats) : handle.readFile());
     } finally {
       await handle.close();
     }

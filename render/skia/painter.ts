@@ -91,7 +91,7 @@ function drawItem(item: DisplayItem, surface: Surface): void {
     case 'stroke':
       return drawStroke(drawing, matrix, surface);
     case 'text':
-      return drawText(drawing, matrix, surface);
+      return drawText(drawing, item.step === 'shadow', matrix, surface);
     case 'image':
       return drawImage(drawing, matrix, surface);
     case 'group':

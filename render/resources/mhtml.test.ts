@@ -7,7 +7,9 @@ import { link, outcome, SHEET } from './testing.ts';
 
 const part = (headers: string[], body: string) => `--B\r\n${headers.join('\r\n')}\r\n\r\n${body}\r\n`;
 const archive = (...parts: string[]) =>
-  `From: <Saved>\r\nMIME-Version: 1.0\r\nContent-Type: multipart/related;\r\n\ttype="text/html";\r\n\tboundary="B"\r\n\r\n${parts.join('')}--B--\r\n`;
+  Buffer.from(
+    `From: <Saved>\r\nMIME-Version: 1.0\r\nContent-Type: multipart/related;\r\n\ttype="text/html";\r\n\tboundary="B"\r\n\r\n${parts.join('')}--B--\r\n`,
+  );
 const html = (body: string, location = 'https://site.test/blog/') =>
   part(['Content-Type: text/html', `Content-Location: ${location}`], body);
 
@@ -29,10 +31,9 @@ const SAVED = archive(
 );
 
 test.each([
-  ['bytes', Buffer.from(SAVED)],
-  ['a string', SAVED],
-  ['with Unix line ends', Buffer.from(SAVED.replaceAll('\r', ''))],
-  ['with Macintosh line ends', Buffer.from(SAVED.replaceAll('\n', ''))],
+  ['bytes', SAVED],
+  ['with Unix line ends', Buffer.from(String(SAVED).replaceAll('\r', ''))],
+  ['with Macintosh line ends', Buffer.from(String(SAVED).replaceAll('\n', ''))],
   ['with a mark', Buffer.from(`\uFEFF${SAVED}`)],
   ['in UTF-16', Buffer.from(`\uFEFF${SAVED}`, 'utf16le')],
 ])('a saved page is read with its parts: %s', async (_name, source) => {
@@ -63,12 +64,19 @@ test('nothing is fetched or read for it, whatever is allowed', async () => {
 test('a message of one part, in the encoding that it names', async () => {
   const head =
     'MIME-Version: 1.0\nContent-Type: text/html; charset="koi8-r"\nContent-Transfer-Encoding: quoted-printable';
-  expect((await load(`${head}\n\n<p>=CD=C9=D2`)).querySelector('p')!.textContent).toBe('мир');
+  expect((await load(Buffer.from(`${head}\n\n<p>=CD=C9=D2`))).querySelector('p')!.textContent).toBe('мир');
 });
 
 test('one that is cut short is drawn with a warning, and one with no page is refused', async () => {
-  expect((await load(archive(html('<p>a')).slice(0, -8))).warnings[0]!.message).toContain('cut short');
+  expect((await load(archive(html('<p>a')).subarray(0, -8))).warnings[0]!.message).toContain('cut short');
   await expect(load(archive(part(['Content-Type: text/css'], SHEET)))).rejects.toThrow('no HTML page');
+});
+
+test('a string is never an archive, so that escaped text at its start stays text', async () => {
+  const page = await load(
+    'MIME-Version: 1.0\nContent-Type: text/html\nContent-Transfer-Encoding: quoted-printable\n\n=3Cp=3E',
+  );
+  expect([page.querySelector('p'), page.warnings[0]!.message]).toEqual([null, expect.stringContaining('MHTML')]);
 });
 
 test('any bytes come back from quoted-printable', () => {

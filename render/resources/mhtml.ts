@@ -30,11 +30,13 @@ export function readArchive(file: Resource, host: PageHost): Archive {
 
   const outerBase = locationOf(message, THIS_MESSAGE) ?? THIS_MESSAGE;
   const pageUrl = locationOf(root, outerBase) ?? outerBase;
+  // Some writers give the page a whole URL and no base, and place the other parts relative to that.
+  const partBase = outerBase === THIS_MESSAGE && !pageUrl.startsWith(THIS_MESSAGE) ? pageUrl : outerBase;
   const parts = new Map<string, Resource>();
   // Of two parts with one address, the first counts.
   for (const entity of entities.toReversed()) {
     const id = entity.headers.get('content-id')?.replace(/^<|>$/g, '');
-    const urls = [locationOf(entity, pageUrl), id && resolveUrl(`cid:${id}`, pageUrl)].filter(Boolean) as string[];
+    const urls = [locationOf(entity, partBase), id && resolveUrl(`cid:${id}`, pageUrl)].filter(Boolean) as string[];
     // Nothing can be resolved against a cid: URL, which is what a browser gives to the text of a <style>.
     const url = urls.find((each) => !each.startsWith('cid:')) ?? pageUrl;
     const part = resourceOf(entity, url, urls[0] ?? file.name);

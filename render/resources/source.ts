@@ -42,20 +42,20 @@ export async function loadDocument(source: Source, host: PageHost): Promise<Load
   if (isElement(source)) {
     return (await import('../elements/document.ts')).documentFromElement(source, baseUrl ?? ROOT_URL, host);
   }
-  if (typeof source === 'string' && !isMimeMessage(source)) {
+  if (typeof source === 'string') {
     enforceLimit(limits, 'documentBytes', source.length > limits.documentBytes / 3 ? Buffer.byteLength(source) : 0);
     const text = source.replace(/^\uFEFF/, '');
     return parse({ text, url: baseUrl ?? ROOT_URL, file: undefined }, isXmlText(text, undefined), host);
   }
-  const read = await readSource(typeof source === 'string' ? Buffer.from(source) : source, host);
-  const resource = await openArchive(await decompress(read, limits), host);
+  const read = await decompress(await readSource(source, host), limits);
+  const resource = source instanceof EditedFile ? read : await openArchive(read, host);
   const { text, encoding } = decodeMarkup(resource, host.options.encoding);
   host.loader.documentEncoding = encoding;
   const syntax = declaredSyntax(resource);
   refuseOtherFiles(resource, text, syntax !== undefined);
   reportBadBytes(resource, { text, encoding }, host);
   if (text === '') host.warn({ code: 'RESOURCE_FAILED', message: `${resource.name} is empty.` });
-  const file = source instanceof Uint8Array || typeof source === 'string' ? undefined : resource.name;
+  const file = source instanceof Uint8Array ? undefined : resource.name;
   // A page from the web or from an archive has an address of its own.
   const url = resource.url.startsWith(ROOT_URL) || resource.url.startsWith('data:') ? baseUrl : undefined;
   return parse({ text, url: url ?? resource.url, file }, syntax ? syntax === 'xml' : isSvgText(text), host);
@@ -79,6 +79,11 @@ async function openArchive(resource: Resource, host: PageHost): Promise<Resource
 
 async function parse(markup: MarkupSource, isXml: boolean, host: PageHost): Promise<LoadedDocument> {
   const { limits } = host.settings;
+  // Text may start with a stranger's words, as a filled template does, and those must not turn it into an archive.
+  if (isMimeMessage(markup.text)) {
+    const message = 'This text looks like MHTML, which is read only from a file or from bytes. It is drawn as HTML.';
+    host.warn({ code: 'RESOURCE_FAILED', message });
+  }
   if (!isXml) return { ...parseHtml(markup, limits), markup };
   const { parseXml } = await import('../../engine/dom/xml.ts');
   return { ...parseXml(markup, limits, (warning) => host.warn(warning)), markup };

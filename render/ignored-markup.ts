@@ -1,20 +1,20 @@
 import { elementsIn, type Document, type Element } from '../engine/dom/nodes.ts';
-import type { Host } from '../engine/host/host.ts';
 import type { DisplayList } from '../engine/display/display-list.ts';
+import type { PageHost } from './host.ts';
 
 const EXECUTABLE_TYPE = /^(?:|module|.*(?:java|ecma)script)$/i;
 const TAILWIND = /cdn\.tailwindcss\.com|@tailwindcss\/browser/;
 
-function consequenceOf({ attributes }: Element, isBlank: boolean): string | undefined {
+function consequenceOf({ attributes }: Element, isBlank: boolean, hasTailwind: boolean): string | undefined {
   if (!EXECUTABLE_TYPE.test(attributes.get('type')?.trim() ?? '')) return undefined;
   if (TAILWIND.test(attributes.get('src') ?? '')) {
-    return "Tailwind's classes have no effect. Link its built style sheet";
+    return hasTailwind ? undefined : "Tailwind's classes have no effect. Set the option tailwind";
   }
   return isBlank ? 'the page is blank. Pass the HTML that it would make' : undefined;
 }
 
 /** Warns of what a browser would have drawn. Most scripts change little, so only the first that plainly would counts. */
-export function warnOfIgnoredMarkup(document: Document, items: DisplayList, host: Host): void {
+export function warnOfIgnoredMarkup(document: Document, items: DisplayList, host: PageHost): void {
   const isBlank = items.every(({ step }) => step === 'canvas');
   let hasWarnedOfScript = false;
   for (const element of elementsIn(document.root)) {
@@ -22,7 +22,8 @@ export function warnOfIgnoredMarkup(document: Document, items: DisplayList, host
       const message = 'A declarative shadow root is not drawn. Put its content into the page itself.';
       host.warn({ code: 'UNSUPPORTED_ELEMENT', message, ...document.locate(element) });
     }
-    const consequence = element.name === 'script' && !hasWarnedOfScript && consequenceOf(element, isBlank);
+    const consequence =
+      element.name === 'script' && !hasWarnedOfScript && consequenceOf(element, isBlank, Boolean(host.tailwind));
     if (!consequence) continue;
     hasWarnedOfScript = true;
     const message = `This script is not run, so ${consequence}.`;

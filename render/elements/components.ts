@@ -8,7 +8,7 @@ interface ComponentType {
   readonly name?: string;
   readonly displayName?: string;
   readonly defaultProps?: Props;
-  readonly prototype?: { readonly render?: unknown };
+  readonly prototype?: { readonly render?: unknown; readonly setState?: unknown };
   /** What `memo` wraps. */
   readonly type?: unknown;
   /** What `forwardRef` wraps. */
@@ -51,7 +51,9 @@ function call(type: unknown, given: Props): unknown {
   const props = withDefaults(given, component);
   if (typeof type === 'function') {
     // Preact's own components, such as `memo` and providers, keep things on `this`.
-    if (!component.prototype?.render) return type.call({ props, context: {} }, props, {});
+    if (!component.prototype?.render && !component.prototype?.setState) {
+      return type.call({ props, context: {} }, props, {});
+    }
     const instance = Reflect.construct(type, [props, {}]) as { state?: unknown; render(...args: unknown[]): unknown };
     return Object.assign(instance, { props }).render(props, instance.state ?? {}, {});
   }

@@ -1,3 +1,6 @@
+// This only lets the compiler find the module that is added to below. Neither the build nor its types import it.
+import type {} from 'react';
+
 /** What JSX gives in React and Preact, or a plain object of the same shape. */
 export interface JsxElement {
   /** A tag's name, or a component. */
@@ -25,4 +28,12 @@ export type PlainNode = PlainElement | string;
 
 export function isElement(value: unknown): value is JsxElement {
   return typeof value === 'object' && value !== null && 'type' in value && ('props' in value || !('file' in value));
+}
+
+declare module 'react' {
+  // oxlint-disable-next-line no-unused-vars -- The parameter must have the name that React gives it.
+  interface DOMAttributes<T> {
+    /** Tailwind classes. */
+    tw?: string;
+  }
 }

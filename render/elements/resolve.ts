@@ -103,7 +103,11 @@ class Resolver {
       throw new SkewboxError('INVALID_SOURCE', message);
     }
     const rendered = await callComponent(type, Object(props), within(place));
-    return this.resolve(rendered, typeof type === 'symbol' ? place : { ...place, owner: type });
+    // Fragments and wrappers such as `memo` are nobody's own code, so errors do not name them.
+    return this.resolve(
+      rendered,
+      typeof type === 'function' || 'render' in Object(type) ? { ...place, owner: type } : place,
+    );
   }
 }
 

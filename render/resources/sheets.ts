@@ -45,6 +45,16 @@ export function sheetOwners(document: Document): Element[] {
   return owners.filter((_, index) => !titles[index] || titles[index] === preferred);
 }
 
+/** The name of Tailwind's sheet in warnings. */
+export const TAILWIND_FILE = "Tailwind's output";
+
+/** Tailwind's styles for the classes that the document has now, if it is to have them. */
+export async function tailwindText(document: Document, { tailwind }: PageHost): Promise<string | undefined> {
+  if (tailwind === undefined || tailwind === false) return undefined;
+  const { classesIn, tailwindCss } = await import('../tailwind/compile.ts');
+  return tailwindCss(classesIn(document), tailwind === true ? '' : tailwind);
+}
+
 export class SheetLoader {
   private readonly document: Document;
   private readonly host: PageHost;
@@ -74,6 +84,12 @@ export class SheetLoader {
   fromOption(css: string): Promise<StyleSheet[]> {
     const start = (): SourceLocation => ({ file: 'the css option', line: 1, column: 1 });
     return this.fromText(css, this.document.baseUrl, start, this.direct());
+  }
+
+  async fromTailwind(): Promise<StyleSheet[]> {
+    const css = await tailwindText(this.document, this.host);
+    const start = (): SourceLocation => ({ file: TAILWIND_FILE, line: 1, column: 1 });
+    return css === undefined ? [] : this.fromText(css, this.document.baseUrl, start, this.direct());
   }
 
   /** A sheet at once, for a script that cannot wait for what it imports. */
@@ -163,7 +179,7 @@ export async function loadStyleSheets(
   extraCss?: string,
 ): Promise<StyleSheet[]> {
   const loader = new SheetLoader(document, viewport, host);
-  const loads = sheetOwners(document).map((owner) => loader.fromElement(owner));
+  const loads = [loader.fromTailwind(), ...sheetOwners(document).map((owner) => loader.fromElement(owner))];
   if (extraCss) loads.push(loader.fromOption(extraCss));
   return (await Promise.all(loads)).flat();
 }

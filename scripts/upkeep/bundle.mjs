@@ -10,6 +10,7 @@ await build({
   ...BUNDLE_OPTIONS,
   entryPoints: {
     index: 'render/index.ts',
+    og: 'render/og/index.ts',
     transform: 'engine/transform/index.ts',
     reftest: 'reftests/runner/index.ts',
     'reftest-child': 'reftests/runner/child.ts',

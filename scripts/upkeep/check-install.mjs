@@ -1,11 +1,12 @@
 // Installs the package as its users do, from the tarball and from a git URL, each in an empty folder, and tries it there.
-// The git URL gives the last commit, not the working tree.
+// The git URL gives the last commit, not the working tree. Then it deploys an application made with the tarball.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { checkDeployments } from './check-deployments.mjs';
+import { install, run } from './commands.mjs';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const subpaths = Object.keys(manifest.exports)
@@ -38,34 +39,38 @@ const DRAW = `
 
 /** The last lines would pass unnoticed if the types had fallen back to `any`. */
 const TYPES = `${subpaths.map((subpath, index) => `export * as subpath${index} from '${subpath}';`).join('\n')}
-  import { render } from 'skewbox';
+  import { animate, load, render } from 'skewbox';
+  import { ImageResponse } from 'skewbox/og';
+  import { createPool } from 'skewbox/service';
+  export const responses: Response[] = [
+    new Response(await render('<p>')),
+    new Response(await (await load('<p>')).render()),
+    new Response(await animate('<p>')),
+    new Response(await createPool().render({ type: 'p', props: {} })),
+    new ImageResponse({ type: 'p', props: {} }, { fonts: [{ name: 'a', data: new ArrayBuffer(1) }], status: 201 }),
+  ];
   export const picture: Buffer = await render('<p>', { width: 100 });
   // @ts-expect-error
   await render('<p>', { width: 'wide' });
 `;
 
-function run(cwd, [command, ...args], { env, status = 0 } = {}) {
-  const result = spawnSync(command, args, { cwd, env: { ...process.env, ...env }, encoding: 'utf8' });
-  const output = `${result.error ?? ''}${result.stdout}${result.stderr}`;
-  assert.equal(result.status, status, `${command} ${args.join(' ')}\n${output}`);
-  return output;
-}
-
 function check(name, specifier) {
   const folder = path.join(scratch, name.replace(' ', '-'));
-  const install = (...packages) => run(folder, ['npm', 'install', '--no-audit', '--no-fund', ...packages]);
   mkdirSync(folder);
   const files = { 'package.json': '{"type": "module"}', 'page.html': PAGE, 'draw.js': DRAW, 'types.ts': TYPES };
   for (const [file, text] of Object.entries(files)) writeFileSync(path.join(folder, file), text);
 
-  install(specifier);
+  install(folder, specifier);
   run(folder, ['npx', '--no', 'skewbox', 'render', 'page.html'], { env: NO_FONTS });
   run(folder, ['node', 'draw.js'], { env: NO_FONTS });
   // The optional packages are missing, so this ends before it connects to anything.
   const worker = run(folder, ['npx', '--no', 'skewbox', 'worker', '--redis', 'redis://redis.invalid'], { status: 1 });
   assert.match(worker, /npm install bullmq/);
 
-  install(...['typescript', '@types/node', 'vitest'].map((tool) => `${tool}@${manifest.devDependencies[tool]}`));
+  install(
+    folder,
+    ...['typescript', '@types/node', 'vitest'].map((tool) => `${tool}@${manifest.devDependencies[tool]}`),
+  );
   const strict = ['--strict', '--noEmit', '--module', 'nodenext', '--target', 'es2023', '--types', 'node'];
   run(folder, ['npx', '--no', '--', 'tsc', ...strict, 'types.ts']);
   console.log(`From the ${name}: the command and the library draw text, and ${subpaths.join(', ')} have types.`);
@@ -79,6 +84,7 @@ try {
   const tarball = readdirSync(scratch).find((file) => file.endsWith('.tgz'));
   check('tarball', path.join(scratch, tarball));
   check('git URL', `git+${pathToFileURL('.').href}`);
+  await checkDeployments(path.join(scratch, tarball), scratch, NO_FONTS);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

@@ -18,6 +18,7 @@ const FILES = {
 };
 /** What the shorter examples take for granted. */
 const GIVEN = `Object.assign(globalThis, await import('skewbox'), { html: ${JSON.stringify(HTML)}, assert: await import('node:assert') });`;
+const JSX = { loader: 'tsx', jsx: 'automatic' } as const;
 /** These go on until they are stopped, or need what the reader brings. Their own tests cover them. */
 const NOT_RUN = /--watch|--serve|--browser|~\/wpt|skewbox\/vitest/;
 
@@ -30,15 +31,15 @@ function withAssertions(code: string): string {
 // The recipes build on each other, and have a test of their own.
 describe.each(PAGES.filter((page) => page !== 'docs/thumbnails.md'))('%s', (page) => {
   const blocks = blocksOf(page);
-  const programs = blocks.filter(({ language, code }) => /^[jt]s$/.test(language) && !NOT_RUN.test(code));
+  const programs = blocks.filter(({ language, code }) => /^[jt]sx?$/.test(language) && !NOT_RUN.test(code));
   const commands = blocks
     .flatMap(({ language, code }) => (language === 'sh' ? code.replace(/ +# .*/g, '').split('\n') : []))
     .filter((line) => /^(npx )?skewbox |^echo /.test(line) && !NOT_RUN.test(line));
   if (programs.length + commands.length > 0) {
     test('its examples run', { timeout: 180_000 }, async () => {
-      const scripts = programs.map(({ code }, i) => [
+      const scripts = programs.map(({ language, code }, i) => [
         `${i}.mjs`,
-        GIVEN + transformSync(withAssertions(code), { loader: 'ts' }).code,
+        GIVEN + transformSync(withAssertions(code), language.endsWith('x') ? JSX : { loader: 'ts' }).code,
       ]);
       const lines = [...scripts.map(([file]) => `node ${file}`), ...commands.map((line) => line.replace(/^npx /, ''))];
       const project = createProject({ ...FILES, ...Object.fromEntries(scripts) });

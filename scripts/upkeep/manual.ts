@@ -27,6 +27,7 @@ export function createProject(files: Record<string, string | Buffer>): { cwd: st
   const bin = path.join(parent, 'node_modules/.bin');
   mkdirSync(bin, { recursive: true });
   symlinkSync(REPOSITORY, path.join(bin, '../skewbox'));
+  symlinkSync(path.join(REPOSITORY, 'node_modules/react'), path.join(bin, '../react'));
   symlinkSync(CLI, path.join(bin, 'skewbox'));
   return { cwd: path.join(parent, 'project'), env: { ...process.env, PATH: `${bin}:${process.env['PATH']}` } };
 }

@@ -93,6 +93,8 @@ export interface OutputOptions {
   readonly scale?: number;
   /** From 0 to 100, for the lossy formats. */
   readonly quality?: number;
+  /** A smaller PNG of at most 256 colours. Without it a PNG is lossless. */
+  readonly palette?: boolean;
   /** Goes on down to the end of what is painted. */
   readonly fullPage?: boolean;
   /** Crops to the transformed bounds of this element. */
@@ -175,6 +177,7 @@ const RULES: Record<keyof RenderOptions, Rule> = {
   format: oneOf(...FORMATS),
   scale: ['a positive number', isPositive],
   quality: ['a number from 0 to 100', (value) => typeof value === 'number' && value >= 0 && value <= 100],
+  palette: ofType('boolean'),
   fullPage: ofType('boolean'),
   selector: ofType('string'),
   clip: ['an object with the numbers x and y, a positive width and height, and no scale of its own', isClip],

@@ -1,4 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
+import { solid } from '../engine/display/brush.ts';
+import { PixelGrid } from '../engine/display/pixel-grid.ts';
+import { Recorder } from '../engine/display/recorder.ts';
 import { multiply, scaling, translation } from '../engine/geometry/matrix.ts';
 import {
   enclosingRect,
@@ -12,29 +15,54 @@ import {
 } from '../engine/geometry/rect.ts';
 import { rectShape } from '../engine/geometry/shape.ts';
 import { SkewboxError } from '../engine/host/errors.ts';
-import { solid } from '../engine/display/brush.ts';
-import { PixelGrid } from '../engine/display/pixel-grid.ts';
-import { Recorder } from '../engine/display/recorder.ts';
 import { boundingClientRect } from '../engine/query/client-rects.ts';
 import { paintedHeight } from '../engine/query/extent.ts';
 import { BLACK, parseColor, usedColor, WHITE, type Color } from '../engine/syntax/color.ts';
 import { parseAll } from '../engine/syntax/stream.ts';
 import { tokenize } from '../engine/syntax/tokens.ts';
 import { DEFAULT_UNIT_CONTEXT } from '../engine/syntax/units.ts';
+import { Gate } from './gate.ts';
+import { warnOfIgnoredMarkup } from './ignored-markup.ts';
 import type { OutputOptions } from './options.ts';
 import { selectOne } from './page/select.ts';
 import type { Pipeline } from './pipeline.ts';
-import { warnOfIgnoredMarkup } from './ignored-markup.ts';
 import { encodePixels, encodeSvg } from './skia/encode.ts';
 import { SkiaPainter } from './skia/painter.ts';
-import { checkCanvasSize } from './skia/surface.ts';
+import { checkCanvasSize, type PictureRequest } from './skia/surface.ts';
+import { Pacer, type Work } from './work.ts';
+
+/** Pictures that are drawn or encoded at once. A thousand calls together must not each hold their pixels. */
+const gate = new Gate(8);
 
 /** The last stages: display list → Skia → encoded bytes. */
-export async function renderPicture(
-  pipeline: Pipeline,
-  options: OutputOptions,
-  area: Rect = pictureArea(pipeline, options),
-): Promise<Buffer> {
+export async function renderPicture(pipeline: Pipeline, options: OutputOptions, area?: Rect): Promise<Buffer> {
+  const { format = 'png' } = options;
+  const pacer = new Pacer(pipeline.host);
+  const painter = new SkiaPainter(pipeline.host);
+  const entry = gate.enter();
+  try {
+    await pacer.wait(entry);
+    const request = await pacer.run(prepare(pipeline, options, area));
+    return await painter.withImages(async () => {
+      if (format === 'svg') return pacer.run(encodeSvg(request, painter));
+      if (format !== 'pdf') return encodePixels(request, painter, format, options, pacer);
+      const { encodePdf } = await import('./skia/pdf/document.ts');
+      return pacer.run(encodePdf(request, painter, pipeline));
+    });
+  } finally {
+    painter.dispose();
+    // Skia frees memory only on a turn of the event loop, which a loop of awaited renders would never take.
+    await setImmediate();
+    void entry.then(() => gate.leave());
+  }
+}
+
+/** The engine's stages cannot pause, but there may be a pause between them. */
+function* prepare(pipeline: Pipeline, options: OutputOptions, givenArea: Rect | undefined): Work<PictureRequest> {
+  yield;
+  void pipeline.scene;
+  yield;
+  const area = givenArea ?? pictureArea(pipeline, options);
   const { format = 'png', scale = 1 } = options;
   const size = pictureSize(area, options);
   checkCanvasSize(size, pipeline.host);
@@ -50,18 +78,7 @@ export async function renderPicture(
     recorder.as('canvas').fill(rectShape(covered), solid(background));
     recorder.append(isOnGrid ? content : new PixelGrid(matrix).align(content));
   });
-  const painter = new SkiaPainter(pipeline.host);
-  try {
-    const request = { items, size, matrix, isOpaque: background.a === 1 };
-    return await painter.withImages(async () => {
-      if (format === 'pdf') return (await import('./skia/pdf/document.ts')).encodePdf(request, painter, pipeline, area);
-      return format === 'svg' ? encodeSvg(request, painter) : await encodePixels(request, painter, format, options);
-    });
-  } finally {
-    painter.dispose();
-    // Skia frees memory only on a turn of the event loop, which a loop of awaited renders would never take.
-    await setImmediate();
-  }
+  return { items, area, size, matrix, isOpaque: background.a === 1, isAlone: gate.count === 1 };
 }
 
 /** The part of the viewport's space that the picture shows. */

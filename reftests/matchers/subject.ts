@@ -12,7 +12,7 @@ import { fromPng } from '../runner/png.ts';
 export type Renderable = Source | Page;
 
 /** Pages are drawn as reftests are: at 800x600, at time 0 and without system fonts, unless these say otherwise. */
-export interface MatcherOptions extends Omit<RenderOptions, 'format' | 'quality'> {
+export interface MatcherOptions extends Omit<RenderOptions, 'format' | 'quality' | 'palette'> {
   /** The difference to allow, as in `<meta name=fuzzy>`: `'0-2;0-30'` is up to 2 levels in up to 30 pixels. */
   readonly fuzzy?: string;
   /** pixelmatch's perceptual threshold, from 0 to 1. */

@@ -79,10 +79,9 @@ const RULES: Record<string, Rule> = {
   browser: ofType('string'),
   onResult: ofType('function'),
   ...Object.fromEntries(
-    ['hover', 'waitFor', 'onWarning', 'format', 'quality', 'fullPage', 'selector', 'clip', 'background'].map((name) => [
-      name,
-      NOT_HERE,
-    ]),
+    ['hover', 'waitFor', 'onWarning', 'format', 'quality', 'palette', 'fullPage', 'selector', 'clip', 'background'].map(
+      (name) => [name, NOT_HERE],
+    ),
   ),
 };
 

@@ -4,7 +4,7 @@ import omggif from 'omggif';
 import { describe, expect, test } from 'vitest';
 import { animate, render, type AnimateOptions } from '../index.ts';
 import { delaysOf } from './changes.ts';
-import { choosePalette } from './palette.ts';
+import { choosePalette } from '../png/palette.ts';
 
 const SIZE = { width: 40, height: 10, systemFonts: false };
 

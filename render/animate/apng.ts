@@ -1,26 +1,13 @@
-import { crc32, deflateSync } from 'node:zlib';
+import { deflateSync } from 'node:zlib';
 import type { Size } from '../../engine/geometry/rect.ts';
+import { chunk, headerChunk, integers, SIGNATURE } from '../png/chunks.ts';
 import { crop, delaysOf, type FilmEncoder, type Still } from './changes.ts';
 
-const SIGNATURE = Buffer.from([0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a]);
-/** 8 bits a channel, RGBA, and no interlacing. */
-const PIXEL_FORMAT = Buffer.from([8, 6, 0, 0, 0]);
 /** Leave the picture in place, and replace the pixels under it. */
 const KEEP_AND_REPLACE = Buffer.from([0, 0]);
 const SUB_FILTER = 1;
 /** Browsers stretch a delay of this many milliseconds, or fewer, to 100. */
 const LONGEST_STRETCHED_DELAY = 10;
-
-function integers(bytes: 2 | 4, ...values: number[]): Buffer {
-  const buffer = Buffer.alloc(values.length * bytes);
-  for (const [index, value] of values.entries()) buffer.writeUIntBE(value, index * bytes, bytes);
-  return buffer;
-}
-
-function chunk(type: string, ...data: Buffer[]): Buffer {
-  const body = Buffer.concat([Buffer.from(type), ...data]);
-  return Buffer.concat([integers(4, body.length - 4), body, integers(4, crc32(body))]);
-}
 
 /** Each byte is stored as its difference from the pixel to its left. */
 function compress(pixels: Uint32Array, width: number): Buffer {
@@ -38,7 +25,7 @@ function compress(pixels: Uint32Array, width: number): Buffer {
 export class ApngEncoder implements FilmEncoder {
   private readonly size: Size;
   private readonly loop: boolean;
-  private readonly chunks: Buffer[] = [];
+  private readonly chunks: Uint8Array[] = [];
   private count = 0;
   private sequence = 0;
   private shortestDelay = Infinity;
@@ -58,15 +45,14 @@ export class ApngEncoder implements FilmEncoder {
     for (const delay of delaysOf(still, 1)) {
       this.shortestDelay = Math.min(this.shortestDelay, delay);
       this.chunks.push(
-        chunk('fcTL', integers(4, this.sequence++, width, height, x, y), integers(2, delay, 1000), KEEP_AND_REPLACE),
-        this.count++ === 0 ? chunk('IDAT', data) : chunk('fdAT', integers(4, this.sequence++), data),
+        ...chunk('fcTL', [integers(4, this.sequence++, width, height, x, y), integers(2, delay, 1000), KEEP_AND_REPLACE]),
+        ...(this.count++ === 0 ? chunk('IDAT', [data]) : chunk('fdAT', [integers(4, this.sequence++), data])),
       );
     }
   }
 
   finish(): Buffer {
-    const header = chunk('IHDR', integers(4, this.size.width, this.size.height), PIXEL_FORMAT);
-    const control = chunk('acTL', integers(4, this.count, this.loop ? 0 : 1));
-    return Buffer.concat([SIGNATURE, header, control, ...this.chunks, chunk('IEND')]);
+    const control = chunk('acTL', [integers(4, this.count, this.loop ? 0 : 1)]);
+    return Buffer.concat([SIGNATURE, ...headerChunk(this.size, 4), ...control, ...this.chunks, ...chunk('IEND')]);
   }
 }

@@ -1,7 +1,7 @@
 import omggif from 'omggif';
 import { rectOfSize, type Size } from '../../engine/geometry/rect.ts';
 import { crop, delaysOf, type FilmEncoder, type Still } from './changes.ts';
-import { choosePalette } from './palette.ts';
+import { choosePalette } from '../png/palette.ts';
 
 const DISPOSAL = { keep: 1, clear: 2 };
 const CLEAR = -1;

@@ -1,40 +1,59 @@
-import type { Matrix } from '../../engine/geometry/matrix.ts';
-import type { Rect } from '../../engine/geometry/rect.ts';
-import { shapeBounds } from '../../engine/geometry/shape.ts';
+import { createCanvas, type Canvas } from '@napi-rs/canvas';
 import type { DisplayItem } from '../../engine/display/display-list.ts';
-import type { Surface } from './surface.ts';
+import { BLUR_REACH } from '../../engine/display/filter-bounds.ts';
+import type { Matrix } from '../../engine/geometry/matrix.ts';
+import { inflateRect, rect, type Rect, type Size } from '../../engine/geometry/rect.ts';
+import { shapeBounds } from '../../engine/geometry/shape.ts';
 
-/** Catching up costs about one copy of the canvas, so it waits for the work of covering it this many times. */
-const MOST_COVERINGS = 256;
-const LEAST_AREA = 500_000;
-/** Rough costs, next to that of one plain pixel. */
-const COST = { blurredPixel: 8, pathSegment: 2000, shareOfCanvasForUnknownArea: 1 / 64 };
+/** Catching up costs a copy of the canvas, so it waits for the work of covering it this many times. */
+const MOST_COVERINGS = 24;
+const LEAST_AREA = 1_000_000;
+/** Rough costs, next to that of one plain pixel. A layer's pixels count for the memory that they hold. */
+const COST = { blurredPixel: 8, shadedPixel: 4, layerPixel: 6, pathSegment: 2000, glyph: 500, unknownArea: 10_000 };
 
 /**
- * Skia only records what it is asked to draw, and does it all when pixels are first read, in one call that the time
- * limit cannot interrupt. This reads a pixel whenever much has piled up, so that the clock sees the work.
+ * Skia only records what it is asked to draw, holding on to every layer, and does it all when the pixels are first
+ * needed, in one call that nothing can interrupt. This has it catch up whenever much has piled up.
  */
 export class Backlog {
+  private readonly canvas: Canvas | undefined;
+  private readonly area: number;
   private work = 0;
 
-  add({ drawing }: DisplayItem, matrix: Matrix, surface: Surface): void {
-    const whole = surface.bounds.width * surface.bounds.height;
-    this.work += workOf(drawing, matrix, whole);
-    if (this.work < MOST_COVERINGS * Math.max(whole, LEAST_AREA)) return;
-    this.work = 0;
-    if (surface.pixels) surface.context.getImageData(0, 0, 1, 1);
+  constructor(canvas: Canvas | undefined, { width, height }: Size) {
+    this.canvas = canvas;
+    this.area = width * height;
   }
+
+  /** `layerPixels` are those of all the canvases that were made to draw the item. */
+  add({ drawing }: DisplayItem, matrix: Matrix, layerPixels: number): void {
+    this.work += workOf(drawing, matrix, this.area) + Math.min(layerPixels, this.area) * COST.layerPixel;
+    if (!this.canvas || this.work < MOST_COVERINGS * Math.max(this.area, LEAST_AREA)) return;
+    this.work = 0;
+    catchUp(this.canvas);
+  }
+}
+
+/** Reading a pixel would not do: for that the canvas draws a second copy of itself, and keeps its record. */
+export function catchUp(canvas: Canvas): void {
+  const reader = createCanvas(1, 1);
+  reader.getContext('2d').drawImage(canvas, 0, 0);
+  // This lets go of the reader's own record, which holds the canvas as it is now.
+  reader.width = 1;
 }
 
 function workOf(drawing: DisplayItem['drawing'], m: Matrix, whole: number): number {
   const covered = ({ width, height }: Rect): number =>
     Math.min(whole, Math.abs(width * height * (m[0] * m[5] - m[1] * m[4]))) || 0;
-  const unknown = whole * COST.shareOfCanvasForUnknownArea;
-  if (drawing.kind === 'image') return covered(drawing.destination);
-  if (drawing.kind === 'text') return drawing.blur ? unknown : 0;
-  if (drawing.kind !== 'fill' && drawing.kind !== 'stroke') return unknown;
-  const { shape } = drawing;
-  if (shape.kind === 'path') return unknown + shape.path.length * COST.pathSegment;
-  const area = covered(shapeBounds(shape));
-  return drawing.kind === 'fill' && drawing.blur ? area * COST.blurredPixel : area;
+  if (drawing.kind === 'image') return covered(drawing.destination) * COST.shadedPixel;
+  if (drawing.kind === 'text') {
+    const { run, blur = 0 } = drawing;
+    const halo = inflateRect(rect(0, 0, run.width, run.face.size), BLUR_REACH * blur);
+    return blur ? covered(halo) * COST.blurredPixel : run.text.length * COST.glyph;
+  }
+  if (drawing.kind !== 'fill' && drawing.kind !== 'stroke') return 0;
+  const { shape, brush } = drawing;
+  if (shape.kind === 'path') return COST.unknownArea + shape.path.length * COST.pathSegment;
+  if (drawing.kind === 'fill' && drawing.blur) return covered(shapeBounds(shape)) * COST.blurredPixel;
+  return covered(shapeBounds(shape)) * (brush.kind === 'solid' ? 1 : COST.shadedPixel);
 }

@@ -1,7 +1,9 @@
-import { createCanvas, SvgExportFlag } from '@napi-rs/canvas';
+import { createCanvas, PngFilter, SvgExportFlag, type Canvas } from '@napi-rs/canvas';
 import { SkewboxError } from '../../engine/host/errors.ts';
 import type { OutputOptions } from '../options.ts';
-import { encodePng } from './png.ts';
+import { kernelModule } from '../png/compress.ts';
+import { encodePng } from '../png/encode.ts';
+import { Pacer, type Work } from '../work.ts';
 import { Surface, type Painter, type PictureRequest } from './surface.ts';
 import { paintVectors } from './vectors.ts';
 
@@ -13,7 +15,8 @@ export async function encodePixels(
   request: PictureRequest,
   painter: Painter,
   format: 'png' | 'jpeg' | 'webp' | 'avif' | 'raw',
-  { quality }: OutputOptions,
+  { quality, palette = false }: OutputOptions,
+  pacer: Pacer,
 ): Promise<Buffer> {
   const { items, size, matrix } = request;
   if (format === 'webp' && Math.max(size.width, size.height) > LONGEST_WEBP_SIDE) {
@@ -24,20 +27,42 @@ export async function encodePixels(
   }
 
   const surface = Surface.offscreen(size, { matrix }, painter);
-  painter.paint(items, surface);
+  await pacer.run(painter.steps(items, surface));
   // It will be painted again, so it is not worth encoding.
   if (painter.renditions.isWanting) return Buffer.alloc(0);
   const { canvas } = surface.context;
-  if (format === 'png') return encodePng(canvas, items);
-  if (format === 'avif') return canvas.encode('avif', { quality: quality ?? DEFAULT_QUALITY.avif, speed: 8 });
-  if (format !== 'raw') return canvas.encode(format, quality ?? DEFAULT_QUALITY[format]);
+  if (format === 'png') return toPng(canvas, request, palette, painter, pacer);
+  if (format === 'avif')
+    return pacer.wait(canvas.encode('avif', { quality: quality ?? DEFAULT_QUALITY.avif, speed: 8 }));
+  if (format !== 'raw') return pacer.wait(canvas.encode(format, quality ?? DEFAULT_QUALITY[format]));
   // The canvas's own bytes are premultiplied, which makes no difference where all is opaque.
   if (request.isOpaque) return canvas.data();
   return Buffer.from(surface.context.getImageData(0, 0, size.width, size.height).data.buffer);
 }
 
-export function encodeSvg(request: PictureRequest, painter: Painter): Buffer {
+async function toPng(
+  canvas: Canvas,
+  { size, isOpaque, isAlone }: PictureRequest,
+  palette: boolean,
+  painter: Painter,
+  pacer: Pacer,
+): Promise<Buffer> {
+  const kernel = kernelModule();
+  if (!kernel && !palette) return pacer.wait(canvas.encode('png', { compressionLevel: 1, filters: PngFilter.Sub }));
+  if (!kernel) {
+    throw new SkewboxError(
+      'INVALID_OPTION',
+      'The option palette needs WebAssembly, which this process cannot run. Leave it out, or start Node without --jitless and without a limit on its address space.',
+    );
+  }
+  const raster = { ...size, pixels: canvas.data(), isOpaque };
+  painter.release(canvas);
+  if (palette) await pacer.run((await import('../png/quantize.ts')).quantize(raster));
+  return encodePng(raster, kernel, !isAlone, pacer);
+}
+
+export function* encodeSvg(request: PictureRequest, painter: Painter): Work<Buffer> {
   const canvas = createCanvas(request.size.width, request.size.height, SvgExportFlag.ConvertTextToPaths);
-  paintVectors(request, canvas.getContext('2d'), { format: 'svg', unit: 1 }, painter);
+  yield* paintVectors(request, canvas.getContext('2d'), { format: 'svg', unit: 1 }, painter);
   return canvas.getContent();
 }

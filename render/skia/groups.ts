@@ -1,37 +1,30 @@
-import { overlapOf } from '../../engine/geometry/bounds.ts';
-import { invert, multiply, toAffine, translation, type Matrix } from '../../engine/geometry/matrix.ts';
-import { mapRect } from '../../engine/geometry/projection.ts';
-import { enclosingRect, type Rect } from '../../engine/geometry/rect.ts';
-import { shapeBounds } from '../../engine/geometry/shape.ts';
 import type { DisplayItem, DisplayList, Group } from '../../engine/display/display-list.ts';
 import { readsBackdrop, type Backdrop, type Effects } from '../../engine/display/effects.ts';
 import { sourceInkOf, unclippedInkOf } from '../../engine/display/ink.ts';
-import type { Clip } from '../../engine/scene/spaces.ts';
+import { overlapOf } from '../../engine/geometry/bounds.ts';
+import { IDENTITY, invert, multiply, toAffine, translation, type Matrix } from '../../engine/geometry/matrix.ts';
+import { mapRect } from '../../engine/geometry/projection.ts';
+import { enclosingRect, inflateRect, type Rect } from '../../engine/geometry/rect.ts';
+import { shapeBounds } from '../../engine/geometry/shape.ts';
+import type { Work } from '../work.ts';
 import { fadeApart } from './fading.ts';
 import { applyFilter, type FilterSource } from './filters/apply.ts';
-import { composite, createLayer, drawOn, stack, type Layer } from './layers.ts';
+import { composite, createLayer, drawOn, readBack, stack, type Layer } from './layers.ts';
 import { applyMasks } from './masks.ts';
 import { traceShape } from './shapes.ts';
 import type { Surface } from './surface.ts';
 
 /** Draws a group, through a layer unless it looks the same without one. The item's clip is in force. */
-export function drawGroup(item: DisplayItem<Group>, surface: Surface): void {
+export function* drawGroup(item: DisplayItem<Group>, surface: Surface): Work {
   const { clipPath, opacity } = item.drawing.effects;
   if (opacity === 0) return;
-  withClipPath(clipPath, surface, () => {
-    if (!drawWithoutLayer(item, surface)) drawThroughLayer(item, surface);
-  });
-}
-
-function withClipPath(clipPath: Clip | undefined, surface: Surface, draw: () => void): void {
-  if (!clipPath) return draw();
-  surface.isolate(() => {
-    for (let clip: Clip | undefined = clipPath; clip; clip = clip.parent) {
-      surface.setMatrix(surface.matrixOf(clip.space));
-      surface.context.clip(traceShape(surface.context, clip.shape));
-    }
-    draw();
-  });
+  if (clipPath) surface.save();
+  for (let clip = clipPath; clip; clip = clip.parent) {
+    surface.setMatrix(surface.matrixOf(clip.space));
+    surface.context.clip(traceShape(surface.context, clip.shape));
+  }
+  if (!(yield* drawWithoutLayer(item, surface))) yield* drawThroughLayer(item, surface);
+  if (clipPath) surface.restore();
 }
 
 /** Whether opacity and a clip path are all that a group may have. */
@@ -40,11 +33,11 @@ function onlyFades({ filter, backdrop, masks, blendMode = 'normal' }: Effects): 
 }
 
 /** Where nothing in a group overlaps, each item can fade on its own. Charts have thousands of such marks. */
-function drawWithoutLayer({ drawing: { effects, items }, clip }: DisplayItem<Group>, surface: Surface): boolean {
+function* drawWithoutLayer({ drawing: { effects, items }, clip }: DisplayItem<Group>, surface: Surface): Work<boolean> {
   if (!onlyFades(effects) || items.some(readsBackdrop)) return false;
   const { opacity = 1 } = effects;
   const faded = opacity === 1 ? items : fadeApart(items, opacity, surface);
-  if (faded) surface.painter.paint(faded, surface, clip);
+  if (faded) yield* surface.painter.steps(faded, surface, clip);
   else if (isOneRasterImage(items) && surface.view.vector?.format !== 'svg') {
     surface.isolate(() => {
       surface.context.globalAlpha = opacity;
@@ -59,14 +52,14 @@ function isOneRasterImage([first, second]: DisplayList): boolean {
 }
 
 /** The layer is cropped to the ink that can be seen. */
-function drawThroughLayer(item: DisplayItem<Group>, surface: Surface): void {
+function* drawThroughLayer(item: DisplayItem<Group>, surface: Surface): Work {
   const { backdrop, masks = [], opacity, blendMode } = item.drawing.effects;
   const { painter } = surface;
   const visible = overlapOf(unclippedInkOf(item, surface.matrixOf), surface.visibleBounds);
   if (!visible) return;
   const area = enclosingRect(visible);
-  let layer = drawContent(item, area, surface);
-  const behind = backdrop && drawBackdrop(backdrop, surface.matrixOf(item.space), area, surface);
+  let layer = yield* drawContent(item, area, surface);
+  const behind = backdrop && (yield* drawBackdrop(backdrop, surface.matrixOf(item.space), area, surface));
   if (behind) {
     if (layer) {
       stack(layer, behind);
@@ -75,38 +68,47 @@ function drawThroughLayer(item: DisplayItem<Group>, surface: Surface): void {
     layer = behind;
   }
   if (!layer) return;
-  applyMasks(masks, layer, item.clip, surface);
+  yield* applyMasks(masks, layer, item.clip, surface);
   composite(layer, surface, blendMode, opacity);
   painter.release(layer.canvas);
 }
 
-function drawContent(item: DisplayItem<Group>, area: Rect, surface: Surface): Layer | undefined {
+function* drawContent(item: DisplayItem<Group>, area: Rect, surface: Surface): Work<Layer | undefined> {
   const { items, effects } = item.drawing;
-  const draw = (where: Rect, resampling?: Matrix): Layer => {
+  function* draw(where: Rect, resampling?: Matrix): Work<Layer> {
     const target = surface.layer(where, item.clip, resampling);
-    surface.painter.paint(items, target);
+    yield* surface.painter.steps(items, target);
     return { canvas: target.context.canvas, area: where };
-  };
-  if (!effects.filter) return items.length > 0 ? draw(area) : undefined;
-  return applyFilter(effects.filter, { bounds: sourceInkOf(item), draw }, surface.matrixOf(item.space), area, surface);
+  }
+  if (!effects.filter) return items.length > 0 ? yield* draw(area) : undefined;
+  const source = { bounds: sourceInkOf(item), draw };
+  return yield* applyFilter(effects.filter, source, surface.matrixOf(item.space), area, surface);
 }
 
 /** Filter Effects 2 §3.1. Each backdrop root has a layer, so the backdrop is whatever the surface holds so far. */
-function drawBackdrop({ filter, shape }: Backdrop, matrix: Matrix, area: Rect, surface: Surface): Layer | undefined {
+function* drawBackdrop(
+  { filter, shape }: Backdrop,
+  matrix: Matrix,
+  area: Rect,
+  surface: Surface,
+): Work<Layer | undefined> {
   const { painter } = surface;
   const inverse = invert(matrix);
   const source: FilterSource = {
     bounds: inverse && overlapOf(shapeBounds(shape), mapRect(inverse, surface.bounds)),
-    draw(where, resampling) {
+    *draw(where, resampling) {
       const layer = createLayer(where, painter);
+      const behind = readBack(surface, inflateRect(mapRect(invert(resampling) ?? IDENTITY, where), 2));
+      yield;
       drawOn(layer, (context) => {
         context.transform(...toAffine(resampling));
-        for (const canvas of [surface.view.beneath, surface.pixels]) if (canvas) context.drawImage(canvas, 0, 0);
+        if (surface.view.beneath) context.drawImage(surface.view.beneath, 0, 0);
+        if (behind) context.drawImage(behind.canvas, behind.area.x, behind.area.y);
       });
       return layer;
     },
   };
-  const filtered = applyFilter(filter, source, matrix, area, surface);
+  const filtered = yield* applyFilter(filter, source, matrix, area, surface);
   if (!filtered) return undefined;
   const target = surface.layer(area, undefined);
   const layer = { canvas: target.context.canvas, area };

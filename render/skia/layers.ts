@@ -1,7 +1,8 @@
 import type { Canvas, SKRSContext2D } from '@napi-rs/canvas';
-import { IDENTITY } from '../../engine/geometry/matrix.ts';
-import type { Rect } from '../../engine/geometry/rect.ts';
 import type { BlendMode, Operator } from '../../engine/display/effects.ts';
+import { overlapOf } from '../../engine/geometry/bounds.ts';
+import { IDENTITY } from '../../engine/geometry/matrix.ts';
+import { enclosingRect, type Rect } from '../../engine/geometry/rect.ts';
 import { BLACK, type Color } from '../../engine/syntax/color.ts';
 import { cssColor } from './styles.ts';
 import type { Painter, Surface } from './surface.ts';
@@ -14,6 +15,22 @@ export interface Layer {
 
 export function createLayer(area: Rect, painter: Painter): Layer {
   return { canvas: painter.createCanvas(area), area };
+}
+
+/** Reading a surface as a canvas copies all of it, which is quickest only so often, or for this share of it. */
+const WHOLE_READS = { most: 4, leastShare: 1 / 8 };
+
+/** A layer with what a surface holds so far in `area`, and maybe with more. It is only to be read. */
+export function readBack(surface: Surface, area: Rect): Layer | undefined {
+  const { pixels, bounds, context, painter } = surface;
+  const part = overlapOf(enclosingRect(area), bounds);
+  if (!pixels || !part) return undefined;
+  const share = (part.width * part.height) / (bounds.width * bounds.height);
+  if (share >= WHOLE_READS.leastShare || surface.reads++ < WHOLE_READS.most) return { canvas: pixels, area: bounds };
+  // For these the canvas draws everything a second time, but each thing only once.
+  const layer = createLayer(part, painter);
+  layer.canvas.getContext('2d').putImageData(context.getImageData(part.x, part.y, part.width, part.height), 0, 0);
+  return layer;
 }
 
 function nativeOperator(operator: Operator | BlendMode): SKRSContext2D['globalCompositeOperation'] {

@@ -1,15 +1,16 @@
-import type { Rect } from '../../engine/geometry/rect.ts';
 import type { Mask } from '../../engine/display/effects.ts';
+import type { Rect } from '../../engine/geometry/rect.ts';
 import type { Clip } from '../../engine/scene/spaces.ts';
+import type { Work } from '../work.ts';
 import { TO_LINEAR } from './filters/colors.ts';
 import { stack, type Layer } from './layers.ts';
 import type { Surface } from './surface.ts';
 
 /** CSS Masking §7.10: composites the masks, and leaves of the layer only what the result shows. */
-export function applyMasks(masks: readonly Mask[], layer: Layer, clip: Clip | undefined, surface: Surface): void {
+export function* applyMasks(masks: readonly Mask[], layer: Layer, clip: Clip | undefined, surface: Surface): Work {
   let result: Layer | undefined;
   for (const mask of masks) {
-    const next = drawMask(mask, layer.area, clip, surface);
+    const next = yield* drawMask(mask, layer.area, clip, surface);
     if (result) {
       stack(next, result, mask.operator ?? 'destination-in');
       surface.painter.release(next.canvas);
@@ -21,10 +22,10 @@ export function applyMasks(masks: readonly Mask[], layer: Layer, clip: Clip | un
 }
 
 /** A layer whose alpha is the mask's value. */
-function drawMask({ mode, items }: Mask, area: Rect, clip: Clip | undefined, surface: Surface): Layer {
+function* drawMask({ mode, items }: Mask, area: Rect, clip: Clip | undefined, surface: Surface): Work<Layer> {
   const target = surface.layer(area, clip);
   const { context } = target;
-  surface.painter.paint(items, target);
+  yield* surface.painter.steps(items, target);
   if (mode !== 'alpha') {
     const image = context.getImageData(0, 0, area.width, area.height);
     const { data } = image;

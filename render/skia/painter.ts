@@ -1,10 +1,10 @@
 import { createCanvas, type Canvas } from '@napi-rs/canvas';
+import type { DisplayItem, DisplayList, Group, Plane } from '../../engine/display/display-list.ts';
 import type { Size } from '../../engine/geometry/rect.ts';
 import type { Host } from '../../engine/host/host.ts';
 import { enforceLimit } from '../../engine/host/limits.ts';
-import type { DisplayItem, DisplayList, Group, Plane } from '../../engine/display/display-list.ts';
 import type { Clip } from '../../engine/scene/spaces.ts';
-import { Backlog } from './backlog.ts';
+import type { Work } from '../work.ts';
 import { drawFill, drawStroke } from './fills.ts';
 import { drawGroup } from './groups.ts';
 import { drawImage } from './images.ts';
@@ -21,7 +21,8 @@ export class SkiaPainter implements Painter {
   /** Those that have not been released, oldest first, and their pixels. */
   private readonly canvases: Canvas[] = [];
   private pixels = 0;
-  private readonly backlog = new Backlog();
+  /** Of all that there have been. */
+  private createdPixels = 0;
 
   /** It may use the renditions of a `lender`, which stay that one's to free. */
   constructor(host: Host, lender?: Painter) {
@@ -41,13 +42,19 @@ export class SkiaPainter implements Painter {
   }
 
   paint(items: DisplayList, surface: Surface, outerClip?: Clip): void {
+    const work = this.steps(items, surface, outerClip);
+    while (!work.next().done) this.host.checkDeadline();
+  }
+
+  *steps(items: DisplayList, surface: Surface, outerClip?: Clip): Work {
     for (const item of items) {
-      this.host.checkDeadline();
+      yield;
       surface.setClip(item.clip);
-      const kept = this.canvases.length;
-      drawItem(item, surface);
+      const [kept, created] = [this.canvases.length, this.createdPixels];
+      const rest = drawItem(item, surface);
+      if (rest) yield* rest;
       this.releaseAllBut(kept);
-      this.backlog.add(item, surface.matrixOf(item.space), surface);
+      surface.backlog.add(item, surface.matrixOf(item.space), this.createdPixels - created);
     }
     surface.setClip(outerClip);
   }
@@ -56,6 +63,7 @@ export class SkiaPainter implements Painter {
     checkCanvasSize(size, this.host);
     const [width, height] = [Math.max(1, Math.trunc(size.width)), Math.max(1, Math.trunc(size.height))];
     enforceLimit(this.host.settings.limits, 'totalLayerPixels', (this.pixels += width * height));
+    this.createdPixels += width * height;
     this.host.checkDeadline();
     const canvas = createCanvas(width, height);
     this.canvases.push(canvas);
@@ -81,7 +89,8 @@ export class SkiaPainter implements Painter {
   }
 }
 
-function drawItem(item: DisplayItem, surface: Surface): void {
+/** An item that holds others gives the work of drawing them. */
+function drawItem(item: DisplayItem, surface: Surface): Work | void {
   const { drawing } = item;
   const matrix = surface.matrixOf(item.space);
   surface.setMatrix(matrix);

@@ -1,4 +1,7 @@
 import type { Canvas } from '@napi-rs/canvas';
+import type { DisplayItem, Plane } from '../../engine/display/display-list.ts';
+import { filtersBackdrop } from '../../engine/display/effects.ts';
+import { inkOf } from '../../engine/display/ink.ts';
 import {
   flatten,
   IDENTITY,
@@ -9,25 +12,25 @@ import {
   translation,
   type Matrix,
 } from '../../engine/geometry/matrix.ts';
-import { polygonPath, pointsOf } from '../../engine/geometry/path.ts';
-import { clipPolygon, hasPerspective, mapPoint, mapPolygon } from '../../engine/geometry/projection.ts';
+import { pointsOf, polygonPath } from '../../engine/geometry/path.ts';
+import { clipPolygon, hasPerspective, mapPoint, mapPolygon, mapRect } from '../../engine/geometry/projection.ts';
 import {
   boundsOfPoints,
   corners,
+  EMPTY_RECT,
   enclosingRect,
   inflateRect,
   intersection,
   isEmpty,
+  rectOfSize,
   type Point,
   type Rect,
   type Size,
 } from '../../engine/geometry/rect.ts';
 import { pathShape, type Shape } from '../../engine/geometry/shape.ts';
-import type { DisplayItem, Plane } from '../../engine/display/display-list.ts';
-import { filtersBackdrop } from '../../engine/display/effects.ts';
-import { inkOf } from '../../engine/display/ink.ts';
 import { matrixBetween } from '../../engine/scene/spaces.ts';
-import { composite } from './layers.ts';
+import type { Work } from '../work.ts';
+import { composite, readBack } from './layers.ts';
 import { traceShape } from './shapes.ts';
 import { Surface, type Painter } from './surface.ts';
 import { warp } from './warp.ts';
@@ -38,27 +41,26 @@ const FEWEST_TEXELS = 250_000;
 const LONGEST_TEXTURE_SIDE = 8192;
 
 /** Draws a plane. The canvas knows no perspective, so a foreshortened one is drawn flat and then warped. */
-export function drawPlane(item: DisplayItem<Plane>, surface: Surface): void {
+export function* drawPlane(item: DisplayItem<Plane>, surface: Surface): Work {
   const matrix = flatten(surface.matrixOf(item.space));
   const { items, portion } = item.drawing;
-  const draw = hasPerspective(matrix)
-    ? (): void => drawWarped(item, matrix, surface)
-    : (): void => surface.painter.paint(items, surface, item.clip);
-  if (!portion) return draw();
-  surface.isolate(() => {
-    clipToPortion(portion, matrix, surface);
-    draw();
-  });
+  if (portion) surface.save();
+  const piece = portion && clipToPortion(portion, matrix, surface);
+  if (hasPerspective(matrix)) yield* drawWarped(item, matrix, piece, surface);
+  else yield* surface.painter.steps(items, surface, item.clip);
+  if (portion) surface.restore();
 }
 
-/** Without antialiasing, so that each pixel along a cut belongs to exactly one piece and no seam shows. */
-function clipToPortion(portion: Shape, matrix: Matrix, surface: Surface): void {
+/** Without antialiasing, so that each pixel along a cut belongs to exactly one piece and no seam shows. Gives its bounds. */
+function clipToPortion(portion: Shape, matrix: Matrix, surface: Surface): Rect {
   const { context } = surface;
-  const polygon = mapPolygon(matrix, portion.kind === 'path' ? pointsOf(portion.path) : []);
+  const outline = mapPolygon(matrix, portion.kind === 'path' ? pointsOf(portion.path) : []);
+  const polygon = clipToRect(outline, inflateRect(surface.bounds, 1));
   surface.setMatrix(IDENTITY);
   context.antialias = 'none';
-  context.clip(traceShape(context, pathShape(polygonPath(clipToRect(polygon, inflateRect(surface.bounds, 1))))));
+  context.clip(traceShape(context, pathShape(polygonPath(polygon))));
   context.antialias = 'default';
+  return polygon.length > 0 ? enclosingRect(boundsOfPoints(polygon)) : EMPTY_RECT;
 }
 
 function clipToRect(polygon: readonly Point[], { x, y, width, height }: Rect): Point[] {
@@ -71,21 +73,28 @@ function clipToRect(polygon: readonly Point[], { x, y, width, height }: Rect): P
   return sides.reduce(clipPolygon, [...polygon]);
 }
 
-function drawWarped({ drawing, space, clip }: DisplayItem<Plane>, matrix: Matrix, surface: Surface): void {
+/** All the pieces of a plane have the same texture, so that they meet exactly. Each warps only its own part. */
+function* drawWarped(
+  { drawing, space, clip }: DisplayItem<Plane>,
+  matrix: Matrix,
+  piece: Rect | undefined,
+  surface: Surface,
+): Work {
   const inverse = invert(matrix);
   const ink = inkOf(drawing.items, (each) => flatten(matrixBetween(each, space, 'paintMatrix')), clip);
   if (!inverse || !ink) return;
   const onScreen = clipToRect(mapPolygon(matrix, corners(ink)), inflateRect(surface.visibleBounds, 1));
-  const area = intersection(
+  const whole = intersection(
     enclosingRect(inflateRect(boundsOfPoints(onScreen), 1)),
     enclosingRect(surface.visibleBounds),
   );
+  const area = piece ? intersection(whole, piece) : whole;
   if (onScreen.length < 3 || isEmpty(area)) return;
 
   // Only what can be seen gets a texture, and a clear border around it gives the plane smooth edges.
   const visible = onScreen.map((point) => mapPoint(inverse, point));
   const source = boundsOfPoints(visible);
-  const density = textureDensity(matrix, visible, source, area);
+  const density = textureDensity(matrix, visible, source, whole);
   const texels = inflateRect(
     enclosingRect({
       x: source.x * density.x,
@@ -97,13 +106,12 @@ function drawWarped({ drawing, space, clip }: DisplayItem<Plane>, matrix: Matrix
   );
   const toTexture = multiply(translation(-texels.x, -texels.y), scaling(density.x, density.y));
   const { painter } = surface;
-  const beneath =
-    surface.pixels && drawing.items.some(filtersBackdrop)
-      ? warped(surface.pixels, texels, multiply(matrix, invert(toTexture) ?? IDENTITY), painter)
-      : undefined;
+  const beneath = drawing.items.some(filtersBackdrop)
+    ? yield* warpedBackdrop(surface, texels, multiply(matrix, invert(toTexture) ?? IDENTITY))
+    : undefined;
   const texture = Surface.offscreen(texels, { matrix: toTexture, space, clip, beneath }, painter);
-  painter.paint(drawing.items, texture);
-  const canvas = warped(
+  yield* painter.steps(drawing.items, texture);
+  const canvas = yield* warped(
     texture.context.canvas,
     area,
     product(toTexture, inverse, translation(area.x, area.y)),
@@ -115,12 +123,19 @@ function drawWarped({ drawing, space, clip }: DisplayItem<Plane>, matrix: Matrix
   for (const each of [beneath, texture.context.canvas, canvas]) if (each) painter.release(each);
 }
 
+/** What lies behind a plane, as its texture sees it. */
+function* warpedBackdrop(surface: Surface, size: Size, toSurface: Matrix): Work<Canvas | undefined> {
+  const behind = readBack(surface, inflateRect(mapRect(toSurface, rectOfSize(size)), 4));
+  const toBehind = behind && multiply(translation(-behind.area.x, -behind.area.y), toSurface);
+  return behind && (yield* warped(behind.canvas, size, toBehind!, surface.painter));
+}
+
 /** A new canvas, each pixel of which is found in `source` by the matrix. */
-function warped(source: Canvas, size: Size, toSource: Matrix, painter: Painter): Canvas {
+function* warped(source: Canvas, size: Size, toSource: Matrix, painter: Painter): Work<Canvas> {
   const canvas = painter.createCanvas(size);
   const context = canvas.getContext('2d');
   const image = context.createImageData(size.width, size.height);
-  warp({ data: source.data(), width: source.width, height: source.height }, image, toSource);
+  yield* warp({ data: source.data(), width: source.width, height: source.height }, image, toSource);
   context.putImageData(image, 0, 0);
   return canvas;
 }

@@ -7,6 +7,8 @@ import { shapeBounds } from '../../engine/geometry/shape.ts';
 import type { Host } from '../../engine/host/host.ts';
 import { enforceLimit } from '../../engine/host/limits.ts';
 import { accumulate, commonClip, VIEWPORT_SPACE, type Clip, type Space } from '../../engine/scene/spaces.ts';
+import type { Work } from '../work.ts';
+import { Backlog } from './backlog.ts';
 import type { Renditions } from './renditions.ts';
 import { traceShape } from './shapes.ts';
 
@@ -16,6 +18,8 @@ export interface Painter {
   readonly renditions: Renditions;
   /** Draws a list. Groups, patterns and SVG images come back through here. `outerClip` is in force before and after. */
   paint(items: DisplayList, surface: Surface, outerClip?: Clip): void;
+  /** The same, for a caller that can pause. */
+  steps(items: DisplayList, surface: Surface, outerClip?: Clip): Work;
   /** A transparent canvas, within the limits, that is freed once the item that asked for it is drawn. */
   createCanvas(size: Size): Canvas;
   /** Frees it sooner. */
@@ -25,10 +29,14 @@ export interface Painter {
 /** A display list, and the picture that it is to fill. */
 export interface PictureRequest {
   readonly items: DisplayList;
+  /** The part of the viewport's space that it shows. */
+  readonly area: Rect;
   readonly size: Size;
   /** From the viewport's space into the picture's pixels. */
   readonly matrix: Matrix;
   readonly isOpaque: boolean;
+  /** Whether no other picture is waiting for this thread. */
+  readonly isAlone: boolean;
 }
 
 /** Images that a document takes as the files that they came in. */
@@ -68,6 +76,9 @@ export class Surface {
   readonly painter: Painter;
   readonly bounds: Rect;
   readonly view: View;
+  /** How often what it holds has been read back. */
+  reads = 0;
+  readonly backlog: Backlog;
   private readonly matrices = new Map<Space, Matrix>();
   /** The clips in force, outermost first, each with the pixels that are left. Each has one `save()`. */
   private readonly clips: { clip: Clip; bounds: Rect }[] = [];
@@ -79,6 +90,7 @@ export class Surface {
     this.bounds = rect(0, 0, width, height);
     this.view = view;
     this.painter = painter;
+    this.backlog = new Backlog(this.pixels, this.bounds);
     this.matrices.set(view.space ?? VIEWPORT_SPACE, view.matrix);
   }
 
@@ -134,7 +146,7 @@ export class Surface {
 
   /** Runs `draw` between `save()` and `restore()`. */
   isolate(draw: () => void): void {
-    this.context.save();
+    this.save();
     draw();
     this.restore();
   }
@@ -161,7 +173,11 @@ export class Surface {
     this.clips.push({ clip, bounds: intersection(this.visibleBounds, mapRect(matrix, shapeBounds(clip.shape))) });
   }
 
-  private restore(): void {
+  save(): void {
+    this.context.save();
+  }
+
+  restore(): void {
     this.context.restore();
     this.matrix = undefined;
     this.state.clear();

@@ -5,6 +5,7 @@ import { inkOf } from '../../engine/display/ink.ts';
 import { overlapOf, unionOf, type Bounds } from '../../engine/geometry/bounds.ts';
 import { multiply, scaling } from '../../engine/geometry/matrix.ts';
 import { enclosingRect } from '../../engine/geometry/rect.ts';
+import type { Work } from '../work.ts';
 import { composite, createLayer, stack } from './layers.ts';
 import { Surface, type Painter, type PictureRequest, type VectorOutput } from './surface.ts';
 
@@ -15,12 +16,12 @@ const DENSITY = 2;
  * Draws into a PDF or an SVG document, whose `unit` is that of one pixel of the picture. Neither can filter a backdrop,
  * and Skia's SVG has no blending, so such items are drawn on a twin made of pixels, and copied from there.
  */
-export function paintVectors(
+export function* paintVectors(
   request: PictureRequest,
   context: SKRSContext2D,
   output: VectorOutput,
   painter: Painter,
-): void {
+): Work {
   const { items } = request;
   const surface = vectorSurface(request, context, output, painter);
   const needsPixels = output.format === 'svg' ? readsBackdrop : filtersBackdrop;
@@ -30,7 +31,7 @@ export function paintVectors(
   };
   const patches = items.map(patchOf);
   const area = unionOf(patches);
-  if (!area) return painter.paint(items, surface);
+  if (!area) return yield* painter.steps(items, surface);
 
   if (!request.isOpaque) {
     const message = `Blending and backdrop filters go into ${output.format.toUpperCase()} as images, which come out too dense where the page is translucent. Give the option background an opaque colour.`;
@@ -40,15 +41,15 @@ export function paintVectors(
   let start = 0;
   for (const [index, patch] of patches.entries()) {
     if (!patch) continue;
-    painter.paint(items.slice(start, index), surface);
-    painter.paint(items.slice(start, index + 1), twin);
+    yield* painter.steps(items.slice(start, index), surface);
+    yield* painter.steps(items.slice(start, index + 1), twin);
     const copy = createLayer(patch, painter);
     stack({ canvas: twin.context.canvas, area }, copy);
     composite(copy, surface);
     painter.release(copy.canvas);
     start = index + 1;
   }
-  painter.paint(items.slice(start), surface);
+  yield* painter.steps(items.slice(start), surface);
 }
 
 function vectorSurface(

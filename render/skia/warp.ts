@@ -1,5 +1,6 @@
 import type { Matrix } from '../../engine/geometry/matrix.ts';
 import type { Size } from '../../engine/geometry/rect.ts';
+import type { Work } from '../work.ts';
 
 /** RGBA bytes, row by row. */
 export interface Bitmap {
@@ -12,6 +13,7 @@ export interface Bitmap {
 const MOST_SAMPLES = 4;
 /** Up to this many texels a pixel, one bilinear sample is enough. */
 const SAMPLE_REACH = 1.5;
+const ROWS_PER_STEP = 32;
 /** For each number of samples, where in the pixel they lie, from -0.5 to 0.5. */
 const SAMPLE_OFFSETS = Float64Array.from(
   { length: (MOST_SAMPLES + 1) * MOST_SAMPLES },
@@ -22,12 +24,15 @@ const SAMPLE_OFFSETS = Float64Array.from(
  * A perspective-correct warp. Each pixel of `target` is mapped back into `texture` by the projective matrix, divided by
  * its own w, and filtered there. The texture is premultiplied, so that filtering does not darken edges; the target is not.
  */
-export function warp(texture: Bitmap, target: Bitmap, toTexture: Matrix): void {
+export function* warp(texture: Bitmap, target: Bitmap, toTexture: Matrix): Work {
   const texels = toPixels(texture);
   const pixels = toPixels(target);
   // The compiler makes much better code for a function that is called often than for one long loop.
   const matrix = Float64Array.from(toTexture);
-  for (let row = 0; row < target.height; row++) warpRow(texels, pixels, row, matrix);
+  for (let row = 0; row < target.height; row++) {
+    warpRow(texels, pixels, row, matrix);
+    if (row % ROWS_PER_STEP === 0) yield;
+  }
 }
 
 /** A bitmap with each pixel as one integer. */

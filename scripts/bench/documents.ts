@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+
 /** A document takes the run's index, so that no two runs have the same text. */
 export interface BenchDocument {
   readonly width: number;
@@ -20,6 +22,11 @@ const page = (width: number, height: number, style: string, body: (run: number) 
   height,
   html: (run) => div(`width:${width}px;height:${height}px;box-sizing:border-box;font-family:Arial;${style}`, body(run)),
 });
+
+let photo: string | undefined;
+/** A JPEG of 1600x900. It is read on first use, so that it is no part of a cold start. */
+export const photoUrl = (): string =>
+  (photo ??= `data:image/jpeg;base64,${readFileSync('scripts/bench/photo.jpg', 'base64')}`);
 
 /** They keep to flexbox and inline styles, the subset that every peer can draw. */
 export const DOCUMENTS = {
@@ -70,4 +77,38 @@ export const DOCUMENTS = {
       ),
     ),
   ),
+  photo: page(
+    1200,
+    630,
+    'position:relative;color:#fff',
+    (run) =>
+      `<img src="${photoUrl()}" width="1200" height="630" style="position:absolute;left:0;top:0;width:1200px;height:630px;object-fit:cover">` +
+      div(
+        'position:absolute;left:0;top:0;width:1200px;height:630px;box-sizing:border-box;padding:70px;flex-direction:column;justify-content:flex-end;gap:20px;background-image:linear-gradient(to bottom, rgba(0,0,0,0), rgba(0,0,0,0.8))',
+        div('font-size:64px;font-weight:700;line-height:1.15;text-shadow:0 2px 12px rgba(0,0,0,0.6)', words(8, run)) +
+          div('font-size:28px', `${words(4, run + 1)} ${run}`),
+      ),
+  ),
+  glow: page(
+    1200,
+    630,
+    'position:relative;align-items:center;justify-content:center;overflow:hidden;background:#0b1020',
+    (run) =>
+      times(3, (i) =>
+        div(
+          `position:absolute;left:${i * 380 - 40 + (run % 30)}px;top:${(i % 2) * 260 - 40}px;width:480px;height:420px;border-radius:240px;background:${hue(i * 2 + 5)};filter:blur(80px)`,
+        ),
+      ) +
+      div(
+        'width:820px;box-sizing:border-box;padding:50px;flex-direction:column;gap:18px;border-radius:28px;border:1px solid rgba(255,255,255,0.3);background:rgba(15,23,42,0.7);color:#fff;box-shadow:0 30px 80px rgba(0,0,0,0.5);transform:rotate(-3deg)',
+        div('font-size:56px;font-weight:700', words(7, run)) + div('font-size:26px;color:#cbd5e1', words(12, run + 1)),
+      ),
+  ),
 };
+
+/** The entries that have one of the names; all of them where none is given. */
+export function chosen<T>(all: Record<string, T>, names: readonly string[]): [string, T][] {
+  const unknown = names.find((name) => !Object.hasOwn(all, name));
+  if (unknown) throw new Error(`There is no ${unknown}. There are ${Object.keys(all).join(', ')}.`);
+  return Object.entries(all).filter(([name]) => names.length === 0 || names.includes(name));
+}

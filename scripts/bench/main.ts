@@ -1,22 +1,27 @@
 // `npm run bench -- [part] [arguments]`. With no part, each of ALL runs, in a process of its own.
+// Most parts take the names of the documents or pages to keep to, as in `npm run bench -- quick card photo`.
 import { execFileSync } from 'node:child_process';
+import { reportFlight } from './flight.ts';
+import { reportPainting } from './painting.ts';
 import { compareCold, comparePage, compareWarm } from './peers.ts';
 import { reportPool } from './pool.ts';
 import { reportMemory, reportScaling } from './scaling.ts';
 import { reportStages, reportWarp } from './stages.ts';
 
 const PARTS: Record<string, (...args: string[]) => Promise<void>> = {
-  peers: () => compareWarm(true),
-  quick: () => compareWarm(false),
+  peers: (...names) => compareWarm(true, names),
+  quick: (...names) => compareWarm(false, names),
+  flight: reportFlight,
   stages: reportStages,
   cold: compareCold,
   warp: reportWarp,
   scaling: reportScaling,
+  painting: reportPainting,
   memory: reportMemory,
   pool: reportPool,
   page: comparePage,
 };
-const ALL = ['peers', 'stages', 'cold', 'warp', 'scaling', 'memory', 'pool'];
+const ALL = ['peers', 'flight', 'stages', 'cold', 'warp', 'scaling', 'painting', 'memory', 'pool'];
 
 const [name, ...args] = process.argv.slice(2);
 if (name === undefined) {

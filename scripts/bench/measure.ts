@@ -23,23 +23,39 @@ function permutation(count: number, number: number): number[] {
   return order;
 }
 
+/** What one run of a task takes, in milliseconds. */
+export interface Cost {
+  /** The median. */
+  readonly ms: number;
+  /** The mean, over all the threads of this process. Other programs disturb it far less. */
+  readonly cpuMs: number;
+}
+
+function cpuTime(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
 /**
- * The median time of each task. They take turns, so that a slow moment of the machine hits them all alike, and in every
+ * The cost of each task. They take turns, so that a slow moment of the machine hits them all alike, and in every
  * order, since whoever follows a browser shares the cores with it for a while.
  */
 export async function race(
   tasks: readonly ((run: number) => unknown)[],
   runs: number,
   warmUps: number,
-): Promise<number[]> {
-  const times = tasks.map((): number[] => []);
+): Promise<Cost[]> {
+  const costs = tasks.map(() => ({ times: [] as number[], cpuMs: 0 }));
   for (let run = 0; run < warmUps + runs; run++) {
     for (const index of permutation(tasks.length, run)) {
+      const start = cpuTime();
       const [ms] = await timed(() => tasks[index]!(run));
-      if (run >= warmUps) times[index]!.push(ms);
+      if (run < warmUps) continue;
+      costs[index]!.times.push(ms);
+      costs[index]!.cpuMs += (cpuTime() - start) / runs;
     }
   }
-  return times.map(median);
+  return costs.map(({ times, cpuMs }) => ({ ms: median(times), cpuMs }));
 }
 
 function decimalsFor(value: number): number {

@@ -3,54 +3,64 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { render } from '../../render/index.ts';
-import { DOCUMENTS } from './documents.ts';
-import { geometricMean, printTable, race } from './measure.ts';
+import type { Size } from '../../engine/geometry/rect.ts';
+import { render, type RenderOptions } from '../../render/index.ts';
+import { chosen, DOCUMENTS } from './documents.ts';
+import { geometricMean, printTable, race, type Cost } from './measure.ts';
 import { chromium, openChromium, satori, takumi, type Renderer } from './renderers.ts';
 
-const NAMES = Object.keys(DOCUMENTS);
-const skewbox: Renderer = (html, { width, height }) => render(`<body style="margin:0">${html}`, { width, height });
+const WARM_UPS = 30;
+
+export const skewbox = (html: string, { width, height }: Size, options?: RenderOptions): Promise<Buffer> =>
+  render(`<body style="margin:0">${html}`, { width, height, ...options });
 
 /** Warm times and file sizes. Without `withSlowPeers` only Takumi takes part, which is quick enough to tune by. */
-export async function compareWarm(withSlowPeers: boolean): Promise<void> {
+export async function compareWarm(withSlowPeers: boolean, names: readonly string[]): Promise<void> {
+  const documents = chosen(DOCUMENTS, names);
   const page = withSlowPeers ? await openChromium() : undefined;
-  const renderers = Object.entries({
-    Skewbox: skewbox,
-    Takumi: await takumi(),
+  const quick: [string, Renderer][] = Object.entries({ Skewbox: skewbox, Takumi: await takumi() });
+  const slow = Object.entries({
     ...(withSlowPeers && { 'Satori + resvg': await satori() }),
     ...(page && { Chromium: chromium(page) }),
   });
-  const times: number[][] = [];
+  const renderers = [...quick, ...slow];
+  const costs: Cost[][] = [];
   const sizes: number[][] = [];
-  for (const document of Object.values(DOCUMENTS)) {
-    const kilobytes: number[] = [];
+  for (const [, document] of documents) {
     const tasks = renderers.map(
-      ([, draw], index) =>
-        async (run: number) =>
-          (kilobytes[index] = (await draw(document.html(run), document)).length / 1000),
+      ([, draw]) =>
+        (run: number) =>
+          draw(document.html(run), document),
     );
-    // The two quick ones warm up for longer: a server draws thousands of pictures, and the compiler needs a few dozen.
-    await race(tasks.slice(0, 2), 0, 40);
-    times.push(
-      await race(
-        tasks.map((task) => (run) => task(run + 40)),
-        withSlowPeers ? 24 : 48,
-        2,
-      ),
-    );
-    sizes.push(kilobytes);
+    // The quick two race apart, since a browser goes on using the cores after its turn.
+    costs.push([...(await race(tasks.slice(0, 2), 48, WARM_UPS)), ...(await race(tasks.slice(2), 5, 2))]);
+    const kilobytes: number[] = [];
+    for (const task of tasks) kilobytes.push((await task(0)).length / 1000);
+    sizes.push([...kilobytes, (await skewbox(document.html(0), document, { palette: true })).length / 1000]);
   }
   await page?.close();
 
-  const rows = (columns: number[][]): (string | number)[][] =>
-    renderers.map(([name], i) => [name, ...columns.map((column) => column[i]!)]);
-  const ratios = times.map(([ours, theirs]) => ours! / theirs!);
-  printTable(['Median ms', ...NAMES], [...rows(times), ['Skewbox / Takumi', ...ratios]]);
-  console.log(`Geometric mean of Skewbox / Takumi: ${geometricMean(ratios).toFixed(2)}\n`);
-  printTable(
-    ['PNG kB', ...NAMES],
-    [...rows(sizes), ...(withSlowPeers ? [['Skewbox / Satori', ...sizes.map((size) => size[0]! / size[2]!)]] : [])],
+  const print = (title: string, labels: readonly string[], columns: readonly number[][]): void => {
+    const figures = labels.map((label, i) => [label, ...columns.map((column) => column[i]!), '']);
+    const ratios = labels.flatMap((label, i) => {
+      const overTakumi = columns.map((column) => column[i]! / column[1]!);
+      return label.startsWith('Skewbox') ? [[`${label} / Takumi`, ...overTakumi, geometricMean(overTakumi)]] : [];
+    });
+    printTable([title, ...documents.map(([name]) => name), 'Geometric mean'], [...figures, ...ratios]);
+  };
+  const labels = renderers.map(([name]) => name);
+  print(
+    'Median ms',
+    labels,
+    costs.map((column) => column.map(({ ms }) => ms)),
   );
+  // Chromium spends its time in other processes.
+  print(
+    'Mean CPU ms',
+    labels.filter((name) => name !== 'Chromium'),
+    costs.map((column) => column.map(({ cpuMs }) => cpuMs)),
+  );
+  print('PNG kB', [...labels, 'Skewbox, palette'], sizes);
 }
 
 /** From starting a process to a PNG file of the card. */
@@ -64,15 +74,16 @@ export async function compareCold(): Promise<void> {
     [cold, 'takumi', output],
     [cold, 'satori', output],
   ];
-  const times = await race(
+  const costs = await race(
     commands.map((args) => () => execFileSync(process.execPath, args)),
     11,
     1,
   );
+  const times = costs.map(({ ms }) => ms);
   rmSync(folder, { recursive: true });
   printTable(
-    ['Cold start', 'Skewbox', 'Takumi', 'Satori + resvg', 'Skewbox / Satori'],
-    [['Median ms', ...times, times[0]! / times[2]!]],
+    ['Cold start', 'Skewbox', 'Takumi', 'Satori + resvg', 'Skewbox / Takumi'],
+    [['Median ms', ...times, times[0]! / times[1]!]],
   );
 }
 
@@ -82,7 +93,10 @@ export async function comparePage(file: string, root: string = path.dirname(file
   if (!page) throw new Error('This needs Chromium. Set CHROMIUM to its path.');
   await page.setViewportSize({ width: 800, height: 600 });
   const inBrowser = async (): Promise<unknown> => page.goto(pathToFileURL(file).href).then(() => page.screenshot());
-  const [ours, theirs] = await race([() => render({ file }, { root }), inBrowser], 21, 15);
+  const [ours, theirs] = await race([() => render({ file }, { root }), inBrowser], 21, WARM_UPS);
   await page.close();
-  printTable([path.basename(root), 'Skewbox', 'Chromium', 'Ratio'], [['Median ms', ours!, theirs!, ours! / theirs!]]);
+  printTable(
+    [path.basename(root), 'Skewbox', 'Chromium', 'Ratio'],
+    [['Median ms', ours!.ms, theirs!.ms, ours!.ms / theirs!.ms]],
+  );
 }

@@ -21,7 +21,7 @@ export async function reportPool(): Promise<void> {
           Array.from({ length: PICTURES }, (_, i) => pool.render(html(run * PICTURES + i), { width, height })),
         ),
     );
-    const [one, two] = (await race(tasks, 7, WARM_UPS)).map((ms) => (PICTURES * 1000) / ms);
+    const [one, two] = (await race(tasks, 7, WARM_UPS)).map(({ ms }) => (PICTURES * 1000) / ms);
     rows.push([name, one!, two!, two! / one!]);
   }
   await Promise.all(pools.map((pool) => pool.close()));

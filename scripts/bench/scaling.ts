@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { load, render } from '../../render/index.ts';
-import { DOCUMENTS, times } from './documents.ts';
+import { chosen, DOCUMENTS, times } from './documents.ts';
 import { printTable, race } from './measure.ts';
 
 const MB = 2 ** 20;
@@ -39,16 +39,16 @@ async function heldMemory(html: string): Promise<number> {
 }
 
 /** What ten times the content costs. */
-export async function reportScaling(): Promise<void> {
+export async function reportScaling(...names: string[]): Promise<void> {
   const rows: (string | number)[][] = [];
-  for (const [name, html] of Object.entries(PAGES)) {
+  for (const [name, html] of chosen(PAGES, names)) {
     // The run's index goes into each style sheet, so that no parsed sheet is found in a cache.
     const page = (count: number, run: number): string => html(count).replace('<style>', `<style>/*${run}*/`);
     const [small, large] = await race([(run) => render(page(1000, run)), (run) => render(page(10_000, run))], 11, 3);
     const [few, many] = [await heldMemory(page(1000, -1)), await heldMemory(page(10_000, -1))];
-    rows.push([name, small!, large!, large! / small!, few, many, many / few]);
+    rows.push([name, small!.ms, large!.ms, large!.ms / small!.ms, large!.cpuMs / small!.cpuMs, few, many, many / few]);
   }
-  printTable(['', '1,000: ms', '10,000: ms', 'Ratio', '1,000: MB', '10,000: MB', 'Ratio'], rows);
+  printTable(['', '1,000: ms', '10,000: ms', 'Ratio', 'CPU ratio', '1,000: MB', '10,000: MB', 'Ratio'], rows);
 }
 
 /** Run this in a process of its own, since it reports the peak of the whole process. */

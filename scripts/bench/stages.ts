@@ -4,7 +4,7 @@ import { DEFAULT_LIMITS } from '../../engine/host/limits.ts';
 import { render } from '../../render/index.ts';
 import { renderPicture } from '../../render/output.ts';
 import { Pipeline } from '../../render/pipeline.ts';
-import { DOCUMENTS, type BenchDocument } from './documents.ts';
+import { chosen, DOCUMENTS, type BenchDocument } from './documents.ts';
 import { median, printTable, race, timed } from './measure.ts';
 
 const STAGES = ['Parse', 'Style', 'Layout', 'Scene', 'Display list', 'Skia', 'PNG'];
@@ -22,15 +22,16 @@ async function timeStages({ width, height, html }: BenchDocument, run: number): 
   return [parse, open - parse, layout, scene, list, raw - list, png - raw];
 }
 
-export async function reportStages(): Promise<void> {
+export async function reportStages(...names: string[]): Promise<void> {
+  const documents = chosen(DOCUMENTS, names);
   const columns: number[][] = [];
-  for (const document of Object.values(DOCUMENTS)) {
+  for (const [, document] of documents) {
     const runs: number[][] = [];
-    for (let run = 0; run < 50; run++) runs.push(await timeStages(document, run));
-    columns.push(STAGES.map((_, stage) => median(runs.slice(25).map((times) => times[stage]!))));
+    for (let run = 0; run < 55; run++) runs.push(await timeStages(document, run));
+    columns.push(STAGES.map((_, stage) => median(runs.slice(30).map((times) => times[stage]!))));
   }
   printTable(
-    ['Median ms', ...Object.keys(DOCUMENTS)],
+    ['Median ms', ...documents.map(([name]) => name)],
     STAGES.map((name, stage) => [name, ...columns.map((column) => column[stage]!)]),
   );
 }
@@ -43,5 +44,8 @@ export async function reportWarp(): Promise<void> {
       { width: 1200, height: 630, format: 'raw' },
     );
   const [flat, tilted] = await race([card('none'), card('perspective(800px) rotateY(30deg) rotateX(10deg)')], 31, 10);
-  printTable(['A 400x300 card', 'Flat', 'In perspective', 'Added'], [['Median ms', flat!, tilted!, tilted! - flat!]]);
+  printTable(
+    ['A 400x300 card', 'Flat', 'In perspective', 'Added'],
+    [['Median ms', flat!.ms, tilted!.ms, tilted!.ms - flat!.ms]],
+  );
 }

@@ -94,6 +94,7 @@ const OUTPUT_FLAGS = {
   format: () => new Option('--format <format>', "(default: by the output's extension, or png)").choices(FORMATS),
   scale: () => new Option('--scale <factor>', 'device pixels per CSS px (default: 1)').argParser(toNumber),
   quality: () => new Option('--quality <0-100>', 'for jpeg, webp and avif').argParser(toNumber),
+  palette: () => new Option('--palette', 'a smaller png of at most 256 colours'),
   fullPage: () => new Option('--full-page', 'go on down to the end of what is painted'),
   selector: () => new Option('--selector <selector>', "crop to one element's transformed bounds"),
   clip: () => new Option('--clip <x,y,width,height>', 'crop to a rectangle of the page').argParser(toClip),

@@ -1,3 +1,4 @@
+import type { Filter } from '../../../engine/display/filter-graph.ts';
 import {
   affine,
   IDENTITY,
@@ -10,7 +11,7 @@ import {
 } from '../../../engine/geometry/matrix.ts';
 import { mapRect, scaleFactors } from '../../../engine/geometry/projection.ts';
 import { inflateRect, moveRect, type Rect } from '../../../engine/geometry/rect.ts';
-import type { Filter } from '../../../engine/display/filter-graph.ts';
+import type { Work } from '../../work.ts';
 import { createLayer, drawOn, type Layer } from '../layers.ts';
 import type { Painter, Surface } from '../surface.ts';
 import { inColorSpace, type FilterImage } from './colors.ts';
@@ -22,7 +23,7 @@ export interface FilterSource {
   /** In the space of the group. */
   readonly bounds: Rect | undefined;
   /** Draws `area` of the filter's pixels, which `resampling` maps those of the surface into. */
-  draw(area: Rect, resampling: Matrix): Layer;
+  draw(area: Rect, resampling: Matrix): Work<Layer>;
 }
 
 /** A filter may always hold this many pixels at once, or this many for each one of its result. */
@@ -35,13 +36,13 @@ const MOST_HALVINGS = 64;
  * Filters the source, which is drawn under `matrix`, and gives what of the result lies in `area` of the surface. A filter
  * works along the axes of its user space, so under a rotation or a skew it has pixels of its own, drawn back at the end.
  */
-export function applyFilter(
+export function* applyFilter(
   filter: Filter,
   source: FilterSource,
   matrix: Matrix,
   area: Rect,
   surface: Surface,
-): Layer | undefined {
+): Work<Layer | undefined> {
   const { origin } = filter;
   const toSurface = multiply(affine(...toAffine(matrix)), translation(origin.x, origin.y));
   const toUser = invert(toSurface);
@@ -58,21 +59,21 @@ export function applyFilter(
     const wanted = resampling === IDENTITY ? area : inflateRect(mapRect(resampling, area), 1);
     const plan = planFilter(filter.primitives, toPixels, ink, wanted);
     if (plan.peakPixels > Math.min(budget, 4 * limits.pixels) || plan.longestSide > limits.pixelsPerSide) continue;
-    const sourceLayer = plan.areas[0] && source.draw(plan.areas[0], resampling);
-    const result = execute(plan, sourceLayer, toPixels, surface.painter);
+    const sourceLayer = plan.areas[0] && (yield* source.draw(plan.areas[0], resampling));
+    const result = yield* execute(plan, sourceLayer, toPixels, surface.painter);
     return result && resampling !== IDENTITY ? drawBack(result, resampling, area, surface.painter) : result;
   }
   return undefined;
 }
 
 /** Each result is freed once the last primitive that takes it has run. */
-function execute(plan: Plan, source: Layer | undefined, toPixels: Matrix, painter: Painter): Layer | undefined {
+function* execute(plan: Plan, source: Layer | undefined, toPixels: Matrix, painter: Painter): Work<Layer | undefined> {
   const results: (FilterImage | undefined)[] = [source && { ...source, isLinear: false }];
   for (const [index, primitive] of plan.primitives.entries()) {
-    painter.host.checkDeadline();
+    yield;
     const area = plan.areas[index + 1];
     const inputs = primitive.inputs.map((input) => results[input]);
-    results.push(area && runPrimitive(primitive, inputs, { area, toPixels, painter }));
+    results.push(area && (yield* runPrimitive(primitive, inputs, { area, toPixels, painter })));
     for (const input of primitive.inputs) {
       if (plan.lastUses[input] === index && results[input]) painter.release(results[input].canvas);
     }

@@ -1,14 +1,14 @@
+import type { Light, OperationOf } from '../../../engine/display/filter-graph.ts';
 import type { Rect } from '../../../engine/geometry/rect.ts';
 import { toRadians } from '../../../engine/geometry/scalar.ts';
-import type { Host } from '../../../engine/host/host.ts';
-import type { Light, OperationOf } from '../../../engine/display/filter-graph.ts';
+import type { Work } from '../../work.ts';
 import { blankPixels, unpremultiply, type Pixels } from './pixels.ts';
 
 /** A spot light fades out over this much of the cosine at the edge of its cone, which would otherwise be jagged. */
 const CONE_SOFTNESS = 0.016;
 
 /** Filter Effects §9.10 and §9.19. The source is `area` with one pixel all round, and its alpha is the height. */
-export function illuminate({ data }: Pixels, lighting: OperationOf<'lighting'>, area: Rect, host: Host): Pixels {
+export function* illuminate({ data }: Pixels, lighting: OperationOf<'lighting'>, area: Rect): Work<Pixels> {
   const { light, color, constant, specularExponent } = lighting;
   const height = lighting.surfaceScale / 255;
   const strengthOf = beamOf(light);
@@ -22,7 +22,7 @@ export function illuminate({ data }: Pixels, lighting: OperationOf<'lighting'>, 
   const result = blankPixels(area);
   const to = result.data;
   for (let y = 0, i = 0; y < area.height; y++) {
-    host.checkDeadline();
+    yield;
     for (let x = 0; x < area.width; x++, i += 4) {
       const at = (y + 1) * row + 4 * (x + 1) + 3;
       // The surface normal is (nx, ny, 1), and (lx, ly, lz) is the unit vector to the light.

@@ -1,6 +1,6 @@
-import { rect, type Rect } from '../../../engine/geometry/rect.ts';
-import type { Host } from '../../../engine/host/host.ts';
 import type { OperationOf } from '../../../engine/display/filter-graph.ts';
+import { rect, type Rect } from '../../../engine/geometry/rect.ts';
+import type { Work } from '../../work.ts';
 import { blankPixels, premultiply, unpremultiply, wordsOf, type Pixels } from './pixels.ts';
 
 // The primitives that make each pixel from others near it. They use up their inputs.
@@ -14,7 +14,7 @@ export function convolvedArea({ columns, kernel, target }: Convolution, area: Re
 }
 
 /** Filter Effects §9.9. The source covers the `convolvedArea()`. */
-export function convolve(source: Pixels, convolution: Convolution, area: Rect, host: Host): Pixels {
+export function* convolve(source: Pixels, convolution: Convolution, area: Rect): Work<Pixels> {
   const { columns, kernel, target, preservesAlpha } = convolution;
   const from = (preservesAlpha ? source : premultiply(source)).data;
   const stride = source.area.width;
@@ -25,7 +25,7 @@ export function convolve(source: Pixels, convolution: Convolution, area: Rect, h
   const result = blankPixels(area);
   const to = result.data;
   for (let y = 0, i = 0; y < area.height; y++) {
-    host.checkDeadline();
+    yield;
     for (let x = 0; x < area.width; x++, i += 4) {
       const corner = 4 * (y * stride + x);
       let r = bias;
@@ -53,20 +53,21 @@ export function convolve(source: Pixels, convolution: Convolution, area: Rect, h
  * Filter Effects §9.17. The source is `area` with the radius all round. Each pass takes the extreme of two windows
  * side by side, which doubles the window, so the time grows only with the logarithm of the radius.
  */
-export function morph(source: Pixels, { operator, radius }: OperationOf<'morphology'>, area: Rect, host: Host): Pixels {
+export function* morph(source: Pixels, { operator, radius }: OperationOf<'morphology'>, area: Rect): Work<Pixels> {
   const { data } = premultiply(source);
   const stride = 4 * source.area.width;
-  const widen = (window: number, step: number): void => {
+  for (const [window, step] of [
+    [2 * radius.x + 1, 4],
+    [2 * radius.y + 1, stride],
+  ] as const) {
     for (let reached = 1; reached < window; reached *= 2) {
-      host.checkDeadline();
+      yield;
       const ahead = step * Math.min(reached, window - reached);
       const end = data.length - ahead;
       if (operator === 'erode') for (let i = 0; i < end; i++) data[i] = Math.min(data[i]!, data[i + ahead]!);
       else for (let i = 0; i < end; i++) data[i] = Math.max(data[i]!, data[i + ahead]!);
     }
-  };
-  widen(2 * radius.x + 1, 4);
-  widen(2 * radius.y + 1, stride);
+  }
   const result = blankPixels(area);
   for (let y = 0; y < area.height; y++) {
     result.data.set(data.subarray(y * stride, y * stride + 4 * area.width), 4 * y * area.width);

@@ -1,9 +1,10 @@
+import { reachOf } from '../../../engine/display/filter-bounds.ts';
+import type { OperationOf, Primitive } from '../../../engine/display/filter-graph.ts';
 import { overlapOf } from '../../../engine/geometry/bounds.ts';
 import { multiply, translation, type Matrix } from '../../../engine/geometry/matrix.ts';
 import { enclosingRect, inflateRect, moveRect, type Point, type Rect } from '../../../engine/geometry/rect.ts';
-import { reachOf } from '../../../engine/display/filter-bounds.ts';
-import type { OperationOf, Primitive } from '../../../engine/display/filter-graph.ts';
 import type { Color } from '../../../engine/syntax/color.ts';
+import type { Work } from '../../work.ts';
 import { createLayer, fillLayer, stack, type Layer } from '../layers.ts';
 import { Surface, type Painter } from '../surface.ts';
 import { gaussianBlur } from './blur.ts';
@@ -25,11 +26,11 @@ interface Output {
 type Inputs<Image = Layer> = readonly (Image | undefined)[];
 
 /** Runs a primitive whose lengths are in pixels. The result is a new image, and the inputs are left alone. */
-export function runPrimitive(
+export function* runPrimitive(
   primitive: Primitive,
   given: Inputs<FilterImage>,
   output: Output,
-): FilterImage | undefined {
+): Work<FilterImage | undefined> {
   const { kind } = primitive.operation;
   // Converting costs time and precision, so a primitive that only moves colours leaves them in the space they are in.
   const onlyMoves =
@@ -42,22 +43,21 @@ export function runPrimitive(
     if (!copies.has(image)) copies.set(image, inColorSpace(image, wantsLinear, output.painter));
     return copies.get(image);
   });
-  const result = compute(primitive, inputs, output);
+  const result = yield* compute(primitive, inputs, output);
   for (const copy of copies.values()) output.painter.release(copy.canvas);
   return result && { ...('data' in result ? toLayer(result, output.painter) : result), isLinear };
 }
 
-function compute(primitive: Primitive, inputs: Inputs, output: Output): Layer | Pixels | undefined {
+function* compute(primitive: Primitive, inputs: Inputs, output: Output): Work<Layer | Pixels | undefined> {
   const { operation, isLinear } = primitive;
   const { area, toPixels, painter } = output;
   const { region = area } = primitive;
-  const { host } = painter;
   const [first, second] = inputs;
   switch (operation.kind) {
     case 'blur':
-      return first && blur(first, operation, output);
+      return first && (yield* blur(first, operation, output));
     case 'drop-shadow':
-      return first && dropShadow(first, { ...operation, color: colorIn(operation.color, isLinear) }, output);
+      return first && (yield* dropShadow(first, { ...operation, color: colorIn(operation.color, isLinear) }, output));
     case 'offset':
       return first && offset(first, operation.offset, output);
     case 'flood':
@@ -73,48 +73,47 @@ function compute(primitive: Primitive, inputs: Inputs, output: Output): Layer | 
     case 'transfer':
       return transfer(readPixels(first, area), operation.tables);
     case 'morphology':
-      return morph(readPixels(first, reachOf(operation, area, -1)), operation, area, host);
+      return yield* morph(readPixels(first, reachOf(operation, area, -1)), operation, area);
     case 'tile':
       return readExtended(first, area, operation.tile, 'wrap');
     case 'image':
-      return drawItems(operation, output);
+      return yield* drawItems(operation, output);
     case 'turbulence':
-      return turbulence(operation, area, toPixels, host);
+      return yield* turbulence(operation, area, toPixels);
     case 'displacement':
       return first && displace(readPixels(first, first.area), readPixels(second, area), operation);
     case 'convolve':
-      return convolve(
+      return yield* convolve(
         readExtended(first, convolvedArea(operation, area), region, operation.edgeMode),
         operation,
         area,
-        host,
       );
     case 'lighting': {
       const heights = readExtended(first, inflateRect(area, 1), region, 'duplicate');
-      return illuminate(heights, { ...operation, color: colorIn(operation.color, isLinear) }, area, host);
+      return yield* illuminate(heights, { ...operation, color: colorIn(operation.color, isLinear) }, area);
     }
   }
 }
 
-function blur(source: Layer, operation: OperationOf<'blur'>, { area, painter }: Output): Layer {
+function* blur(source: Layer, operation: OperationOf<'blur'>, { area, painter }: Output): Work<Layer> {
   const { deviation, edgeMode } = operation;
-  if (edgeMode === 'none') return gaussianBlur(source, deviation, area, painter);
+  if (edgeMode === 'none') return yield* gaussianBlur(source, deviation, area, painter);
   const padded = toLayer(
     readExtended(source, enclosingRect(reachOf(operation, area, -1)), source.area, edgeMode),
     painter,
   );
-  const result = gaussianBlur(padded, deviation, area, painter);
+  const result = yield* gaussianBlur(padded, deviation, area, painter);
   painter.release(padded.canvas);
   return result;
 }
 
-function dropShadow(source: Layer, shadow: OperationOf<'drop-shadow'>, output: Output): Layer {
+function* dropShadow(source: Layer, shadow: OperationOf<'drop-shadow'>, output: Output): Work<Layer> {
   const { deviation, offset: by, color } = shadow;
   const { area, painter } = output;
   const spread = reachOf({ kind: 'blur', deviation, edgeMode: 'none' }, source.area, 1);
   const seen = overlapOf(spread, inflateRect(moveRect(area, -by.x, -by.y), 1));
   if (!seen) return merge([source], output);
-  const blurred = gaussianBlur(source, deviation, enclosingRect(seen), painter);
+  const blurred = yield* gaussianBlur(source, deviation, enclosingRect(seen), painter);
   fillLayer(blurred, color, 'source-in');
   const result = offset(blurred, by, output);
   painter.release(blurred.canvas);
@@ -153,8 +152,8 @@ function compositeInputs(
   return result;
 }
 
-function drawItems({ items }: OperationOf<'image'>, { area, toPixels, painter }: Output): Layer {
+function* drawItems({ items }: OperationOf<'image'>, { area, toPixels, painter }: Output): Work<Layer> {
   const surface = Surface.offscreen(area, { matrix: multiply(translation(-area.x, -area.y), toPixels) }, painter);
-  painter.paint(items, surface);
+  yield* painter.steps(items, surface);
   return { canvas: surface.context.canvas, area };
 }

@@ -1,7 +1,7 @@
+import type { OperationOf } from '../../../engine/display/filter-graph.ts';
 import type { Matrix } from '../../../engine/geometry/matrix.ts';
 import type { Rect } from '../../../engine/geometry/rect.ts';
-import type { Host } from '../../../engine/host/host.ts';
-import type { OperationOf } from '../../../engine/display/filter-graph.ts';
+import type { Work } from '../../work.ts';
 import { blankPixels, type Pixels } from './pixels.ts';
 
 // Filter Effects §9.21 fixes the random numbers and their use, so that the noise is the same everywhere.
@@ -75,7 +75,7 @@ function cellsOf(
 }
 
 /** Perlin noise, summed over the octaves. `toPixels` maps the filter's user space onto the grid of `area`. */
-export function turbulence(noise: OperationOf<'turbulence'>, area: Rect, toPixels: Matrix, host: Host): Pixels {
+export function* turbulence(noise: OperationOf<'turbulence'>, area: Rect, toPixels: Matrix): Work<Pixels> {
   const lattice = createLattice(noise.seed);
   const octaves = Array.from({ length: noise.octaves }, (_, octave) => ({
     columns: cellsOf(noise, 'x', octave, area, toPixels),
@@ -85,7 +85,7 @@ export function turbulence(noise: OperationOf<'turbulence'>, area: Rect, toPixel
   const result = blankPixels(area);
   const sums = new Float64Array(4 * area.width);
   for (let y = 0; y < area.height; y++) {
-    host.checkDeadline();
+    yield;
     sums.fill(noise.isFractal ? 127.5 : 0);
     for (const { columns, rows, amplitude } of octaves) {
       addRow(sums, lattice, columns, rows, y, amplitude, noise.isFractal);

@@ -1,8 +1,9 @@
 import { PDFDocument, type SKRSContext2D } from '@napi-rs/canvas';
-import { multiply, scaling, toAffine } from '../../../engine/geometry/matrix.ts';
 import { overlapOf } from '../../../engine/geometry/bounds.ts';
+import { multiply, scaling, toAffine } from '../../../engine/geometry/matrix.ts';
 import { containsPoint, inflateRect, type Rect } from '../../../engine/geometry/rect.ts';
 import type { Pipeline } from '../../pipeline.ts';
+import type { Work } from '../../work.ts';
 import type { Painter, PictureRequest } from '../surface.ts';
 import { paintVectors } from '../vectors.ts';
 import { linksIn, titleOf, type Link } from './links.ts';
@@ -10,15 +11,15 @@ import { Photos } from './photos.ts';
 
 const POINTS_PER_PX = 72 / 96;
 
-/** One page, with the document's title and links. `area` is the part of the viewport's space that it shows. */
-export function encodePdf(request: PictureRequest, painter: Painter, pipeline: Pipeline, area: Rect): Buffer {
+/** One page, with the document's title and links. */
+export function* encodePdf(request: PictureRequest, painter: Painter, pipeline: Pipeline): Work<Buffer> {
   const { width, height } = request.size;
   const document = new PDFDocument({ producer: 'Skewbox', title: titleOf(pipeline.document) });
   const context = document.beginPage(width * POINTS_PER_PX, height * POINTS_PER_PX) as SKRSContext2D;
   const photos = new Photos();
-  paintVectors(request, context, { format: 'pdf', unit: POINTS_PER_PX, keptImages: photos }, painter);
+  yield* paintVectors(request, context, { format: 'pdf', unit: POINTS_PER_PX, keptImages: photos }, painter);
   context.setTransform(...toAffine(multiply(scaling(POINTS_PER_PX), request.matrix)));
-  annotate(context, linksIn(area, pipeline), area);
+  annotate(context, linksIn(request.area, pipeline), request.area);
   document.endPage();
   return photos.insertInto(document.close());
 }

@@ -1,0 +1,103 @@
+// The pixels of a PNG, filtered and deflated. This folder is AssemblyScript: `npm run wasm` compiles it into ../kernel.ts.
+// A picture passes through a band of rows at a time, so the memory is small and stays in the processor's cache.
+import { adler32 } from './adler';
+import { endStream, startStream, writeBlock } from './blocks';
+import { filterRow, isRepeated, isSmooth, NO_FILTER, PAETH_FILTER, unpremultiply, UP_FILTER } from './filters';
+import { readRow, write } from './host';
+import { findPatterns, findRuns, MATCH_SIZE, slideWindow, startBlock, startMatching, WINDOW } from './matches';
+import { addColors, clearPalette, indexRow, PALETTE, paletteSize } from './palette';
+
+const BAND: usize = 1 << 18;
+/** Before and after each buffer. Vectors read and write past a row's end, and the first pixel has zeros to its left. */
+const MARGIN: usize = 64;
+
+let width: usize = 0;
+let height: i32 = 0;
+/** Bytes a pixel in the file: 1 for an index, 3 for RGB and 4 for RGBA. */
+let depth: usize = 0;
+let row: usize = 0;
+let above: usize = 0;
+let band: usize = 0;
+let matches: usize = 0;
+let output: usize = 0;
+let checksum: u32 = 0;
+
+/** Starts a picture and writes its palette, as RGBA. Gives the bytes a pixel. */
+export function begin(pictureWidth: usize, pictureHeight: i32, isOpaque: bool): usize {
+  width = pictureWidth;
+  height = pictureHeight;
+  allocate();
+  depth = chooseDepth(isOpaque);
+  unpremultiply(PALETTE, paletteSize);
+  write(PALETTE, depth === 1 ? 4 * paletteSize : 0);
+
+  memory.fill(above, 0, 4 * width);
+  checksum = 1;
+  startMatching(band, depth, 1 + width * depth);
+  startStream(output);
+  return depth;
+}
+
+function allocate(): void {
+  const rowSize = (4 * width + 2 * MARGIN) & ~15;
+  const bandSize = BAND + rowSize;
+  row = (__heap_base + 2 * MARGIN) & ~15;
+  above = row + rowSize;
+  band = above + rowSize + WINDOW;
+  matches = band + bandSize;
+  // A match has at least three bytes, and a byte takes at most two in the output.
+  output = matches + MATCH_SIZE * (bandSize / 3 + 1);
+  const missingPages = <i32>((output + 2 * bandSize) >> 16) + 2 - memory.size();
+  if (missingPages > 0 && memory.grow(missingPages) < 0) unreachable();
+  // Nothing of an earlier picture may have a say in this one.
+  memory.fill(row - MARGIN, 0, band - row + MARGIN);
+}
+
+/** Reads only as far as it takes to rule out a palette, and to find a translucent pixel where there may be one. */
+function chooseDepth(isOpaque: bool): usize {
+  clearPalette();
+  let fitsPalette = true;
+  let hasAlpha = false;
+  for (let y = 0; y < height && (fitsPalette || !(isOpaque || hasAlpha)); y++) {
+    readRow(y, row);
+    if (fitsPalette) fitsPalette = addColors(row, width);
+    if (!isOpaque && !hasAlpha) hasAlpha = unpremultiply(row, width);
+  }
+  if (fitsPalette) return 1;
+  return hasAlpha ? 4 : 3;
+}
+
+/** Writes the next part of the zlib stream, from row `y` on. Gives the row after it. */
+export function encodeBand(y: i32): i32 {
+  let end = band;
+  startBlock(matches);
+  for (; y < height && end < band + BAND; y++) {
+    const start = end;
+    end += 1 + width * depth;
+    encodeRow(y, start);
+  }
+  checksum = adler32(checksum, band, end);
+  writeBlock(band, end, matches, y === height);
+  if (y === height) endStream(checksum);
+  else slideWindow(end);
+  return y;
+}
+
+function encodeRow(y: i32, target: usize): void {
+  readRow(y, row);
+  if (depth === 4) unpremultiply(row, width);
+  let filter = NO_FILTER;
+  if (y > 0 && isRepeated(row, above, width)) filter = UP_FILTER;
+  else if (depth > 1 && isSmooth(row, width)) filter = PAETH_FILTER;
+
+  store<u8>(target, filter);
+  if (filter === UP_FILTER) memory.fill(target + 1, 0, width * depth);
+  else if (depth === 1) indexRow(row, width, target + 1);
+  else filterRow(filter, row, above, width, depth, target + 1);
+  if (filter === NO_FILTER) findPatterns(target);
+  else findRuns(target);
+
+  const next = above;
+  above = row;
+  row = next;
+}

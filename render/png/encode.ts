@@ -1,0 +1,42 @@
+import type { Pacer } from '../work.ts';
+import { chunk, headerChunk, SIGNATURE } from './chunks.ts';
+import { compress, type Compressed, type Raster } from './compress.ts';
+import type { Threads } from './threads.ts';
+
+/** A smaller picture is compressed in less time than it takes to hand it over. */
+const LEAST_SHARED_PIXELS = 40_000;
+
+let threads: Promise<Threads> | undefined;
+
+/**
+ * A lossless PNG, with a palette if the picture has few enough colours, and without alpha if it is opaque. Where the
+ * main thread `isWanted` for other work, another one compresses. The bytes are the same either way.
+ */
+export async function encodePng(
+  raster: Raster,
+  kernel: WebAssembly.Module,
+  isWanted: boolean,
+  pacer: Pacer,
+): Promise<Buffer> {
+  let compressed: Compressed | undefined;
+  if (isWanted && raster.width * raster.height >= LEAST_SHARED_PIXELS) {
+    threads ??= import('./threads.ts').then(({ Threads }) => new Threads(kernel));
+    compressed = await pacer.wait((await threads).compress(raster));
+  }
+  const { depth, parts } = compressed ?? (await pacer.run(compress(raster, kernel)));
+  return Buffer.concat([
+    SIGNATURE,
+    ...headerChunk(raster, depth),
+    // Perceptual rendering. Without this, some viewers take the colours to be the monitor's own.
+    ...chunk('sRGB', [Buffer.of(0)]),
+    ...paletteChunks(parts[0]!),
+    ...chunk('IDAT', parts.slice(1)),
+    ...chunk('IEND'),
+  ]);
+}
+
+function paletteChunks(rgba: Uint8Array): Uint8Array[] {
+  if (rgba.length === 0) return [];
+  const [colors, alphas] = [rgba.filter((_, at) => at % 4 < 3), rgba.filter((_, at) => at % 4 === 3)];
+  return [...chunk('PLTE', [colors]), ...(alphas.some((alpha) => alpha < 255) ? chunk('tRNS', [alphas]) : [])];
+}

@@ -45,7 +45,11 @@ export class ApngEncoder implements FilmEncoder {
     for (const delay of delaysOf(still, 1)) {
       this.shortestDelay = Math.min(this.shortestDelay, delay);
       this.chunks.push(
-        ...chunk('fcTL', [integers(4, this.sequence++, width, height, x, y), integers(2, delay, 1000), KEEP_AND_REPLACE]),
+        ...chunk('fcTL', [
+          integers(4, this.sequence++, width, height, x, y),
+          integers(2, delay, 1000),
+          KEEP_AND_REPLACE,
+        ]),
         ...(this.count++ === 0 ? chunk('IDAT', [data]) : chunk('fdAT', [integers(4, this.sequence++), data])),
       );
     }

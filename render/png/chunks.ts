@@ -17,7 +17,14 @@ export function integers(bytes: 2 | 4, ...values: number[]): Buffer {
 export function chunk(type: string, data: readonly Uint8Array[] = []): Uint8Array[] {
   const body = [Buffer.from(type), ...data.filter((part) => part.length > 0)];
   const length = data.reduce((sum, part) => sum + part.length, 0);
-  return [integers(4, length), ...body, integers(4, body.reduce((crc, part) => crc32(part, crc), 0))];
+  return [
+    integers(4, length),
+    ...body,
+    integers(
+      4,
+      body.reduce((crc, part) => crc32(part, crc), 0),
+    ),
+  ];
 }
 
 /** Eight bits a sample, and no interlacing. */

@@ -54,7 +54,12 @@ export function choosePalette(
   kindOf: (color: number) => number = () => 0,
 ): Palette {
   const all = [...counts.keys()];
-  const clusters = [...new Set(all.map(kindOf))].map((kind) => measure(all.filter((color) => kindOf(color) === kind), counts));
+  const clusters = [...new Set(all.map(kindOf))].map((kind) =>
+    measure(
+      all.filter((color) => kindOf(color) === kind),
+      counts,
+    ),
+  );
   while (clusters.length < Math.min(size, counts.size)) {
     const worst = clusters.reduce((a, b) => (b.error > a.error ? b : a));
     const isLow = (color: number): boolean => channelOf(color, worst.channel) < worst.mean[worst.channel]!;

@@ -47,7 +47,12 @@ function keyOf(color: number, droppedBits: number): number {
   return (color & Math.imul(256 - (1 << droppedBits), 0x01010101)) | (kind & 0x01) | ((kind & 0x80) << 1);
 }
 
-function forEachRun(words: Int32Array, start: number, end: number, visit: (color: number, from: number, to: number) => void): void {
+function forEachRun(
+  words: Int32Array,
+  start: number,
+  end: number,
+  visit: (color: number, from: number, to: number) => void,
+): void {
   for (let from = start, to = start; from < end; from = to) {
     const color = words[from]!;
     while (to < end && words[to] === color) to++;

@@ -50,7 +50,13 @@ export function* stackByDepth(planes: DisplayList, area: Rect, clip: Clip | unde
   return layer;
 }
 
-function* drawSheet(plane: DisplayItem, nudge: number, area: Rect, clip: Clip | undefined, surface: Surface): Work<Sheet | undefined> {
+function* drawSheet(
+  plane: DisplayItem,
+  nudge: number,
+  area: Rect,
+  clip: Clip | undefined,
+  surface: Surface,
+): Work<Sheet | undefined> {
   const matrix = surface.matrixOf(plane.space);
   const toPlane = invert(flatten(matrix));
   if (!toPlane) return undefined;
@@ -76,7 +82,11 @@ function* stackSheets(sheets: readonly Sheet[], band: Rect): Work<ImageData> {
         .filter(({ area }) => area.x < x + TILE && x < area.x + area.width)
         .sort((a, b) => depthAt(b, x + TILE / 2, y + TILE / 2) - depthAt(a, x + TILE / 2, y + TILE / 2));
       for (let line = y; line < y + tile.height && nearestFirst.length > 0; line++) {
-        for (let column = x, at = 4 * ((line - band.y) * band.width + x - band.x); column < x + tile.width; column++, at += 4) {
+        for (
+          let column = x, at = 4 * ((line - band.y) * band.width + x - band.x);
+          column < x + tile.width;
+          column++, at += 4
+        ) {
           blend(stack.colors, gather(nearestFirst, column, line, stack), image.data, at);
         }
       }
@@ -92,7 +102,12 @@ function depthAt({ perX, perY, atOrigin }: Sheet, x: number, y: number): number 
 }
 
 /** Sorts what the sheets have at a pixel into the stack, nearest first, and says how many have anything. */
-function gather(sheets: readonly Sheet[], x: number, y: number, { colors, depths }: { colors: Int32Array; depths: Float64Array }): number {
+function gather(
+  sheets: readonly Sheet[],
+  x: number,
+  y: number,
+  { colors, depths }: { colors: Int32Array; depths: Float64Array },
+): number {
   let count = 0;
   for (const sheet of sheets) {
     const { area } = sheet;

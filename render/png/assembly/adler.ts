@@ -20,7 +20,10 @@ export function adler32(checksum: u32, at: usize, end: usize): u32 {
       const last = v128.load8x8_u(at, 8);
       earlierSums = i32x4.add(earlierSums, sums);
       sums = i32x4.add(sums, i32x4.extadd_pairwise_i16x8_s(i16x8.add(first, last)));
-      weighted = i32x4.add(weighted, i32x4.add(i32x4.dot_i16x8_s(first, firstWeights), i32x4.dot_i16x8_s(last, lastWeights)));
+      weighted = i32x4.add(
+        weighted,
+        i32x4.add(i32x4.dot_i16x8_s(first, firstWeights), i32x4.dot_i16x8_s(last, lastWeights)),
+      );
     }
     s2 = (s2 + s1 * length + 16 * <u64>sumOf(earlierSums) + <u64>sumOf(weighted)) % MODULUS;
     s1 = (s1 + <u64>sumOf(sums)) % MODULUS;
@@ -29,5 +32,5 @@ export function adler32(checksum: u32, at: usize, end: usize): u32 {
     s1 += load<u8>(at);
     s2 += s1;
   }
-  return <u32>(((s2 % MODULUS) << 16) | s1 % MODULUS);
+  return <u32>(((s2 % MODULUS) << 16) | (s1 % MODULUS));
 }

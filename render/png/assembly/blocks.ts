@@ -66,7 +66,11 @@ export function writeBlock(start: usize, end: usize, matches: usize, isLast: boo
   buildCode(LITERALS, LITERAL_SYMBOLS, LONGEST_CODE);
   buildCode(DISTANCES, DISTANCE_SYMBOLS, LONGEST_CODE);
   for (let length: u32 = 3; length <= LONGEST_MATCH; length++) {
-    set(MATCH_LENGTHS, length, <u32>withExtraBits(get(LITERALS, lengthSymbol(length)), length - 3, lengthExtraBits(length)));
+    set(
+      MATCH_LENGTHS,
+      length,
+      <u32>withExtraBits(get(LITERALS, lengthSymbol(length)), length - 3, lengthExtraBits(length)),
+    );
   }
   putHeader(isLast);
   for (let match = matches; match < matchesEnd; match += MATCH_SIZE) {
@@ -113,7 +117,8 @@ function countSymbols(start: usize, end: usize, matches: usize): void {
   }
   countLiterals(start, end);
   for (let tally: u32 = 0; tally < 4 * 256; tally++) add(LITERALS, tally & 255, get(TALLIES, tally));
-  for (let length: u32 = 3; length <= LONGEST_MATCH; length++) add(LITERALS, lengthSymbol(length), get(MATCH_LENGTHS, length));
+  for (let length: u32 = 3; length <= LONGEST_MATCH; length++)
+    add(LITERALS, lengthSymbol(length), get(MATCH_LENGTHS, length));
   set(LITERALS, END_OF_BLOCK, 1);
 }
 
@@ -159,14 +164,15 @@ function putHeader(isLast: bool): void {
   putBits(LITERAL_SYMBOLS - 257, 5);
   putBits(DISTANCE_SYMBOLS - 1, 5);
   putBits(LENGTH_SYMBOLS - 4, 4);
-  for (let i: usize = 0; i < <usize>LENGTH_SYMBOLS; i++) putBits(get(CODE_LENGTHS, load<u8>(CODE_LENGTH_ORDER + i)) & 255, 3);
+  for (let i: usize = 0; i < <usize>LENGTH_SYMBOLS; i++)
+    putBits(get(CODE_LENGTHS, load<u8>(CODE_LENGTH_ORDER + i)) & 255, 3);
   visitCodeLengths(true);
 }
 
 /** Counts the symbols that spell both codes, or writes them. */
 function visitCodeLengths(writes: bool): void {
   const total: u32 = LITERAL_SYMBOLS + DISTANCE_SYMBOLS;
-  for (let index: u32 = 0; index < total; ) {
+  for (let index: u32 = 0; index < total;) {
     let zeros: u32 = 0;
     while (zeros < 138 && index + zeros < total && get(LITERALS, index + zeros) === 0) zeros++;
     const isRun = zeros >= 11;

@@ -60,7 +60,10 @@ export function filterRow(filter: u8, row: usize, above: usize, width: usize, de
   for (let at: usize = 0; at < 4 * width; at += 16, target += 4 * depth) {
     let bytes = v128.load(row + at);
     if (filter === PAETH_FILTER) {
-      bytes = i8x16.sub(bytes, paethPredictor(v128.load(row + at - 4), v128.load(above + at), v128.load(above + at - 4)));
+      bytes = i8x16.sub(
+        bytes,
+        paethPredictor(v128.load(row + at - 4), v128.load(above + at), v128.load(above + at - 4)),
+      );
     }
     v128.store(target, i8x16.swizzle(bytes, kept));
   }

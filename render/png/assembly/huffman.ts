@@ -24,7 +24,7 @@ export function add(table: usize, index: u32, amount: u32): void {
 export function buildCode(table: usize, symbols: u32, longest: u32): void {
   const leaves = sortLeaves(table, symbols);
   // Counting the rarest symbols as more common makes the tree shallower, and costs next to nothing.
-  for (let leastCount: u32 = 1; buildTree(leaves, leastCount) > longest; ) leastCount *= 4;
+  for (let leastCount: u32 = 1; buildTree(leaves, leastCount) > longest;) leastCount *= 4;
   memory.fill(table, 0, 4 * symbols);
   for (let leaf: u32 = 0; leaf < leaves; leaf++) set(table, get(LEAVES, leaf) & 511, get(PARENTS, leaf));
   assignCodes(table, symbols);
@@ -58,7 +58,7 @@ function buildTree(leaves: u32, leastCount: u32): u32 {
     }
   }
   set(PARENTS, root, 0);
-  for (let node = root; node-- > 0; ) set(PARENTS, node, get(PARENTS, get(PARENTS, node)) + 1);
+  for (let node = root; node-- > 0;) set(PARENTS, node, get(PARENTS, get(PARENTS, node)) + 1);
   return get(PARENTS, 0);
 }
 

@@ -81,8 +81,8 @@ export function findPatterns(row: usize): void {
   // A pixel is worth a match of its own, but an index is not.
   const shortest: usize = step === 1 ? 4 : step;
   const keyShift = <u64>(64 - 8 * shortest);
-  const reciprocal = (<u64>1 << 32) / step + 1;
-  for (let at = row + 1 + step; at + 8 <= end; ) {
+  const reciprocal = ((<u64>1) << 32) / step + 1;
+  for (let at = row + 1 + step; at + 8 <= end;) {
     const bytes = load<u64>(at);
     let distance = step;
     let length = likeBytes(bytes, at, step);
@@ -114,7 +114,7 @@ export function findRuns(row: usize): void {
   const end = row + stride;
   const step = depth;
   let free = row + 1 + step;
-  for (let at = free; at + 16 <= end; ) {
+  for (let at = free; at + 16 <= end;) {
     if (differences(at, step) !== 0) {
       at += 16;
       continue;

@@ -1,4 +1,4 @@
-import { createCanvas, type Canvas } from '@napi-rs/canvas';
+import type { Canvas } from '@napi-rs/canvas';
 import type { DisplayItem } from '../../engine/display/display-list.ts';
 import { BLUR_REACH } from '../../engine/display/filter-bounds.ts';
 import type { Matrix } from '../../engine/geometry/matrix.ts';
@@ -9,7 +9,15 @@ import { shapeBounds } from '../../engine/geometry/shape.ts';
 const MOST_COVERINGS = 24;
 const LEAST_AREA = 1_000_000;
 /** Rough costs, next to that of one plain pixel. A layer's pixels count for the memory that they hold. */
-const COST = { blurredPixel: 8, shadedPixel: 4, layerPixel: 6, pathSegment: 2000, glyph: 500, unknownArea: 10_000 };
+const COST = {
+  blurredPixel: 8,
+  shadedPixel: 4,
+  layerPixel: 6,
+  pathSegment: 2000,
+  glyph: 500,
+  replayedItem: 500,
+  unknownArea: 10_000,
+};
 
 /**
  * Skia only records what it is asked to draw, holding on to every layer, and does it all when the pixels are first
@@ -19,6 +27,7 @@ export class Backlog {
   private readonly canvas: Canvas | undefined;
   private readonly area: number;
   private work = 0;
+  private items = 0;
 
   constructor(canvas: Canvas | undefined, { width, height }: Size) {
     this.canvas = canvas;
@@ -27,19 +36,17 @@ export class Backlog {
 
   /** `layerPixels` are those of all the canvases that were made to draw the item. */
   add({ drawing }: DisplayItem, matrix: Matrix, layerPixels: number): void {
+    this.items++;
     this.work += workOf(drawing, matrix, this.area) + Math.min(layerPixels, this.area) * COST.layerPixel;
     if (!this.canvas || this.work < MOST_COVERINGS * Math.max(this.area, LEAST_AREA)) return;
-    this.work = 0;
-    catchUp(this.canvas);
+    this.work = this.items = 0;
+    this.canvas.getContext('2d').getImageData(0, 0, 1, 1);
   }
-}
 
-/** Reading a pixel would not do: for that the canvas draws a second copy of itself, and keeps its record. */
-export function catchUp(canvas: Canvas): void {
-  const reader = createCanvas(1, 1);
-  reader.getContext('2d').drawImage(canvas, 0, 0);
-  // This lets go of the reader's own record, which holds the canvas as it is now.
-  reader.width = 1;
+  /** For playing the record back onto another canvas. */
+  addReplay(): void {
+    this.work += this.items * COST.replayedItem;
+  }
 }
 
 function workOf(drawing: DisplayItem['drawing'], m: Matrix, whole: number): number {

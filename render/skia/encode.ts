@@ -32,8 +32,9 @@ export async function encodePixels(
   if (painter.renditions.isWanting) return Buffer.alloc(0);
   const { canvas } = surface.context;
   if (format === 'png') return toPng(canvas, request, palette, painter, pacer);
-  if (format === 'avif')
+  if (format === 'avif') {
     return pacer.wait(canvas.encode('avif', { quality: quality ?? DEFAULT_QUALITY.avif, speed: 8 }));
+  }
   if (format !== 'raw') return pacer.wait(canvas.encode(format, quality ?? DEFAULT_QUALITY[format]));
   // The canvas's own bytes are premultiplied, which makes no difference where all is opaque.
   if (request.isOpaque) return canvas.data();

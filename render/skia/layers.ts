@@ -17,19 +17,20 @@ export function createLayer(area: Rect, painter: Painter): Layer {
   return { canvas: painter.createCanvas(area), area };
 }
 
-/** Reading a surface as a canvas copies all of it, which is quickest only so often, or for this share of it. */
-const WHOLE_READS = { most: 4, leastShare: 1 / 8 };
+/** Less than this share of a surface is quicker to draw anew than to read. */
+const LEAST_READ_SHARE = 1 / 8;
 
 /** A layer with what a surface holds so far in `area`, and maybe with more. It is only to be read. */
 export function readBack(surface: Surface, area: Rect): Layer | undefined {
-  const { pixels, bounds, context, painter } = surface;
+  const { pixels, bounds, painter } = surface;
   const part = overlapOf(enclosingRect(area), bounds);
   if (!pixels || !part) return undefined;
   const share = (part.width * part.height) / (bounds.width * bounds.height);
-  if (share >= WHOLE_READS.leastShare || surface.reads++ < WHOLE_READS.most) return { canvas: pixels, area: bounds };
-  // For these the canvas draws everything a second time, but each thing only once.
+  if (share >= LEAST_READ_SHARE) return { canvas: pixels, area: bounds };
+  // Once a pixel is read, the next thing that is drawn copies the whole canvas. This plays its record back instead.
   const layer = createLayer(part, painter);
-  layer.canvas.getContext('2d').putImageData(context.getImageData(part.x, part.y, part.width, part.height), 0, 0);
+  drawOn(layer, (context) => context.drawCanvas(pixels, 0, 0));
+  surface.backlog.addReplay();
   return layer;
 }
 

@@ -76,8 +76,6 @@ export class Surface {
   readonly painter: Painter;
   readonly bounds: Rect;
   readonly view: View;
-  /** How often what it holds has been read back. */
-  reads = 0;
   readonly backlog: Backlog;
   private readonly matrices = new Map<Space, Matrix>();
   /** The clips in force, outermost first, each with the pixels that are left. Each has one `save()`. */

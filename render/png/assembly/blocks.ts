@@ -117,8 +117,9 @@ function countSymbols(start: usize, end: usize, matches: usize): void {
   }
   countLiterals(start, end);
   for (let tally: u32 = 0; tally < 4 * 256; tally++) add(LITERALS, tally & 255, get(TALLIES, tally));
-  for (let length: u32 = 3; length <= LONGEST_MATCH; length++)
+  for (let length: u32 = 3; length <= LONGEST_MATCH; length++) {
     add(LITERALS, lengthSymbol(length), get(MATCH_LENGTHS, length));
+  }
   set(LITERALS, END_OF_BLOCK, 1);
 }
 
@@ -164,8 +165,9 @@ function putHeader(isLast: bool): void {
   putBits(LITERAL_SYMBOLS - 257, 5);
   putBits(DISTANCE_SYMBOLS - 1, 5);
   putBits(LENGTH_SYMBOLS - 4, 4);
-  for (let i: usize = 0; i < <usize>LENGTH_SYMBOLS; i++)
+  for (let i: usize = 0; i < <usize>LENGTH_SYMBOLS; i++) {
     putBits(get(CODE_LENGTHS, load<u8>(CODE_LENGTH_ORDER + i)) & 255, 3);
+  }
   visitCodeLengths(true);
 }
 

@@ -80,14 +80,14 @@ export function findPatterns(row: usize): void {
   const up = stride <= WINDOW && row - stride >= oldest ? stride : step;
   // A pixel is worth a match of its own, but an index is not.
   const shortest: usize = step === 1 ? 4 : step;
-  const keyShift = <u64>(64 - 8 * shortest);
+  const keyShift = <u32>(32 - 8 * shortest);
   const reciprocal = ((<u64>1) << 32) / step + 1;
   for (let at = row + 1 + step; at + 8 <= end;) {
     const bytes = load<u64>(at);
     let distance = step;
     let length = likeBytes(bytes, at, step);
     if (length < 8) {
-      const slot = LAST_SEEN + 4 * <usize>(((bytes << keyShift) * 0x9e3779b185ebca87) >> (64 - HASH_BITS));
+      const slot = LAST_SEEN + 4 * <usize>((((<u32>bytes) << keyShift) * 0x9e3779b1) >> (32 - HASH_BITS));
       const gap = at + place - load<usize>(slot);
       store<usize>(slot, at + place);
       // Which is best cannot be foreseen, so this selects and does not branch.

@@ -22,7 +22,7 @@ export async function reportLanguages(): Promise<void> {
     'Japanese, `fonts` with bytes': japanese('', { fonts: [{ data: readFileSync(file), family: 'own' }] }),
     'Japanese, `@font-face`': japanese(rule, { root: path.dirname(file) }),
   };
-  const times = await race(Object.values(cards), 48, 12);
+  const times = (await race(Object.values(cards), 48, 12)).map(({ ms }) => ms);
   printTable(
     ['Card', 'Median ms', 'Latin cards'],
     Object.keys(cards).map((name, index) => [name, times[index]!, times[index]! / times[0]!]),

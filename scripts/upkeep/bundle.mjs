@@ -1,5 +1,7 @@
 // Bundles each entry point into dist/. A few large files load much faster than hundreds of small ones.
+import { execFileSync } from 'node:child_process';
 import { cpSync, readdirSync, mkdirSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import { BUNDLE_OPTIONS } from './bundle-options.mjs';
 
@@ -19,10 +21,21 @@ await build({
     'service-child': 'render/service/child-main.ts',
     jsdom: 'render/jsdom/index.ts',
     cli: 'scripts/cli/main.ts',
-    precompiled: 'scripts/cli/precompiled.ts',
   },
   outdir: 'dist',
 });
+
+/** Commander joins the bytecode. It needs child processes only for commands that are other programs, and we have none. */
+const commanderInScript = {
+  name: 'commander-in-script',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^commander$/ }, () => ({ path: createRequire(import.meta.url).resolve('commander') }));
+    onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      importer.includes('commander') ? { path, namespace: 'unused' } : undefined,
+    );
+    onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
+  },
+};
 
 // `skewbox render` once more, as the plain script that scripts/cli/precompiled.ts explains.
 await build({
@@ -32,13 +45,17 @@ await build({
   outExtension: { '.js': '.cjs' },
   format: 'cjs',
   splitting: false,
+  plugins: [commanderInScript, ...BUNDLE_OPTIONS.plugins],
   supported: { 'dynamic-import': false },
   define: { 'import.meta.url': 'moduleUrl' },
 });
-const { run, saveBytecode } = (await import('../../dist/precompiled.js')).loadPrecompiled();
-if ((await run(['render', 'examples/card.html', '-o', 'dist/first.png', '--no-system-fonts'])) !== 0) process.exit(1);
-rmSync('dist/first.png');
-saveBytecode();
+// The command saves its bytecode after a picture, here into the package.
+const first = ['dist/cli.js', 'render', 'examples/card.html', '-o', 'dist/first/card.png', '--no-system-fonts'];
+mkdirSync('dist/first', { mode: 0o700 });
+execFileSync(process.execPath, first, { env: { ...process.env, NODE_OPTIONS: '', SKEWBOX_CACHE_DIR: 'dist/first' } });
+const bytecode = readdirSync('dist/first').find((file) => file.endsWith('.cache'));
+cpSync(`dist/first/${bytecode}`, `dist/${bytecode}`);
+rmSync('dist/first', { recursive: true });
 
 // What `skewbox explain` and the reftest report send to a browser.
 await build({

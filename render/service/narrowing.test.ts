@@ -6,7 +6,7 @@ test.each(['request', 'queued job', 'manifest'] as const)('a %s sets only what i
   expect(() => checkSentOptions({ onWarning() {} }, sender)).toThrow(`A ${sender} cannot set onWarning`);
   const unlisted = { scripts: true, headers: { 'site.invalid': { a: 'b' } }, loadResource() {} };
   for (const [name, value] of Object.entries(unlisted)) {
-    expect(() => checkSentOptions({ [name]: value }, sender)).toThrow(name);
+    expect(() => checkSentOptions({ [name]: value }, sender)).toThrow(`cannot set ${name}`);
   }
 });
 

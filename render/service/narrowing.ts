@@ -37,8 +37,8 @@ export function checkSentOptions(options: object, sender: Sender): void {
 }
 
 /** A page's scripts can do all that this process can, and these services draw whatever they are sent. */
-export function checkRunsNoScripts(granted: object, grantor: Grantor): void {
-  if (!('scripts' in granted && granted.scripts)) return;
+export function checkRunsNoScripts(granted: JobOptions, grantor: Grantor): void {
+  if (!granted.scripts) return;
   throw refusal(`A ${grantor} draws pages from others, so it never runs scripts. Use a pool or a local batch.`);
 }
 
@@ -54,7 +54,7 @@ export function narrowOptions(granted: JobOptions, asked: JobOptions, grantor: G
     const most = granted.limits?.[name] ?? DEFAULT_LIMITS[name];
     if (!(value <= most)) throw refusal(`The option limits.${name} cannot be over the ${grantor}'s own ${most}.`);
   }
-  if ('baseUrl' in asked && asked.baseUrl !== undefined) entriesAllowing(String(asked.baseUrl), granted, grantor);
+  if (asked.baseUrl !== undefined) entriesAllowing(String(asked.baseUrl), granted, grantor);
   return { ...mergeOptions(granted, asked), ...(granted.systemFonts === false && { systemFonts: false }) };
 }
 

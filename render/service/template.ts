@@ -25,16 +25,22 @@ const NO_PLACE = 'there. Put it in the text of an element, or in an attribute be
 /** What these hold is code, or text in which character references mean nothing. */
 const CODE_ELEMENTS = new Set(['style', 'script']);
 const RAW_TEXT_ELEMENTS = new Set(['xmp', 'iframe', 'noembed', 'noframes', 'plaintext']);
+const CODE_LOADERS = new Set(['script', 'iframe', 'frame', 'base']);
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
 
 /**
  * Prepares markup with `{{name}}` placeholders. A value is always text: a placeholder that stands where a value could
  * become markup or CSS is refused here. `file` names the template in errors, and its extension tells HTML from XML.
+ * For a page that is drawn with `scripts`, a value may not choose a script either.
  */
-export function compileTemplate(markup: string, file?: string): Template {
+export function compileTemplate(
+  markup: string,
+  file?: string,
+  { scripts = false }: { scripts?: boolean } = {},
+): Template {
   const parts = markup.replace(/^\uFEFF/, '').split(PLACEHOLDER);
   const marked = parts.map((part, index) => (index % 2 ? markerOf(index) : part)).join('');
-  const places = findPlaces(marked, file);
+  const places = findPlaces(marked, file, scripts);
   const slots = new Map<number, string>();
   let before = '';
   // A placeholder in a comment needs no value, and is left out.
@@ -59,7 +65,7 @@ export function compileTemplate(markup: string, file?: string): Template {
 }
 
 /** Lets the page's own parser say where each marker lands, and gives what is wrong with that place, if anything. */
-function findPlaces(text: string, file: string | undefined): Map<number, string | undefined> {
+function findPlaces(text: string, file: string | undefined, runsScripts: boolean): Map<number, string | undefined> {
   const source = { text, url: 'about:blank', file };
   const { root } = isXmlText(text, file)
     ? parseXml(source, DEFAULT_LIMITS, () => {})
@@ -69,7 +75,14 @@ function findPlaces(text: string, file: string | undefined): Map<number, string 
     for (const [, index] of content.matchAll(MARKERS)) places.set(Number(index), places.get(Number(index)) ?? fault());
   };
   for (const element of elementsIn(root)) {
-    for (const [name, value] of element.attributes) note(value, () => faultInAttribute(element, name, value));
+    const loadsCode = runsScripts && CODE_LOADERS.has(element.name);
+    for (const [name, value] of element.attributes) {
+      note(value, () =>
+        loadsCode
+          ? `in an attribute of <${element.name}> while scripts run, where a value could choose the code. Put it in a data attribute of another element`
+          : faultInAttribute(element, name, value),
+      );
+    }
     for (const child of element.children) if (child.kind === 'text') note(child.data, () => faultInText(element));
   }
   return places;

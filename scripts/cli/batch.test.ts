@@ -55,6 +55,7 @@ test('each line of a manifest has its own page, output and options', async () =>
     { html: '{{v}}', values: { v: 'B' }, output: 'b.webp' },
     { html: '<p>', output: 'c.png', widht: 1 },
     { html: '<img src="absent.png">', output: 'd.png' },
+    { html: '<p>', output: 'e.png', options: { scripts: true } },
   ];
   const cwd = folderWith({
     'in/a.html': '<p>A',
@@ -63,6 +64,7 @@ test('each line of a manifest has its own page, output and options', async () =>
   const { stderr } = batch(cwd, 'in/jobs.jsonl', '--strict');
   expect(stderr).toContain('in/jobs.jsonl:4: failed: There is no option widht');
   expect(stderr).toContain('in/jobs.jsonl:5: failed: The option strict');
+  expect(stderr).toContain('in/jobs.jsonl:6: failed: A manifest cannot set scripts');
   expect(outputs(cwd)).toEqual(['a.png', 'b.webp']);
   expect(readFileSync(path.join(cwd, 'out/a.png'))).toEqual(await render('<p>A', { ...SIZE, scale: 2 }));
   expect(readFileSync(path.join(cwd, 'out/b.webp'))).toEqual(await render('B', { ...SIZE, format: 'webp' }));

@@ -60,3 +60,14 @@ test('a signal stops the batch', async () => {
   await expect(runBatch(jobs, { ...SMALL, signal: controller.signal, onResult })).rejects.toThrow('stopped');
   expect(results).toBe(1);
 });
+
+test('where scripts run, no value can choose one', async () => {
+  const job = {
+    source: '<script src="{{a}}"></script>',
+    values: { a: 'a.js' },
+    output: path.join(folderWith(), 'a.png'),
+  };
+  const { failures } = await runBatch([job], { ...SMALL, scripts: true });
+  expect(failures[0]?.error?.message).toContain('{{a}} cannot stand in an attribute of <script>');
+  expect(await runBatch([job], SMALL)).toMatchObject({ done: 1 });
+});

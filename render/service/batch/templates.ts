@@ -12,7 +12,7 @@ const MOST_CACHED = 64;
 
 export async function readTemplate(
   file: string,
-  { root, limits, encoding }: JobOptions,
+  { root, limits, encoding, scripts }: JobOptions,
   warn: (warning: Warning) => void = () => {},
 ): Promise<Template> {
   const checkSize = (bytes: number): void => enforceLimit({ ...DEFAULT_LIMITS, ...limits }, 'documentBytes', bytes);
@@ -20,7 +20,7 @@ export async function readTemplate(
   const resource = { bytes, name: file, url: file, contentType: undefined };
   const decoded = decodeMarkup(resource, encoding);
   reportBadBytes(resource, decoded, { warn });
-  return compileTemplate(decoded.text, file);
+  return compileTemplate(decoded.text, file, { scripts });
 }
 
 /** The templates of one batch. Each is read and checked once, however many rows it has. */
@@ -31,12 +31,16 @@ export class Templates {
     const source = toJobSource(given);
     if ('url' in source) throw new SkewboxError('INVALID_SOURCE', 'A template must be a file or markup, not a URL.');
     if ('file' in source) {
-      const key = JSON.stringify([source.file, options.root, options.encoding]);
+      const key = JSON.stringify([source.file, options.root, options.encoding, options.scripts]);
       return { ...source, text: (await this.once(key, () => readTemplate(source.file, options)))(values) };
     }
     const markup =
       'markup' in source ? source.markup : decodeMarkup({ ...source, contentType: undefined }, options.encoding).text;
-    return { markup: (await this.once(`markup ${markup}`, async () => compileTemplate(markup)))(values) };
+    return {
+      markup: (
+        await this.once(`markup ${options.scripts} ${markup}`, async () => compileTemplate(markup, undefined, options))
+      )(values),
+    };
   }
 
   private once(key: string, compile: () => Promise<Template>): Promise<Template> {

@@ -80,6 +80,7 @@ describe('a running server', () => {
     [400, "not in the server's allowHosts", { url: 'http://site.invalid/' }],
     [400, 'cannot set root', { html: 'a', options: { root: '.' } }],
     [400, 'cannot set fonts', { html: 'a', fonts: ['a.ttf'] }],
+    [400, 'cannot set scripts', { html: 'a', options: { scripts: true } }],
     [400, 'cannot set headers', { html: 'a', headers: { 'site.invalid': { a: 'b' } } }],
     [400, "not in the server's allowHosts", { html: 'a', baseUrl: 'http://site.invalid/' }],
     [400, 'cannot add site.invalid', { html: 'a', allowHosts: ['site.invalid'] }],

@@ -81,16 +81,19 @@ describe.skipIf(!hasRedis)('with a Redis server', () => {
     expect(await clientOf(redis).keys('*:picture:*')).toEqual([]);
   });
 
-  test("a worker reads none of its own machine's files, and refuses a job of another version by name", async () => {
+  test("a worker reads none of its own machine's files, and refuses scripts and a job of another version", async () => {
     const { url: redis } = await startRedis();
     await withWorker(redis);
     const queue = new Queue('skewbox', { connection: clientOf(redis) });
     onTestFinished(() => queue.close());
     const file = path.join(folderWith({ 'a.html': '<p>' }), 'a.html');
     const local = await queue.add('render', { version: 1, source: { file }, options: {}, files: {} });
+    const options = { scripts: true };
+    const scripted = await queue.add('render', { version: 1, source: { markup: '' }, options, files: {} });
     const newer = await queue.add('render', { version: 2 });
     await until(() => newer.isFailed());
     expect((await queue.getJob(local.id!))!.returnvalue).toEqual({ wanted: [file] });
+    expect((await queue.getJob(scripted.id!))!.returnvalue.error.message).toContain('cannot set scripts');
     expect((await queue.getJob(newer.id!))!.failedReason).toContain('has version 2, and this worker reads version 1');
   });
 

@@ -1,8 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { createServer, type AddressInfo, type Server } from 'node:net';
+import { connect, createServer, type AddressInfo, type Server } from 'node:net';
 import path from 'node:path';
+import { pipeline } from 'node:stream';
 import { createServer as createTlsServer } from 'node:tls';
 import type { Redis } from 'ioredis';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -83,6 +84,24 @@ describe.skipIf(!hasRedis)('a Redis in trouble', { timeout: 180_000 }, () => {
     expect(said).toMatch(new RegExp(`refuses to write: .*\\(${word}\\)\\. Trying again for up to 300000 ms`));
   });
 
+  test('after a failover, the batch and the worker leave the old primary for the new one', async () => {
+    const [old, next] = await Promise.all([startRedis(), startRedis()]);
+    let primary = old;
+    // It stands for a name that is pointed at another machine. Connections that are open stay where they are.
+    const name = createServer((socket) => {
+      const onward = connect(Number(new URL(primary.url).port), '127.0.0.1');
+      pipeline(socket, onward, socket, () => {});
+    });
+    const redis = `redis://127.0.0.1:${await portOf(name)}`;
+    await withWorker(redis, { leaseMs: 2000 });
+    let failover: Promise<unknown> | undefined;
+    const onResult = (): void => {
+      primary = next;
+      failover ??= clientOf(old.url).replicaof('127.0.0.1', new URL(next.url).port);
+    };
+    expect(await expectNoLoss(jobsOf(30), { redis, inFlight: 4, onResult })).toContain('(READONLY)');
+  });
+
   test.each(['allkeys-lru', 'allkeys-random', 'volatile-lru'])('%s loses none of 150 jobs', async (policy) => {
     const { url: redis } = await startRedis('--maxmemory-policy', policy);
     const client = clientOf(redis);
@@ -105,6 +124,13 @@ describe.skipIf(!hasRedis)('a Redis in trouble', { timeout: 180_000 }, () => {
     await outOfMemory(clientOf(redis));
     const batch = runBatch(jobsOf(3), { ...PIXEL, redis, retryMs: 200 });
     await expect(batch).rejects.toThrow(/out of memory.*stopped after 200 ms.*--resume/);
+  });
+
+  test('a batch also stops if Redis keeps none of its jobs', async () => {
+    const { url: redis } = await startRedis('--maxmemory-policy', 'allkeys-lru');
+    await leaveRoom(clientOf(redis), 1_000_000);
+    const batch = runBatch(jobsOf(1, 1_500_000), { ...PIXEL, redis, retryMs: 5000 });
+    await expect(batch).rejects.toThrow(/Raise its maxmemory.*stopped after 5000 ms/);
   });
 
   test('the jobs of a killed batch expire, and a worker passes over what is left of them', async () => {

@@ -35,8 +35,8 @@ function isPrivate({ uid, mode }: Fs.Stats): boolean {
 /** V8 runs bytecode unchecked, so a file that is damaged, or that another user could have put there, is passed over. */
 export function readBytecode(file: string, origin: 'package' | 'cache'): Buffer | undefined {
   try {
-    if (origin === 'cache' && ![path.dirname(file), file].every((each) => isPrivate(fs.statSync(each))))
-      return undefined;
+    const isTrusted = origin === 'package' || [path.dirname(file), file].every((each) => isPrivate(fs.statSync(each)));
+    if (!isTrusted) return undefined;
     const bytes = fs.readFileSync(file);
     const bytecode = bytes.subarray(CHECKSUM_BYTES);
     return bytes.readUInt32BE() === crc32(bytecode) ? bytecode : undefined;

@@ -1,40 +1,36 @@
 import type { Blend } from '../engine/animation/effect-stack.ts';
-import { canShareLayout, restyle, type AnimatedStyles } from '../engine/animation/layout-reuse.ts';
 import { styleOfTarget, type Target } from '../engine/animation/targets.ts';
 import type { Moment } from '../engine/animation/timing.ts';
+import type { DisplayList } from '../engine/display/display-list.ts';
 import { applyEdit, type Edit } from '../engine/dom/edits.ts';
 import { elementsIn, type Document, type Element } from '../engine/dom/nodes.ts';
 import type { Point, Rect, Size } from '../engine/geometry/rect.ts';
 import { layoutDocument, type Layout } from '../engine/layout/document.ts';
 import type { Overflowing } from '../engine/layout/scrollbars.ts';
+import type { KeptBoxes } from '../engine/layout/tree/build.ts';
 import { imageUrlOf } from '../engine/layout/tree/replaced.ts';
-import { buildScene, type SceneInput } from '../engine/scene/build.ts';
-import type { DisplayList } from '../engine/display/display-list.ts';
-import { findOverflowing } from '../engine/scene/overflow.ts';
 import { buildDisplayList } from '../engine/paint/paint-order.ts';
-import type { Scene } from '../engine/scene/scene.ts';
 import { contentHeight } from '../engine/query/extent.ts';
 import { clampScroll } from '../engine/query/scrolling.ts';
+import { buildScene } from '../engine/scene/build.ts';
+import { findOverflowing } from '../engine/scene/overflow.ts';
+import type { Scene } from '../engine/scene/scene.ts';
 import type { StyleSheet } from '../engine/style/sheets/sheet.ts';
 import type { Styles } from '../engine/style/styles.ts';
 import { PageHost } from './host.ts';
 import type { LoadOptions, Source } from './options.ts';
 import { selectOne } from './page/select.ts';
-import { Playback } from './playback.ts';
+import { Playback, type AnimatedStyles } from './playback.ts';
 import { Loader, type Supply } from './resources/loader.ts';
 import { loadStyleSheets } from './resources/sheets.ts';
 import { loadDocument } from './resources/source.ts';
 
-/** A layout, and the styles that it was made from. They may be those of another moment. */
-interface LaidOut extends AnimatedStyles {
-  readonly layout: Layout;
-}
-
 interface Results {
   styles?: AnimatedStyles;
-  layout?: LaidOut;
+  layout?: Layout;
   scene?: Scene;
-  earlierLayout?: LaidOut;
+  /** Whether only the time has changed since the viewport's height was fitted to the content. */
+  keepsHeight?: boolean;
   overflowing?: Overflowing;
   /** Whether the viewport's height and the scrollbars suit the layout. */
   isSettled?: boolean;
@@ -45,20 +41,23 @@ const NOTHING_OVERFLOWS: Overflowing = new Map();
 
 /**
  * DOM → styles → layout → scene → display list. Each stage is a pure function of the one before it; this class runs a
- * stage when its result is first asked for, and forgets the result when its input changes.
+ * stage when its result is first asked for, and forgets the result when its input changes. After an edit or a seek, the
+ * style and layout stages keep what that cannot have reached.
  */
 export class Pipeline {
   readonly document: Document;
   readonly host: PageHost;
-  readonly sheets: readonly StyleSheet[];
+
   readonly playback: Playback;
   private readonly scrollOffsets = new Map<Element, Point>();
+  private readonly boxes: KeptBoxes = new Map();
+  private currentSheets: readonly StyleSheet[];
   private currentViewport: Size;
   private results: Results = {};
 
   constructor(document: Document, sheets: readonly StyleSheet[], viewport: Size, host: PageHost) {
     this.document = document;
-    this.sheets = sheets;
+    this.currentSheets = sheets;
     this.currentViewport = viewport;
     this.host = host;
     this.playback = new Playback(this, 'end');
@@ -91,6 +90,10 @@ export class Pipeline {
     return pipeline;
   }
 
+  get sheets(): readonly StyleSheet[] {
+    return this.currentSheets;
+  }
+
   get viewport(): Size {
     return this.currentViewport;
   }
@@ -100,7 +103,16 @@ export class Pipeline {
   }
 
   get layout(): Layout {
-    return this.laidOut.layout;
+    const { styles, viewport, host, results } = this;
+    // A transform can bring a scrollbar (§3), and one that takes room changes the layout of boxes that no edit reached.
+    const overflowing = host.settings.scrollbars === 'classic' ? (results.overflowing ?? NOTHING_OVERFLOWS) : undefined;
+    return (results.layout ??= layoutDocument(
+      styles,
+      viewport,
+      host,
+      overflowing,
+      overflowing ? undefined : this.boxes,
+    ));
   }
 
   get scene(): Scene {
@@ -109,10 +121,10 @@ export class Pipeline {
 
   /** What the animations and transitions of an element or pseudo-element are between, from the lowest priority up. */
   blendsOf(target: Target): readonly Blend[] {
-    const { styles, frame } = this.animatedStyles;
+    const { styles, instant } = this.animatedStyles;
     // A pseudo-element is animated only once its style is asked for.
     styleOfTarget(styles, target);
-    return frame?.blends.get(target) ?? [];
+    return instant?.blends.get(target) ?? [];
   }
 
   /** What to draw for `area` of the viewport's space. */
@@ -130,27 +142,46 @@ export class Pipeline {
     }
     const [hasNewImages, hasNewFonts] = await Promise.all([host.images.load(urls), host.fonts.loadUsedBy(styles)]);
     // Units such as `ex` depend on the fonts, so these reach further back than images do.
-    if (hasNewFonts) this.results = {};
-    else if (hasNewImages) this.results = { styles: this.results.styles };
+    if (hasNewFonts) this.forgetStyles();
+    else if (hasNewImages) this.forgetLayout();
   }
 
   /** Makes a change to the DOM, which shows in the next query or picture. */
   edit(edit: Edit): void {
-    this.playback.willChange(this.results.styles);
+    this.playback.willEdit(edit, this.results.styles);
     applyEdit(edit);
     this.results = {};
+  }
+
+  setSheets(sheets: readonly StyleSheet[]): void {
+    this.playback.willChange(this.results.styles);
+    this.currentSheets = sheets;
+    this.forgetStyles();
+  }
+
+  /** For a change that is no edit, on which any style may depend. */
+  forgetStyles(): void {
+    this.playback.forgetStyles();
+    this.boxes.clear();
+    this.results = {};
+  }
+
+  /** For a change that is no edit, on which any box may depend, such as an image that has come. */
+  forgetLayout(): void {
+    this.boxes.clear();
+    this.results = { styles: this.results.styles };
   }
 
   seek(time: Moment): void {
     if (time === this.playback.time) return;
     this.playback.seek(time);
-    this.results = { earlierLayout: this.results.layout ?? this.results.earlierLayout };
+    this.results = { keepsHeight: this.results.layout !== undefined || this.results.keepsHeight };
   }
 
   resize(viewport: Size): void {
     if (viewport.width === this.viewport.width && viewport.height === this.viewport.height) return;
     this.currentViewport = viewport;
-    this.results = {};
+    this.forgetStyles();
   }
 
   scrollTo(element: Element, offset: Point): void {
@@ -160,7 +191,7 @@ export class Pipeline {
 
   /** The viewport's height, scrollbars and scroll offsets all depend on a first scene, and may each call for another. */
   private settleScene(): Scene {
-    if (this.host.options.height === 'auto' && !this.results.isSettled && !this.results.earlierLayout) this.fitHeight();
+    if (this.host.options.height === 'auto' && !this.results.isSettled && !this.results.keepsHeight) this.fitHeight();
     let scene = this.buildScene();
     while (this.host.settings.scrollbars === 'classic' && !this.results.isSettled) {
       const { overflowing = NOTHING_OVERFLOWS } = this.results;
@@ -192,32 +223,11 @@ export class Pipeline {
   }
 
   private buildScene(): Scene {
-    const { host, scrollOffsets, laidOut, styles } = this;
-    const update: SceneInput['restyle'] = ({ style, element, pseudo }) =>
-      element ? restyle(style, { element, pseudo }, laidOut.styles, styles) : style;
-    return buildScene({
-      layout: laidOut.layout,
-      styles,
-      host,
-      scrollOffsets,
-      restyle: laidOut.styles === styles ? undefined : update,
-    });
+    const { layout, styles, host, scrollOffsets } = this;
+    return buildScene({ layout, styles, host, scrollOffsets });
   }
 
   private get animatedStyles(): AnimatedStyles {
     return (this.results.styles ??= this.playback.computeStyles());
-  }
-
-  /** Moments between which only transforms or opacity change share one layout. */
-  private get laidOut(): LaidOut {
-    const { animatedStyles: now, results, viewport, host } = this;
-    const { earlierLayout } = results;
-    // A transform can bring a scrollbar (§3), and one that takes room changes the layout.
-    const overflowing = host.settings.scrollbars === 'classic' ? (results.overflowing ?? NOTHING_OVERFLOWS) : undefined;
-    const mayShare = earlierLayout && !overflowing;
-    return (results.layout ??=
-      mayShare && canShareLayout(earlierLayout, now)
-        ? earlierLayout
-        : { ...now, layout: layoutDocument(now.styles, viewport, host, overflowing) });
   }
 }

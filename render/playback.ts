@@ -1,14 +1,16 @@
-import { Frame } from '../engine/animation/frame.ts';
 import { recordChange, type History } from '../engine/animation/history.ts';
-import type { AnimatedStyles } from '../engine/animation/layout-reuse.ts';
+import { Instant } from '../engine/animation/instant.ts';
+import { KeyframesLibrary } from '../engine/animation/keyframes.ts';
 import { takeSnapshot, TargetMap, type Snapshot } from '../engine/animation/targets.ts';
 import { buildTimeline, durationOf, type Timeline } from '../engine/animation/timeline.ts';
 import type { Moment } from '../engine/animation/timing.ts';
+import type { Edit } from '../engine/dom/edits.ts';
 import type { Element } from '../engine/dom/nodes.ts';
 import { haveSameSizes, measureContainers } from '../engine/layout/container-sizes.ts';
 import { layoutDocument } from '../engine/layout/document.ts';
-import { computeStyles, type CascadeInput } from '../engine/style/cascade/cascade.ts';
+import type { CascadeInput } from '../engine/style/cascade/cascade.ts';
 import type { ContainerSizes } from '../engine/style/cascade/containers.ts';
+import { Stylist } from '../engine/style/cascade/stylist.ts';
 import type { Animator, Styles } from '../engine/style/styles.ts';
 import type { PageHost } from './host.ts';
 
@@ -20,10 +22,18 @@ interface Stage extends Pick<CascadeInput, 'document' | 'sheets' | 'viewport'> {
   readonly host: PageHost;
 }
 
+/** The styles at one moment, with the instant that gave them. A page in which nothing moves has none. */
+export interface AnimatedStyles {
+  readonly styles: Styles;
+  readonly instant: Instant | undefined;
+}
+
 /** A page's place in time: the current moment, the hovered element, and what earlier changes have set going. */
 export class Playback {
   private readonly stage: Stage;
   private hovered: Element | undefined;
+  private stylist: Stylist | undefined;
+  private keyframes: KeyframesLibrary | undefined;
   private history: History = new TargetMap();
   /** The page before the changes that have not been looked at yet. As in a browser, they count as one. */
   private pending: { readonly before: Snapshot; readonly moment: Moment } | undefined;
@@ -46,15 +56,27 @@ export class Playback {
   hover(element: Element): void {
     this.pending = { before: takeSnapshot(this.cascade()), moment: 0 };
     this.hovered = element;
+    this.stylist = undefined;
   }
 
-  /** To be called before each change to the DOM, with the current styles if they have been computed. */
+  /** To be called once the sheets, the fonts or the viewport have changed, on which any style may depend. */
+  forgetStyles(): void {
+    this.stylist = this.keyframes = this.cached = undefined;
+  }
+
+  /** To be called before each edit of the DOM, with the current styles if they have been computed. */
+  willEdit(edit: Edit, current: AnimatedStyles | undefined): void {
+    this.willChange(current);
+    this.stylist?.willEdit(edit);
+  }
+
+  /** The same for any other change that can start transitions. */
   willChange(current: AnimatedStyles | undefined): void {
     if (this.pending?.moment === this.time) return;
     this.settle();
     this.cached = undefined;
     if (this.time === 'end' && this.history.isEmpty) return;
-    const still = current && !current.frame ? current.styles : this.cascade();
+    const still = current && !current.instant ? current.styles : this.cascade();
     this.pending = { before: takeSnapshot(still), moment: this.time };
   }
 
@@ -62,8 +84,8 @@ export class Playback {
   computeStyles(): AnimatedStyles {
     const still = this.settle();
     const { timeline } = this;
-    const frame = timeline && new Frame(timeline, this.time, this.stage.host);
-    return { styles: frame ? this.cascade(frame) : (still ?? this.cascade()), frame };
+    const instant = timeline && new Instant(timeline, this.time, this.stage.host);
+    return { styles: instant ? this.cascade(instant) : (still ?? this.cascade()), instant };
   }
 
   /** How long the page's animations take, in milliseconds. */
@@ -74,7 +96,8 @@ export class Playback {
 
   private get timeline(): Timeline | undefined {
     const { document, sheets, host } = this.stage;
-    return (this.cached ??= { timeline: buildTimeline(document, sheets, this.history, host) }).timeline;
+    this.keyframes ??= new KeyframesLibrary(sheets, (warning) => host.warn(warning));
+    return (this.cached ??= { timeline: buildTimeline(document, this.keyframes, this.history, host) }).timeline;
   }
 
   /** The "style change event" for the pending changes, if there are any. Gives back the styles that it needed. */
@@ -95,13 +118,13 @@ export class Playback {
   /** Container queries and units need sizes, so a page that uses them is styled and laid out until those stand still. */
   private cascade(animator?: Animator): Styles {
     const { document, sheets, viewport, host } = this.stage;
-    const input: CascadeInput = { document, sheets, viewport, hovered: this.hovered, animator };
-    let styles = computeStyles(input, host);
+    const stylist = (this.stylist ??= new Stylist({ document, sheets, viewport, hovered: this.hovered }, host));
+    let styles = stylist.compute(animator);
     let assumed: ContainerSizes = new Map();
     for (let round = 0; round < MOST_CONTAINER_ROUNDS && styles.queriedContainers.size > 0; round++) {
       const sizes = measureContainers(layoutDocument(styles, viewport, host).root);
       if (haveSameSizes(styles.queriedContainers, assumed, sizes)) break;
-      styles = computeStyles({ ...input, containerSizes: (assumed = sizes) }, host);
+      styles = stylist.compute(animator, (assumed = sizes));
     }
     return styles;
   }

@@ -157,3 +157,20 @@ test('an animation that a change brings starts then, and can be paused and resum
   element.style.setProperty('animation-play-state', 'running');
   expect(widthAt(9250)).toBe(150);
 });
+
+test('the timeline tells which two values an element is between', async () => {
+  const page = await loadScene(
+    '<style>@keyframes k { 50% { transform: scale(2) } }</style><div id="a" style="animation: k 1s linear"></div>',
+    { time: 625 },
+  );
+  expect(page.pipeline.blendsOf({ element: page.querySelector('#a')!.node })).toEqual([
+    {
+      property: 'transform',
+      cause: 'animation',
+      name: 'k',
+      from: [{ name: 'scale', args: [2] }],
+      to: [],
+      progress: 0.25,
+    },
+  ]);
+});

@@ -5,7 +5,7 @@ import type { Easing } from '../style/values/easing.ts';
 import { ease } from './easing.ts';
 import type { Composition, EffectStack } from './effect-stack.ts';
 import type { Keyframe, KeyframeBlock, KeyframesLibrary, Track } from './keyframes.ts';
-import { extentOf, phaseAt, progressAt, type Moment, type Timing } from './timing.ts';
+import { lifetimeOf, phaseAt, progressAt, type Moment, type Timing } from './timing.ts';
 
 /** Ties an animation to the document's timeline. */
 interface Clock {
@@ -77,7 +77,7 @@ export function updateClocks(
 function localTimeOf({ clock, timing }: CssAnimation, moment: Moment): number {
   if (clock.hold !== undefined) return clock.hold;
   if (moment !== 'end') return moment - clock.start;
-  return 'period' in extentOf(timing, 0) ? 0 : Infinity;
+  return 'period' in lifetimeOf(timing, 0) ? 0 : Infinity;
 }
 
 /** Lays the animation's values on the stack. Tells whether it is "current or in effect" (Web Animations §4.6.4). */

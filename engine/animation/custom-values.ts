@@ -1,16 +1,16 @@
 import { INITIAL_STYLE, type ComputedStyle } from '../style/computed-style.ts';
 import type { ComputeContext, ValueType } from '../style/property.ts';
 import { typedValue } from '../style/variables/registration.ts';
-import { serializeTokens, tokenize } from '../syntax/tokens.ts';
+import { tokenize, type Token } from '../syntax/tokens.ts';
 import { DEFAULT_UNIT_CONTEXT } from '../syntax/units.ts';
 
 /** The computed value of a custom property, with the types that `@property` has registered for it. */
 export interface CustomValue {
-  readonly text: string | undefined;
+  readonly tokens: readonly Token[] | undefined;
   readonly types: readonly ValueType<unknown>[] | undefined;
 }
 
-/** The text is computed already, so reading it again depends on nothing. */
+/** The tokens are computed already, so reading them depends on nothing. */
 const ANY_CONTEXT: ComputeContext = {
   ...DEFAULT_UNIT_CONTEXT,
   inherited: INITIAL_STYLE,
@@ -19,8 +19,7 @@ const ANY_CONTEXT: ComputeContext = {
 };
 
 export function readCustomValue({ customProperties }: ComputedStyle, name: string): CustomValue {
-  const tokens = customProperties.get(name);
-  return { text: tokens && serializeTokens(tokens), types: customProperties.registry.get(name)?.types };
+  return { tokens: customProperties.get(name), types: customProperties.registry.get(name)?.types };
 }
 
 function combine(
@@ -28,9 +27,9 @@ function combine(
   b: CustomValue,
   operation: (type: ValueType<unknown>, a: unknown, b: unknown) => unknown,
 ): CustomValue | undefined {
-  const [x, y] = [a, b].map(({ text = '', types }) => types && typedValue(tokenize(text), types, ANY_CONTEXT));
+  const [x, y] = [a, b].map(({ tokens = [], types }) => types && typedValue(tokens, types, ANY_CONTEXT));
   const result = x && x.type === y?.type ? operation(x.type, x.value, y.value) : undefined;
-  return result === undefined ? undefined : { text: x!.type.serialize(result), types: a.types };
+  return result === undefined ? undefined : { tokens: tokenize(x!.type.serialize(result)), types: a.types };
 }
 
 /** CSS Properties and Values §2.5: two values blend where both are of one registered type. */

@@ -14,6 +14,7 @@ export function recordChange(history: History, before: Snapshot, after: Snapshot
   for (const [target, style] of after) {
     host.checkDeadline();
     const [oldStyle, old] = [before.get(target), history.get(target)];
+    if (oldStyle === style && !old) continue;
     const time = moment === 'end' ? Infinity : moment;
     // What was not rendered has no style to come from.
     const transitions = oldStyle

@@ -14,10 +14,7 @@ export interface AnimatedProperty {
   declare(value: unknown): Declaration;
 }
 
-const NOT_ANIMATABLE =
-  /^(animation-|transition-|(direction|unicode-bidi|writing-mode|text-orientation|will-change|contain|container-type|container-name)$)/;
 const NO_SOURCE: CssSource = { baseUrl: 'about:blank', locate: () => ({}) };
-
 /** Tells the cascade that a value is absolute, and so that a font size does not derive from a keyword. */
 const ABSOLUTE = tokenize('0px');
 
@@ -39,14 +36,16 @@ export function customProperty(name: string): AnimatedProperty {
     name,
     type: customType,
     read: (style) => readCustomValue(style, name),
-    declare: ({ text }: CustomValue) =>
-      declaration(customLonghand(name), text === undefined ? 'initial' : () => tokenize(text)),
+    declare: ({ tokens }: CustomValue) => declaration(customLonghand(name), tokens ? () => tokens : 'initial'),
   };
 }
 
 /** By CSS name. */
 export const ANIMATABLE: ReadonlyMap<string, AnimatedProperty> = new Map(
-  LONGHANDS.filter(({ name }) => !NOT_ANIMATABLE.test(name)).map((longhand) => [longhand.name, fromLonghand(longhand)]),
+  LONGHANDS.filter(({ traits }) => !traits.includes('not-animatable')).map((longhand) => [
+    longhand.name,
+    fromLonghand(longhand),
+  ]),
 );
 
 /** What a longhand animates, if anything. A logical one animates the physical one that it stands for. */
@@ -54,15 +53,4 @@ export function animatedProperty(longhand: Longhand, mode: FlowMode): AnimatedPr
   return longhand.isCustom
     ? customProperty(longhand.name)
     : ANIMATABLE.get((longhand.physical?.(mode) ?? longhand).name);
-}
-
-/** Computed values are plain data, so they are equal where their parts are. */
-export function isSameValue(a: unknown, b: unknown): boolean {
-  if (a === b) return true;
-  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false;
-  if (a instanceof Map || a instanceof Set) return isSameValue([...a], [...(b as Iterable<unknown>)]);
-  const entries = Object.entries(a);
-  return (
-    entries.length === Object.keys(b).length && entries.every(([key, value]) => isSameValue(value, Reflect.get(b, key)))
-  );
 }

@@ -1,15 +1,14 @@
 import type { Document } from '../dom/nodes.ts';
 import type { Host } from '../host/host.ts';
-import type { StyleSheet } from '../style/sheets/sheet.ts';
 import { animationsOf } from './css-animations.ts';
 import type { History } from './history.ts';
 import { KeyframesLibrary } from './keyframes.ts';
 import { findSmilAnimations, type SmilAnimation } from './smil/elements.ts';
-import { smilExtents } from './smil/schedule.ts';
+import { smilLifetimes } from './smil/schedule.ts';
 import type { Snapshot } from './targets.ts';
-import { extentOf, totalDuration } from './timing.ts';
+import { lifetimeOf, totalDuration } from './timing.ts';
 
-/** Everything that moves in a document. It holds no current time: a `Frame` looks at it at one moment. */
+/** Everything that moves in a document. It holds no current time: a `Instant` looks at it at one moment. */
 export interface Timeline {
   readonly keyframes: KeyframesLibrary;
   readonly smil: readonly SmilAnimation[];
@@ -19,24 +18,23 @@ export interface Timeline {
 /** Nothing for a page in which nothing can move, which then pays no more for animation. */
 export function buildTimeline(
   document: Document,
-  sheets: readonly StyleSheet[],
+  keyframes: KeyframesLibrary,
   history: History,
   host: Host,
 ): Timeline | undefined {
-  const keyframes = new KeyframesLibrary(sheets, (warning) => host.warn(warning));
   const smil = findSmilAnimations(document, host);
   return keyframes.isEmpty && smil.length === 0 && history.isEmpty ? undefined : { keyframes, smil, history };
 }
 
 /** The page's own duration, in milliseconds. */
 export function durationOf({ keyframes, smil, history }: Timeline, snapshot: Snapshot, host: Host): number {
-  const extents = smilExtents(smil, host);
+  const lifetimes = smilLifetimes(smil, host);
   for (const [target, style] of snapshot) {
     const state = history.get(target);
-    for (const { end } of state?.transitions ?? []) extents.push({ end });
+    for (const { end } of state?.transitions ?? []) lifetimes.push({ end });
     for (const { timing, clock } of animationsOf(style, keyframes, state?.clocks)) {
-      if (clock.hold === undefined) extents.push(extentOf(timing, clock.start));
+      if (clock.hold === undefined) lifetimes.push(lifetimeOf(timing, clock.start));
     }
   }
-  return totalDuration(extents);
+  return totalDuration(lifetimes);
 }

@@ -13,13 +13,13 @@ export interface Timing {
 type Phase = 'before' | 'active' | 'after';
 
 /** How long an animation runs: until `end`, or for ever with a `period`. */
-export type Extent = { readonly end: number } | { readonly period: number };
+export type Lifetime = { readonly end: number } | { readonly period: number };
 
 function activeDuration({ duration, iterations }: Timing): number {
   return duration === 0 ? 0 : duration * iterations;
 }
 
-export function extentOf(timing: Timing, start: number): Extent {
+export function lifetimeOf(timing: Timing, start: number): Lifetime {
   const end = start + timing.delay + activeDuration(timing);
   return end < Infinity ? { end } : { period: timing.duration * (timing.direction.startsWith('alternate') ? 2 : 1) };
 }
@@ -61,14 +61,14 @@ export function splitIterations(overall: number, hasEnded: boolean): { iteration
 const MOST_LOOPS = 4;
 
 /** Long enough for every finite animation to finish, and for a whole loop of every endless one. */
-export function totalDuration(extents: readonly Extent[]): number {
+export function totalDuration(lifetimes: readonly Lifetime[]): number {
   const gcd = (a: number, b: number): number => (b > 0 ? gcd(b, a % b) : a);
   let [end, longest, common] = [0, 0, 1];
-  for (const extent of extents) {
-    if ('end' in extent) end = Math.max(end, extent.end);
+  for (const lifetime of lifetimes) {
+    if ('end' in lifetime) end = Math.max(end, lifetime.end);
     else {
-      const period = Math.max(1, Math.round(extent.period));
-      longest = Math.max(longest, extent.period);
+      const period = Math.max(1, Math.round(lifetime.period));
+      longest = Math.max(longest, lifetime.period);
       common = Math.min(Number.MAX_SAFE_INTEGER, (common / gcd(common, period)) * period);
     }
   }

@@ -1,12 +1,12 @@
 import { flowMode } from '../geometry/logical.ts';
 import { clamp } from '../geometry/scalar.ts';
 import type { Compat } from '../host/host.ts';
-import type { ComputedStyle } from '../style/computed-style.ts';
+import { isSameValue, type ComputedStyle } from '../style/computed-style.ts';
 import type { BlendContext } from '../style/property.ts';
-import { isCustomPropertyName } from '../style/variables/substitution.ts';
 import { findLonghand, findShorthand } from '../style/table.ts';
 import { itemAt } from '../style/values/combinators.ts';
 import type { Easing } from '../style/values/easing.ts';
+import { isCustomPropertyName } from '../style/variables/substitution.ts';
 import {
   isRotationAboutPoint,
   listToMatrix,
@@ -16,7 +16,7 @@ import {
 } from '../transform/functions.ts';
 import { ease } from './easing.ts';
 import { interpolateValues } from './effect-stack.ts';
-import { ANIMATABLE, customProperty, isSameValue, type AnimatedProperty } from './properties.ts';
+import { ANIMATABLE, customProperty, type AnimatedProperty } from './properties.ts';
 
 /** A "running transition" of CSS Transitions §3. It is kept after it ends, so that the page can be wound back. */
 export interface Transition {

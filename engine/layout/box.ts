@@ -4,17 +4,13 @@ import { isAbsolutelyPositioned } from '../style/adjust.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import type { PseudoElement } from '../style/styles.ts';
 import type { Gradient } from '../style/values/gradient.ts';
+import type { Column } from './table/column-measures.ts';
 import type { Control } from './controls/control.ts';
+import type { IntrinsicSizes } from './formatting-context.ts';
+import type { BoxFragment } from './fragment.ts';
+import type { Paragraph } from './inline/paragraph.ts';
+import type { ConstraintSpace } from './space.ts';
 import type { TableModel } from './table/model.ts';
-
-/**
- * How a box lays out its content. A block container is `block` when its in-flow children are block-level, and `lines`
- * when they are inline-level. Kinds from `inline` on are laid out by an ancestor, and never on their own.
- */
-// prettier-ignore
-export type BoxKind =
-  | 'block' | 'lines' | 'flex' | 'grid' | 'columns' | 'table' | 'replaced' | 'control' | 'fieldset'
-  | 'inline' | 'line-break' | 'table-part';
 
 /** What a replaced box shows. */
 export type ReplacedContent =
@@ -22,33 +18,89 @@ export type ReplacedContent =
   | { readonly kind: 'gradient'; readonly naturalSize: NaturalSize; readonly gradient: Gradient }
   | { readonly kind: 'svg'; readonly naturalSize: NaturalSize };
 
-interface Piece {
+/** CSS 2 §9.2.1.1: a part of an inline box that is split around blocks, or the anonymous block around those blocks. */
+export interface Split {
   readonly whole: Box;
-  /** Whether this piece has the start edge, and the end edge. */
+  /** Whether this part has the start edge, and the end edge. */
   readonly isFirst: boolean;
   readonly isLast: boolean;
 }
 
-export interface Box {
-  readonly kind: BoxKind;
+interface CommonBox {
   readonly style: ComputedStyle;
   /** The element that generated it, itself or through a pseudo-element. An anonymous box has none. */
-  readonly element: Element | undefined;
-  readonly pseudo: PseudoElement | undefined;
+  readonly element?: Element;
+  readonly pseudo?: PseudoElement;
   readonly children: readonly BoxNode[];
-  readonly replaced: ReplacedContent | undefined;
-  /** Set on the pieces of an inline box that is split around blocks, and on an anonymous block around those blocks. */
-  readonly piece: Piece | undefined;
-  /** Set on a table: its grid of slots and its collapsed borders. */
-  readonly table: TableModel | undefined;
+  readonly cache: BoxCache;
+}
+
+/** A box that `display` makes a container of. */
+interface Container extends CommonBox {
+  /** That of a list item, where it stands outside. */
+  readonly marker?: Box;
+  /** Set on a button, which is laid out like any other container. */
+  readonly control?: Control;
+}
+
+/** A block container whose in-flow children are block-level. */
+export interface BlockBox extends Container {
+  readonly kind: 'block';
+  readonly split?: Split;
+}
+
+/** A block container whose in-flow children are inline-level. */
+export interface LinesBox extends Container {
+  readonly kind: 'lines';
   /** Set on an anonymous block that comes after other content, and so does not hold its parent's first line. */
-  readonly isContinuation: boolean | undefined;
+  readonly isContinuation?: boolean;
   /** The same lines in the style of `::first-line`, to take the first one from. */
-  readonly firstLine: Box | undefined;
-  /** The marker of a list item, where it stands outside. */
-  readonly marker: Box | undefined;
-  /** Set on a form control. A button is a container of an ordinary kind; the others are of kind `control`. */
-  readonly control: Control | undefined;
+  readonly firstLine?: LinesBox;
+}
+
+export interface ItemsBox extends Container {
+  readonly kind: 'flex' | 'grid' | 'columns';
+}
+
+export interface TableBox extends CommonBox {
+  readonly kind: 'table';
+  /** Its grid of slots and its collapsed borders. */
+  readonly table: TableModel;
+}
+
+export interface ReplacedBox extends CommonBox {
+  readonly kind: 'replaced';
+  readonly replaced: ReplacedContent;
+}
+
+export interface ControlBox extends CommonBox {
+  readonly kind: 'control';
+  readonly control: Control;
+}
+
+export interface InlineLevelBox extends CommonBox {
+  readonly kind: 'inline';
+  readonly split?: Split;
+}
+
+export interface PlainBox extends CommonBox {
+  readonly kind: 'fieldset' | 'line-break' | 'table-part';
+}
+
+/** Its kind says how it lays out its content. An inline box, a line break or a table part is laid out by an ancestor. */
+export type Box = BlockBox | LinesBox | ItemsBox | TableBox | ReplacedBox | ControlBox | InlineLevelBox | PlainBox;
+export type BoxKind = Box['kind'];
+
+/** What layout has worked out about a box. It lives as long as the box, which an edit elsewhere leaves alone. */
+export class BoxCache {
+  layouts: { readonly space: ConstraintSpace; readonly fragment: BoxFragment }[] | undefined;
+  sizes: { readonly blockSize: number | undefined; readonly sizes: IntrinsicSizes }[] | undefined;
+  paragraph: Paragraph | undefined;
+  columns: readonly Column[] | undefined;
+  childReadsBlockSize: boolean | undefined;
+  childTransfersBlockSize: boolean | undefined;
+  /** How far the fragment that was last broken into columns reaches. */
+  reach: { readonly fragment: BoxFragment; readonly size: number } | undefined;
 }
 
 /** Text as it stands in the DOM or in `content`. White space is processed later, by inline layout. */
@@ -65,15 +117,40 @@ export type Bullet = 'disc' | 'circle' | 'square' | 'disclosure-open' | 'disclos
 
 export type BoxNode = Box | TextBox;
 
-/** Gives all boxes one shape. */
-export function createBox(box: Pick<Box, 'kind' | 'style' | 'children'> & Partial<Box>): Box {
-  return boxFor(box, box.kind, box.children);
+type Fields<B> = B extends Box ? Omit<B, 'cache'> : never;
+type AllFields = Partial<
+  Omit<BlockBox, 'kind'> & Omit<LinesBox, 'kind'> & Pick<TableBox, 'table'> & Pick<ReplacedBox, 'replaced'>
+>;
+
+/** The only way to make or copy a box: it gets an empty cache, and the one hidden class that keeps V8 quick. */
+export function createBox<F extends Fields<Box>>(fields: F): Box & { readonly kind: F['kind'] } {
+  const {
+    style,
+    element,
+    pseudo,
+    children,
+    marker,
+    control,
+    split,
+    isContinuation,
+    firstLine,
+    table,
+    replaced,
+  }: AllFields = fields;
+  const cache = new BoxCache();
+  // prettier-ignore
+  return {
+    kind: fields.kind, style, element, pseudo, children, cache, marker, control, split, isContinuation, firstLine, table,
+    replaced,
+  } as Box & { readonly kind: F['kind'] };
 }
 
-/** The same, without the cost of spreading `owner` into a new object. */
-export function boxFor(owner: Pick<Box, 'style'> & Partial<Box>, kind: BoxKind, children: readonly BoxNode[]): Box {
-  const { style, element, pseudo, replaced, piece, table, control, isContinuation, firstLine, marker } = owner;
-  return { kind, style, element, pseudo, children, replaced, piece, table, control, isContinuation, firstLine, marker };
+export function controlOf(node: BoxNode): Control | undefined {
+  return 'control' in node ? node.control : undefined;
+}
+
+export function splitOf(box: Box): Split | undefined {
+  return box.kind === 'inline' || box.kind === 'block' ? box.split : undefined;
 }
 
 export function isFloating(node: BoxNode): boolean {
@@ -92,8 +169,8 @@ export function isInlineLevel(node: BoxNode): boolean {
   return node.kind === 'text' || node.style.display.includes('inline');
 }
 
-export function isBlockContainer({ kind }: Box): boolean {
-  return kind === 'block' || kind === 'lines';
+export function isBlockContainer(box: Box): box is BlockBox | LinesBox {
+  return box.kind === 'block' || box.kind === 'lines';
 }
 
 /** The principal box of the root element. */
@@ -117,4 +194,15 @@ export function isTransformable({ kind, style }: Box): boolean {
     style.display !== 'table-column' &&
     style.display !== 'table-column-group'
   );
+}
+
+export function isWhiteSpace(node: BoxNode): boolean {
+  return node.kind === 'text' && !/[^ \t\n\r\f]/.test(node.text);
+}
+
+/** Text that would vanish from a line of its own (CSS Text §4.1). */
+export function isCollapsibleSpace(node: BoxNode): boolean {
+  if (node.kind !== 'text' || !isWhiteSpace(node)) return false;
+  const collapse = node.style.whiteSpaceCollapse;
+  return collapse === 'collapse' || (collapse === 'preserve-breaks' && !node.text.includes('\n'));
 }

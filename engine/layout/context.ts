@@ -3,7 +3,8 @@ import { flowMode, inlineSum, toLogicalEdges } from '../geometry/logical.ts';
 import { NO_EDGES, type Edges, type Size } from '../geometry/rect.ts';
 import type { Host } from '../host/host.ts';
 import { blockContext } from './block/block.ts';
-import type { Box, BoxKind } from './box.ts';
+import { isSameFlow } from './block/flow.ts';
+import { createBox, type Box, type BoxKind } from './box.ts';
 import { columnsContext } from './columns/columns.ts';
 import { containedSize, isContained } from './containment.ts';
 import { fieldsetContext } from './controls/fieldset.ts';
@@ -11,12 +12,11 @@ import { controlContext } from './controls/layout.ts';
 import { Descent } from './descent.ts';
 import { flexContext } from './flex/flex.ts';
 import type { FormattingContext, IntrinsicSizes, LayoutContext } from './formatting-context.ts';
-import type { BoxFragment } from './fragment.ts';
 import { gridContext } from './grid/grid.ts';
 import { inlineContext } from './inline/inline.ts';
 import { layoutBox } from './layout-box.ts';
 import { replacedContext } from './replaced/replaced.ts';
-import { isSameSpace, type ConstraintSpace } from './space.ts';
+import { isSameSpace } from './space.ts';
 import { tableContext } from './table/table.ts';
 
 const FORMATTING_CONTEXTS: Partial<Record<BoxKind, FormattingContext>> = {
@@ -36,19 +36,17 @@ function formattingContextOf(box: Box): FormattingContext {
 }
 
 function measure(box: Box, blockSize: number | undefined, context: LayoutContext): IntrinsicSizes {
-  if (box.replaced || !isContained(box, 'inline-size')) {
+  if (box.kind === 'replaced' || !isContained(box, 'inline-size')) {
     return formattingContextOf(box).contentSizes(box, blockSize, context);
   }
   // Tracks and columns take room even with nothing in them.
-  const empty = formattingContextOf(box).contentSizes({ ...box, children: [] }, blockSize, context);
+  const empty = formattingContextOf(box).contentSizes(createBox({ ...box, children: [] }), blockSize, context);
   const size = containedSize(box, flowMode(box.style).isHorizontal);
   return size > 0 ? { min: size, max: size } : empty;
 }
 
-interface Cache {
-  readonly layouts: { space: ConstraintSpace; fragment: BoxFragment }[];
-  readonly sizes: { blockSize: number | undefined; sizes: IntrinsicSizes }[];
-}
+/** A box may live through many edits, each of which gives it another space. */
+const MOST_LAYOUTS = 64;
 
 /** Sends each box to its formatting context and remembers the answers, or nested flex boxes would take exponential time. */
 export function createLayoutContext(
@@ -57,13 +55,6 @@ export function createLayoutContext(
   documentMode: Document['mode'],
   guttersOf: (box: Box) => Edges = () => NO_EDGES,
 ): LayoutContext {
-  const caches = new Map<Box, Cache>();
-  const cacheOf = (box: Box): Cache => {
-    let cache = caches.get(box);
-    if (!cache) caches.set(box, (cache = { layouts: [], sizes: [] }));
-    return cache;
-  };
-
   const descent = new Descent();
   const context: LayoutContext = {
     host,
@@ -73,26 +64,30 @@ export function createLayoutContext(
     layout(box, space) {
       if (!descent.isUnderWay) return descent.start(() => context.layout(box, space));
       host.checkDeadline();
-      // A block that is part of its parent's formatting context is laid out once for each layout of that parent.
-      const layouts = space.flow ? undefined : cacheOf(box).layouts;
-      if (layouts) for (const entry of layouts) if (isSameSpace(entry.space, space)) return entry.fragment;
-      descent.enter(layouts && (() => context.layout(box, space)));
+      const { cache } = box;
+      for (const entry of cache.layouts ?? []) {
+        if (isSameSpace(entry.space, space) && isSameFlow(entry.space.flow, space.flow, entry.fragment.flow))
+          return entry.fragment;
+      }
+      descent.enter(space.flow ? undefined : () => context.layout(box, space));
       const fragment = layoutBox(box, space, formattingContextOf(box), context);
       descent.leave();
-      layouts?.push({ space, fragment });
+      // A block that is part of its parent's formatting context keeps only its last layout.
+      if (space.flow || !cache.layouts) cache.layouts = [{ space, fragment }];
+      else if (cache.layouts.push({ space, fragment }) > MOST_LAYOUTS) cache.layouts.shift();
       return fragment;
     },
     contentSizes(box, blockSize) {
       if (!descent.isUnderWay) return descent.start(() => context.contentSizes(box, blockSize));
-      const cache = cacheOf(box);
-      for (const entry of cache.sizes) if (entry.blockSize === blockSize) return entry.sizes;
+      const { cache } = box;
+      for (const entry of cache.sizes ?? []) if (entry.blockSize === blockSize) return entry.sizes;
       host.checkDeadline();
       descent.enter(() => context.contentSizes(box, blockSize));
       const inner = measure(box, blockSize, context);
       descent.leave();
       const gutters = inlineSum(toLogicalEdges(guttersOf(box), flowMode(box.style)));
       const sizes = gutters === 0 ? inner : { min: inner.min + gutters, max: inner.max + gutters };
-      cache.sizes.push({ blockSize, sizes });
+      cache.sizes = [...(cache.sizes ?? []).slice(1 - MOST_LAYOUTS), { blockSize, sizes }];
       return sizes;
     },
   };

@@ -11,7 +11,7 @@ import { place } from './placement.ts';
 import { layoutOutOfFlow } from './positioned/hoisting.ts';
 import { scrollbarGutters, type Overflowing } from './scrollbars.ts';
 import { createSpace } from './space.ts';
-import { buildBoxTree } from './tree/build.ts';
+import { buildBoxTree, type KeptBoxes } from './tree/build.ts';
 import { createBlockContainer } from './tree/containers.ts';
 import { propagateToViewport } from './tree/viewport.ts';
 
@@ -24,16 +24,22 @@ export interface Layout {
   readonly context: LayoutContext;
 }
 
-/** Scrollbars take room only where `overflowing` is given. */
-export function layoutDocument(styles: Styles, viewport: Size, host: Host, overflowing?: Overflowing): Layout {
+/** Scrollbars take room only where `overflowing` is given. Boxes in `kept` are used again, and the new ones added. */
+export function layoutDocument(
+  styles: Styles,
+  viewport: Size,
+  host: Host,
+  overflowing?: Overflowing,
+  kept?: KeptBoxes,
+): Layout {
   const { document } = styles;
   const { overflow, flow, usedStyles } = propagateToViewport(styles);
   const { width, height } = viewport;
   const style = anonymousStyle(INITIAL_STYLE, { display: 'flow-root', ...flow, width, height });
-  const box = createBlockContainer({ style }, buildBoxTree(document.root, styles, host, usedStyles));
+  const box = createBlockContainer({ style }, buildBoxTree(document.root, styles, host, usedStyles, kept));
 
   const guttersOf = (each: Box): Edges => {
-    if (!overflowing || each.replaced || each.kind === 'table') return NO_EDGES;
+    if (!overflowing || each.kind === 'replaced' || each.kind === 'table') return NO_EDGES;
     if (each !== box) return scrollbarGutters(each.style, each.element && overflowing.get(each.element));
     // The viewport scrolls even where its overflow is `visible`.
     const [overflowX, overflowY] = [overflow.overflowX, overflow.overflowY].map((value) =>

@@ -6,7 +6,7 @@ import type { FlowOutput } from './block/flow.ts';
 import type { Box } from './box.ts';
 import type { BoxFragment, Fragment } from './fragment.ts';
 import type { ConstraintSpace } from './space.ts';
-import type { TableDetail } from './table/detail.ts';
+import type { TableDetail } from './table/model.ts';
 
 /** The min-content and max-content inline size. */
 export interface IntrinsicSizes {
@@ -73,10 +73,10 @@ export interface Content {
 }
 
 /** One way to lay out the inside of a box. Margins, borders, padding and sizing are the same for all. */
-export interface FormattingContext {
+export interface FormattingContext<B extends Box = Box> {
   /** Of the content box. Its block size is given where definite, since images with a ratio may depend on it. */
-  contentSizes(box: Box, definiteBlockSize: number | undefined, context: LayoutContext): IntrinsicSizes;
-  layout(box: Box, frame: Frame, space: ConstraintSpace, context: LayoutContext): Content;
+  contentSizes(box: B, definiteBlockSize: number | undefined, context: LayoutContext): IntrinsicSizes;
+  layout(box: B, frame: Frame, space: ConstraintSpace, context: LayoutContext): Content;
 }
 
 export function moveBaseline(baseline: number | undefined, shift: number): number | undefined {

@@ -1,9 +1,9 @@
-import { moveRect, ORIGIN, type Edges, type Point, type Rect, type Size } from '../geometry/rect.ts';
 import { inlineSizeOf, type FlowMode } from '../geometry/logical.ts';
+import { moveRect, ORIGIN, type Edges, type Point, type Rect, type Size } from '../geometry/rect.ts';
 import type { TextRun } from '../host/fonts.ts';
 import type { FlowOutput } from './block/flow.ts';
 import type { Box, TextBox } from './box.ts';
-import type { TableDetail } from './table/detail.ts';
+import type { TableDetail } from './table/model.ts';
 
 /** A fragment with its offset from the top left of its parent's border box. Fragments do not know where they are. */
 export interface Placed<F extends Fragment = Fragment> extends Point {

@@ -3,15 +3,22 @@ import {
   flowMode,
   inlineSizeOf,
   inlineSum,
-  toSharedEdges,
   toPhysicalRect,
   toPhysicalSize,
+  toSharedEdges,
 } from '../geometry/logical.ts';
 import { addEdges, insetRect, NO_EDGES, rectOfSize, type Edges, type Rect } from '../geometry/rect.ts';
-import { alignContent } from './block/align-content.ts';
+import type { AlignmentKeyword } from '../style/properties/alignment.ts';
 import { isBlockContainer, type Box } from './box.ts';
 import { containedSize, isContained } from './containment.ts';
-import type { Content, FormattingContext, Frame, LayoutContext } from './formatting-context.ts';
+import { toLayoutUnit } from './edges.ts';
+import {
+  moveContent,
+  type Content,
+  type FormattingContext,
+  type Frame,
+  type LayoutContext,
+} from './formatting-context.ts';
 import type { BoxFragment } from './fragment.ts';
 import { withOutsideMarker } from './generated/outside-marker.ts';
 import { placeChild } from './placement.ts';
@@ -20,6 +27,24 @@ import { layoutOutOfFlow } from './positioned/hoisting.ts';
 import { reserveGutters } from './scrollbars.ts';
 import { resolveFrame, usedBlockSize } from './sizing.ts';
 import { spaceIn, type ConstraintSpace } from './space.ts';
+
+const FRACTIONS: Partial<Record<AlignmentKeyword, number>> = {
+  center: 0.5,
+  'space-around': 0.5,
+  'space-evenly': 0.5,
+  end: 1,
+  'flex-end': 1,
+  'last baseline': 1,
+};
+
+/** CSS Box Alignment §5.1.1: the content of a block container moves as one. It is kept safe unless told otherwise. */
+function alignContent({ style }: Box, content: Content, blockSize: number): Content {
+  const { keyword, modifier } = style.alignContent;
+  if (keyword === 'normal') return content;
+  const free = blockSize - content.blockSize;
+  const shift = toLayoutUnit((modifier === 'unsafe' ? free : Math.max(0, free)) * (FRACTIONS[keyword] ?? 0));
+  return moveContent(content, shift);
+}
 
 /** CSS Writing Modes §7.3: in an orthogonal flow, percentages of an indefinite inline size refer to the viewport. */
 function ownSpace(box: Box, parentSpace: ConstraintSpace, { viewport }: LayoutContext): ConstraintSpace {
@@ -39,7 +64,7 @@ export function layoutBox(
   const gutters = context.guttersOf(box);
   const frame = reserveGutters(space.flow?.frame ?? resolveFrame(box, space, context), gutters);
   let content: Content = inside.layout(box, frame, space, context);
-  if (box.marker) content = withOutsideMarker(box, content, frame, space, context);
+  if ('marker' in box && box.marker) content = withOutsideMarker(box, box.marker, content, frame, space, context);
   // A cell's content is aligned by its table, once the row's height is known.
   if (isBlockContainer(box) && box.style.display !== 'table-cell') {
     content = alignContent(box, content, usedBlockSize(frame, content.blockSize));

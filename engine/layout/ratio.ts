@@ -18,7 +18,8 @@ export interface Ratio {
 /** The preferred aspect ratio (CSS Sizing 4 §4.1), as inline size over block size. */
 export function preferredRatio(box: Box, mode: FlowMode): number | undefined {
   const { auto, ratio } = box.style.aspectRatio;
-  const natural = auto && box.replaced && !isContained(box, 'inline-size') ? box.replaced.naturalSize.ratio : undefined;
+  const natural =
+    auto && box.kind === 'replaced' && !isContained(box, 'inline-size') ? box.replaced.naturalSize.ratio : undefined;
   const physical = natural || ratio;
   if (!physical || physical === Infinity || box.style.display === 'table-cell') return undefined;
   return mode.isHorizontal ? physical : 1 / physical;

@@ -13,15 +13,15 @@ import { addEdges, NO_EDGES, type Edges } from '../geometry/rect.ts';
 import { clamp } from '../geometry/scalar.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import { isFitContent } from '../style/properties/box.ts';
-import { isAnonymousBlock, isScrollContainer, type Box } from './box.ts';
+import { isAnonymousBlock, isScrollContainer, type Box, type ReplacedBox } from './box.ts';
 import { containedSize, isContained } from './containment.ts';
 import { borderOf, marginOf, paddingOf, usedLength } from './edges.ts';
 import type { Frame, IntrinsicSizes, LayoutContext } from './formatting-context.ts';
 import { outerInlineSize } from './fragment.ts';
 import { fillsViewport } from './quirks.ts';
-import { ratioOf, transferLimits, type SizeLimits, type Ratio } from './ratio.ts';
+import { ratioOf, transferLimits, type Ratio, type SizeLimits } from './ratio.ts';
 import { DEFAULT_OBJECT_SIZE, naturalSizeOf, replacedSize } from './replaced/replaced.ts';
-import { type ConstraintSpace } from './space.ts';
+import type { ConstraintSpace } from './space.ts';
 
 export type SizeValue = ComputedStyle['width'] | ComputedStyle['maxWidth'];
 
@@ -94,63 +94,69 @@ class Sizer {
     this.givenBlockSize = this.resolveGivenBlockSize();
   }
 
+  /** CSS 2 §10.3 and §10.6: the inline size comes first, since the block size may follow from it. */
   frame(): Frame {
-    const { box, space, block, ratio } = this;
-    const available = space.availableInline;
-    let inlineSize: number;
-    let blockSize = this.givenBlockSize;
-    let { min, max } = this.blockLimits;
-    let contentLimit: Frame['contentLimit'];
-
-    if (box.replaced) ({ inlineSize, blockSize } = this.replacedSize(available, space.percentInline));
-    else {
-      inlineSize = this.inlineSize(available ?? inlineSizeOf(this.context.viewport, this.mode));
-      if (space.fixedBlock === undefined && ratio) {
-        // With a ratio, the content-based block size is the one that the ratio gives.
-        const transferred = ratio.toBlock(inlineSize);
-        if (isContentBased(block.min)) min = transferred;
-        if (isContentBased(block.max)) max = transferred;
-        if (blockSize !== undefined) blockSize = clamp(blockSize, min, max);
-      } else if (space.fixedBlock === undefined) {
-        if (isContentBased(block.min)) contentLimit = 'min';
-        else if (isContentBased(block.max)) contentLimit = 'max';
-      }
-      if (block.size === 'auto' && fillsViewport(box, this.context)) {
-        min = clamp((space.percentBlock ?? 0) - blockSum(this.margin) - blockSum(this.inset), min, max);
-      }
-      if (ratio && blockSize === undefined) {
-        blockSize = clamp(ratio.toBlock(inlineSize), min, max);
-        if (block.min === 'auto' && typeof block.size === 'string' && !isScrollContainer(box)) {
-          contentLimit = 'automatic-min';
-        }
-      }
-    }
-    if (space.fixedBlock !== undefined) [min, max] = [Math.min(min, blockSize!), Math.max(max, blockSize!)];
+    const { box, space, mode, margin, border, padding, inset } = this;
+    const replaced =
+      box.kind === 'replaced' ? this.replacedSize(box, space.availableInline, space.percentInline) : undefined;
+    const inlineSize =
+      replaced?.inlineSize ?? this.inlineSize(space.availableInline ?? inlineSizeOf(this.context.viewport, mode));
+    const {
+      size: blockSize,
+      min,
+      max,
+      contentLimit,
+    } = replaced
+      ? { size: replaced.blockSize, min: this.blockLimits.min, max: this.blockLimits.max, contentLimit: undefined }
+      : this.blockSizing(inlineSize);
+    // A size that the parent has fixed overrides the box's own limits.
+    const isFixed = space.fixedBlock !== undefined;
+    const [minBlockSize, maxBlockSize] = isFixed ? [Math.min(min, blockSize!), Math.max(max, blockSize!)] : [min, max];
+    // CSS 2 §9.2.1.1: percentages see through an anonymous block.
+    const definite = blockSize ?? (isAnonymousBlock(box) ? space.percentBlock : undefined);
+    const definiteBlockSize = space.isFixedBlockIndefinite ? undefined : definite;
+    // prettier-ignore
     return {
-      mode: this.mode,
-      margin: this.margin,
-      border: this.border,
-      padding: this.padding,
-      inset: this.inset,
-      inlineSize,
-      blockSize,
-      // CSS 2 §9.2.1.1: percentages see through an anonymous block.
-      definiteBlockSize: space.isFixedBlockIndefinite
-        ? undefined
-        : (blockSize ?? (isAnonymousBlock(box) ? space.percentBlock : undefined)),
-      minBlockSize: min,
-      maxBlockSize: max,
+      mode, margin, border, padding, inset, inlineSize, blockSize, definiteBlockSize, minBlockSize, maxBlockSize,
       contentLimit,
     };
   }
 
+  /** The block size of a non-replaced box, as far as it is known before its content is laid out. */
+  private blockSizing(inlineSize: number): SizeLimits & Pick<Frame, 'contentLimit'> & { size: number | undefined } {
+    const { box, space, block, givenBlockSize } = this;
+    const transferred = this.ratio?.toBlock(inlineSize);
+    let { min, max } = this.blockLimits;
+    if (space.fixedBlock !== undefined) return { size: givenBlockSize, min, max, contentLimit: undefined };
+
+    // 1. CSS Sizing §3.2: a content-based minimum or maximum is the transferred size, or else waits for the content.
+    let contentLimit: Frame['contentLimit'];
+    if (transferred !== undefined) {
+      if (isContentBased(block.min)) min = transferred;
+      if (isContentBased(block.max)) max = transferred;
+    } else if (isContentBased(block.min)) contentLimit = 'min';
+    else if (isContentBased(block.max)) contentLimit = 'max';
+
+    // 2. CSS 2 §10.7: a definite preferred size is held between the minimum and the maximum.
+    const size = givenBlockSize === undefined ? undefined : clamp(givenBlockSize, min, max);
+    if (block.size === 'auto' && fillsViewport(box, this.context)) {
+      min = clamp((space.percentBlock ?? 0) - blockSum(this.margin) - blockSum(this.inset), min, max);
+    }
+    if (size !== undefined || transferred === undefined) return { size, min, max, contentLimit };
+
+    // 3. CSS Sizing 4 §4.2 and §4.3: an automatic size follows the ratio, with the content as its automatic minimum.
+    const holdsContent = block.min === 'auto' && typeof block.size === 'string' && !isScrollContainer(box);
+    return { size: clamp(transferred, min, max), min, max, contentLimit: holdsContent ? 'automatic-min' : undefined };
+  }
+
   /** The inline size under a min-content and under a max-content constraint. */
   intrinsicSizes(): IntrinsicSizes {
-    if (!this.box.replaced) return { min: this.inlineSize(0), max: this.inlineSize(Infinity) };
+    const { box } = this;
+    if (box.kind !== 'replaced') return { min: this.inlineSize(0), max: this.inlineSize(Infinity) };
     // CSS Sizing §5.2.2: a replaced box with a percentage size can be compressed to nothing.
     const { percentInline } = this.space;
-    const max = this.replacedSize(undefined, percentInline).inlineSize;
-    return { min: Math.min(max, this.replacedSize(undefined, percentInline ?? 0).inlineSize), max };
+    const max = this.replacedSize(box, undefined, percentInline).inlineSize;
+    return { min: Math.min(max, this.replacedSize(box, undefined, percentInline ?? 0).inlineSize), max };
   }
 
   private resolveBlock(value: SizeValue): number | undefined {
@@ -202,7 +208,7 @@ class Sizer {
   /** CSS Tables §3.9.1: whatever its sizing properties say, a table is wide enough for its columns. */
   private inlineSize(available: number): number {
     const size = this.preferredInlineSize(available);
-    return this.box.table ? Math.max(size, this.context.contentSizes(this.box, undefined).min) : size;
+    return this.box.kind === 'table' ? Math.max(size, this.context.contentSizes(this.box, undefined).min) : size;
   }
 
   private preferredInlineSize(available: number): number {
@@ -231,8 +237,8 @@ class Sizer {
     return clamp(size, min, max);
   }
 
-  private replacedSize(available: number | undefined, basis: number | undefined): LogicalSize {
-    const { box, space, inline, block, ratio } = this;
+  private replacedSize(box: ReplacedBox, available: number | undefined, basis: number | undefined): LogicalSize {
+    const { space, inline, block, ratio } = this;
     const natural = naturalSizeOf(box, this.mode, ratio);
     const room = this.roomIn(available ?? Infinity);
     const resolve = (value: SizeValue): number | undefined => this.resolveInline(value, room, basis);

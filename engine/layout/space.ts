@@ -78,6 +78,7 @@ export function spaceIn(mode: FlowMode, space: ConstraintSpace): ConstraintSpace
   });
 }
 
+/** Apart from `flow`. */
 export function isSameSpace(a: ConstraintSpace, b: ConstraintSpace): boolean {
   return (
     a.availableInline === b.availableInline &&
@@ -91,7 +92,6 @@ export function isSameSpace(a: ConstraintSpace, b: ConstraintSpace): boolean {
     a.stretchBlock === b.stretchBlock &&
     a.isFixedBlockIndefinite === b.isFixedBlockIndefinite &&
     a.mode === b.mode &&
-    a.subgrid?.key === b.subgrid?.key &&
-    a.flow === b.flow
+    a.subgrid?.key === b.subgrid?.key
   );
 }

@@ -3,11 +3,11 @@ import { Recorder } from '../display/recorder.ts';
 import { is2D, isInvertible } from '../geometry/matrix.ts';
 import { NO_EDGES, type Rect } from '../geometry/rect.ts';
 import { rectShape } from '../geometry/shape.ts';
-import { isFloating, isInlineLevel } from '../layout/box.ts';
+import { controlOf, isFloating, isInlineLevel } from '../layout/box.ts';
 import { preserves3d } from '../scene/box-transform.ts';
 import { borderEdge } from '../scene/edges.ts';
 import type { Scene, SceneBox, SceneNode } from '../scene/scene.ts';
-import { buildStackingTree, type Layer } from '../scene/stacking.ts';
+import { buildStackingTree, type Stacked } from '../scene/stacking.ts';
 import { hasGraphicalEffect } from '../style/effects.ts';
 import { paintCanvasBackground } from './box/canvas.ts';
 import { paintDecorations } from './box/decorations.ts';
@@ -30,10 +30,10 @@ export function buildDisplayList(scene: Scene, area: Rect, isHitTest: boolean = 
   return Recorder.record((recorder) => {
     const tree = buildStackingTree(scene.root);
     const canvas = recorder.capture((target) => paintCanvasBackground(target, context));
-    const [root] = tree.root.layers;
+    const [root] = tree.root.stack;
     const isGrouped = root !== undefined && needsRootGroup(root, canvas);
     if (!isGrouped) recorder.append(canvas);
-    new PaintOrder(tree.layered, context, isGrouped ? canvas : undefined).paintLayer(tree.root, recorder);
+    new PaintOrder(tree.stackedBoxes, context, isGrouped ? canvas : undefined).paintStacked(tree.root, recorder);
     if (scene.root.fragment.gutters !== NO_EDGES) paintScrollbars(scene.root, recorder, scene);
   });
 }
@@ -42,7 +42,7 @@ export function buildDisplayList(scene: Scene, area: Rect, isHitTest: boolean = 
  * Compositing §8: the canvas background is part of the root element's group, and so has its effects. Blending sees
  * nothing under that group, which makes no difference where the background is opaque.
  */
-function needsRootGroup(root: Layer, [bottom]: DisplayList): boolean {
+function needsRootGroup(root: Stacked, [bottom]: DisplayList): boolean {
   const { style } = root.node;
   if (style.opacity < 1 || hasGraphicalEffect(style)) return true;
   const { drawing } = bottom ?? {};
@@ -50,20 +50,20 @@ function needsRootGroup(root: Layer, [bottom]: DisplayList): boolean {
   return !isOpaque && holdsBlending(root);
 }
 
-function holdsBlending({ layers }: Layer): boolean {
-  return layers.some(({ node }) => node.style.mixBlendMode !== 'normal');
+function holdsBlending({ stack }: Stacked): boolean {
+  return stack.some(({ node }) => node.style.mixBlendMode !== 'normal');
 }
 
 /** Paints a box as the root of a stacking context. */
 function paintSubscene(root: SceneBox, recorder: Recorder, context: PaintContext): void {
   const tree = buildStackingTree(root);
-  new PaintOrder(tree.layered, context).paintLayer(tree.root, recorder);
+  new PaintOrder(tree.stackedBoxes, context).paintStacked(tree.root, recorder);
 }
 
 function decoratorOf(node: SceneBox): typeof paintDecorations {
-  const { kind, control } = node.fragment.box;
-  if (control) return paintControl;
-  if (kind === 'fieldset') return paintFieldset;
+  const { box } = node.fragment;
+  if (controlOf(box)) return paintControl;
+  if (box.kind === 'fieldset') return paintFieldset;
   return isPartOfTable(node) ? paintTableDecorations : paintDecorations;
 }
 
@@ -72,25 +72,25 @@ type BlockStep = SceneBox | { readonly kind: 'collapsed-borders'; readonly table
 
 /** CSS 2 Appendix E.2. The numbers in the comments are its steps. */
 class PaintOrder {
-  private readonly layered: ReadonlySet<SceneBox>;
+  private readonly stackedBoxes: ReadonlySet<SceneBox>;
   private readonly context: PaintContext;
   /** The canvas background, where the root element has a group for it. */
   private readonly canvas: DisplayList | undefined;
 
-  constructor(layered: ReadonlySet<SceneBox>, context: PaintContext, canvas?: DisplayList) {
+  constructor(stackedBoxes: ReadonlySet<SceneBox>, context: PaintContext, canvas?: DisplayList) {
     this.canvas = canvas;
-    this.layered = layered;
+    this.stackedBoxes = stackedBoxes;
     this.context = context;
   }
 
-  paintLayer(layer: Layer, outer: Recorder): void {
-    const { node, reason } = layer;
+  paintStacked(stacked: Stacked, outer: Recorder): void {
+    const { node, reason } = stacked;
     // §10: under a matrix that is not invertible, neither the box nor its content is displayed.
     if (node.transform && !isInvertible(node.space.matrix)) return;
-    if (!reason) return layer.fragments.forEach((each) => this.paintAtomically(each, outer));
+    if (!reason) return stacked.fragments.forEach((each) => this.paintAtomically(each, outer));
 
     const recorder = outer.at(node.space, node.clip, node.element);
-    const paint = (target: Recorder): void => this.paintGroup(layer, target);
+    const paint = (target: Recorder): void => this.paintGroup(stacked, target);
     const hasOwnSpace = node.space !== outer.space;
     if (hasOwnSpace && preserves3d(node.style)) this.paint3dContext(node, recorder, paint);
     else if (isBackfaceHidden(node)) return;
@@ -101,14 +101,14 @@ class PaintOrder {
   }
 
   /** Compositing §3.2: what blends in a stacking context does so only with the rest of that context. */
-  private paintGroup(layer: Layer, recorder: Recorder): void {
-    const { node } = layer;
+  private paintGroup(stacked: Stacked, recorder: Recorder): void {
+    const { node } = stacked;
     const isRootElement = node.parent === this.context.scene.root;
     const canvas = isRootElement ? this.canvas : undefined;
-    const isolates = holdsBlending(layer) && (!isRootElement || canvas !== undefined);
+    const isolates = holdsBlending(stacked) && (!isRootElement || canvas !== undefined);
     paintWithEffects(node, isolates, recorder, this.context, (inner) => {
       if (canvas) inner.append(canvas);
-      this.paintStackingContext(layer, inner);
+      this.paintStackingContext(stacked, inner);
     });
   }
 
@@ -118,15 +118,15 @@ class PaintOrder {
     recorder.append(node.space.sharesDepth ? planes : sortPlanes(planes, node.space, this.context.scene.host));
   }
 
-  private paintStackingContext({ fragments, layers }: Layer, recorder: Recorder): void {
+  private paintStackingContext({ fragments, stack }: Stacked, recorder: Recorder): void {
     for (const node of fragments) this.paintBox(node, recorder); // 1, 2
-    for (const layer of layers) if (layer.zIndex < 0) this.paintLayer(layer, recorder); // 3
+    for (const stacked of stack) if (stacked.zIndex < 0) this.paintStacked(stacked, recorder); // 3
     for (const node of fragments) this.paintFlow(node, recorder); // 4 to 7
-    for (const layer of layers) if (layer.zIndex >= 0) this.paintLayer(layer, recorder); // 8, 9
+    for (const stacked of stack) if (stacked.zIndex >= 0) this.paintStacked(stacked, recorder); // 8, 9
     for (const node of fragments) this.paintOwnOutline(node, recorder); // 10
   }
 
-  /** "As if it created a new stacking context", but its layers belong to the real one. */
+  /** "As if it created a new stacking context", but its stacked boxes belong to the real one. */
   private paintAtomically(node: SceneBox, recorder: Recorder): void {
     this.paintBox(node, recorder);
     this.paintFlow(node, recorder);
@@ -182,7 +182,7 @@ class PaintOrder {
       else if (style.pointerEvents !== 'none') here.draw({ kind: 'hit', shape: rectShape(parent.rect) });
       return;
     }
-    if (parent.kind === 'box' && parent.fragment.box.replaced) {
+    if (parent.kind === 'box' && parent.fragment.box.kind === 'replaced') {
       paintReplaced(
         parent,
         recorder.at(parent.inside.space, parent.inside.clip, parent.element).as('content'),
@@ -191,7 +191,7 @@ class PaintOrder {
     }
     for (const node of parent.children) {
       const role = node.kind === 'box' ? this.roleOf(node) : undefined;
-      if (role === 'layer' || role === 'float') continue;
+      if (role === 'stacked' || role === 'float') continue;
       if (role === 'atomic') this.paintAtomically(node as SceneBox, recorder);
       else {
         if (role === 'inline') this.paintBox(node as SceneBox, recorder);
@@ -201,10 +201,10 @@ class PaintOrder {
   }
 
   /** Flex and grid items paint like inline blocks. */
-  private roleOf(node: SceneBox): 'layer' | 'float' | 'atomic' | 'inline' | 'block' {
+  private roleOf(node: SceneBox): 'stacked' | 'float' | 'atomic' | 'inline' | 'block' {
     const { box } = node.fragment;
     const container = node.parent?.fragment.box.kind;
-    if (this.layered.has(node)) return 'layer';
+    if (this.stackedBoxes.has(node)) return 'stacked';
     if (container === 'flex' || container === 'grid') return 'atomic';
     if (isFloating(box)) return 'float';
     if (box.kind === 'inline' || box.kind === 'line-break') return 'inline';

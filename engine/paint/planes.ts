@@ -13,8 +13,8 @@ import { matrixBetween, type Space } from '../scene/spaces.ts';
 
 /** Points that are closer to a plane than this, in px, lie in it. */
 const THICKNESS = 0.01;
-/** A piece is cut only where another plane cuts it. Its other edges lie this far outside its ink. */
-const PIECE_MARGIN = 64;
+/** A polygon is cut only where another plane cuts it. Its other edges lie this far outside its ink. */
+const POLYGON_MARGIN = 64;
 
 /** Level 2 §10: whether we look at the back of a box that does not show its back. */
 export function isBackfaceHidden(node: SceneBox): boolean {
@@ -53,7 +53,7 @@ function sharesDepthWith(space: Space, ancestor: Space): boolean {
 }
 
 /** A plane, or the part of it that is left after cuts. */
-interface Piece {
+interface Polygon {
   readonly item: DisplayItem<Plane>;
   /** From the plane's space into the one that the 3D rendering context is flattened into, and back. */
   readonly matrix: Matrix;
@@ -71,25 +71,25 @@ interface Piece {
 export function sortPlanes(planes: DisplayList, root: Space, host: Host): DisplayList {
   const sorted: DisplayItem[] = [];
   const pending = [
-    { pieces: planes.flatMap((item) => toPiece(item as DisplayItem<Plane>, root) ?? []), isSorted: false },
+    { polygons: planes.flatMap((item) => toPolygon(item as DisplayItem<Plane>, root) ?? []), isSorted: false },
   ];
   for (let next = pending.pop(); next; next = pending.pop()) {
     host.checkDeadline();
-    if (next.isSorted || next.pieces.length < 2) {
-      for (const piece of next.pieces) sorted.push(toItem(piece));
+    if (next.isSorted || next.polygons.length < 2) {
+      for (const polygon of next.polygons) sorted.push(toItem(polygon));
       continue;
     }
-    const { behind, within, before } = partition(next.pieces, next.pieces[next.pieces.length >> 1]!);
+    const { behind, within, before } = partition(next.polygons, next.polygons[next.polygons.length >> 1]!);
     pending.push(
-      { pieces: before, isSorted: false },
-      { pieces: within, isSorted: true },
-      { pieces: behind, isSorted: false },
+      { polygons: before, isSorted: false },
+      { polygons: within, isSorted: true },
+      { polygons: behind, isSorted: false },
     );
   }
   return sorted;
 }
 
-function toPiece(item: DisplayItem<Plane>, root: Space): Piece | undefined {
+function toPolygon(item: DisplayItem<Plane>, root: Space): Polygon | undefined {
   const matrix = matrixBetween(item.space, root.parent ?? root);
   // A plane that is seen edge on covers nothing.
   const inverse = invert(flatten(matrix)) && invert(matrix);
@@ -101,39 +101,39 @@ function toPiece(item: DisplayItem<Plane>, root: Space): Piece | undefined {
       matrix,
       inverse,
       ink: corners(ink),
-      outline: corners(inflateRect(ink, PIECE_MARGIN)),
+      outline: corners(inflateRect(ink, POLYGON_MARGIN)),
       isCut: false,
     }
   );
 }
 
-function toItem({ item, outline, isCut }: Piece): DisplayItem {
+function toItem({ item, outline, isCut }: Polygon): DisplayItem {
   return isCut ? { ...item, drawing: { ...item.drawing, portion: pathShape(polygonPath(outline)) } } : item;
 }
 
-function partition(pieces: readonly Piece[], divider: Piece): Record<'behind' | 'within' | 'before', Piece[]> {
-  const [behind, within, before]: [Piece[], Piece[], Piece[]] = [[], [], []];
+function partition(polygons: readonly Polygon[], divider: Polygon): Record<'behind' | 'within' | 'before', Polygon[]> {
+  const [behind, within, before]: [Polygon[], Polygon[], Polygon[]] = [[], [], []];
   const towardsViewer = Math.sign(divider.inverse[10]);
-  for (const piece of pieces) {
-    const relative = multiply(divider.inverse, piece.matrix);
+  for (const polygon of polygons) {
+    const relative = multiply(divider.inverse, polygon.matrix);
     const height = ({ x, y }: Point): number => towardsViewer * (relative[2] * x + relative[6] * y + relative[14]);
-    const heights = piece === divider ? [] : piece.ink.map(height);
+    const heights = polygon === divider ? [] : polygon.ink.map(height);
     const [isBehind, isBefore] = [heights.some((h) => h < -THICKNESS), heights.some((h) => h > THICKNESS)];
     if (isBehind && isBefore) {
-      behind.push(cut(piece, (point) => -height(point)));
-      before.push(cut(piece, height));
-    } else if (isBehind) behind.push(piece);
-    else if (isBefore) before.push(piece);
-    else within.push(piece);
+      behind.push(cut(polygon, (point) => -height(point)));
+      before.push(cut(polygon, height));
+    } else if (isBehind) behind.push(polygon);
+    else if (isBefore) before.push(polygon);
+    else within.push(polygon);
   }
   return { behind, within, before };
 }
 
-function cut(piece: Piece, distance: (point: Point) => number): Piece {
+function cut(polygon: Polygon, distance: (point: Point) => number): Polygon {
   return {
-    ...piece,
-    ink: clipPolygon(piece.ink, distance),
-    outline: clipPolygon(piece.outline, distance),
+    ...polygon,
+    ink: clipPolygon(polygon.ink, distance),
+    outline: clipPolygon(polygon.outline, distance),
     isCut: true,
   };
 }

@@ -2,6 +2,7 @@ import type { Element } from '../dom/nodes.ts';
 import { flowMode } from '../geometry/logical.ts';
 import { mapRect } from '../geometry/projection.ts';
 import { EMPTY_RECT, union, type Rect } from '../geometry/rect.ts';
+import { splitOf } from '../layout/box.ts';
 import { isInFlowBlock } from '../layout/tree/containers.ts';
 import { contentBoxOf, type Scene } from '../scene/scene.ts';
 import { boxesOf } from './boxes.ts';
@@ -12,7 +13,7 @@ export function clientRects(element: Element, scene: Scene): Rect[] {
   const boxes = boxesOf(element, scene);
   if (boxes.length === 0) return svgClientRects(element, scene);
   const rects = boxes.map((node) => mapRect(node.space.ctm, node.rect));
-  return boxes[0]!.fragment.box.piece ? rects.concat(rectsAroundBlocks(element, scene)) : rects;
+  return splitOf(boxes[0]!.fragment.box) ? rects.concat(rectsAroundBlocks(element, scene)) : rects;
 }
 
 /** An inline box that is split around blocks also covers the anonymous blocks that would hold them. */
@@ -20,7 +21,7 @@ function rectsAroundBlocks(inline: Element, scene: Scene): Rect[] {
   return inline.children.flatMap((child) => {
     if (child.kind !== 'element') return [];
     const [node] = boxesOf(child, scene);
-    if (!node || node.fragment.box.piece) return rectsAroundBlocks(child, scene);
+    if (!node || splitOf(node.fragment.box)) return rectsAroundBlocks(child, scene);
     if (!isInFlowBlock(node.fragment.box)) return [];
     const block = node.parent!;
     const area = contentBoxOf(block);

@@ -7,7 +7,6 @@ import type { Layout } from '../layout/document.ts';
 import type { BoxFragment, Placed } from '../layout/fragment.ts';
 import { place } from '../layout/placement.ts';
 import { transformReason } from '../layout/positioned/containing-block.ts';
-import type { ComputedStyle } from '../style/computed-style.ts';
 import type { Styles } from '../style/styles.ts';
 import { SvgDocument } from '../svg/document.ts';
 import { establishSpace, parentElementBox } from './box-transform.ts';
@@ -22,8 +21,6 @@ export interface SceneInput {
   readonly host: Host;
   /** By scroll container; the root element stands for the viewport. */
   readonly scrollOffsets: ReadonlyMap<Element, Point>;
-  /** A newer style for a box, which differs in nothing that layout reads: how frames reuse one layout. */
-  readonly restyle?: (box: Box) => ComputedStyle;
 }
 
 /** A location, and the point in it that offsets are measured from. */
@@ -94,7 +91,7 @@ class SceneBuilder {
     containingBlock = parent,
   ): SceneBox {
     const { box } = fragment;
-    const style = this.input.restyle?.(box) ?? box.style;
+    const { style } = box;
 
     const inFlow: Point = { x: anchor.x + x, y: anchor.y + y };
     const layoutCorner = style.position === 'sticky' && parent ? stickyCorner(inFlow, fragment, parent) : inFlow;

@@ -1,6 +1,6 @@
 import type { ComputedStyle, Display } from './computed-style.ts';
+import { INDEX_OF, type StyleValues } from './derived.ts';
 import { SIDE_KEYS } from './sides.ts';
-import { LONGHAND, type ComputedValues } from './table.ts';
 
 const BLOCKIFIED: Partial<Record<Display, Display>> = {
   inline: 'block',
@@ -14,8 +14,8 @@ const BLOCKIFIED: Partial<Record<Display, Display>> = {
 const TRACK_LAYOUTS: ReadonlySet<Display> = new Set(['table-cell', 'flex', 'inline-flex', 'grid', 'inline-grid']);
 
 const BORDERS = Object.values(SIDE_KEYS).map(({ borderStyle, borderWidth }) => ({
-  style: LONGHAND[borderStyle].index,
-  width: LONGHAND[borderWidth].index,
+  style: INDEX_OF[borderStyle],
+  width: INDEX_OF[borderWidth],
 }));
 
 export function isAbsolutelyPositioned(style: ComputedStyle): boolean {
@@ -24,8 +24,8 @@ export function isAbsolutelyPositioned(style: ComputedStyle): boolean {
 
 /** Applies the rules by which one computed value depends on another, by writing to the style's `values`. */
 export function adjust(style: ComputedStyle, values: unknown[], mustBeBlock: boolean): void {
-  const set = <Key extends keyof ComputedValues>(key: Key, value: ComputedValues[Key]): void => {
-    values[LONGHAND[key].index] = value;
+  const set = <Key extends keyof StyleValues>(key: Key, value: StyleValues[Key]): void => {
+    values[INDEX_OF[key]] = value;
   };
 
   // CSS 2 §9.7 and CSS Display §2.7.

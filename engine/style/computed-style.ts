@@ -1,20 +1,29 @@
 import { adjust } from './adjust.ts';
+import { INDEX_OF, SLOTS, type StyleValues } from './derived.ts';
 import { CustomProperties } from './variables/custom-properties.ts';
-import { LONGHAND, LONGHANDS, type ComputedValues } from './table.ts';
 
 /** Values stand in an array, which is quick to copy; each longhand has a getter that reads its place. */
 class StyleRecord {
   /** By `Longhand.index`. */
   readonly values: readonly unknown[];
   readonly customProperties: CustomProperties;
+  private known: Map<unknown, unknown> | undefined;
 
   constructor(values: readonly unknown[], customProperties: CustomProperties) {
     this.values = values;
     this.customProperties = customProperties;
   }
+
+  /** Works out once what follows from the style alone, such as its font or the style of its anonymous boxes. */
+  remember<T>(question: unknown, answer: () => T): T {
+    const known = (this.known ??= new Map());
+    let value = known.get(question) as T | undefined;
+    if (value === undefined) known.set(question, (value = answer()));
+    return value;
+  }
 }
 
-for (const { key, index } of LONGHANDS) {
+for (const { key, index } of SLOTS) {
   Object.defineProperty(StyleRecord.prototype, key, {
     get(this: StyleRecord): unknown {
       return this.values[index];
@@ -23,15 +32,15 @@ for (const { key, index } of LONGHANDS) {
 }
 
 /** Immutable, and shared between elements that match the same rules. */
-export type ComputedStyle = StyleRecord & ComputedValues;
+export type ComputedStyle = StyleRecord & StyleValues;
 export type Display = ComputedStyle['display'];
 
 export function createStyle(values: readonly unknown[], customProperties: CustomProperties): ComputedStyle {
   return new StyleRecord(values, customProperties) as ComputedStyle;
 }
 
-const INITIAL_VALUES = LONGHANDS.map((longhand) => longhand.initial);
-const INHERITED_INDICES = LONGHANDS.filter((longhand) => longhand.isInherited).map((longhand) => longhand.index);
+const INITIAL_VALUES = SLOTS.map((slot) => slot.initial);
+const INHERITED_INDICES = SLOTS.filter((slot) => slot.isInherited).map((slot) => slot.index);
 
 export const INITIAL_STYLE: ComputedStyle = createStyle(INITIAL_VALUES, new CustomProperties(new Map()));
 
@@ -42,26 +51,43 @@ export function defaultValues({ values: inherited }: ComputedStyle): unknown[] {
   return values;
 }
 
-/** Whether the style's children inherit just what its parent's do. */
-export function passesOn({ values, customProperties }: ComputedStyle, parent: ComputedStyle): boolean {
-  if (customProperties !== parent.customProperties) return false;
-  const inherited = parent.values;
-  return INHERITED_INDICES.every((index) => values[index] === inherited[index]);
+/** Whether the style's children inherit just what another's do. */
+export function passesOn(
+  { values, customProperties }: ComputedStyle,
+  other: ComputedStyle,
+  isSame = Object.is,
+): boolean {
+  if (customProperties !== other.customProperties) return false;
+  const inherited = other.values;
+  return INHERITED_INDICES.every(
+    (index) => values[index] === inherited[index] || isSame(values[index], inherited[index]),
+  );
 }
 
-function assign(values: unknown[], changes: Partial<ComputedValues>): unknown[] {
-  for (const [key, value] of Object.entries(changes)) values[LONGHAND[key as keyof ComputedValues].index] = value;
+function assign(values: unknown[], changes: Partial<StyleValues>): unknown[] {
+  for (const [key, value] of Object.entries(changes)) values[INDEX_OF[key as keyof StyleValues]] = value;
   return values;
 }
 
-export function withValues(style: ComputedStyle, changes: Partial<ComputedValues>): ComputedStyle {
+export function withValues(style: ComputedStyle, changes: Partial<StyleValues>): ComputedStyle {
   return createStyle(assign(style.values.slice(), changes), style.customProperties);
 }
 
 /** The style of an anonymous box: inherited where it can be, otherwise initial. */
-export function anonymousStyle(parent: ComputedStyle, changes: Partial<ComputedValues>): ComputedStyle {
+export function anonymousStyle(parent: ComputedStyle, changes: Partial<StyleValues>): ComputedStyle {
   const values = assign(defaultValues(parent), changes);
   const style = createStyle(values, parent.customProperties.inheritable);
   adjust(style, values, false);
   return style;
+}
+
+/** Computed values are plain data, so they are equal where their parts are. */
+export function isSameValue(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false;
+  if (a instanceof Map || a instanceof Set) return isSameValue([...a], [...(b as Iterable<unknown>)]);
+  const entries = Object.entries(a);
+  return (
+    entries.length === Object.keys(b).length && entries.every(([key, value]) => isSameValue(value, Reflect.get(b, key)))
+  );
 }

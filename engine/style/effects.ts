@@ -1,4 +1,6 @@
 import type { ComputedStyle } from './computed-style.ts';
+import type { Trait } from './property.ts';
+import { hasTrait } from './table.ts';
 
 /** Whether a filter, mask, clip path, reflection or blend mode makes the element a group, painted apart and composited as one. */
 export function hasGraphicalEffect(style: ComputedStyle): boolean {
@@ -13,4 +15,10 @@ export function hasFilter(style: ComputedStyle): boolean {
 
 export function hasMask({ maskImage }: ComputedStyle): boolean {
   return maskImage.some((image) => image !== 'none');
+}
+
+/** CSS Will Change §2: whether `will-change` or an animation announces a property with the trait. */
+export function announces({ willChange, animatedFeatures }: ComputedStyle, trait: Trait): boolean {
+  if (willChange.length + animatedFeatures.length === 0) return false;
+  return [...willChange, ...animatedFeatures].some((name) => hasTrait(name, trait));
 }

@@ -1,8 +1,8 @@
 import type { FontDescription, FontMetrics, FontSetting } from '../host/fonts.ts';
 import type { Token } from '../syntax/tokens.ts';
 import type { ComputedStyle } from './computed-style.ts';
+import { INDEX_OF } from './derived.ts';
 import { KEYWORD_SIZES, type SizeKeyword } from './properties/font.ts';
-import { LONGHAND } from './table.ts';
 
 /** CSS Fonts §6: the OpenType features behind each `font-variant` keyword. A minus turns one off. */
 const VARIANT_FEATURES: Readonly<Record<string, string>> = {
@@ -52,13 +52,9 @@ export function usedFontSize({ fontSize, fontSizeOrigin }: ComputedStyle): numbe
   return fontSizeOrigin === 'absolute' || fontSize === 0 ? fontSize : Math.max(SMALLEST_RELATIVE_SIZE, fontSize);
 }
 
-const descriptions = new WeakMap<ComputedStyle, FontDescription>();
-
 /** One style always gives the same object, so that the host can remember its answer. */
 export function describeFont(style: ComputedStyle): FontDescription {
-  let description = descriptions.get(style);
-  if (description) return description;
-  description = {
+  return style.remember(describeFont, () => ({
     families: style.fontFamily,
     size: usedFontSize(style),
     weight: style.fontWeight,
@@ -69,9 +65,7 @@ export function describeFont(style: ComputedStyle): FontDescription {
     variations: style.fontVariationSettings,
     synthesis: { weight: style.fontSynthesisWeight === 'auto', style: style.fontSynthesisStyle === 'auto' },
     hasOpticalSizing: style.fontOpticalSizing === 'auto',
-  };
-  descriptions.set(style, description);
-  return description;
+  }));
 }
 
 /** The line height in px, given the metrics of the style's first available font. */
@@ -108,10 +102,10 @@ export function settleFont(
 ): void {
   if (!declared && style.fontFamily === parent.fontFamily) return;
   const origin = declared?.length === 0 ? 'medium' : sizeOriginOf(declared?.[0], parent.fontSizeOrigin);
-  values[LONGHAND.fontSizeOrigin.index] = origin;
+  values[INDEX_OF.fontSizeOrigin] = origin;
   if (origin === 'absolute') return;
   const sizeOf = (keyword: SizeKeyword, of: ComputedStyle): number => KEYWORD_SIZES[keyword][isMonospace(of) ? 1 : 0];
-  values[LONGHAND.fontSize.index] =
+  values[INDEX_OF.fontSize] =
     origin === 'relative'
       ? style.fontSize * (sizeOf('medium', style) / sizeOf('medium', parent))
       : sizeOf(origin, style) * parent.effectiveZoom;

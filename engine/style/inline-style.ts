@@ -4,7 +4,7 @@ import { parseDeclaration, type ParsedDeclaration } from './declarations.ts';
 import { isCustomPropertyName, isSubstitutable } from './variables/substitution.ts';
 import { ALIASES, findShorthand } from './table.ts';
 
-// The CSSOM's declaration block (§6.6), over the text of a `style` attribute.
+// A declaration block (CSSOM §6.6), over the text of a `style` attribute.
 
 function canonicalName(name: string): string {
   return isCustomPropertyName(name) ? name : (ALIASES.get(asciiLowerCase(name)) ?? asciiLowerCase(name));

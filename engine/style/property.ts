@@ -42,21 +42,47 @@ export interface ValueType<T> {
   accumulate?(this: void, underlying: T, value: T, context: BlendContext): T | undefined;
 }
 
+/** What the rest of the engine has to know about a property. */
+export type Trait =
+  /** Its value is a list of transform functions. */
+  | 'transform-list'
+  /** It says how the element's own transformation matrix is made (§3). */
+  | 'transform-input'
+  // What a value other than the initial one can make of a box. `will-change` makes it so in advance.
+  | 'transformed'
+  | 'stacking-context'
+  | 'containing-block'
+  | 'backdrop-root'
+  /** While it is animated, it counts as named in `will-change`. */
+  | 'implies-will-change'
+  | 'not-animatable'
+  /** `::first-line` can change it. */
+  | 'first-line'
+  /** On an inline box, it also acts on the blocks that the box is split around. */
+  | 'reaches-blocks'
+  // Others are computed from it, as `em`, `lh`, `currentcolor` and the logical names are, so it comes before them.
+  | 'computed-first'
+  | 'computed-second';
+
 /** One entry of the property table. */
 export interface Property<T> {
   readonly type: ValueType<T>;
   /** The initial computed value. */
   readonly initial: T;
   readonly isInherited: boolean;
+  readonly traits: readonly Trait[];
 }
 
-export function property<T>(type: ValueType<T>, initial: NoInfer<T>): Property<T> {
-  return { type, initial, isInherited: false };
+export function property<T>(type: ValueType<T>, initial: NoInfer<T>, ...traits: Trait[]): Property<T> {
+  return { type, initial, isInherited: false, traits };
 }
 
-export function inherited<T>(type: ValueType<T>, initial: NoInfer<T>): Property<T> {
-  return { type, initial, isInherited: true };
+export function inherited<T>(type: ValueType<T>, initial: NoInfer<T>, ...traits: Trait[]): Property<T> {
+  return { type, initial, isInherited: true, traits };
 }
+
+/** The traits of a property that has a box painted apart and composited as one. */
+export const GROUPS = ['stacking-context', 'backdrop-root', 'reaches-blocks'] as const;
 
 /** The tokens for each longhand, in the order of `longhands`. One that gets none is reset to its initial value. */
 export type Expansion = readonly (readonly Token[] | undefined)[];
@@ -70,6 +96,8 @@ export interface Shorthand {
 /** The properties of one CSS module. Longhands are keyed in camel case, the others by their CSS names. */
 export interface PropertyModule {
   readonly longhands: Record<string, Property<unknown>>;
+  /** Traits that all of them have. */
+  readonly traits?: readonly Trait[];
   readonly shorthands?: Record<string, Shorthand>;
   /** Other names for a longhand or shorthand. */
   readonly aliases?: Record<string, string>;

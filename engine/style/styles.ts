@@ -42,6 +42,8 @@ export interface Styles {
   readonly queriedContainers: ReadonlySet<Element>;
   /** Every element has one, even under `display: none`. */
   of(element: Element): ComputedStyle;
+  /** The same object as in earlier styles, unless the element or something in it has been edited or restyled since. */
+  versionOf(element: Element): object | undefined;
   /** Nothing where no rule matches the pseudo-element. It inherits from `parent`, by default its element. */
   ofPseudo(element: Element, pseudo: PseudoElement, parent?: ComputedStyle): ComputedStyle | undefined;
   /** The style that the element has under another parent, as in a `<use>` shadow tree. */
@@ -63,6 +65,8 @@ export interface AnimationTarget {
 
 /** How the timeline takes part in the cascade. Children inherit from the animated style. */
 export interface Animator {
+  /** Whether it has animations at any time. Only then is it animated. */
+  affects(element: Element, pseudo: PseudoElement | undefined, style: ComputedStyle): boolean;
   animate(target: AnimationTarget): ComputedStyle;
   attribute(element: Element, name: string): string | undefined;
 }

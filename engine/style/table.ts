@@ -4,8 +4,8 @@ import { LOGICAL_ALIASES, LOGICAL_MAPPINGS, logicalShorthands } from './logical.
 import { alignment } from './properties/alignment.ts';
 import { animation } from './properties/animation.ts';
 import { background } from './properties/background.ts';
-import { border } from './properties/border.ts';
 import { borderImage } from './properties/border-image.ts';
+import { border } from './properties/border.ts';
 import { box } from './properties/box.ts';
 import { color } from './properties/color.ts';
 import { columns } from './properties/columns.ts';
@@ -27,7 +27,7 @@ import { textDecoration } from './properties/text-decoration.ts';
 import { text } from './properties/text.ts';
 import { transform } from './properties/transform.ts';
 import { viewport } from './properties/viewport.ts';
-import type { Property, PropertyModule, Shorthand, ValueType } from './property.ts';
+import type { Property, PropertyModule, Shorthand, Trait, ValueType } from './property.ts';
 
 const MODULES = [
   alignment,
@@ -84,19 +84,38 @@ function cssName(key: string): string {
 }
 
 function createLonghand(
-  { type, initial, isInherited }: Property<unknown>,
+  { type, initial, isInherited, traits }: Property<unknown>,
   key: string,
   name: string,
   index: number,
   physical?: Longhand['physical'],
 ): Longhand {
-  return { type, initial, isInherited, key: key as keyof ComputedValues, name, index, isCustom: index < 0, physical };
+  return {
+    type,
+    initial,
+    isInherited,
+    traits,
+    key: key as keyof ComputedValues,
+    name,
+    index,
+    isCustom: index < 0,
+    physical,
+  };
 }
 
 /** The property table. */
 export const LONGHANDS: readonly Longhand[] = modules
-  .flatMap((module) => Object.entries(module.longhands))
-  .map(([key, entry], index) => createLonghand(entry, key, cssName(key), index));
+  .flatMap(({ longhands, traits = [] }) =>
+    Object.entries(longhands).map(([key, entry]) => ({
+      key,
+      entry: { ...entry, traits: [...traits, ...entry.traits] },
+    })),
+  )
+  .map(({ key, entry }, index) => createLonghand(entry, key, cssName(key), index));
+
+export function longhandsWith(trait: Trait): Longhand[] {
+  return LONGHANDS.filter(({ traits }) => traits.includes(trait));
+}
 
 export const LONGHAND = Object.fromEntries(LONGHANDS.map((longhand) => [longhand.key, longhand])) as Record<
   keyof ComputedValues,
@@ -140,7 +159,7 @@ const anyTokens: ValueType<readonly Token[]> = {
 };
 
 export function customLonghand(name: string): Longhand {
-  return createLonghand({ type: anyTokens, initial: undefined, isInherited: true }, name, name, -1);
+  return createLonghand({ type: anyTokens, initial: undefined, isInherited: true, traits: [] }, name, name, -1);
 }
 
 export function findLonghand(name: string): Longhand | undefined {
@@ -149,4 +168,9 @@ export function findLonghand(name: string): Longhand | undefined {
 
 export function findShorthand(name: string): Shorthand | undefined {
   return SHORTHANDS.get(ALIASES.get(name) ?? name);
+}
+
+/** Whether a longhand of this name, or one of a shorthand's, has the trait. */
+export function hasTrait(name: string, trait: Trait): boolean {
+  return (findShorthand(name)?.longhands ?? [name]).some((each) => findLonghand(each)?.traits.includes(trait));
 }

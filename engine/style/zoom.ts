@@ -1,6 +1,6 @@
 import { clamp } from '../geometry/scalar.ts';
 import type { ComputedStyle } from './computed-style.ts';
-import { LONGHAND } from './table.ts';
+import { INDEX_OF } from './derived.ts';
 
 /** Nested zooms multiply, and are held within this factor either way. */
 const LARGEST_ZOOM = 1e4;
@@ -15,10 +15,10 @@ export function settleZoom(style: ComputedStyle, values: unknown[]): void {
   const effective = zoom === 'reset' ? 1 : clamp(inherited * zoom, 1 / LARGEST_ZOOM, LARGEST_ZOOM);
   if (effective === inherited) return;
   const factor = effective / inherited;
-  values[LONGHAND.effectiveZoom.index] = effective;
+  values[INDEX_OF.effectiveZoom] = effective;
   for (const key of ['fontSize', 'letterSpacing', 'wordSpacing'] as const) {
-    values[LONGHAND[key].index] = style[key] * factor;
+    values[INDEX_OF[key]] = style[key] * factor;
   }
-  if (typeof lineHeight === 'number') values[LONGHAND.lineHeight.index] = lineHeight * factor;
-  values[LONGHAND.borderSpacing.index] = { x: borderSpacing.x * factor, y: borderSpacing.y * factor };
+  if (typeof lineHeight === 'number') values[INDEX_OF.lineHeight] = lineHeight * factor;
+  values[INDEX_OF.borderSpacing] = { x: borderSpacing.x * factor, y: borderSpacing.y * factor };
 }

@@ -1,4 +1,4 @@
-import type { Element } from '../dom/nodes.ts';
+import { HTML_NAMESPACE, type Element } from '../dom/nodes.ts';
 import type { Point, Size } from '../geometry/rect.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import { describeFont } from '../style/font.ts';
@@ -155,4 +155,14 @@ export class Attributes {
       },
     };
   }
+}
+
+/** SVG 2 §5.7: conditional processing. The user's language is English, so that every machine draws the same. */
+export function passesConditions({ attributes }: Element): boolean {
+  const extensions = attributes.get('requiredExtensions')?.trim().split(/\s+/);
+  const languages = attributes.get('systemLanguage')?.split(',');
+  return (
+    (extensions?.every((extension) => extension === HTML_NAMESPACE) ?? true) &&
+    (languages?.some((language) => /^en(-|$)/i.test(language.trim())) ?? true)
+  );
 }

@@ -56,7 +56,8 @@ function notRendered(objectBox: Rect): ShapeContent {
 
 function pathOf(attributes: Attributes): Path {
   const { d } = attributes.style;
-  const text = d === 'none' ? (attributes.text('d') ?? '') : d.data;
+  if (d !== 'none') return d.path;
+  const text = attributes.text('d') ?? '';
   const { path, isValid } = parsePathData(text);
   if (!isValid && text !== 'none') attributes.reject('d', UP_TO_ERROR);
   return path;

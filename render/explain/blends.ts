@@ -1,7 +1,7 @@
 import type { Blend } from '../../engine/animation/effect-stack.ts';
 import type { Size } from '../../engine/geometry/rect.ts';
 import type { Compat } from '../../engine/host/host.ts';
-import { findLonghand } from '../../engine/style/table.ts';
+import { findLonghand, hasTrait } from '../../engine/style/table.ts';
 import { explainBlend, type ExplainedStep } from '../../engine/transform/explain.ts';
 import type { TransformList } from '../../engine/transform/functions.ts';
 import type { Decomposition, MatrixBlend } from '../../engine/transform/matrix-blend.ts';
@@ -10,12 +10,10 @@ import type { DecomposedPart, ExplainedBlend, ExplainedBlendStep, Reason } from 
 import { shorten } from './labels.ts';
 import { linked, SECTIONS } from './reasons/sections.ts';
 
-const TRANSFORM_PROPERTIES = new Set(['transform', 'translate', 'rotate', 'scale']);
-
 /** What an animation is between, with the working of §11 to §13 where that is two transforms. */
 export function explainAnimation(blend: Blend, referenceBox: Size, compat: Compat): ExplainedBlend {
   const { property, cause, name, from, to, progress } = blend;
-  const isTransform = TRANSFORM_PROPERTIES.has(property) && Array.isArray(from) && Array.isArray(to);
+  const isTransform = hasTrait(property, 'transform-list') && Array.isArray(from) && Array.isArray(to);
   const working = isTransform
     ? explainBlend(from as TransformList, to as TransformList, progress, compat, referenceBox)
     : undefined;

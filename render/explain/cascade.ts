@@ -1,5 +1,6 @@
 import { traceCascade, type TracedDeclaration } from '../../engine/style/cascade/trace.ts';
 import type { Styles } from '../../engine/style/styles.ts';
+import { hasTrait, longhandsWith } from '../../engine/style/table.ts';
 import type { Entry } from './entries.ts';
 import type { ExplainedDeclaration, ExplainedProperty, Reason } from './format.ts';
 import { shorten } from './labels.ts';
@@ -7,12 +8,11 @@ import { computedText } from './reasons/causes.ts';
 import { SECTIONS } from './reasons/sections.ts';
 import { describeOrigin, describeValue } from './wording.ts';
 
-const TRANSFORM_PROPERTIES = ['transform', 'translate', 'rotate', 'scale', 'transform-origin', 'transform-box'];
-
 /** The properties that say where a box is, and when and whether it is painted. */
 // prettier-ignore
 const TRACED = new Set([
-  ...TRANSFORM_PROPERTIES, 'transform-style', 'perspective', 'perspective-origin', 'backface-visibility', 'position',
+  ...longhandsWith('transform-input').map(({ name }) => name),
+  'transform-style', 'perspective', 'perspective-origin', 'backface-visibility', 'position',
   'top', 'right', 'bottom', 'left', 'z-index', 'float', 'display', 'width', 'height', 'overflow-x', 'overflow-y',
   'visibility', 'opacity', 'filter', 'clip-path', 'mix-blend-mode', 'isolation', 'contain', 'will-change',
 ]);
@@ -61,7 +61,7 @@ export function isAuthored({ declarations }: ExplainedProperty): boolean {
 /** The transform properties in words. Their declarations replace each other, where people expect them to add up. */
 export function cascadeReasons(cascade: readonly ExplainedProperty[]): Reason[] {
   return cascade
-    .filter((each) => TRANSFORM_PROPERTIES.includes(each.property) && isAuthored(each))
+    .filter((each) => hasTrait(each.property, 'transform-input') && isAuthored(each))
     .map(({ property, declarations }) => ({
       topic: 'cascade',
       text: declarations.map((each) => sentenceFor(property, each)).join(' '),

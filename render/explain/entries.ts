@@ -66,14 +66,14 @@ export class Entries {
   }
 
   private addBox(box: SceneBox, parent: Entry | undefined): Entry {
-    const { pseudo, replaced } = box.fragment.box;
+    const { pseudo } = box.fragment.box;
     // The block in a <foreignObject> bears its element, which the SVG node already stands for.
     const element = box.parent && box.fragment.box.element;
     const unnamed = parent ? `anonymous ${box.style.display}` : 'viewport';
     const label = element ? labelOf(element, pseudo) : unnamed;
     const entry = this.add({ parent, label, element, pseudo, style: box.style, box });
     this.byBox.set(box, entry);
-    if (replaced?.kind !== 'svg') return entry;
+    if (box.fragment.box.kind !== 'replaced' || box.fragment.box.replaced.kind !== 'svg') return entry;
 
     const { root, space } = svgViewportOf(box, this.scene);
     const isClipped = box.style.overflowX !== 'visible' && box.inside.clip === box.clip;

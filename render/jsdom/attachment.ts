@@ -2,7 +2,6 @@ import type { Moment } from '../../engine/animation/timing.ts';
 import { applyEdit, type Edit } from '../../engine/dom/edits.ts';
 import type { Size } from '../../engine/geometry/rect.ts';
 import type { Scene } from '../../engine/scene/scene.ts';
-import type { StyleSheet } from '../../engine/style/sheets/sheet.ts';
 import { serializeTokens } from '../../engine/syntax/tokens.ts';
 import { withinLimits } from '../exhaustion.ts';
 import type { PageHost } from '../host.ts';
@@ -196,8 +195,6 @@ export class Attachment {
         return !this.declaredFonts.has(key) && this.declaredFonts.add(key);
       });
     if (faces.length > 0) this.track(this.host.fonts.declare(faces));
-    const target = pipeline.document.root;
-    pipeline.edit({ type: 'attributes', target, name: '', value: undefined });
-    (pipeline.sheets as StyleSheet[]).splice(0, Infinity, ...sheets);
+    pipeline.setSheets(sheets);
   }
 }

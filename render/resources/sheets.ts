@@ -4,10 +4,16 @@ import type { Size } from '../../engine/geometry/rect.ts';
 import { enforceLimit } from '../../engine/host/limits.ts';
 import type { SourceLocation } from '../../engine/host/warnings.ts';
 import { report, type CssSource } from '../../engine/style/declarations.ts';
-import { matchesMedium, placeSheet, type SheetPlacement, type StyleSheet } from '../../engine/style/sheets/sheet.ts';
 import { locator } from '../../engine/style/sheets/locate.ts';
 import { mediumOf, parseMediaQueryList, type Medium } from '../../engine/style/sheets/media.ts';
 import { parseStyleSheet } from '../../engine/style/sheets/parse-sheet.ts';
+import {
+  layerPath,
+  matchesMedium,
+  placeSheet,
+  type SheetPlacement,
+  type StyleSheet,
+} from '../../engine/style/sheets/sheet.ts';
 import { tokenize } from '../../engine/syntax/tokens.ts';
 import type { PageHost } from '../host.ts';
 import { decodeCss, reportBadBytes } from './decode.ts';
@@ -159,11 +165,13 @@ export class SheetLoader {
     for (const problem of parsed.problems) report(problem, source, (warning) => host.warn(warning));
     const imported = parsed.imports.map((rule, index) => {
       const named = parsed.layers.slice(parsed.imports[index - 1]?.layerCount, rule.layerCount);
-      const layers = named.filter((group) => matchesMedium(group, medium)).map((g) => [...referral.layer, ...g.layer]);
+      const layers = named
+        .filter((group) => matchesMedium(group, medium))
+        .map((g) => [...referral.layer, ...layerPath(g.layer, source)]);
       return this.fromUrl(rule.url, baseUrl, () => source.locate(rule.offset), {
         ...referral,
         media: [...referral.media, rule.media],
-        layer: [...referral.layer, ...rule.layer],
+        layer: [...referral.layer, ...layerPath(rule.layer, source)],
         earlierLayers: [...referral.earlierLayers, ...layers],
       });
     });

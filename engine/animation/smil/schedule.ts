@@ -1,6 +1,6 @@
 import { clamp } from '../../geometry/scalar.ts';
 import type { Host } from '../../host/host.ts';
-import { splitIterations, type Extent, type Moment } from '../timing.ts';
+import { splitIterations, type Lifetime, type Moment } from '../timing.ts';
 import type { SmilAnimation } from './elements.ts';
 import { TimeQueue } from './time-queue.ts';
 import type { Condition, SmilTiming } from './timing.ts';
@@ -187,9 +187,9 @@ function lastIntervals(
   );
 }
 
-export function smilExtents(animations: readonly SmilAnimation[], host: Host): Extent[] {
+export function smilLifetimes(animations: readonly SmilAnimation[], host: Host): Lifetime[] {
   const cyclic = findCyclic(animations);
-  const extents = [...lastIntervals(animations, cyclic, host)].map(([{ timing }, interval]): Extent => {
+  const lifetimes = [...lastIntervals(animations, cyclic, host)].map(([{ timing }, interval]): Lifetime => {
     if (repeatsForEver(timing, interval)) return { period: timing.duration };
     return { end: interval.end < Infinity ? interval.end : interval.begin };
   });
@@ -199,7 +199,7 @@ export function smilExtents(animations: readonly SmilAnimation[], host: Host): E
   for (const [animation, { begin }] of new Schedule(animations).play(Infinity, host)) {
     if (budget-- <= 0 || cyclic.size === 0) break;
     if (!firstBegins.has(animation)) firstBegins.set(animation, begin);
-    else if (cyclic.delete(animation)) extents.push({ period: begin - firstBegins.get(animation)! });
+    else if (cyclic.delete(animation)) lifetimes.push({ period: begin - firstBegins.get(animation)! });
   }
-  return extents;
+  return lifetimes;
 }

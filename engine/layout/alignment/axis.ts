@@ -1,5 +1,7 @@
 import type { FlowMode } from '../../geometry/logical.ts';
 import type { Side, Size } from '../../geometry/rect.ts';
+import type { ComputedStyle } from '../../style/computed-style.ts';
+import { isPositionedOutOfFlow, type Box } from '../box.ts';
 
 /** An axis of a container. */
 export type Axis = 'inline' | 'block';
@@ -27,4 +29,12 @@ export function isStartSide(side: Side, mode: FlowMode): boolean {
 
 export function sizeAlong(size: Size, mode: FlowMode, axis: Axis): number {
   return isHorizontalAxis(mode, axis) ? size.width : size.height;
+}
+
+/** CSS Display §3: a container's children in order-modified document order, in which they are placed and painted. */
+export function orderedChildren(container: Box, orderOf = (style: ComputedStyle): number => style.order): Box[] {
+  const children = container.children.filter((child) => child.kind !== 'text');
+  if (children.every((child) => orderOf(child.style) === 0)) return children;
+  const rank = (child: Box): number => (isPositionedOutOfFlow(child) ? 0 : orderOf(child.style));
+  return children.sort((a, b) => rank(a) - rank(b));
 }

@@ -4,22 +4,19 @@ import { isPositionedOutOfFlow, type Box } from '../box.ts';
 import type { SizeValue } from '../sizing.ts';
 
 /** Makes a question about a box's children into one that is asked once for each box. */
-function anyChild(passes: (child: Box, parent: Box) => boolean): (box: Box) => boolean {
-  const answers = new WeakMap<Box, boolean>();
-  return (box) => {
-    if (box.children.every((child) => child.kind === 'text')) return false;
-    let answer = answers.get(box);
-    answer ??= box.children.some(
+function anyChild(
+  question: 'childReadsBlockSize' | 'childTransfersBlockSize',
+  passes: (child: Box, parent: Box) => boolean,
+): (box: Box) => boolean {
+  return (box) =>
+    (box.cache[question] ??= box.children.some(
       (child) => child.kind !== 'text' && !isPositionedOutOfFlow(child) && passes(child, box),
-    );
-    answers.set(box, answer);
-    return answer;
-  };
+    ));
 }
 
 /** Whether one of a box's sizes may follow from the other, or from an image. */
-export function hasRatio({ replaced, style }: Box): boolean {
-  return replaced !== undefined || style.aspectRatio.ratio !== undefined;
+export function hasRatio({ kind, style }: Box): boolean {
+  return kind === 'replaced' || style.aspectRatio.ratio !== undefined;
 }
 
 function isRelative(value: SizeValue | 'content'): boolean {
@@ -33,7 +30,7 @@ export function hasRelativeSize(style: ComputedStyle, isVertical: boolean): bool
     : isRelative(style.width) || isRelative(style.minWidth) || isRelative(style.maxWidth);
 }
 
-const childReadsBlockSize = anyChild((child, parent) => {
+const childReadsBlockSize = anyChild('childReadsBlockSize', (child, parent) => {
   const { style } = child;
   if (!flowMode(style).isHorizontal || hasRelativeSize(style, true)) return true;
   if (style.position === 'relative' && (isRelative(style.top) || isRelative(style.bottom))) return true;
@@ -54,7 +51,7 @@ export function dependsOnBlockSize(box: Box): boolean {
   return !flowMode(style).isHorizontal || childReadsBlockSize(box);
 }
 
-const childTransfersBlockSize = anyChild((child, parent) => {
+const childTransfersBlockSize = anyChild('childTransfersBlockSize', (child, parent) => {
   const { isHorizontal } = flowMode(parent.style);
   if (flowMode(child.style).isHorizontal !== isHorizontal) return true;
   const isItem = parent.kind === 'flex' || parent.kind === 'grid';

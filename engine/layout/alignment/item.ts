@@ -217,7 +217,7 @@ export class Item implements PerAxis<ItemAxis> {
     const style = withValues(this.style, UNSIZED[isHorizontalAxis(this.mode, along.axis) ? 'horizontal' : 'vertical']);
     const box = { ...this.box, style };
     const space = spaceIn(flowMode(style), this.spaceWithout(along));
-    if (along.isOwnInline && !box.replaced) {
+    if (along.isOwnInline && box.kind !== 'replaced') {
       const { min, max } = contributions(box, space, this.context);
       return { min: min - along.margins, max: max - along.margins };
     }

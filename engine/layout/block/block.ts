@@ -1,17 +1,17 @@
 import { blockSizeOf, toLogicalEdges, toPhysicalSize } from '../../geometry/logical.ts';
+import { alignmentEdge } from '../alignment/align.ts';
 import { isFloating, isInFlow, isPositionedOutOfFlow, isScrollContainer, type Box } from '../box.ts';
 import { marginOf } from '../edges.ts';
 import type { Content, FormattingContext, Frame, LayoutContext, LogicalChild } from '../formatting-context.ts';
 import type { BoxFragment } from '../fragment.ts';
 import { lineClampOf } from '../inline/line-clamp.ts';
 import { createPlaceholder } from '../placement.ts';
-import { alignmentEdge } from '../alignment/align.ts';
-import { resolveFrame, usedBlockSize } from '../sizing.ts';
+import { usedBlockSize } from '../sizing.ts';
 import type { ConstraintSpace } from '../space.ts';
-import { blockLevelSpace, inlineOffsetOf, lineLeftOf, placeFormattingRoot, type Container } from './block-level.ts';
+import { inlineOffsetOf, placeFormattingRoot, type Container } from './block-level.ts';
 import { blockContentSizes } from './content-sizes.ts';
 import { FloatArea, type Leading, type LineClamp } from './flow.ts';
-import { ALL_ADJOINING, collapsesThrough, LeadingMargins } from './leading-margins.ts';
+import { ALL_ADJOINING, collapsesThrough, LeadingMargins, sizeBlock, type Block } from './leading-margins.ts';
 import { collapsedMargin, joinStruts, NO_MARGINS, withMargin, type MarginStrut } from './margin-strut.ts';
 import { isFormattingRoot } from './participation.ts';
 
@@ -26,6 +26,7 @@ class BlockLayout implements Container {
   readonly frame: Frame;
   readonly inner: ConstraintSpace;
   readonly floats: FloatArea;
+  readonly lineLeft: number;
   private readonly isRoot: boolean;
   private readonly context: LayoutContext;
   private readonly children: LogicalChild[] = [];
@@ -48,6 +49,7 @@ class BlockLayout implements Container {
     this.frame = frame;
     this.floats = new FloatArea(box, frame, space, context);
     this.inner = this.floats.inner;
+    this.lineLeft = this.floats.span.left;
     this.isRoot = !space.flow;
     this.context = context;
     this.leading = space.flow?.leading;
@@ -107,53 +109,66 @@ class BlockLayout implements Container {
     this.settle(placed.blockOffset + blockSizeOf(placed.fragment, mode), withMargin(NO_MARGINS, margin.blockEnd));
   }
 
+  /** CSS 2 §8.3.1 and §9.5.2: collapsing margins, and clearance. */
   private addBlock(child: Box): void {
-    const { floats, leading, context } = this;
-    const space = blockLevelSpace(child, this.box, this.inner);
-    const frame = resolveFrame(child, space, context);
-    const lineLeft = floats.span.left + lineLeftOf(child, frame, this.box, this.frame);
-    const layOut = (blockOffset: number, inner: Leading | undefined): BoxFragment => {
-      const top = floats.top + blockOffset + frame.inset.blockStart;
-      const flow = {
-        frame,
-        exclusions: floats.exclusions,
-        lineLeft,
-        blockOffset: top,
-        leading: inner,
-        clamp: this.clampFor(child),
-      };
-      const fragment = context.layout(child, { ...space, flow });
-      floats.exclusions = fragment.flow?.exclusions ?? floats.exclusions;
-      this.add(fragment, inlineOffsetOf(child, frame, this.box, this.frame), blockOffset);
-      return fragment;
-    };
-    const layOutSolid = (blockOffset: number, inner: Leading | undefined): void => {
-      const fragment = layOut(blockOffset, inner);
-      const endMargins = withMargin(fragment.flow?.endMargins ?? NO_MARGINS, frame.margin.blockEnd);
-      this.settle(blockOffset + blockSizeOf(fragment, frame.mode), endMargins);
-      this.lineCount += fragment.flow?.lineCount ?? 0;
-      if (this.lineCount >= this.clamp.linesLeft) this.clampedSize ??= Math.max(0, this.offset);
-    };
+    const { floats, leading } = this;
+    const block = sizeBlock(child, this, this.inner, this.context);
 
-    if (leading && leading.child !== child) return void layOut(0, ALL_ADJOINING);
-    if (leading && !leading.isSeparated) return layOutSolid(0, leading.inner);
+    // Margins that adjoin the container's own start margin have moved the container, and do not count again.
+    if (leading && leading.child !== child) return void this.layOut(block, 0, ALL_ADJOINING);
+    if (leading && !leading.isSeparated) return this.stack(block, 0, leading.inner);
 
-    // CSS 2 §9.5.2.
-    const clearance = floats.clearance(child.style.clear);
+    // 1. The hypothetical position: where its border edge would be had `clear` been `none`. Its start margin
+    // collapses with the margins before it, and with those of its first descendants.
+    const floatEdge = floats.clearance(child.style.clear);
     const { exclusions, top } = floats;
-    const origin = { exclusions, offset: top + this.offset, margins: this.margins, floor: top + clearance };
-    const search = new LeadingMargins(origin, context);
-    const inner = search.enter({ box: child, frame, space, lineLeft });
-    const hasClearance = search.position - top < clearance || (leading !== undefined && clearance > -Infinity);
-    const blockOffset = hasClearance ? clearance : search.position - top;
-    if (!collapsesThrough(frame, inner)) return layOutSolid(blockOffset, inner);
+    const origin = { exclusions, offset: top + this.offset, margins: this.margins, floor: top + floatEdge };
+    const adjoining = new LeadingMargins(origin, this.context);
+    const inner = adjoining.enter(block);
+    const hypothetical = adjoining.position - top;
 
-    layOut(blockOffset, inner);
+    // 2. Clearance is introduced if that is not past the floats to be cleared, or if those floats would move with
+    // its margin. It puts the border edge level with their bottom outer edge.
+    const hasClearance = hypothetical < floatEdge || (leading !== undefined && floatEdge > -Infinity);
+    const borderEdge = hasClearance ? floatEdge : hypothetical;
+
+    // 3. A block whose own start and end margins do not adjoin separates the margins around it.
+    if (!collapsesThrough(block.frame, inner)) return this.stack(block, borderEdge, inner);
+
+    // 4. Margins collapse through any other. Clearance parts them from the margins before, and from the container's end.
+    this.layOut(block, borderEdge, inner);
     if (hasClearance) {
-      this.settle(blockOffset - collapsedMargin(search.margins), NO_MARGINS);
+      this.settle(borderEdge - collapsedMargin(adjoining.margins), NO_MARGINS);
       this.endsInClearance = true;
     }
-    this.margins = withMargin(joinStruts(this.margins, search.margins), frame.margin.blockEnd);
+    this.margins = withMargin(joinStruts(this.margins, adjoining.margins), block.frame.margin.blockEnd);
+  }
+
+  /** Lays out a block, and goes on from its end border edge. Its end margin adjoins that of its last child. */
+  private stack(block: Block, borderEdge: number, inner: Leading | undefined): void {
+    const { mode, margin } = block.frame;
+    const fragment = this.layOut(block, borderEdge, inner);
+    this.settle(
+      borderEdge + blockSizeOf(fragment, mode),
+      withMargin(fragment.flow?.endMargins ?? NO_MARGINS, margin.blockEnd),
+    );
+    this.lineCount += fragment.flow?.lineCount ?? 0;
+    if (this.lineCount >= this.clamp.linesLeft) this.clampedSize ??= Math.max(0, this.offset);
+  }
+
+  /** The block shares this formatting context: it sees the floats so far, and adds its own. */
+  private layOut(
+    { box, frame, space, lineLeft }: Block,
+    borderEdge: number,
+    leading: Leading | undefined,
+  ): BoxFragment {
+    const { floats } = this;
+    const blockOffset = floats.top + borderEdge + frame.inset.blockStart;
+    const flow = { frame, exclusions: floats.exclusions, lineLeft, blockOffset, leading, clamp: this.clampFor(box) };
+    const fragment = this.context.layout(box, { ...space, flow });
+    floats.exclusions = fragment.flow?.exclusions ?? floats.exclusions;
+    this.add(fragment, inlineOffsetOf(box, frame, this.box, this.frame), borderEdge);
+    return fragment;
   }
 
   private clampFor(child: Box): LineClamp | undefined {
@@ -183,7 +198,7 @@ class BlockLayout implements Container {
     const { mode } = this.frame;
     if (box.kind === 'table') return undefined;
     if (box.kind === 'flex' || box.kind === 'grid') return fragment.firstBaseline;
-    if (box.replaced || !isScrollContainer(box)) return fragment.lastBaseline;
+    if (box.kind === 'replaced' || !isScrollContainer(box)) return fragment.lastBaseline;
     return blockSizeOf(fragment, mode) + fragment.margin[mode.blockEnd];
   }
 }

@@ -49,6 +49,27 @@ export interface FlowOutput {
   readonly lineCount: number;
 }
 
+function isSameLeading(a: Leading | undefined, b: Leading | undefined): boolean {
+  if (!a || !b) return a === b;
+  return a.child === b.child && a.isSeparated === b.isSeparated && isSameLeading(a.inner, b.inner);
+}
+
+/** Whether a block that gave `output` for `a` gives the same for `b`. Its position matters only where there are floats. */
+export function isSameFlow(
+  a: FlowInput | undefined,
+  b: FlowInput | undefined,
+  output: FlowOutput | undefined,
+): boolean {
+  if (!a || !b) return a === b;
+  return (
+    a.exclusions === b.exclusions &&
+    (output?.exclusions === Exclusions.NONE || (a.lineLeft === b.lineLeft && a.blockOffset === b.blockOffset)) &&
+    a.clamp?.linesLeft === b.clamp?.linesLeft &&
+    a.clamp?.isFollowed === b.clamp?.isFollowed &&
+    isSameLeading(a.leading, b.leading)
+  );
+}
+
 /** What floats leave of the content box, from its inline-start edge. */
 export interface Room {
   readonly inlineOffset: number;

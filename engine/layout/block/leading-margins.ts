@@ -13,12 +13,24 @@ import { isFormattingRoot, makesLineBox } from './participation.ts';
 /** Nothing inside the block stands between its start margin and its end. */
 export const ALL_ADJOINING: Leading = { child: undefined, isSeparated: false, inner: undefined };
 
-/** A block with what it would be laid out with. */
-interface Block {
+/** An in-flow block, with what it is laid out with. */
+export interface Block {
   readonly box: Box;
   readonly frame: Frame;
   readonly space: ConstraintSpace;
   readonly lineLeft: number;
+}
+
+/** CSS 2 §10.3.3: a block's inline size and position, which depend on neither floats nor the blocks before it. */
+export function sizeBlock(
+  box: Box,
+  parent: Omit<Block, 'space'>,
+  inner: ConstraintSpace,
+  context: LayoutContext,
+): Block {
+  const space = blockLevelSpace(box, parent.box, inner);
+  const frame = resolveFrame(box, space, context);
+  return { box, frame, space, lineLeft: parent.lineLeft + lineLeftOf(box, frame, parent.box, parent.frame) };
 }
 
 /** Where the search starts, in the block formatting context. */
@@ -96,10 +108,9 @@ export class LeadingMargins {
       if (needsClearance() || (this.margins !== before && this.isPushedDown(child, parent, inner))) return separated();
       return { child, isSeparated: false, inner: undefined };
     }
-    const space = blockLevelSpace(child, parent.box, inner);
-    const frame = resolveFrame(child, space, this.context);
-    const lineLeft = parent.lineLeft + lineLeftOf(child, frame, parent.box, parent.frame);
-    const leading = this.enter({ box: child, frame, space, lineLeft });
+    const block = sizeBlock(child, parent, inner, this.context);
+    const { frame } = block;
+    const leading = this.enter(block);
     if (needsClearance()) return separated();
     if (!collapsesThrough(frame, leading)) return { child, isSeparated: false, inner: leading };
     this.margins = withMargin(this.margins, frame.margin.blockEnd);

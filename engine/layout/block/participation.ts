@@ -3,9 +3,17 @@ import { isSizeContainer } from '../../style/cascade/containers.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { SIDE_KEYS } from '../../style/sides.ts';
 import type { LengthPercentage } from '../../syntax/length.ts';
-import { isBlockContainer, isInFlow, isRootBox, isScrollContainer, type Box, type BoxNode } from '../box.ts';
+import {
+  controlOf,
+  isBlockContainer,
+  isCollapsibleSpace,
+  isInFlow,
+  isRootBox,
+  isScrollContainer,
+  type Box,
+  type BoxNode,
+} from '../box.ts';
 import { isContained } from '../containment.ts';
-import { isCollapsibleSpace } from '../tree/white-space.ts';
 
 /** Whether an in-flow block-level box keeps its margins and floats to itself (CSS Display §2.2). */
 export function isFormattingRoot(box: Box, parentMode: FlowMode): boolean {
@@ -19,14 +27,14 @@ export function isFormattingRoot(box: Box, parentMode: FlowMode): boolean {
     isSizeContainer(style) ||
     isContained(box, 'layout') ||
     isContained(box, 'paint') ||
-    box.control !== undefined ||
+    controlOf(box) !== undefined ||
     isRootBox(box)
   );
 }
 
 /** Whether an `auto` inline size fills the containing block. That of a replaced box, a table or a control does not. */
-export function fillsInlineSize({ kind, control }: Box): boolean {
-  return kind !== 'replaced' && kind !== 'table' && control === undefined;
+export function fillsInlineSize(box: Box): boolean {
+  return box.kind !== 'replaced' && box.kind !== 'table' && !controlOf(box);
 }
 
 function isZero(value: LengthPercentage | 'auto'): boolean {
@@ -44,7 +52,7 @@ export function makesLineBox(node: BoxNode): boolean {
   if (node.kind !== 'inline') return isInFlow(node);
   return (
     node.children.some(makesLineBox) ||
-    (node.piece?.isFirst !== false && hasEdge(node.style, 'inlineStart')) ||
-    (node.piece?.isLast !== false && hasEdge(node.style, 'inlineEnd'))
+    (node.split?.isFirst !== false && hasEdge(node.style, 'inlineStart')) ||
+    (node.split?.isLast !== false && hasEdge(node.style, 'inlineEnd'))
   );
 }

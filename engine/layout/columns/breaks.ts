@@ -47,21 +47,19 @@ export function isMonolithic(fragment: Fragment, mode: FlowMode): boolean {
   );
 }
 
-const extents = new WeakMap<Fragment, number>();
-
 /** How far a fragment reaches along the block axis, with the floats and other content that overflow it. */
-export function extentOf(fragment: Fragment, mode: FlowMode): number {
+export function reachOf(fragment: Fragment, mode: FlowMode): number {
   const size = blockSizeOf(fragment, mode);
   if (fragment.kind !== 'box' || isMonolithic(fragment, mode)) return size;
-  let extent = extents.get(fragment);
-  if (extent !== undefined) return extent;
-  extent = size;
+  const { cache } = fragment.box;
+  if (cache.reach?.fragment === fragment) return cache.reach.size;
+  let reach = size;
   for (const child of fragment.children) {
     const { blockOffset } = flowRectOf(child, fragment, mode);
-    if (child.fragment.kind !== 'placeholder') extent = Math.max(extent, blockOffset + extentOf(child.fragment, mode));
+    if (child.fragment.kind !== 'placeholder') reach = Math.max(reach, blockOffset + reachOf(child.fragment, mode));
   }
-  extents.set(fragment, extent);
-  return extent;
+  cache.reach = { fragment, size: reach };
+  return reach;
 }
 
 /** A child's border box before relative positioning, which has no say in where the breaks are. */
@@ -102,7 +100,7 @@ export function findBreaks(content: BoxFragment, mode: FlowMode, tallest: number
       if (fragment.kind === 'line') lines.push(range);
       const style = fragment.kind === 'box' ? fragment.box.style : undefined;
       const occupied = reach;
-      reach = Math.max(reach, range.start + extentOf(fragment, mode));
+      reach = Math.max(reach, range.start + reachOf(fragment, mode));
       if (fragment.kind === 'box' && isFloating(fragment.box)) continue;
 
       // The margin after a forced break is kept.

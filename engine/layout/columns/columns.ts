@@ -10,7 +10,7 @@ import { contributions, resolveFrame } from '../sizing.ts';
 import { createSpace } from '../space.ts';
 import { collapsedStyle } from '../table/collapsed-borders.ts';
 import { balancedSize, fillColumns, MOST_COLUMNS } from './balance.ts';
-import { extentOf, findBreaks } from './breaks.ts';
+import { reachOf, findBreaks } from './breaks.ts';
 import { Slicer, type Column } from './slice.ts';
 
 interface Columns {
@@ -32,7 +32,7 @@ function resolveColumns(style: ComputedStyle, available: number): Columns {
   return { count, inlineSize: Math.max(0, toLayoutUnit((available + gap) / count - gap)), gap };
 }
 
-/** §4: a rule is drawn as the border of a box that has nothing else. */
+/** CSS Multi-column §4: a rule is drawn as the border of a box that has nothing else. */
 function layoutRule(
   { style }: Box,
   { mode }: Frame,
@@ -67,7 +67,7 @@ function layoutRow(box: Box, content: Box, frame: Frame, blockOffset: number, co
     content,
     createSpace(mode, inlineSize, frame.definiteBlockSize, { stretchInline: true }),
   );
-  const total = extentOf(whole, mode);
+  const total = reachOf(whole, mode);
   const room = (frame.blockSize ?? frame.maxBlockSize) - blockOffset;
   const limit = room > 0 ? room : Infinity;
   const breaks = findBreaks(whole, mode, limit);

@@ -10,7 +10,7 @@ import type { Edges } from '../../geometry/rect.ts';
 import { borderBoxOf, type BoxFragment, type Placed } from '../fragment.ts';
 import { place } from '../placement.ts';
 import { collectHoisted } from '../positioned/hoisting.ts';
-import { extentOf, flowRectOf, isMonolithic, rangeAt, type Range } from './breaks.ts';
+import { reachOf, flowRectOf, isMonolithic, rangeAt, type Range } from './breaks.ts';
 
 /** The part of the tall column that goes in one real column. */
 export interface Column extends Range {
@@ -33,7 +33,7 @@ export class Slicer {
   slice(whole: BoxFragment, top: number, column: Column): BoxFragment {
     const { mode } = this;
     const isFirst = top >= column.start;
-    if (isFirst && top + extentOf(whole, mode) <= column.end && whole.positioned.length === 0) return whole;
+    if (isFirst && top + reachOf(whole, mode) <= column.end && whole.positioned.length === 0) return whole;
     const start = isFirst ? top : column.start;
     const bottom = top + blockSizeOf(whole, mode);
     const hasEnd = bottom <= column.end && (isFirst || bottom > column.start);
@@ -41,7 +41,7 @@ export class Slicer {
     const size = toPhysicalSize(inlineSizeOf(whole, mode), Math.max(0, end - start), mode);
 
     const children: Placed[] = [];
-    const isLast = top + extentOf(whole, mode) <= column.end;
+    const isLast = top + reachOf(whole, mode) <= column.end;
     for (const child of whole.children) {
       const area = flowRectOf(child, whole, mode);
       let { fragment } = child;
@@ -49,7 +49,7 @@ export class Slicer {
       if (!isLast && offset >= column.end) continue;
       const startsHere = isFirst || offset >= column.start;
       if (fragment.kind === 'box' && !isMonolithic(fragment, mode)) {
-        if (!startsHere && offset + extentOf(fragment, mode) <= column.start) continue;
+        if (!startsHere && offset + reachOf(fragment, mode) <= column.start) continue;
         fragment = this.slice(
           fragment,
           offset,

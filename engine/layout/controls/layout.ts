@@ -1,7 +1,8 @@
 import { blockSizeOf, flowMode } from '../../geometry/logical.ts';
-import type { Box } from '../box.ts';
+import { controlOf, type Box, type ControlBox } from '../box.ts';
 import { toLayoutUnit } from '../edges.ts';
 import { moveBaseline, type FormattingContext, type Frame } from '../formatting-context.ts';
+import type { BoxFragment } from '../fragment.ts';
 import { axisStyle, usedBlockSize } from '../sizing.ts';
 import { createSpace } from '../space.ts';
 import type { Control } from './control.ts';
@@ -16,15 +17,15 @@ function baselineWithoutText({ widget }: Control, blockSize: number, { inset }: 
 }
 
 /** A control has a size of its own, and holds at most one box: its text, or its options. */
-export const controlContext: FormattingContext = {
+export const controlContext: FormattingContext<ControlBox> = {
   contentSizes({ control, style, children: [inner] }, _blockSize, context) {
-    const size = control!.inlineSize ?? (inner ? context.contentSizes(inner as Box, undefined).max : 0);
+    const size = control.inlineSize ?? (inner ? context.contentSizes(inner as Box, undefined).max : 0);
     // CSS Sizing §5.2.2: with a percentage size, it can be compressed to nothing.
     const isCompressible = typeof axisStyle(style, flowMode(style).isHorizontal).size === 'object';
     return { min: isCompressible ? 0 : size, max: size };
   },
   layout(box, frame, _space, context) {
-    const control = box.control!;
+    const control = box.control;
     const [inner] = box.children as Box[];
     if (!inner) {
       const blockSize = control.blockSize ?? 0;
@@ -47,3 +48,15 @@ export const controlContext: FormattingContext = {
     return { children, blockSize, firstBaseline, lastBaseline: isMultiline ? undefined : firstBaseline };
   },
 };
+
+/** The baseline of a control in a line, from its block-start border edge. Unlike an inline block, it keeps it when it clips. */
+export function controlBaseline(fragment: BoxFragment): number | undefined {
+  const { box, border, padding, firstBaseline, lastBaseline } = fragment;
+  const mode = flowMode(box.style);
+  const { kind } = controlOf(box)!.widget;
+  const blockSize = blockSizeOf(fragment, mode);
+  if (kind === 'range') return blockSize;
+  if (kind !== 'button') return lastBaseline;
+  const ofText = box.kind === 'flex' || box.kind === 'grid' ? firstBaseline : lastBaseline;
+  return ofText ?? blockSize - border[mode.blockEnd] - padding[mode.blockEnd];
+}

@@ -42,7 +42,7 @@ function groupShift(line: FlexLine, edge: 'start' | 'end', container: FlexContai
   return (line.crossSize - near - far) * (edge === 'start' ? 1 : -1);
 }
 
-/** §9.5 and §9.6: auto margins, `justify-content` and `align-self`. */
+/** CSS Flexbox §9.5 and §9.6: auto margins, `justify-content` and `align-self`. */
 export function placeLine(
   line: FlexLine,
   offset: number,
@@ -75,7 +75,7 @@ export function placeLine(
   return { line, offset, items };
 }
 
-/** §8.5: the shared baseline of the first or last line, or else that of the item at its start or end. */
+/** CSS Flexbox §8.5: the shared baseline of the first or last line, or else that of the item at its start or end. */
 export function containerBaseline(
   lines: readonly PlacedLine[],
   preference: BaselinePreference,

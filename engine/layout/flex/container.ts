@@ -2,8 +2,7 @@ import { flowMode, type FlowMode } from '../../geometry/logical.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import type { Alignment } from '../../style/properties/alignment.ts';
 import { selfAlignment, type AlignmentAxis } from '../alignment/align.ts';
-import type { PerAxis } from '../alignment/axis.ts';
-import { orderedChildren } from '../alignment/order.ts';
+import { orderedChildren, type PerAxis } from '../alignment/axis.ts';
 import type { Box } from '../box.ts';
 
 /** What a flex container's style says, whether it is written as `flex` or as `-webkit-box`. */

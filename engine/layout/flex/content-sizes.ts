@@ -21,7 +21,7 @@ export function flexContentSizes(box: Box, blockSize: number | undefined, contex
   const max = sizes.reduce((widest, each) => Math.max(widest, each.max), 0);
   if (!container.isMultiLine || items.length === 0) return { min, max };
 
-  // §9.9.2: each item takes its max-content size, and the columns stand side by side.
+  // CSS Flexbox §9.9.2: each item takes its max-content size, and the columns stand side by side.
   const flexItems = items.map((item, i) => {
     item.inline.fixed = sizes[i]!.max - item.inline.margins;
     return sizeFlexItem(item, container);
@@ -52,7 +52,7 @@ function rowSizes(items: readonly Item[], container: FlexContainer, gap: number)
   return { min, max: Math.max(min, max) };
 }
 
-/** §9.9.3: an item that cannot flex from a definite basis to its contribution counts for its hypothetical size. */
+/** CSS Flexbox §9.9.3: an item that cannot flex from a definite basis to its contribution counts for its hypothetical size. */
 function flexedContributions(item: Item, sizes: IntrinsicSizes, container: FlexContainer): IntrinsicSizes {
   if (typeof item.style.flexBasis !== 'number' || container.isWebkitBox) return sizes;
   const { baseSize, hypotheticalSize, grow, shrink, main } = sizeFlexItem(item, container);

@@ -36,7 +36,7 @@ export function flexItemsOf(container: FlexContainer, context: LayoutContext): F
 export function createItem(box: Box, container: FlexContainer, context: LayoutContext): Item {
   const item = new Item(box, container.mode, container.inner, context);
   const cross = item[container.cross.axis];
-  // §9.8: the cross size of a stretched item is known from the start, if that of a single line is.
+  // CSS Flexbox §9.8: the cross size of a stretched item is known from the start, if that of a single line is.
   if (!container.isMultiLine && cross.available !== undefined && stretches(cross, alignSelfOf(box.style, container))) {
     item.stretch(cross, cross.available);
   }
@@ -47,7 +47,7 @@ function stretches(cross: ItemAxis, alignSelf: Alignment): boolean {
   return isStretch(alignSelf) && cross.size === 'auto' && !cross.isStartAuto && !cross.isEndAuto;
 }
 
-/** §9.2, step 3: the flex base size and the hypothetical main size. */
+/** CSS Flexbox §9.2, step 3: the flex base size and the hypothetical main size. */
 export function sizeFlexItem(item: Item, container: FlexContainer): FlexItem {
   const { style } = item;
   const { isWebkitBox } = container;
@@ -108,10 +108,10 @@ function transferredMaximum(item: Item, main: ItemAxis): number {
   return ratio[main.axis === 'inline' ? 'toInline' : 'toBlock'](max - cross.inset) + main.inset;
 }
 
-/** §4.5: the smaller of the specified and the content size suggestion. */
+/** CSS Flexbox §4.5: the smaller of the specified and the content size suggestion. */
 export function automaticMinimum(item: Item, main: ItemAxis, maxSize: number): number {
   let contentSize = item.contentSizes(main).min;
-  if (item.hasRatio && !item.box.replaced) {
+  if (item.hasRatio && item.box.kind !== 'replaced') {
     contentSize = Math.max(contentSize, Math.min(item.intrinsicSizes(main).min, transferredMaximum(item, main)));
   }
   return Math.min(contentSize, item.resolve(main, main.size) ?? Infinity, maxSize);

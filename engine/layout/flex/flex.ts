@@ -25,19 +25,19 @@ function layoutFlex(box: Box, frame: Frame, context: LayoutContext): Content {
   const mainGap = gapOf(box.style, main.axis, inner[main.axis]);
   const crossGap = gapOf(box.style, cross.axis, inner[cross.axis]);
 
-  // §9.2 and §9.3: main sizes.
+  // CSS Flexbox §9.2 and §9.3: main sizes.
   const items = flexItemsOf(container, context);
   const room = isRow ? frame.inlineSize : (frame.blockSize ?? frame.maxBlockSize);
   const itemsByLine = collectLines(items, isMultiLine ? room : Infinity, mainGap);
   const longestLine = itemsByLine.reduce((longest, line) => Math.max(longest, hypotheticalLength(line, mainGap)), 0);
   const mainSize = isRow ? frame.inlineSize : usedBlockSize(frame, longestLine);
   for (const line of itemsByLine) resolveFlexibleLengths(line, mainSize, mainGap);
-  // §9.8: a flexed size is definite if the container's or the basis is.
+  // CSS Flexbox §9.8: a flexed size is definite if the container's or the basis is.
   if (!isRow && inner.block === undefined) {
     for (const { item, isBasisDefinite } of items) item.isBlockIndefinite = !isBasisDefinite && !item.hasRatio;
   }
 
-  // §9.4: cross sizes.
+  // CSS Flexbox §9.4: cross sizes.
   const lines = itemsByLine.map(measureLine);
   const linesSize = totalCrossSize(lines, crossGap);
   const crossSize = isRow ? usedBlockSize(frame, linesSize) : frame.inlineSize;
@@ -46,7 +46,7 @@ function layoutFlex(box: Box, frame: Frame, context: LayoutContext): Content {
   }
   lines.forEach(stretchItems);
 
-  // §9.5 and §9.6: alignment.
+  // CSS Flexbox §9.5 and §9.6: alignment.
   const spacing = distribute(box.style.alignContent, cross, crossSize - totalCrossSize(lines, crossGap), lines.length);
   let position = spacing.offset;
   const placed = (cross.isReversed ? lines.toReversed() : lines).map((line) => {
@@ -67,13 +67,13 @@ function totalCrossSize(lines: readonly FlexLine[], gap: number): number {
   return lines.reduce((sum, line) => sum + line.crossSize, gap * Math.max(0, lines.length - 1));
 }
 
-/** §9.4, step 9. */
+/** CSS Flexbox §9.4, step 9. */
 function stretchLines(lines: readonly FlexLine[], freeSpace: number): void {
   const shareOfFirst = (count: number): number => toLayoutUnit((freeSpace * count) / lines.length);
   lines.forEach((line, i) => (line.crossSize += shareOfFirst(i + 1) - shareOfFirst(i)));
 }
 
-/** §4.3: reversing a direction does not change the order of painting. */
+/** CSS Flexbox §4.3: reversing a direction does not change the order of painting. */
 function inPaintOrder(lines: readonly PlacedLine[], container: FlexContainer, size: PerAxis<number>): LogicalChild[] {
   const { main, cross, children } = container;
   const items: LogicalChild[] = [];
@@ -87,7 +87,7 @@ function inPaintOrder(lines: readonly PlacedLine[], container: FlexContainer, si
   );
 }
 
-/** §4.1: an absolutely positioned child is aligned as if it were the only item. */
+/** CSS Flexbox §4.1: an absolutely positioned child is aligned as if it were the only item. */
 function staticPosition(child: Box, container: FlexContainer, size: PerAxis<number>): LogicalChild {
   const { mode, isRow } = container;
   const main = alignmentEdge(container.justifyContent.keyword, container.main);

@@ -36,7 +36,7 @@ export function collectLines(items: readonly FlexItem[], room: number, gap: numb
   return lines;
 }
 
-/** §9.7: fixes the main size of each item of a line. */
+/** CSS Flexbox §9.7: fixes the main size of each item of a line. */
 export function resolveFlexibleLengths(line: readonly FlexItem[], mainSize: number, gap: number): void {
   // Steps 1 to 3. An item with no factor, or that is past its base size already, is frozen at once.
   const slack = mainSize - hypotheticalLength(line, gap);

@@ -8,7 +8,7 @@ import type { Styles } from '../../style/styles.ts';
 import type { Image } from '../../style/values/image.ts';
 import { percentage } from '../../syntax/length.ts';
 import { createBox, type Box, type BoxNode, type ReplacedContent } from '../box.ts';
-import { Counters } from './counters.ts';
+import { Counters, LIST_ITEM } from './counters.ts';
 import { CounterStyles } from './custom-counters.ts';
 
 /** What `quotes: auto` gives, by language: the outer pair, then the inner one. */
@@ -53,18 +53,58 @@ export function replacedByContent(element: Element, style: ComputedStyle, host: 
   return replaced && createBox({ kind: 'replaced', style, element, children: [], replaced });
 }
 
+type TextItem = Exclude<ContentItem, { kind: 'image' }>;
+
+/** What the walk did with counters and quotes: it went through an element or pseudo-element, or read some text. */
+export type Step =
+  | { readonly style: ComputedStyle; readonly element: Element | undefined; readonly inner: readonly Step[] }
+  | { readonly style: ComputedStyle; readonly element: Element; readonly item: TextItem; readonly text: string };
+
+const LIST_ITEM_NUMBER: TextItem = { kind: 'counter', name: LIST_ITEM, style: 'decimal', separator: undefined };
+
 /** CSS Generated Content §2. Counters and quotes depend on all that came before, so this is asked in tree order. */
 export class GeneratedContent {
-  readonly counters = new Counters();
+  /** The elements whose kept boxes show another number or quote than they should now. */
+  readonly outdated: Element[] = [];
   readonly counterStyles: CounterStyles;
   readonly styles: Styles;
   readonly host: Host;
+  private readonly counters = new Counters();
   private quoteDepth = 0;
+  private readonly steps: Step[] = [];
+  /** For each element that has been entered: where its steps start, and whether it changed a counter itself. */
+  private readonly starts: number[] = [];
+  private readonly hasCounted: boolean[] = [];
 
   constructor(styles: Styles, host: Host) {
     this.counterStyles = new CounterStyles(styles.counterStyles);
     this.styles = styles;
     this.host = host;
+  }
+
+  enter(style: ComputedStyle, element?: Element): void {
+    this.starts.push(this.steps.length);
+    this.hasCounted.push(this.counters.enter(style, element));
+  }
+
+  /** Gives what was done since `enter`, where counters or quotes had a part in it. */
+  leave(style: ComputedStyle, element?: Element): Step | undefined {
+    const { steps } = this;
+    const start = this.starts.pop()!;
+    this.counters.leave();
+    if (!this.hasCounted.pop() && steps.length === start) return undefined;
+    steps.push({ style, element, inner: steps.splice(start) });
+    return steps.at(-1);
+  }
+
+  /** Stands in for the walk through an element whose boxes are kept. */
+  repeat(step: Step): void {
+    this.steps.push(step);
+    this.replay(step);
+  }
+
+  listItemNumber(element: Element, style: ComputedStyle): number {
+    return Number(this.read(LIST_ITEM_NUMBER, element, style));
   }
 
   /** The children of one of an element's pseudo-elements. */
@@ -76,7 +116,7 @@ export class GeneratedContent {
       text = '';
     };
     for (const item of items) {
-      if (item.kind !== 'image') text += this.textOf(item, element, style);
+      if (item.kind !== 'image') text += this.read(item, element, style);
       else {
         const replaced = imageContent(item.image, style, this.host);
         endText();
@@ -87,7 +127,21 @@ export class GeneratedContent {
     return nodes;
   }
 
-  private textOf(item: Exclude<ContentItem, { kind: 'image' }>, element: Element, style: ComputedStyle): string {
+  private replay(step: Step): void {
+    if ('inner' in step) {
+      this.counters.enter(step.style, step.element);
+      for (const inner of step.inner) this.replay(inner);
+      this.counters.leave();
+    } else if (this.textOf(step.item, step.element, step.style) !== step.text) this.outdated.push(step.element);
+  }
+
+  private read(item: TextItem, element: Element, style: ComputedStyle): string {
+    const text = this.textOf(item, element, style);
+    if (item.kind !== 'string') this.steps.push({ style, element, item, text });
+    return text;
+  }
+
+  private textOf(item: TextItem, element: Element, style: ComputedStyle): string {
     switch (item.kind) {
       case 'string':
         return item.text;

@@ -25,13 +25,13 @@ export class Counters {
   private readonly made: (string[] | undefined)[] = [];
   private depth = 0;
 
-  /** A pseudo-element has a style and no element. */
-  enter(style: ComputedStyle, element?: Element): void {
+  /** Says whether it changes any counter. A pseudo-element has a style and no element. */
+  enter(style: ComputedStyle, element?: Element): boolean {
     this.depth++;
-    if (style.display === 'contents') return;
-    if (element && LISTS.has(element.name) && isHtml(element) && !mentionsListItem(style.counterReset)) {
-      this.startList(element);
-    }
+    const isList = element !== undefined && LISTS.has(element.name) && isHtml(element);
+    const changes = style.counterReset.length + style.counterIncrement.length + style.counterSet.length;
+    if (style.display === 'contents' || (!isList && changes === 0 && style.display !== LIST_ITEM)) return false;
+    if (isList && !mentionsListItem(style.counterReset)) this.startList(element);
     for (const { name, value } of style.counterReset) this.instantiate(name, value);
     for (const { name, value } of style.counterIncrement) this.add(name, value);
     if (style.display === LIST_ITEM) {
@@ -40,9 +40,10 @@ export class Counters {
       if (given !== undefined) this.innermost(LIST_ITEM).value = given;
     }
     for (const { name, value } of style.counterSet) this.innermost(name).value = value;
+    return true;
   }
 
-  /** An element's counter lives on for its later siblings, unless their parent has one of that name (§4.4.1). */
+  /** An element's counter lives on for its later siblings, unless their parent has one of that name (CSS Lists §4.4.1). */
   leave(): void {
     const { depth, made } = this;
     for (const name of made[depth + 1] ?? []) {

@@ -1,13 +1,11 @@
 import type { Element } from '../../dom/nodes.ts';
 import { anonymousStyle, withValues, type ComputedStyle } from '../../style/computed-style.ts';
 import type { Styles } from '../../style/styles.ts';
-import { LONGHANDS, type ComputedValues } from '../../style/table.ts';
+import { LONGHANDS, longhandsWith, type ComputedValues } from '../../style/table.ts';
 import { createBox, isInFlow, type Box, type BoxNode } from '../box.ts';
 
 /** CSS Pseudo §2.1.2: what a first line may change. */
-const APPLIES =
-  /^(font-|background-|text-(decoration|emphasis|underline|shadow|transform)|-webkit-text-|color$|line-height|(letter|word)-spacing)/;
-const APPLICABLE = LONGHANDS.filter(({ name }) => APPLIES.test(name));
+const APPLICABLE = longhandsWith('first-line');
 
 function applicableValues(style: ComputedStyle): Partial<ComputedValues> {
   return Object.fromEntries(APPLICABLE.map(({ key }) => [key, style[key]]));
@@ -38,7 +36,7 @@ function attach(box: Box, element: Element, line: ComputedStyle, inherited: Comp
   }
   const index = box.kind === 'block' ? box.children.findIndex(isInFlow) : -1;
   const child = box.children[index] as Box | undefined;
-  if (!child || child.firstLine) return box;
+  if (!child || (child.kind === 'lines' && child.firstLine)) return box;
   const attached = attach(child, element, line, styleUnder(child, inherited, styles), styles);
   return createBox({ ...box, children: box.children.with(index, attached) });
 }

@@ -8,7 +8,6 @@ import { createBox, type Box, type BoxNode, type Bullet, type ReplacedContent } 
 import { bulletGeometry } from '../inline/bullet.ts';
 import { anonymousImage, imageContent, type GeneratedContent } from './content.ts';
 import { BULLETS } from './counter-styles.ts';
-import { LIST_ITEM } from './counters.ts';
 
 /** Between a marker that is a picture or a shape, and the item's content. */
 const MARKER_GAP = 7;
@@ -26,8 +25,6 @@ function marginsOf(look: Look, style: ComputedStyle, isInside: boolean, { host }
   return [0, (isTriangle ? advance : Math.floor((metrics.ascent * 2) / 3)) + MARKER_GAP + 1 - advance];
 }
 
-const markerStyles = new WeakMap<ComputedStyle, Map<string, ComputedStyle>>();
-
 /** CSS Lists §3.1.1: only inherited properties reach a marker. All the items of a list share its style. */
 function markerStyle(
   declared: ComputedStyle,
@@ -35,10 +32,7 @@ function markerStyle(
   isInside: boolean,
   generated: GeneratedContent,
 ): ComputedStyle {
-  const known = markerStyles.get(declared) ?? new Map<string, ComputedStyle>();
-  markerStyles.set(declared, known);
-  const key = `${look} ${isInside}`;
-  if (!known.has(key)) {
+  return declared.remember(`marker ${look} ${isInside}`, () => {
     const [before, after] = marginsOf(look, declared, isInside, generated);
     const { inlineStart, inlineEnd } = flowMode(declared);
     const values: Partial<ComputedValues> = {
@@ -52,9 +46,8 @@ function markerStyle(
       [SIDE_KEYS[inlineStart].margin]: before,
       [SIDE_KEYS[inlineEnd].margin]: after,
     };
-    known.set(key, anonymousStyle(declared, values));
-  }
-  return known.get(key)!;
+    return anonymousStyle(declared, values);
+  });
 }
 
 /** CSS Lists §3.2: a marker shows its `content`, or else the item's image, or else its type. */
@@ -90,7 +83,7 @@ export function markerOf(
   }
   const text =
     typeof type === 'string'
-      ? generated.counterStyles.marker(generated.counters.values(LIST_ITEM).at(-1)!, type)
+      ? generated.counterStyles.marker(generated.listItemNumber(element, item), type)
       : type.text;
   return create('text', (style) => [{ kind: 'text', style, element, text }]);
 }

@@ -10,13 +10,14 @@ import { createSpace, type ConstraintSpace } from '../space.ts';
  */
 export function withOutsideMarker(
   item: Box,
+  marker: Box,
   content: Content,
   frame: Frame,
   space: ConstraintSpace,
   context: LayoutContext,
 ): Content {
   const { mode } = frame;
-  const fragment = context.layout(item.marker!, createSpace(mode, frame.inlineSize, undefined));
+  const fragment = context.layout(marker, createSpace(mode, frame.inlineSize, undefined));
   const drop = content.firstBaseline === undefined ? 0 : content.firstBaseline - (fragment.firstBaseline ?? 0);
   const [blockOffset, shift] = [Math.max(0, drop), Math.max(0, -drop)];
   const lineStart = new FloatArea(item, frame, space, context).roomAt(blockOffset, 0).inlineOffset;

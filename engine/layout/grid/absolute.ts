@@ -34,7 +34,7 @@ export function absoluteArea(box: Box, grid: Grid, { padding }: Frame, size: Per
   return { inlineOffset: inline.offset, blockOffset: block.offset, inlineSize: inline.size, blockSize: block.size };
 }
 
-/** §10.2: a child is aligned in its grid area if the grid is its containing block, and else in the content box. */
+/** CSS Grid §10.2: a child is aligned in its grid area if the grid is its containing block, and else in the content box. */
 export function staticPosition(child: Box, grid: Grid, frame: Frame, size: PerAxis<number>): LogicalChild {
   const { mode } = grid;
   const { style } = child;

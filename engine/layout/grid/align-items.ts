@@ -35,7 +35,7 @@ function offsetInArea(
   );
 }
 
-/** §12, step 4: lays out each item in its grid area. */
+/** CSS Grid §12, step 4: lays out each item in its grid area. */
 export function layoutItems(grid: Grid): PlacedItem[] {
   const items = grid.items.map((gridItem) => itemInArea(grid, gridItem));
   const baselines = perAxis((axis) =>
@@ -62,7 +62,7 @@ export function layoutItems(grid: Grid): PlacedItem[] {
   });
 }
 
-/** §11.6: the shared baseline of the first or last row with an item in it, or else that of its first or last item. */
+/** CSS Grid §11.6: the shared baseline of the first or last row with an item in it, or else that of its first or last item. */
 export function gridBaseline(
   grid: Grid,
   items: readonly PlacedItem[],

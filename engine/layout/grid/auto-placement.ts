@@ -57,7 +57,7 @@ class Occupancy {
   }
 }
 
-/** §8.5: the grid item placement algorithm. Lines are those of the implicit grid, so none is negative. */
+/** CSS Grid §8.5: the grid item placement algorithm. Lines are those of the implicit grid, so none is negative. */
 export function placeItems(
   requests: readonly Request[],
   explicitColumns: number,

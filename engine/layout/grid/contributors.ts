@@ -56,7 +56,7 @@ class ItemContributor implements Contributor {
   }
 }
 
-/** §9: the edge of a subgrid takes room in its track even where no item lies against it. */
+/** CSS Grid §9: the edge of a subgrid takes room in its track even where no item lies against it. */
 class EdgeContributor implements Contributor {
   span: Span;
   extra = 0;
@@ -73,7 +73,7 @@ class EdgeContributor implements Contributor {
 
 type AnyContributor = ItemContributor | EdgeContributor;
 
-/** What the tracks along an axis must hold, with the shims that line up baselines (§12.5, step 1). */
+/** What the tracks along an axis must hold, with the shims that line up baselines (CSS Grid §12.5, step 1). */
 export function contributorsOf(grid: Grid, axis: Axis): Contributor[] {
   const contributors = collectContributors(grid, axis);
   const groups = new BaselineGroups(contributors.map(({ baseline }) => baseline));

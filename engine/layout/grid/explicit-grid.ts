@@ -27,7 +27,7 @@ export interface Span {
 /** The lines that bear each name, in order. */
 export type LineNames = ReadonlyMap<string, readonly number[]>;
 
-/** §7.1, along one axis. */
+/** CSS Grid §7.1, along one axis. */
 export interface ExplicitGrid {
   /** Named areas may add tracks beyond those of `sizes`. */
   readonly count: number;
@@ -68,7 +68,7 @@ function sumOver(entries: readonly TrackEntry[], measure: (entry: TrackEntry) =>
   }, 0);
 }
 
-/** §7.2.3.2: as many repetitions as fit the size or its maximum, or else as few as fill the minimum. */
+/** CSS Grid §7.2.3.2: as many repetitions as fit the size or its maximum, or else as few as fill the minimum. */
 function countRepetitions(entries: readonly TrackEntry[], repeat: TrackRepeat, room: Room, gap: number): number {
   const most = room.size ?? (room.max < Infinity ? Math.max(room.min, room.max) : undefined);
   const basis = most ?? room.min;
@@ -94,7 +94,7 @@ class NameTable {
     if ((this.repeatable -= names.length) >= 0) for (const name of names) this.add(name, line);
   }
 
-  /** §7.3.2: each named area names the lines around it. Returns how many tracks the areas take. */
+  /** CSS Grid §7.3.2: each named area names the lines around it. Returns how many tracks the areas take. */
   addAreas({ gridTemplateAreas }: ComputedStyle, axis: Axis, lastLine: number): number {
     if (gridTemplateAreas === 'none') return 0;
     for (const [name, area] of gridTemplateAreas.areas) {
@@ -135,7 +135,7 @@ export function explicitGrid(style: ComputedStyle, axis: Axis, room: Room): Expl
   return { count, sizes, lineNames: names.sorted(), autoFit };
 }
 
-/** §9: a subgrid has the tracks that it spans, and adds names of its own to its parent's. */
+/** CSS Grid §9: a subgrid has the tracks that it spans, and adds names of its own to its parent's. */
 export function explicitSubgrid(style: ComputedStyle, axis: Axis, count: number, inherited: LineNames): ExplicitGrid {
   const { entries } = templateOf(style, axis);
   const names = new NameTable();

@@ -43,7 +43,7 @@ export function itemInArea(grid: Grid, gridItem: GridItem, sizing?: Axis): Item 
   return item;
 }
 
-/** §6.2. Under `normal`, a replaced item keeps its size, and one with a ratio is sized like a block. */
+/** CSS Grid §6.2. Under `normal`, a replaced item keeps its size, and one with a ratio is sized like a block. */
 function stretch(grid: Grid, item: Item, along: ItemAxis): void {
   const { available, axis } = along;
   if (available === undefined) return;
@@ -54,5 +54,5 @@ function stretch(grid: Grid, item: Item, along: ItemAxis): void {
   if (along.size !== 'auto' || along.isStartAuto || along.isEndAuto) return;
   const { keyword } = selfAlignmentOf(item.style, grid, axis);
   if (keyword === 'stretch' || (keyword === 'normal' && !item.hasRatio)) item.stretch(along, available);
-  else if (keyword === 'normal') along.fills = !item.box.replaced;
+  else if (keyword === 'normal') along.fills = item.box.kind !== 'replaced';
 }

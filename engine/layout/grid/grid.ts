@@ -60,7 +60,7 @@ function sizeRows(grid: Grid, usedSize: (extent: number) => number): number {
   return extent;
 }
 
-/** §12.1, step 3: whether some item's inline contribution may have changed now that the rows are sized. */
+/** CSS Grid §12.1, step 3: whether some item's inline contribution may have changed now that the rows are sized. */
 function columnsDependOnRows({ items, mode }: Grid): boolean {
   return items.some(
     ({ box }) =>
@@ -68,7 +68,7 @@ function columnsDependOnRows({ items, mode }: Grid): boolean {
   );
 }
 
-/** §5.2: the sum of the columns under a min-content and a max-content constraint. */
+/** CSS Grid §5.2: the sum of the columns under a min-content and a max-content constraint. */
 function contentSizes(box: Box, blockSize: number | undefined, context: LayoutContext): IntrinsicSizes {
   const self = new Item(box, flowMode(box.style), { inline: undefined, block: undefined }, context);
   const rooms = perAxis((axis): Room => {
@@ -94,7 +94,7 @@ function contentSizes(box: Box, blockSize: number | undefined, context: LayoutCo
   return { min, max: Math.max(min, under('max-content')) };
 }
 
-/** §12: the grid layout algorithm. */
+/** CSS Grid §12: the grid layout algorithm. */
 function layout(box: Box, frame: Frame, space: ConstraintSpace, context: LayoutContext): Content {
   const rooms = {
     inline: { size: frame.inlineSize, min: 0, max: Infinity },

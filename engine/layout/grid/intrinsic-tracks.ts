@@ -40,7 +40,7 @@ export function spannedBy(tracks: readonly Track[], { span }: Contributor): Trac
   return tracks.slice(span.start, span.end);
 }
 
-/** §12.5: resolves intrinsic track sizes. */
+/** CSS Grid §12.5: resolves intrinsic track sizes. */
 export function resolveIntrinsicSizes(
   tracks: readonly Track[],
   items: readonly Contributor[],
@@ -89,7 +89,7 @@ function sizeOf(track: Track, size: Step['size']): number {
   return track[size] === Infinity ? track.baseSize : track[size];
 }
 
-/** §12.5.1: each track grows by the most that any one item asks of it, so that their order does not matter. */
+/** CSS Grid §12.5.1: each track grows by the most that any one item asks of it, so that their order does not matter. */
 function accommodate(
   tracks: readonly Track[],
   items: readonly Contributor[],

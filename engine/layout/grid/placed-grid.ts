@@ -1,8 +1,7 @@
 import { flowMode, type FlowMode } from '../../geometry/logical.ts';
 import { clamp } from '../../geometry/scalar.ts';
-import { otherAxis, perAxis, type Axis, type PerAxis } from '../alignment/axis.ts';
+import { orderedChildren, otherAxis, perAxis, type Axis, type PerAxis } from '../alignment/axis.ts';
 import type { Item } from '../alignment/item.ts';
-import { orderedChildren } from '../alignment/order.ts';
 import { isPositionedOutOfFlow, type Box } from '../box.ts';
 import type { LayoutContext } from '../formatting-context.ts';
 import { placeItems } from './auto-placement.ts';
@@ -43,12 +42,12 @@ export interface Grid extends PerAxis<GridAxis> {
   readonly context: LayoutContext;
 }
 
-/** §9: a subgrid has no implicit tracks. What lies outside it goes into its first or last track. */
+/** CSS Grid §9: a subgrid has no implicit tracks. What lies outside it goes into its first or last track. */
 function clampSpan({ start, end }: Span, count: number): Span {
   return { start: clamp(start, 0, count - 1), end: clamp(end, 1, count) };
 }
 
-/** §7 and §8: defines the grid and places the items in it. */
+/** CSS Grid §7 and §8: defines the grid and places the items in it. */
 export function placeGrid(box: Box, rooms: PerAxis<Room>, subgrid: Subgrid | undefined, context: LayoutContext): Grid {
   const { style } = box;
   const mode = flowMode(style);

@@ -20,20 +20,20 @@ export function sizeTracks(grid: Grid, axis: Axis, items: readonly Contributor[]
   resolveIntrinsicSizes(tracks, items, gap, grid.context.host);
   if (available === 'min-content') return tracks;
 
-  // §12.6: maximize tracks.
+  // CSS Grid §12.6: maximize tracks.
   const freeSpace = size === undefined ? Infinity : size - totalSize(tracks, gap);
   if (freeSpace <= 0) return tracks;
   const rooms = tracks.map((track) => track.growthLimit - track.baseSize);
   shareEqually(freeSpace, rooms).forEach((share, i) => (tracks[i]!.baseSize += share));
 
-  // §12.7: expand flexible tracks.
+  // CSS Grid §12.7: expand flexible tracks.
   const flexible = tracks.filter(isFlexible);
   if (flexible.length > 0) {
     const fr = size === undefined ? indefiniteFrSize(tracks, items, gap) : frSize(tracks, size, gap);
     for (const track of flexible) track.baseSize = Math.max(track.baseSize, fr * track.flexFactor);
   }
 
-  // §12.8: stretch auto tracks.
+  // CSS Grid §12.8: stretch auto tracks.
   if (size !== undefined && isStretch(contentAlignment(grid, axis))) {
     const auto = tracks.filter((track) => track.max === 'auto');
     const share = Math.max(0, size - totalSize(tracks, gap)) / auto.length;
@@ -42,7 +42,7 @@ export function sizeTracks(grid: Grid, axis: Axis, items: readonly Contributor[]
   return tracks;
 }
 
-/** §11.5: `justify-content` or `align-content` puts the sized tracks in a content box of the given size. */
+/** CSS Grid §11.5: `justify-content` or `align-content` puts the sized tracks in a content box of the given size. */
 export function alignTracks(grid: Grid, axis: Axis, tracks: readonly Track[], size: number): Tracks {
   const gap = gapOf(grid.box.style, axis, size);
   const count = tracks.filter((track) => !track.isCollapsed).length;
@@ -54,7 +54,7 @@ export function alignTracks(grid: Grid, axis: Axis, tracks: readonly Track[], si
   );
 }
 
-/** §12.7.1: the size of an fr at which the tracks fill `space`. One that is too large for its share is inflexible. */
+/** CSS Grid §12.7.1: the size of an fr at which the tracks fill `space`. One that is too large for its share is inflexible. */
 function frSize(tracks: readonly Track[], space: number, gap: number): number {
   const flexible = tracks.filter((track) => isFlexible(track) && track.flexFactor > 0);
   let leftover = flexible.reduce((sum, track) => sum + track.baseSize, space - totalSize(tracks, gap));

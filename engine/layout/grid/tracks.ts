@@ -31,7 +31,7 @@ export function areaSize({ starts, ends }: Tracks, { start, end }: Span): number
   return Math.max(0, ends[end - 1]! - starts[start]!);
 }
 
-/** §7.6: the pattern of implicit sizes repeats forwards after the sized tracks, and backwards before them. */
+/** CSS Grid §7.6: the pattern of implicit sizes repeats forwards after the sized tracks, and backwards before them. */
 export function trackSizeAt(grid: Grid, axis: Axis, index: number): TrackSize {
   const { explicit, leading } = grid[axis];
   const pattern = axis === 'inline' ? grid.box.style.gridAutoColumns : grid.box.style.gridAutoRows;
@@ -39,7 +39,7 @@ export function trackSizeAt(grid: Grid, axis: Axis, index: number): TrackSize {
   return explicit.sizes[track] ?? pattern.at((track < 0 ? track : track - explicit.sizes.length) % pattern.length)!;
 }
 
-/** §7.2.3.2: the tracks of `repeat(auto-fit)` that no item is in. */
+/** CSS Grid §7.2.3.2: the tracks of `repeat(auto-fit)` that no item is in. */
 function collapsedTracks(grid: Grid, axis: Axis): Set<number> {
   const { explicit, leading } = grid[axis];
   const empty = new Set<number>();
@@ -51,7 +51,7 @@ function collapsedTracks(grid: Grid, axis: Axis): Set<number> {
   return empty;
 }
 
-/** §12.4. A percentage of an indefinite size is `auto`. */
+/** CSS Grid §12.4. A percentage of an indefinite size is `auto`. */
 export function initializeTracks(grid: Grid, axis: Axis, available: number | undefined): Track[] {
   const collapsed = collapsedTracks(grid, axis);
   const resolve = (breadth: TrackBreadth): SizingFunction =>

@@ -1,11 +1,10 @@
 import { flowMode } from '../../geometry/logical.ts';
 import { FloatRow } from '../block/float-row.ts';
-import type { Box } from '../box.ts';
+import type { Box, LinesBox } from '../box.ts';
 import type { IntrinsicSizes, LayoutContext } from '../formatting-context.ts';
 import { contributions } from '../sizing.ts';
 import { createSpace } from '../space.ts';
-import { indentAfter } from './indent.ts';
-import { breakLine, type Line } from './line-breaker.ts';
+import { breakLine, indentAfter, type Line } from './line-breaker.ts';
 import { withEmergencyBreaks } from './overflow-wrap.ts';
 import { paragraphOf, type Paragraph } from './paragraph.ts';
 
@@ -26,7 +25,11 @@ export function breakLines(
 }
 
 /** CSS Sizing §5.1: the widest line when every opportunity is taken, and when none is. */
-export function inlineContentSizes(box: Box, blockSize: number | undefined, context: LayoutContext): IntrinsicSizes {
+export function inlineContentSizes(
+  box: LinesBox,
+  blockSize: number | undefined,
+  context: LayoutContext,
+): IntrinsicSizes {
   const paragraph = paragraphOf(box, context);
   const mode = flowMode(box.style);
   const space = createSpace(mode, undefined, blockSize);

@@ -1,4 +1,5 @@
 import { NO_LOGICAL_EDGES, toLogicalEdges, type FlowMode, type LogicalEdges } from '../../geometry/logical.ts';
+import { splitOf } from '../box.ts';
 import { borderOf, marginOf, paddingOf } from '../edges.ts';
 import type { InlineBox, InlineItem } from './items.ts';
 import { lineMode } from './orientation.ts';
@@ -44,8 +45,8 @@ export function edgeSize({ margin, border, padding }: InlineEdges, side: 'inline
 
 /** The line-relative side that an `open` or `close` item stands for. Nothing where it only marks a split around blocks. */
 export function sideOf({ kind, owner }: InlineItem): 'inlineStart' | 'inlineEnd' | undefined {
-  const { piece } = owner.box;
-  if (piece && !(kind === 'open' ? piece.isFirst : piece.isLast)) return undefined;
+  const split = splitOf(owner.box);
+  if (split && !(kind === 'open' ? split.isFirst : split.isLast)) return undefined;
   return (kind === 'open') === (owner.style.direction === 'ltr') ? 'inlineStart' : 'inlineEnd';
 }
 

@@ -1,17 +1,16 @@
 import { inVisualOrder } from '../../host/bidi.ts';
 import { FloatArea, type LineClamp, type Room } from '../block/flow.ts';
-import type { Box } from '../box.ts';
+import type { Box, LinesBox } from '../box.ts';
+import { balancedSize } from './line-breaker.ts';
 import type { Content, FormattingContext, Frame, LayoutContext, LogicalChild } from '../formatting-context.ts';
 import { outerInlineSize } from '../fragment.ts';
 import { childSpace, type ConstraintSpace } from '../space.ts';
-import { balancedSize } from './balance.ts';
 import { inlineContentSizes } from './content-sizes.ts';
 import { edgeSize } from './edges.ts';
 import { withEllipsis } from './ellipsis.ts';
-import { indentAfter } from './indent.ts';
 import { wraps } from './items.ts';
 import { leavesOf, type Leaf } from './leaves.ts';
-import { breakLine, TOLERANCE, type Line } from './line-breaker.ts';
+import { breakLine, indentAfter, TOLERANCE, type Line } from './line-breaker.ts';
 import { lineClampOf } from './line-clamp.ts';
 import { LineFloats } from './line-floats.ts';
 import { FragmentBuilder, type LineBox } from './line-fragments.ts';
@@ -24,14 +23,14 @@ import { trimTextBox } from './text-box.ts';
 import { alignVertically, type LineSetting } from './vertical-align.ts';
 
 /** CSS 2 §9.4.2: a block container whose content is laid out in lines. */
-export const inlineContext: FormattingContext = {
+export const inlineContext: FormattingContext<LinesBox> = {
   contentSizes: inlineContentSizes,
   layout: (box, frame, space, context) =>
     trimTextBox(new InlineLayout(box, frame, space, context).run(), box.style, context.host),
 };
 
 class InlineLayout {
-  private readonly box: Box;
+  private readonly box: LinesBox;
   private readonly frame: Frame;
   private readonly context: LayoutContext;
   private readonly setting: LineSetting;
@@ -46,7 +45,7 @@ class InlineLayout {
   /** Lines are broken as if they had no more room than this. */
   private sizeLimit = Infinity;
 
-  constructor(box: Box, frame: Frame, space: ConstraintSpace, context: LayoutContext) {
+  constructor(box: LinesBox, frame: Frame, space: ConstraintSpace, context: LayoutContext) {
     this.box = box;
     this.frame = frame;
     this.clamp = lineClampOf(box, space);
@@ -174,8 +173,8 @@ class InlineLayout {
       style.textOverflow === 'ellipsis' &&
       (style.overflowX !== 'visible' || !this.box.element) &&
       line.width > room.inlineSize + TOLERANCE;
-    const extent = isPhantom(root) ? undefined : alignVertically(root, setting);
-    if (extent && (isClamped || isCutShort)) {
+    const bounds = isPhantom(root) ? undefined : alignVertically(root, setting);
+    if (bounds && (isClamped || isCutShort)) {
       const shown = withEllipsis(visual, root, room.inlineSize - inset, isRtl);
       const { baseline } = root;
       root = buildLineTree(shown, paragraph, line, setting.mode, frame.inlineSize);
@@ -186,8 +185,8 @@ class InlineLayout {
     const roomLeft =
       frame.mode.direction === 'ltr' ? room.inlineOffset : frame.inlineSize - room.inlineOffset - room.inlineSize;
     const left = roomLeft + (isRtl ? room.inlineSize - inset - root.size : inset);
-    const blockSize = extent ? Math.max(0, extent.ascent + extent.descent) : 0;
-    return { root, left, blockOffset, blockSize, isPhantom: !extent, below: blocksAfterContent(logical) };
+    const blockSize = bounds ? Math.max(0, bounds.ascent + bounds.descent) : 0;
+    return { root, left, blockOffset, blockSize, isPhantom: !bounds, below: blocksAfterContent(logical) };
   }
 
   /** A `<br>` may clear floats. */

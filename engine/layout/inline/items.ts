@@ -3,9 +3,10 @@ import type { Font } from '../../host/fonts.ts';
 import type { Host } from '../../host/host.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { describeFont } from '../../style/font.ts';
+import { transformText } from '../../style/text-transform.ts';
+import { collapseSpaces } from '../../style/white-space.ts';
 import { isFloating, isPositionedOutOfFlow, type Box, type BoxNode, type TextBox } from '../box.ts';
 import { borderOf, marginOf, paddingOf } from '../edges.ts';
-import { transformText } from '../../style/text-transform.ts';
 
 /** An inline box, or the root inline box that the block container makes. */
 export interface InlineBox {
@@ -39,10 +40,6 @@ export interface InlineItems {
 }
 
 const OBJECT_REPLACEMENT = '\ufffc';
-
-export function collapsesSpaces({ whiteSpaceCollapse }: ComputedStyle): boolean {
-  return whiteSpaceCollapse === 'collapse' || whiteSpaceCollapse === 'preserve-breaks';
-}
 
 export function wraps(style: ComputedStyle): boolean {
   return style.textWrapMode === 'wrap';
@@ -117,15 +114,7 @@ class ItemCollector {
   }
 
   private addCollapsible(source: string, node: TextBox, owner: InlineBox): void {
-    // A segment break next to a zero width space is removed; any other becomes a space.
-    const joined = source.includes('\u200b')
-      ? source.replace(/[ \t\n\r]+/g, (spaces, at: number) =>
-          spaces.includes('\n') && (source[at - 1] === '\u200b' || source[at + spaces.length] === '\u200b')
-            ? ''
-            : spaces,
-        )
-      : source;
-    let text = joined.replace(/[ \t\n\r]{2,}|[\t\n\r]/g, ' ');
+    let text = collapseSpaces(source);
     if (this.collapsesAfter && text.startsWith(' ')) {
       text = text.slice(1);
       // The space is gone, but a line may still wrap where it was.

@@ -1,4 +1,6 @@
 import type { Box } from '../box.ts';
+import { usedLength } from '../edges.ts';
+import { breakLines } from './content-sizes.ts';
 import { clonedSize, tagSize } from './edges.ts';
 import type { InlineBox, InlineItem } from './items.ts';
 import type { Paragraph } from './paragraph.ts';
@@ -145,4 +147,32 @@ export function breakLine({ segments, root }: Paragraph, start: number, constrai
     best.ending = ending;
     best.isEmergency = breakAfter === 'emergency';
   }
+}
+
+/** Browsers balance headings, not body text. */
+const MOST_BALANCED_LINES = 6;
+
+/** CSS Text 4 §5.2: the least size, to the pixel, at which the paragraph takes no more lines than in `available`. */
+export function balancedSize(paragraph: Paragraph, available: number, atomicSize: (box: Box) => number): number {
+  const linesIn = (size: number): ReturnType<typeof breakLines> => breakLines(paragraph, size, available, atomicSize);
+  const count = linesIn(available).length;
+  if (count < 2 || count > MOST_BALANCED_LINES) return available;
+  let [tooSmall, enough] = [0, available];
+  while (enough - tooSmall > 1) {
+    const middle = (tooSmall + enough) / 2;
+    const lines = linesIn(middle);
+    if (lines.length > count || lines.some((line) => line.overflows)) tooSmall = middle;
+    else enough = middle;
+  }
+  return enough;
+}
+
+/** CSS Text §8.1: the indent of the line that comes after `previous`. */
+export function indentAfter(previous: Line | undefined, box: Box, basis: number): number {
+  const { size, flags } = box.style.textIndent;
+  if (size === 0) return 0;
+  const isFirst = previous
+    ? previous.ending === 'forced' && flags.includes('each-line')
+    : !(box.kind === 'lines' && box.isContinuation);
+  return isFirst === flags.includes('hanging') ? 0 : usedLength(size, basis);
 }

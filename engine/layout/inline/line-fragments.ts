@@ -16,7 +16,7 @@ import { withDirection } from './bidi.ts';
 import { NO_INLINE_EDGES, type InlineEdges } from './edges.ts';
 import type { Leaf } from './leaves.ts';
 import type { InlineNode, LeafNode } from './line-tree.ts';
-import { atomicExtent, contentExtent, type LineSetting } from './vertical-align.ts';
+import { atomicBounds, contentBounds, type LineSetting } from './vertical-align.ts';
 
 /** A line box that has found its place. */
 export interface LineBox {
@@ -98,7 +98,7 @@ export class FragmentBuilder {
     const { inline, edges, x } = node;
     const { ascent, descent } = line.isPhantom
       ? { ascent: 0, descent: 0 }
-      : contentExtent(inline.font.metrics, this.setting.isCentral);
+      : contentBounds(inline.font.metrics, this.setting.isCentral);
     const over = ascent + edges.border.blockStart + edges.padding.blockStart;
     const under = descent + edges.border.blockEnd + edges.padding.blockEnd;
     const y = node.baseline - over;
@@ -137,7 +137,7 @@ export class FragmentBuilder {
   private leafFragment({ leaf, x, baseline }: LeafNode, line: LineBox): Positioned | undefined {
     const { mode, isCentral } = this.setting;
     const { kind, node } = leaf.item;
-    const { ascent, descent } = contentExtent(leaf.owner.font.metrics, isCentral);
+    const { ascent, descent } = contentBounds(leaf.owner.font.metrics, isCentral);
     const y = baseline - ascent;
     if (node.kind === 'text') {
       const shift = baseline - line.root.baseline;
@@ -160,8 +160,8 @@ export class FragmentBuilder {
     if (kind !== 'atomic') return undefined;
     const fragment = this.setting.atomicFragment(node);
     const margin = toLogicalEdges(fragment.margin, mode);
-    const extent = atomicExtent(fragment, leaf.owner.style, this.setting);
-    return { fragment, x: x + margin.inlineStart, y: baseline - extent.ascent + margin.blockStart };
+    const bounds = atomicBounds(fragment, leaf.owner.style, this.setting);
+    return { fragment, x: x + margin.inlineStart, y: baseline - bounds.ascent + margin.blockStart };
   }
 
   private fromContainer({ fragment, inlineOffset, blockOffset }: LogicalChild, line: LineBox): Positioned {

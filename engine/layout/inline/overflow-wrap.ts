@@ -46,6 +46,7 @@ function splitWord(segment: Segment, next: Segment | undefined, text: string, pu
       end: at,
       width: widths[index]! * scale,
       spaceWidth: 0,
+      spaceKerning: 0,
       spaces,
       breakAfter: 'emergency',
     };

@@ -1,6 +1,7 @@
 import type { Box } from '../box.ts';
 import type { LayoutContext } from '../formatting-context.ts';
 import { resolveLevels, type Levels } from './bidi.ts';
+import { joinSegments } from './boundaries.ts';
 import { collectItems, type InlineItems } from './items.ts';
 import { findOpportunities } from './opportunities.ts';
 import { withEmergencyBreaks } from './overflow-wrap.ts';
@@ -12,21 +13,15 @@ export interface Paragraph extends InlineItems {
   readonly segments: readonly Segment[];
 }
 
-const prepared = new WeakMap<LayoutContext, Map<Box, Paragraph>>();
-
 /** Measuring a box and laying it out, however often, share this work. */
-export function paragraphOf(box: Box, context: LayoutContext): Paragraph {
-  let paragraphs = prepared.get(context);
-  if (!paragraphs) prepared.set(context, (paragraphs = new Map()));
-  let paragraph = paragraphs.get(box);
-  if (!paragraph) {
-    const { host } = context;
-    const content = collectItems(box, host);
-    const bidi = resolveLevels(content, host.unicode);
-    const segments = segmentItems(content, findOpportunities(content, host.unicode), bidi?.levels, host);
-    paragraphs.set(box, (paragraph = { root: content.root, text: content.text, items: content.items, bidi, segments }));
-  }
-  return paragraph;
+export function paragraphOf(box: Box, { host }: LayoutContext): Paragraph {
+  if (box.cache.paragraph) return box.cache.paragraph;
+  const content = collectItems(box, host);
+  const bidi = resolveLevels(content, host.unicode);
+  const breaks = findOpportunities(content, host.unicode);
+  const segments = segmentItems(content, breaks, bidi?.levels, host);
+  joinSegments(segments, content, breaks);
+  return (box.cache.paragraph = { root: content.root, text: content.text, items: content.items, bidi, segments });
 }
 
 /**

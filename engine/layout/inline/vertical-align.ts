@@ -3,8 +3,8 @@ import type { FontMetrics, SizedFace } from '../../host/fonts.ts';
 import type { Host } from '../../host/host.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { describeFont, lineHeightOf, usedFontSize } from '../../style/font.ts';
-import { isBlockContainer, isScrollContainer, type Box } from '../box.ts';
-import { controlBaseline } from '../controls/baseline.ts';
+import { controlOf, isBlockContainer, isScrollContainer, type Box } from '../box.ts';
+import { controlBaseline } from '../controls/layout.ts';
 import { toLayoutUnit, usedLength } from '../edges.ts';
 import type { BoxFragment } from '../fragment.ts';
 import { emDescent, emphasisFont, isEmphasisOver } from './emphasis.ts';
@@ -12,7 +12,7 @@ import type { InlineBox } from './items.ts';
 import type { InlineNode, LineNode } from './line-tree.ts';
 
 /** How far something reaches over and under its baseline. */
-export interface Extent {
+export interface LayoutBounds {
   ascent: number;
   descent: number;
 }
@@ -31,7 +31,7 @@ export interface LineSetting {
 const nearestUnit = (px: number): number => toLayoutUnit(Math.round(px * 64) / 64);
 
 /** The content area of a font, about the dominant baseline. */
-export function contentExtent({ ascent, descent }: FontMetrics, isCentral: boolean): Extent {
+export function contentBounds({ ascent, descent }: FontMetrics, isCentral: boolean): LayoutBounds {
   const half = Math.floor((ascent + descent) / 2);
   return isCentral ? { ascent: ascent + descent - half, descent: half } : { ascent, descent };
 }
@@ -43,42 +43,42 @@ function usedLineHeight(style: ComputedStyle, metrics: FontMetrics): number {
 }
 
 /** CSS 2 §10.8.1. The half above is a whole number of pixels, which keeps baselines on the pixel grid. */
-function withLeading(style: ComputedStyle, metrics: FontMetrics, isCentral: boolean): Extent {
+function withLeading(style: ComputedStyle, metrics: FontMetrics, isCentral: boolean): LayoutBounds {
   const lineHeight = usedLineHeight(style, metrics);
-  const content = contentExtent(metrics, isCentral);
+  const content = contentBounds(metrics, isCentral);
   const ascent = content.ascent + Math.floor(toLayoutUnit((lineHeight - content.ascent - content.descent) / 2));
   return { ascent, descent: lineHeight - ascent };
 }
 
-function unite(extent: Extent, other: Extent, shift: number = 0): void {
-  extent.ascent = Math.max(extent.ascent, other.ascent - shift);
-  extent.descent = Math.max(extent.descent, other.descent + shift);
+function unite(bounds: LayoutBounds, other: LayoutBounds, shift: number = 0): void {
+  bounds.ascent = Math.max(bounds.ascent, other.ascent - shift);
+  bounds.descent = Math.max(bounds.descent, other.descent + shift);
 }
 
 /** Emphasis marks lie in the leading, and make the line taller where that is too little. */
-function emphasisExtent(style: ComputedStyle, face: SizedFace, { host, isCentral }: LineSetting): Extent {
+function emphasisBounds(style: ComputedStyle, face: SizedFace, { host, isCentral }: LineSetting): LayoutBounds {
   const { size } = emphasisFont(style, host).primary;
   const descent = isCentral ? face.size / 2 : emDescent(face);
   if (isEmphasisOver(style)) return { ascent: Math.round(face.size - descent + size), descent: -Infinity };
   return { ascent: -Infinity, descent: Math.round(descent + size) };
 }
 
-const isNothing = (extent: Extent): boolean => extent.ascent === -Infinity;
+const isNothing = (bounds: LayoutBounds): boolean => bounds.ascent === -Infinity;
 
 /** From the block-start border edge. An inline block has that of its last line, unless it scrolls (CSS 2 §10.8.1). */
 function naturalBaseline(fragment: BoxFragment): number | undefined {
   const { box, firstBaseline, lastBaseline } = fragment;
-  if (box.control) return controlBaseline(fragment);
+  if (controlOf(box)) return controlBaseline(fragment);
   if (!isBlockContainer(box)) return firstBaseline;
   return isScrollContainer(box) ? undefined : lastBaseline;
 }
 
 /** The margin box of an atomic inline. One without a baseline stands on its margin edge. */
-export function atomicExtent(
+export function atomicBounds(
   fragment: BoxFragment,
   container: ComputedStyle,
   { mode, isCentral }: LineSetting,
-): Extent {
+): LayoutBounds {
   const margin = toLogicalEdges(fragment.margin, mode);
   const size = blockSizeOf(fragment, mode);
   const outerSize = size + blockSum(margin);
@@ -93,25 +93,25 @@ export function atomicExtent(
 /** A subtree that is aligned with the line box, and so has to wait for the rest of the line. */
 interface Pending {
   readonly node: LineNode;
-  readonly extent: Extent;
+  readonly bounds: LayoutBounds;
   readonly edge: 'top' | 'bottom';
 }
 
-/** CSS 2 §10.8: sets the baseline of each node, and gives the extent of the line box about the root's. */
-export function alignVertically(root: InlineNode, setting: LineSetting, rootBaseline?: number): Extent {
+/** CSS 2 §10.8: sets the baseline of each node, and gives the bounds of the line box about the root's. */
+export function alignVertically(root: InlineNode, setting: LineSetting, rootBaseline?: number): LayoutBounds {
   const pending: Pending[] = [];
   const content = measureBox(root, setting, pending);
   const base = isNothing(content) ? { ascent: 0, descent: 0 } : content;
   const line = { ...base };
-  for (const { extent, edge } of pending) {
-    const height = extent.ascent + extent.descent;
+  for (const { bounds, edge } of pending) {
+    const height = bounds.ascent + bounds.descent;
     if (height <= line.ascent + line.descent) continue;
     line.ascent = edge === 'top' ? base.ascent : height - base.descent;
     line.descent = height - line.ascent;
   }
   const fixed = pending.length > 0 ? new Map<LineNode, number>() : undefined;
-  for (const { node, extent, edge } of pending) {
-    fixed!.set(node, edge === 'top' ? extent.ascent : line.ascent + line.descent - extent.descent);
+  for (const { node, bounds, edge } of pending) {
+    fixed!.set(node, edge === 'top' ? bounds.ascent : line.ascent + line.descent - bounds.descent);
   }
   settleBaselines(root, rootBaseline ?? line.ascent, fixed);
   return line;
@@ -123,10 +123,10 @@ function settleBaselines(node: LineNode, parentBaseline: number, fixed: Map<Line
   if (!node.leaf) for (const child of node.children) settleBaselines(child, node.baseline, fixed);
 }
 
-function measureBox(node: InlineNode, setting: LineSetting, pending: Pending[]): Extent {
+function measureBox(node: InlineNode, setting: LineSetting, pending: Pending[]): LayoutBounds {
   const { inline, edges } = node;
   const { style } = inline;
-  const extent = { ascent: -Infinity, descent: -Infinity };
+  const bounds = { ascent: -Infinity, descent: -Infinity };
   let hasStrut =
     !setting.isQuirky ||
     style.display === 'list-item' ||
@@ -139,27 +139,27 @@ function measureBox(node: InlineNode, setting: LineSetting, pending: Pending[]):
       // Fallback fonts count only where the line height is left to the fonts.
       const { face } = leaf.run;
       if (face !== inline.font.primary && style.lineHeight === 'normal') {
-        unite(extent, withLeading(style, face.metrics, setting.isCentral));
+        unite(bounds, withLeading(style, face.metrics, setting.isCentral));
       }
-      if (style.textEmphasisStyle) unite(extent, emphasisExtent(style, face, setting));
-    } else if (leaf?.item.kind === 'break') hasStrut ||= isNothing(extent);
+      if (style.textEmphasisStyle) unite(bounds, emphasisBounds(style, face, setting));
+    } else if (leaf?.item.kind === 'break') hasStrut ||= isNothing(bounds);
     else if (!leaf || leaf.item.kind === 'atomic') {
       const childStyle = leaf ? leaf.item.node.style : child.inline.style;
       const own = leaf
-        ? atomicExtent(setting.atomicFragment(leaf.item.node as Box), style, setting)
+        ? atomicBounds(setting.atomicFragment(leaf.item.node as Box), style, setting)
         : measureBox(child, setting, pending);
       const edge = childStyle.verticalAlign;
       if (isNothing(own)) child.baseline = baselineShift(childStyle, { ascent: 0, descent: 0 }, inline, setting);
-      else if (edge === 'top' || edge === 'bottom') pending.push({ node: child, extent: own, edge });
-      else unite(extent, own, (child.baseline = baselineShift(childStyle, own, inline, setting)));
+      else if (edge === 'top' || edge === 'bottom') pending.push({ node: child, bounds: own, edge });
+      else unite(bounds, own, (child.baseline = baselineShift(childStyle, own, inline, setting)));
     }
   }
-  if (hasStrut) unite(extent, withLeading(style, inline.font.metrics, setting.isCentral));
-  return extent;
+  if (hasStrut) unite(bounds, withLeading(style, inline.font.metrics, setting.isCentral));
+  return bounds;
 }
 
 /** How far `vertical-align` lowers a box's baseline from its parent's. */
-function baselineShift(style: ComputedStyle, own: Extent, parent: InlineBox, setting: LineSetting): number {
+function baselineShift(style: ComputedStyle, own: LayoutBounds, parent: InlineBox, setting: LineSetting): number {
   const { verticalAlign } = style;
   const { metrics } = parent.font;
   switch (verticalAlign) {
@@ -172,9 +172,9 @@ function baselineShift(style: ComputedStyle, own: Extent, parent: InlineBox, set
     case 'super':
       return -toLayoutUnit(nearestUnit(parent.style.fontSize) / 3) - 1;
     case 'text-top':
-      return own.ascent - contentExtent(metrics, setting.isCentral).ascent;
+      return own.ascent - contentBounds(metrics, setting.isCentral).ascent;
     case 'text-bottom':
-      return contentExtent(metrics, setting.isCentral).descent - own.descent;
+      return contentBounds(metrics, setting.isCentral).descent - own.descent;
     case 'middle':
       return toLayoutUnit((own.ascent - own.descent) / 2) - (setting.isCentral ? 0 : nearestUnit(metrics.xHeight / 2));
     case '-webkit-baseline-middle':

@@ -78,7 +78,7 @@ function isNormal({ keyword }: Alignment): boolean {
   return keyword === 'auto' || keyword === 'normal';
 }
 
-/** §4.2 and §4.3: the offset of the border box, from auto margins or else from alignment. */
+/** CSS Positioned Layout §4.2 and §4.3: the offset of the border box, from auto margins or else from alignment. */
 function offsetAlong(axis: Axis, fragment: BoxFragment, mode: FlowMode): number {
   const { near, offset, alignment } = axis;
   const far = OPPOSITE[near];
@@ -120,7 +120,7 @@ export function layoutAbsolute(
     (alignment.keyword === 'stretch' || (isNormal(alignment) && box.kind !== 'replaced' && box.kind !== 'table'));
   const space = createSpace(own, inlineAxis.length, blockAxis.length, {
     // CSS Tables §3.7: negative insets give a table no more room than its containing block.
-    availableInline: clamp(inlineAxis.size, 0, box.table ? inlineAxis.length : Infinity),
+    availableInline: clamp(inlineAxis.size, 0, box.kind === 'table' ? inlineAxis.length : Infinity),
     availableBlock: Math.max(0, blockAxis.size),
     percentEdges: mode.isHorizontal ? block.width : block.height,
     stretchInline: stretches(inlineAxis),

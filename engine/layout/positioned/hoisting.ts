@@ -1,6 +1,6 @@
 import { flowMode, type FlowMode } from '../../geometry/logical.ts';
 import { insetRect, moveRect, rect, type Rect, type Side } from '../../geometry/rect.ts';
-import { isAnonymousBlock, type Box } from '../box.ts';
+import { isAnonymousBlock, splitOf, type Box } from '../box.ts';
 import type { LayoutContext } from '../formatting-context.ts';
 import { borderBoxOf, type BoxFragment, type Hoisted, type Placed, type Placeholder } from '../fragment.ts';
 import { layoutAbsolute } from './absolute.ts';
@@ -16,7 +16,7 @@ function holdsOutOfFlow({ fragment }: Placed): boolean {
 
 /** The inline box that a box is, or is a piece of. */
 function inlineOf(box: Box): Box | undefined {
-  return box.piece?.whole ?? (box.kind === 'inline' ? box : undefined);
+  return splitOf(box)?.whole ?? (box.kind === 'inline' ? box : undefined);
 }
 
 /** The out-of-flow boxes among and below the children that have not met their containing block yet. */
@@ -70,8 +70,8 @@ function findInlineEnds(
       const inline = inlineOf(box);
       if (inline) {
         const last = insetRect(moveRect(borderBoxOf(child), dx, dy), fragment.border);
-        const { first = last, hasStart = box.piece?.isFirst ?? true } = found.get(inline) ?? {};
-        found.set(inline, { first, last, hasStart, hasEnd: box.piece?.isLast ?? true });
+        const { first = last, hasStart = splitOf(box)?.isFirst ?? true } = found.get(inline) ?? {};
+        found.set(inline, { first, last, hasStart, hasEnd: splitOf(box)?.isLast ?? true });
       } else if (!isAnonymousBlock(box)) continue;
     } else if (fragment.kind !== 'line') continue;
     findInlineEnds(fragment.children, dx + child.x, dy + child.y, found);
@@ -111,7 +111,7 @@ export function layoutOutOfFlow(
     if (!ends || (isAnonymousBlock(box) && !(ends.hasStart && ends.hasEnd))) return undefined;
     return inlineContainingBlock(ends.first, ends.last, flowMode(inline.style));
   };
-  const ownRectFor = (descendant: Box): Rect | undefined => (box.piece ? undefined : containingBlockOf(descendant));
+  const ownRectFor = (descendant: Box): Rect | undefined => (splitOf(box) ? undefined : containingBlockOf(descendant));
   for (const each of pending) {
     const { inlineContainer } = each;
     const block = inlineContainer ? rectOf(inlineContainer) : ownRectFor(each.placeholder.box);

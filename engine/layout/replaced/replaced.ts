@@ -1,21 +1,21 @@
 import { blockSizeOf, flowMode, inlineSizeOf, type FlowMode, type LogicalSize } from '../../geometry/logical.ts';
 import type { Size } from '../../geometry/rect.ts';
 import { clamp } from '../../geometry/scalar.ts';
-import type { Box } from '../box.ts';
+import type { ReplacedBox } from '../box.ts';
 import { containedSize, isContained } from '../containment.ts';
 import { intrinsicInsetOf, toLayoutUnit } from '../edges.ts';
 import type { FormattingContext } from '../formatting-context.ts';
-import { ratioOf, transferLimits, type SizeLimits, type Ratio } from '../ratio.ts';
+import { ratioOf, transferLimits, type Ratio, type SizeLimits } from '../ratio.ts';
 
 /** CSS Images §4.1. */
 export const DEFAULT_OBJECT_SIZE: Size = { width: 300, height: 150 };
 
 /** The natural size, completed from the ratio or the default object size. Nothing where there is only a ratio. */
-export function naturalSizeOf(box: Box, mode: FlowMode, ratio: Ratio | undefined): LogicalSize | undefined {
+export function naturalSizeOf(box: ReplacedBox, mode: FlowMode, ratio: Ratio | undefined): LogicalSize | undefined {
   const along = (isHorizontal: boolean): number | undefined => {
     const size = isContained(box, isHorizontal === mode.isHorizontal ? 'inline-size' : 'size')
       ? containedSize(box, isHorizontal)
-      : box.replaced!.naturalSize[isHorizontal ? 'width' : 'height'];
+      : box.replaced.naturalSize[isHorizontal ? 'width' : 'height'];
     return size && toLayoutUnit(size);
   };
   const inlineSize = along(mode.isHorizontal);
@@ -63,7 +63,7 @@ export function replacedSize(constraints: ReplacedConstraints): LogicalSize {
   return { inlineSize, blockSize };
 }
 
-export const replacedContext: FormattingContext = {
+export const replacedContext: FormattingContext<ReplacedBox> = {
   contentSizes(box, blockSize) {
     const { style } = box;
     const mode = flowMode(style);

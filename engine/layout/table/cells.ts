@@ -19,7 +19,7 @@ import { axisStyle } from '../sizing.ts';
 import { createSpace, type ConstraintSpace } from '../space.ts';
 import { fixedFrame } from './frames.ts';
 import type { Cell } from './grid.ts';
-import { lengthOf, percentOf } from './specified.ts';
+import { lengthOf, percentOf } from './share.ts';
 
 /** What all cells of a table are laid out with. */
 export interface CellSetting {
@@ -85,7 +85,7 @@ function needsCellHeight(node: BoxNode, mode: FlowMode): boolean {
   if (node.kind === 'text') return false;
   const { size, min, max } = axisStyle(node.style, !mode.isHorizontal);
   if (typeof size === 'object' || typeof min === 'object' || typeof max === 'object' || size === 'stretch') return true;
-  const isSeenThrough = node.kind === 'inline' || (!node.table && !node.element);
+  const isSeenThrough = node.kind === 'inline' || (node.kind !== 'table' && !node.element);
   return isSeenThrough && node.children.some((child) => needsCellHeight(child, mode));
 }
 
@@ -101,7 +101,7 @@ function forFirstLayout(cell: Box, mode: FlowMode): Box {
     if (child.kind === 'text' || typeof size !== 'object' || !isInFlow(child)) return child;
     const overflow = mode.isHorizontal ? child.style.overflowY : child.style.overflowX;
     const scrollerBasis = overflow === 'auto' || overflow === 'scroll' ? 0 : undefined;
-    const basis = child.replaced ? cellSize : scrollerBasis;
+    const basis = child.kind === 'replaced' ? cellSize : scrollerBasis;
     if (basis === undefined) return child;
     return createBox({ ...child, style: withValues(child.style, { [key]: usedLength(size, basis) }) });
   });

@@ -1,14 +1,13 @@
 import { flowMode, inlineSum, type FlowMode } from '../../geometry/logical.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
-import type { Box } from '../box.ts';
+import type { Box, TableBox } from '../box.ts';
 import { intrinsicInsetOf, toLayoutUnit } from '../edges.ts';
 import type { IntrinsicSizes, LayoutContext } from '../formatting-context.ts';
 import { axisStyle, type SizeValue } from '../sizing.ts';
 import { createSpace } from '../space.ts';
 import { distributeAuto, type Measure } from './column-widths.ts';
 import type { Cell, ColumnBox } from './grid.ts';
-import { shareOut, sumOf } from './share.ts';
-import { lengthOf, percentOf } from './specified.ts';
+import { lengthOf, percentOf, shareOut, sumOf } from './share.ts';
 
 export interface Column extends Measure {
   /** No cell starts in it and it has no width, so it merges with its neighbour and takes no spacing. */
@@ -32,8 +31,8 @@ export function spacingOf({ borderSpacing }: ComputedStyle): { inline: number; b
 }
 
 /** CSS Tables §3.8.3: the measures of each column, from column boxes, then single cells, then spanning cells. */
-export function measureColumns(table: Box, context: LayoutContext): Column[] {
-  const { rows, columnBoxes, columnCount } = table.table!;
+export function measureColumns(table: TableBox, context: LayoutContext): Column[] {
+  const { rows, columnBoxes, columnCount } = table.table;
   const mode = flowMode(table.style);
   const isFixed = isFixedMode(table.style);
   const columns: Column[] = [];

@@ -1,7 +1,6 @@
 import { anonymousStyle, withValues, type ComputedStyle, type Display } from '../../style/computed-style.ts';
-import { createBox, type Box, type BoxNode } from '../box.ts';
+import { controlOf, createBox, isCollapsibleSpace, isWhiteSpace, type Box, type BoxNode } from '../box.ts';
 import type { BoxOwner } from '../tree/containers.ts';
-import { isCollapsibleSpace, isWhiteSpace } from '../tree/white-space.ts';
 import { createTable } from './model.ts';
 
 /** CSS 2 §17.2.1: the anonymous boxes that complete a table. */
@@ -14,7 +13,7 @@ const ROW_GROUPS: ReadonlySet<Display> = new Set(['table-row-group', 'table-head
 /** Nothing for a box that makes its own insides, such as an image or a control: it is no part of a table. */
 function displayOf(node: BoxNode): Display | undefined {
   if (node.kind === 'text' || node.kind === 'line-break' || node.kind === 'fieldset') return undefined;
-  if (node.replaced || node.control) return undefined;
+  if (node.kind === 'replaced' || controlOf(node)) return undefined;
   const { display } = node.style;
   return node.kind === 'table-part' || display === 'table-cell' || display === 'table-caption' ? display : undefined;
 }

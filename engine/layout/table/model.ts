@@ -1,7 +1,8 @@
-import { flowMode, toPhysicalEdges } from '../../geometry/logical.ts';
+import { flowMode, toPhysicalEdges, type LogicalRect } from '../../geometry/logical.ts';
 import { withValues, type ComputedStyle } from '../../style/computed-style.ts';
 import type { ComputedValues } from '../../style/table.ts';
 import { createBox, type Box } from '../box.ts';
+import type { BoxOwner } from '../tree/containers.ts';
 import { CollapsedBorders } from './collapsed-borders.ts';
 import { buildGrid, type Area, type TableGrid } from './grid.ts';
 
@@ -17,7 +18,7 @@ const NO_PADDING = { paddingTop: 0, paddingRight: 0, paddingBottom: 0, paddingLe
  * captions, and decorated without them. Collapsed borders are written into the styles of the table and its cells, so
  * that the rest of layout sees ordinary border widths.
  */
-export function createTable(owner: Pick<Box, 'style'> & Partial<Box>, children: readonly Box[]): Box {
+export function createTable(owner: BoxOwner, children: readonly Box[]): Box {
   const grid = buildGrid(children);
   if (owner.style.borderCollapse === 'separate') {
     return createBox({ ...owner, kind: 'table', children, table: { ...grid, borders: undefined } });
@@ -29,7 +30,7 @@ export function createTable(owner: Pick<Box, 'style'> & Partial<Box>, children: 
     const { top, right, bottom, left } = toPhysicalEdges(borders.widthsOf(area), mode);
     return { borderTopWidth: top, borderRightWidth: right, borderBottomWidth: bottom, borderLeftWidth: left };
   };
-  const restyle = createRestyler();
+
   const rows = new Map<Box, Box>();
   for (const { box, cells } of grid.rows) {
     const restyled = cells.map((cell) => createBox({ ...cell.box, style: restyle(cell.box.style, widthsOf(cell)) }));
@@ -50,13 +51,16 @@ export function createTable(owner: Pick<Box, 'style'> & Partial<Box>, children: 
 }
 
 /** Cells that shared a style, and get the same widths, still share one. */
-function createRestyler(): (style: ComputedStyle, widths: Partial<ComputedValues>) => ComputedStyle {
-  const known = new Map<ComputedStyle, Map<string, ComputedStyle>>();
-  return (style, widths) => {
-    const key = `${widths.borderTopWidth} ${widths.borderRightWidth} ${widths.borderBottomWidth} ${widths.borderLeftWidth}`;
-    if (!known.has(style)) known.set(style, new Map());
-    const variants = known.get(style)!;
-    if (!variants.has(key)) variants.set(key, withValues(style, widths));
-    return variants.get(key)!;
-  };
+function restyle(style: ComputedStyle, widths: Partial<ComputedValues>): ComputedStyle {
+  const key = `borders ${widths.borderTopWidth} ${widths.borderRightWidth} ${widths.borderBottomWidth} ${widths.borderLeftWidth}`;
+  return style.remember(key, () => withValues(style, widths));
+}
+
+/** What painting a table needs beyond its fragments. Offsets are from the start corner of the wrapper box. */
+export interface TableDetail {
+  /** The border box of the table grid box: the wrapper without its captions. */
+  readonly gridBox: LogicalRect;
+  /** Where each column and each row starts, and where the last ends. Collapsed borders are centred on these. */
+  readonly columnLines: readonly number[];
+  readonly rowLines: readonly number[];
 }

@@ -7,7 +7,7 @@ import { finishCell, measureCell, type CellSetting, type MeasuredCell } from './
 import { fixedFrame } from './frames.ts';
 import type { Cell, Row, RowGroup } from './grid.ts';
 import { extentOf, fitRows, fitSpanningCell, type GroupTrack, type RowTrack } from './row-heights.ts';
-import { lengthOf, percentOf } from './specified.ts';
+import { lengthOf, percentOf } from './share.ts';
 import { TrackPositions } from './tracks.ts';
 
 export interface RowSetting extends CellSetting {

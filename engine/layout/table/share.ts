@@ -1,4 +1,5 @@
 import { toLayoutUnit } from '../edges.ts';
+import type { SizeValue } from '../sizing.ts';
 
 export function sumOf(numbers: readonly number[]): number {
   return numbers.reduce((sum, each) => sum + each, 0);
@@ -25,4 +26,13 @@ export function shareOut<T>(
     rest -= share;
     give(tracks[index]!, share);
   }
+}
+
+/** Tables take lengths and plain percentages; a mix of the two counts as `auto` (CSS Values §10.9.1). */
+export function lengthOf(value: SizeValue): number | undefined {
+  return typeof value === 'number' ? toLayoutUnit(value) : undefined;
+}
+
+export function percentOf(value: SizeValue): number | undefined {
+  return typeof value === 'object' && 'percent' in value && value.px === 0 ? value.percent : undefined;
 }

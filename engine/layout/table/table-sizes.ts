@@ -1,5 +1,5 @@
 import { flowMode, inlineSum } from '../../geometry/logical.ts';
-import type { Box } from '../box.ts';
+import type { TableBox } from '../box.ts';
 import { intrinsicInsetOf, toLayoutUnit } from '../edges.ts';
 import type { IntrinsicSizes, LayoutContext } from '../formatting-context.ts';
 import { axisStyle, contributions } from '../sizing.ts';
@@ -12,14 +12,11 @@ import { TrackPositions } from './tracks.ts';
 /** What a table asks for when no width can satisfy its percentages. */
 const AS_WIDE_AS_POSSIBLE = 1_000_000;
 
-const measures = new WeakMap<Box, readonly Column[]>();
-
-function columnsOf(table: Box, context: LayoutContext): readonly Column[] {
-  if (!measures.has(table)) measures.set(table, measureColumns(table, context));
-  return measures.get(table)!;
+function columnsOf(table: TableBox, context: LayoutContext): readonly Column[] {
+  return (table.cache.columns ??= measureColumns(table, context));
 }
 
-function totalSpacing(table: Box, shown: readonly Column[]): number {
+function totalSpacing(table: TableBox, shown: readonly Column[]): number {
   return shown.length > 0 ? (shown.length + 1) * spacingOf(table.style).inline : 0;
 }
 
@@ -36,9 +33,9 @@ function widthForPercentages(columns: readonly Column[]): number {
 }
 
 /** CSS Tables §3.9.1: the intrinsic sizes of the content box. A caption can only raise the minimum. */
-export function tableSizes(table: Box, context: LayoutContext): IntrinsicSizes {
+export function tableSizes(table: TableBox, context: LayoutContext): IntrinsicSizes {
   const { style } = table;
-  const { captions } = table.table!;
+  const { captions } = table.table;
   const mode = flowMode(style);
   const isFixed = isFixedMode(style);
   const columns = columnsOf(table, context).filter((column) => !column.isMerged);
@@ -61,7 +58,7 @@ export function tableSizes(table: Box, context: LayoutContext): IntrinsicSizes {
 
 /** Divides the content box among the columns. Those with `visibility: collapse` get their share, then lose it. */
 export function layoutColumns(
-  table: Box,
+  table: TableBox,
   inlineSize: number,
   context: LayoutContext,
 ): { columns: TrackPositions; inlineSize: number } {

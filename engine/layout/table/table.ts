@@ -1,5 +1,5 @@
 import { blockSum, inlineSum } from '../../geometry/logical.ts';
-import type { Box } from '../box.ts';
+import type { TableBox } from '../box.ts';
 import {
   moveBaseline,
   type Content,
@@ -20,7 +20,7 @@ import { layoutRows, measureGroup, type MeasuredGroup, type RowSetting } from '.
 import { layoutColumns, tableSizes } from './table-sizes.ts';
 
 /** CSS Tables §3, with the choices that Chromium makes where that leaves them open. */
-export const tableContext: FormattingContext = {
+export const tableContext: FormattingContext<TableBox> = {
   contentSizes: (box, _blockSize, context) => tableSizes(box, context),
   layout: layoutTable,
 };
@@ -33,9 +33,9 @@ function moved(children: readonly LogicalChild[], inline: number, block: number)
   }));
 }
 
-function layoutTable(box: Box, frame: Frame, space: ConstraintSpace, context: LayoutContext): Content {
+function layoutTable(box: TableBox, frame: Frame, space: ConstraintSpace, context: LayoutContext): Content {
   const { mode, inset } = frame;
-  const model = box.table!;
+  const model = box.table;
   const { columns, inlineSize } = layoutColumns(box, frame.inlineSize, context);
   const spacing = columns.count > 0 ? spacingOf(box.style) : { inline: 0, block: 0 };
   const wrapperSize = inlineSize + inlineSum(inset);

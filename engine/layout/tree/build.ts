@@ -4,9 +4,9 @@ import { enforceLimit } from '../../host/limits.ts';
 import { anonymousStyle, withValues, type ComputedStyle } from '../../style/computed-style.ts';
 import type { Styles } from '../../style/styles.ts';
 import { makesLineBox } from '../block/participation.ts';
-import { createBox, isBlockContainer, type Box, type BoxNode } from '../box.ts';
+import { createBox, isBlockContainer, isCollapsibleSpace, isWhiteSpace, type Box, type BoxNode } from '../box.ts';
 import { controlBuilderOf, hasOrdinaryChildren } from '../controls/build.ts';
-import { GeneratedContent, replacedByContent } from '../generated/content.ts';
+import { GeneratedContent, replacedByContent, type Step } from '../generated/content.ts';
 import { withFirstLetter } from '../generated/first-letter.ts';
 import { withFirstLine } from '../generated/first-line.ts';
 import { markerOf } from '../generated/marker.ts';
@@ -14,7 +14,19 @@ import { createContainer, isInFlowBlock, type BoxOwner } from './containers.ts';
 import { replacedBox } from './replaced.ts';
 import { pairAnnotations } from './ruby.ts';
 import { splitAroundBlocks } from './split-inline.ts';
-import { isCollapsibleSpace, isWhiteSpace } from './white-space.ts';
+
+/** What an element and all in it came to. */
+interface Built {
+  readonly version: object | undefined;
+  readonly style: ComputedStyle;
+  readonly nodes: readonly BoxNode[];
+  readonly step: Step | undefined;
+  readonly nodeCount: number;
+  readonly textLength: number;
+}
+
+/** The boxes of earlier layouts, each with its cached fragments. They hold for one viewport and one set of images. */
+export type KeptBoxes = Map<Element, Built>;
 
 /** CSS Display §2: the boxes that an element generates. `usedStyles` stand in for some elements' computed styles. */
 export function buildBoxTree(
@@ -22,22 +34,36 @@ export function buildBoxTree(
   styles: Styles,
   host: Host,
   usedStyles?: ReadonlyMap<Element, ComputedStyle>,
+  kept?: KeptBoxes,
 ): BoxNode[] {
   const nodes: BoxNode[] = [];
-  new TreeBuilder(styles, host, usedStyles).addElement(element, nodes);
-  return nodes;
+  const builder = new TreeBuilder(styles, host, usedStyles, kept);
+  builder.addElement(element, nodes);
+  const { outdated } = builder.generated;
+  // Elements that have left the page are not looked for, but dropped with all the rest once they are many.
+  if (kept && kept.size > 2 * builder.nodeCount + 1000) kept.clear();
+  if (outdated.length === 0) return nodes;
+  for (let each of outdated as (Element | undefined)[]) for (; each; each = each.parent) kept!.delete(each);
+  return buildBoxTree(element, styles, host, usedStyles, kept);
 }
 
 /** Walks the document once, in tree order. */
 class TreeBuilder {
+  readonly generated: GeneratedContent;
+  nodeCount = 0;
   private readonly styles: Styles;
   private readonly host: Host;
   private readonly usedStyles: ReadonlyMap<Element, ComputedStyle> | undefined;
-  private readonly generated: GeneratedContent;
-  private nodeCount = 0;
+  private readonly kept: KeptBoxes | undefined;
   private textLength = 0;
 
-  constructor(styles: Styles, host: Host, usedStyles: ReadonlyMap<Element, ComputedStyle> | undefined) {
+  constructor(
+    styles: Styles,
+    host: Host,
+    usedStyles: ReadonlyMap<Element, ComputedStyle> | undefined,
+    kept: KeptBoxes | undefined,
+  ) {
+    this.kept = kept;
     this.styles = styles;
     this.host = host;
     this.usedStyles = usedStyles;
@@ -48,9 +74,28 @@ class TreeBuilder {
     const style = this.usedStyles?.get(element) ?? this.styles.of(element);
     if (style.display === 'none') return;
     this.host.checkDeadline();
-    this.generated.counters.enter(style, element);
+    const { generated, kept, nodeCount, textLength } = this;
+    const version = kept && this.styles.versionOf(element);
+    const built = kept?.get(element);
+    if (built && built.version === version && built.style === style) {
+      for (const node of built.nodes) siblings.push(node);
+      if (built.step) generated.repeat(built.step);
+      this.nodeCount += built.nodeCount;
+      this.textLength += built.textLength;
+      return;
+    }
+    const start = siblings.length;
+    generated.enter(style, element);
     this.addDisplayed(element, style, siblings);
-    this.generated.counters.leave();
+    const step = generated.leave(style, element);
+    kept?.set(element, {
+      version,
+      style,
+      nodes: siblings.slice(start),
+      step,
+      nodeCount: this.nodeCount - nodeCount,
+      textLength: this.textLength - textLength,
+    });
   }
 
   private addDisplayed(element: Element, style: ComputedStyle, siblings: BoxNode[]): void {
@@ -105,12 +150,12 @@ class TreeBuilder {
     const { generated } = this;
     const style = this.styles.ofPseudo(element, pseudo);
     if (!style || style.display === 'none' || typeof style.content === 'string') return;
-    generated.counters.enter(style);
+    generated.enter(style);
     const marker = style.display === 'list-item' ? markerOf(element, style, undefined, generated) : undefined;
     const children = generated.nodesOf(style.content, element, style);
     this.count(children);
     this.addContainer({ style, element, pseudo, marker }, children, siblings);
-    generated.counters.leave();
+    generated.leave(style);
   }
 
   private childrenOf(element: Element, style: ComputedStyle): BoxNode[] {

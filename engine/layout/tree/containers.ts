@@ -1,24 +1,35 @@
 import { flowMode } from '../../geometry/logical.ts';
 import { anonymousStyle, type ComputedStyle, type Display } from '../../style/computed-style.ts';
 import {
-  boxFor,
   createBox,
+  isCollapsibleSpace,
   isInFlow,
   isInlineLevel,
   isPositionedOutOfFlow,
+  isWhiteSpace,
+  type BlockBox,
   type Box,
-  type BoxKind,
   type BoxNode,
+  type InlineLevelBox,
+  type ItemsBox,
+  type LinesBox,
 } from '../box.ts';
 import { isLegacyClamp } from '../inline/line-clamp.ts';
 import { createTablePart, wrapTableParts } from '../table/fix-up.ts';
 import { isSpanner, liftSpanners } from './spanners.ts';
-import { isCollapsibleSpace, isWhiteSpace } from './white-space.ts';
 
 /** Whom a box is made for. */
-export type BoxOwner = Pick<Box, 'style'> & Partial<Pick<Box, 'element' | 'pseudo' | 'marker'>>;
+export type BoxOwner = Pick<BlockBox, 'style' | 'element' | 'pseudo' | 'marker'>;
 
-const ITEM_CONTAINERS: Partial<Record<Display, BoxKind>> = {
+function boxFor(
+  { style, element, pseudo, marker }: BoxOwner,
+  kind: (BlockBox | LinesBox | ItemsBox | InlineLevelBox)['kind'],
+  children: readonly BoxNode[],
+): Box {
+  return createBox({ kind, style, element, pseudo, marker, children });
+}
+
+const ITEM_CONTAINERS: Partial<Record<Display, 'flex' | 'grid'>> = {
   flex: 'flex',
   'inline-flex': 'flex',
   '-webkit-box': 'flex',
@@ -27,16 +38,12 @@ const ITEM_CONTAINERS: Partial<Record<Display, BoxKind>> = {
   'inline-grid': 'grid',
 };
 
-const anonymousBlockStyles = new WeakMap<ComputedStyle, ComputedStyle>();
-
 function anonymousBlockStyle(parent: ComputedStyle): ComputedStyle {
-  let style = anonymousBlockStyles.get(parent);
-  if (style) return style;
   // These two are not inherited, but are meant for the parent's lines.
   const textOverflow = parent.overflowX === 'visible' || ITEM_CONTAINERS[parent.display] ? 'clip' : parent.textOverflow;
-  style = anonymousStyle(parent, { display: 'block', unicodeBidi: parent.unicodeBidi, textOverflow });
-  anonymousBlockStyles.set(parent, style);
-  return style;
+  return parent.remember(anonymousBlockStyle, () =>
+    anonymousStyle(parent, { display: 'block', unicodeBidi: parent.unicodeBidi, textOverflow }),
+  );
 }
 
 export function isInFlowBlock(node: BoxNode): boolean {

@@ -2,9 +2,8 @@ import { isHtml } from '../../dom/nodes.ts';
 import type { Host } from '../../host/host.ts';
 import { anonymousStyle, withValues, type ComputedStyle } from '../../style/computed-style.ts';
 import { describeFont, lineHeightOf } from '../../style/font.ts';
-import { createBox, type Box, type BoxNode } from '../box.ts';
+import { createBox, isCollapsibleSpace, type Box, type BoxNode } from '../box.ts';
 import { createContainer } from './containers.ts';
-import { isCollapsibleSpace } from './white-space.ts';
 
 function isAnnotation(node: BoxNode): node is Box {
   return node.kind === 'inline' && isHtml(node.element, 'rt') && !node.pseudo;

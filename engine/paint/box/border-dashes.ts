@@ -5,7 +5,7 @@ import { pathShape, ringShape, type RectShape } from '../../geometry/shape.ts';
 import type { Color } from '../../syntax/color.ts';
 import { PLAIN_STROKE, solid, type StrokeStyle } from '../../display/brush.ts';
 import type { Recorder } from '../../display/recorder.ts';
-import type { Frame } from './border.ts';
+import type { BorderArea } from './border.ts';
 
 // CSS leaves the spacing of dots and dashes to the browser. This is Chromium's.
 
@@ -17,20 +17,20 @@ interface DashedLine {
 /** Dots up to this width are square. */
 const WIDEST_SQUARE_DOT = 3;
 
-export function paintDashes(frame: Frame, sides: readonly number[], line: DashedLine, outer: Recorder): void {
-  const recorder = frame.outer.radii ? outer.clipped(ringShape(frame.outer, frame.inner)) : outer;
-  if (frame.inner.radii) return paintAlongCurve(frame, sides, line, recorder);
+export function paintDashes(ring: BorderArea, sides: readonly number[], line: DashedLine, outer: Recorder): void {
+  const recorder = ring.outer.radii ? outer.clipped(ringShape(ring.outer, ring.inner)) : outer;
+  if (ring.inner.radii) return paintAlongCurve(ring, sides, line, recorder);
   if (line.color.a === 1 || sides.length === 1) {
-    for (const side of sides) paintAlongSide(frame, side, line, recorder);
+    for (const side of sides) paintAlongSide(ring, side, line, recorder);
     return;
   }
   // Neighbours overlap at their corner, which must not come out darker.
   const opaque = { ...line, color: { ...line.color, a: 1 } };
-  recorder.group({ opacity: line.color.a }, (inner) => paintDashes(frame, sides, opaque, inner));
+  recorder.group({ opacity: line.color.a }, (inner) => paintDashes(ring, sides, opaque, inner));
 }
 
 function paintAlongSide(
-  { outer, widths }: Frame,
+  { outer, widths }: BorderArea,
   side: number,
   { style, color }: DashedLine,
   recorder: Recorder,
@@ -62,7 +62,7 @@ function dottedStretches(width: number, length: number): number[][] {
 }
 
 function paintAlongCurve(
-  { outer, widths }: Frame,
+  { outer, widths }: BorderArea,
   sides: readonly number[],
   { style, color }: DashedLine,
   recorder: Recorder,
@@ -71,7 +71,7 @@ function paintAlongCurve(
   const shape = insetShape(outer, scaleEdges(widths, 1 / 2));
   const thickness = Math.max(...sides.map((side) => widths[SIDES[side]!]));
   const stroke = strokeOf(style, thickness, Math.floor(perimeterOf(shape)), true);
-  // Dashes are drawn too wide, and take their edges from the clip, since the frame's width may vary along a curve.
+  // Dashes are drawn too wide, and take their edges from the clip, since the ring's width may vary along a curve.
   const width = stroke.cap === 'round' ? thickness : 2.2 * Math.max(top, right, bottom, left);
   recorder.draw({ kind: 'stroke', shape, brush: solid(color), stroke: { ...stroke, width } });
 }

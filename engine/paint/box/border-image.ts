@@ -55,7 +55,7 @@ export function paintBorderImage(node: PaintedBox, recorder: Recorder, host: Hos
     columns.forEach((column, i) => {
       if (i === 1 && j === 1 && !style.borderImageSlice.fillsMiddle) return;
       if (!scaleOf(row) || !scaleOf(column)) return;
-      // §5.2: an edge keeps its proportions, and the middle is scaled like the top and the left.
+      // CSS Backgrounds §5.2: an edge keeps its proportions, and the middle is scaled like the top and the left.
       const scaleAlong = (across: readonly Band[], index: number): number =>
         index === 1 ? scaleOf(across[0]!) || scaleOf(across[2]!) || 1 : scaleOf(across[index]!);
       const x = tilesOf(column, i === 1 ? style.borderImageRepeat.x : 'stretch', scaleAlong(rows, j));
@@ -76,7 +76,7 @@ function borderImageArea({ rect: box, style, fragment }: PaintedBox): Rect {
   return snapRect(outsetRect(box, outsets));
 }
 
-/** §5.3. Where opposite sides would overlap, all of them shrink by one factor. */
+/** CSS Backgrounds §5.3. Where opposite sides would overlap, all of them shrink by one factor. */
 function widthsOf({ style, fragment }: PaintedBox, area: Size, slices: Edges, image: PaintableImage): Edges {
   const widths = edgesFrom((side, axis) => {
     const width = style.borderImageWidth[side];
@@ -115,7 +115,7 @@ function scaleOf({ size, sourceSize }: Band): number {
   return size > 0 && sourceSize > 0 ? size / sourceSize : 0;
 }
 
-/** §5.5. Nothing where `space` has no room for a tile. */
+/** CSS Backgrounds §5.5. Nothing where `space` has no room for a tile. */
 function tilesOf({ start, size: extent, sourceSize }: Band, repeat: Repeat, scale: number): TileRow | undefined {
   const size = sourceSize * scale;
   if (repeat === 'stretch') return { start, size: extent };

@@ -27,7 +27,7 @@ export interface Line {
 }
 
 /** The area of a border or an outline. */
-export interface Frame {
+export interface BorderArea {
   readonly outer: RectShape;
   readonly inner: RectShape;
   readonly widths: Edges;
@@ -66,7 +66,7 @@ function linesOf(box: ComputedStyle): Line[] {
 }
 
 export function paintBorder(node: PaintedBox, recorder: Recorder): void {
-  paintFrame(
+  paintBorderArea(
     { outer: borderEdge(node), inner: paddingEdge(node), widths: node.fragment.border },
     linesOf(node.style),
     recorder,
@@ -83,23 +83,23 @@ export function hasOpaqueBorder({ style: box, fragment }: PaintedBox): boolean {
 export function paintBorderSide(area: Rect, side: Side, line: Line, recorder: Recorder): void {
   const widths = { ...NO_EDGES, [side]: side === 'top' || side === 'bottom' ? area.height : area.width };
   const outer = rectShape(area);
-  paintFrame({ outer, inner: insetShape(outer, widths), widths }, [line, line, line, line], recorder);
+  paintBorderArea({ outer, inner: insetShape(outer, widths), widths }, [line, line, line, line], recorder);
 }
 
 /** Paints a line along each side, clockwise from the top. */
-export function paintFrame(frame: Frame, lines: readonly Line[], recorder: Recorder): void {
-  const groups = groupSides(frame.widths, lines);
-  const isRound = frame.outer.radii !== undefined;
+export function paintBorderArea(ring: BorderArea, lines: readonly Line[], recorder: Recorder): void {
+  const groups = groupSides(ring.widths, lines);
+  const isRound = ring.outer.radii !== undefined;
   groups.forEach((group, index) => {
     const { style, colors, sides } = group;
-    const isAlone = SIDES.every((side, i) => sides.includes(i) || frame.widths[side] === 0);
+    const isAlone = SIDES.every((side, i) => sides.includes(i) || ring.widths[side] === 0);
     const isPlain = style === 'solid' && !isRound && sides.length < 4;
-    if (isAlone && !isPlain) return paintLines(frame, group, recorder);
+    if (isAlone && !isPlain) return paintLines(ring, group, recorder);
     // A side runs on under the corner of a later one that hides it, or the background would show through the mitre.
     const hiding = isRound ? [] : groups.slice(index + 1).filter(isOpaque);
-    const region = regionOf(frame, sides, (side) => hiding.some((later) => later.sides.includes(side)));
+    const region = regionOf(ring, sides, (side) => hiding.some((later) => later.sides.includes(side)));
     if (isPlain) recorder.fill(region, solid(colors[0]!));
-    else paintLines(frame, group, recorder.clipped(region));
+    else paintLines(ring, group, recorder.clipped(region));
   });
 }
 
@@ -138,9 +138,9 @@ function simplify({ style, color }: Line, side: number, width: number): Omit<Sid
   return width > 1 ? { style: 'groove', colors } : { style: 'solid', colors: [color] };
 }
 
-/** Paints all round the frame; the recorder's clip leaves the group's own sides. */
-function paintLines(frame: Frame, { style, colors, sides }: SideGroup, recorder: Recorder): void {
-  const { outer, inner, widths } = frame;
+/** Paints all round the ring; the recorder's clip leaves the group's own sides. */
+function paintLines(ring: BorderArea, { style, colors, sides }: SideGroup, recorder: Recorder): void {
+  const { outer, inner, widths } = ring;
   const fill = (from: RectShape, to: RectShape, band: number = 0): void =>
     recorder.fill(ringShape(from, to), solid(colors[band]!));
   const curveAt = (fraction: number, roundFarSides: (width: number) => number = Math.round): RectShape =>
@@ -150,7 +150,7 @@ function paintLines(frame: Frame, { style, colors, sides }: SideGroup, recorder:
       bottom: roundFarSides(widths.bottom * fraction),
       left: Math.round(widths.left * fraction),
     });
-  if (style === 'dashed' || style === 'dotted') paintDashes(frame, sides, { style, color: colors[0]! }, recorder);
+  if (style === 'dashed' || style === 'dotted') paintDashes(ring, sides, { style, color: colors[0]! }, recorder);
   else if (style === 'double') {
     fill(outer, curveAt(1 / 3));
     fill(curveAt(2 / 3), inner);
@@ -161,10 +161,10 @@ function paintLines(frame: Frame, { style, colors, sides }: SideGroup, recorder:
   } else fill(outer, inner);
 }
 
-/** The part of the frame that belongs to some of its sides: a polygon for each run of neighbours. */
-function regionOf(frame: Frame, sides: readonly number[], runsUnder: (side: number) => boolean): Shape {
-  const outer = corners(frame.outer.rect);
-  const inner = mitreEnds(frame);
+/** The part of the ring that belongs to some of its sides: a polygon for each run of neighbours. */
+function regionOf(ring: BorderArea, sides: readonly number[], runsUnder: (side: number) => boolean): Shape {
+  const outer = corners(ring.outer.rect);
+  const inner = mitreEnds(ring);
   const has = (side: number): boolean => sides.includes(side % 4);
   const endOf = (corner: number, side: number, neighbour: number): Point => {
     const [from, to] = [outer[corner]!, inner[corner]!];
@@ -192,7 +192,7 @@ function regionOf(frame: Frame, sides: readonly number[], runsUnder: (side: numb
 }
 
 /** Each mitre runs from an outer corner through the inner one, and on to the chord of the inner curve. */
-function mitreEnds({ outer, inner }: Frame): Point[] {
+function mitreEnds({ outer, inner }: BorderArea): Point[] {
   const starts = corners(outer.rect);
   return corners(inner.rect).map((corner, index) => {
     const radius = inner.radii?.[index];

@@ -6,7 +6,7 @@ import { borderEdge } from '../../scene/edges.ts';
 import type { Scene, SceneBox } from '../../scene/scene.ts';
 import { sliceOf } from '../../scene/slices.ts';
 import { usedColor } from '../../syntax/color.ts';
-import { paintFrame, type Frame } from './border.ts';
+import { paintBorderArea, type BorderArea } from './border.ts';
 
 /** `outline-style: auto` is a ring of this width that straddles the border edge, and is never quite square. */
 const FOCUS_RING_WIDTH = 2;
@@ -18,20 +18,20 @@ export function hasOutline({ style }: SceneBox): boolean {
 
 export function paintOutline(node: SceneBox, outer: Recorder, scene: Scene): void {
   const { outlineStyle, outlineColor } = node.style;
-  const frame = frameOf(node);
+  const ring = borderAreaOf(node);
   let recorder = outer;
   // Where the pieces of an inline box touch, one outline goes round them all.
-  for (const { inner } of sliceOf(node, scene)?.neighbours.map(frameOf) ?? []) {
-    if (isEmpty(intersection(inner.rect, frame.outer.rect))) continue;
-    recorder = recorder.clipped(ringShape(rectShape(inflateRect(union(frame.outer.rect, inner.rect), 1)), inner));
+  for (const { inner } of sliceOf(node, scene)?.neighbours.map(borderAreaOf) ?? []) {
+    if (isEmpty(intersection(inner.rect, ring.outer.rect))) continue;
+    recorder = recorder.clipped(ringShape(rectShape(inflateRect(union(ring.outer.rect, inner.rect), 1)), inner));
   }
   const style = outlineStyle === 'auto' ? 'solid' : outlineStyle;
   const line = { style, color: usedColor(outlineColor, node.style) } as const;
-  paintFrame(frame, [line, line, line, line], recorder);
+  paintBorderArea(ring, [line, line, line, line], recorder);
 }
 
 /** CSS UI §3: it follows the border edge, radii included, at `outline-offset` from it. */
-function frameOf(node: SceneBox): Frame {
+function borderAreaOf(node: SceneBox): BorderArea {
   const { outlineStyle, outlineWidth, outlineOffset } = node.style;
   const isAuto = outlineStyle === 'auto';
   const width = isAuto ? FOCUS_RING_WIDTH : outlineWidth;

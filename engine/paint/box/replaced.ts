@@ -1,19 +1,20 @@
+import type { Recorder } from '../../display/recorder.ts';
 import { rect, snapRect, type Rect, type Size } from '../../geometry/rect.ts';
 import type { NaturalSize } from '../../host/host.ts';
+import type { ReplacedBox } from '../../layout/box.ts';
 import { contentEdge } from '../../scene/edges.ts';
 import { contentBoxOf, type SceneBox } from '../../scene/scene.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { resolveLength } from '../../syntax/length.ts';
 import type { PaintContext } from '../context.ts';
-import type { Recorder } from '../../display/recorder.ts';
 import { paintSvg } from '../svg/svg.ts';
 import { concreteSize, fitRatio, paintableGradient, paintableResource } from './image.ts';
 
 export function paintReplaced(node: SceneBox, recorder: Recorder, context: PaintContext): void {
   const { style } = node;
-  const { replaced } = node.fragment.box;
-  if (replaced?.kind === 'svg') return paintSvg(node, recorder, context);
-  if (!replaced || style.visibility !== 'visible' || context.isHitTest) return;
+  const { replaced } = node.fragment.box as ReplacedBox;
+  if (replaced.kind === 'svg') return paintSvg(node, recorder, context);
+  if (style.visibility !== 'visible' || context.isHitTest) return;
   const image =
     replaced.kind === 'gradient'
       ? paintableGradient(replaced.gradient, style)

@@ -1,12 +1,13 @@
+import type { Recorder } from '../../display/recorder.ts';
 import { flowMode } from '../../geometry/logical.ts';
 import { rect, snapRect, type Rect } from '../../geometry/rect.ts';
+import { controlOf } from '../../layout/box.ts';
 import type { Control } from '../../layout/controls/control.ts';
 import { contentBoxOf, paddingBoxOf, type SceneBox } from '../../scene/scene.ts';
 import { BLACK, usedColor, WHITE } from '../../syntax/color.ts';
 import { paintDecorations } from '../box/decorations.ts';
 import { paintOuterShadows } from '../box/shadows.ts';
 import type { PaintContext } from '../context.ts';
-import type { Recorder } from '../../display/recorder.ts';
 import { BarPainter } from './bars.ts';
 import { paintCheckbox, paintRadio } from './checks.ts';
 import { paintArrow, paintCalendar, paintClock, paintGrip } from './icons.ts';
@@ -18,7 +19,7 @@ const ARROW_OFFSET = 8;
 
 /** A control's background and border, native or by its style, and then its widget. Its text is ordinary content. */
 export function paintControl(node: SceneBox, recorder: Recorder, context: PaintContext): void {
-  const control = node.fragment.box.control!;
+  const control = controlOf(node.fragment.box)!;
   const palette = paletteOf(node.style, control.isDisabled, context.scene.host.settings);
   if (control.isNative) {
     paintOuterShadows(node, recorder.as('shadow'));

@@ -3,23 +3,12 @@ import type { Recorder } from '../../display/recorder.ts';
 import { resolveBoxEffects } from '../../resolve/boxes.ts';
 import type { SceneBox } from '../../scene/scene.ts';
 import { sliceOf } from '../../scene/slices.ts';
-import { hasGraphicalEffect } from '../../style/effects.ts';
+import { announces, hasGraphicalEffect } from '../../style/effects.ts';
 import type { PaintContext } from '../context.ts';
 import { svgPainting } from '../svg/svg.ts';
 import { applyClipPath } from './clip-path.ts';
 import { recordEffects } from './record.ts';
 import { withReflection } from './reflection.ts';
-
-/** Filter Effects 2 §3: announcing one of these makes a backdrop root, as having it does. */
-const BACKDROP_ROOT_FEATURES = new Set([
-  'opacity',
-  'filter',
-  'backdrop-filter',
-  'clip-path',
-  'mask',
-  'mask-image',
-  'mix-blend-mode',
-]);
 
 /**
  * Records a stacking context's content, in a group where the box's effects need one. So does `isolates`, which says
@@ -35,7 +24,7 @@ export function paintWithEffects(
   const paint = withReflection(node, context.scene.host, paintContent);
   const effects = effectsOf(node, recorder, context);
   if (effects || isolates) recorder.group(effects ?? {}, paint);
-  else if (!node.style.willChange.some((feature) => BACKDROP_ROOT_FEATURES.has(feature))) paint(recorder);
+  else if (!announces(node.style, 'backdrop-root')) paint(recorder);
   else {
     const items = recorder.capture(paint);
     if (items.some(filtersBackdrop)) recorder.group({}, (inside) => inside.append(items));

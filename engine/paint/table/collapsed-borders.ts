@@ -1,10 +1,11 @@
+import type { Recorder } from '../../display/recorder.ts';
 import { flowMode, toPhysicalRect, type LogicalRect } from '../../geometry/logical.ts';
 import { moveRect, snapRect } from '../../geometry/rect.ts';
+import type { TableBox } from '../../layout/box.ts';
 import { compareEdges, type CollapsedBorders, type CollapsedEdge } from '../../layout/table/collapsed-borders.ts';
 import type { SceneBox } from '../../scene/scene.ts';
 import { paintBorderSide } from '../box/border.ts';
 import type { PaintContext } from '../context.ts';
-import type { Recorder } from '../../display/recorder.ts';
 
 type Edge = CollapsedEdge | undefined;
 
@@ -35,7 +36,7 @@ function crossingAt(borders: CollapsedBorders, row: number, column: number): Cro
 export function paintCollapsedBorders(table: SceneBox, outer: Recorder, { scene }: PaintContext): void {
   if (table.style.visibility !== 'visible') return;
   const { fragment, inside, scroll } = table;
-  const borders = fragment.box.table!.borders!;
+  const borders = (fragment.box as TableBox).table.borders!;
   const { rowLines, columnLines } = fragment.table!;
   const mode = flowMode(table.style);
   const recorder = outer.at(inside.space, inside.clip, table.element).as('border');

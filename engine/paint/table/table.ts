@@ -1,7 +1,8 @@
+import type { Recorder } from '../../display/recorder.ts';
 import { flowMode, toPhysicalRect } from '../../geometry/logical.ts';
 import { moveRect, snapRect } from '../../geometry/rect.ts';
 import { rectShape } from '../../geometry/shape.ts';
-import type { Box } from '../../layout/box.ts';
+import type { Box, TableBox } from '../../layout/box.ts';
 import type { ColumnBox } from '../../layout/table/grid.ts';
 import { paddingBoxOf, type SceneBox } from '../../scene/scene.ts';
 import { stackingReason } from '../../scene/stacking.ts';
@@ -9,14 +10,13 @@ import { hasBackground, paintBackground } from '../box/background.ts';
 import { paintDecorations, paintShadowsAndBackground } from '../box/decorations.ts';
 import { paintInnerShadows, paintOuterShadows } from '../box/shadows.ts';
 import type { PaintContext } from '../context.ts';
-import type { Recorder } from '../../display/recorder.ts';
 
 export function isPartOfTable({ fragment: { box }, parent }: SceneBox): boolean {
   return box.kind === 'table' || box.kind === 'table-part' || parent?.fragment.box.kind === 'table-part';
 }
 
 export function hasCollapsedBorders({ fragment }: SceneBox): boolean {
-  return fragment.box.table?.borders !== undefined;
+  return fragment.box.kind === 'table' && fragment.box.table.borders !== undefined;
 }
 
 /** CSS 2 §17.5.1: the layers of a table. Tree order paints them from the table up to the cells. */
@@ -98,7 +98,7 @@ function paintRows(node: SceneBox, recorder: Recorder, context: PaintContext): v
 
 /** A column or a column group shows its background behind the cells that start in it. */
 function paintColumns(table: SceneBox, recorder: Recorder, context: PaintContext): void {
-  const { columnBoxes, rows } = table.fragment.box.table!;
+  const { columnBoxes, rows } = (table.fragment.box as TableBox).table;
   const layers: SceneBox[][] = [];
   const collect = (boxes: readonly ColumnBox[], nodes: readonly SceneBox[]): void => {
     for (const [index, { start, span, children }] of boxes.entries()) {

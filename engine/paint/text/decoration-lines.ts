@@ -90,7 +90,7 @@ function bandOf({ style, offset, thickness, gap }: DecorationLine): [number, num
   return [offset + gap - reach, offset + gap + reach + 1];
 }
 
-/** §2.10.4: the stretches of a line that stay clear of the glyphs, from the start of the run. */
+/** CSS Text Decoration §2.10.4: the stretches of a line that stay clear of the glyphs, from the start of the run. */
 function clearStretches(line: DecorationLine, run: TextRun, skipsInk: boolean): Interval[] {
   const stretches: Interval[] = [];
   const margin = Math.min(line.thickness, WIDEST_INK_GAP);

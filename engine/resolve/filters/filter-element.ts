@@ -66,7 +66,7 @@ class GraphBuilder {
     const subregion = units.subregion(attributes, this.defaultSubregion(element.name === 'feTile' ? [] : inputs));
     const inputRegion = intersection(inputs[0]?.subregion ?? this.region, this.region);
     let operation = reader.read(attributes, { units, subregion, inputRegion, referrer });
-    // §15.2: the time that a displacement takes could give its map away.
+    // Filter Effects §15.2: the time that a displacement takes could give its map away.
     if (operation?.kind === 'displacement' && inputs[1]!.isTainted) operation = PASS_THROUGH;
     const isTainted =
       inputs.some((input) => input.isTainted) || (reader.color && style[reader.color]) === 'currentcolor';
@@ -89,7 +89,7 @@ class GraphBuilder {
     return this.primitives.push({ operation, inputs: inputs.map(({ index }) => index), region, isLinear });
   }
 
-  /** §9.2: a name that no earlier primitive has counts as none, and so stands for the previous result. */
+  /** Filter Effects §9.2: a name that no earlier primitive has counts as none, and so stands for the previous result. */
   private resultNamed(name: string = ''): Result {
     const { source } = this;
     if (name === 'SourceGraphic') return source;
@@ -98,7 +98,7 @@ class GraphBuilder {
     return (this.sourceAlpha ??= { ...source, index: this.append(operation, [source], undefined, false) });
   }
 
-  /** §9.4. */
+  /** Filter Effects §9.4. */
   private defaultSubregion(inputs: readonly Result[]): Rect {
     const subregions = inputs.map(({ subregion }) => subregion);
     return subregions.length > 0 && subregions.every((each) => each !== undefined)

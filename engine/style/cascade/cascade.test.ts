@@ -1,5 +1,6 @@
 import { load, type LoadOptions } from 'skewbox';
 import { describe, expect, test } from 'vitest';
+import { resolvedValueOf } from '../../../reftests/testing.ts';
 
 const BODY = '<div id="outer"><p id="a" class="x" data-n="7">text</p></div>';
 
@@ -120,4 +121,17 @@ test('a page that declares a dark scheme has white text', async () => {
 
 test('a gap of zero in calc() gives no warning', async () => {
   expect((await load('<p style="--gap: 0; margin-top: calc(-1 * var(--gap))">')).warnings).toEqual([]);
+});
+
+test('each copy of a sheet has anonymous layers of its own', async () => {
+  const sheets = (...values) => values.map((value) => `<style>@layer { p { color: ${value} } }</style>`).join('');
+  expect(await resolvedValueOf(`${sheets('red', 'blue', 'red')}<p>`, 'color')).toBe('rgb(255, 0, 0)');
+  const important = sheets('red !important', 'blue !important', 'red !important');
+  expect(await resolvedValueOf(`${important}<p>`, 'color')).toBe('rgb(255, 0, 0)');
+  const imported = (color) => `<style>@import "data:text/css,p{color:${color}}" layer;</style>`;
+  expect(await resolvedValueOf(`${['red', 'blue', 'red'].map(imported).join('')}<p>`, 'color')).toBe('rgb(255, 0, 0)');
+});
+
+test('what the cascade derives is no property', async () => {
+  expect(await resolvedValueOf('<p style="zoom: 2">', 'effective-zoom')).toBe('');
 });

@@ -1,20 +1,29 @@
 import { isHtml, type Document, type Element } from '../../dom/nodes.ts';
 import type { Size } from '../../geometry/rect.ts';
+import { Memo } from '../../host/cache.ts';
 import type { Host } from '../../host/host.ts';
+import {
+  createStyle,
+  INITIAL_STYLE,
+  isSameValue,
+  passesOn,
+  withValues,
+  type ComputedStyle,
+} from '../computed-style.ts';
+import { parseCounterStyles, type CounterStyleRule } from '../counter-style.ts';
+import { excerpt, type Declaration } from '../declarations.ts';
+import { mediumOf, type Medium } from '../sheets/media.ts';
+import type { DescriptorRule, StyleSheet } from '../sheets/sheet.ts';
+import type { Animator, PseudoElement } from '../styles.ts';
+import { LONGHANDS } from '../table.ts';
+import { CustomProperties } from '../variables/custom-properties.ts';
+import { createRegistry } from '../variables/registration.ts';
 import { computeStyle, type Situation } from './compute.ts';
 import { isSizeContainer, QueryContainers, type ContainerSizes } from './containers.ts';
 import { ElementContext, type StyleEnvironment } from './element-context.ts';
 import { Matcher } from './matcher.ts';
 import { LAYER, type CascadedBlock } from './priority.ts';
 import { SharedStyles } from './sharing.ts';
-import { createStyle, INITIAL_STYLE, passesOn, withValues, type ComputedStyle } from '../computed-style.ts';
-import { parseCounterStyles, type CounterStyleRule } from '../counter-style.ts';
-import { CustomProperties } from '../variables/custom-properties.ts';
-import { excerpt, type Declaration } from '../declarations.ts';
-import { createRegistry } from '../variables/registration.ts';
-import type { DescriptorRule, StyleSheet } from '../sheets/sheet.ts';
-import { mediumOf, type Medium } from '../sheets/media.ts';
-import { mayHave, PSEUDO_ELEMENTS, type Animator, type PseudoElement, type Styles } from '../styles.ts';
 
 export interface CascadeInput {
   readonly document: Document;
@@ -22,7 +31,7 @@ export interface CascadeInput {
   readonly viewport: Size;
   /** It and its ancestors match `:hover`. */
   readonly hovered?: Element;
-  readonly animator?: Animator;
+
   readonly containerSizes?: ContainerSizes;
 }
 
@@ -36,77 +45,56 @@ function reject(name: string, { prelude, source, offset }: DescriptorRule, host:
 
 /** What the root inherits from: the initial values, with those of the registered custom properties. */
 function initialStyleFor(sheets: readonly StyleSheet[], host: Host): ComputedStyle {
-  const rules = sheets.flatMap((sheet) => sheet.properties);
-  const registry = createRegistry(rules, (rule) => reject('@property', rule, host));
+  const registry = createRegistry(sheets, (rule) => reject('@property', rule, host));
   return createStyle(INITIAL_STYLE.values, new CustomProperties(registry));
 }
 
-class Cascade implements Styles {
+/** CSS Cascade §4: from the rules that match an element to its computed style. It lives through edits of the tree. */
+export class Cascade {
   readonly document: Document;
   readonly medium: Medium;
   readonly counterStyles: ReadonlyMap<string, CounterStyleRule>;
-  private readonly styles = new Map<Element, ComputedStyle>();
-  private readonly pseudoStyles = new Map<PseudoElement, Map<Element, ComputedStyle | undefined>>();
+  readonly initialStyle: ComputedStyle;
+  readonly environment: StyleEnvironment;
+  readonly matcher: Matcher;
+  /** How many styles it has computed, most of which it still holds. */
+  size = 0;
+  /** Whether `sibling-index()` or `sibling-count()` has been met. */
+  countsSiblings = false;
   private readonly shared = new SharedStyles();
-  /** For a style that passes on just what it inherited: the furthest style up the tree that passes on the same. */
+  /** For a style that passes on just what another does: the first style that did. */
   private readonly forebears = new Map<ComputedStyle, ComputedStyle>();
   /** The styles with `display: contents` whose children are flex or grid items. */
   private readonly blockifyingContents = new Set<ComputedStyle>();
-  private readonly environment: StyleEnvironment;
-  private readonly matcher: Matcher;
-  private readonly animator: Animator | undefined;
 
   constructor(input: CascadeInput, host: Host) {
     const { document, viewport } = input;
-    const unitsOf = (style: ComputedStyle): ElementContext => new ElementContext(style, this.environment);
-    const containers = new QueryContainers(this.styles, input.containerSizes, unitsOf);
+    const containers = new QueryContainers(
+      input.containerSizes,
+      (style) => new ElementContext(style, this.environment),
+    );
     this.document = document;
     this.medium = mediumOf(viewport, host.settings);
     this.counterStyles = parseCounterStyles(
       input.sheets.flatMap((sheet) => sheet.counterStyles),
       (rule) => reject('@counter-style', rule, host),
     );
-    this.animator = input.animator;
-    this.environment = { host, viewport, imageUrls: new Set(), containers, rootStyle: undefined };
-    this.matcher = new Matcher(input, this.medium, containers, host);
-    this.visit(document.root, initialStyleFor(input.sheets, host));
-  }
-
-  /** The styles of pseudo-elements are computed on demand, and their images must be known before layout asks. */
-  get imageUrls(): ReadonlySet<string> {
-    const pseudos = PSEUDO_ELEMENTS.filter((pseudo) => this.matcher.hasAuthorRules(pseudo));
-    const visit = (element: Element): void => {
-      if (this.of(element).display === 'none') return;
-      this.environment.host.checkDeadline();
-      for (const pseudo of pseudos) if (mayHave(element, pseudo)) this.ofPseudo(element, pseudo);
-      for (const child of element.children) if (child.kind === 'element') visit(child);
+    this.initialStyle = initialStyleFor(input.sheets, host);
+    const ceilings = new Int32Array(LONGHANDS.length);
+    this.environment = {
+      host,
+      viewport,
+      imageUrls: new Set(),
+      containers,
+      memo: new Memo(),
+      ceilings,
+      rootStyle: undefined,
     };
-    if (pseudos.length > 0) visit(this.document.root);
-    return this.environment.imageUrls;
+    this.matcher = new Matcher(input, this.medium, containers, host);
   }
 
-  get queriedContainers(): ReadonlySet<Element> {
-    return this.environment.containers.consulted;
-  }
-
-  of(element: Element): ComputedStyle {
-    return this.styles.get(element) ?? INITIAL_STYLE;
-  }
-
-  ofPseudo(element: Element, pseudo: PseudoElement, parent?: ComputedStyle): ComputedStyle | undefined {
-    if (parent) {
-      const blocks = this.matcher.blocksOf(element, pseudo);
-      return blocks.length === 0 ? undefined : this.resolve(element, pseudo, blocks, parent);
-    }
-    if (!this.matcher.hasAuthorRules(pseudo)) return this.ofPseudo(element, pseudo, this.of(element));
-    let known = this.pseudoStyles.get(pseudo);
-    if (!known) this.pseudoStyles.set(pseudo, (known = new Map()));
-    if (!known.has(element)) known.set(element, this.ofPseudo(element, pseudo, this.of(element)));
-    return known.get(element);
-  }
-
-  under(element: Element, parent: ComputedStyle): ComputedStyle {
-    const style = this.resolve(element, undefined, this.matcher.blocksOf(element, undefined), parent);
+  styleOf(element: Element, parent: ComputedStyle, animator: Animator | undefined): ComputedStyle {
+    const style = this.resolve(element, undefined, this.matcher.blocksOf(element, undefined), parent, animator);
     // A container's style is its own, so that what it holds shares no style with what another container holds.
     if (isSizeContainer(style)) return withValues(style, {});
     if (style.display !== 'contents') return style;
@@ -116,20 +104,27 @@ class Cascade implements Styles {
     return style;
   }
 
-  attribute(element: Element, name: string): string | undefined {
-    return this.animator?.attribute(element, name) ?? element.attributes.get(name);
+  /** Nothing where no rule matches the pseudo-element. */
+  pseudoStyleOf(
+    element: Element,
+    pseudo: PseudoElement,
+    parent: ComputedStyle,
+    animator?: Animator,
+  ): ComputedStyle | undefined {
+    const blocks = this.matcher.blocksOf(element, pseudo);
+    return blocks.length === 0 ? undefined : this.resolve(element, pseudo, blocks, parent, animator);
   }
 
-  blocksOf(element: Element, pseudo?: PseudoElement): readonly CascadedBlock[] {
-    return this.matcher.blocksOf(element, pseudo);
-  }
-
-  private visit(element: Element, parent: ComputedStyle): void {
-    this.environment.host.checkDeadline();
-    const style = this.under(element, parent);
-    this.styles.set(element, style);
-    this.environment.rootStyle ??= style;
-    for (const child of element.children) if (child.kind === 'element') this.visit(child, style);
+  /** Where an element's new style passes on what its old one did, its children get the very styles that they had. */
+  succeed(old: ComputedStyle, style: ComputedStyle): void {
+    if (
+      this.forebears.has(style) ||
+      isSizeContainer(style) ||
+      isSizeContainer(old) ||
+      !passesOn(style, old, isSameValue)
+    )
+      return;
+    this.forebears.set(style, this.forebears.get(old) ?? old);
   }
 
   private blockifiesChildren(style: ComputedStyle): boolean {
@@ -143,6 +138,7 @@ class Cascade implements Styles {
     pseudo: PseudoElement | undefined,
     blocks: readonly CascadedBlock[],
     parent: ComputedStyle,
+    animator: Animator | undefined,
   ): ComputedStyle {
     const { environment } = this;
     const isChild = !pseudo || pseudo === 'before' || pseudo === 'after';
@@ -154,6 +150,7 @@ class Cascade implements Styles {
     };
     const siblings: Situation['siblings'] = () => {
       isShareable = false;
+      this.countsSiblings = true;
       return this.matcher.siblingsOf(element);
     };
     let needsOwnParent = false;
@@ -169,18 +166,16 @@ class Cascade implements Styles {
     const forebear = this.forebears.get(parent) ?? parent;
     let baseStyle = node.styleUnder(parent, forebear);
     if (!baseStyle) {
+      this.size++;
       baseStyle = computeStyle(blocks, situation, environment);
       if (isShareable) node.share(baseStyle, needsOwnParent ? parent : undefined, forebear);
       if (passesOn(baseStyle, parent)) this.forebears.set(baseStyle, forebear);
     }
-    if (!this.animator) return baseStyle;
+    if (!animator?.affects(element, pseudo, baseStyle)) return baseStyle;
+    this.size++;
 
     const computeWith = (declarations: readonly Declaration[]): ComputedStyle =>
       computeStyle([...blocks, { declarations, layer: LAYER.animations }], situation, environment);
-    return this.animator.animate({ element, pseudo, baseStyle, computeWith });
+    return animator.animate({ element, pseudo, baseStyle, computeWith });
   }
-}
-
-export function computeStyles(input: CascadeInput, host: Host): Styles {
-  return new Cascade(input, host);
 }

@@ -1,20 +1,21 @@
 import type { Element } from '../../dom/nodes.ts';
 import { flowMode } from '../../geometry/logical.ts';
+import { Memo } from '../../host/cache.ts';
 import { parseNumber } from '../../syntax/numeric.ts';
 import { parseAll } from '../../syntax/stream.ts';
 import type { Token } from '../../syntax/tokens.ts';
 import type { Siblings } from '../../syntax/units.ts';
 import { adjust } from '../adjust.ts';
 import { createStyle, defaultValues, type ComputedStyle } from '../computed-style.ts';
-import type { CustomProperties } from '../variables/custom-properties.ts';
 import { excerpt, type Declaration, type ParsedValue, type PendingValue } from '../declarations.ts';
 import { settleFont } from '../font.ts';
-import { isCustomPropertyName, type Substitutes } from '../variables/substitution.ts';
 import { LONGHAND, LONGHANDS, type Longhand } from '../table.ts';
+import type { CustomProperties } from '../variables/custom-properties.ts';
+import { declaredVariables, VariableResolver, type AttributeReader } from '../variables/resolver.ts';
+import { isCustomPropertyName, type Substitutes } from '../variables/substitution.ts';
 import { settleZoom } from '../zoom.ts';
 import { ElementContext, type StyleEnvironment } from './element-context.ts';
 import { rank, revertedTo, type CascadedBlock, type Ranking } from './priority.ts';
-import { declaredVariables, VariableResolver, type AttributeReader } from '../variables/resolver.ts';
 
 /** Where a style stands in the tree. */
 export interface Situation {
@@ -27,17 +28,16 @@ export interface Situation {
   readonly readParent: (longhand: Longhand) => unknown;
 }
 
-/** Longhands are computed in phases, since `em`, `lh`, `currentcolor` and the logical names depend on earlier ones. */
+/** Longhands are computed in phases, since some are computed from others. */
 const PHASE = { font: 0, text: 1, rest: 2 };
-const PHASES = LONGHANDS.map(({ name }) => {
-  if (/^(?:font-.*|direction|writing-mode|color-scheme|zoom)$/.test(name)) return PHASE.font;
-  return name === 'line-height' || name === 'color' ? PHASE.text : PHASE.rest;
+
+const PHASES = LONGHANDS.map(({ traits }) => {
+  if (traits.includes('computed-second')) return PHASE.text;
+  return traits.includes('computed-first') ? PHASE.font : PHASE.rest;
 });
 
 const UNSET: ParsedValue = { value: 'unset', tokens: [] };
 const DECIDED = -1;
-/** For each longhand, the layer below which a declaration can still win. One computation ends before the next starts. */
-const ceilings = new Int32Array(LONGHANDS.length);
 
 /** `calc(-1 * var(--gap))` with a gap of 0 is no length. Frameworks write it, and the initial 0 is what they mean. */
 function isBareZero(tokens: readonly Token[], context: ElementContext): boolean {
@@ -46,6 +46,7 @@ function isBareZero(tokens: readonly Token[], context: ElementContext): boolean 
 
 class Computation implements Substitutes {
   readonly limits: Substitutes['limits'];
+  readonly memo: Memo;
   private readonly ranking: Ranking;
   private readonly situation: Situation;
   private readonly context: ElementContext;
@@ -55,6 +56,7 @@ class Computation implements Substitutes {
 
   constructor(ranking: Ranking, situation: Situation, environment: StyleEnvironment) {
     this.limits = environment.host.settings.limits;
+    this.memo = environment.memo;
     this.ranking = ranking;
     this.situation = situation;
     this.context = new ElementContext(situation.parent, environment, situation.nearestContainer);
@@ -68,7 +70,7 @@ class Computation implements Substitutes {
     const { parent, mustBeBlock } = this.situation;
     const variables = declaredVariables(this.ranking);
     this.style = createStyle(values, this.customProperties(variables));
-    ceilings.fill(2 ** 31 - 1);
+    context.environment.ceilings.fill(2 ** 31 - 1);
 
     this.apply(PHASE.font);
     settleFont(this.style, values, parent, this.fontSizeTokens);
@@ -102,6 +104,7 @@ class Computation implements Substitutes {
   /** Computes the winning declaration of each longhand of a phase. The losers cost nothing more. */
   private apply(phase: number): void {
     const { declarations, layers } = this.ranking;
+    const { ceilings } = this.context.environment;
     for (let position = 0; position < declarations.length; position++) {
       const declaration = declarations[position]!;
       const declared = declaration.longhand;

@@ -14,16 +14,14 @@ export function isSizeContainer({ containerType }: ComputedStyle): boolean {
 /** Answers container queries and container units, and notes whose sizes the answers rest on. */
 export class QueryContainers {
   readonly consulted = new Set<Element>();
-  private readonly styles: ReadonlyMap<Element, ComputedStyle>;
+  /** Whether any style has asked about a container, if only about its name or its style. */
+  wasAsked = false;
+  /** The styles so far. Ancestors come first. */
+  styles: ReadonlyMap<Element, { readonly style: ComputedStyle }> = new Map();
   private readonly sizes: ContainerSizes | undefined;
   private readonly unitsOf: (style: ComputedStyle) => UnitContext;
 
-  constructor(
-    styles: ReadonlyMap<Element, ComputedStyle>,
-    sizes: ContainerSizes | undefined,
-    unitsOf: (style: ComputedStyle) => UnitContext,
-  ) {
-    this.styles = styles;
+  constructor(sizes: ContainerSizes | undefined, unitsOf: (style: ComputedStyle) => UnitContext) {
     this.sizes = sizes;
     this.unitsOf = unitsOf;
   }
@@ -35,11 +33,16 @@ export class QueryContainers {
 
   /** What container units refer to along one axis. */
   extent(axis: keyof Size, nearest: Element | undefined): number | undefined {
+    this.wasAsked = true;
     for (let element = nearest; element; element = element.parent) {
-      const style = this.styles.get(element);
+      const style = this.styleOf(element);
       if (style && containedAxes(style).includes(axis)) return this.sizeOf(element)?.[axis];
     }
     return undefined;
+  }
+
+  private styleOf(element: Element): ComputedStyle | undefined {
+    return this.styles.get(element)?.style;
   }
 
   private sizeOf(element: Element): Size | undefined {
@@ -48,8 +51,9 @@ export class QueryContainers {
   }
 
   private holds({ name, features, condition }: ContainerQuery, nearest: Element | undefined): boolean {
+    this.wasAsked = true;
     for (let element = nearest; element; element = element.parent) {
-      const style = this.styles.get(element);
+      const style = this.styleOf(element);
       if (!style || (name && !style.containerName.includes(name))) continue;
       if (features.length > 0 && !isSizeContainer(style)) continue;
       const withSize = (size: Size | undefined): QueryContainer => ({

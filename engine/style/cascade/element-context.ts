@@ -1,6 +1,7 @@
 import type { Element } from '../../dom/nodes.ts';
 import { resolveUrl } from '../../dom/urls.ts';
 import type { Size } from '../../geometry/rect.ts';
+import { Memo } from '../../host/cache.ts';
 import type { FontMetrics } from '../../host/fonts.ts';
 import type { Host } from '../../host/host.ts';
 import type { Color } from '../../syntax/color.ts';
@@ -17,6 +18,10 @@ export interface StyleEnvironment {
   readonly viewport: Size;
   readonly imageUrls: Set<string>;
   readonly containers: QueryContainers;
+  /** What `var()` substitution has worked out. */
+  readonly memo: Memo;
+  /** For each longhand of the style that is being computed, the layer below which a declaration can still win. */
+  readonly ceilings: Int32Array;
   /** Nothing until it is computed. */
   rootStyle: ComputedStyle | undefined;
 }

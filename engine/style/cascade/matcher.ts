@@ -36,7 +36,8 @@ function isUnconditional({ rule: { group } }: PlacedRule): boolean {
 export class Matcher {
   private readonly document: Document;
   private readonly host: Host;
-  private readonly context: MatchContext;
+  private readonly hovered: Element | undefined;
+  private context: MatchContext;
   private readonly containers: QueryContainers;
   private readonly ruleSets: readonly RuleSet[];
   private readonly hints = new Map<string, AttributeBlock>();
@@ -50,8 +51,15 @@ export class Matcher {
     this.document = document;
     this.host = host;
     this.containers = containers;
-    this.context = new MatchContext(document, { hovered, checkDeadline: () => host.checkDeadline() });
+    this.hovered = hovered;
+    this.context = this.forgetTree();
     this.ruleSets = [userAgentRules(document.mode === 'quirks'), authorRules(sheets, medium)];
+  }
+
+  /** What was worked out about the tree does not hold after an edit. */
+  forgetTree(): MatchContext {
+    const { hovered, host } = this;
+    return (this.context = new MatchContext(this.document, { hovered, checkDeadline: () => host.checkDeadline() }));
   }
 
   /** In the order of their normal declarations, the strongest last. */

@@ -1,9 +1,9 @@
 import { withSource, type CssSource, type Declaration } from '../declarations.ts';
-import { matchesMedium, type StyleSheet } from '../sheets/sheet.ts';
 import type { Medium } from '../sheets/media.ts';
 import type { StyleRule } from '../sheets/parsed-sheet.ts';
+import { layerPath, matchesMedium, type StyleSheet } from '../sheets/sheet.ts';
 import { userAgentSheets } from '../user-agent/sheets.ts';
-import { Layer } from './layers.ts';
+import { CascadeLayer } from './layers.ts';
 import { LAYER, type CascadedBlock } from './priority.ts';
 import { RuleIndex } from './rule-index.ts';
 
@@ -37,12 +37,13 @@ function addRule(set: RuleSet, placed: PlacedRule): void {
 }
 
 const USER_AGENT_SOURCE: CssSource = { baseUrl: 'about:blank', locate: () => ({}) };
-const userAgentSets = new Map<boolean, RuleSet>();
+/** For all pages: one set for quirks mode, and one for the others. */
+const userAgentCache = new Map<boolean, RuleSet>();
 
 export function userAgentRules(isQuirks: boolean): RuleSet {
-  let set = userAgentSets.get(isQuirks);
+  let set = userAgentCache.get(isQuirks);
   if (set) return set;
-  userAgentSets.set(isQuirks, (set = new Map()));
+  userAgentCache.set(isQuirks, (set = new Map()));
   for (const { rules } of userAgentSheets(isQuirks)) {
     for (const rule of rules) addRule(set, new PlacedRule(rule, USER_AGENT_SOURCE, LAYER.userAgent));
   }
@@ -54,18 +55,20 @@ function withoutRepeats(sheets: readonly StyleSheet[]): StyleSheet[] {
   const last = new Map(sheets.map((sheet) => [sheet.parsed, sheet]));
   return sheets.filter((sheet) => {
     const copy = last.get(sheet.parsed)!;
-    return copy === sheet || copy.layer.length > 0 || sheet.layer.length > 0;
+    const hasOwnLayers = sheet.parsed.layers.some(({ layer }) => layer.some((part) => typeof part === 'number'));
+    return copy === sheet || copy.layer.length > 0 || sheet.layer.length > 0 || hasOwnLayers;
   });
 }
 
 /** The rules whose media match, each in its layer. */
 export function authorRules(sheets: readonly StyleSheet[], medium: Medium): RuleSet {
   const active = sheets.filter((sheet) => matchesMedium(sheet, medium));
-  const outermost = new Layer();
+  const outermost = new CascadeLayer();
   for (const sheet of active) {
     for (const name of sheet.earlierLayers) outermost.declare(name);
     const layer = outermost.declare(sheet.layer);
-    for (const group of sheet.parsed.layers) if (matchesMedium(group, medium)) layer.declare(group.layer);
+    for (const group of sheet.parsed.layers)
+      if (matchesMedium(group, medium)) layer.declare(layerPath(group.layer, sheet.source));
   }
   outermost.number();
 
@@ -73,10 +76,12 @@ export function authorRules(sheets: readonly StyleSheet[], medium: Medium): Rule
   for (const sheet of withoutRepeats(active)) {
     const sheetLayer = outermost.declare(sheet.layer);
     let group: StyleRule['group'] | undefined;
-    let layer: Layer | undefined;
+    let layer: CascadeLayer | undefined;
     for (const rule of sheet.parsed.rules) {
       if (rule.group !== group) {
-        layer = matchesMedium(rule.group, medium) ? sheetLayer.declare(rule.group.layer) : undefined;
+        layer = matchesMedium(rule.group, medium)
+          ? sheetLayer.declare(layerPath(rule.group.layer, sheet.source))
+          : undefined;
       }
       group = rule.group;
       if (layer) addRule(set, new PlacedRule(rule, sheet.source, layer.position));

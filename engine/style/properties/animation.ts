@@ -93,6 +93,7 @@ const shorthands = {
 const PREFIXED = Object.entries(shorthands).flatMap(([name, { longhands }]) => [name, ...longhands]);
 
 export const animation = {
+  traits: ['not-animatable'],
   longhands: {
     animationName: property(commaList(keyframesName), ['']),
     animationDuration: property(commaList(autoOrDuration), [0]),

@@ -1,13 +1,13 @@
-import { NON_NEGATIVE, parseNumber } from '../../syntax/numeric.ts';
 import {
   serializeLength,
   serializeNumber,
   type LengthPercentage,
   type PendingCalculation,
 } from '../../syntax/length.ts';
+import { NON_NEGATIVE, parseNumber } from '../../syntax/numeric.ts';
 import { parseAll } from '../../syntax/stream.ts';
 import { inherited, prefixed, property, type PropertyModule, type ValueType } from '../property.ts';
-import { integer, keywords, length, lengthPercentage, undeclarable } from '../values/basic.ts';
+import { integer, keywords, length, lengthPercentage } from '../values/basic.ts';
 import { orKeywords } from '../values/combinators.ts';
 import { oneOrTwo, sides } from '../values/shorthands.ts';
 
@@ -171,16 +171,19 @@ const aspectRatio: ValueType<AspectRatio> = {
 export const box = {
   longhands: {
     display: property(display, 'inline'),
-    /** Not a property: whether `display` was inline-level before blockification, which decides a static position. */
-    wasInlineLevel: property(undeclarable<boolean>(), true),
-    position: property(keywords('static', 'relative', 'absolute', 'fixed', 'sticky'), 'static'),
+    position: property(
+      keywords('static', 'relative', 'absolute', 'fixed', 'sticky'),
+      'static',
+      'stacking-context',
+      'reaches-blocks',
+    ),
     float: property(keywords('none', 'left', 'right', 'inline-start', 'inline-end'), 'none'),
     clear: property(keywords('none', 'left', 'right', 'both', 'inline-start', 'inline-end'), 'none'),
-    top: property(offset, 'auto'),
-    right: property(offset, 'auto'),
-    bottom: property(offset, 'auto'),
-    left: property(offset, 'auto'),
-    zIndex: property(orKeywords(integer(), 'auto'), 'auto'),
+    top: property(offset, 'auto', 'reaches-blocks'),
+    right: property(offset, 'auto', 'reaches-blocks'),
+    bottom: property(offset, 'auto', 'reaches-blocks'),
+    left: property(offset, 'auto', 'reaches-blocks'),
+    zIndex: property(orKeywords(integer(), 'auto'), 'auto', 'reaches-blocks'),
     width: property(boxSize, 'auto'),
     height: property(boxSize, 'auto'),
     minWidth: property(boxSize, 'auto'),
@@ -199,9 +202,9 @@ export const box = {
     paddingLeft: property(nonNegative, 0),
     overflowX: property(overflow, 'visible'),
     overflowY: property(overflow, 'visible'),
-    direction: inherited(keywords('ltr', 'rtl'), 'ltr'),
-    writingMode: inherited(writingMode, 'horizontal-tb'),
-    contain: property(contain, []),
+    direction: inherited(keywords('ltr', 'rtl'), 'ltr', 'not-animatable', 'computed-first'),
+    writingMode: inherited(writingMode, 'horizontal-tb', 'not-animatable', 'computed-first'),
+    contain: property(contain, [], 'stacking-context', 'containing-block', 'not-animatable'),
     containIntrinsicWidth: property(containedSize, 'none'),
     containIntrinsicHeight: property(containedSize, 'none'),
     contentVisibility: property(keywords('visible', 'auto', 'hidden'), 'visible'),

@@ -1,7 +1,13 @@
 import type { Settings } from '../../host/host.ts';
-import { BLACK, interpolateColors, parseColor, serializeComputedColor, type Color } from '../../syntax/color.ts';
-import { usedColor } from '../../syntax/color.ts';
-import { inherited, property, type PropertyModule, type ValueType } from '../property.ts';
+import {
+  BLACK,
+  interpolateColors,
+  parseColor,
+  serializeComputedColor,
+  usedColor,
+  type Color,
+} from '../../syntax/color.ts';
+import { GROUPS, inherited, property, type PropertyModule, type ValueType } from '../property.ts';
 import { alpha, color as anyColor, keywords } from '../values/basic.ts';
 
 const textColor: ValueType<Color> = {
@@ -42,9 +48,9 @@ export function usesDarkScheme(style: { readonly colorScheme: readonly string[] 
 /** Whether a box shows, and in which colour. */
 export const color = {
   longhands: {
-    color: inherited(textColor, BLACK),
-    colorScheme: inherited(colorScheme, []),
-    opacity: property(alpha, 1),
+    color: inherited(textColor, BLACK, 'computed-second', 'first-line'),
+    colorScheme: inherited(colorScheme, [], 'computed-first'),
+    opacity: property(alpha, 1, ...GROUPS, 'implies-will-change'),
     visibility: inherited(visibility, 'visible'),
     // prettier-ignore
     pointerEvents: inherited(

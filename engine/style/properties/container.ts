@@ -20,6 +20,7 @@ const containerName: ValueType<readonly string[]> = {
 
 /** CSS Conditional 5 §5: the elements that `@container` and the container units ask. */
 export const container = {
+  traits: ['not-animatable'],
   longhands: {
     containerType: property(containerType, 'normal'),
     containerName: property(containerName, []),

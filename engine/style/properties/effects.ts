@@ -2,10 +2,10 @@ import { BLACK, WHITE } from '../../syntax/color.ts';
 import { serializeLength, type LengthPercentage } from '../../syntax/length.ts';
 import { NON_NEGATIVE, parseLength, parseLengthPercentage } from '../../syntax/numeric.ts';
 import { parseAll } from '../../syntax/stream.ts';
-import { inherited, prefixed, property, type PropertyModule, type ValueType } from '../property.ts';
+import { GROUPS, inherited, prefixed, property, type PropertyModule, type ValueType } from '../property.ts';
 import { basicShape, type BasicShape } from '../values/basic-shape.ts';
 import { alpha, color, keywords, length } from '../values/basic.ts';
-import { orKeywords, combineMatching } from '../values/combinators.ts';
+import { combineMatching, orKeywords } from '../values/combinators.ts';
 import { filterList } from '../values/filter.ts';
 import { image, type Image } from '../values/image.ts';
 import { fileReference, type Reference } from '../values/url.ts';
@@ -105,19 +105,26 @@ const reflection: ValueType<Reflection> = {
 export const effects = {
   longhands: {
     clip: property(orKeywords(clipRect, 'auto'), 'auto'),
-    clipPath: property(orKeywords(clipSource, 'none'), 'none'),
+    clipPath: property(orKeywords(clipSource, 'none'), 'none', ...GROUPS, 'implies-will-change'),
     overflowClipMargin: property(clipMargin, { box: 'padding-box', margin: 0 }),
 
-    filter: property(filterList, []),
-    backdropFilter: property(filterList, []),
+    filter: property(filterList, [], ...GROUPS, 'containing-block', 'implies-will-change'),
+    backdropFilter: property(
+      filterList,
+      [],
+      'stacking-context',
+      'backdrop-root',
+      'containing-block',
+      'implies-will-change',
+    ),
     colorInterpolationFilters: inherited(keywords('auto', 'srgb', 'linearrgb'), 'linearrgb'),
     floodColor: property(color, BLACK),
     floodOpacity: property(alpha, 1),
     lightingColor: property(color, WHITE),
 
     webkitBoxReflect: property(orKeywords(reflection, 'none'), 'none'),
-    mixBlendMode: property(keywords(...BLEND_MODES, 'plus-lighter'), 'normal'),
-    isolation: property(keywords('auto', 'isolate'), 'auto'),
+    mixBlendMode: property(keywords(...BLEND_MODES, 'plus-lighter'), 'normal', ...GROUPS),
+    isolation: property(keywords('auto', 'isolate'), 'auto', 'stacking-context', 'reaches-blocks'),
   },
   aliases: prefixed('clip-path', 'filter', 'backdrop-filter'),
 } satisfies PropertyModule;

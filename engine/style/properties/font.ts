@@ -4,7 +4,7 @@ import { NON_NEGATIVE, parseLengthPercentage, parseNumber } from '../../syntax/n
 import type { TokenStream } from '../../syntax/stream.ts';
 import { tokenize, type Token } from '../../syntax/tokens.ts';
 import { inherited, type Expansion, type PropertyModule, type Shorthand, type ValueType } from '../property.ts';
-import { keywords, scalar, undeclarable } from '../values/basic.ts';
+import { keywords, scalar } from '../values/basic.ts';
 import {
   familyList,
   featureSettings,
@@ -48,9 +48,6 @@ const fontSize = scalar(
   'px',
   NON_NEGATIVE,
 );
-
-/** How the font size came about, which decides whether it follows the family. No declaration sets it. */
-const fontSizeOrigin = undeclarable<SizeKeyword | 'relative' | 'absolute'>();
 
 /** CSS Fonts §2.2.1. */
 function bolder(weight: number): number {
@@ -160,10 +157,11 @@ const fontSynthesis: Shorthand = {
 };
 
 export const font = {
+  traits: ['first-line', 'computed-first'],
   longhands: {
     fontFamily: inherited(familyList, [{ name: 'serif', isGeneric: true }]),
     fontSize: inherited(fontSize, 16),
-    fontSizeOrigin: inherited(fontSizeOrigin, 'medium'),
+
     fontWeight: inherited(fontWeight, 400),
     fontStyle: inherited(fontStyle, 'normal'),
     fontStretch: inherited(scalar(parseStretch, '%', NON_NEGATIVE), 100),
@@ -179,7 +177,7 @@ export const font = {
     fontSynthesisWeight: inherited(keywords('auto', 'none'), 'auto'),
     fontSynthesisStyle: inherited(keywords('auto', 'none'), 'auto'),
     fontSynthesisSmallCaps: inherited(keywords('auto', 'none'), 'auto'),
-    lineHeight: inherited(lineHeight, 'normal'),
+    lineHeight: inherited(lineHeight, 'normal', 'computed-second'),
   },
   shorthands: {
     font: {

@@ -110,7 +110,7 @@ const autoFlow: ValueType<AutoFlow> = {
   },
 };
 
-/** §8.4: lines between slashes. One that is left out copies a lone name from the line it pairs with. */
+/** CSS Grid §8.4: lines between slashes. One that is left out copies a lone name from the line it pairs with. */
 function lineShorthand(...longhands: string[]): Shorthand {
   return {
     longhands,
@@ -126,7 +126,7 @@ function lineShorthand(...longhands: string[]): Shorthand {
   };
 }
 
-/** §7.4: `[<line-names>? <string> <track-size>? <line-names>?]+ [/ <explicit-track-list>]?`. */
+/** CSS Grid §7.4: `[<line-names>? <string> <track-size>? <line-names>?]+ [/ <explicit-track-list>]?`. */
 function expandAreaRows(stream: TokenStream): Expansion | undefined {
   const rows: Token[] = [];
   const strings: Token[] = [];
@@ -162,7 +162,7 @@ function expandTemplate(stream: TokenStream): Expansion | undefined {
   return stream.attempt(expandTrackLists) ?? stream.attempt(expandAreaRows);
 }
 
-/** §7.8: `[auto-flow && dense?] <track-size>*`, as the values of `grid-auto-flow` and of the automatic sizes. */
+/** CSS Grid §7.8: `[auto-flow && dense?] <track-size>*`, as the values of `grid-auto-flow` and of the automatic sizes. */
 function expandAutoFlow(stream: TokenStream, direction: AutoFlow['direction']): Expansion | undefined {
   const leading = stream.keyword('dense');
   if (!stream.keyword('auto-flow')) return undefined;

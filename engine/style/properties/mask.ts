@@ -1,5 +1,5 @@
 import { percentage } from '../../syntax/length.ts';
-import { prefixed, property, type PropertyModule, type ValueType } from '../property.ts';
+import { GROUPS, prefixed, property, type PropertyModule, type ValueType } from '../property.ts';
 import { keywords } from '../values/basic.ts';
 import { commaList } from '../values/combinators.ts';
 import type { Image } from '../values/image.ts';
@@ -43,15 +43,15 @@ const composite = keywords(
 /** CSS Masking §7. */
 export const mask = {
   longhands: {
-    maskImage: property(commaList(maskReference), ['none']),
-    webkitMaskPositionX: property(commaList(axisPosition('left', 'right')), [percentage(0)]),
-    webkitMaskPositionY: property(commaList(axisPosition('top', 'bottom')), [percentage(0)]),
-    maskSize: property(commaList(layerSize), [AUTO_SIZE]),
-    maskRepeat: property(commaList(repeatStyle), [REPEAT]),
+    maskImage: property(commaList(maskReference), ['none'], ...GROUPS),
+    webkitMaskPositionX: property(commaList(axisPosition('left', 'right')), [percentage(0)], 'reaches-blocks'),
+    webkitMaskPositionY: property(commaList(axisPosition('top', 'bottom')), [percentage(0)], 'reaches-blocks'),
+    maskSize: property(commaList(layerSize), [AUTO_SIZE], 'reaches-blocks'),
+    maskRepeat: property(commaList(repeatStyle), [REPEAT], 'reaches-blocks'),
     maskOrigin: property(commaList(origin), ['border-box']),
     maskClip: property(commaList(clip), ['border-box']),
-    maskComposite: property(commaList(composite), ['add']),
-    maskMode: property(commaList(mode), ['match-source']),
+    maskComposite: property(commaList(composite), ['add'], 'reaches-blocks'),
+    maskMode: property(commaList(mode), ['match-source'], 'reaches-blocks'),
     maskType: property(keywords('luminance', 'alpha'), 'luminance'),
   },
   shorthands: {

@@ -30,7 +30,7 @@ export const shapes = {
   longhands: {
     shapeOutside: property(orKeywords(shapeInBox('margin-box'), 'none'), 'none'),
     shapeMargin: property(lengthPercentage(NON_NEGATIVE), 0),
-    offsetPath: property(offsetPath, 'none'),
+    offsetPath: property(offsetPath, 'none', 'transformed'),
     offsetDistance: property(offsetDistance, 0),
     offsetRotate: property(offsetRotate, { isAuto: true, angle: 0 }),
     offsetAnchor: property(offsetAnchor, 'auto'),

@@ -1,7 +1,7 @@
 import { BLACK, type ComputedColor } from '../../syntax/color.ts';
 import type { LengthPercentage } from '../../syntax/length.ts';
 import { NON_NEGATIVE, parseLengthPercentage, parseNumber, type Range } from '../../syntax/numeric.ts';
-import { parsePathData } from '../../syntax/path-data.ts';
+import { parsePathData, type DataSegment } from '../../syntax/path-data.ts';
 import { inherited, property, type PropertyModule, type ValueType } from '../property.ts';
 import { alpha, color, keywords, lengthPercentage, number } from '../values/basic.ts';
 import { commaList, orKeywords } from '../values/combinators.ts';
@@ -78,10 +78,12 @@ const paintOrder: ValueType<readonly PaintLayer[]> = {
   },
 };
 
-const pathData: ValueType<{ readonly data: string }> = {
+const pathData: ValueType<{ readonly data: string; readonly path: readonly DataSegment[] }> = {
   parse(stream) {
     const data = parseStringFunction(stream, 'path');
-    return data !== undefined && parsePathData(data).isValid ? () => ({ data }) : undefined;
+    if (data === undefined) return undefined;
+    const { path, isValid } = parsePathData(data);
+    return isValid ? () => ({ data, path }) : undefined;
   },
   serialize: ({ data }) => `path(${JSON.stringify(data)})`,
 };

@@ -1,6 +1,6 @@
 import { NON_NEGATIVE } from '../../syntax/numeric.ts';
 import { inherited, property, type PropertyModule } from '../property.ts';
-import { keywords, length, undeclarable } from '../values/basic.ts';
+import { keywords, length } from '../values/basic.ts';
 import { pair } from '../values/combinators.ts';
 
 /** CSS Tables. */
@@ -12,10 +12,5 @@ export const table = {
     borderSpacing: inherited(pair(length(NON_NEGATIVE)), { x: 0, y: 0 }),
     captionSide: inherited(keywords('top', 'bottom'), 'top'),
     emptyCells: inherited(keywords('show', 'hide'), 'show'),
-    /**
-     * Not a property: whether the box is or lies in a table cell, a flex container or a grid container. There a table's
-     * percentage columns do not add to its max-content contribution.
-     */
-    isInTrackLayout: inherited(undeclarable<boolean>(), false),
   },
 } satisfies PropertyModule;

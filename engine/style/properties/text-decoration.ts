@@ -40,6 +40,7 @@ const emphasisMark: ValueType<string> = {
 
 /** What is drawn on and around glyphs. */
 export const textDecoration = {
+  traits: ['first-line'],
   longhands: {
     textDecorationLine: property(lines, []),
     textDecorationStyle: property(lineStyle, 'solid'),

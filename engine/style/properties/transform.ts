@@ -81,42 +81,40 @@ const legacyPerspective: Shorthand = {
   },
 };
 
-/** In a `will-change` list, what comes after this mark was put there by an animation. No name is empty. */
-const IMPLIED = '';
-
-/** Web Animations §5.6: an animated property has the side effects of `will-change`, but does not show in its value. */
-export function withImpliedFeatures(willChange: readonly string[], features: readonly string[]): readonly string[] {
-  return [...willChange, IMPLIED, ...features];
-}
-
 const willChange: ValueType<readonly string[]> = {
   parse(stream) {
-    if (stream.keyword('auto')) return () => ['auto'];
+    if (stream.keyword('auto')) return () => [];
     const features = stream.commaList(() => {
       const token = parseCustomIdent(stream, 'will-change', 'none', 'all', 'auto');
       return token && propertyNameOf(token);
     });
     return features && (() => features);
   },
-  serialize: (features) => features.slice(0, [...features, IMPLIED].indexOf(IMPLIED)).join(', '),
+  serialize: (features) => features.join(', ') || 'auto',
   serializeSpecified: (tokens) => splitTokens(tokens).map(serializeTokens).join(', '),
 };
+
+const TRANSFORMS = ['transform-list', 'transform-input', 'transformed', 'implies-will-change'] as const;
 
 const PREFIXED = ['transform', 'transform-origin', 'transform-style', 'perspective-origin', 'backface-visibility'];
 
 export const transform = {
   longhands: {
-    transform: property(transformList, []),
-    transformOrigin: property(transformOrigin, { ...CENTER, z: 0 }),
-    transformBox: property(keywords('content-box', 'border-box', 'fill-box', 'stroke-box', 'view-box'), 'view-box'),
-    translate: property(translate, []),
-    rotate: property(rotate, []),
-    scale: property(scale, []),
-    transformStyle: property(keywords('flat', 'preserve-3d'), 'flat'),
-    perspective: property(perspective, 'none'),
+    transform: property(transformList, [], ...TRANSFORMS),
+    transformOrigin: property(transformOrigin, { ...CENTER, z: 0 }, 'transform-input'),
+    transformBox: property(
+      keywords('content-box', 'border-box', 'fill-box', 'stroke-box', 'view-box'),
+      'view-box',
+      'transform-input',
+    ),
+    translate: property(translate, [], ...TRANSFORMS),
+    rotate: property(rotate, [], ...TRANSFORMS),
+    scale: property(scale, [], ...TRANSFORMS),
+    transformStyle: property(keywords('flat', 'preserve-3d'), 'flat', 'transformed'),
+    perspective: property(perspective, 'none', 'transformed'),
     perspectiveOrigin: property({ ...position, serializeSpecified: serializeSpecifiedOrigin }, CENTER),
     backfaceVisibility: property(keywords('visible', 'hidden'), 'visible'),
-    willChange: property(willChange, ['auto']),
+    willChange: property(willChange, [], 'not-animatable'),
   },
   shorthands: { '-webkit-perspective': legacyPerspective },
   aliases: prefixed(...PREFIXED),

@@ -1,6 +1,6 @@
 import { NON_NEGATIVE, parseFactor } from '../../syntax/numeric.ts';
-import { inherited, property, type PropertyModule } from '../property.ts';
-import { scalar, undeclarable } from '../values/basic.ts';
+import { property, type PropertyModule } from '../property.ts';
+import { scalar } from '../values/basic.ts';
 import { orKeywords } from '../values/combinators.ts';
 
 const factor = scalar((stream) => parseFactor(stream, NON_NEGATIVE), '', NON_NEGATIVE);
@@ -8,8 +8,6 @@ const factor = scalar((stream) => parseFactor(stream, NON_NEGATIVE), '', NON_NEG
 export const viewport = {
   longhands: {
     /** `reset` undoes the zoom of all ancestors. */
-    zoom: property(orKeywords(factor, 'normal', 'reset'), 1),
-    /** Not a property: the product of the zooms of the element and its ancestors. */
-    effectiveZoom: inherited(undeclarable<number>(), 1),
+    zoom: property(orKeywords(factor, 'normal', 'reset'), 1, 'computed-first'),
   },
 } satisfies PropertyModule;

@@ -1,4 +1,5 @@
 import { childElements, type Document, type Element } from '../../dom/nodes.ts';
+import { Memo } from '../../host/cache.ts';
 import { asciiLowerCase } from '../../syntax/tokens.ts';
 
 export interface MatchOptions {
@@ -14,7 +15,7 @@ export class MatchContext {
   readonly document: Document;
   readonly hovered = new Set<Element>();
   private readonly checkDeadline: (() => void) | undefined;
-  private readonly answers = new Map<object, Map<Element, unknown>>();
+  private readonly memo = new Memo();
   private readonly classLists = new Map<string, readonly string[]>();
   private readonly indices = new Map<Element, number>();
 
@@ -25,15 +26,9 @@ export class MatchContext {
   }
 
   /** Works out the answer to one question about one element on the first call only. */
-  remember<T extends NonNullable<unknown>>(question: object, element: Element, answer: () => T): T {
-    let answers = this.answers.get(question);
-    if (!answers) this.answers.set(question, (answers = new Map()));
-    let known = answers.get(element) as T | undefined;
-    if (known === undefined) {
-      this.checkDeadline?.();
-      answers.set(element, (known = answer()));
-    }
-    return known;
+  remember<T>(question: object, element: Element, answer: () => T): T {
+    this.checkDeadline?.();
+    return this.memo.remember(question, element, answer);
   }
 
   /** Ids and classes ignore case in quirks mode. */

@@ -4,7 +4,7 @@ import { ATTRIBUTE_OPERATORS, attributeTest } from './attributes.ts';
 import { matchesAny, matchesRelative } from './match.ts';
 import { BY_TYPE, nthTest, parseProgression, type Grouping } from './nth.ts';
 import { directionTest, languageTest, NEVER, PSEUDO_CLASSES } from './pseudo-classes.ts';
-import { SPECIFICITY, type Combinator, type Compound, type Selector, type Test } from './selector.ts';
+import { SPECIFICITY, type Combinator, type Compound, type Input, type Selector, type Test } from './selector.ts';
 
 export interface SelectorScope {
   readonly isQuirks: boolean;
@@ -21,6 +21,7 @@ export interface SelectorScope {
 interface WeightedTest {
   readonly test: Test;
   readonly specificity: number;
+  readonly input: Input;
 }
 
 /** Matching recurses once for each compound, so a longer selector is refused. */
@@ -79,6 +80,7 @@ function addAttribute(tokens: readonly Token[], compound: Compound, scope: Selec
   if (operator && value?.type !== 'ident' && value?.type !== 'string') return false;
   const ignoreCase = flag ? flag === 'i' : null;
   compound.tests.push(attributeTest({ namespace, name, action, value: value?.value ?? '', ignoreCase }));
+  compound.inputs.push(`[${asciiLowerCase(name)}]`);
   if (namespace === '') compound.attribute = asciiLowerCase(name);
   return true;
 }
@@ -89,15 +91,15 @@ function highestSpecificity(selectors: readonly Selector[]): number {
 
 function anyOf(selectors: readonly Selector[]): WeightedTest {
   const test: Test = (element, context) => matchesAny(selectors, element, context);
-  return { test, specificity: highestSpecificity(selectors) };
+  return { test, specificity: highestSpecificity(selectors), input: { on: 'self', selectors } };
 }
 
 /** Rules nested n deep may hold 2^n paths through their parents, so each parent's answer is remembered. */
 function nestingSelector({ parent }: SelectorScope): WeightedTest {
-  if (!parent) return { test: PSEUDO_CLASSES.get('scope')!, specificity: 0 };
+  if (!parent) return { test: PSEUDO_CLASSES.get('scope')!, specificity: 0, input: ':scope' };
   const test: Test = (element, context) =>
     context.remember(parent, element, () => matchesAny(parent, element, context));
-  return { test, specificity: highestSpecificity(parent) };
+  return { test, specificity: highestSpecificity(parent), input: { on: 'self', selectors: parent } };
 }
 
 /** The selectors inside a pseudo-class, with a gap for each invalid one. */
@@ -121,7 +123,11 @@ function parseNth({ keyword: name, children }: Token, scope: SelectorScope): Wei
   const byFilter: Grouping = (element, context) => (matchesAny(filter, element, context) ? '' : undefined);
   const grouping = isOfType ? BY_TYPE : undefined;
   const test = nthTest(progression, name.includes('last'), of < 0 ? grouping : byFilter);
-  return { test, specificity: SPECIFICITY.class + highestSpecificity(filter) };
+  return {
+    test,
+    specificity: SPECIFICITY.class + highestSpecificity(filter),
+    input: { on: 'siblings', selectors: filter },
+  };
 }
 
 function parseLanguageRange(stream: TokenStream): string | undefined {
@@ -131,8 +137,10 @@ function parseLanguageRange(stream: TokenStream): string | undefined {
 
 function parsePseudoClass(token: Token, scope: SelectorScope): WeightedTest | undefined {
   const { keyword: name, children } = token;
-  const plain = (test: Test | undefined): WeightedTest | undefined => test && { test, specificity: SPECIFICITY.class };
-  if (token.type === 'ident' && name === 'scope' && scope.roots) return plain(anyOf(scope.roots).test);
+  const plain = (test: Test | undefined): WeightedTest | undefined =>
+    test && { test, specificity: SPECIFICITY.class, input: `:${name}` };
+  if (token.type === 'ident' && name === 'scope' && scope.roots)
+    return { ...anyOf(scope.roots), specificity: SPECIFICITY.class };
   if (token.type === 'ident') return plain(PSEUDO_CLASSES.get(name));
   if (token.type !== 'function') return undefined;
   switch (name) {
@@ -140,19 +148,19 @@ function parsePseudoClass(token: Token, scope: SelectorScope): WeightedTest | un
     case 'where':
     case '-webkit-any': {
       const any = anyOf(parseArguments(children, scope).filter((selector) => selector !== undefined));
-      return name === 'where' ? { test: any.test, specificity: 0 } : any;
+      return name === 'where' ? { ...any, specificity: 0 } : any;
     }
     case 'not': {
       const selectors = allValid(parseArguments(children, scope));
       const any = selectors && anyOf(selectors);
-      return any && { test: (element, context) => !any.test(element, context), specificity: any.specificity };
+      return any && { ...any, test: (element, context) => !any.test(element, context) };
     }
     case 'has': {
       const selectors = !scope.isInHas && allValid(parseArguments(children, { ...scope, isInHas: true }, true));
       if (!selectors) return undefined;
       const test: Test = (element, context) =>
         selectors.some(({ compounds }) => matchesRelative(compounds, 0, element, context));
-      return { test, specificity: highestSpecificity(selectors) };
+      return { test, specificity: highestSpecificity(selectors), input: { on: 'relatives', selectors } };
     }
     case 'nth-child':
     case 'nth-last-child':
@@ -190,6 +198,7 @@ interface Draft {
 function addTest(draft: Draft, weighted: WeightedTest | undefined): boolean {
   if (!weighted) return false;
   draft.compounds.at(-1)!.tests.push(weighted.test);
+  if (weighted.test !== NEVER) draft.compounds.at(-1)!.inputs.push(weighted.input);
   draft.specificity += weighted.specificity;
   return true;
 }
@@ -234,7 +243,7 @@ function isCombinator(token: Token | undefined): boolean {
 
 function createCompound(combinator: Combinator, namespace?: string, name?: string): Compound {
   const lowerName = name && asciiLowerCase(name);
-  return { combinator, namespace, name, lowerName, ids: [], classes: [], attribute: undefined, tests: [] };
+  return { combinator, namespace, name, lowerName, ids: [], classes: [], attribute: undefined, tests: [], inputs: [] };
 }
 
 function parseComplex(
@@ -269,8 +278,8 @@ function parseNested(tokens: readonly Token[], scope: SelectorScope): Selector |
   const isAnchor = (token: Token): boolean =>
     isDelim(token, '&') || (scope.parent === scope.roots && token.keyword === 'scope');
   if (!draft || (!isCombinator(tokens[0]) && someToken(tokens, isAnchor))) return draft;
-  const { test, specificity } = nestingSelector(scope);
-  draft.compounds.unshift({ ...createCompound(' '), tests: [test] });
+  const { test, specificity, input } = nestingSelector(scope);
+  draft.compounds.unshift({ ...createCompound(' '), tests: [test], inputs: [input] });
   draft.specificity += specificity;
   return draft;
 }

@@ -6,6 +6,10 @@ export type Combinator = ' ' | '>' | '+' | '~';
 /** An attribute selector or a pseudo-class. */
 export type Test = (element: Element, context: MatchContext) => boolean;
 
+/** What a test looks at: `[name]`, `:name`, or selectors that it tries on the element, its siblings or its relatives. */
+export type Input =
+  string | { readonly on: 'self' | 'siblings' | 'relatives'; readonly selectors: readonly Selector[] };
+
 /** A compound selector, with the combinator before it. */
 export interface Compound {
   readonly combinator: Combinator;
@@ -18,6 +22,7 @@ export interface Compound {
   /** In lower case: an attribute that the element must have. */
   attribute: string | undefined;
   readonly tests: Test[];
+  readonly inputs: Input[];
 }
 
 /** A complex selector. */

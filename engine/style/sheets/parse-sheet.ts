@@ -1,3 +1,4 @@
+import { Memo } from '../../host/cache.ts';
 import type { WarningCode } from '../../host/warnings.ts';
 import { isDeclaration, parseBlockContents, parseRules, type RawRule } from '../../syntax/rules.ts';
 import { parseAll, TokenStream } from '../../syntax/stream.ts';
@@ -10,11 +11,10 @@ import { wideKeywordOf } from '../values/identifiers.ts';
 import { parseString, parseUrl } from '../values/url.ts';
 import { parseContainerQueryList } from './container.ts';
 import { parseMediaQueryList } from './media.ts';
-import { cachedParser } from './parse-cache.ts';
+import { cachedParser, weightOf } from './parse-cache.ts';
 import { StyleRule, type LayerName, type ParsedSheet, type RuleGroup } from './parsed-sheet.ts';
 import { parseScope } from './scope.ts';
 import { evaluateSupports, supportsDeclaration } from './supports.ts';
-import { weightOf } from './weight.ts';
 
 /** The style rule that others are nested in. */
 interface ParentRule {
@@ -25,13 +25,6 @@ interface ParentRule {
 const TOP_LEVEL: RuleGroup = { media: [], containers: [], layer: [] };
 /** At-rules that cannot change a still picture of a screen. */
 const IGNORED_RULES = new Set(['charset', 'page', 'starting-style', 'view-transition', 'viewport']);
-
-let anonymousLayers = 0;
-
-/** No identifier holds a NUL, so nothing else can name this layer. */
-function anonymousLayer(): LayerName {
-  return [`\0${anonymousLayers++}`];
-}
 
 function parseLayerName(stream: TokenStream): LayerName | undefined {
   const name: string[] = [];
@@ -49,10 +42,10 @@ function parseLocation(stream: TokenStream): string | undefined {
 }
 
 /** `layer | layer(<layer-name>)`, which may be left out. */
-function parseImportLayer(stream: TokenStream): LayerName | undefined {
+function parseImportLayer(stream: TokenStream, offset: number): LayerName | undefined {
   const named = stream.function('layer');
   if (named) return parseAll(named.children, parseLayerName);
-  return stream.keyword('layer') ? anonymousLayer() : [];
+  return stream.keyword('layer') ? [offset] : [];
 }
 
 /** What a block holds that is neither a declaration nor a rule. `*zoom: 1` is written for old engines. */
@@ -62,7 +55,7 @@ export function syntaxProblem({ prelude, offset }: RawRule): Problem | undefined
 }
 
 class SheetParser {
-  readonly sheet: ParsedSheet = { imports: [], rules: [], collected: [], layers: [], problems: [] };
+  readonly sheet: ParsedSheet = { imports: [], rules: [], collected: [], layers: [], problems: [], memo: new Memo() };
   private readonly namespaces = new Map<string, string>();
   private readonly scope: SelectorScope;
   /** `@import` rules come first, then `@namespace` rules, then the others. An invalid rule does not count. */
@@ -144,14 +137,14 @@ class SheetParser {
     return true;
   }
 
-  private enterGroup({ name, prelude }: RawRule, group: RuleGroup): RuleGroup | undefined {
+  private enterGroup({ name, prelude, offset }: RawRule, group: RuleGroup): RuleGroup | undefined {
     if (name === 'media') return { ...group, media: [...group.media, parseMediaQueryList(prelude)] };
     if (name === 'container') {
       const queries = parseContainerQueryList(prelude);
       return queries && { ...group, containers: [...group.containers, queries] };
     }
     if (name !== 'layer') return undefined;
-    const layer = prelude.length === 0 ? anonymousLayer() : parseAll(prelude, parseLayerName);
+    const layer = prelude.length === 0 ? [offset] : parseAll(prelude, parseLayerName);
     return layer && this.declareLayer(layer, group);
   }
 
@@ -174,7 +167,7 @@ class SheetParser {
   private addImport({ prelude, offset }: RawRule): boolean {
     const stream = new TokenStream(prelude);
     const url = parseLocation(stream);
-    const layer = parseImportLayer(stream);
+    const layer = parseImportLayer(stream, offset);
     const condition = stream.function('supports')?.children;
     if (url === undefined || !layer) return false;
     if (condition && !(evaluateSupports(condition, this.scope) ?? supportsDeclaration(condition))) return true;

@@ -1,3 +1,4 @@
+import { Memo } from '../../host/cache.ts';
 import type { RawDeclaration } from '../../syntax/rules.ts';
 import type { Token } from '../../syntax/tokens.ts';
 import { parseDeclaration, type ParsedDeclaration, type Problem } from '../declarations.ts';
@@ -6,8 +7,8 @@ import type { ContainerQueryList } from './container.ts';
 import type { MediaQueryList } from './media.ts';
 import type { Scope } from './scope.ts';
 
-/** `a.b` as `['a', 'b']`. Rules outside any layer have an empty one. */
-export type LayerName = readonly string[];
+/** `a.b` as `['a', 'b']`. Rules outside any layer have an empty one. An anonymous layer has its offset for a name. */
+export type LayerName = readonly (string | number)[];
 
 /** What the group rules around a rule add up to. `@supports` leaves no trace, since it is settled when parsing. */
 export interface RuleGroup {
@@ -72,4 +73,6 @@ export interface ParsedSheet {
   /** A group for each layer that the sheet names, in order. */
   readonly layers: RuleGroup[];
   readonly problems: Problem[];
+  /** What pages have read from its collected rules. */
+  readonly memo: Memo;
 }

@@ -13,13 +13,20 @@ export interface DescriptorRule {
   readonly offset: number;
 }
 
+/** A layer's name on a page. Sheets with the same text are parsed once, but each has anonymous layers of its own. */
+export type LayerPath = readonly { readonly name: string | number; readonly owner: CssSource | undefined }[];
+
+export function layerPath(name: LayerName, sheet: CssSource): LayerPath {
+  return name.map((part) => ({ name: part, owner: typeof part === 'number' ? sheet : undefined }));
+}
+
 /** What the `<link>`, `<style>` or `@import` rules that lead to a sheet put around it. */
 export interface SheetPlacement {
   /** All must match. */
   readonly media: readonly MediaQueryList[];
-  readonly layer: LayerName;
+  readonly layer: LayerPath;
   /** The layers that its importers name before they import it. */
-  readonly earlierLayers: readonly LayerName[];
+  readonly earlierLayers: readonly LayerPath[];
 }
 
 /** A sheet as part of one page. The sheets that it imports come before it in the page's list. */

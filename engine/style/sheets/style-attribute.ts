@@ -2,19 +2,18 @@ import { enforceLimit, type Limits } from '../../host/limits.ts';
 import { isDeclaration, parseBlockContents } from '../../syntax/rules.ts';
 import { isDelim, tokenize } from '../../syntax/tokens.ts';
 import { parseDeclaration, withSource, type CssSource, type Declaration, type Problem } from '../declarations.ts';
-import { cachedParser } from './parse-cache.ts';
+import { cachedParser, weightOf } from './parse-cache.ts';
 import { syntaxProblem } from './parse-sheet.ts';
 import type { ParsedBlock } from './parsed-sheet.ts';
-import { weightOf } from './weight.ts';
 
 const CACHED_CHARACTERS = 2 ** 18;
 
-interface Piece extends ParsedBlock {
+interface Statement extends ParsedBlock {
   /** Whether a semicolon after it would end it, rather than fall in a string, comment, escape or block. */
   readonly isClosed: boolean;
 }
 
-function parsePiece(text: string, isQuirks: boolean, limits: Limits): Piece {
+function parseStatement(text: string, isQuirks: boolean, limits: Limits): Statement {
   const problems: Problem[] = [];
   const terminated = tokenize(`${text};`, limits);
   enforceLimit(limits, 'cssTokens', weightOf(terminated));
@@ -28,7 +27,7 @@ function parsePiece(text: string, isQuirks: boolean, limits: Limits): Piece {
   return { declarations, problems, isClosed };
 }
 
-const lookUpPiece = cachedParser(CACHED_CHARACTERS, parsePiece);
+const lookUpStatement = cachedParser(CACHED_CHARACTERS, parseStatement);
 
 /** Style attributes differ, but their declarations repeat, so each declaration is looked up by its text. */
 export function parseStyleAttribute(
@@ -37,7 +36,7 @@ export function parseStyleAttribute(
   isQuirks: boolean,
   limits: Limits,
 ): { declarations: Declaration[]; problems: Problem[] } {
-  const lookUp = (piece: string): Piece => lookUpPiece(piece, isQuirks, limits);
+  const lookUp = (statement: string): Statement => lookUpStatement(statement, isQuirks, limits);
   const declarations: Declaration[] = [];
   const problems: Problem[] = [];
   for (let start = 0; start < text.length;) {

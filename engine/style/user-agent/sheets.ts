@@ -4,8 +4,16 @@ import { parseStyleSheet } from '../sheets/parse-sheet.ts';
 import type { ParsedSheet } from '../sheets/parsed-sheet.ts';
 import { CONTROLS_CSS } from './controls.ts';
 import { HTML_CSS, HTML_QUIRKS_CSS } from './html.ts';
-import { SVG_CSS } from './svg.ts';
 import { TABLES_CSS, TABLES_QUIRKS_CSS } from './tables.ts';
+/** SVG 2 §6.8, for elements of the SVG namespace. The rule for `transform-origin` is that of §5. */
+const SVG_CSS = `
+svg:not(:root), symbol, image, marker, pattern, foreignObject { overflow: hidden }
+svg:root { width: 100%; height: 100% }
+*:not(svg), *:not(foreignObject) > svg { transform-origin: 0 0 }
+*:not(svg), svg > svg { zoom: reset }
+text, foreignObject { display: block }
+text { white-space: nowrap }
+`;
 
 function htmlSheet(...parts: string[]): ParsedSheet {
   return parseStyleSheet(`@namespace "${HTML_NAMESPACE}";${parts.join('')}`, false, DEFAULT_LIMITS);

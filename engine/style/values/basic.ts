@@ -103,8 +103,3 @@ export const position: ValueType<Position> = {
   }),
   add: (a, b) => ({ x: addLengths(a.x, b.x), y: addLengths(a.y, b.y) }),
 };
-
-/** For a value that a style keeps beside its properties, and that no declaration can set. */
-export function undeclarable<T>(): ValueType<T> {
-  return { parse: () => undefined, serialize: String };
-}

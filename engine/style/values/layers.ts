@@ -114,11 +114,11 @@ export function positionShorthand(x: string, y: string): Shorthand {
 
 /** A longhand, and what stands for it when a layer leaves it out. The position and the size need no grammar. */
 type LayerPart = readonly [longhand: string, initial: string, grammar?: Grammar];
-type Layer = Record<string, readonly Token[] | undefined>;
+type LayerTokens = Record<string, readonly Token[] | undefined>;
 
 /** The parts of one layer, which come in any order. The size follows the position, after a slash. */
-function parseLayer(stream: TokenStream, parts: Record<string, LayerPart>): Layer | undefined {
-  const layer: Layer = {};
+function parseLayer(stream: TokenStream, parts: Record<string, LayerPart>): LayerTokens | undefined {
+  const layer: LayerTokens = {};
   const takePosition = (): boolean => {
     const axes = layer.x ? undefined : expandPosition(stream);
     if (!axes) return false;

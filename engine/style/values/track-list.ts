@@ -185,7 +185,7 @@ function blendSizes(from: TrackSize, to: TrackSize, progress: number, context: B
   return min === undefined || max === undefined ? undefined : { ...from, min, max };
 }
 
-/** §7.2.3.3: lists blend where they match entry for entry. */
+/** CSS Grid §7.2.3.3: lists blend where they match entry for entry. */
 function blendEntries(
   from: readonly TrackEntry[],
   to: readonly TrackEntry[],

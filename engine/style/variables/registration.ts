@@ -1,13 +1,13 @@
-import { parseDeclarations } from '../../syntax/rules.ts';
 import { parseAngle, parsePercentage, parseResolution, parseTime } from '../../syntax/numeric.ts';
+import { parseDeclarations } from '../../syntax/rules.ts';
 import { parseAll, type TokenStream } from '../../syntax/stream.ts';
 import { serializeTokens, tokenize, type Token } from '../../syntax/tokens.ts';
 import type { ComputeContext, ValueType } from '../property.ts';
-import type { DescriptorRule } from '../sheets/sheet.ts';
-import { hasSubstitution, isCustomPropertyName } from './substitution.ts';
+import type { DescriptorRule, StyleSheet } from '../sheets/sheet.ts';
 import { LONGHAND } from '../table.ts';
 import { color, integer, length, lengthPercentage, number, scalar } from '../values/basic.ts';
 import { combineMatching } from '../values/combinators.ts';
+import { hasSubstitution, isCustomPropertyName } from './substitution.ts';
 
 /** What `@property` says about a custom property (CSS Properties and Values §3). */
 export interface Registration {
@@ -117,17 +117,16 @@ function parseRegistration({ block }: DescriptorRule): Registration | undefined 
     : undefined;
 }
 
-const parsed = new WeakMap<readonly Token[], Registration | undefined>();
-
 /** The last valid rule for a name wins. */
-export function createRegistry(rules: readonly DescriptorRule[], onInvalid: (rule: DescriptorRule) => void): Registry {
+export function createRegistry(sheets: readonly StyleSheet[], onInvalid: (rule: DescriptorRule) => void): Registry {
   const registry = new Map<string, Registration>();
-  for (const rule of rules) {
-    if (!parsed.has(rule.block)) parsed.set(rule.block, parseRegistration(rule));
-    const registration = parsed.get(rule.block);
-    const name = rule.prelude.length === 1 ? rule.prelude[0]!.value : '';
-    if (registration && isCustomPropertyName(name)) registry.set(name, registration);
-    else onInvalid(rule);
+  for (const { properties, parsed } of sheets) {
+    for (const rule of properties) {
+      const registration = parsed.memo.remember(parseRegistration, rule.block, () => parseRegistration(rule));
+      const name = rule.prelude.length === 1 ? rule.prelude[0]!.value : '';
+      if (registration && isCustomPropertyName(name)) registry.set(name, registration);
+      else onInvalid(rule);
+    }
   }
   return registry;
 }

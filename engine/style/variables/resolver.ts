@@ -1,10 +1,11 @@
+import { Memo } from '../../host/cache.ts';
 import { enforceLimit, type Limits } from '../../host/limits.ts';
-import type { CustomProperties, CustomValue } from './custom-properties.ts';
-import type { Declaration, ParsedValue } from '../declarations.ts';
-import { computeRegistered } from './registration.ts';
-import { isCustomPropertyName, type Substitutes } from './substitution.ts';
 import type { ElementContext } from '../cascade/element-context.ts';
 import { revertedTo, type Ranking } from '../cascade/priority.ts';
+import type { Declaration, ParsedValue } from '../declarations.ts';
+import type { CustomProperties, CustomValue } from './custom-properties.ts';
+import { computeRegistered } from './registration.ts';
+import { isCustomPropertyName, type Substitutes } from './substitution.ts';
 
 export type AttributeReader = (name: string) => string | undefined;
 
@@ -30,6 +31,7 @@ export function declaredVariables({ declarations, layers }: Ranking): Map<string
 /** Computes one element's custom properties, each when it is first needed (CSS Variables §2.3). */
 export class VariableResolver implements Substitutes {
   readonly limits: Limits;
+  readonly memo: Memo;
   private readonly declared: ReadonlyMap<string, Declaration>;
   private readonly parent: CustomProperties;
   private readonly context: ElementContext;
@@ -45,6 +47,7 @@ export class VariableResolver implements Substitutes {
     readAttribute: AttributeReader,
   ) {
     this.limits = context.environment.host.settings.limits;
+    this.memo = context.environment.memo;
     this.declared = declared;
     this.parent = parent;
     this.context = context;

@@ -1,3 +1,4 @@
+import { Memo } from '../../host/cache.ts';
 import { enforceLimit, type Limits } from '../../host/limits.ts';
 import { isDelim, someToken, tokenize, type Token } from '../../syntax/tokens.ts';
 import { UNITS } from '../../syntax/units.ts';
@@ -5,19 +6,18 @@ import { UNITS } from '../../syntax/units.ts';
 /** Where `var()` and `attr()` get their values: `--name` for a custom property, any other name for an attribute. */
 export interface Substitutes {
   readonly limits: Limits;
+  readonly memo: Memo;
   lookUp(name: string): Substitute;
 }
 
 type Substitute = readonly Token[] | string | undefined;
 
-interface Extent {
+interface ValueSize {
   readonly bytes: number;
   readonly depth: number;
 }
 
 const ZERO_PX = tokenize('0px');
-const extents = new WeakMap<readonly Token[], Extent>();
-
 function isSubstitution({ type, keyword }: Token): boolean {
   return type === 'function' && (keyword === 'var' || keyword === 'env' || keyword === 'attr');
 }
@@ -49,17 +49,16 @@ export function isSubstitutable(tokens: readonly Token[]): boolean {
 }
 
 /** Substituted values share their parts, so measuring each part once keeps an exponential value cheap to refuse. */
-function extentOf(tokens: readonly Token[]): Extent {
-  let extent = extents.get(tokens);
-  if (extent) return extent;
-  let [bytes, depth] = [0, 0];
-  for (const { text, children } of tokens) {
-    const inner = children.length > 0 ? extentOf(children) : undefined;
-    bytes += text.length + (inner?.bytes ?? 0);
-    if (inner) depth = Math.max(depth, inner.depth + 1);
-  }
-  extents.set(tokens, (extent = { bytes, depth }));
-  return extent;
+function sizeOf(tokens: readonly Token[], memo: Memo): ValueSize {
+  return memo.remember(sizeOf, tokens, () => {
+    let [bytes, depth] = [0, 0];
+    for (const { text, children } of tokens) {
+      const inner = children.length > 0 ? sizeOf(children, memo) : undefined;
+      bytes += text.length + (inner?.bytes ?? 0);
+      if (inner) depth = Math.max(depth, inner.depth + 1);
+    }
+    return { bytes, depth };
+  });
 }
 
 function stringToken(value: string, like: Token): Token {
@@ -104,8 +103,9 @@ function substitute(tokens: readonly Token[], from: Substitutes): readonly Token
     if (!inner) isValid = false;
     else if (inner === token.children) result.push(token);
     else {
-      enforceLimit(from.limits, 'valueBytes', (bytes += extentOf(inner).bytes));
-      enforceLimit(from.limits, 'cssDepth', extentOf(inner).depth);
+      const size = sizeOf(inner, from.memo);
+      enforceLimit(from.limits, 'valueBytes', (bytes += size.bytes));
+      enforceLimit(from.limits, 'cssDepth', size.depth);
       if (!isSubstitution(token)) result.push({ ...token, children: inner });
       else inner.forEach((each, i) => result.push(i === 0 ? { ...each, spaceBefore: token.spaceBefore } : each));
     }
@@ -121,12 +121,6 @@ interface Resolution<T> {
 
 type Answer<T> = Resolution<T> & { readonly inputs: [string, Substitute][] };
 
-/**
- * Each template's last answer and what it depended on: most elements give a rule the same variables. Templates outlive
- * a page, in the cache of sheets, so its answers are kept under its own object of limits, and go when it does.
- */
-const lastAnswers = new WeakMap<Limits, Map<Template<unknown>, Answer<unknown>>>();
-
 /** A value with `var()`, `env()` or `attr()` in it, which can be parsed only for a given element. */
 export class Template<T> {
   private readonly tokens: readonly Token[];
@@ -137,11 +131,11 @@ export class Template<T> {
     this.parse = parse;
   }
 
+  /** Most elements give a rule the same variables, so the last answer is kept with what it depended on. */
   resolve(from: Substitutes): Resolution<T> {
-    const { limits } = from;
-    let answers = lastAnswers.get(limits);
-    if (!answers) lastAnswers.set(limits, (answers = new Map()));
-    const last = answers.get(this) as Answer<T> | undefined;
+    const { limits, memo } = from;
+    const kept = memo.remember(Template, this, (): { last?: Answer<T> } => ({}));
+    const { last } = kept;
     if (last?.inputs.every(([name, value]) => from.lookUp(name) === value)) return last;
 
     const inputs: [string, Substitute][] = [];
@@ -150,10 +144,9 @@ export class Template<T> {
       inputs.push([name, value]);
       return value;
     };
-    const tokens = substitute(this.tokens, { limits, lookUp });
+    const tokens = substitute(this.tokens, { limits, memo, lookUp });
     const result = tokens && this.parse(tokens);
-    const answer = { inputs, tokens, result };
-    answers.set(this, answer);
-    return answer;
+    kept.last = { inputs, tokens, result };
+    return kept.last;
   }
 }

@@ -1,9 +1,9 @@
 import { isSvg, type Element } from '../../dom/nodes.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { transformText } from '../../style/text-transform.ts';
+import { collapseSpaces, collapsesSpaces } from '../../style/white-space.ts';
 import { parseNumberList } from '../../syntax/path-data.ts';
-import { Attributes } from '../attributes.ts';
-import { passesConditions } from '../conditions.ts';
+import { Attributes, passesConditions } from '../attributes.ts';
 
 /** The characters from `start` up to `end`. */
 export interface CharacterRange {
@@ -39,16 +39,16 @@ export type StyleOf = (element: Element, parent: ComputedStyle) => ComputedStyle
 /** The spans of a `<text>`, and its characters after white space processing. */
 export function collectCharacters(text: Attributes, styleOf: StyleOf): { root: Span; characters: Character[] } {
   const characters: Character[] = [];
-  const collapses = (span: Span): boolean =>
-    /^(collapse|preserve-breaks)$/.test(span.attributes.style.whiteSpaceCollapse);
+  const collapses = (span: Span): boolean => collapsesSpaces(span.attributes.style);
   const endsInCollapsibleSpace = (): boolean => characters.at(-1)?.text === ' ' && collapses(characters.at(-1)!.span);
 
   const addText = (data: string, span: Span): void => {
     const range = { start: characters.length, end: characters.length };
-    for (const each of transformText(data, span.attributes).replace(/[\t\n\r]/g, ' ')) {
-      const isDropped = each === ' ' && collapses(span) && (characters.length === 0 || endsInCollapsibleSpace());
-      if (!isDropped) range.end = characters.push({ text: each, span, range });
-    }
+    const source = transformText(data, span.attributes);
+    // SVG text has one line, so what is preserved of breaks and tabs is a space.
+    let text = collapses(span) ? collapseSpaces(source) : source.replace(/[\t\n\r]/g, ' ');
+    if (collapses(span) && (characters.length === 0 || endsInCollapsibleSpace())) text = text.replace(/^ /, '');
+    for (const each of text) range.end = characters.push({ text: each, span, range });
     span.children.push(range);
   };
   const addSpan = (attributes: Attributes, parent: Span | undefined): Span => {

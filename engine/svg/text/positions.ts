@@ -9,11 +9,11 @@ import type { SvgDocument } from '../document.ts';
 import { shapeOf } from '../shapes.ts';
 import { svgTransformationMatrix } from '../units.ts';
 import type { Span } from './characters.ts';
-import { isVertical, type Piece } from './pieces.ts';
+import { isVertical, type TextUnit } from './text-units.ts';
 
-/** A piece, and the matrix from its own axes: x runs along the text from its start, and y down from the dominant baseline. */
-export interface PositionedPiece {
-  readonly piece: Piece;
+/** A unit, and the matrix from its own axes: x runs along the text from its start, and y down from the dominant baseline. */
+export interface PositionedTextUnit {
+  readonly unit: TextUnit;
   readonly matrix: Matrix;
 }
 
@@ -24,10 +24,10 @@ interface Cursor {
 }
 
 /** SVG 2 §11.5: the text layout algorithm, from "apply textLength" on. */
-export function positionChunks(chunks: readonly Piece[][], root: Span, document: SvgDocument): PositionedPiece[] {
+export function positionChunks(chunks: readonly TextUnit[][], root: Span, document: SvgDocument): PositionedTextUnit[] {
   applyTextLength(root, chunks.flat());
   const vertical = isVertical(root);
-  const positioned: PositionedPiece[] = [];
+  const positioned: PositionedTextUnit[] = [];
   let cursor: Cursor = { along: 0, across: 0 };
   let textPath: Span | undefined;
   for (const chunk of chunks) {
@@ -43,12 +43,12 @@ export function positionChunks(chunks: readonly Piece[][], root: Span, document:
     if (!Number.isNaN(absolute.across) && !textPath) cursor.across = absolute.across;
 
     const place = textPath ? alongPath(textPath, document) : alongLine(vertical);
-    for (const { piece, ...at } of layOutChunk(chunk, cursor, vertical)) {
-      const matrix = place(at, piece);
+    for (const { unit, ...at } of layOutChunk(chunk, cursor, vertical)) {
+      const matrix = place(at, unit);
       if (matrix) {
         positioned.push({
-          piece,
-          matrix: piece.first.rotate ? multiply(matrix, rotation(piece.first.rotate)) : matrix,
+          unit,
+          matrix: unit.first.rotate ? multiply(matrix, rotation(unit.first.rotate)) : matrix,
         });
       }
     }
@@ -60,33 +60,33 @@ function toCursor({ x, y }: Point, vertical: boolean): Cursor {
   return vertical ? { along: y, across: -x } : { along: x, across: y };
 }
 
-/** Inner elements first. `pieces` are those of the span, in logical order. */
-function applyTextLength(span: Span, pieces: readonly Piece[]): void {
+/** Inner elements first. `units` are those of the span, in logical order. */
+function applyTextLength(span: Span, units: readonly TextUnit[]): void {
   let index = 0;
   for (const child of span.children) {
     const start = index;
-    while (index < pieces.length && pieces[index]!.start < child.end) index++;
-    if ('attributes' in child) applyTextLength(child, pieces.slice(start, index));
+    while (index < units.length && units[index]!.start < child.end) index++;
+    if ('attributes' in child) applyTextLength(child, units.slice(start, index));
   }
   const { attributes } = span;
   const wanted = attributes.size('textLength', isVertical(span) ? 'y' : 'x');
   if (!wanted) return;
-  const advances = pieces.reduce((sum, piece) => sum + piece.advance, 0);
-  const spaces = pieces
+  const advances = units.reduce((sum, unit) => sum + unit.advance, 0);
+  const spaces = units
     .slice(1)
-    .reduce((sum, { first }, i) => sum + pieces[i]!.gap + ((isVertical(span) ? first.dy : first.dx) ?? 0), 0);
+    .reduce((sum, { first }, i) => sum + units[i]!.gap + ((isVertical(span) ? first.dy : first.dx) ?? 0), 0);
   if (attributes.keyword('lengthAdjust', 'spacing', 'spacingAndGlyphs') !== 'spacingAndGlyphs') {
-    for (const piece of pieces.slice(0, -1)) piece.gap += (wanted - advances - spaces) / (pieces.length - 1);
+    for (const unit of units.slice(0, -1)) unit.gap += (wanted - advances - spaces) / (units.length - 1);
   } else if (advances > 0) {
     const factor = Math.max(0, wanted - spaces) / advances;
-    for (const piece of pieces) [piece.advance, piece.stretch] = [piece.advance * factor, piece.stretch * factor];
+    for (const unit of units) [unit.advance, unit.stretch] = [unit.advance * factor, unit.stretch * factor];
   }
 }
 
-/** Sets the pieces one after another from the cursor, which it moves, and then applies `text-anchor`. */
-function layOutChunk(chunk: readonly Piece[], cursor: Cursor, vertical: boolean): (Cursor & { piece: Piece })[] {
+/** Sets the units one after another from the cursor, which it moves, and then applies `text-anchor`. */
+function layOutChunk(chunk: readonly TextUnit[], cursor: Cursor, vertical: boolean): (Cursor & { unit: TextUnit })[] {
   const { first } = chunk[0]!;
-  const shift = ({ dx = 0, dy = 0 }: Piece['first']): void => {
+  const shift = ({ dx = 0, dy = 0 }: TextUnit['first']): void => {
     const delta = toCursor({ x: dx, y: dy }, vertical);
     cursor.along += delta.along;
     cursor.across += delta.across;
@@ -94,12 +94,12 @@ function layOutChunk(chunk: readonly Piece[], cursor: Cursor, vertical: boolean)
   shift(first);
   const anchor = cursor.along;
   let [low, high] = [Infinity, -Infinity];
-  const placed = inVisualOrder(chunk).map((piece) => {
-    if (piece.first !== first) shift(piece.first);
-    const at = { ...cursor, piece };
+  const placed = inVisualOrder(chunk).map((unit) => {
+    if (unit.first !== first) shift(unit.first);
+    const at = { ...cursor, unit };
     low = Math.min(low, cursor.along);
-    high = Math.max(high, cursor.along + piece.advance);
-    cursor.along += piece.advance + piece.gap;
+    high = Math.max(high, cursor.along + unit.advance);
+    cursor.along += unit.advance + unit.gap;
     return at;
   });
   const { textAnchor, direction } = first.span.attributes.style;
@@ -109,14 +109,14 @@ function layOutChunk(chunk: readonly Piece[], cursor: Cursor, vertical: boolean)
   return placed;
 }
 
-type Placement = (at: Cursor, piece: Piece) => Matrix | undefined;
+type Placement = (at: Cursor, unit: TextUnit) => Matrix | undefined;
 
 function alongLine(vertical: boolean): Placement {
   return ({ along, across }) =>
     vertical ? multiply(rotation(90), translation(along, across)) : translation(along, across);
 }
 
-/** SVG 2 §11.8.3: the middle of each piece goes on the path. One that falls off its ends is not drawn. */
+/** SVG 2 §11.8.3: the middle of each unit goes on the path. One that falls off its ends is not drawn. */
 function alongPath(span: Span, document: SvgDocument): Placement {
   const track = trackOf(span, document);
   if (!track) return () => undefined;

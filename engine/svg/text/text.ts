@@ -11,15 +11,15 @@ import { groupOf } from '../bounding-boxes.ts';
 import type { SvgDocument } from '../document.ts';
 import { createNode, type Decoration, type GroupContent, type PlacedRun } from '../nodes.ts';
 import { collectCharacters, type CharacterRange, type Span, type StyleOf } from './characters.ts';
-import { isVertical, shapeChunks } from './pieces.ts';
-import { positionChunks, type PositionedPiece } from './positions.ts';
+import { isVertical, shapeChunks } from './text-units.ts';
+import { positionChunks, type PositionedTextUnit } from './positions.ts';
 
 /** SVG 2 §11: a `<text>` as a group of glyphs and spans. It is shaped at `scale` times its size. */
 export function layoutText(text: Attributes, document: SvgDocument, scale: number, styleOf: StyleOf): GroupContent {
   const { root, characters } = collectCharacters(text, styleOf);
   const runsByRange = new Map<CharacterRange, PlacedRun[]>();
   for (const positioned of positionChunks(shapeChunks(characters, scale, document.host), root, document)) {
-    const { range } = positioned.piece.first;
+    const { range } = positioned.unit.first;
     if (!runsByRange.has(range)) runsByRange.set(range, []);
     for (const run of placeRuns(positioned)) runsByRange.get(range)!.push(run);
   }
@@ -41,12 +41,12 @@ function boundsOf(runs: readonly PlacedRun[]): Rect | undefined {
   return runs.reduce<Rect | undefined>((bounds, { matrix, cell }) => union(bounds, mapRect(matrix, cell)), undefined);
 }
 
-function placeRuns({ piece, matrix: toText }: PositionedPiece): PlacedRun[] {
-  const { first, font, scale, stretch, runs } = piece;
+function placeRuns({ unit, matrix: toText }: PositionedTextUnit): PlacedRun[] {
+  const { first, font, scale, stretch, runs } = unit;
   const { ascent, descent } = font.metrics;
   const drop = baselineDrop(first.span, font.metrics) / scale - baselineShiftOf(first.span);
-  const turn = piece.isUpright
-    ? product(translation(piece.advance / 2, 0), rotation(-90), translation(-(runs[0]?.width ?? 0) / scale / 2, 0))
+  const turn = unit.isUpright
+    ? product(translation(unit.advance / 2, 0), rotation(-90), translation(-(runs[0]?.width ?? 0) / scale / 2, 0))
     : IDENTITY;
   const whole = product(toText, turn, translation(0, drop), scaling(stretch / scale, 1 / scale));
   // Plain text needs no space of its own.

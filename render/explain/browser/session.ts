@@ -2,12 +2,12 @@ import type { ExplainedBox, Explanation } from '../format.ts';
 import type { Lecture, Moment } from '../lecture/lecture-data.ts';
 
 /** The part of an explanation that changes with time. */
-export type Frame = Pick<Explanation, 'boxes' | 'stacking' | 'hitOrder'>;
+export type Still = Pick<Explanation, 'boxes' | 'stacking' | 'hitOrder'>;
 
 /** What is being looked at. Every pane shows it, and any pane may change it. */
 export class Session {
   lecture: Lecture;
-  frame: Frame;
+  frame: Still;
   /** An index into the lecture's moments. */
   moment = 0;
   /** How many paint steps are drawn. */
@@ -112,7 +112,7 @@ export class Session {
   }
 }
 
-function frameAt({ boxCount, changes, stacking, hitOrder }: Moment, base: Explanation): Frame {
+function frameAt({ boxCount, changes, stacking, hitOrder }: Moment, base: Explanation): Still {
   const boxes = Array.from({ length: boxCount }, (_, id) => {
     if (!changes[id]) return base.boxes[id]!;
     const fields = Object.entries({ ...base.boxes[id], ...changes[id] }).filter(([, value]) => value !== null);

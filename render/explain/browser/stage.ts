@@ -4,7 +4,7 @@ import type { Polygon } from '../format.ts';
 import { button, fill, html, setAttributes, svg } from './dom.ts';
 import { figureOf, OVERLAYS } from './overlays.ts';
 import { pictureCanvas } from './picture.ts';
-import type { Frame, Session } from './session.ts';
+import type { Still, Session } from './session.ts';
 import { paintScrubber, timeSlider } from './sliders.ts';
 
 const ZOOM = { least: 0.25, most: 8, factor: Math.SQRT2 };
@@ -91,7 +91,7 @@ function followSelection(session: Session, table: HTMLElement, unit: () => numbe
   requestAnimationFrame(follow);
 }
 
-function boxAt(point: Point, { boxes, hitOrder }: Frame): number {
+function boxAt(point: Point, { boxes, hitOrder }: Still): number {
   const holdsPoint = (polygon: Polygon): boolean =>
     polygon.length > 2 && pathContains(polygonPath(polygon), 'nonzero', point);
   return hitOrder.findLast((id) => holdsPoint(boxes[id]!.polygon) && boxes[id]!.clips.every(holdsPoint)) ?? 0;

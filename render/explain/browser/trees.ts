@@ -1,7 +1,7 @@
 import type { ExplainedBox, StackingLayer } from '../format.ts';
 import { describeLayer } from '../wording.ts';
 import { html, type Child } from './dom.ts';
-import type { Frame, Session } from './session.ts';
+import type { Still, Session } from './session.ts';
 import { Tree, type TreeRow } from './tree.ts';
 
 export function boxTreePane(session: Session): HTMLElement {
@@ -26,8 +26,8 @@ export function stackingTreePane(session: Session): HTMLElement {
   return html('section', { class: 'pane layers' }, heading, tree.element);
 }
 
-function perFrame(build: (frame: Frame) => TreeRow[]): (frame: Frame) => TreeRow[] {
-  let last: { frame: Frame; rows: TreeRow[] } | undefined;
+function perFrame(build: (frame: Still) => TreeRow[]): (frame: Still) => TreeRow[] {
+  let last: { frame: Still; rows: TreeRow[] } | undefined;
   return (frame) => (last = last?.frame === frame ? last : { frame, rows: build(frame) }).rows;
 }
 
@@ -45,7 +45,7 @@ function boxContent(box: ExplainedBox): Child[] {
   ];
 }
 
-function boxRows({ boxes }: Frame): TreeRow[] {
+function boxRows({ boxes }: Still): TreeRow[] {
   const children = boxes.map((): ExplainedBox[] => []);
   for (const box of boxes) if (box.parent !== undefined) children[box.parent]!.push(box);
   const rows: TreeRow[] = [];
@@ -57,7 +57,7 @@ function boxRows({ boxes }: Frame): TreeRow[] {
   return rows;
 }
 
-function stackingRows({ boxes, stacking }: Frame): TreeRow[] {
+function stackingRows({ boxes, stacking }: Still): TreeRow[] {
   const rows: TreeRow[] = [];
   const add = (layer: StackingLayer, depth: number): void => {
     const content = (): Child[] => [

@@ -78,7 +78,7 @@ export function causeOf(reason: Exclude<StackingReason | ContainingBlockReason, 
     case 'will-change':
       if (declared(style, ['will-change'])) return has(SECTIONS.willChange, 'will-change');
       return {
-        phrase: `has an animation of ${style.willChange.at(-1)}`,
+        phrase: `has an animation of ${style.animatedFeatures.at(-1)}`,
         section: SECTIONS.animationEffects,
         properties: [],
       };

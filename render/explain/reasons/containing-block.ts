@@ -1,4 +1,4 @@
-import { isPositionedOutOfFlow, isTransformable } from '../../../engine/layout/box.ts';
+import { isPositionedOutOfFlow, isTransformable, splitOf } from '../../../engine/layout/box.ts';
 import { containingBlockReason } from '../../../engine/layout/positioned/containing-block.ts';
 import { contentBoxOf, scrollportOf, type SceneBox } from '../../../engine/scene/scene.ts';
 import type { Entries } from '../entries.ts';
@@ -29,7 +29,7 @@ export function explainContainingBlock(
 function positioningAncestor({ parent, containingBlock, style }: SceneBox, entries: Entries): SceneBox {
   for (let above = parent; above && above !== containingBlock; above = above.parent) {
     const { box } = above.fragment;
-    const inline = box.piece?.whole ?? box;
+    const inline = splitOf(box)?.whole ?? box;
     if (inline.kind !== 'inline' || !containingBlockReason(inline, style.position)) continue;
     // Where a block splits the inline box, its first piece stands for it.
     const first = box.element ? undefined : entries.ofElement(inline.element!)[0];

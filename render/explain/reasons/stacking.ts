@@ -1,12 +1,12 @@
 import { preserves3d } from '../../../engine/scene/box-transform.ts';
-import { buildStackingTree, type Layer } from '../../../engine/scene/stacking.ts';
+import { buildStackingTree, type Stacked } from '../../../engine/scene/stacking.ts';
 import type { Entries, Entry } from '../entries.ts';
 import type { Reason, StackingLayer } from '../format.ts';
 import { causeOf } from './causes.ts';
 import { SECTIONS } from './sections.ts';
 
 interface Place {
-  readonly layer: Layer;
+  readonly layer: Stacked;
   readonly explained: StackingLayer & { readonly layers: StackingLayer[] };
   /** The stacking context that it is sorted in. */
   readonly context: Entry | undefined;
@@ -65,7 +65,7 @@ export class Stacking {
     return reasons;
   }
 
-  private ownReason({ id, box, style, parent }: Entry, { reason }: Layer): Reason {
+  private ownReason({ id, box, style, parent }: Entry, { reason }: Stacked): Reason {
     if (!reason) {
       const text = `It has position: ${style.position} but z-index: auto, so it is no stacking context. Its positioned descendants are sorted along with it.`;
       return stacking(text, SECTIONS.zIndex);
@@ -87,9 +87,9 @@ export class Stacking {
     );
   }
 
-  private add(layer: Layer, context: Entry | undefined): StackingLayer {
+  private add(layer: Stacked, context: Entry | undefined): StackingLayer {
     const entry = this.entries.ofBox(layer.node);
-    const layers = layer.layers.map((inner) => this.add(inner, entry));
+    const layers = layer.stack.map((inner) => this.add(inner, entry));
     const explained = { box: entry.id, cause: layer.reason, zIndex: layer.zIndex, layers };
     this.places.set(entry, { layer, explained, context });
     return explained;
@@ -100,7 +100,7 @@ function stacking(text: string, section: string, box?: number): Reason {
   return { topic: 'stacking', text, section, box };
 }
 
-function orderReason({ zIndex }: Layer, { id, label, box }: Entry): Reason {
+function orderReason({ zIndex }: Stacked, { id, label, box }: Entry): Reason {
   const order = `In the stacking context of ${label} it is painted at z-index ${zIndex}, ${zIndex < 0 ? 'under' : 'over'} the flow.`;
   const limit = zIndex !== 0 && box?.parent?.parent ? ` No z-index can take it out of ${label}.` : '';
   return stacking(order + limit, SECTIONS.paintOrder, id);

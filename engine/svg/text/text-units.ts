@@ -6,7 +6,7 @@ import { describeFont } from '../../style/font.ts';
 import type { Character, Span } from './characters.ts';
 
 /** Characters that are shaped together and placed as one. Its lengths are in user units. */
-export interface Piece {
+export interface TextUnit {
   readonly first: Character;
   /** The index of `first`. */
   readonly start: number;
@@ -19,7 +19,7 @@ export interface Piece {
   /** Whether it stands upright in vertical text, instead of lying on its side. */
   readonly isUpright: boolean;
   advance: number;
-  /** What `textLength` does: room after the piece, or a factor on its width. */
+  /** What `textLength` does: room after the unit, or a factor on its width. */
   gap: number;
   stretch: number;
 }
@@ -34,8 +34,8 @@ export function isVertical({ attributes }: Span): boolean {
 }
 
 /** SVG 2 §11.5: each absolute position starts a text chunk, and so does each end of a `<textPath>`. */
-export function shapeChunks(characters: readonly Character[], scale: number, host: Host): Piece[][] {
-  const chunks: Piece[][] = [];
+export function shapeChunks(characters: readonly Character[], scale: number, host: Host): TextUnit[][] {
+  const chunks: TextUnit[][] = [];
   let start = 0;
   for (let end = 1; end <= characters.length; end++) {
     const [last, next] = [characters[end - 1]!, characters[end]];
@@ -51,9 +51,9 @@ function startsCluster({ text }: Character, previous: Character): boolean {
   return text < '\u0300' || !(CONTINUES_CLUSTER.test(text) || previous.text === '\u200d');
 }
 
-function shapeChunk(characters: readonly Character[], offset: number, scale: number, host: Host): Piece[] {
+function shapeChunk(characters: readonly Character[], offset: number, scale: number, host: Host): TextUnit[] {
   const levels = levelsOf(characters, host);
-  const pieces: Piece[] = [];
+  const units: TextUnit[] = [];
   let [text, start] = ['', 0];
   characters.forEach((character, index) => {
     const next = characters[index + 1];
@@ -62,12 +62,17 @@ function shapeChunk(characters: readonly Character[], offset: number, scale: num
     if (isSameRun && !(startsCluster(next, character) && isPlacedApart(next, character))) return;
     host.checkDeadline();
     const following = isSameRun && levels[index] === 0 ? next.text : '';
-    pieces.push(
-      shapePiece({ first: characters[start]!, start: offset + start, level: levels[index]! }, text, following, scale),
+    units.push(
+      shapeTextUnit(
+        { first: characters[start]!, start: offset + start, level: levels[index]! },
+        text,
+        following,
+        scale,
+      ),
     );
     [text, start] = ['', index + 1];
   });
-  return pieces;
+  return units;
 }
 
 function isPlacedApart(character: Character, previous: Character): boolean {
@@ -93,10 +98,10 @@ function levelsOf(characters: readonly Character[], host: Host): number[] {
   const { direction } = characters[0]!.span.attributes.style;
   const text = characters.map((character) => character.text).join('');
   const levels = direction === 'rtl' || MAY_BE_RTL.test(text) ? host.unicode.bidi(text, direction).levels : undefined;
-  let unit = 0;
+  let codeUnit = 0;
   return characters.map((character) => {
-    unit += character.text.length;
-    return overriddenLevel(character.span) ?? levels?.[unit - 1] ?? 0;
+    codeUnit += character.text.length;
+    return overriddenLevel(character.span) ?? levels?.[codeUnit - 1] ?? 0;
   });
 }
 
@@ -106,13 +111,13 @@ function overriddenLevel({ attributes: { style }, parent }: Span): number | unde
   return parent && overriddenLevel(parent);
 }
 
-/** `following` is the character after the piece, where the two are kerned. */
-function shapePiece(
-  place: Pick<Piece, 'first' | 'start' | 'level'>,
+/** `following` is the character after the unit, where the two are kerned. */
+function shapeTextUnit(
+  place: Pick<TextUnit, 'first' | 'start' | 'level'>,
   text: string,
   following: string,
   wanted: number,
-): Piece {
+): TextUnit {
   const { first, level } = place;
   const { style, document } = first.span.attributes;
   const size = clamp(style.fontSize * wanted || 0, SHAPED_SIZES.min, SHAPED_SIZES.max);

@@ -1,32 +1,19 @@
 import type { Element } from '../dom/nodes.ts';
 import type { Host } from '../host/host.ts';
 import { withValues, type ComputedStyle } from '../style/computed-style.ts';
-import { withImpliedFeatures } from '../style/properties/transform.ts';
-import type { AnimationTarget, Animator } from '../style/styles.ts';
-import { findLonghand } from '../style/table.ts';
+import type { AnimationTarget, Animator, PseudoElement } from '../style/styles.ts';
+import { findLonghand, hasTrait } from '../style/table.ts';
 import { animationsOf, applyAnimation } from './css-animations.ts';
 import { EffectStack, type Blend } from './effect-stack.ts';
-import { SmilFrame } from './smil/frame.ts';
+import { SmilInstant } from './smil/instant.ts';
 import { TargetMap } from './targets.ts';
 import type { Timeline } from './timeline.ts';
 import type { Moment } from './timing.ts';
 import { sampleTransition, type Transition } from './transitions.ts';
 
-/** While one of these is animated, it makes a stacking context whatever its value. */
-const STACKING_PROPERTIES = new Set([
-  'transform',
-  'translate',
-  'rotate',
-  'scale',
-  'opacity',
-  'filter',
-  'backdrop-filter',
-  'clip-path',
-]);
-
 /** The timeline at one moment, as the cascade sees it. */
-export class Frame implements Animator {
-  readonly smil: SmilFrame;
+export class Instant implements Animator {
+  readonly smil: SmilInstant;
   /** Each target met so far that has animations at any time, with what it is between at this one. */
   readonly blends = new TargetMap<readonly Blend[]>();
   private readonly timeline: Timeline;
@@ -37,11 +24,16 @@ export class Frame implements Animator {
     this.timeline = timeline;
     this.moment = moment;
     this.host = host;
-    this.smil = new SmilFrame(timeline.smil, moment, host);
+    this.smil = new SmilInstant(timeline.smil, moment, host);
   }
 
   attribute(element: Element, name: string): string | undefined {
     return this.smil.attribute(element, name);
+  }
+
+  affects(element: Element, pseudo: PseudoElement | undefined, { animationName }: ComputedStyle): boolean {
+    if (animationName.some(Boolean) || (!pseudo && this.smil.targets(element))) return true;
+    return this.timeline.history.get({ element, pseudo }) !== undefined;
   }
 
   /** From the bottom: the cascade, SMIL, transitions, CSS animations. */
@@ -49,7 +41,6 @@ export class Frame implements Animator {
     const { element, pseudo, baseStyle } = target;
     const state = this.timeline.history.get(target);
     const hasSmil = !pseudo && this.smil.targets(element);
-    if (!state && !hasSmil && !baseStyle.animationName.some(Boolean)) return baseStyle;
 
     const stack = new EffectStack(target, this.host);
     if (hasSmil) this.smil.applyProperties(stack);
@@ -70,8 +61,8 @@ export class Frame implements Animator {
       if (key && !animated.has(property.name)) overrides[key] = stack.underlying(property);
       animated.add(property.name);
     }
-    const features = [...animated].filter((name) => STACKING_PROPERTIES.has(name));
-    if (features.length > 0) overrides.willChange = withImpliedFeatures(style.willChange, features);
+    const features = [...animated].filter((name) => hasTrait(name, 'implies-will-change'));
+    if (features.length > 0) overrides.animatedFeatures = features;
     const result = Object.keys(overrides).length > 0 ? withValues(style, overrides) : style;
     return hasSmil ? this.smil.applyMotion(element, result) : result;
   }

@@ -21,11 +21,8 @@ interface Sandwiches {
   readonly attributes: Map<string, string>;
 }
 
-/** The attributes of `<svg>` that CSS layout reads. */
-const VIEWPORT_ATTRIBUTES = ['width', 'height', 'viewBox'];
-
 /** A document's animation elements at one moment. */
-export class SmilFrame {
+export class SmilInstant {
   private readonly byTarget = new Map<Element, Sandwiches>();
 
   constructor(animations: readonly SmilAnimation[], moment: Moment, host: Host) {
@@ -76,12 +73,6 @@ export class SmilFrame {
       .get(element)!
       .motions.reduce<TransformList>((list, position) => sampleMotion(position, list), []);
     return motion.length > 0 ? withValues(style, { translate: [...motion, ...style.translate] }) : style;
-  }
-
-  hasSameViewports(other: SmilFrame): boolean {
-    const isSame = (target: Element): boolean =>
-      VIEWPORT_ATTRIBUTES.every((name) => this.attribute(target, name) === other.attribute(target, name));
-    return [...this.byTarget.keys()].every((target) => target.name !== 'svg' || isSame(target));
   }
 }
 

@@ -1,0 +1,223 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { createElement, createText, elementsIn, HTML_NAMESPACE } from '../engine/dom/nodes.ts';
+import { rect } from '../engine/geometry/rect.ts';
+import { boxesOf } from '../engine/query/boxes.ts';
+import { clientRects } from '../engine/query/client-rects.ts';
+import { load } from './index.ts';
+
+/** Each way in which a change to one element can reach another. */
+const RULES = [
+  '.a { color: red; padding: 3px }',
+  '.a .b { font-size: 20px }',
+  '.b + .c { margin-top: 9px }',
+  '.c ~ p span { letter-spacing: 2px }',
+  'p:first-child { border: 2px solid }',
+  ':nth-child(2n of .a) { margin-left: 7px }',
+  'div > :last-of-type b { font-size: 9px }',
+  ':not(.b) > :empty { height: 11px; background: blue }',
+  'div:has(> .c) { padding-left: 12px }',
+  'p:has(+ .a) span { color: green }',
+  ':is(.a + *, .c *) > b { margin: 4px }',
+  '[data-x=a] span, [title] + * { padding-right: 5px }',
+  '#a > * { width: 50% }',
+  ':lang(fr) { font-style: italic } :dir(rtl) { text-indent: 3px }',
+  'input:checked + *, :disabled { margin: 6px }',
+  '.a { counter-increment: n } .b::before { content: counter(n) } .c::after { content: open-quote attr(data-x) }',
+  '.c::first-letter { font-size: 30px } .a .b::first-line { color: teal }',
+  '.a { --gap: 8px } p { padding-top: var(--gap, 1px); margin: 0.5rem } :root:has(.c.b) { font-size: 12px }',
+  '.b { & > span { display: block } }',
+  '@scope (.a) to (.c) { p { padding-bottom: 4px } }',
+  '.a { container-type: inline-size } @container (width < 200px) { p { font-size: 8px } }',
+  'li { margin-left: calc(sibling-index() * 2px) }',
+  '@keyframes grow { to { padding: 20px; font-size: 24px } } .b.c, .a.b::before { animation: grow 1s linear }',
+];
+// prettier-ignore
+const STYLES = [
+  '', 'float: left; width: 40px', 'float: right', 'clear: both', 'display: flex', 'display: grid; grid-template-columns: 1fr auto',
+  'display: grid; grid-template-columns: subgrid; grid-column: span 2', 'display: table; border-collapse: collapse',
+  'display: table-cell; border: 3px solid', 'display: inline', 'display: inline-block', 'display: contents', 'display: none',
+  'display: list-item; list-style: decimal inside', 'position: absolute; top: 5px', 'position: relative; left: 3px',
+  'position: fixed; right: 0', 'transform: rotate(5deg)', 'margin: 13px', 'margin-top: -30px', 'height: 50%', 'height: 90px',
+  'width: 120px', 'overflow: hidden', 'columns: 2', 'font-size: 1.5em', 'color: blue; width: 70px', 'opacity: 0.5',
+  'writing-mode: vertical-rl', 'display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 2', 'width: inherit',
+];
+const TAGS = ['div', 'div', 'p', 'span', 'b', 'ol', 'li', 'q', 'fieldset', 'input'];
+const words = fc.constantFrom('', ' ', 'one', 'two words ', ' a rather longer run of text');
+const pair = (name, ...values) => fc.tuple(fc.constant(name), fc.constantFrom(...values));
+const classes = pair('class', 'a', 'b', 'c', 'a b', 'b c', undefined);
+const attribute = fc.oneof(
+  { weight: 5, arbitrary: classes },
+  { weight: 4, arbitrary: pair('style', ...STYLES) },
+  pair('data-x', 'a', 'bb', undefined),
+  pair('id', 'a', undefined),
+  fc.oneof(pair('title', '', undefined), pair('lang', 'fr', 'de'), pair('dir', 'rtl', 'auto'), pair('start', '7')),
+  fc.oneof(pair('disabled', '', undefined), pair('type', 'checkbox'), pair('checked', '', undefined)),
+);
+const { node } = fc.letrec((tie) => ({
+  node: fc.oneof({ maxDepth: 4, depthSize: 'large' }, words, tie('element'), tie('element'), tie('element')),
+  element: fc.tuple(
+    fc.constantFrom(...TAGS),
+    fc.array(attribute, { maxLength: 3 }),
+    fc.array(tie('node'), { maxLength: 4 }),
+  ),
+}));
+const edit = fc.oneof(
+  { weight: 3, arbitrary: fc.record({ at: fc.nat(), attribute }) },
+  fc.record({ at: fc.nat(), text: words }),
+  fc.record({ at: fc.nat(), index: fc.nat(), added: node }),
+  fc.record({ at: fc.nat(), index: fc.nat(), moved: fc.nat() }),
+  fc.record({ at: fc.nat(), removed: fc.nat() }),
+);
+
+function build(plan) {
+  if (typeof plan === 'string') return createText(plan);
+  const element = createElement(HTML_NAMESPACE, plan[0], new Map(plan[1].filter(([, value]) => value !== undefined)));
+  element.children = plan[2].map(build);
+  for (const child of element.children) child.parent = element;
+  return element;
+}
+
+/** As XHTML, whose parser moves nothing.  */
+function markupOf(each) {
+  if (each.kind === 'text') return each.data.replace(/[<&]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+  const attributes = [...each.attributes].map(([name, value]) => ` ${name}="${value}"`).join('');
+  return `<${each.name}${attributes}>${each.children.map(markupOf).join('')}</${each.name}>`;
+}
+
+async function open(markup, time) {
+  const url = new URL(`data:application/xhtml+xml,${encodeURIComponent(markup)}`);
+  return (await load(url, { width: 300, height: 300, systemFonts: false, time })).pipeline;
+}
+
+function apply(step, pipeline) {
+  const elements = elementsIn(pipeline.document.root.children.at(-1));
+  const pick = (list, index) => list[index % list.length];
+  const target = pick(elements, step.at);
+  const setChildren = (children) => pipeline.edit({ type: 'childList', target, children });
+  if (step.attribute) pipeline.edit({ type: 'attributes', target, name: step.attribute[0], value: step.attribute[1] });
+  else if ('text' in step) {
+    const text = target.children.find(({ kind }) => kind === 'text');
+    if (text) pipeline.edit({ type: 'characterData', target: text, data: step.text });
+  } else if ('removed' in step)
+    setChildren(target.children.filter((child) => child !== pick(target.children, step.removed)));
+  else {
+    const child = 'added' in step ? build(step.added) : pick(elements, step.moved);
+    const others = target.children.filter((other) => other !== child);
+    if (child.kind === 'element' && elementsIn(child).includes(target)) return;
+    setChildren(others.toSpliced(step.index % (others.length + 1), 0, child));
+  }
+}
+
+/** Markup cannot keep two text nodes apart. */
+function normalize(pipeline) {
+  for (const target of elementsIn(pipeline.document.root)) {
+    const children = [];
+    for (const child of target.children) {
+      const last = children.at(-1);
+      if (child.kind === 'text' && last?.kind === 'text')
+        pipeline.edit({ type: 'characterData', target: last, data: last.data + child.data });
+      else children.push(child);
+    }
+    if (children.length < target.children.length) pipeline.edit({ type: 'childList', target, children });
+  }
+}
+
+function observe(pipeline) {
+  const elements = elementsIn(pipeline.document.root);
+  const plain = (key, value) => {
+    if (key === 'element') return elements.indexOf(value);
+    return key === 'face' ? value.size : value;
+  };
+  return {
+    rectangles: elements.map((element) => clientRects(element, pipeline.scene)),
+    items: pipeline.displayList(rect(0, 0, 300, 300)).map((item) => JSON.stringify(item, plain)),
+  };
+}
+
+test('random edits give the rectangles and the display list of a fresh load', async () => {
+  const batches = fc.array(fc.array(edit, { minLength: 1, maxLength: 3 }), { minLength: 1, maxLength: 5 });
+  await fc.assert(
+    fc.asyncProperty(
+      fc.subarray(RULES, { maxLength: 6 }),
+      fc.array(node, { minLength: 2, maxLength: 5 }),
+      batches,
+      fc.constantFrom(0, 'end'),
+      async (rules, nodes, steps, time) => {
+        const html = build([
+          'html',
+          [['xmlns', HTML_NAMESPACE]],
+          [
+            ['style', [], [rules.join('\n')]],
+            ['body', [], nodes],
+          ],
+        ]);
+        const pipeline = await open(markupOf(html), time);
+        observe(pipeline);
+        for (const batch of steps) {
+          for (const step of batch) apply(step, pipeline);
+          normalize(pipeline);
+          expect(observe(pipeline)).toEqual(observe(await open(markupOf(pipeline.document.root), time)));
+        }
+      },
+    ),
+    { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 100) },
+  );
+});
+
+describe('what a change cannot reach is kept', () => {
+  const MARKUP = '<div id="a" class="x"><p id="inner">one</p></div><ol><li id="b">two</li></ol>';
+  const fragmentOf = (page, selector) => {
+    const element = page.querySelector(selector);
+    return boxesOf(element.node, element.scene)[0].fragment;
+  };
+
+  test.each([
+    ['a style', (a) => a.style.setProperty('margin-top', '40px')],
+    ['a class', (a) => a.setAttribute('class', 'y')],
+    ['an attribute', (a) => a.setAttribute('data-n', '1')],
+  ])('after an edit of %s', async (_, change) => {
+    const page = await load(`<!doctype html><style>.x, .y { color: #123 } .z + * { color: red }</style>${MARKUP}`);
+    const before = ['#a', '#inner', '#b'].map((selector) => fragmentOf(page, selector));
+    change(page.querySelector('#a'));
+    const after = ['#a', '#inner', '#b'].map((selector) => fragmentOf(page, selector));
+    expect(after.map((fragment, index) => fragment === before[index])).toEqual([false, true, true]);
+  });
+
+  test('a kept list item takes its new number', async () => {
+    const page = await load('<ol><li id="a">one<li>two</ol>');
+    page.querySelector('#a').getBoundingClientRect();
+    page.querySelector('#a').setAttribute('value', '7');
+    const texts = page.pipeline.displayList(rect(0, 0, 99, 99)).flatMap(({ drawing }) => drawing.run?.text ?? []);
+    expect(texts.join('')).toMatch(/^7\. ?one8\. ?two$/);
+  });
+
+  test.each([
+    ['a transform', 'to { transform: rotate(50deg); opacity: 0 }', '<div id="m">text</div>'],
+    ['a size', 'to { height: 90px; font-size: 30px }', '<div id="m"><b>text</b></div>'],
+    ['a pseudo-element', 'to { scale: 2 }', '<div id="n"></div>'],
+    ['an inline box around a block', 'to { opacity: 0 }', '<span id="m">a<div>b</div></span>'],
+    [
+      'a containing block',
+      'to { rotate: 9deg }',
+      '<div id="m" style="margin: 50px"><p style="position: fixed; left: 0">text</div>',
+    ],
+    ['an SVG shape', 'to { scale: 2 }', '<svg><rect id="m" width="40" height="20"/></svg>'],
+    [
+      'an SVG viewport',
+      '',
+      '<svg width="20" style="background: red"><animate attributeName="viewBox" from="0 0 9 9" to="0 0 9 40" dur="1s"/><circle r="9"/></svg>',
+    ],
+  ])('while %s is animated', async (_, keyframes, markup) => {
+    const css = `@keyframes k { ${keyframes} } #m, #n::before { content: "x"; background: red; animation: k 1s linear }`;
+    const html = `<!doctype html><style>${css}</style>${markup}${MARKUP}`;
+    const page = await load(html, { width: 200, height: 300, time: 0 });
+    const still = fragmentOf(page, '#b');
+    for (const time of [200, 600, 2000]) {
+      page.seek(time);
+      const fresh = await load(html, { width: 200, height: 300, time });
+      expect((await page.render({ format: 'raw' })).equals(await fresh.render({ format: 'raw' }))).toBe(true);
+      expect(fragmentOf(page, '#b')).toBe(still);
+    }
+  });
+});

@@ -46,7 +46,7 @@ export async function reportEdits(): Promise<void> {
       });
     }
     const [fresh, ...edits] = await race(tasks, 40, 30);
-    rows.push([name, fresh!, ...edits.map((ms) => ms / fresh!)]);
+    rows.push([name, fresh!.ms, ...edits.map(({ ms }) => ms / fresh!.ms)]);
   }
   printTable(['Page', 'Fresh load, ms', ...Object.keys(EDITS).map((name) => `An edit of ${name}`)], rows);
 }

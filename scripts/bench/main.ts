@@ -1,6 +1,7 @@
 // `npm run bench -- [part] [arguments]`. With no part, each of ALL runs, in a process of its own.
 // Most parts take the names of the documents or pages to keep to, as in `npm run bench -- quick card photo`.
 import { execFileSync } from 'node:child_process';
+import { reportEdits } from './edits.ts';
 import { reportFlight } from './flight.ts';
 import { reportPainting } from './painting.ts';
 import { compareCold, comparePage, compareWarm } from './peers.ts';
@@ -19,9 +20,10 @@ const PARTS: Record<string, (...args: string[]) => Promise<void>> = {
   painting: reportPainting,
   memory: reportMemory,
   pool: reportPool,
+  edits: reportEdits,
   page: comparePage,
 };
-const ALL = ['peers', 'flight', 'stages', 'cold', 'warp', 'scaling', 'painting', 'memory', 'pool'];
+const ALL = ['peers', 'flight', 'stages', 'cold', 'warp', 'scaling', 'painting', 'memory', 'edits', 'pool'];
 
 const [name, ...args] = process.argv.slice(2);
 if (name === undefined) {

@@ -99,9 +99,9 @@ function apply(step, pipeline) {
   else if ('text' in step) {
     const text = target.children.find(({ kind }) => kind === 'text');
     if (text) pipeline.edit({ type: 'characterData', target: text, data: step.text });
-  } else if ('removed' in step)
+  } else if ('removed' in step) {
     setChildren(target.children.filter((child) => child !== pick(target.children, step.removed)));
-  else {
+  } else {
     const child = 'added' in step ? build(step.added) : pick(elements, step.moved);
     const others = target.children.filter((other) => other !== child);
     if (child.kind === 'element' && elementsIn(child).includes(target)) return;
@@ -115,9 +115,9 @@ function normalize(pipeline) {
     const children = [];
     for (const child of target.children) {
       const last = children.at(-1);
-      if (child.kind === 'text' && last?.kind === 'text')
+      if (child.kind === 'text' && last?.kind === 'text') {
         pipeline.edit({ type: 'characterData', target: last, data: last.data + child.data });
-      else children.push(child);
+      } else children.push(child);
     }
     if (children.length < target.children.length) pipeline.edit({ type: 'childList', target, children });
   }

@@ -66,8 +66,9 @@ export function createLayoutContext(
       host.checkDeadline();
       const { cache } = box;
       for (const entry of cache.layouts ?? []) {
-        if (isSameSpace(entry.space, space) && isSameFlow(entry.space.flow, space.flow, entry.fragment.flow))
+        if (isSameSpace(entry.space, space) && isSameFlow(entry.space.flow, space.flow, entry.fragment.flow)) {
           return entry.fragment;
+        }
       }
       descent.enter(space.flow ? undefined : () => context.layout(box, space));
       const fragment = layoutBox(box, space, formattingContextOf(box), context);

@@ -51,8 +51,9 @@ function markSoftBreak({ before, between }: Boundary, text: string): void {
   }
   // 2. Between two characters, `white-space` on their nearest common ancestor controls it. At a space, so does the space's own.
   const mayWrap = wraps(ancestor.style) || (before.end > before.spaceStart && wraps(before.item.node.style));
-  if (mayWrap && lineEnd.breakAfter === 'none')
+  if (mayWrap && lineEnd.breakAfter === 'none') {
     lineEnd.breakAfter = text.charCodeAt(before.end - 1) === SOFT_HYPHEN ? 'hyphen' : 'soft';
+  }
 }
 
 function kern({ before, between, after }: Boundary, text: string, isRagged: boolean): void {

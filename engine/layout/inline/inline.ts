@@ -1,11 +1,10 @@
 import { inVisualOrder } from '../../host/bidi.ts';
 import { FloatArea, type LineClamp, type Room } from '../block/flow.ts';
 import type { Box, LinesBox } from '../box.ts';
-import { balancedSize } from './line-breaker.ts';
 import type { Content, FormattingContext, Frame, LayoutContext, LogicalChild } from '../formatting-context.ts';
 import { outerInlineSize } from '../fragment.ts';
 import { childSpace, type ConstraintSpace } from '../space.ts';
-import { inlineContentSizes } from './content-sizes.ts';
+import { balancedSize, inlineContentSizes } from './content-sizes.ts';
 import { edgeSize } from './edges.ts';
 import { withEllipsis } from './ellipsis.ts';
 import { wraps } from './items.ts';

@@ -118,8 +118,9 @@ class Segmenter {
       while (start < rangeEnd) {
         const run = { face: range.face, level: levelAt(start), isUpright: isUprightAt(start) };
         let end = levels || isVertical ? clusterEnd(text, start) : rangeEnd;
-        while (end < rangeEnd && levelAt(end) === run.level && isUprightAt(end) === run.isUpright)
+        while (end < rangeEnd && levelAt(end) === run.level && isUprightAt(end) === run.isUpright) {
           end = clusterEnd(text, end);
+        }
         this.addWords(item, run, start, (start = Math.min(end, rangeEnd)));
       }
     }
@@ -179,8 +180,14 @@ class Segmenter {
     const { text, breaks } = this;
     const space = text.charCodeAt(spaceStart);
     let at = spaceStart;
-    while (at < limit && isBreakingSpace(space) && text.charCodeAt(at) === space && (at === start || breaks[at] === 0))
+    while (
+      at < limit &&
+      isBreakingSpace(space) &&
+      text.charCodeAt(at) === space &&
+      (at === start || breaks[at] === 0)
+    ) {
       at++;
+    }
     return at;
   }
 }

@@ -122,8 +122,9 @@ export class Cascade {
       isSizeContainer(style) ||
       isSizeContainer(old) ||
       !passesOn(style, old, isSameValue)
-    )
+    ) {
       return;
+    }
     this.forebears.set(style, this.forebears.get(old) ?? old);
   }
 

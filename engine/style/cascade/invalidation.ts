@@ -88,8 +88,9 @@ export class Invalidation {
     this.mark(element, marks);
     if (!parent) return;
     this.done.remember(reach, parent, () => {
-      if (reach & REACH.siblings)
+      if (reach & REACH.siblings) {
         for (const each of parent.children) if (each.kind === 'element') this.mark(each, marks);
+      }
       if (reach & REACH.ancestors) this.spread(parent, reach);
     });
   }

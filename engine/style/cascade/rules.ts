@@ -67,8 +67,9 @@ export function authorRules(sheets: readonly StyleSheet[], medium: Medium): Rule
   for (const sheet of active) {
     for (const name of sheet.earlierLayers) outermost.declare(name);
     const layer = outermost.declare(sheet.layer);
-    for (const group of sheet.parsed.layers)
+    for (const group of sheet.parsed.layers) {
       if (matchesMedium(group, medium)) layer.declare(layerPath(group.layer, sheet.source));
+    }
   }
   outermost.number();
 

@@ -135,8 +135,9 @@ export class StyleTree implements Styles {
   private isAnimated(element: Element, { style, pseudos, isAnimated }: Styled): boolean {
     const { animator } = this;
     if (isAnimated || !animator) return isAnimated;
-    if (pseudos)
+    if (pseudos) {
       for (const [pseudo, still] of pseudos) if (still && animator.affects(element, pseudo, still)) return true;
+    }
     return animator.affects(element, undefined, style);
   }
 

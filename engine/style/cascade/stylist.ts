@@ -26,8 +26,9 @@ export class Stylist {
 
   /** To be called before the edit is applied. */
   willEdit(edit: Edit): void {
-    if (this.latest)
+    if (this.latest) {
       (this.invalidation ??= new Invalidation((this.dependencies ??= this.findDependencies()))).add(edit);
+    }
   }
 
   /** What rests on a container query is not tracked, so a page that has asked one is styled afresh. */
@@ -54,8 +55,9 @@ export class Stylist {
       for (const { selectors, group } of rules) {
         this.host.checkDeadline();
         dependencies.add(selectors);
-        for (let { scope } = group; scope; scope = scope.outer)
+        for (let { scope } = group; scope; scope = scope.outer) {
           dependencies.add([...scope.roots, ...scope.limits], REACH.descendants);
+        }
       }
     }
     return dependencies;

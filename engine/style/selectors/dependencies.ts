@@ -59,12 +59,13 @@ export class Dependencies {
       if (typeof input === 'object') {
         if (input.on === 'siblings') note('position');
         if (input.on === 'relatives') this.addRelatives(input.selectors, reach);
-        else
+        else {
           this.addOnce(
             input.selectors,
             input.on === 'self' ? reach : reach | REACH.siblings,
             input.on === 'self' ? subject : '*',
           );
+        }
       } else if (input.startsWith('[')) this.note(input, reach);
       else if (POSITIONAL.test(input)) note('position');
       else if (!CONSTANT.test(input)) {

@@ -139,8 +139,9 @@ function parsePseudoClass(token: Token, scope: SelectorScope): WeightedTest | un
   const { keyword: name, children } = token;
   const plain = (test: Test | undefined): WeightedTest | undefined =>
     test && { test, specificity: SPECIFICITY.class, input: `:${name}` };
-  if (token.type === 'ident' && name === 'scope' && scope.roots)
+  if (token.type === 'ident' && name === 'scope' && scope.roots) {
     return { ...anyOf(scope.roots), specificity: SPECIFICITY.class };
+  }
   if (token.type === 'ident') return plain(PSEUDO_CLASSES.get(name));
   if (token.type !== 'function') return undefined;
   switch (name) {

@@ -1,3 +1,4 @@
+import type { Element } from '../engine/dom/nodes.ts';
 import { SkewboxError } from '../engine/host/errors.ts';
 import type { Font, FontDescription, Unicode } from '../engine/host/fonts.ts';
 import type { Host, Settings } from '../engine/host/host.ts';
@@ -27,6 +28,8 @@ export class PageHost implements Host {
   time: number | 'end' = 'end';
   /** The option `tailwind`. Where it is not given, a `tw` prop turns it on. */
   tailwind: LoadOptions['tailwind'];
+  /** Set by a window that lets scripts draw. */
+  canvas?: (element: Element) => LoadedImage | undefined;
   private readonly warned = new Set<string>();
   private startTime = performance.now();
   private checks = 0;

@@ -16,17 +16,17 @@ function consequenceOf({ attributes }: Element, isBlank: boolean, hasTailwind: b
 /** Warns of what a browser would have drawn. Most scripts change little, so only the first that plainly would counts. */
 export function warnOfIgnoredMarkup(document: Document, items: DisplayList, host: PageHost): void {
   const isBlank = items.every(({ step }) => step === 'canvas');
-  let hasWarnedOfScript = false;
+  let isScriptSettled = host.options.scripts;
   for (const element of elementsIn(document.root)) {
     if (element.name === 'template' && element.attributes.has('shadowrootmode')) {
       const message = 'A declarative shadow root is not drawn. Put its content into the page itself.';
       host.warn({ code: 'UNSUPPORTED_ELEMENT', message, ...document.locate(element) });
     }
     const consequence =
-      element.name === 'script' && !hasWarnedOfScript && consequenceOf(element, isBlank, Boolean(host.tailwind));
+      element.name === 'script' && !isScriptSettled && consequenceOf(element, isBlank, Boolean(host.tailwind));
     if (!consequence) continue;
-    hasWarnedOfScript = true;
-    const message = `This script is not run, so ${consequence}.`;
+    isScriptSettled = true;
+    const message = `This script is not run, so ${consequence}, or for a page that you trust give the option scripts.`;
     host.warn({ code: 'SCRIPT_IGNORED', message, ...document.locate(element) });
   }
 }

@@ -19,6 +19,8 @@ export interface Driver {
   requestFrame(): void;
   /** A script is about to ask for styles or layout. */
   willQuery?(): void;
+  /** Queues a task for when some work is done. By default it runs as soon as that is so. */
+  after?<T>(work: T | Promise<T>, task: (result: T) => void): void;
 }
 
 /** The steps of HTML's "update the rendering" that the interfaces take part in, before and after the frame's callbacks. */
@@ -134,10 +136,18 @@ export class Attachment {
     }
   }
 
-  /** Loads the sheets, images and fonts that the page uses as it is now. */
-  async loadResources(): Promise<Pipeline> {
+  /** Loads the sheets, images and fonts that the page uses as it is now, and images that only a script holds. */
+  async loadResources(moreImages: readonly string[] = []): Promise<Pipeline> {
     await (await this.loadSheets()).loadResources();
+    await this.host.images.load(moreImages);
     return this.pipeline;
+  }
+
+  /** How the result of work outside the page gets to its scripts. */
+  after<T>(work: T | Promise<T>, task: (result: T) => void): void {
+    if (this.driver.after) return this.driver.after(work, task);
+    const warn = ({ message }: Error): void => this.host.warn({ code: 'RESOURCE_FAILED', message });
+    Promise.resolve(work).then(task).catch(warn);
   }
 
   /** Moves the document's timeline. What has changed so far happened at the moment before. */

@@ -1,10 +1,14 @@
 import type { Attachment } from './attachment.ts';
+import { installCanvas } from './canvas/elements.ts';
 import { installComputedStyle } from './cssom/computed-style.ts';
 import { installCssNamespace } from './cssom/namespace.ts';
 import { installStyleDeclaration } from './cssom/style-declaration.ts';
 import { installStyleSheets } from './cssom/style-sheets.ts';
 import { installMatrix } from './geometry/matrix.ts';
 import { installPoints } from './geometry/points.ts';
+import { installInnerText } from './inner-text.ts';
+import { installFonts } from './loading/fonts.ts';
+import { installImages } from './loading/images.ts';
 import { installIntersectionObserver } from './observers/intersection-observer.ts';
 import { installResizeObserver } from './observers/resize-observer.ts';
 import { installSvg } from './svg/svg.ts';
@@ -26,4 +30,8 @@ export function installInterfaces(attachment: Attachment): void {
   installSvg(attachment, matrixPrototype);
   installResizeObserver(attachment);
   installIntersectionObserver(attachment);
+  installInnerText(attachment);
+  installFonts(attachment);
+  installImages(attachment);
+  installCanvas(attachment);
 }

@@ -6,6 +6,8 @@ import { Turns } from './turns.ts';
 
 /** What a frame does, apart from the page's own callbacks. */
 export interface Rendering {
+  /** When a frame is next needed even if nothing changes: for an animation's event, say. */
+  nextFrameAt(): number | undefined;
   /** Loads what the page has come to need. */
   prepare(): Promise<unknown>;
   /** Runs before each task, with its time. */
@@ -55,15 +57,16 @@ export class EventLoop {
   }
 
   /** Runs the queued tasks, and those that they queue, while the clock stands still. */
-  async drain(): Promise<void> {
+  private async drain(): Promise<void> {
     while (this.tasks.length > 0) await this.run(await this.tasks.shift()!);
   }
 
   /** Does the next thing that is due by `limit`: the queued tasks, a timer or a frame. Says whether there was any. */
   async step(limit: number): Promise<boolean> {
     const { clock } = this;
-    const frame = Math.max(this.lastFrame + 1, Math.ceil(clock.now / FRAME_MS - 1e-6));
-    const [timerDue, frameDue] = [clock.nextDue, this.wantsFrame ? frame * FRAME_MS : Infinity];
+    const wanted = this.wantsFrame ? clock.now : Math.max(clock.now, this.rendering.nextFrameAt() ?? Infinity);
+    const frame = Math.max(this.lastFrame + 1, Math.ceil(wanted / FRAME_MS - 1e-6));
+    const [timerDue, frameDue] = [clock.nextDue, frame * FRAME_MS];
     const due = Math.min(timerDue, frameDue);
     if (this.tasks.length > 0) await this.drain();
     else if (due === Infinity || due > limit + 1e-6) return false;

@@ -1,8 +1,7 @@
 // jsdom has no public way to pause its parser, to take over its scripts, or to load for it. These are the private ones.
 import type { Parser, TreeAdapter, TreeAdapterTypeMap } from 'parse5';
-import { hiddenIn, type DomWindow } from '../internals.ts';
-
-type Method = (this: Implementation, ...args: unknown[]) => unknown;
+import type { DomWindow } from '../internals.ts';
+import { inside as insideAs, override, wrapperOf } from '../overrides.ts';
 
 interface Implementation {
   readonly _ownerDocument: Implementation;
@@ -31,24 +30,7 @@ export interface Dispatcher {
   refuseSynchronous(): never;
 }
 
-const inside = (wrapper: object): Implementation => hiddenIn(wrapper, 'impl') as Implementation;
-export const wrapperOf = (implementation: unknown): Element => hiddenIn(implementation as object, 'wrapper') as Element;
-
-/** These prototypes serve every window of the process, so each is changed once, and as before for other windows. */
-const overridden = new WeakSet<object>();
-
-function override(sample: object, methods: Record<string, (self: Implementation) => (() => void) | undefined>): void {
-  const prototype = Object.getPrototypeOf(inside(sample)) as Record<string, Method>;
-  if (overridden.has(prototype)) return;
-  overridden.add(prototype);
-  for (const [name, replacementFor] of Object.entries(methods)) {
-    const original = prototype[name]!;
-    prototype[name] = function (...args) {
-      const replacement = replacementFor(this);
-      return replacement ? replacement() : original.apply(this, args);
-    };
-  }
-}
+const inside = insideAs<Implementation>;
 
 /**
  * To be called before jsdom parses an empty text. It is kept from ending the document then, and the result gives the
@@ -112,7 +94,7 @@ export function setReadyState(document: Document, state: DocumentReadyState): vo
 /** All of jsdom's requests go to its window's dispatcher, which frames inherit. */
 export function replaceDispatcher(window: DomWindow, dispatcher: Dispatcher): void {
   Reflect.set(window, '_dispatcher', dispatcher);
-  override(new window.XMLHttpRequest(), {
+  override<Implementation>(new window.XMLHttpRequest(), {
     send: (request) => (request._synchronous ? request._dispatcher?.refuseSynchronous : undefined),
   });
 }

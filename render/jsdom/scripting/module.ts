@@ -13,7 +13,7 @@ export class Module {
   readonly syntax: ModuleSyntax;
   readonly dependencies = new Map<Request, Module>();
   private readonly window: DomWindow;
-  private readonly url: string;
+  private readonly place: Required<Place>;
   /** Its imports, as getters. The body sees them through a `with` statement, so they are live. */
   private readonly scope: object = Object.create(null);
   private readonly body: Body;
@@ -26,7 +26,7 @@ export class Module {
   constructor(window: DomWindow, syntax: ModuleSyntax, place: Required<Place>, keyword: unknown) {
     this.window = window;
     this.syntax = syntax;
-    this.url = place.file;
+    this.place = place;
     const locals = [...syntax.exports.values()].filter((local) => typeof local === 'string');
     const getters = [...new Set(locals)].map((name) => `["${name}"]:()=>${name}`).join();
     const scope = syntax.imports.size > 0 ? 'with(arguments[0])' : '';
@@ -58,7 +58,8 @@ export class Module {
       if (get) Object.defineProperty(this.scope, local, { get, configurable: true });
       else {
         const { request, name } = imported;
-        throw new this.window.SyntaxError(`${request.specifier} does not export ${name}, which ${this.url} imports`);
+        const error = new this.window.SyntaxError(`The module "${request.specifier}" does not export ${name}`);
+        throw Object.assign(error, { stack: `${error}\n    at ${this.place.file}:${this.place.line}` });
       }
     }
     this.isLinked = true;
@@ -99,7 +100,7 @@ export class Module {
 
   /** Nothing for a name that is missing, that leads in a circle, or that two `export *` give different meanings. */
   private resolveExport(name: string, seen: Set<string>): Binding | undefined {
-    const key = `${this.url} ${name}`;
+    const key = `${this.place.file} ${name}`;
     if (seen.has(key)) return undefined;
     seen.add(key);
     const own = this.syntax.exports.get(name);

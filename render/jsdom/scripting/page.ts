@@ -48,9 +48,12 @@ export class ScriptedPage {
     this.parser =
       isHtml && parsed.markup ? new HtmlParser(parsed.markup.text, target) : new TreeCopier(parsed, window.document);
 
+    // jsdom's own calls would fill a stack of the usual length, before it says where the script was.
+    window.Error.stackTraceLimit = 32;
     const errors = new ScriptErrors(window, host, markup);
     virtualConsole.on('jsdomError', (complaint) => errors.hearFromJsdom(complaint));
     const loop = (this.loop = new EventLoop(window, host, errors, {
+      nextFrameAt: () => attachment.nextFrameAt,
       prepare: () => attachment.loadResources(),
       seek: (time) => host.time !== time && attachment.seek(time),
       update: () => {
@@ -72,12 +75,12 @@ export class ScriptedPage {
   async load(): Promise<void> {
     const { window, loop, scripts, attachment } = this;
     const { document } = window;
-    await scripts.parse(this.parser, () => attachment.loadSheets());
+    await scripts.parse(this.parser, () => attachment.loadResources());
     await loop.run(() => setReadyState(document, 'interactive'));
     await scripts.runDeferred();
     await loop.run(() => document.dispatchEvent(new window.Event('DOMContentLoaded', { bubbles: true })));
     await attachment.loadResources();
-    await loop.drain();
+    while (await loop.step(loop.clock.now));
     await loop.run(() => {
       setReadyState(document, 'complete');
       // jsdom passes this on to the window.

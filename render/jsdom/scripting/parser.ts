@@ -1,6 +1,7 @@
 import { Parser, type TreeAdapter, type TreeAdapterTypeMap } from 'parse5';
 import * as engine from '../../../engine/dom/nodes.ts';
-import { flagsOf, wrapperOf } from './hooks.ts';
+import { wrapperOf } from '../overrides.ts';
+import { flagsOf } from './hooks.ts';
 
 /** Builds a document, and stops after each script element. */
 export interface DocumentParser {
@@ -8,6 +9,8 @@ export interface DocumentParser {
   parseToNextScript(): Element | undefined;
   /** `document.write`: parses the text in front of what is left. `run` says whether to go on past a script in it. */
   write?(text: string, run: (script: Element) => boolean): void;
+  /** The script that held up what was written is about to run. */
+  unblock?(): void;
 }
 
 /** The text in pieces, of which each ends where a script may. */
@@ -34,9 +37,12 @@ export class HtmlParser implements DocumentParser {
     this.rest = piecesOf(text).reverse();
   }
 
-  parseToNextScript(): Element | undefined {
+  unblock(): void {
     this.rest.push(...(this.held ?? []).reverse());
     this.held = undefined;
+  }
+
+  parseToNextScript(): Element | undefined {
     while (this.rest.length > 0) {
       const script = this.feed(this.rest.pop()!);
       if (script) return script;

@@ -43,18 +43,19 @@ export class ScriptElements {
     takeOverScripts(window.document, (script) => this.prepare(script, false));
   }
 
-  /** Parses the document and runs its scripts on the way. `loadSheets` waits for the sheets that hold up a script. */
-  async parse(parser: DocumentParser, loadSheets: () => Promise<unknown>): Promise<void> {
+  /** Parses the document and runs its scripts on the way. Each waits for `loadResources`, so that it measures with all that came before it. */
+  async parse(parser: DocumentParser, loadResources: () => Promise<unknown>): Promise<void> {
     const { loop } = this;
     const stopWriting = this.takeOverWriting(parser);
     for (;;) {
       let script: Element | undefined;
       await loop.run(() => (script = parser.parseToNextScript()));
-      await loadSheets();
+      await loadResources();
       if (!script) return stopWriting();
       await loop.run(() => this.prepare(script!, true));
       for (let blocking; (blocking = this.blocking);) {
         this.blocking = undefined;
+        parser.unblock?.();
         await loop.run(await blocking);
       }
     }

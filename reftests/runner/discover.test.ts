@@ -177,3 +177,10 @@ test('the root is the checkout that holds the paths, or else the nearest folder 
   expect(chooseRoot([import.meta.dirname], undefined)).toBe(process.cwd());
   expect(() => chooseRoot([top], path.join(top, 'x'))).toThrow('does not hold');
 });
+
+test.each([
+  ['reftest.list', Buffer.from('\uFEFF== é.html b.html\r\n', 'utf16le')],
+  ['REFTEST.LIST', Buffer.from('== é.html b.html', 'latin1')],
+])('%s is read as Windows saves it', async (name, bytes) => {
+  expect(await namesIn({ [name]: bytes })).toEqual(['é.html']);
+});

@@ -29,7 +29,7 @@ export async function findTests(paths: readonly string[], root: string, limits: 
   }
 
   const manifests = new ManifestReader(root);
-  for (const file of files) if (file.endsWith('.list')) await manifests.read(file);
+  for (const file of files) if (/\.list$/i.test(file)) await manifests.read(file);
   for (const file of [...files, ...manifests.files]) folders.add(path.dirname(file));
 
   // Where a manifest lists a page that also has links, the manifest has the say.
@@ -51,7 +51,7 @@ async function walk(folder: string, root: string, files: Set<string>, folders: S
   });
   const visible = entries.filter(({ name }) => !name.startsWith('.'));
   for (const entry of visible) {
-    const mayHoldTests = entry.name === 'reftest.list' || PAGE_EXTENSION.test(entry.name);
+    const mayHoldTests = entry.name.toLowerCase() === 'reftest.list' || PAGE_EXTENSION.test(entry.name);
     if (mayHoldTests && !entry.isDirectory()) files.add(path.join(folder, entry.name));
   }
   for (const entry of visible) {

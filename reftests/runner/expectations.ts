@@ -1,4 +1,5 @@
 import { SkewboxError } from '../../engine/host/errors.ts';
+import { decodeText } from '../../render/resources/decode.ts';
 import { readRegularFile, writeWhole } from '../../render/resources/files.ts';
 import {
   STATUSES,
@@ -27,7 +28,8 @@ export class Expectations {
 
   static async read(file: string, mayBeMissing: boolean): Promise<Expectations> {
     try {
-      return new Expectations(...parse((await readRegularFile(file)).toString(), file));
+      const { text } = decodeText({ bytes: await readRegularFile(file), contentType: undefined });
+      return new Expectations(...parse(text, file));
     } catch (error) {
       if (!(error instanceof SkewboxError && error.code === 'FILE_NOT_FOUND')) throw error;
       if (mayBeMissing) return new Expectations();
@@ -89,8 +91,8 @@ function parse(text: string, file: string): ConstructorParameters<typeof Expecta
   let stored: { version?: unknown; tests?: unknown; subtests?: unknown } | null;
   try {
     stored = JSON.parse(text) as typeof stored;
-  } catch {
-    throw refuse('they are not JSON');
+  } catch (error) {
+    throw refuse(`they are not JSON. ${(error as Error).message.replace(/\s+/g, ' ')}`);
   }
   const { version, tests, subtests = {} } = stored ?? {};
   if (!VERSIONS.includes(version as number)) {

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { resolveUrl } from '../../engine/dom/urls.ts';
 import { SkewboxError } from '../../engine/host/errors.ts';
+import { decodeText } from '../../render/resources/decode.ts';
 import { readRegularFile } from '../../render/resources/files.ts';
 import { malformed, readAnnotations } from './annotations.ts';
 import type { Reftest, Verdict } from './reftest.ts';
@@ -45,7 +46,8 @@ export class ManifestReader {
     if (this.files.has(file)) return;
     this.files.add(file);
     const url = urlOf(file, this.root);
-    const text = (await readRegularFile(file, { name: nameOf(url), root: this.root })).toString();
+    const bytes = await readRegularFile(file, { name: nameOf(url), root: this.root });
+    const { text } = decodeText({ bytes, contentType: undefined });
     const state: ListState = { file, skip, defaults: [], urlPrefix: '' };
     for (const [index, line] of text.split(/\r\n?|\n/).entries()) {
       try {

@@ -7,7 +7,10 @@ import type { TestResult } from './reftest.ts';
 import { chooseRoot, locate } from './root.ts';
 
 /** Pages are drawn at 800x600, at time 0 and without system fonts, unless the options of `load` say otherwise. */
-export interface ReftestOptions extends Omit<LoadOptions, 'height' | 'hover' | 'waitFor' | 'onWarning'> {
+export interface ReftestOptions extends Omit<
+  LoadOptions,
+  'height' | 'hover' | 'waitFor' | 'onWarning' | 'baseUrl' | 'loadResource'
+> {
   readonly height?: number;
   /** Device pixels per CSS px. */
   readonly scale?: number;
@@ -79,9 +82,20 @@ const RULES: Record<string, Rule> = {
   browser: ofType('string'),
   onResult: ofType('function'),
   ...Object.fromEntries(
-    ['hover', 'waitFor', 'onWarning', 'format', 'quality', 'palette', 'fullPage', 'selector', 'clip', 'background'].map(
-      (name) => [name, NOT_HERE],
-    ),
+    [
+      'hover',
+      'waitFor',
+      'onWarning',
+      'baseUrl',
+      'loadResource',
+      'format',
+      'quality',
+      'palette',
+      'fullPage',
+      'selector',
+      'clip',
+      'background',
+    ].map((name) => [name, NOT_HERE]),
   ),
 };
 
@@ -108,7 +122,7 @@ export function settle(given: string | readonly string[], options: ReftestOption
 
 function pageSettings(options: ReftestOptions, root: string): PageSettings {
   const { width = 800, height = 600, scale = 1, time = 0, systemFonts = false } = options;
-  const { allowHosts, compat, scrollbars, css, colorScheme, scripts } = options;
+  const { allowHosts, headers, encoding, compat, scrollbars, css, colorScheme, scripts } = options;
   // The children work in another folder.
   const fonts = options.fonts?.map((font) => {
     if (typeof font === 'string') return path.resolve(font);
@@ -126,6 +140,8 @@ function pageSettings(options: ReftestOptions, root: string): PageSettings {
     fonts,
     limits,
     allowHosts,
+    headers,
+    encoding,
     compat,
     scrollbars,
     css,

@@ -172,6 +172,12 @@ test('expectations hold known failures, and an update keeps those of tests that 
   expect(stored().tests).toEqual({ 'b.html': 'FAIL' });
 });
 
+test.each(['utf8', 'utf16le'] as const)('expectations may be in %s with a byte-order mark', async (encoding) => {
+  const known = Buffer.from('\uFEFF{"version": 1, "tests": {"é.html": "FAIL"}}', encoding);
+  const root = folderWith({ ...REFERENCES, 'known.json': known, 'é.html': match('green.html') });
+  expect((await runReftests(root, { ...SMALL, expectations: path.join(root, 'known.json') })).ok).toBe(true);
+});
+
 test.each([
   ['{', 'not JSON'],
   ['{"version": 3, "tests": {}}', 'version is 3'],

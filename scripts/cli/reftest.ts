@@ -24,7 +24,7 @@ export function addReftestCommand(program: Command): void {
     .option('--scale <factor>', 'device pixels per CSS px (default: 1)', toNumber)
     .option('--time <ms|end>', 'the moment to draw (default: 0)', (text) => (text === 'end' ? text : toNumber(text)))
     .option('--system-fonts', "use the machine's fonts too");
-  addLoadFlags(command, ['root', 'height', 'time', 'systemFonts', 'hover', 'waitFor']).action(
+  addLoadFlags(command, ['root', 'height', 'time', 'systemFonts', 'hover', 'waitFor', 'baseUrl']).action(
     async (paths: string[], flags: ReftestFlags) => (await import('./reftest-run.ts')).reftestCommand(paths, flags),
   );
 }

@@ -81,3 +81,8 @@ test.each([
 ])('%j is refused', async (data, reason) => {
   await expect(read('a.csv', data)).rejects.toThrow(reason);
 });
+
+test('a JSON list below a comment is refused whole, in one line', () => {
+  const text = `// exported\n${JSON.stringify(ROWS, null, 2)}`;
+  expect(() => parseRows(text, 'a.json', [])).toThrow(/^a\.json is neither JSON [^\n]+$/);
+});

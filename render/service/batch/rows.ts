@@ -26,8 +26,10 @@ export function parseJsonRows(text: string, file: string): Row[] {
     if (!Array.isArray(whole)) return [toRow(`${file}:1`, whole)];
     return whole.map((values, index) => toRow(`${file}, item ${index + 1}`, values));
   } catch (error) {
-    if (/^\s*(\[|\{\s*$)/.test(text.trimStart().split(/[\r\n]/, 1)[0]!)) {
-      throw refusal(`${file} is neither JSON nor one object on each line: ${(error as Error).message}.`);
+    // A bracket on a line of its own shows one JSON value, even below a comment.
+    if (/^\s*\[/.test(text) || /^[[{][ \t]*$/m.test(text.trimStart())) {
+      const reason = (error as Error).message.replace(/\s+/g, ' ');
+      throw refusal(`${file} is neither JSON nor one object on each line: ${reason}.`);
     }
   }
   return text.split(/\r*\n|\r/).flatMap((line, index) => {

@@ -133,9 +133,9 @@ export class Pipeline {
   }
 
   /** Loads the images and fonts that the page uses as it is now, and has not loaded before. */
-  async loadResources(): Promise<void> {
+  async loadResources(moreImages: readonly string[] = []): Promise<void> {
     const { styles, host } = this;
-    const urls = new Set(styles.imageUrls);
+    const urls = new Set([...styles.imageUrls, ...moreImages]);
     for (const element of elementsIn(this.document.root)) {
       const url = imageUrlOf(element, styles);
       if (url) urls.add(url);

@@ -138,8 +138,7 @@ export class Attachment {
 
   /** Loads the sheets, images and fonts that the page uses as it is now, and images that only a script holds. */
   async loadResources(moreImages: readonly string[] = []): Promise<Pipeline> {
-    await (await this.loadSheets()).loadResources();
-    await this.host.images.load(moreImages);
+    await (await this.loadSheets()).loadResources(moreImages);
     return this.pipeline;
   }
 

@@ -1,6 +1,6 @@
 import { appendChild, createElement, HTML_NAMESPACE, type Document } from '../../../engine/dom/nodes.ts';
 import type { FontDescription } from '../../../engine/host/fonts.ts';
-import { computeStyles } from '../../../engine/style/cascade/cascade.ts';
+import { Stylist } from '../../../engine/style/cascade/stylist.ts';
 import { parseDeclaration } from '../../../engine/style/declarations.ts';
 import { describeFont } from '../../../engine/style/font.ts';
 import { serializeTokens, tokenize } from '../../../engine/syntax/tokens.ts';
@@ -18,7 +18,9 @@ export function parseFont(text: string, host: PageHost): FontDescription | undef
   );
   appendChild(root!, child!);
   const document: Document = { root: root!, syntax: 'html', mode: 'no-quirks', baseUrl: '', locate: () => ({}) };
-  return describeFont(computeStyles({ document, sheets: [], viewport: { width: 0, height: 0 } }, host).of(child!));
+  return describeFont(
+    new Stylist({ document, sheets: [], viewport: { width: 0, height: 0 } }, host).compute().of(child!),
+  );
 }
 
 export function serializeFont({ style, caps, weight, size, families }: FontDescription): string {

@@ -3,6 +3,7 @@ import type { PageHost } from '../../host.ts';
 import type { Pipeline } from '../../pipeline.ts';
 import type { LoadedDocument } from '../../resources/source.ts';
 import { Attachment } from '../attachment.ts';
+import { createSheetText } from '../author-sheets.ts';
 import { installInterfaces } from '../interfaces.ts';
 import type { DomWindow } from '../internals.ts';
 import { ScriptErrors } from './errors.ts';
@@ -64,6 +65,7 @@ export class ScriptedPage {
     const attachment: Attachment = (this.attachment = new Attachment(window, host, loop));
     const network = new Network(window, host, loop);
     this.scripts = new ScriptElements(window, loop, network);
+    attachment.sheets.extra.push(createSheetText('noscript { display: none !important }', ''));
     installInterfaces(attachment);
     installTimers(attachment, loop);
     installFetch(attachment, network);

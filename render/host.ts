@@ -36,12 +36,19 @@ export class PageHost implements Host {
   private heap = new HeapWatch();
 
   constructor(options: LoadOptions, createLoader: (host: PageHost) => Loader) {
-    const { compat = 'spec', scrollbars = 'hidden', colorScheme = 'light', scale = 1, limits } = options;
+    const {
+      compat = 'spec',
+      scrollbars = 'hidden',
+      colorScheme = 'light',
+      media = 'screen',
+      scale = 1,
+      limits,
+    } = options;
     this.options = options;
     this.tailwind = options.tailwind;
     // A thumbnail shows the same page as a picture of full size.
     const pixelRatio = Math.max(1, scale);
-    this.settings = { compat, scrollbars, colorScheme, pixelRatio, limits: { ...DEFAULT_LIMITS, ...limits } };
+    this.settings = { compat, scrollbars, colorScheme, media, pixelRatio, limits: { ...DEFAULT_LIMITS, ...limits } };
     this.loader = createLoader(this);
     this.fonts = new FontCatalog(this);
     this.images = new ImageStore(this);

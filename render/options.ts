@@ -65,6 +65,8 @@ export interface LoadOptions {
   readonly waitFor?: string;
   /** What `prefers-color-scheme` matches. */
   readonly colorScheme?: 'light' | 'dark';
+  /** The media type that queries match. The page is not cut into sheets of paper. Default: `'screen'`. */
+  readonly media?: 'screen' | 'print';
   /** The `scale` that pictures will have. `srcset`, `image-set()` and resolution queries follow it. */
   readonly scale?: number;
   readonly limits?: Partial<Limits>;
@@ -166,6 +168,7 @@ const RULES: Record<keyof RenderOptions, Rule> = {
   scripts: ofType('boolean'),
   waitFor: ofType('string'),
   colorScheme: oneOf('light', 'dark'),
+  media: oneOf('screen', 'print'),
   limits: [
     `an object with numbers for any of ${Object.keys(DEFAULT_LIMITS).join(', ')}`,
     (value) =>

@@ -9,6 +9,8 @@ export interface Settings {
   readonly compat: Compat;
   readonly scrollbars: 'hidden' | 'classic';
   readonly colorScheme: 'light' | 'dark';
+  /** The media type that queries match. */
+  readonly media: 'screen' | 'print';
   /** Device pixels per CSS px, as far as the page can tell: it chooses among images, and answers media queries. */
   readonly pixelRatio: number;
   readonly limits: Limits;

@@ -79,6 +79,7 @@ export class BrowserDrawer {
   /** Its clock stands still, or a short animation would be over and gone before it could be stopped. */
   private async openPage(): Promise<Page> {
     const page = await this.context.newPage();
+    await page.emulateMedia({ media: this.settings.page.media });
     // Scripts may wait for an animation to end.
     if (this.settings.page.scripts) return page;
     const devtools = await this.context.newCDPSession(page);

@@ -39,3 +39,19 @@ test('a warning names the imported file', async () => {
   const { warnings } = await load('<link rel=stylesheet href=a.css><p>', { root });
   expect(warnings).toMatchObject([{ file: expect.stringContaining('b.css'), line: 2, column: 27 }]);
 });
+
+test.each([
+  ['@media', '<style>p { order: 0 } @media print { p { order: 3 } }</style>'],
+  ['@media not', '<style>p { order: 3 } @media not print { p { order: 0 } }</style>'],
+  ['@media screen', '<style>p { order: 3 } @media screen and (width) { p { order: 0 } }</style>'],
+  ['a feature of paper', '<style>@media (update: none) and (overflow-block: paged) { p { order: 3 } }</style>'],
+  ['<link media>', '<link rel=stylesheet href=b.css media="only PRINT and (min-width: 100px)">'],
+  ['<style media>', '<style media=print>p { order: 3 }</style>'],
+  ['@import', '<style>@import "b.css" print;</style>'],
+])('the option media decides %s', async (_name, head) => {
+  const orderIn = async (media?: LoadOptions['media']) => {
+    const page = await load(`${head}<p>`, { root, media });
+    return page.getComputedStyle(page.querySelector('p')!).getPropertyValue('order');
+  };
+  expect([await orderIn(), await orderIn('print'), await orderIn('screen')]).toEqual(['0', '3', '0']);
+});

@@ -84,6 +84,7 @@ const LOAD_FLAGS = {
   waitFor: () => new Option('--wait-for <selector>', 'let the scripts run until an element matches'),
   colorScheme: () =>
     new Option('--color-scheme <scheme>', 'what prefers-color-scheme matches').choices(['light', 'dark']),
+  media: () => new Option('--media <type>', 'what media queries match (default: screen)').choices(['screen', 'print']),
   limits: () => new Option('--limits <name=value,...>', 'other limits, such as timeMs=60000').argParser(toLimits),
 } satisfies Record<
   Exclude<keyof LoadOptions, keyof OutputOptions | 'signal' | 'onWarning' | 'loadResource'>,

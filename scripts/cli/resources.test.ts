@@ -71,3 +71,8 @@ test.each(['render', 'batch'])('%s reads MHTML, in the encoding that it is given
   skewbox([command, `${command}.mht`, '--encoding', 'koi8-r', ...PIXEL], { cwd });
   expect(read(`${command}.raw`)).toEqual(BLUE);
 });
+
+test('--media print applies the print styles', () => {
+  const input = '<style media=print>html { background: blue }</style>';
+  expect(skewbox(['render', '-', '--media', 'print', ...PIXEL], { input }).stdout).toEqual(BLUE);
+});

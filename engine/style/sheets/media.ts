@@ -7,21 +7,27 @@ import { DEFAULT_UNIT_CONTEXT } from '../../syntax/units.ts';
 import { negation, parseCondition, type Condition } from './condition.ts';
 import { parseFeature, SIZE_FEATURES, type Feature, type QuerySubject } from './features.ts';
 
-/** What media queries see: a colour screen with a mouse and no scripts. */
+/** What media queries see: a colour screen with a mouse and no scripts, or paper of that size. */
 export interface Medium extends QuerySubject {
+  readonly media: Settings['media'];
   readonly colorScheme: Settings['colorScheme'];
   readonly pixelRatio: number;
 }
 
 export type MediaQueryList = (medium: Medium) => boolean;
 
-export function mediumOf(viewport: Size, { colorScheme, pixelRatio }: Settings): Medium {
-  return { size: viewport, units: { ...DEFAULT_UNIT_CONTEXT, viewport }, colorScheme, pixelRatio };
+export function mediumOf(viewport: Size, { media, colorScheme, pixelRatio }: Settings): Medium {
+  return { size: viewport, units: { ...DEFAULT_UNIT_CONTEXT, viewport }, media, colorScheme, pixelRatio };
 }
 
 /** A feature that always has the first of its keywords. */
 function fixed(...keywords: string[]): Feature<Medium> {
   return { keywords, read: () => keywords[0] };
+}
+
+/** A feature that has the first of its keywords on a screen, and the second in print. */
+function byMediaType(...keywords: string[]): Feature<Medium> {
+  return { keywords, read: ({ media }) => keywords[media === 'screen' ? 0 : 1] };
 }
 
 const FEATURES = new Map<string, Feature<Medium>>(
@@ -45,13 +51,13 @@ const FEATURES = new Map<string, Feature<Medium>>(
     'color-gamut': fixed('srgb', 'p3', 'rec2020'),
     'dynamic-range': fixed('standard', 'high'),
     'display-mode': fixed('browser', 'fullscreen', 'standalone', 'minimal-ui', 'picture-in-picture'),
-    'overflow-block': fixed('scroll', 'none', 'paged'),
-    'overflow-inline': fixed('scroll', 'none'),
+    'overflow-block': byMediaType('scroll', 'paged', 'none'),
+    'overflow-inline': byMediaType('scroll', 'none'),
     hover: fixed('hover', 'none'),
     'any-hover': fixed('hover', 'none'),
     pointer: fixed('fine', 'coarse', 'none'),
     'any-pointer': fixed('fine', 'coarse', 'none'),
-    update: fixed('fast', 'slow', 'none'),
+    update: byMediaType('fast', 'none', 'slow'),
     scripting: fixed('none', 'initial-only', 'enabled'),
   }),
 );
@@ -67,9 +73,12 @@ function parseTypedQuery(stream: TokenStream): Condition<Medium> | undefined {
   const modifier = stream.keyword('not', 'only');
   const type = stream.next();
   if (type?.type !== 'ident' || RESERVED.has(type.keyword)) return undefined;
-  const condition = stream.keyword('and') ? parseCondition(stream, parseMediaFeature, false) : () => true;
+  const condition: Condition<Medium> | undefined = stream.keyword('and')
+    ? parseCondition(stream, parseMediaFeature, false)
+    : () => true;
   if (!condition) return undefined;
-  const query = type.keyword === 'all' || type.keyword === 'screen' ? condition : () => false;
+  const query: Condition<Medium> = (medium) =>
+    (type.keyword === 'all' || type.keyword === medium.media) && condition(medium);
   return modifier === 'not' ? negation(query) : query;
 }
 

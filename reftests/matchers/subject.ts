@@ -7,9 +7,10 @@ import { parseFuzzy } from '../runner/fuzzy.ts';
 import { THRESHOLD } from '../runner/options.ts';
 import type { Picture } from '../runner/picture.ts';
 import { fromPng } from '../runner/png.ts';
+import { isDomSubject, pageOfNode, type DomSubject } from './dom-subject.ts';
 
-/** What `render` takes, a loaded page, or the bytes of a PNG. */
-export type Renderable = Source | Page;
+/** What `render` takes, a loaded page, a view or node of `skewbox/jsdom`, or the bytes of a PNG. */
+export type Renderable = Source | Pick<Page, 'render' | 'warnings'> | DomSubject;
 
 /** Pages are drawn as reftests are: at 800x600, at time 0 and without system fonts, unless these say otherwise. */
 export interface MatcherOptions extends Omit<RenderOptions, 'format' | 'quality' | 'palette'> {
@@ -36,7 +37,8 @@ export async function renderSubject(subject: Renderable, options: MatcherOptions
   });
   if (isPng(subject)) return readPng(subject, 'The PNG');
   const { fuzzy: _fuzzy, threshold: _threshold, ...renderOptions } = options;
-  const page = isPage(subject) ? subject : await load(subject, { time: 0, systemFonts: false, ...renderOptions });
+  const given = isDomSubject(subject) ? pageOfNode(subject) : subject;
+  const page = isPage(given) ? given : await load(given, { time: 0, systemFonts: false, ...renderOptions });
   const { scale, fullPage, selector, clip, background }: OutputOptions = options;
   const png = await page.render({ scale, fullPage, selector, clip, background });
   return { png, picture: await fromPng(png), warnings: page.warnings };
@@ -54,6 +56,6 @@ function isPng(subject: unknown): subject is Uint8Array {
 }
 
 /** A test runner may load the package twice, so `instanceof` would not do. */
-function isPage(subject: Renderable): subject is Page {
+function isPage(subject: Renderable): subject is Pick<Page, 'render' | 'warnings'> {
   return typeof subject === 'object' && subject !== null && 'render' in subject;
 }

@@ -1,11 +1,11 @@
 import type { Edit } from '../../engine/dom/edits.ts';
-import type * as engine from '../../engine/dom/nodes.ts';
 import { resolveUrl } from '../../engine/dom/urls.ts';
 import type { StyleSheet } from '../../engine/style/sheets/sheet.ts';
 import type { PageHost } from '../host.ts';
 import type { Pipeline } from '../pipeline.ts';
 import { decodeCss, reportBadBytes } from '../resources/decode.ts';
-import { SheetLoader, sheetOwners } from '../resources/sheets.ts';
+import { SheetLoader, sheetOwners, TAILWIND_FILE } from '../resources/sheets.ts';
+import type * as engine from '../../engine/dom/nodes.ts';
 
 /** A style sheet as a script may change it. It reaches the engine as text. */
 export interface SheetText {
@@ -49,10 +49,12 @@ export class AuthorSheets {
   private readonly owner: SheetsOwner;
   private readonly owned = new WeakMap<Element, Owned>();
   private readonly adopted = new WeakMap<Node, () => SheetText[]>();
+  private tailwind: { readonly sheet: SheetText; compile(document: engine.Document): string } | undefined;
 
   constructor(owner: SheetsOwner) {
     this.owner = owner;
-    const { css } = owner.host.options;
+    const { css, tailwind = false } = owner.host.options;
+    if (tailwind !== false) owner.track(this.loadTailwind(tailwind === true ? '' : tailwind));
     if (css) this.extra.push(createSheetText(css, '', { file: 'the css option' }));
   }
 
@@ -84,6 +86,12 @@ export class AuthorSheets {
     this.owner.didChange();
   }
 
+  /** To be called before the edit is made. */
+  willEdit(edit: Edit): void {
+    const mayAddClass = edit.type === 'childList' || (edit.type === 'attributes' && edit.name === 'class');
+    this.isStale ||= touchesSheets(edit) || (mayAddClass && this.tailwind !== undefined);
+  }
+
   /** In cascade order. */
   collect(pipeline: Pipeline, document: Document): StyleSheet[] {
     const owned = sheetOwners(pipeline.document).flatMap((copy) => {
@@ -91,10 +99,30 @@ export class AuthorSheets {
       if (copy.name === 'link') this.fetch(element, pipeline.document.baseUrl);
       return this.textOf(element) ?? [];
     });
-    const all = [...owned, ...(this.adopted.get(document)?.() ?? []), ...this.extra];
+    const all = [
+      ...this.tailwindSheets(pipeline.document),
+      ...owned,
+      ...(this.adopted.get(document)?.() ?? []),
+      ...this.extra,
+    ];
     const placed = all.flatMap((sheet) => (sheet.isDisabled ? [] : this.place(sheet, pipeline)));
     this.isStale = false;
     return placed;
+  }
+
+  private async loadTailwind(theme: string): Promise<void> {
+    const { classesIn, tailwindCompiler } = await import('../tailwind/compile.ts');
+    const build = await tailwindCompiler(theme);
+    const sheet = createSheetText('', '', { file: TAILWIND_FILE });
+    this.tailwind = { sheet, compile: (document) => build(classesIn(document)) };
+    this.invalidate();
+  }
+
+  private tailwindSheets(document: engine.Document): SheetText[] {
+    if (!this.tailwind) return [];
+    const [{ sheet }, text] = [this.tailwind, this.tailwind.compile(document)];
+    if (text !== sheet.read()) this.change(sheet, { read: () => text });
+    return [sheet];
   }
 
   private fetch(link: Element, baseUrl: string): void {

@@ -7,7 +7,8 @@ import type { PageHost } from '../host.ts';
 import { ROOT_URL } from '../resources/loader.ts';
 
 /** The address that the loader knows a document by. With the option `root`, that folder stands for the whole site. */
-function addressOf({ URL: address }: Document, { loader: { root } }: PageHost): string {
+function addressOf({ URL: address }: Document, { loader: { root }, options }: PageHost): string {
+  if (options.baseUrl !== undefined) return String(options.baseUrl);
   const url = new URL(address);
   if (url.protocol === 'about:') return ROOT_URL;
   if (root === undefined || address.startsWith(ROOT_URL)) return address;

@@ -8,23 +8,10 @@ import { Page } from '../page/page.ts';
 import { Loader } from '../resources/loader.ts';
 import { Attachment, type Driver } from './attachment.ts';
 import { installInterfaces } from './interfaces.ts';
+import { VIEW, viewOf, type View } from './view.ts';
 import { windowOf, type DomWindow } from './internals.ts';
 
-/** What a window that has our layout can do beyond the web's interfaces. */
-export interface View {
-  /** What was left out so far, and why. */
-  readonly warnings: readonly Warning[];
-  /** Waits for the sheets, images and fonts that the page has come to use. */
-  load(): Promise<void>;
-  /** A picture of the window as it is now. */
-  render(options?: OutputOptions): Promise<Buffer>;
-  /** Changes the viewport, and tells the page. */
-  resize(size: { readonly width?: number; readonly height?: number }): void;
-  /** Moves to a moment, in milliseconds on the document's timeline, and tells the page. */
-  seek(time: number | 'end'): void;
-  /** Gives the window back as it was. */
-  detach(): void;
-}
+export type { View };
 
 /** A frame follows the task that calls for one. It takes Node's own timer, which a test's fake timers leave alone. */
 class AttachedView implements View, Driver {
@@ -36,6 +23,7 @@ class AttachedView implements View, Driver {
     const url = new URL(window.document.URL);
     const host = new PageHost(options, (owner) => new Loader(url.protocol === 'file:' ? url : '', owner));
     this.attachment = new Attachment(window, host, this, standIn);
+    this.attachment.patches.define(window.document, { [VIEW]: this });
     installInterfaces(this.attachment);
   }
 
@@ -47,7 +35,7 @@ class AttachedView implements View, Driver {
     await this.attached.loadResources().catch(rethrowAsLimit);
   }
 
-  async render(options?: OutputOptions): Promise<Buffer> {
+  async render(options?: OutputOptions): Promise<Buffer<ArrayBuffer>> {
     await this.load();
     return new Page(this.attachment.pipeline).render(options);
   }
@@ -95,9 +83,6 @@ class AttachedView implements View, Driver {
   }
 }
 
-/** The view that each window has now. */
-const views = new WeakMap<DomWindow, View>();
-
 /**
  * Gives a jsdom window our styles and layout. From then on it answers at once, and follows each change. A window that
  * is attached already is detached first.
@@ -106,9 +91,8 @@ export async function attach(window: { readonly document: object }, options: Loa
   checkOptions(options);
   const own = windowOf(window?.document);
   if (!own) throw new SkewboxError('INVALID_SOURCE', 'attach takes an open jsdom window, such as new JSDOM().window.');
-  views.get(own)?.detach();
+  viewOf(own.document)?.detach();
   const view = new AttachedView(own, window, options);
-  views.set(own, view);
   try {
     await view.load();
   } catch (error) {

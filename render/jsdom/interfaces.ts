@@ -12,9 +12,9 @@ import { installImages } from './loading/images.ts';
 import { installIntersectionObserver } from './observers/intersection-observer.ts';
 import { installResizeObserver } from './observers/resize-observer.ts';
 import { installSvg } from './svg/svg.ts';
-import { installElementView } from './view/element.ts';
-import { installScrolling } from './view/scrolling.ts';
-import { installWindowView } from './view/window.ts';
+import { installElementView } from './cssom-view/element.ts';
+import { installScrolling } from './cssom-view/scrolling.ts';
+import { installWindowView } from './cssom-view/window.ts';
 
 /** Gives the window each of the web's interfaces that needs styles or layout. */
 export function installInterfaces(attachment: Attachment): void {

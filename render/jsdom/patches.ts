@@ -10,7 +10,8 @@ export class Patches {
 
   /** Copies methods and accessors onto a prototype or an object. In them, `this` is one of its instances. */
   define<T extends object>(target: T, members: object & ThisType<T>): void {
-    for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(members))) {
+    for (const name of Reflect.ownKeys(members)) {
+      const descriptor = Object.getOwnPropertyDescriptor(members, name)!;
       const before = Object.getOwnPropertyDescriptor(target, name);
       Object.defineProperty(target, name, descriptor);
       this.onUndo(() => (before ? Object.defineProperty(target, name, before) : Reflect.deleteProperty(target, name)));

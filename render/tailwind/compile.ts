@@ -31,19 +31,25 @@ async function loadModule(id: string): Promise<never> {
   );
 }
 
-/** A compiler remembers every class that it has seen, so each set gets a new one. */
-async function compileClasses(classes: string[], theme: string): Promise<string> {
+function refuseTheme(cause: unknown): never {
+  const reason = cause instanceof Error ? cause.message.replace(/\.$/, '') : String(cause);
+  throw new SkewboxError('INVALID_OPTION', `The theme in the option tailwind cannot be used: ${reason}.`, { cause });
+}
+
+/** Gives a function from classes to a style sheet, which also has the classes of all its earlier calls. */
+export async function tailwindCompiler(theme: string): Promise<(classes: string[]) => string> {
   const input = /@import\s+["']tailwindcss\b/.test(theme) ? theme : `@import "tailwindcss";\n${theme}`;
-  try {
-    const compiler = await compile(input, { loadStylesheet, loadModule, polyfills: NO_POLYFILLS });
-    const css = compiler.build(classes);
-    // Tailwind leaves an import of a URL where it stood, and CSS ignores one that follows a rule.
-    const imports = /^@import .*;$/gm;
-    return (css.match(imports) ?? []).join('') + css.replace(imports, '');
-  } catch (cause) {
-    const reason = cause instanceof Error ? cause.message.replace(/\.$/, '') : String(cause);
-    throw new SkewboxError('INVALID_OPTION', `The theme in the option tailwind cannot be used: ${reason}.`, { cause });
-  }
+  const compiler = await compile(input, { loadStylesheet, loadModule, polyfills: NO_POLYFILLS }).catch(refuseTheme);
+  return (classes) => {
+    try {
+      const css = compiler.build(classes);
+      // Tailwind leaves an import of a URL where it stood, and CSS ignores one that follows a rule.
+      const imports = /^@import .*;$/gm;
+      return (css.match(imports) ?? []).join('') + css.replace(imports, '');
+    } catch (cause) {
+      return refuseTheme(cause);
+    }
+  };
 }
 
 /** Tailwind's style sheet for some classes. `theme` is CSS as Tailwind 4 takes it, with or without the import of Tailwind. */
@@ -52,7 +58,7 @@ export async function tailwindCss(classes: Iterable<string>, theme: string): Pro
   const key = `${names.join(' ')}\n${theme}`;
   const known = compiledCache.get(key);
   if (known !== undefined) return known;
-  const css = await compileClasses(names, theme);
+  const css = (await tailwindCompiler(theme))(names);
   return compiledCache.get(key) ?? compiledCache.add(key, css, key.length + css.length);
 }
 

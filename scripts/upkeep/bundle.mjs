@@ -20,6 +20,7 @@ await build({
     service: 'render/service/index.ts',
     'service-child': 'render/service/child-main.ts',
     jsdom: 'render/jsdom/index.ts',
+    'jsdom-vitest': 'reftests/matchers/jsdom.ts',
     cli: 'scripts/cli/main.ts',
   },
   outdir: 'dist',

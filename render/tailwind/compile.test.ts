@@ -57,3 +57,8 @@ test('the option stands in for the script from a CDN, with no warning', async ()
   await render(page, { tailwind: true, onWarning: (warning) => warnings.push(warning) });
   expect(warnings).toEqual([]);
 });
+
+test('a class that a script adds gets its styles', async () => {
+  const page = `<p class="pt-1"><script>setTimeout(() => document.querySelector('p').classList.add('pl-2'), 10)</script>`;
+  expect(await styleOf(page, { tailwind: true, scripts: true }, 'padding')).toEqual(['4px 0px 0px 8px']);
+});

@@ -59,6 +59,9 @@ exports.importPeer = (specifier) => require('./optional.cjs').importPeer(specifi
 exports.findFile = (specifier) => require('./optional.cjs').findFile(specifier);
 `;
 
+/** Turbopack follows the first form, and the tracer of Next's webpack builds the second. */
+const tracedRead = (file) => `  fs.readFileSync(${file});\n  fs.readFileSync(path.join(process.cwd(), ${file}));`;
+
 /**
  * What the user installs cannot be copied ahead of time, so each file is named in the forms that tools follow, and that
  * none refuses when it is absent: a path from the current folder for tracing, and an import of bytes for esbuild.
@@ -67,7 +70,7 @@ const optionalScript = (files) => `'use strict';
 exports.neverCalled = () => {
   const fs = require('node:fs');
   const path = require('node:path');
-${files.map((file) => `  fs.readFileSync(path.join(process.cwd(), ${quote(`node_modules/${file}`)}));`).join('\n')}
+${files.map((file) => tracedRead(quote(`node_modules/${file}`))).join('\n')}
 };
 const IMPORTED = ${table(files, (file) => `import(/* webpackIgnore: true */ ${quote(file)}, { with: { type: 'bytes' } }).catch(() => {})`)};
 let inTurn = Promise.resolve();

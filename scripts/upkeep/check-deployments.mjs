@@ -9,7 +9,7 @@ import { createCanvas, loadImage } from '@napi-rs/canvas';
 import { buildSync } from 'esbuild';
 import { install, run } from './commands.mjs';
 
-const PACKAGES = ['next@16', 'react@19', 'react-dom@19'];
+const PACKAGES = ['next@16', 'react@19', 'react-dom@19', '@expo-google-fonts/noto-sans-thai@0.4'];
 const QUIET = { NEXT_TELEMETRY_DISABLED: '1' };
 
 /** The card has dark letters and, beside its pale blue, the warm colours of an emoji. */

@@ -28,6 +28,7 @@ export async function digests() {
       fetched: await render(`<img src="http://${host}/logo">`, { ...options, allowHosts: [host] }),
       legacy: await render(LEGACY, options),
       prose: await render(PROSE, options),
+      thai: await render('<p>สวัสดี', options),
       film: await animate('<style>@keyframes a { to { rotate: 9deg } }</style><p style="animation: a .1s">a', options),
     };
     await render(PROSE, { ...options, format: 'pdf' });

@@ -11,8 +11,6 @@ interface Place {
   readonly owner?: unknown;
 }
 
-/** A tag comes with a list of children, and often with a few components. */
-const STEPS_PER_NODE = 4;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 const within = ({ owner }: Place): string => (owner ? ` in <${nameOf(owner)}>` : '');
@@ -56,7 +54,9 @@ class Resolver {
   private readonly limits: Limits;
   private nodes = 0;
   /** Components and lists make no node, but may hold themselves without end. */
-  private steps = 0;
+  private components = 0;
+  private lists = 0;
+  private readonly start = performance.now();
   /** Once the render has failed, no more components are called. */
   isOver = false;
 
@@ -71,10 +71,10 @@ class Resolver {
     }
     if (typeof node !== 'object') return [String(node)];
     if (isElement(node) && typeof node.type === 'string') return [await this.resolveTag(node, node.type, place)];
-    enforceLimit(this.limits, 'nodes', ++this.steps / STEPS_PER_NODE);
     if (isElement(node)) return this.resolveComponent(node, place);
     if ('then' in node) return this.resolve(await node, place);
     if (Symbol.iterator in node) {
+      enforceLimit(this.limits, 'nodes', ++this.lists);
       const items = Array.from(node as Iterable<unknown>, (item, index) => {
         enforceLimit(this.limits, 'nodes', index);
         return item;
@@ -102,6 +102,9 @@ class Resolver {
       const message = `An element${within(place)} has the type ${String(type)}, which is no tag and no component. Check its import.`;
       throw new SkewboxError('INVALID_SOURCE', message);
     }
+    enforceLimit(this.limits, 'nodes', ++this.components);
+    // Components that never wait leave no turn for the timer.
+    enforceLimit(this.limits, 'timeMs', performance.now() - this.start);
     const rendered = await callComponent(type, Object(props), within(place));
     // Fragments and wrappers such as `memo` are nobody's own code, so errors do not name them.
     return this.resolve(

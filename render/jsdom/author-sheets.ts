@@ -53,7 +53,8 @@ export class AuthorSheets {
 
   constructor(owner: SheetsOwner) {
     this.owner = owner;
-    const { css, tailwind = false } = owner.host.options;
+    const { css } = owner.host.options;
+    const { tailwind = false } = owner.host;
     if (tailwind !== false) owner.track(this.loadTailwind(tailwind === true ? '' : tailwind));
     if (css) this.extra.push(createSheetText(css, '', { file: 'the css option' }));
   }

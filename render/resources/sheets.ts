@@ -55,7 +55,7 @@ export function sheetOwners(document: Document): Element[] {
 export const TAILWIND_FILE = "Tailwind's output";
 
 /** Tailwind's styles for the classes that the document has now, if it is to have them. */
-export async function tailwindText(document: Document, { tailwind }: PageHost): Promise<string | undefined> {
+async function tailwindText(document: Document, { tailwind }: PageHost): Promise<string | undefined> {
   if (tailwind === undefined || tailwind === false) return undefined;
   const { classesIn, tailwindCss } = await import('../tailwind/compile.ts');
   return tailwindCss(classesIn(document), tailwind === true ? '' : tailwind);

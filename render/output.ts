@@ -70,7 +70,7 @@ function* prepare(pipeline: Pipeline, options: OutputOptions, givenArea: Rect | 
   // Rounding may make the picture a little larger than the area, and its last pixels need the canvas too.
   const covered = inflateRect(area, Math.ceil(1 / scale));
   const matrix = multiply(scaling(scale), translation(-area.x, -area.y));
-  const content = pipeline.displayList(covered);
+  const content = pipeline.displayList(covered, 'area');
   warnOfIgnoredMarkup(pipeline.document, content, pipeline.host);
   const isOnGrid = Number.isInteger(scale) || format === 'pdf' || format === 'svg';
   const items = Recorder.record((recorder) => {

@@ -9,7 +9,7 @@ import { layoutDocument, type Layout } from '../engine/layout/document.ts';
 import type { Overflowing } from '../engine/layout/scrollbars.ts';
 import type { KeptBoxes } from '../engine/layout/tree/build.ts';
 import { imageUrlOf } from '../engine/layout/tree/replaced.ts';
-import { buildDisplayList } from '../engine/paint/paint-order.ts';
+import { buildDisplayList, type Purpose } from '../engine/paint/paint-order.ts';
 import { contentHeight } from '../engine/query/extent.ts';
 import { clampScroll } from '../engine/query/scrolling.ts';
 import { buildScene } from '../engine/scene/build.ts';
@@ -127,9 +127,8 @@ export class Pipeline {
     return instant?.blends.get(target) ?? [];
   }
 
-  /** What to draw for `area` of the viewport's space. */
-  displayList(area: Rect, isHitTest: boolean = false): DisplayList {
-    return buildDisplayList(this.scene, area, isHitTest);
+  displayList(area: Rect, purpose?: Purpose): DisplayList {
+    return buildDisplayList(this.scene, area, purpose);
   }
 
   /** Loads the images and fonts that the page uses as it is now, and has not loaded before. */

@@ -8,6 +8,7 @@ import { preserves3d } from '../scene/box-transform.ts';
 import { borderEdge } from '../scene/edges.ts';
 import type { Scene, SceneBox, SceneNode } from '../scene/scene.ts';
 import { buildStackingTree, type Stacked } from '../scene/stacking.ts';
+import type { ComputedStyle } from '../style/computed-style.ts';
 import { hasGraphicalEffect } from '../style/effects.ts';
 import { paintCanvasBackground } from './box/canvas.ts';
 import { paintDecorations } from './box/decorations.ts';
@@ -16,6 +17,7 @@ import { paintReplaced } from './box/replaced.ts';
 import type { PaintContext } from './context.ts';
 import { paintControl } from './controls/controls.ts';
 import { paintFieldset } from './controls/fieldset.ts';
+import { isOutOfView } from './culling.ts';
 import { paintWithEffects } from './effects/box-effects.ts';
 import { isBackfaceHidden, recordPlanes, sortPlanes } from './planes.ts';
 import { paintScrollbars } from './scrollbars.ts';
@@ -23,17 +25,24 @@ import { paintCollapsedBorders } from './table/collapsed-borders.ts';
 import { hasCollapsedBorders, isPartOfTable, paintTableDecorations } from './table/table.ts';
 import { paintText } from './text/text.ts';
 
-/** What to draw for `area` of the viewport's space, or where each element is hit. */
-export function buildDisplayList(scene: Scene, area: Rect, isHitTest: boolean = false): DisplayList {
+/** What to draw for an area of the viewport's space, or for the whole page; or where each element is hit in the area. */
+export type Purpose = 'area' | 'page' | 'hit';
+
+export function buildDisplayList(scene: Scene, area: Rect, purpose: Purpose = 'page'): DisplayList {
   const nesting = { depth: 0, resources: [], copies: { count: 0 } };
-  const context: PaintContext = { scene, area, isHitTest, nesting, paintSubscene };
+  const context: PaintContext = { scene, area, isHitTest: purpose === 'hit', nesting, paintSubscene };
   return Recorder.record((recorder) => {
     const tree = buildStackingTree(scene.root);
     const canvas = recorder.capture((target) => paintCanvasBackground(target, context));
     const [root] = tree.root.stack;
     const isGrouped = root !== undefined && needsRootGroup(root, canvas);
     if (!isGrouped) recorder.append(canvas);
-    new PaintOrder(tree.stackedBoxes, context, isGrouped ? canvas : undefined).paintStacked(tree.root, recorder);
+    new PaintOrder(
+      tree.stackedBoxes,
+      context,
+      isGrouped ? canvas : undefined,
+      purpose === 'area' ? area : undefined,
+    ).paintStacked(tree.root, recorder);
     if (scene.root.fragment.gutters !== NO_EDGES) paintScrollbars(scene.root, recorder, scene);
   });
 }
@@ -77,7 +86,11 @@ class PaintOrder {
   /** The canvas background, where the root element has a group for it. */
   private readonly canvas: DisplayList | undefined;
 
-  constructor(stackedBoxes: ReadonlySet<SceneBox>, context: PaintContext, canvas?: DisplayList) {
+  /** What lies outside it is left out. */
+  private view: Rect | undefined;
+
+  constructor(stackedBoxes: ReadonlySet<SceneBox>, context: PaintContext, canvas?: DisplayList, view?: Rect) {
+    this.view = view;
     this.canvas = canvas;
     this.stackedBoxes = stackedBoxes;
     this.context = context;
@@ -106,10 +119,13 @@ class PaintOrder {
     const isRootElement = node.parent === this.context.scene.root;
     const canvas = isRootElement ? this.canvas : undefined;
     const isolates = holdsBlending(stacked) && (!isRootElement || canvas !== undefined);
+    const { view } = this;
+    if (hasGraphicalEffect(node.style)) this.view = undefined;
     paintWithEffects(node, isolates, recorder, this.context, (inner) => {
       if (canvas) inner.append(canvas);
       this.paintStackingContext(stacked, inner);
     });
+    this.view = view;
   }
 
   /** Level 2 §4.1.2. The outermost `preserve-3d` box sorts the planes of all that share its depth. */
@@ -176,7 +192,7 @@ class PaintOrder {
   private paintContent(parent: SceneNode, recorder: Recorder): void {
     if (parent.kind === 'text') {
       const { style, element } = parent.fragment.box;
-      if (style.visibility !== 'visible') return;
+      if (!this.shows(parent, style)) return;
       const here = recorder.at(parent.space, parent.clip, element).as('text');
       if (!this.context.isHitTest) paintText(parent, here, this.context);
       else if (style.pointerEvents !== 'none') here.draw({ kind: 'hit', shape: rectShape(parent.rect) });
@@ -212,11 +228,15 @@ class PaintOrder {
   }
 
   private paintBox(node: SceneBox, outer: Recorder): void {
-    if (node.style.visibility !== 'visible') return;
+    if (!this.shows(node, node.style)) return;
     const recorder = outer.at(node.space, node.clip, node.element);
     if (!this.context.isHitTest) decoratorOf(node)(node, recorder, this.context);
     else if (node.style.pointerEvents !== 'none') recorder.draw({ kind: 'hit', shape: borderEdge(node) });
     if (node.parent && node.fragment.gutters !== NO_EDGES) paintScrollbars(node, recorder, this.context.scene);
+  }
+
+  private shows(node: SceneNode, style: ComputedStyle): boolean {
+    return style.visibility === 'visible' && !(this.view && isOutOfView(node, style, this.view));
   }
 
   private paintOwnOutline(node: SceneBox, recorder: Recorder): void {

@@ -11,7 +11,7 @@ import type { Clip, Space } from '../scene/spaces.ts';
 export function elementFromPoint(point: Point, scene: Scene): Element | undefined {
   const area = rectOfSize(scene.viewport);
   if (!containsPoint(area, point)) return undefined;
-  const items = scene.memo.remember(elementFromPoint, scene, () => buildDisplayList(scene, area, true));
+  const items = scene.memo.remember(elementFromPoint, scene, () => buildDisplayList(scene, area, 'hit'));
   return hitList(items, point) ?? scene.styles.document.root;
 }
 

@@ -23,3 +23,22 @@ test('will-change: contain captures fixed descendants', async () => {
     0, 255, 0, 255,
   ]);
 });
+
+const SQUARE = 'width: 20px; height: 20px';
+
+test.each([
+  [
+    'a sticky box is a stacking context',
+    `<div style="position: sticky; ${SQUARE}; background: red"><div style="position: relative; z-index: -1; ${SQUARE}; background: lime"></div></div>`,
+  ],
+  [
+    'a flex item is painted atomically, over later blocks',
+    `<div style="display: flex"><div style="${SQUARE}; background: lime"></div></div><div style="margin-top: -20px; ${SQUARE}; background: red"></div>`,
+  ],
+  [
+    'a float is painted over the backgrounds of later blocks',
+    `<div style="float: left; ${SQUARE}; background: lime"></div><div style="${SQUARE}; background: red"></div>`,
+  ],
+])('%s', async (_, html) => {
+  expect((await pixelsOf(html)).at(10, 10)).toEqual([0, 255, 0, 255]);
+});

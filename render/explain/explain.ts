@@ -23,7 +23,7 @@ export function explain(pipeline: Pipeline, { selector }: ExplainOptions = {}): 
   const boxes: ExplainedBox[] = [];
   for (const entry of entries.all) boxes.push(explainBox(entry, { entries, stacking, boxes }, pipeline));
   const area = rect(0, 0, scene.viewport.width, scene.viewport.height);
-  const hits = explainItems(pipeline.displayList(area, true), entries).filter(({ drawing }) => drawing === 'hit');
+  const hits = explainItems(pipeline.displayList(area, 'hit'), entries).filter(({ drawing }) => drawing === 'hit');
   return {
     version: 1,
     viewport: scene.viewport,

@@ -129,3 +129,42 @@ test('a block-level button fits its content', async () => {
   const { a } = await rectsOf('<button id="a" style="display: block; border: 0; padding: 0 10px"></button>');
   expect(a![2]).toBe(20);
 });
+
+test('of adjoining negative margins, the most negative counts', async () => {
+  const { a } = await rectsOf(
+    '<div style="height: 50px; margin-bottom: -20px"></div><div id="a" style="height: 9px; margin-top: -5px"></div>',
+  );
+  expect(a[1]).toBe(30);
+});
+
+test.each([
+  ['padding', 'padding-bottom: 1px', 31],
+  ['a maximum height', 'max-height: 5px', 5],
+])("%s keeps a last child's margin from collapsing with its parent's", async (_, style, y) => {
+  const { a } = await rectsOf(
+    `<div style="${style}"><div style="height: 10px; margin-bottom: 20px"></div></div><div id="a" style="height: 1px"></div>`,
+  );
+  expect(a[1]).toBe(y);
+});
+
+test('margins do not collapse through a block with a minimum height', async () => {
+  const { a } = await rectsOf(
+    '<div style="min-height: 10px; margin: 20px 0"></div><div id="a" style="height: 1px"></div>',
+  );
+  expect(a[1]).toBe(50);
+});
+
+test('a float lies no higher than an earlier one', async () => {
+  const float = (style) => `<div style="float: left; height: 10px; ${style}"></div>`;
+  const { a } = await rectsOf(
+    `<div style="width: 100px">${float('width: 60px')}${float('width: 60px')}<div id="a" style="float: right; width: 10px; height: 5px"></div></div>`,
+  );
+  expect(a).toEqual([90, 10, 10, 5]);
+});
+
+test('a float that clears goes below the floats before it', async () => {
+  const { a } = await rectsOf(
+    '<div style="float: left; width: 9px; height: 30px"></div><div id="a" style="float: left; clear: left; width: 9px; height: 5px"></div>',
+  );
+  expect(a).toEqual([0, 30, 9, 5]);
+});

@@ -3,7 +3,7 @@ import { isFloating, isPositionedOutOfFlow, type Box, type BoxNode } from '../bo
 import { marginOf } from '../edges.ts';
 import type { Frame, LayoutContext } from '../formatting-context.ts';
 import { resolveFrame } from '../sizing.ts';
-import { childSpace, type ConstraintSpace } from '../space.ts';
+import { childSpace, isSameSpace, type ConstraintSpace } from '../space.ts';
 import { blockLevelSpace, lineLeftOf, placeFormattingRoot } from './block-level.ts';
 import type { Exclusions } from './exclusions.ts';
 import { FloatArea, lineSide, type FlowInput, type Leading } from './flow.ts';
@@ -29,7 +29,8 @@ export function sizeBlock(
   context: LayoutContext,
 ): Block {
   const space = blockLevelSpace(box, parent.box, inner);
-  const frame = resolveFrame(box, space, context);
+  const last = box.cache.layouts?.[0]!.space;
+  const frame = last?.flow && isSameSpace(last, space) ? last.flow.frame : resolveFrame(box, space, context);
   return { box, frame, space, lineLeft: parent.lineLeft + lineLeftOf(box, frame, parent.box, parent.frame) };
 }
 

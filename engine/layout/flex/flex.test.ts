@@ -163,3 +163,17 @@ test('-webkit-box reads its own properties', async () => {
     [0, 20, 80, 10],
   ]);
 });
+
+test("an item's automatic minimum is no more than its specified size", async () => {
+  const { a } = await rectsOf(
+    '<div style="display: flex"><div id="a" style="width: 30px"><div style="width: 80px"></div></div></div>',
+  );
+  expect(a[2]).toBe(30);
+});
+
+test('auto margins take no negative free space', async () => {
+  const { a } = await rectsOf(
+    '<div style="display: flex; width: 50px"><div id="a" style="flex: none; width: 90px; margin: auto"></div></div>',
+  );
+  expect(a[0]).toBe(0);
+});

@@ -186,3 +186,10 @@ describe('subgrid', () => {
     expect([x![0], x![2]]).toEqual([0, 20]);
   });
 });
+
+test('the gaps that an item spans count towards its size', async () => {
+  const { a } = await rectsOf(
+    '<div id="a" style="display: inline-grid; grid-template-columns: auto auto; gap: 10px"><div style="grid-column: span 2; width: 50px"></div></div>',
+  );
+  expect(a[2]).toBe(50);
+});

@@ -53,3 +53,17 @@ test("the parent's justify-items aligns the static position", async () => {
     <div id="a" style="position: absolute; width: 20px"></div></div>`);
   expect(rects).toEqual({ a: [40, 0, 20, 0] });
 });
+
+test('a filter on the root element does not contain fixed boxes', async () => {
+  const { a } = await rectsOf(
+    '<html style="filter: blur(0); margin: 30px"><div id="a" style="position: fixed; left: 0; top: 0"></div>',
+  );
+  expect(a.slice(0, 2)).toEqual([0, 0]);
+});
+
+test('paint containment contains fixed boxes', async () => {
+  const { a } = await rectsOf(
+    '<div style="contain: paint; margin-left: 30px"><div id="a" style="position: fixed; left: 0"></div></div>',
+  );
+  expect(a[0]).toBe(30);
+});

@@ -62,7 +62,7 @@ export function linksIn(area: Rect, pipeline: Pipeline): Link[] {
       areasByLink.set(link, areas);
     }
   };
-  visit(pipeline.displayList(area, true));
+  visit(pipeline.displayList(area, 'hit'));
 
   const named = namedElements(elements);
   return [...areasByLink].flatMap(([link, areas]) => {

@@ -1,4 +1,5 @@
 import { defaultTreeAdapter, parse, type DefaultTreeAdapterTypes as Parsed } from 'parse5';
+import { trimmed } from '../host/cache.ts';
 import { enforceLimit, limitError, type Limits } from '../host/limits.ts';
 import type { SourceLocation } from '../host/warnings.ts';
 import { appendChild, createElement, createText, isHtml, type Document, type Element } from './nodes.ts';
@@ -96,5 +97,6 @@ function convert(parsed: Parsed.Element, elements: Element[], limits: Limits, de
     if ('tagName' in child) appendChild(element, convert(child, elements, limits, depth + 1));
     else if ('value' in child) appendChild(element, createText(child.value));
   }
+  element.children = trimmed(element.children);
   return element;
 }

@@ -79,3 +79,8 @@ export class Memo {
     return known;
   }
 }
+
+/** An array that grew by `push` has room for 16 more. One that is kept for each node of a page should not. */
+export function trimmed<T>(items: readonly T[]): T[] {
+  return items.slice();
+}

@@ -91,10 +91,18 @@ export interface PlainBox extends CommonBox {
 export type Box = BlockBox | LinesBox | ItemsBox | TableBox | ReplacedBox | ControlBox | InlineLevelBox | PlainBox;
 export type BoxKind = Box['kind'];
 
+export interface CachedLayout {
+  readonly space: ConstraintSpace;
+  readonly fragment: BoxFragment;
+  earlier: CachedLayout | undefined;
+}
+
 /** What layout has worked out about a box. It lives as long as the box, which an edit elsewhere leaves alone. */
 export class BoxCache {
-  layouts: { readonly space: ConstraintSpace; readonly fragment: BoxFragment }[] | undefined;
-  sizes: { readonly blockSize: number | undefined; readonly sizes: IntrinsicSizes }[] | undefined;
+  layouts: CachedLayout | undefined;
+  /** With an indefinite block size, and with the definite ones that it was given. */
+  sizes: IntrinsicSizes | undefined;
+  definiteSizes: Map<number, IntrinsicSizes> | undefined;
   paragraph: Paragraph | undefined;
   columns: readonly Column[] | undefined;
   childReadsBlockSize: boolean | undefined;

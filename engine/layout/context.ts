@@ -65,7 +65,9 @@ export function createLayoutContext(
       if (!descent.isUnderWay) return descent.start(() => context.layout(box, space));
       host.checkDeadline();
       const { cache } = box;
-      for (const entry of cache.layouts ?? []) {
+      let count = 0;
+      for (let entry = cache.layouts; entry; entry = entry.earlier) {
+        if (++count === MOST_LAYOUTS) entry.earlier = undefined;
         if (isSameSpace(entry.space, space) && isSameFlow(entry.space.flow, space.flow, entry.fragment.flow)) {
           return entry.fragment;
         }
@@ -74,21 +76,24 @@ export function createLayoutContext(
       const fragment = layoutBox(box, space, formattingContextOf(box), context);
       descent.leave();
       // A block that is part of its parent's formatting context keeps only its last layout.
-      if (space.flow || !cache.layouts) cache.layouts = [{ space, fragment }];
-      else if (cache.layouts.push({ space, fragment }) > MOST_LAYOUTS) cache.layouts.shift();
+      cache.layouts = { space, fragment, earlier: space.flow ? undefined : cache.layouts };
       return fragment;
     },
     contentSizes(box, blockSize) {
       if (!descent.isUnderWay) return descent.start(() => context.contentSizes(box, blockSize));
       const { cache } = box;
-      for (const entry of cache.sizes ?? []) if (entry.blockSize === blockSize) return entry.sizes;
+      const known = blockSize === undefined ? cache.sizes : cache.definiteSizes?.get(blockSize);
+      if (known) return known;
       host.checkDeadline();
       descent.enter(() => context.contentSizes(box, blockSize));
       const inner = measure(box, blockSize, context);
       descent.leave();
       const gutters = inlineSum(toLogicalEdges(guttersOf(box), flowMode(box.style)));
       const sizes = gutters === 0 ? inner : { min: inner.min + gutters, max: inner.max + gutters };
-      cache.sizes = [...(cache.sizes ?? []).slice(1 - MOST_LAYOUTS), { blockSize, sizes }];
+      if (blockSize === undefined) cache.sizes = sizes;
+      else if (cache.definiteSizes && cache.definiteSizes.size < MOST_LAYOUTS) {
+        cache.definiteSizes.set(blockSize, sizes);
+      } else cache.definiteSizes = new Map([[blockSize, sizes]]);
       return sizes;
     },
   };

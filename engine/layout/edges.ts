@@ -1,7 +1,8 @@
-import { toLogicalEdges, type FlowMode, type LogicalEdges } from '../geometry/logical.ts';
+import { flowMode, NO_LOGICAL_EDGES, toLogicalEdges, type FlowMode, type LogicalEdges } from '../geometry/logical.ts';
 import { addEdges, NO_EDGES, type Edges } from '../geometry/rect.ts';
 import { clamp } from '../geometry/scalar.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
+import { SIDE_KEYS } from '../style/sides.ts';
 import { resolveLength, type LengthPercentage } from '../syntax/length.ts';
 
 const LARGEST_LENGTH = 2 ** 25;
@@ -45,5 +46,34 @@ export function paddingOf(style: ComputedStyle, basis: number): Edges {
 
 /** Borders and padding, with percentages as 0: what intrinsic sizes count. */
 export function intrinsicInsetOf(style: ComputedStyle, mode: FlowMode): LogicalEdges {
-  return toLogicalEdges(addEdges(borderOf(style), paddingOf(style, 0)), mode);
+  const { inset, physical } = edgesOf(style, 0);
+  return mode === flowMode(style) ? inset : toLogicalEdges(addEdges(physical.border, physical.padding), mode);
 }
+
+/** A box's margins, borders and padding in its own axes, and the last two together. */
+interface SharedEdges extends Record<'margin' | 'border' | 'padding' | 'inset', LogicalEdges> {
+  /** What percentages referred to, if there are any. */
+  readonly basis: number | undefined;
+  readonly physical: Record<'margin' | 'border' | 'padding', Edges>;
+}
+
+/** Boxes that share a style share these, for as long as percentages refer to the same. With no basis, any will do. */
+export function edgesOf(style: ComputedStyle, basis?: number): SharedEdges {
+  const kept = style.remember(edgesOf, noEdgesYet);
+  if (kept.last && (basis === undefined || (kept.last.basis ?? basis) === basis)) return kept.last;
+  const mode = flowMode(style);
+  const logical = (each: Edges): LogicalEdges => (each === NO_EDGES ? NO_LOGICAL_EDGES : toLogicalEdges(each, mode));
+  const [margin, border, padding] = [marginOf(style, basis ?? 0), borderOf(style), paddingOf(style, basis ?? 0)];
+  const hasPercentages = SIDE_LENGTHS.some((key) => typeof style[key] === 'object');
+  return (kept.last = {
+    margin: logical(margin),
+    border: logical(border),
+    padding: logical(padding),
+    inset: logical(border === NO_EDGES ? padding : addEdges(border, padding)),
+    basis: hasPercentages ? (basis ?? 0) : undefined,
+    physical: { margin, border, padding },
+  });
+}
+
+const SIDE_LENGTHS = Object.values(SIDE_KEYS).flatMap(({ margin, padding }) => [margin, padding]);
+const noEdgesYet = (): { last?: SharedEdges } => ({});

@@ -11,7 +11,7 @@ import { addEdges, insetRect, NO_EDGES, rectOfSize, type Edges, type Rect } from
 import type { AlignmentKeyword } from '../style/properties/alignment.ts';
 import { isBlockContainer, type Box } from './box.ts';
 import { containedSize, isContained } from './containment.ts';
-import { toLayoutUnit } from './edges.ts';
+import { edgesOf, toLayoutUnit } from './edges.ts';
 import {
   moveContent,
   type Content,
@@ -85,7 +85,10 @@ export function createFragment(
   const inlineSize = content.usedSize?.inlineSize ?? frame.inlineSize;
   const blockSize = content.usedSize?.blockSize ?? usedBlockSize(frame, content.blockSize);
   const size = toPhysicalSize(inlineSize + inlineSum(inset), blockSize + blockSum(inset), mode);
-  const border = toSharedEdges(frame.border, mode);
+  const shared = edgesOf(box.style);
+  const physical = (key: 'margin' | 'border' | 'padding'): Edges =>
+    frame[key] === shared[key] ? shared.physical[key] : toSharedEdges(frame[key], mode);
+  const border = physical('border');
   const children = content.children.map((child) => placeChild(child, frame, size));
 
   const containingBlockOf = (descendant: Box): Rect | undefined => {
@@ -105,9 +108,9 @@ export function createFragment(
     box,
     width: size.width,
     height: size.height,
-    margin: toSharedEdges(frame.margin, mode),
+    margin: physical('margin'),
     border,
-    padding: toSharedEdges(frame.padding, mode),
+    padding: physical('padding'),
     gutters,
     children,
     positioned,

@@ -3,19 +3,16 @@ import {
   flowMode,
   inlineSizeOf,
   inlineSum,
-  NO_LOGICAL_EDGES,
-  toLogicalEdges,
   type FlowMode,
   type LogicalEdges,
   type LogicalSize,
 } from '../geometry/logical.ts';
-import { addEdges, NO_EDGES, type Edges } from '../geometry/rect.ts';
 import { clamp } from '../geometry/scalar.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import { isFitContent } from '../style/properties/box.ts';
 import { isAnonymousBlock, isScrollContainer, type Box, type ReplacedBox } from './box.ts';
 import { containedSize, isContained } from './containment.ts';
-import { borderOf, marginOf, paddingOf, usedLength } from './edges.ts';
+import { edgesOf, usedLength } from './edges.ts';
 import type { Frame, IntrinsicSizes, LayoutContext } from './formatting-context.ts';
 import { outerInlineSize } from './fragment.ts';
 import { fillsViewport } from './quirks.ts';
@@ -52,10 +49,6 @@ export function isContentBased(value: SizeValue): boolean {
   return value === 'min-content' || value === 'max-content' || value === 'fit-content' || isFitContent(value);
 }
 
-function logical(edges: Edges, mode: FlowMode): LogicalEdges {
-  return edges === NO_EDGES ? NO_LOGICAL_EDGES : toLogicalEdges(edges, mode);
-}
-
 /** Resolves the sizing properties of one box in one space. Sizes are those of the content box, in the box's own axes. */
 class Sizer {
   readonly mode: FlowMode;
@@ -76,16 +69,15 @@ class Sizer {
   constructor(box: Box, space: ConstraintSpace, context: LayoutContext) {
     const { style } = box;
     const mode = flowMode(style);
-    const border = borderOf(style);
-    const padding = paddingOf(style, space.percentEdges);
+    const edges = edgesOf(style, space.percentEdges);
     this.box = box;
     this.space = space;
     this.context = context;
     this.mode = mode;
-    this.margin = logical(marginOf(style, space.percentEdges), mode);
-    this.border = logical(border, mode);
-    this.padding = logical(padding, mode);
-    this.inset = border === NO_EDGES ? this.padding : logical(addEdges(border, padding), mode);
+    this.margin = edges.margin;
+    this.border = edges.border;
+    this.padding = edges.padding;
+    this.inset = edges.inset;
     this.inline = axisStyle(style, mode.isHorizontal);
     this.block = axisStyle(style, !mode.isHorizontal);
     this.ratio = ratioOf(box, mode, this.inset);

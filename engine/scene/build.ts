@@ -1,6 +1,6 @@
 import type { Element } from '../dom/nodes.ts';
 import { ORIGIN, rect, type Point } from '../geometry/rect.ts';
-import { Memo } from '../host/cache.ts';
+import { Memo, trimmed } from '../host/cache.ts';
 import type { Host } from '../host/host.ts';
 import type { Box } from '../layout/box.ts';
 import type { Layout } from '../layout/document.ts';
@@ -36,12 +36,16 @@ interface Hoisted {
 
 /** A box or line whose children are being added. */
 interface Open {
-  readonly remaining: Iterator<Placed, undefined>;
+  readonly fragments: readonly Placed[];
+  next: number;
   readonly anchor: Anchor;
   readonly parent: SceneBox;
+  readonly node: { children: readonly SceneNode[] };
   readonly nodes: SceneNode[];
   readonly hasClipRect: boolean;
 }
+
+const NO_NODES: never[] = [];
 
 /** Gives each fragment its coordinate system, its clips and its rectangle. */
 export function buildScene(input: SceneInput): Scene {
@@ -77,9 +81,11 @@ class SceneBuilder {
   build(fragment: BoxFragment, anchor: Anchor): SceneBox {
     const root = this.addBox(place(fragment, 0, 0), anchor);
     for (let innermost; (innermost = this.open.at(-1));) {
-      const placed = innermost.remaining.next().value;
-      if (placed) this.addChild(placed, innermost);
-      else if (this.open.pop()!.hasClipRect) this.clipRects.pop();
+      if (innermost.next < innermost.fragments.length) this.addChild(innermost.fragments[innermost.next++]!, innermost);
+      else {
+        innermost.node.children = trimmed(innermost.nodes);
+        if (this.open.pop()!.hasClipRect) this.clipRects.pop();
+      }
     }
     return root;
   }
@@ -112,9 +118,10 @@ class SceneBuilder {
     const clip = clipRect ? childClip(anchor.clip, space, clipRect) : anchor.clip;
     if (clipRect) this.clipRects.push(clip!);
     const overflowClip = overflowClipOf({ rect: borderBox, fragment, style });
-    const inside = { space, clip: overflowClip ? childClip(clip, space, overflowClip) : clip };
+    const innerClip = overflowClip ? childClip(clip, space, overflowClip) : clip;
+    const inside =
+      parent?.inside.space === space && parent.inside.clip === innerClip ? parent.inside : { space, clip: innerClip };
     const scroll = this.scrollOf(box, !parent, overflowClip !== undefined);
-    const children: SceneNode[] = [];
     const element = box.element ?? parent?.element;
     const node: SceneBox = {
       kind: 'box',
@@ -127,11 +134,11 @@ class SceneBuilder {
       space,
       clip,
       transform: local?.transform,
-      layoutCorner,
+      layoutCorner: local ? layoutCorner : borderBox,
       inside,
       scroll,
-      children,
-      positioned: [],
+      children: NO_NODES,
+      positioned: fragment.positioned.length > 0 ? [] : NO_NODES,
     };
 
     const content: Anchor = { space, clip: inside.clip, x: corner.x - scroll.x, y: corner.y - scroll.y };
@@ -144,8 +151,15 @@ class SceneBuilder {
         clipRectCount: this.clipRects.length,
       });
     }
-    const remaining = fragment.children.values();
-    this.open.push({ remaining, anchor: content, parent: node, nodes: children, hasClipRect: clipRect !== undefined });
+    this.open.push({
+      fragments: fragment.children,
+      next: 0,
+      anchor: content,
+      parent: node,
+      node,
+      nodes: [],
+      hasClipRect: clipRect !== undefined,
+    });
     return node;
   }
 
@@ -163,11 +177,18 @@ class SceneBuilder {
       const bounds = rect(anchor.x + placed.x, anchor.y + placed.y, fragment.width, fragment.height);
       if (fragment.kind === 'text') nodes.push({ kind: 'text', fragment, parent, rect: bounds, space, clip });
       else {
-        const children: SceneNode[] = [];
-        nodes.push({ kind: 'line', fragment, parent, rect: bounds, space, clip, children });
+        const node = { kind: 'line', fragment, parent, rect: bounds, space, clip, children: NO_NODES } as const;
+        nodes.push(node);
         const inner = { space, clip, x: bounds.x, y: bounds.y };
-        const remaining = fragment.children.values();
-        this.open.push({ remaining, anchor: inner, parent, nodes: children, hasClipRect: false });
+        this.open.push({
+          fragments: fragment.children,
+          next: 0,
+          anchor: inner,
+          parent,
+          node,
+          nodes: [],
+          hasClipRect: false,
+        });
       }
     }
   }

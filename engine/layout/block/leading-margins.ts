@@ -29,7 +29,7 @@ export function sizeBlock(
   context: LayoutContext,
 ): Block {
   const space = blockLevelSpace(box, parent.box, inner);
-  const last = box.cache.layouts?.[0]!.space;
+  const last = box.cache.layouts?.space;
   const frame = last?.flow && isSameSpace(last, space) ? last.flow.frame : resolveFrame(box, space, context);
   return { box, frame, space, lineLeft: parent.lineLeft + lineLeftOf(box, frame, parent.box, parent.frame) };
 }

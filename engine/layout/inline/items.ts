@@ -1,4 +1,5 @@
 import { NO_EDGES } from '../../geometry/rect.ts';
+import { trimmed } from '../../host/cache.ts';
 import type { Font } from '../../host/fonts.ts';
 import type { Host } from '../../host/host.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
@@ -51,7 +52,7 @@ export function collectItems(container: Box, host: Host): InlineItems {
   const root: InlineBox = { box: container, style, parent: undefined, depth: 0, font, hasEdges: false };
   const collector = new ItemCollector(host);
   collector.addChildren(root);
-  return { root, text: collector.text, items: collector.items };
+  return { root, text: collector.text, items: trimmed(collector.items) };
 }
 
 /** Does phase I of white space processing (CSS Text §4.1.1) on the way. */

@@ -7,6 +7,7 @@ import {
   toPhysicalSize,
 } from '../../geometry/logical.ts';
 import { NO_EDGES, type Size } from '../../geometry/rect.ts';
+import { trimmed } from '../../host/cache.ts';
 import type { Box, TextBox } from '../box.ts';
 import type { Frame, LogicalChild } from '../formatting-context.ts';
 import type { BoxFragment, Fragment, LineFragment, Placed, TextFragment } from '../fragment.ts';
@@ -90,7 +91,7 @@ export class FragmentBuilder {
           : undefined;
       children.push(place(fragment, x, y, offset));
     }
-    return children;
+    return trimmed(children);
   }
 
   /** The content area comes from the font alone; borders and padding lie around it and do not move the line (CSS 2 §10.6.1). */

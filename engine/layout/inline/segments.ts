@@ -1,3 +1,4 @@
+import { trimmed } from '../../host/cache.ts';
 import { clusterEnd, clustersOf, countWordSeparators } from '../../host/clusters.ts';
 import type { Font, SizedFace } from '../../host/fonts.ts';
 import type { Host } from '../../host/host.ts';
@@ -70,7 +71,7 @@ export function segmentItems(
 ): Segment[] {
   const segmenter = new Segmenter(text, breaks, levels, host);
   for (const item of items) segmenter.addItem(item);
-  return segmenter.segments;
+  return trimmed(segmenter.segments);
 }
 
 /** A segment that is all of its item. */

@@ -28,6 +28,8 @@ export interface CellSetting {
   readonly rowSize: number;
   readonly hasTableHeight: boolean;
   readonly context: LayoutContext;
+  /** The cells of a column share the space of their first layout, by its inline size. */
+  readonly spaces: Map<number, ConstraintSpace>;
 }
 
 /** A cell after its first layout, at its column's width and its content's height. */
@@ -109,12 +111,13 @@ function forFirstLayout(cell: Box, mode: FlowMode): Box {
 }
 
 export function measureCell(cell: Cell, inlineSize: number, setting: CellSetting): MeasuredCell {
-  const { mode, context } = setting;
+  const { mode, context, spaces } = setting;
   const { style } = cell.box;
   const { size } = axisStyle(style, !mode.isHorizontal);
   const length = lengthOf(size);
   const box = setting.hasTableHeight || length !== undefined ? forFirstLayout(cell.box, mode) : cell.box;
-  const fragment = context.layout(box, cellSpace(setting, inlineSize, undefined, true));
+  if (!spaces.has(inlineSize)) spaces.set(inlineSize, cellSpace(setting, inlineSize, undefined, true));
+  const fragment = context.layout(box, spaces.get(inlineSize)!);
   const inset = toLogicalEdges(addEdges(fragment.border, fragment.padding), mode);
   const isParallel = flowMode(style).isHorizontal === mode.isHorizontal;
   const contentSize = isParallel ? fragment.autoBlockSize : blockSizeOf(fragment, mode);

@@ -47,7 +47,15 @@ function layoutTable(box: TableBox, frame: Frame, space: ConstraintSpace, contex
 
   const hasTableHeight = axisStyle(box.style, !mode.isHorizontal).size !== 'auto';
   const rowSize = Math.max(0, inlineSize - 2 * spacing.inline);
-  const setting: RowSetting = { mode, rowSize, hasTableHeight, context, columns, spacing: spacing.block };
+  const setting: RowSetting = {
+    mode,
+    rowSize,
+    hasTableHeight,
+    context,
+    columns,
+    spacing: spacing.block,
+    spaces: new Map(),
+  };
   const groups = model.groups.map((group) => measureGroup(group, model.rows, setting));
   const filled = groups.filter((group) => group.rows.length > 0);
   const naturalSize = filled.length > 0 ? extentOf(filled, spacing.block) + 2 * spacing.block : 0;

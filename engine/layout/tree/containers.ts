@@ -1,4 +1,5 @@
 import { flowMode } from '../../geometry/logical.ts';
+import { trimmed } from '../../host/cache.ts';
 import { anonymousStyle, type ComputedStyle, type Display } from '../../style/computed-style.ts';
 import {
   createBox,
@@ -26,7 +27,7 @@ function boxFor(
   kind: (BlockBox | LinesBox | ItemsBox | InlineLevelBox)['kind'],
   children: readonly BoxNode[],
 ): Box {
-  return createBox({ kind, style, element, pseudo, marker, children });
+  return createBox({ kind, style, element, pseudo, marker, children: trimmed(children) });
 }
 
 const ITEM_CONTAINERS: Partial<Record<Display, 'flex' | 'grid'>> = {

@@ -32,6 +32,15 @@ function isUnconditional({ rule: { group } }: PlacedRule): boolean {
   return !group.scope && group.containers.length === 0;
 }
 
+/** An element matches few rules, and for so few `sort` spends more on setting up than on sorting. */
+function sortedByPrecedence(entries: IndexEntry<PlacedRule>[]): IndexEntry<PlacedRule>[] {
+  const compare = (a: IndexEntry<PlacedRule>, b: IndexEntry<PlacedRule>): number =>
+    a.rule.layer - b.rule.layer || a.selector.specificity - b.selector.specificity || a.order - b.order;
+  return entries.every((entry, index) => index === 0 || compare(entries[index - 1]!, entry) <= 0)
+    ? entries
+    : entries.sort(compare);
+}
+
 /** Finds the declaration blocks that apply to an element. Equal attributes give one block, so that styles can be shared. */
 export class Matcher {
   private readonly document: Document;
@@ -90,6 +99,7 @@ export class Matcher {
     for (const set of this.ruleSets) set.get(pseudo)?.collect(element, this.context, found);
     const [first] = found;
     if (!first || (found.length === 1 && isUnconditional(first.rule))) return found;
+    if (found.every(({ rule }) => isUnconditional(rule))) return sortedByPrecedence(found);
     const nearest = pseudo ? element : element.parent;
     const distanceOf = ({ rule: { group } }: PlacedRule): number =>
       group.scope ? proximity(group.scope, element, this.context) : UNSCOPED;

@@ -23,7 +23,7 @@ export type FileCopy = { readonly bytes: Uint8Array } | { readonly error: ErrorD
 /** By absolute path, the digest of each file that a page asked for, or null where it could not be read. */
 export type FileDigests = Record<string, string | null>;
 
-/** What `loadResource` gave for one URL, or how it failed. */
+/** @internal What `loadResource` gave for one URL, or how it failed. */
 export type ResourceAnswer = { readonly resource: Resource | undefined } | { readonly error: ErrorData };
 
 export interface Job {
@@ -33,7 +33,7 @@ export interface Job {
   readonly listsFiles?: boolean;
   /** By absolute path. With these, the job reads nothing from the disk of the machine that it runs on. */
   readonly copies?: Readonly<Record<string, FileCopy>>;
-  /** By URL. They stand in for the option `loadResource`. */
+  /** @internal By URL. They stand in for the option `loadResource`. */
   readonly answers?: ReadonlyMap<string, ResourceAnswer>;
 }
 

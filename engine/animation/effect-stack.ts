@@ -33,16 +33,14 @@ function spend(budget: number, value: unknown): number {
 
 /** The animated values of one target, built up from the bottom: each effect lies on what those before it left. */
 export class EffectStack implements BlendContext {
-  readonly target: AnimationTarget;
   readonly compat: Compat;
   readonly blends: Blend[] = [];
   private readonly values = new Map<string, { property: AnimatedProperty; value: unknown }>();
 
-  private readonly host: Host;
-
-  constructor(target: AnimationTarget, host: Host) {
-    this.target = target;
-    this.host = host;
+  constructor(
+    readonly target: AnimationTarget,
+    private readonly host: Host,
+  ) {
     this.compat = host.settings.compat;
   }
 

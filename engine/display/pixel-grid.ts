@@ -12,13 +12,12 @@ const THICKEST_LINE = 2;
  * each cover a part and the background shows between them. This moves the edges onto whole device pixels.
  */
 export class PixelGrid {
-  /** From the viewport's space into device pixels: a scale and an offset. */
-  private readonly matrix: Matrix;
   private readonly clips = new Map<Clip, Clip>();
 
-  constructor(matrix: Matrix) {
-    this.matrix = matrix;
-  }
+  constructor(
+    /** From the viewport's space into device pixels: a scale and an offset. */
+    private readonly matrix: Matrix,
+  ) {}
 
   align(items: DisplayList): DisplayList {
     return items.map((item) => ({ ...item, drawing: this.alignDrawing(item), clip: this.alignClip(item.clip) }));

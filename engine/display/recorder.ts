@@ -8,25 +8,13 @@ import { childClip, childSpace, commonClip, VIEWPORT_SPACE, type Clip, type Spac
 
 /** Appends to a display list. It is immutable, so there is nothing to save and restore: each change makes another. */
 export class Recorder {
-  private readonly items: DisplayItem[];
-  readonly space: Space;
-  readonly clip: Clip | undefined;
-  readonly element: Element | undefined;
-  readonly step: PaintStep;
-
   private constructor(
-    items: DisplayItem[],
-    space: Space,
-    clip: Clip | undefined,
-    element: Element | undefined,
-    step: PaintStep,
-  ) {
-    this.items = items;
-    this.space = space;
-    this.clip = clip;
-    this.element = element;
-    this.step = step;
-  }
+    private readonly items: DisplayItem[],
+    readonly space: Space,
+    readonly clip: Clip | undefined,
+    readonly element: Element | undefined,
+    readonly step: PaintStep,
+  ) {}
 
   /** A new list, which starts in the viewport's space with no clip. */
   static record(paint: (recorder: Recorder) => void): DisplayList {

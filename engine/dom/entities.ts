@@ -16,8 +16,6 @@ interface Listener {
 
 /** The general entities of a document (XML §4). External ones are never read, and expand to nothing. */
 export class Entities {
-  private readonly limits: Limits;
-  private readonly listener: Listener;
   /** By name, the replacement text. An external entity has none. */
   private readonly declared = new Map<string, string | undefined>();
   private readonly expansions = new Map(PREDEFINED);
@@ -26,10 +24,10 @@ export class Entities {
   private expandedLength = 0;
   private includedNodes = 0;
 
-  constructor(limits: Limits, listener: Listener) {
-    this.limits = limits;
-    this.listener = listener;
-  }
+  constructor(
+    private readonly limits: Limits,
+    private readonly listener: Listener,
+  ) {}
 
   /** The first declaration of a name is binding. The XHTML doctypes stand for HTML's named characters (HTML §14.2). */
   declare(doctype: string): void {

@@ -25,9 +25,6 @@ export function parseXml(source: MarkupSource, limits: Limits, warn: (warning: W
 }
 
 class XmlReader {
-  private readonly source: MarkupSource;
-  private readonly limits: Limits;
-  private readonly warn: (warning: Warning) => void;
   /** That of the document itself. The markup in an entity gets one of its own. */
   private readonly parser: Parser = new SaxesParser({ xmlns: true });
   private readonly entities: Entities;
@@ -42,10 +39,11 @@ class XmlReader {
   private base: string | undefined;
   private tagStart: SourceLocation = {};
 
-  constructor(source: MarkupSource, limits: Limits, warn: (warning: Warning) => void) {
-    this.source = source;
-    this.limits = limits;
-    this.warn = warn;
+  constructor(
+    private readonly source: MarkupSource,
+    private readonly limits: Limits,
+    private readonly warn: (warning: Warning) => void,
+  ) {
     this.entities = new Entities(limits, {
       fail: (message) => this.fail(message),
       onExternal: (name) =>

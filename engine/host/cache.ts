@@ -1,14 +1,12 @@
 /** A map that forgets what was used longest ago, once its values together cost too much. */
 export class BoundedCache<K, V> {
   private readonly entries = new Map<K, { value: V; cost: number }>();
-  private readonly budget: number;
-  private readonly onEvict: ((values: V[]) => void) | undefined;
   private total = 0;
 
-  constructor(budget: number, onEvict?: (values: V[]) => void) {
-    this.budget = budget;
-    this.onEvict = onEvict;
-  }
+  constructor(
+    private readonly budget: number,
+    private readonly onEvict?: (values: V[]) => void,
+  ) {}
 
   get(key: K): V | undefined {
     const entry = this.entries.get(key);
@@ -44,14 +42,11 @@ export class BoundedCache<K, V> {
  * each. They live in two generations: when the young one is full, the old one is dropped.
  */
 export class TextCache<T> {
-  private readonly budget: number;
   private young = new Map<string, T>();
   private old = new Map<string, T>();
   private size = 0;
 
-  constructor(budget: number) {
-    this.budget = budget;
-  }
+  constructor(private readonly budget: number) {}
 
   get(text: string, create: (text: string) => T): T {
     const known = this.young.get(text);

@@ -21,13 +21,15 @@ export type ErrorCode =
 /** Every failure that the input or the options cause. The message names the cause and the cure. */
 export class SkewboxError extends Error {
   override readonly name = 'SkewboxError';
-  readonly code: ErrorCode;
   /** With `LIMIT_EXCEEDED`, the name of the limit. */
   readonly limit: string | undefined;
 
-  constructor(code: ErrorCode, message: string, options?: { cause?: unknown; limit?: string }) {
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    options?: { cause?: unknown; limit?: string },
+  ) {
     super(message, options);
-    this.code = code;
     this.limit = options?.limit;
   }
 }

@@ -56,9 +56,6 @@ class Sizer {
   readonly inset: LogicalEdges;
   private readonly border: LogicalEdges;
   private readonly padding: LogicalEdges;
-  private readonly box: Box;
-  private readonly space: ConstraintSpace;
-  private readonly context: LayoutContext;
   private readonly inline: AxisStyle;
   private readonly block: AxisStyle;
   private readonly ratio: Ratio | undefined;
@@ -66,13 +63,14 @@ class Sizer {
   /** The block size, where it depends on neither the content nor the ratio. */
   private readonly givenBlockSize: number | undefined;
 
-  constructor(box: Box, space: ConstraintSpace, context: LayoutContext) {
+  constructor(
+    private readonly box: Box,
+    private readonly space: ConstraintSpace,
+    private readonly context: LayoutContext,
+  ) {
     const { style } = box;
     const mode = flowMode(style);
     const edges = edgesOf(style, space.percentEdges);
-    this.box = box;
-    this.space = space;
-    this.context = context;
     this.mode = mode;
     this.margin = edges.margin;
     this.border = edges.border;

@@ -66,16 +66,13 @@ export function buildSubscene(fragment: BoxFragment, anchor: Anchor, scene: Scen
 }
 
 class SceneBuilder {
-  private readonly input: SceneInput;
   /** Out-of-flow boxes whose containing block has been entered, waiting for their placeholder. */
   private readonly positioned = new Map<Box, Hoisted>();
   /** The `clip` rectangles of the boxes being built. Unlike overflow clips, no positioned descendant escapes them. */
   private readonly clipRects: Clip[] = [];
   private readonly open: Open[] = [];
 
-  constructor(input: SceneInput) {
-    this.input = input;
-  }
+  constructor(private readonly input: SceneInput) {}
 
   /** Depth first, but not by recursion: with anonymous boxes, the tree can be four times as deep as the document. */
   build(fragment: BoxFragment, anchor: Anchor): SceneBox {

@@ -4,15 +4,13 @@ import { CustomProperties } from './variables/custom-properties.ts';
 
 /** Values stand in an array, which is quick to copy; each longhand has a getter that reads its place. */
 class StyleRecord {
-  /** By `Longhand.index`. */
-  readonly values: readonly unknown[];
-  readonly customProperties: CustomProperties;
   private known: Map<unknown, unknown> | undefined;
 
-  constructor(values: readonly unknown[], customProperties: CustomProperties) {
-    this.values = values;
-    this.customProperties = customProperties;
-  }
+  constructor(
+    /** By `Longhand.index`. */
+    readonly values: readonly unknown[],
+    readonly customProperties: CustomProperties,
+  ) {}
 
   /** Works out once what follows from the style alone, such as its font or the style of its anonymous boxes. */
   remember<T>(question: unknown, answer: () => T): T {

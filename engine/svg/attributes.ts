@@ -36,27 +36,15 @@ export function hrefOf(element: Element, styles: Styles): string | undefined {
 
 /** An element's attributes as typed values, at this moment of the timeline. An invalid one warns, and reads as absent. */
 export class Attributes {
-  readonly element: Element;
-  readonly style: ComputedStyle;
-  /** What percentages refer to. */
-  readonly viewport: Size;
-  readonly document: SvgDocument;
-  /** The elements that supply what this one lacks, through `href`, nearest first. */
-  private readonly templates: readonly Element[];
-
   constructor(
-    element: Element,
-    style: ComputedStyle,
-    viewport: Size,
-    document: SvgDocument,
-    templates: readonly Element[] = [],
-  ) {
-    this.element = element;
-    this.style = style;
-    this.viewport = viewport;
-    this.document = document;
-    this.templates = templates;
-  }
+    readonly element: Element,
+    readonly style: ComputedStyle,
+    /** What percentages refer to. */
+    readonly viewport: Size,
+    readonly document: SvgDocument,
+    /** The elements that supply what this one lacks, through `href`, nearest first. */
+    private readonly templates: readonly Element[] = [],
+  ) {}
 
   /** The same attributes, with percentages of something else. */
   within(viewport: Size): Attributes {

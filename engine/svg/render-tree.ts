@@ -69,12 +69,13 @@ function meanScale(matrix: Matrix): number {
 
 /** SVG 2 §3.2: from elements and their styles to what is rendered. */
 class TreeBuilder {
-  private readonly document: SvgDocument;
   /** The elements that are being built. A `<use>` that refers to one of them is in a cycle. */
   private readonly open: Set<Element>;
 
-  constructor(document: SvgDocument, open = new Set<Element>()) {
-    this.document = document;
+  constructor(
+    private readonly document: SvgDocument,
+    open = new Set<Element>(),
+  ) {
     this.open = open;
   }
 

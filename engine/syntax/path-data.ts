@@ -20,11 +20,9 @@ const AFTER_MOVE: Partial<Record<string, string>> = { M: 'L', m: 'l' };
 
 /** Reads the numbers of SVG's attributes, which need no separator where the next one shows where it starts. */
 class Scanner {
-  private readonly text: string;
   private position = 0;
 
-  constructor(text: string) {
-    this.text = text;
+  constructor(private readonly text: string) {
     this.skipSpace();
   }
 

@@ -5,12 +5,9 @@ export type Parser<T> = (stream: TokenStream) => T | undefined;
 
 /** A cursor over component values. Each method consumes nothing when it fails. */
 export class TokenStream {
-  private readonly tokens: readonly Token[];
   private position = 0;
 
-  constructor(tokens: readonly Token[]) {
-    this.tokens = tokens;
-  }
+  constructor(private readonly tokens: readonly Token[]) {}
 
   get isDone(): boolean {
     return this.position >= this.tokens.length;

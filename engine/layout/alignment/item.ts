@@ -48,18 +48,20 @@ const UNSIZED = {
 
 /** A flex or grid item in its containing block: what its container may ask of it. Sizes are those of the border box. */
 export class Item implements PerAxis<ItemAxis> {
-  readonly box: Box;
-  /** The container's. */
-  readonly mode: FlowMode;
   readonly inline: ItemAxis;
   readonly block: ItemAxis;
   /** Whether the item's children may not resolve percentages against `block.fixed`. */
   isBlockIndefinite = false;
   subgrid: Subgrid | undefined = undefined;
-  private readonly context: LayoutContext;
   private measured: BoxFragment | undefined = undefined;
 
-  constructor(box: Box, mode: FlowMode, containingBlock: PerAxis<number | undefined>, context: LayoutContext) {
+  constructor(
+    readonly box: Box,
+    /** The container's. */
+    readonly mode: FlowMode,
+    containingBlock: PerAxis<number | undefined>,
+    private readonly context: LayoutContext,
+  ) {
     const { style } = box;
     const basis = containingBlock.inline ?? 0;
     const margin = computedMargins(style);
@@ -92,9 +94,6 @@ export class Item implements PerAxis<ItemAxis> {
         fixed: undefined,
       };
     };
-    this.box = box;
-    this.mode = mode;
-    this.context = context;
     this.inline = along('inline');
     this.block = along('block');
   }

@@ -140,11 +140,11 @@ test('of adjoining negative margins, the most negative counts', async () => {
 test.each([
   ['padding', 'padding-bottom: 1px', 31],
   ['a maximum height', 'max-height: 5px', 5],
-])("%s keeps a last child's margin from collapsing with its parent's", async (_, style, y) => {
-  const { a } = await rectsOf(
-    `<div style="${style}"><div style="height: 10px; margin-bottom: 20px"></div></div><div id="a" style="height: 1px"></div>`,
+])("%s keeps a last child's margin from collapsing with its parent's", async (_, style, end) => {
+  const { a, b } = await rectsOf(
+    `<div id="a" style="${style}"><div style="height: 10px; margin-bottom: 20px"></div></div><div id="b" style="height: 1px"></div>`,
   );
-  expect(a[1]).toBe(y);
+  expect([a[3], b[1]]).toEqual([end, end]);
 });
 
 test('margins do not collapse through a block with a minimum height', async () => {

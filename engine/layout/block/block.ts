@@ -22,13 +22,10 @@ export const blockContext: FormattingContext = {
 
 /** CSS 2 §9.4.1: stacks the block-level children of one block container. */
 class BlockLayout implements Container {
-  readonly box: Box;
-  readonly frame: Frame;
   readonly inner: ConstraintSpace;
   readonly floats: FloatArea;
   readonly lineLeft: number;
   private readonly isRoot: boolean;
-  private readonly context: LayoutContext;
   private readonly children: LogicalChild[] = [];
   /** The last edge that is settled, and the margins that follow it. */
   private offset = 0;
@@ -44,14 +41,16 @@ class BlockLayout implements Container {
   private firstBaseline: number | undefined;
   private lastBaseline: number | undefined;
 
-  constructor(box: Box, frame: Frame, space: ConstraintSpace, context: LayoutContext) {
-    this.box = box;
-    this.frame = frame;
+  constructor(
+    readonly box: Box,
+    readonly frame: Frame,
+    space: ConstraintSpace,
+    private readonly context: LayoutContext,
+  ) {
     this.floats = new FloatArea(box, frame, space, context);
     this.inner = this.floats.inner;
     this.lineLeft = this.floats.span.left;
     this.isRoot = !space.flow;
-    this.context = context;
     this.leading = space.flow?.leading;
     this.clamp = lineClampOf(box, space);
   }

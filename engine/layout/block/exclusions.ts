@@ -53,25 +53,13 @@ function stepAt(stairs: Step | undefined, offset: number): Step | undefined {
 export class Exclusions {
   static readonly NONE: Exclusions = new Exclusions([], 0, -Infinity, -Infinity);
 
-  private readonly shelves: Shelf[];
-  private readonly count: number;
-  private readonly leftBottom: number;
-  private readonly rightBottom: number;
-  private readonly forLines: LineObstacles | undefined;
-
   private constructor(
-    shelves: Shelf[],
-    count: number,
-    leftBottom: number,
-    rightBottom: number,
-    forLines?: LineObstacles,
-  ) {
-    this.forLines = forLines;
-    this.shelves = shelves;
-    this.count = count;
-    this.leftBottom = leftBottom;
-    this.rightBottom = rightBottom;
-  }
+    private readonly shelves: Shelf[],
+    private readonly count: number,
+    private readonly leftBottom: number,
+    private readonly rightBottom: number,
+    private readonly forLines?: LineObstacles,
+  ) {}
 
   /** The highest offset that the next float may take. */
   get lastTop(): number {

@@ -4,13 +4,10 @@ import { lineSide } from './flow.ts';
 
 /** The floats that stand side by side under a max-content constraint. */
 export class FloatRow {
-  private readonly mode: FlowMode;
   private left = 0;
   private right = 0;
 
-  constructor(mode: FlowMode) {
-    this.mode = mode;
-  }
+  constructor(private readonly mode: FlowMode) {}
 
   get size(): number {
     return this.left + this.right;

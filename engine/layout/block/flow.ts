@@ -94,22 +94,23 @@ export class FloatArea {
   /** The content box in the formatting context. */
   readonly span: Span;
   readonly top: number;
-  private readonly frame: Frame;
   private readonly isRoot: boolean;
   /** The space of the content box, which is also that of each float. */
   readonly inner: ConstraintSpace;
-  private readonly context: LayoutContext;
 
-  constructor(box: Box, frame: Frame, space: ConstraintSpace, context: LayoutContext) {
+  constructor(
+    box: Box,
+    private readonly frame: Frame,
+    space: ConstraintSpace,
+    private readonly context: LayoutContext,
+  ) {
     const { flow } = space;
     const left = flow?.lineLeft ?? 0;
     this.exclusions = flow?.exclusions ?? Exclusions.NONE;
     this.span = { left, right: left + frame.inlineSize };
     this.top = flow?.blockOffset ?? 0;
-    this.frame = frame;
     this.isRoot = !flow;
     this.inner = childSpace(box, frame, space, context);
-    this.context = context;
   }
 
   /** The room for a box that starts at `blockOffset`. */

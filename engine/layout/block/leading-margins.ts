@@ -51,17 +51,15 @@ interface Origin {
 export class LeadingMargins {
   /** The margins found so far. */
   margins: MarginStrut = NO_MARGINS;
-  private readonly origin: Origin;
-  private readonly context: LayoutContext;
   /** Floats whose position follows the margins being collected. */
   private readonly adjoiningFloats: Box[] = [];
   private hasLeftFloat = false;
   private hasRightFloat = false;
 
-  constructor(origin: Origin, context: LayoutContext) {
-    this.origin = origin;
-    this.context = context;
-  }
+  constructor(
+    private readonly origin: Origin,
+    private readonly context: LayoutContext,
+  ) {}
 
   /** Where the border edge lies, given the margins so far. */
   get position(): number {

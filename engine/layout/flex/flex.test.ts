@@ -166,7 +166,7 @@ test('-webkit-box reads its own properties', async () => {
 
 test("an item's automatic minimum is no more than its specified size", async () => {
   const { a } = await rectsOf(
-    '<div style="display: flex"><div id="a" style="width: 30px"><div style="width: 80px"></div></div></div>',
+    '<div style="display: flex; width: 10px"><div id="a" style="flex-basis: 50px; width: 30px"><div style="width: 80px"></div></div></div>',
   );
   expect(a[2]).toBe(30);
 });

@@ -67,8 +67,6 @@ export class GeneratedContent {
   /** The elements whose kept boxes show another number or quote than they should now. */
   readonly outdated: Element[] = [];
   readonly counterStyles: CounterStyles;
-  readonly styles: Styles;
-  readonly host: Host;
   private readonly counters = new Counters();
   private quoteDepth = 0;
   private readonly steps: Step[] = [];
@@ -76,10 +74,11 @@ export class GeneratedContent {
   private readonly starts: number[] = [];
   private readonly hasCounted: boolean[] = [];
 
-  constructor(styles: Styles, host: Host) {
+  constructor(
+    readonly styles: Styles,
+    readonly host: Host,
+  ) {
     this.counterStyles = new CounterStyles(styles.counterStyles);
-    this.styles = styles;
-    this.host = host;
   }
 
   enter(style: ComputedStyle, element?: Element): void {

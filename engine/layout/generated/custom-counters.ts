@@ -20,11 +20,7 @@ function represent({ system, symbols, weights, first }: CounterStyleRule, value:
 
 /** The page's own counter styles, in front of the predefined ones. */
 export class CounterStyles {
-  private readonly rules: ReadonlyMap<string, CounterStyleRule>;
-
-  constructor(rules: ReadonlyMap<string, CounterStyleRule>) {
-    this.rules = rules;
-  }
+  constructor(private readonly rules: ReadonlyMap<string, CounterStyleRule>) {}
 
   format(value: number, name: string, depth: number = 0): string {
     if (!this.rules.has(name) || depth > LONGEST_CHAIN) return formatCounter(value, name);

@@ -20,12 +20,15 @@ class ItemContributor implements Contributor {
   span: Span;
   extra = 0;
   baseline: TrackBaseline | undefined;
-  private readonly item: Item;
   private readonly along: ItemAxis;
   private sizes: IntrinsicSizes | undefined = undefined;
 
-  constructor(item: Item, axis: Axis, span: Span, baseline: TrackBaseline | undefined) {
-    this.item = item;
+  constructor(
+    private readonly item: Item,
+    axis: Axis,
+    span: Span,
+    baseline: TrackBaseline | undefined,
+  ) {
     this.along = item[axis];
     this.span = span;
     this.baseline = baseline;

@@ -72,14 +72,18 @@ export function subgridOf(grid: Grid, gridItem: GridItem, item: Item): Subgrid |
 export class SubgridMapping {
   private readonly isOpposed: boolean;
   private readonly along: ItemAxis;
-  private readonly area: Span;
   private readonly halfGap: number;
 
-  constructor(parent: Grid, item: Item, axis: Axis, area: Span, gap: number) {
+  constructor(
+    parent: Grid,
+    item: Item,
+    axis: Axis,
+    private readonly area: Span,
+    gap: number,
+  ) {
     const { mode } = parent;
     this.isOpposed = startSide(flowMode(item.style), ownAxis(item.box, mode, axis)) !== startSide(mode, axis);
     this.along = item[axis];
-    this.area = area;
     this.halfGap = toLayoutUnit((gap - gapBetweenTracks(parent, axis)) / 2);
   }
 

@@ -29,9 +29,6 @@ export const inlineContext: FormattingContext<LinesBox> = {
 };
 
 class InlineLayout {
-  private readonly box: LinesBox;
-  private readonly frame: Frame;
-  private readonly context: LayoutContext;
   private readonly setting: LineSetting;
   private readonly floats: LineFloats;
   private readonly clamp: LineClamp;
@@ -44,11 +41,13 @@ class InlineLayout {
   /** Lines are broken as if they had no more room than this. */
   private sizeLimit = Infinity;
 
-  constructor(box: LinesBox, frame: Frame, space: ConstraintSpace, context: LayoutContext) {
-    this.box = box;
-    this.frame = frame;
+  constructor(
+    private readonly box: LinesBox,
+    private readonly frame: Frame,
+    space: ConstraintSpace,
+    private readonly context: LayoutContext,
+  ) {
     this.clamp = lineClampOf(box, space);
-    this.context = context;
     this.floats = new LineFloats(new FloatArea(box, frame, space, context));
     this.paragraph = paragraphOf(box.firstLine ?? box, context);
     let inner: ConstraintSpace | undefined;

@@ -59,15 +59,12 @@ export function collectItems(container: Box, host: Host): InlineItems {
 class ItemCollector {
   readonly items: InlineItem[] = [];
   text = '';
-  private readonly host: Host;
   /** The last part of the text. Looking at the end of the whole would flatten it each time. */
   private tail = '';
   /** A space here would collapse: after the start of a line, or after a space that may or may not wrap. */
   private collapsesAfter: 'start' | 'wrap' | 'nowrap' | undefined = 'start';
 
-  constructor(host: Host) {
-    this.host = host;
-  }
+  constructor(private readonly host: Host) {}
 
   addChildren(owner: InlineBox): void {
     for (const node of owner.box.children) {

@@ -7,15 +7,12 @@ import type { Segment } from './segments.ts';
 
 /** CSS 2 §9.5: the floats among a line's content. Each goes beside the line if it still fits there, and otherwise below. */
 export class LineFloats {
-  readonly area: FloatArea;
   readonly placed = new Map<Box, LogicalChild>();
   /** Floats beside a line that may yet end before them, or move down. */
   private trials: { readonly box: Box; readonly index: number; readonly before: Exclusions }[] = [];
   private isFull = false;
 
-  constructor(area: FloatArea) {
-    this.area = area;
-  }
+  constructor(readonly area: FloatArea) {}
 
   /** Floats that come before all of a line's content stay where they are, wherever the line ends up. */
   placeLeading(segments: readonly Segment[], start: number, blockOffset: number): void {

@@ -43,17 +43,12 @@ const NONE: readonly never[] = [];
 
 /** Turns the nodes of finished lines into physical fragments. */
 export class FragmentBuilder {
-  private readonly frame: Frame;
-  private readonly setting: LineSetting;
-  private readonly floats: ReadonlyMap<Box, LogicalChild>;
-  private readonly hasBidi: boolean;
-
-  constructor(frame: Frame, setting: LineSetting, floats: ReadonlyMap<Box, LogicalChild>, hasBidi: boolean) {
-    this.frame = frame;
-    this.setting = setting;
-    this.floats = floats;
-    this.hasBidi = hasBidi;
-  }
+  constructor(
+    private readonly frame: Frame,
+    private readonly setting: LineSetting,
+    private readonly floats: ReadonlyMap<Box, LogicalChild>,
+    private readonly hasBidi: boolean,
+  ) {}
 
   build(line: LineBox): LogicalChild {
     const { root, left, blockOffset, blockSize } = line;

@@ -85,17 +85,13 @@ function wholeItem(item: InlineItem, run: Run | undefined, width: number): Segme
 
 class Segmenter {
   readonly segments: Segment[] = [];
-  private readonly text: string;
-  private readonly breaks: Uint8Array;
-  private readonly levels: Uint8Array | undefined;
-  private readonly host: Host;
 
-  constructor(text: string, breaks: Uint8Array, levels: Uint8Array | undefined, host: Host) {
-    this.text = text;
-    this.breaks = breaks;
-    this.levels = levels;
-    this.host = host;
-  }
+  constructor(
+    private readonly text: string,
+    private readonly breaks: Uint8Array,
+    private readonly levels: Uint8Array | undefined,
+    private readonly host: Host,
+  ) {}
 
   addItem(item: InlineItem): void {
     if (item.kind !== 'text') return void this.segments.push(wholeItem(item, undefined, 0));

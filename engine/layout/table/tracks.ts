@@ -3,11 +3,12 @@ export class TrackPositions {
   /** The start of each track, and of one more after the last. */
   private readonly starts: number[] = [0];
   private readonly isLeftOut: readonly boolean[];
-  private readonly spacing: number;
 
   /** A track with no size is left out, with its spacing: it is collapsed, or merged with its neighbour. */
-  constructor(sizes: readonly (number | undefined)[], spacing: number) {
-    this.spacing = spacing;
+  constructor(
+    sizes: readonly (number | undefined)[],
+    private readonly spacing: number,
+  ) {
     this.isLeftOut = sizes.map((size) => size === undefined);
     for (const size of sizes) this.starts.push(this.starts.at(-1)! + (size === undefined ? 0 : size + spacing));
   }

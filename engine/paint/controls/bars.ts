@@ -19,18 +19,15 @@ const METER_COLORS: Record<Extract<Widget, { kind: 'meter' }>['region'], Color> 
 
 /** Paints sliders, progress bars and meters, which run along the inline axis of their content box. */
 export class BarPainter {
-  private readonly area: Rect;
   private readonly size: LogicalRect;
-  private readonly mode: FlowMode;
-  private readonly palette: Palette;
-  private readonly recorder: Recorder;
 
-  constructor(area: Rect, mode: FlowMode, palette: Palette, recorder: Recorder) {
-    this.area = area;
+  constructor(
+    private readonly area: Rect,
+    private readonly mode: FlowMode,
+    private readonly palette: Palette,
+    private readonly recorder: Recorder,
+  ) {
     this.size = toLogicalRect(rectOfSize(area), mode, area);
-    this.mode = mode;
-    this.palette = palette;
-    this.recorder = recorder;
   }
 
   range(fraction: number): void {

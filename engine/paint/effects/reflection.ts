@@ -43,11 +43,13 @@ function mirrorMatrix({ side, gap }: Reflection, { x, y, width, height }: Rect):
 class Copier {
   private readonly spaces = new Map<Space, Space>();
   private readonly clips = new Map<Clip, Clip>();
-  private readonly host: Host;
   private count = 0;
 
-  constructor(from: Recorder, to: Space, host: Host) {
-    this.host = host;
+  constructor(
+    from: Recorder,
+    to: Space,
+    private readonly host: Host,
+  ) {
     this.spaces.set(from.space, to);
     for (let clip = from.clip; clip; clip = clip.parent) this.clips.set(clip, clip);
   }

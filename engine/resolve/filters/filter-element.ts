@@ -40,20 +40,17 @@ export function appendFilterElement(
 }
 
 class GraphBuilder {
-  private readonly primitives: Primitive<Artwork>[];
-  private readonly region: Rect;
-  private readonly units: PrimitiveUnits;
-  private readonly referrer: Referrer;
   private readonly named = new Map<string, Result>();
   private readonly source: Result;
   private sourceAlpha: Result | undefined;
   private previous: Result;
 
-  constructor(primitives: Primitive<Artwork>[], region: Rect, units: PrimitiveUnits, referrer: Referrer) {
-    this.primitives = primitives;
-    this.region = region;
-    this.units = units;
-    this.referrer = referrer;
+  constructor(
+    private readonly primitives: Primitive<Artwork>[],
+    private readonly region: Rect,
+    private readonly units: PrimitiveUnits,
+    private readonly referrer: Referrer,
+  ) {
     this.previous = this.source = { index: primitives.length, subregion: undefined, isTainted: false };
   }
 

@@ -5,13 +5,14 @@ import type { Point3d } from '../../display/filter-graph.ts';
 
 /** Filter Effects §8: from the numbers in a primitive's attributes to user units. */
 export class PrimitiveUnits {
-  readonly target: Target;
   private readonly isRelative: boolean;
   /** Where the unit square lies. */
   private readonly box: Rect;
 
-  constructor(units: Units, target: Target) {
-    this.target = target;
+  constructor(
+    units: Units,
+    readonly target: Target,
+  ) {
     this.isRelative = units === 'objectBoundingBox';
     this.box = this.isRelative ? target.box : UNIT_SQUARE;
   }

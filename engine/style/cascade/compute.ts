@@ -47,18 +47,18 @@ function isBareZero(tokens: readonly Token[], context: ElementContext): boolean 
 class Computation implements Substitutes {
   readonly limits: Substitutes['limits'];
   readonly memo: Memo;
-  private readonly ranking: Ranking;
-  private readonly situation: Situation;
   private readonly context: ElementContext;
   private readonly values: unknown[];
   private style: ComputedStyle;
   private fontSizeTokens: readonly Token[] | undefined;
 
-  constructor(ranking: Ranking, situation: Situation, environment: StyleEnvironment) {
+  constructor(
+    private readonly ranking: Ranking,
+    private readonly situation: Situation,
+    environment: StyleEnvironment,
+  ) {
     this.limits = environment.host.settings.limits;
     this.memo = environment.memo;
-    this.ranking = ranking;
-    this.situation = situation;
     this.context = new ElementContext(situation.parent, environment, situation.nearestContainer);
     this.context.siblings = situation.siblings;
     this.values = defaultValues(situation.parent);

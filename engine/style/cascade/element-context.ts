@@ -29,19 +29,19 @@ export interface StyleEnvironment {
 /** What relative values are relative to. Each of its styles is the parent's, until the element's own is known. */
 export class ElementContext implements ComputeContext {
   readonly inherited: ComputedStyle;
-  readonly environment: StyleEnvironment;
   /** For the font, the writing mode and the colour scheme. */
   fontStyle: ComputedStyle;
   /** For the line height and the colour. */
   textStyle: ComputedStyle;
   baseUrl = '';
   siblings: (() => Siblings) | undefined;
-  private readonly nearestContainer: Element | undefined;
 
-  constructor(parent: ComputedStyle, environment: StyleEnvironment, nearestContainer?: Element) {
+  constructor(
+    parent: ComputedStyle,
+    readonly environment: StyleEnvironment,
+    private readonly nearestContainer?: Element,
+  ) {
     this.inherited = this.fontStyle = this.textStyle = parent;
-    this.environment = environment;
-    this.nearestContainer = nearestContainer;
   }
 
   get fontSize(): number {

@@ -25,19 +25,15 @@ export interface ParsedBlock {
 
 /** Selectors and a run of declarations. Nested rules are flattened into rules of their own. */
 export class StyleRule {
-  readonly selectors: readonly Selector[];
-  readonly prelude: readonly Token[];
-  readonly group: RuleGroup;
   readonly raw: RawDeclaration[] = [];
-  private readonly isQuirks: boolean;
   private parsed: ParsedBlock | undefined;
 
-  constructor(selectors: readonly Selector[], prelude: readonly Token[], group: RuleGroup, isQuirks: boolean) {
-    this.selectors = selectors;
-    this.prelude = prelude;
-    this.group = group;
-    this.isQuirks = isQuirks;
-  }
+  constructor(
+    readonly selectors: readonly Selector[],
+    readonly prelude: readonly Token[],
+    readonly group: RuleGroup,
+    private readonly isQuirks: boolean,
+  ) {}
 
   /** Values are parsed when the rule first matches: most rules of a framework never do. */
   get block(): ParsedBlock {

@@ -13,16 +13,12 @@ interface Scope {
 
 /** An element's computed custom properties. */
 export class CustomProperties {
-  readonly registry: Registry;
-  private readonly scope: Scope | undefined;
-  /** The values of registered properties that do not inherit. */
-  private readonly local: CustomValues | undefined;
-
-  constructor(registry: Registry, scope?: Scope, local?: CustomValues) {
-    this.registry = registry;
-    this.scope = scope;
-    this.local = local;
-  }
+  constructor(
+    readonly registry: Registry,
+    private readonly scope?: Scope,
+    /** The values of registered properties that do not inherit. */
+    private readonly local?: CustomValues,
+  ) {}
 
   get(name: string): CustomValue {
     const registration = this.registry.get(name);

@@ -32,26 +32,18 @@ export function declaredVariables({ declarations, layers }: Ranking): Map<string
 export class VariableResolver implements Substitutes {
   readonly limits: Limits;
   readonly memo: Memo;
-  private readonly declared: ReadonlyMap<string, Declaration>;
-  private readonly parent: CustomProperties;
-  private readonly context: ElementContext;
-  private readonly readAttribute: AttributeReader;
   private readonly resolved = new Map<string, CustomValue>();
   private readonly inProgress: string[] = [];
   private readonly cyclic = new Set<string>();
 
   constructor(
-    declared: ReadonlyMap<string, Declaration>,
-    parent: CustomProperties,
-    context: ElementContext,
-    readAttribute: AttributeReader,
+    private readonly declared: ReadonlyMap<string, Declaration>,
+    private readonly parent: CustomProperties,
+    private readonly context: ElementContext,
+    private readonly readAttribute: AttributeReader,
   ) {
     this.limits = context.environment.host.settings.limits;
     this.memo = context.environment.memo;
-    this.declared = declared;
-    this.parent = parent;
-    this.context = context;
-    this.readAttribute = readAttribute;
   }
 
   resolveAll(): CustomProperties {

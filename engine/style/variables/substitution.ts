@@ -123,13 +123,10 @@ type Answer<T> = Resolution<T> & { readonly inputs: [string, Substitute][] };
 
 /** A value with `var()`, `env()` or `attr()` in it, which can be parsed only for a given element. */
 export class Template<T> {
-  private readonly tokens: readonly Token[];
-  private readonly parse: (tokens: readonly Token[]) => T | undefined;
-
-  constructor(tokens: readonly Token[], parse: (tokens: readonly Token[]) => T | undefined) {
-    this.tokens = tokens;
-    this.parse = parse;
-  }
+  constructor(
+    private readonly tokens: readonly Token[],
+    private readonly parse: (tokens: readonly Token[]) => T | undefined,
+  ) {}
 
   /** Most elements give a rule the same variables, so the last answer is kept with what it depended on. */
   resolve(from: Substitutes): Resolution<T> {

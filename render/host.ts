@@ -48,7 +48,16 @@ export class PageHost implements Host {
     this.tailwind = options.tailwind;
     // A thumbnail shows the same page as a picture of full size.
     const pixelRatio = Math.max(1, scale);
-    this.settings = { compat, scrollbars, colorScheme, media, pixelRatio, limits: { ...DEFAULT_LIMITS, ...limits } };
+    const hasScripts = options.scripts === true;
+    this.settings = {
+      compat,
+      scrollbars,
+      colorScheme,
+      media,
+      pixelRatio,
+      hasScripts,
+      limits: { ...DEFAULT_LIMITS, ...limits },
+    };
     this.loader = createLoader(this);
     this.fonts = new FontCatalog(this);
     this.images = new ImageStore(this);

@@ -13,6 +13,8 @@ export interface Settings {
   readonly media: 'screen' | 'print';
   /** Device pixels per CSS px, as far as the page can tell: it chooses among images, and answers media queries. */
   readonly pixelRatio: number;
+  /** Whether the page's scripts run. */
+  readonly hasScripts: boolean;
   readonly limits: Limits;
 }
 
@@ -41,6 +43,8 @@ export interface Host {
   font(description: FontDescription): Font;
   /** By absolute URL; nothing where it failed to load. */
   image(url: string): ImageResource | undefined;
+  /** What scripts draw on a `<canvas>` element, where there are scripts. */
+  canvas?(element: object): ImageResource | undefined;
   /** Repeats are reported once. */
   warn(warning: Warning): void;
   /** Throws once the render is out of time or aborted. Cheap enough to call for each element or box. */

@@ -7,7 +7,7 @@ import type { PageHost } from '../host.ts';
 import { EMOJI, GENERIC_FAMILIES, NAMED_FAMILIES, SANS_SERIF, SERIF } from './bundled.ts';
 import type { Face } from './face.ts';
 import { FallbackFont, type FaceSource } from './fallback.ts';
-import { parseFontFaceRule, type FaceLocation } from './font-face-rule.ts';
+import { parseFontFaceRule, type FaceLocation, type FontFaceRule } from './font-face-rule.ts';
 import { FontFile } from './font-file.ts';
 import { givenFaces, type GivenFace } from './given.ts';
 import { installedFaces } from './installed.ts';
@@ -25,11 +25,13 @@ function groupByFamily<F extends Pick<GivenFace, 'families'>>(faces: readonly F[
   return [...groups.values()];
 }
 
+/** A face of an `@font-face` rule, or of a script's `FontFace`. */
+export type DeclaredFace = Face & FontFaceRule & { readonly source: DescriptorRule };
+
 /** The fonts that one page may use: its own, then the given, the bundled, the Noto packages and the machine's. */
 export class FontCatalog implements FaceSource {
   private readonly host: PageHost;
-  private readonly declared = new Map<string, Face[]>();
-  private unloadedCount = 0;
+  private readonly declared = new Map<string, DeclaredFace[]>();
   private readonly wanted = new Set<Face>();
   private readonly files = new Map<string, Promise<readonly FontFile[]>>();
   private readonly usable = new Map<FontFile, boolean>();
@@ -48,38 +50,58 @@ export class FontCatalog implements FaceSource {
   /** Takes in the `fonts` option and the page's `@font-face` rules. */
   async declare(rules: readonly DescriptorRule[]): Promise<void> {
     this.given = givenFaces(this.host.options.fonts, this.warn);
-    for (const raw of rules) {
-      const rule = parseFontFaceRule(raw, this.warn);
-      if (!rule) continue;
-      let file: FontFile | undefined;
-      const load = async (): Promise<void> => {
-        for (const source of rule.sources) file ??= await this.load(source);
-        face.load = undefined;
-        this.unloadedCount--;
-      };
-      const face: Face = { ...rule, open: () => file, load };
-      if (!this.declared.has(rule.family)) this.declared.set(rule.family, []);
-      this.declared.get(rule.family)!.push(face);
-      this.unloadedCount++;
-    }
+    for (const face of rules.map((rule) => this.createFace(rule))) if (face) this.add(face);
     this.forgetFonts();
+  }
+
+  /** Nothing, after a warning, for a rule that is not complete. The page can use the face once it is added. */
+  createFace(source: DescriptorRule): DeclaredFace | undefined {
+    const rule = parseFontFaceRule(source, this.warn);
+    if (!rule) return undefined;
+    let [file, loading]: [FontFile?, Promise<void>?] = [];
+    const load = async (): Promise<void> => {
+      for (const location of rule.sources) file ??= await this.load(location);
+      face.load = undefined;
+      this.forgetFonts();
+    };
+    const face: DeclaredFace = { ...rule, source, open: () => file, load: () => (loading ??= load()) };
+    return face;
+  }
+
+  add(face: DeclaredFace): void {
+    if (!this.declared.get(face.family)?.push(face)) this.declared.set(face.family, [face]);
+    this.forgetFonts();
+  }
+
+  remove(face: DeclaredFace): void {
+    const others = this.declared.get(face.family)?.filter((other) => other !== face) ?? [];
+    if (others.length > 0) this.declared.set(face.family, others);
+    else this.declared.delete(face.family);
+    this.forgetFonts();
+  }
+
+  get declaredFaces(): DeclaredFace[] {
+    return [...this.declared.values()].flat();
   }
 
   /** Loads the declared and the Noto faces that the page's text needs, and says whether any was new. */
   async loadUsedBy(styles: Styles): Promise<boolean> {
-    if (this.unloadedCount === 0 && !usesAny(styles, mayNeedNoto, isNotoFamily)) return false;
-    const texts = textByStyle(styles);
+    if (!this.declaredFaces.some((face) => face.load) && !usesAny(styles, mayNeedNoto, isNotoFamily)) return false;
+    return this.loadFor([...textByStyle(styles)].map(([style, text]) => [describeFont(style), text]));
+  }
+
+  async loadFor(texts: readonly (readonly [FontDescription, string])[]): Promise<boolean> {
     // A face may turn out to lack a character, which then asks for the next face.
     for (let round = 0; ; round++) {
+      this.forgetFonts();
       this.isSurveying = true;
-      for (const [style, text] of texts) this.font(describeFont(style)).itemize(text);
+      for (const [description, text] of texts) this.font(description).itemize(text);
       this.isSurveying = false;
       this.forgetFonts();
       if (this.wanted.size === 0) return round > 0;
       const loads = [...this.wanted].map((face) => face.load?.());
       this.wanted.clear();
       await Promise.all(loads);
-      this.forgetFonts();
     }
   }
 

@@ -57,7 +57,7 @@ function canvasSize(canvas: Element): NaturalSize {
 /** HTML §15.4: what an element shows when it has no image. */
 function emptyContent(element: Element, styles: Styles, host: Host): ReplacedContent | undefined {
   const { name, attributes } = element;
-  if (name === 'canvas') return blank(canvasSize(element));
+  if (name === 'canvas') return { kind: 'image', image: host.canvas?.(element), naturalSize: canvasSize(element) };
   if (name === 'audio') return blank(AUDIO_SIZE);
   if (name === 'img') return blank({ width: 0, height: 0, ratio: undefined });
   if (name === 'embed') return attributes.has('src') || attributes.has('type') ? blank(NO_SIZE) : undefined;

@@ -7,17 +7,18 @@ import { DEFAULT_UNIT_CONTEXT } from '../../syntax/units.ts';
 import { negation, parseCondition, type Condition } from './condition.ts';
 import { parseFeature, SIZE_FEATURES, type Feature, type QuerySubject } from './features.ts';
 
-/** What media queries see: a colour screen with a mouse and no scripts, or paper of that size. */
+/** What media queries see: a colour screen with a mouse, or paper of that size. */
 export interface Medium extends QuerySubject {
   readonly media: Settings['media'];
   readonly colorScheme: Settings['colorScheme'];
   readonly pixelRatio: number;
+  readonly hasScripts: boolean;
 }
 
 export type MediaQueryList = (medium: Medium) => boolean;
 
-export function mediumOf(viewport: Size, { media, colorScheme, pixelRatio }: Settings): Medium {
-  return { size: viewport, units: { ...DEFAULT_UNIT_CONTEXT, viewport }, media, colorScheme, pixelRatio };
+export function mediumOf(viewport: Size, { media, colorScheme, pixelRatio, hasScripts }: Settings): Medium {
+  return { size: viewport, units: { ...DEFAULT_UNIT_CONTEXT, viewport }, media, colorScheme, pixelRatio, hasScripts };
 }
 
 /** A feature that always has the first of its keywords. */
@@ -58,7 +59,10 @@ const FEATURES = new Map<string, Feature<Medium>>(
     pointer: fixed('fine', 'coarse', 'none'),
     'any-pointer': fixed('fine', 'coarse', 'none'),
     update: byMediaType('fast', 'none', 'slow'),
-    scripting: fixed('none', 'initial-only', 'enabled'),
+    scripting: {
+      keywords: ['none', 'initial-only', 'enabled'],
+      read: (medium: Medium) => (medium.hasScripts ? 'enabled' : 'none'),
+    },
   }),
 );
 

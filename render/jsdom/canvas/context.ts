@@ -1,6 +1,6 @@
 // HTML §4.12.5.1. Skia's context does the drawing. This one reads colours, fonts and images as the page does.
 import { Image, ImageData, type SKRSContext2D } from '@napi-rs/canvas';
-import { IDENTITY } from '../../../engine/geometry/matrix.ts';
+import { scaling } from '../../../engine/geometry/matrix.ts';
 import { BoundedCache } from '../../../engine/host/cache.ts';
 import type { FontDescription } from '../../../engine/host/fonts.ts';
 import { BLACK, parseColor, serializeColor, TRANSPARENT, type Color } from '../../../engine/syntax/color.ts';
@@ -12,7 +12,6 @@ import type { Pixels } from '../../resources/raster/raster-image.ts';
 import { SkiaPainter } from '../../skia/painter.ts';
 import { cssColor } from '../../skia/styles.ts';
 import { checkCanvasSize, Surface } from '../../skia/surface.ts';
-import { drawImage } from '../../skia/images.ts';
 import type { Attachment } from '../attachment.ts';
 import { DEFAULT_FONT, parseFont, serializeFont } from '../loading/font-shorthand.ts';
 import { naturalSizeOf } from '../loading/images.ts';
@@ -50,9 +49,17 @@ function readColor(text: string): Color | undefined {
 }
 
 /** `imageOf` gives what a `CanvasImageSource` shows, or nothing if that has not loaded. */
-export function contextClasses({ window, host }: Attachment, imageOf: (source: unknown) => LoadedImage | undefined) {
+export function contextClasses(attachment: Attachment, imageOf: (source: unknown) => LoadedImage | undefined) {
+  const { window, host } = attachment;
   const fonts = new BoundedCache<string, FontDescription | undefined>(MOST_CACHED);
-  const fontOf = (text: string) => fonts.get(text) ?? fonts.add(text, parseFont(text, host));
+  // As in a browser, naming a web font starts to load it, and what is drawn before it comes has another.
+  const load = (font: FontDescription | undefined): FontDescription | undefined => {
+    if (font && host.fonts.declaredFaces.some((face) => face.load)) {
+      attachment.after(host.fonts.loadFor([[font, ' ']]), (isNew) => isNew && attachment.pipeline.forgetStyles());
+    }
+    return font;
+  };
+  const fontOf = (text: string) => fonts.get(text) ?? fonts.add(text, load(parseFont(text, host)));
 
   class CanvasBrush {
     readonly [SKIA]: SkiaBrush;
@@ -96,9 +103,10 @@ export function contextClasses({ window, host }: Attachment, imageOf: (source: u
     // A large image is not kept decoded, and a script cannot wait for it.
     if (image.kind === 'raster') return (image.whole ??= Object.assign(new Image(), { src: image.file.bytes }));
     const { width, height } = naturalSizeOf(image);
-    const destination = { x: 0, y: 0, width: Math.ceil(width * scale), height: Math.ceil(height * scale) };
-    const surface = Surface.offscreen(destination, { matrix: IDENTITY }, new SkiaPainter(host));
-    drawImage({ kind: 'image', image, destination, isPixelated: false }, IDENTITY, surface);
+    const size = { width: Math.ceil(width * scale), height: Math.ceil(height * scale) };
+    const painter = new SkiaPainter(host);
+    const surface = Surface.offscreen(size, { matrix: scaling(size.width / width, size.height / height) }, painter);
+    painter.paint(image.displayList({ width, height }), surface);
     return surface.context.canvas;
   };
 

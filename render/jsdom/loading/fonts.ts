@@ -2,9 +2,7 @@
 import type { DescriptorRule } from '../../../engine/style/sheets/sheet.ts';
 import { parseDeclarations } from '../../../engine/syntax/rules.ts';
 import { serializeTokens, tokenize } from '../../../engine/syntax/tokens.ts';
-import { parseFontFaceRule, type FontFaceRule } from '../../fonts/font-face-rule.ts';
-import { FontFile } from '../../fonts/font-file.ts';
-import type { PageHost } from '../../host.ts';
+import type { DeclaredFace } from '../../fonts/catalog.ts';
 import type { Attachment } from '../attachment.ts';
 import { defineEventHandlers, interfaces } from '../webidl.ts';
 import { parseFont } from './font-shorthand.ts';
@@ -23,6 +21,8 @@ const DESCRIPTORS = {
   lineGapOverride: ['line-gap-override', 'normal'],
 } as const;
 
+const unquoted = (name: string): string => name.replace(/^(["'])(.*)\1$/, '$2');
+
 function ruleFor(family: string, source: string | BufferSource, given: object, baseUrl: string): DescriptorRule {
   let src = source;
   if (typeof source !== 'string') {
@@ -35,108 +35,95 @@ function ruleFor(family: string, source: string | BufferSource, given: object, b
     const value: unknown = Reflect.get(given, key);
     return value === undefined ? [] : `${name}: ${value}`;
   });
-  const name = JSON.stringify(String(family).replace(/^(["'])(.*)\1$/, '$2'));
+  const name = JSON.stringify(unquoted(String(family)));
   const block = tokenize([`font-family: ${name}`, `src: ${src}`, ...descriptors].join(';'));
   return { prelude: [], block, offset: 0, source: { baseUrl, locate: () => ({}) } };
 }
 
-async function hasUsableSource({ sources }: FontFaceRule, { loader, fonts }: PageHost): Promise<boolean> {
-  for (const source of sources) {
-    if ('localName' in source) {
-      if (fonts.family({ name: source.localName, isGeneric: false }).length > 0) return true;
-      continue;
-    }
-    const resource = await loader.load(source.url);
-    try {
-      if (resource && FontFile.fromBytes(resource.bytes).length > 0) return true;
-    } catch {
-      // The catalog warns of it once text asks for the face.
-    }
-  }
-  return false;
-}
-
 export function installFonts(attachment: Attachment): void {
   const { window, patches, host } = attachment;
-  const RULE = Symbol('rule');
-  /** Resolves, in a task, once the page has all the faces that it has asked for. */
-  const whenLoaded = <T>(result: () => T | Promise<T>): Promise<T> =>
-    new window.Promise((resolve) =>
-      attachment.after(undefined, () => attachment.after(attachment.loadResources(), () => resolve(result()))),
-    );
+  const FACE = Symbol('face');
+  const wrappers = new Map<DeclaredFace, FontFace>();
+  /** Those that scripts have added. The others come from sheets, and stay. */
+  const added = new Set<FontFace>();
+  const didChange = (): void => {
+    attachment.pipeline.forgetStyles();
+    attachment.driver.requestFrame();
+  };
+  /** Gives the result in a task, once the work is done. */
+  const afterLoading = <T>(work: unknown, result: () => T): Promise<T> =>
+    new window.Promise((resolve) => attachment.after(work, () => resolve(result())));
 
   class FontFace {
     family = '';
-    readonly [RULE]: DescriptorRule;
-    readonly #parsed: FontFaceRule | undefined;
-    #status: FontFaceLoadStatus = 'unloaded';
-    #settle!: (isUsable: boolean) => void;
-    readonly #loaded = new window.Promise<FontFace>((resolve, reject) => {
-      this.#settle = (isUsable) => {
-        this.#status = isUsable ? 'loaded' : 'error';
-        const name = this.#parsed ? 'NetworkError' : 'SyntaxError';
-        return isUsable ? resolve(this) : reject(new window.DOMException(`${this.family} cannot be loaded.`, name));
-      };
-    });
+    readonly [FACE]: DeclaredFace | undefined;
+    #isLoading = false;
+    #loaded: Promise<FontFace> | undefined;
+    #settle = (): void => {};
 
-    constructor(family: string, source: string | BufferSource, descriptors: object = {}, rule?: DescriptorRule) {
-      this[RULE] = rule ?? ruleFor(family, source, descriptors, attachment.pipeline.document.baseUrl);
-      this.#parsed = parseFontFaceRule(this[RULE], () => {});
-      this.#loaded.catch(() => {});
-      const declarations = parseDeclarations(this[RULE].block);
+    constructor(family: string, source: string | BufferSource, descriptors: object = {}, own?: DeclaredFace) {
+      const rule = own?.source ?? ruleFor(family, source, descriptors, attachment.pipeline.document.baseUrl);
+      const face = (this[FACE] = own ?? host.fonts.createFace(rule));
+      if (face) wrappers.set(face, this);
+      const declarations = parseDeclarations(rule.block);
       for (const [key, [name, initial]] of Object.entries({ ...DESCRIPTORS, family: ['font-family', ''] })) {
         const value = declarations.findLast((each) => each.name === name)?.value;
-        Reflect.set(this, key, value ? serializeTokens(value).replace(/^(["'])(.*)\1$/, '$2') : initial);
+        Reflect.set(this, key, value ? unquoted(serializeTokens(value)) : initial);
       }
-      if (!this.#parsed) this.#settle(false);
-      else if (typeof source !== 'string') void this.load();
+      if (typeof source !== 'string') void this.load();
     }
 
     get status(): FontFaceLoadStatus {
-      return this.#status;
+      if (this.#isLoading) return 'loading';
+      if (this[FACE]?.load) return 'unloaded';
+      return this[FACE]?.open() ? 'loaded' : 'error';
     }
 
     get loaded(): Promise<FontFace> {
+      this.#loaded ??= new window.Promise((resolve, reject) => {
+        const failure = new window.DOMException(
+          `${this.family} cannot be loaded.`,
+          this[FACE] ? 'NetworkError' : 'SyntaxError',
+        );
+        this.#settle = () => (this.status === 'loaded' && resolve(this), this.status === 'error' && reject(failure));
+      });
+      this.#loaded.catch(() => {});
+      this.#settle();
       return this.#loaded;
     }
 
     load(): Promise<FontFace> {
-      if (this.#status !== 'unloaded') return this.#loaded;
-      this.#status = 'loading';
-      attachment.after(hasUsableSource(this.#parsed!, host), this.#settle);
-      return this.#loaded;
-    }
-
-    /** Text has made the catalog ask for its file. */
-    static isAskedFor(face: FontFace): boolean {
-      const { addresses } = host.loader;
-      return !!face.#parsed?.sources.some((source) => 'url' in source && addresses.includes(source.url.split('#')[0]!));
+      if (this.status === 'unloaded') {
+        this.#isLoading = true;
+        attachment.after(this[FACE]!.load!(), () => {
+          this.#isLoading = false;
+          didChange();
+          this.#settle();
+        });
+      }
+      return this.loaded;
     }
   }
 
-  const added = new Set<FontFace>();
-  const ofRules = new WeakMap<DescriptorRule, FontFace>();
   const faces = (): Set<FontFace> => {
-    const rules = attachment.pipeline.sheets.flatMap((sheet) => sheet.fontFaces);
-    for (const rule of rules) if (!ofRules.has(rule)) ofRules.set(rule, new FontFace('', '', {}, rule));
-    return new Set([...rules.map((rule) => ofRules.get(rule)!), ...added]);
+    // The faces of a new sheet are declared when the pipeline catches up.
+    const { declaredFaces } = attachment.pipeline.host.fonts;
+    return new Set(declaredFaces.map((face) => wrappers.get(face) ?? new FontFace('', '', {}, face)));
   };
-  const loadAll = (wanted: Iterable<FontFace>): Promise<FontFace[]> =>
-    window.Promise.all([...wanted].map((face) => face.load()));
+  // Text loads faces too, and a script may be waiting for one of them.
+  attachment.onFrame('loads', () => wrappers.forEach((face) => face.status !== 'unloaded' && face.loaded));
   const describe = (font: string) => {
     const description = parseFont(String(font), host);
     if (!description) throw new window.DOMException(`${font} is not a font.`, 'SyntaxError');
     const names = description.families.map(({ name }) => name.toLowerCase());
     return { description, candidates: [...faces()].filter(({ family }) => names.includes(family.toLowerCase())) };
   };
+  const isLoaded = ({ status }: FontFace): boolean => status === 'loaded';
 
   class FontFaceSet extends window.EventTarget {
+    /** The text is looked at in a task, since the script that asks may not have finished changing it. */
     get ready(): Promise<FontFaceSet> {
-      return whenLoaded(async () => {
-        const fresh = [...faces()].filter((face) => face.status !== 'loaded' && FontFace.isAskedFor(face));
-        await Promise.allSettled(fresh.map((face) => face.load()));
-        return this;
-      });
+      return afterLoading(undefined, () => {}).then(() => afterLoading(attachment.loadResources(), () => this));
     }
 
     get status(): FontFaceSetLoadStatus {
@@ -149,29 +136,33 @@ export function installFonts(attachment: Attachment): void {
 
     async load(font: string, text: string = ' '): Promise<FontFace[]> {
       const { description, candidates } = describe(font);
-      host.font(description).itemize(text);
-      return whenLoaded(() => loadAll(candidates.filter(FontFace.isAskedFor)));
+      await afterLoading(host.fonts.loadFor([[description, String(text)]]), didChange);
+      return window.Promise.all(candidates.filter(({ status }) => status !== 'unloaded').map((face) => face.loaded));
     }
 
     check(font: string): boolean {
       const { candidates } = describe(font);
-      return candidates.length === 0 || candidates.some((face) => face.status !== 'error' && FontFace.isAskedFor(face));
+      return candidates.length === 0 || candidates.some(isLoaded);
     }
 
     add(face: FontFace): this {
       if (!(face instanceof FontFace)) throw new window.TypeError('The argument must be a FontFace.');
-      if (faces().has(face)) return this;
+      if (!face[FACE] || faces().has(face)) return this;
       added.add(face);
-      attachment.after(host.fonts.declare([face[RULE]]), () => attachment.driver.requestFrame());
+      host.fonts.add(face[FACE]);
+      didChange();
       return this;
     }
 
     delete(face: FontFace): boolean {
-      return added.delete(face);
+      if (!added.delete(face)) return false;
+      host.fonts.remove(face[FACE]!);
+      didChange();
+      return true;
     }
 
     clear(): void {
-      added.clear();
+      for (const face of added) this.delete(face);
     }
 
     has(face: FontFace): boolean {

@@ -1,23 +1,24 @@
-import type { Context } from 'node:vm';
-import { MessageChannel as NodeChannel, moveMessagePortToContext, receiveMessageOnPort } from 'node:worker_threads';
 import type { Attachment } from '../attachment.ts';
 import type { DomWindow } from '../internals.ts';
 import type { EventLoop } from './event-loop.ts';
 
-/** Node's own `structuredClone` would make objects of this context, for which `instanceof Array` fails in the page. */
+/** Node's clone is made of this context's objects, for which `instanceof Array` would fail in the page. */
 function cloneInto<T>(window: DomWindow, value: T): T {
-  if (typeof value !== 'function' && (typeof value !== 'object' || value === null)) return value;
-  const { port1, port2 } = new NodeChannel();
-  const receiver = moveMessagePortToContext(port2, window as Context);
+  let clone: T;
   try {
-    port1.postMessage(value);
-    return receiveMessageOnPort(receiver)!.message as T;
+    clone = structuredClone(value);
   } catch (error) {
     throw new window.DOMException((error as Error).message, 'DataCloneError');
-  } finally {
-    port1.close();
-    receiver.close();
   }
+  const parts = new Set<unknown>([clone]);
+  for (const part of parts) {
+    if (typeof part !== 'object' || part === null) continue;
+    const inner = part instanceof Map || part instanceof Set ? [...part.keys(), ...part.values()] : [];
+    for (const each of ArrayBuffer.isView(part) ? [part.buffer] : [...inner, ...Object.values(part)]) parts.add(each);
+    const own = Reflect.get(window, Object.getPrototypeOf(part).constructor.name) as ObjectConstructor | undefined;
+    if (own) Object.setPrototypeOf(part, own.prototype);
+  }
+  return clone;
 }
 
 /** HTML §9.3 and §9.4, within one window. A message waits as a timer does, so time passes in a loop of them. */

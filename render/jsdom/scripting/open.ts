@@ -27,14 +27,14 @@ export async function readPage(source: Source, options: LoadOptions, supply?: Su
   return () => new ScriptedPage(jsdom, document, host);
 }
 
-/** The page as its scripts leave it. They have done nothing yet at time 0, so that also waits for them to finish. */
+/** The page as its scripts leave it. They have done nothing yet at time 0, so that is taken as the end too. */
 export async function runScripts(source: Source, options: LoadOptions, supply?: Supply): Promise<Pipeline> {
-  const { time = 'end' } = options;
+  const time = options.time || 'end';
   const page = (await readPage(source, options, supply))();
   try {
     await start(page, options);
-    await (time === 'end' || time === 0 ? settle(page) : runTo(page, time));
-    if (time === 'end' || time === 0) page.pipeline.seek(time);
+    await (time === 'end' ? settle(page) : runTo(page, time));
+    if (time === 'end') page.pipeline.seek(time);
     return await page.loadResources();
   } finally {
     page.close();

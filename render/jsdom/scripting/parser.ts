@@ -3,19 +3,19 @@ import * as engine from '../../../engine/dom/nodes.ts';
 import { wrapperOf } from '../overrides.ts';
 import { flagsOf } from './hooks.ts';
 
-/** Builds a document, and stops after each script element. */
+/** Builds a document, and stops after each script and linked sheet. */
 export interface DocumentParser {
   /** Nothing once the document is complete. */
-  parseToNextScript(): Element | undefined;
+  parseToNextStop(): Element | undefined;
   /** `document.write`: parses the text in front of what is left. `run` says whether to go on past a script in it. */
   write?(text: string, run: (script: Element) => boolean): void;
   /** The script that held up what was written is about to run. */
   unblock?(): void;
 }
 
-/** The text in pieces, of which each ends where a script may. */
+/** The text in pieces, of which each ends where a script or a link may. */
 function piecesOf(text: string): string[] {
-  const ends = Array.from(text.matchAll(/<\/script[^>]*>/gi), ({ index, 0: tag }) => index + tag.length);
+  const ends = Array.from(text.matchAll(/<(?:\/script|link)[^<>]*>/gi), ({ index, 0: tag }) => index + tag.length);
   return [0, ...ends].map((start, index) => text.slice(start, ends[index]));
 }
 
@@ -28,7 +28,11 @@ export class HtmlParser implements DocumentParser {
   private closed: Element | undefined;
 
   constructor(text: string, { treeAdapter, document }: { treeAdapter: TreeAdapter; document: object }) {
-    const { onItemPop } = treeAdapter;
+    const { onItemPop, appendChild } = treeAdapter;
+    treeAdapter.appendChild = (parent, node) => {
+      appendChild.call(treeAdapter, parent, node);
+      if (treeAdapter.getTagName(node) === 'link') this.closed = wrapperOf(node);
+    };
     treeAdapter.onItemPop = (element, parent) => {
       onItemPop?.call(treeAdapter, element, parent);
       if (treeAdapter.getTagName(element) === 'script') this.closed = wrapperOf(element);
@@ -42,10 +46,10 @@ export class HtmlParser implements DocumentParser {
     this.held = undefined;
   }
 
-  parseToNextScript(): Element | undefined {
+  parseToNextStop(): Element | undefined {
     while (this.rest.length > 0) {
-      const script = this.feed(this.rest.pop()!);
-      if (script) return script;
+      const stop = this.feed(this.rest.pop()!);
+      if (stop) return stop;
     }
     this.parser.tokenizer.write('', true);
     return undefined;
@@ -54,7 +58,7 @@ export class HtmlParser implements DocumentParser {
   write(text: string, run: (script: Element) => boolean): void {
     for (const piece of piecesOf(text)) {
       const script = this.held ? void this.held.push(piece) : this.feed(piece);
-      if (script && !run(script)) this.held ??= [];
+      if (script?.localName === 'script' && !run(script)) this.held ??= [];
     }
   }
 
@@ -74,7 +78,7 @@ export class TreeCopier implements DocumentParser {
     this.scripts = copy(root, document, document);
   }
 
-  parseToNextScript(): Element | undefined {
+  parseToNextStop(): Element | undefined {
     return this.scripts.next().value;
   }
 }

@@ -43,16 +43,19 @@ export class ScriptElements {
     takeOverScripts(window.document, (script) => this.prepare(script, false));
   }
 
-  /** Parses the document and runs its scripts on the way. Each waits for `loadResources`, so that it measures with all that came before it. */
+  /**
+   * Parses the document and runs its scripts on the way. What follows a script or a link waits for `loadResources`.
+   * So a script measures with all that came before it, and a sheet that arrives starts no transitions.
+   */
   async parse(parser: DocumentParser, loadResources: () => Promise<unknown>): Promise<void> {
     const { loop } = this;
     const stopWriting = this.takeOverWriting(parser);
     for (;;) {
-      let script: Element | undefined;
-      await loop.run(() => (script = parser.parseToNextScript()));
+      let stop: Element | undefined;
+      await loop.run(() => (stop = parser.parseToNextStop()));
       await loadResources();
-      if (!script) return stopWriting();
-      await loop.run(() => this.prepare(script!, true));
+      if (!stop) return stopWriting();
+      if (stop.localName === 'script') await loop.run(() => this.prepare(stop!, true));
       for (let blocking; (blocking = this.blocking);) {
         this.blocking = undefined;
         parser.unblock?.();

@@ -25,6 +25,8 @@ export interface Backdrop {
 
 /** What is done to a group as a whole, in the order of Compositing §3.1. With none, the group is only isolated. */
 export interface Effects {
+  /** The items are planes, and each point has them in the order of their depths there. It comes with no other effect. */
+  readonly sortedByDepth?: boolean;
   readonly backdrop?: Backdrop;
   readonly filter?: Filter;
   /** A chain of its own, outside the tree of clips: no descendant escapes it. */

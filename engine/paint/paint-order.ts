@@ -19,7 +19,7 @@ import { paintControl } from './controls/controls.ts';
 import { paintFieldset } from './controls/fieldset.ts';
 import { isOutOfView } from './culling.ts';
 import { paintWithEffects } from './effects/box-effects.ts';
-import { isBackfaceHidden, recordPlanes, sortPlanes } from './planes.ts';
+import { isBackfaceHidden, recordPlanes, record3dContext } from './planes.ts';
 import { paintScrollbars } from './scrollbars.ts';
 import { paintCollapsedBorders } from './table/collapsed-borders.ts';
 import { hasCollapsedBorders, isPartOfTable, paintTableDecorations } from './table/table.ts';
@@ -131,7 +131,8 @@ class PaintOrder {
   /** Level 2 §4.1.2. The outermost `preserve-3d` box sorts the planes of all that share its depth. */
   private paint3dContext(node: SceneBox, recorder: Recorder, paint: (recorder: Recorder) => void): void {
     const planes = recorder.capture((target) => recordPlanes(recorder.capture(paint), target, !isBackfaceHidden(node)));
-    recorder.append(node.space.sharesDepth ? planes : sortPlanes(planes, node.space, this.context.scene.host));
+    if (node.space.sharesDepth) recorder.append(planes);
+    else record3dContext(planes, node.space, recorder, this.context.scene.host);
   }
 
   private paintStackingContext({ fragments, stack }: Stacked, recorder: Recorder): void {

@@ -1,3 +1,7 @@
+import type { DisplayItem, DisplayList, Plane } from '../display/display-list.ts';
+import { readsBackdrop } from '../display/effects.ts';
+import { inkOf } from '../display/ink.ts';
+import type { Recorder } from '../display/recorder.ts';
 import { flatten, invert, multiply, type Matrix } from '../geometry/matrix.ts';
 import { polygonPath } from '../geometry/path.ts';
 import { clipPolygon } from '../geometry/projection.ts';
@@ -5,9 +9,6 @@ import { corners, inflateRect, type Point } from '../geometry/rect.ts';
 import { pathShape } from '../geometry/shape.ts';
 import type { Host } from '../host/host.ts';
 import { preserves3d } from '../scene/box-transform.ts';
-import type { DisplayItem, DisplayList, Plane } from '../display/display-list.ts';
-import { inkOf } from '../display/ink.ts';
-import type { Recorder } from '../display/recorder.ts';
 import type { SceneBox } from '../scene/scene.ts';
 import { matrixBetween, type Space } from '../scene/spaces.ts';
 
@@ -15,6 +16,9 @@ import { matrixBetween, type Space } from '../scene/spaces.ts';
 const THICKNESS = 0.01;
 /** A polygon is cut only where another plane cuts it. Its other edges lie this far outside its ink. */
 const POLYGON_MARGIN = 64;
+/** A plane is drawn once for each of its pieces. */
+const MOST_CUTS = 8;
+const MOST_COMPARISONS_EACH = 100;
 
 /** Level 2 §10: whether we look at the back of a box that does not show its back. */
 export function isBackfaceHidden(node: SceneBox): boolean {
@@ -64,15 +68,25 @@ interface Polygon {
 }
 
 /**
- * Level 2 §4.1.3: the planes of a 3D rendering context, back to front. This is a binary space partition: one plane is
- * picked, and the others are put behind it or before it, cut in two where they pass through. Those that lie in it keep
- * their paint order.
+ * Level 2 §4.1.3: the planes of a 3D rendering context, in an order that suits every point. Where that takes too many
+ * cuts or comparisons, whose number can grow with the cube of the planes', each point is left to find its own order.
  */
-export function sortPlanes(planes: DisplayList, root: Space, host: Host): DisplayList {
+export function record3dContext(planes: DisplayList, root: Space, recorder: Recorder, host: Host): void {
+  const polygons = planes.flatMap((item) => toPolygon(item as DisplayItem<Plane>, root) ?? []);
+  // What blends needs all that lies behind it to be drawn first.
+  const sorted = sortPlanes(polygons, !planes.some(readsBackdrop), host);
+  if (sorted) recorder.append(sorted);
+  else recorder.group({ sortedByDepth: true }, (group) => group.append(polygons.map(({ item }) => item)));
+}
+
+/**
+ * Back to front. This is a binary space partition: one plane is picked, and the others are put behind it or before it,
+ * cut in two where they pass through. Those that lie in it keep their paint order.
+ */
+function sortPlanes(polygons: Polygon[], mayGiveUp: boolean, host: Host): DisplayList | undefined {
   const sorted: DisplayItem[] = [];
-  const pending = [
-    { polygons: planes.flatMap((item) => toPolygon(item as DisplayItem<Plane>, root) ?? []), isSorted: false },
-  ];
+  const pending = [{ polygons, isSorted: false }];
+  let [cuts, comparisons] = [0, 0];
   for (let next = pending.pop(); next; next = pending.pop()) {
     host.checkDeadline();
     if (next.isSorted || next.polygons.length < 2) {
@@ -80,6 +94,9 @@ export function sortPlanes(planes: DisplayList, root: Space, host: Host): Displa
       continue;
     }
     const { behind, within, before } = partition(next.polygons, next.polygons[next.polygons.length >> 1]!);
+    cuts += behind.length + within.length + before.length - next.polygons.length;
+    comparisons += next.polygons.length;
+    if (mayGiveUp && (cuts > MOST_CUTS || comparisons > MOST_COMPARISONS_EACH * polygons.length)) return undefined;
     pending.push(
       { polygons: before, isSorted: false },
       { polygons: within, isSorted: true },

@@ -1,8 +1,8 @@
 import { ImageData } from '@napi-rs/canvas';
+import { depthAt, depthOf, type Depth } from '../../engine/display/depth.ts';
 import type { DisplayItem, DisplayList } from '../../engine/display/display-list.ts';
 import { inkOf } from '../../engine/display/ink.ts';
 import { overlapOf } from '../../engine/geometry/bounds.ts';
-import { flatten, invert, multiply } from '../../engine/geometry/matrix.ts';
 import { enclosingRect, inflateRect, intersection, rect, type Rect } from '../../engine/geometry/rect.ts';
 import type { Clip } from '../../engine/scene/spaces.ts';
 import type { Work } from '../work.ts';
@@ -12,17 +12,13 @@ import type { Surface } from './surface.ts';
 /** Of all the planes together. Beyond this they are drawn a band at a time. */
 const MOST_PIXELS_AT_ONCE = 16_000_000;
 const TILE = 16;
-/** Each plane is this much nearer than the one before it, so that those which coincide keep their paint order. */
-const NUDGE = 1e-6;
 
-/** A plane as the viewer sees it. Its depth is linear in the surface's x and y, even under perspective. */
+/** A plane as the viewer sees it. */
 interface Sheet {
   /** Premultiplied. */
   readonly pixels: Int32Array;
   readonly area: Rect;
-  readonly perX: number;
-  readonly perY: number;
-  readonly atOrigin: number;
+  readonly depth: Depth;
 }
 
 /**
@@ -42,8 +38,7 @@ export function* stackByDepth(planes: DisplayList, area: Rect, clip: Clip | unde
     const sheets: Sheet[] = [];
     for (const [index, plane] of planes.entries()) {
       const ink = overlapOf(inks[index], band);
-      const sheet = ink && (yield* drawSheet(plane, index * NUDGE, ink, clip, surface));
-      if (sheet) sheets.push(sheet);
+      if (ink) sheets.push(yield* drawSheet(plane, index, ink, clip, surface));
     }
     layer.canvas.getContext('2d').putImageData(yield* stackSheets(sheets, band), 0, top);
   }
@@ -52,21 +47,17 @@ export function* stackByDepth(planes: DisplayList, area: Rect, clip: Clip | unde
 
 function* drawSheet(
   plane: DisplayItem,
-  nudge: number,
+  index: number,
   area: Rect,
   clip: Clip | undefined,
   surface: Surface,
-): Work<Sheet | undefined> {
-  const matrix = surface.matrixOf(plane.space);
-  const toPlane = invert(flatten(matrix));
-  if (!toPlane) return undefined;
+): Work<Sheet> {
   const target = surface.layer(area, clip);
   yield* surface.painter.steps([plane], target);
   const { buffer, byteOffset } = target.context.canvas.data();
   surface.painter.release(target.context.canvas);
-  const depth = multiply(matrix, toPlane);
   const pixels = new Int32Array(buffer, byteOffset, area.width * area.height);
-  return { pixels, area, perX: depth[2], perY: depth[6], atOrigin: depth[14] + nudge };
+  return { pixels, area, depth: depthOf(surface.matrixOf(plane.space), index) };
 }
 
 function* stackSheets(sheets: readonly Sheet[], band: Rect): Work<ImageData> {
@@ -80,7 +71,7 @@ function* stackSheets(sheets: readonly Sheet[], band: Rect): Work<ImageData> {
       // In this order, a pixel of the tile has little left to sort.
       const nearestFirst = inRow
         .filter(({ area }) => area.x < x + TILE && x < area.x + area.width)
-        .sort((a, b) => depthAt(b, x + TILE / 2, y + TILE / 2) - depthAt(a, x + TILE / 2, y + TILE / 2));
+        .sort((a, b) => depthAt(b.depth, x + TILE / 2, y + TILE / 2) - depthAt(a.depth, x + TILE / 2, y + TILE / 2));
       for (let line = y; line < y + tile.height && nearestFirst.length > 0; line++) {
         for (
           let column = x, at = 4 * ((line - band.y) * band.width + x - band.x);
@@ -94,11 +85,6 @@ function* stackSheets(sheets: readonly Sheet[], band: Rect): Work<ImageData> {
     yield;
   }
   return image;
-}
-
-/** Greater is nearer. */
-function depthAt({ perX, perY, atOrigin }: Sheet, x: number, y: number): number {
-  return perX * x + perY * y + atOrigin;
 }
 
 /** Sorts what the sheets have at a pixel into the stack, nearest first, and says how many have anything. */
@@ -116,7 +102,7 @@ function gather(
     if (column < 0 || line < 0 || column >= area.width || line >= area.height) continue;
     const color = sheet.pixels[line * area.width + column]!;
     if (color === 0) continue;
-    const depth = depthAt(sheet, x + 0.5, y + 0.5);
+    const depth = depthAt(sheet.depth, x + 0.5, y + 0.5);
     let place = count++;
     for (; place > 0 && depths[place - 1]! < depth; place--) {
       depths[place] = depths[place - 1]!;

@@ -7,6 +7,7 @@ import { mapRect } from '../../engine/geometry/projection.ts';
 import { enclosingRect, inflateRect, type Rect } from '../../engine/geometry/rect.ts';
 import { shapeBounds } from '../../engine/geometry/shape.ts';
 import type { Work } from '../work.ts';
+import { stackByDepth } from './depth.ts';
 import { fadeApart } from './fading.ts';
 import { applyFilter, type FilterSource } from './filters/apply.ts';
 import { composite, createLayer, drawOn, readBack, stack, type Layer } from './layers.ts';
@@ -28,8 +29,8 @@ export function* drawGroup(item: DisplayItem<Group>, surface: Surface): Work {
 }
 
 /** Whether opacity and a clip path are all that a group may have. */
-function onlyFades({ filter, backdrop, masks, blendMode = 'normal' }: Effects): boolean {
-  return !filter && !backdrop && !masks?.length && blendMode === 'normal';
+function onlyFades({ filter, backdrop, masks, blendMode = 'normal', sortedByDepth }: Effects): boolean {
+  return !sortedByDepth && !filter && !backdrop && !masks?.length && blendMode === 'normal';
 }
 
 /** Where nothing in a group overlaps, each item can fade on its own. Charts have thousands of such marks. */
@@ -80,6 +81,7 @@ function* drawContent(item: DisplayItem<Group>, area: Rect, surface: Surface): W
     yield* surface.painter.steps(items, target);
     return { canvas: target.context.canvas, area: where };
   }
+  if (effects.sortedByDepth) return yield* stackByDepth(items, area, item.clip, surface);
   if (!effects.filter) return items.length > 0 ? yield* draw(area) : undefined;
   const source = { bounds: sourceInkOf(item), draw };
   return yield* applyFilter(effects.filter, source, surface.matrixOf(item.space), area, surface);

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { loadScene, pixelsOf, type Pixels } from '../../reftests/testing.ts';
 
 const card = (style: string, inside = '') =>
@@ -52,4 +52,48 @@ test('a floor that runs past the viewer is cut off there', async () => {
     [0, 128, 0, 255],
     [255, 255, 255, 255],
   ]);
+});
+
+describe('planes that cross in more places than are worth cutting', () => {
+  const COLORS = Array.from({ length: 12 }, (_, i) => [20 * i, 255 - 20 * i, (i % 2) * 255]);
+  const scene = (lens: string, alpha: number, more = '') =>
+    card(
+      `inset: 0; perspective: ${lens}`,
+      card(
+        'inset: 20px; transform-style: preserve-3d; transform: rotateX(-20deg)',
+        COLORS.map(
+          (color, i) =>
+            `<div id=${i} style="position: absolute; inset: 0; background: rgb(${color.join(' ')} / ${alpha}); transform: rotateY(${i * 29}deg) rotateX(${i * 13}deg) translateZ(${i}px)"></div>`,
+        ).join('') + more,
+      ),
+    );
+  // A plane that reads its backdrop makes the engine cut them all the same.
+  const GLASS = card('inset: 0 auto auto 0; padding: 1px; backdrop-filter: opacity(1); translate: 0 0 -1px');
+
+  test.each(['none', '400px'])('look as they do when they are cut, under perspective: %s', async (lens) => {
+    const [{ bytes: whole }, { bytes: cut }] = [
+      await pixelsOf(scene(lens, 0.5)),
+      await pixelsOf(scene(lens, 0.5, GLASS)),
+    ];
+    expect(whole.equals(cut)).toBe(false);
+    expect(whole.filter((byte, at) => Math.abs(byte - cut[at]) > 12).length / whole.length).toBeLessThan(0.003);
+  });
+
+  test('are hit where they show', async () => {
+    const html = scene('400px', 1);
+    const [page, pixels] = [await loadScene(html, { width: 200, height: 200 }), await pixelsOf(html)];
+    const points = Array.from({ length: 100 }, (_, i) => [55 + 10 * (i % 10), 55 + 10 * Math.floor(i / 10)] as const);
+    const agreeing = points.filter(([x, y]) => {
+      const id = page.elementFromPoint(x + 0.5, y + 0.5)!.getAttribute('id');
+      return String(COLORS[Number(id)]) === String(pixels.at(x, y).slice(0, 3));
+    });
+    // The others lie on a smooth edge.
+    expect(agreeing.length).toBeGreaterThan(90);
+  });
+
+  test('keep their paint order where they coincide', async () => {
+    const front = (color: string) =>
+      card(`inset: 60px; background: ${color}; transform: translateZ(200px) rotateY(9deg)`);
+    expect((await pixelsOf(scene('none', 1, front('red') + front('blue')))).at(100, 160)).toEqual([0, 0, 255, 255]);
+  });
 });

@@ -123,3 +123,11 @@ test.each([box(`filter: ${'blur(1px) '.repeat(201)}`), square('<feConvolveMatrix
     expect(page.warnings).toHaveLength(1);
   },
 );
+
+test('a backdrop is the same whether it is a small part of the picture or a large one', async () => {
+  const glass = (x: number) =>
+    `<div style="position: absolute; left: ${x}px; top: 20px; padding: 30px; backdrop-filter: blur(5px) invert(1)"></div>`;
+  const html = `<div style="height: 90px; overflow: hidden; position: relative; background: repeating-linear-gradient(45deg, red 0 9px, blue 0 18px)">Text${glass(10)}${glass(40)}</div>`;
+  const [small, large] = [await pixelsOf(html, { height: 100 }), await pixelsOf(html, { height: 2000 })];
+  expect(large.bytes.subarray(0, small.bytes.length).equals(small.bytes)).toBe(true);
+});

@@ -1,4 +1,6 @@
 import { createCanvas, PngFilter, SvgExportFlag, type Canvas } from '@napi-rs/canvas';
+import { mapRect } from '../../engine/geometry/projection.ts';
+import { containsRect, rectOfSize } from '../../engine/geometry/rect.ts';
 import { SkewboxError } from '../../engine/host/errors.ts';
 import type { OutputOptions } from '../options.ts';
 import { kernelModule } from '../png/compress.ts';
@@ -27,7 +29,7 @@ export async function encodePixels(
   }
 
   const surface = Surface.offscreen(size, { matrix }, painter);
-  await pacer.run(painter.steps(items, surface));
+  await pacer.run(painter.steps(items.slice(lastCovering(request)), surface));
   // It will be painted again, so it is not worth encoding.
   if (painter.renditions.isWanting) return Buffer.alloc(0);
   const { canvas } = surface.context;
@@ -39,6 +41,17 @@ export async function encodePixels(
   // The canvas's own bytes are premultiplied, which makes no difference where all is opaque.
   if (request.isOpaque) return canvas.data();
   return Buffer.from(surface.context.getImageData(0, 0, size.width, size.height).data.buffer);
+}
+
+/** The index of the last item that hides all before it. Most pages cover the canvas more than once. */
+function lastCovering({ items, size, matrix }: PictureRequest): number {
+  const index = items.findLastIndex(({ drawing, space, clip }) => {
+    if (drawing.kind !== 'fill' || space.parent || clip || drawing.blur) return false;
+    const { shape, brush } = drawing;
+    const isSolid = shape.kind === 'rect' && !shape.radii && brush.kind === 'solid' && brush.color.a === 1;
+    return isSolid && containsRect(mapRect(matrix, shape.rect), rectOfSize(size));
+  });
+  return Math.max(0, index);
 }
 
 async function toPng(

@@ -34,3 +34,8 @@ export function adler32(checksum: u32, at: usize, end: usize): u32 {
   }
   return <u32>(((s2 % MODULUS) << 16) | (s1 % MODULUS));
 }
+
+export function addZeros(checksum: u32, count: usize): u32 {
+  const s1 = checksum & 0xffff;
+  return ((<u32>((<u64>(checksum >> 16) + <u64>s1 * count) % MODULUS)) << 16) | s1;
+}

@@ -1,13 +1,24 @@
 // The pixels of a PNG, filtered and deflated. This folder is AssemblyScript: `npm run wasm` compiles it into ../kernel.ts.
 // A picture passes through a band of rows at a time, so the memory is small and stays in the processor's cache.
-import { adler32 } from './adler';
+import { addZeros, adler32 } from './adler';
 import { endStream, startStream, writeBlock } from './blocks';
 import { filterRow, isRepeated, isSmooth, NO_FILTER, PAETH_FILTER, unpremultiply, UP_FILTER } from './filters';
 import { readRow, write } from './host';
-import { findPatterns, findRuns, MATCH_SIZE, slideWindow, startBlock, startMatching, WINDOW } from './matches';
+import {
+  addMatch,
+  SHORTEST_MATCH,
+  findPatterns,
+  findRuns,
+  MATCH_SIZE,
+  slideWindow,
+  startBlock,
+  startMatching,
+  WINDOW,
+} from './matches';
 import { addColors, clearPalette, indexRow, PALETTE, paletteSize } from './palette';
 
-const BAND: usize = 1 << 18;
+const BAND: usize = 1 << 19;
+const SURVEY_STEP = 13;
 /** Before and after each buffer. Vectors read and write past a row's end, and the first pixel has zeros to its left. */
 const MARGIN: usize = 64;
 
@@ -58,10 +69,13 @@ function chooseDepth(isOpaque: bool): usize {
   clearPalette();
   let fitsPalette = true;
   let hasAlpha = false;
-  for (let y = 0; y < height && (fitsPalette || !(isOpaque || hasAlpha)); y++) {
-    readRow(y, row);
-    if (fitsPalette) fitsPalette = addColors(row, width);
-    if (!isOpaque && !hasAlpha) hasAlpha = unpremultiply(row, width);
+  // Rows that lie far apart come to many colours soonest.
+  for (let first = 0; first < SURVEY_STEP; first++) {
+    for (let y = first; y < height && (fitsPalette || !(isOpaque || hasAlpha)); y += SURVEY_STEP) {
+      readRow(y, row);
+      if (fitsPalette) fitsPalette = addColors(row, width);
+      if (!isOpaque && !hasAlpha) hasAlpha = unpremultiply(row, width);
+    }
   }
   if (fitsPalette) return 1;
   return hasAlpha ? 4 : 3;
@@ -76,7 +90,6 @@ export function encodeBand(y: i32): i32 {
     end += 1 + width * depth;
     encodeRow(y, start);
   }
-  checksum = adler32(checksum, band, end);
   writeBlock(band, end, matches, y === height);
   if (y === height) endStream(checksum);
   else slideWindow(end);
@@ -86,18 +99,24 @@ export function encodeBand(y: i32): i32 {
 function encodeRow(y: i32, target: usize): void {
   readRow(y, row);
   if (depth === 4) unpremultiply(row, width);
-  let filter = NO_FILTER;
-  if (y > 0 && isRepeated(row, above, width)) filter = UP_FILTER;
-  else if (depth > 1 && isSmooth(row, width)) filter = PAETH_FILTER;
-
+  if (y > 0 && isRepeated(row, above, width)) return repeatRow(target);
+  const filter = depth > 1 && isSmooth(row, width) ? PAETH_FILTER : NO_FILTER;
   store<u8>(target, filter);
-  if (filter === UP_FILTER) memory.fill(target + 1, 0, width * depth);
-  else if (depth === 1) indexRow(row, width, target + 1);
+  if (depth === 1) indexRow(row, width, target + 1);
   else filterRow(filter, row, above, width, depth, target + 1);
+  checksum = adler32(checksum, target, target + 1 + width * depth);
   if (filter === NO_FILTER) findPatterns(target);
   else findRuns(target);
 
   const next = above;
   above = row;
   row = next;
+}
+
+/** Most rows of most pages are like the one above. Filtered by that one they are all zeros, with nothing to search. */
+function repeatRow(target: usize): void {
+  store<u8>(target, UP_FILTER);
+  memory.fill(target + 1, 0, width * depth);
+  checksum = addZeros(adler32(checksum, target, target + 1), width * depth);
+  if (width * depth > SHORTEST_MATCH) addMatch(target + 2, width * depth - 1, 1);
 }

@@ -4,7 +4,7 @@ export const WINDOW: usize = 1 << 15;
 /** The address where a match starts, and then its length and its distance in 16 bits each. */
 export const MATCH_SIZE: usize = 8;
 export const LONGEST_MATCH: usize = 258;
-const SHORTEST_MATCH: usize = 3;
+export const SHORTEST_MATCH: usize = 3;
 
 const HASH_BITS = 14;
 /** For each hash of a few bytes, the place in the whole stream where they were last seen. */
@@ -39,7 +39,7 @@ export function slideWindow(end: usize): void {
 }
 
 /** A long match goes in pieces, the last of which must not be too short. */
-function addMatch(at: usize, length: usize, distance: usize): void {
+export function addMatch(at: usize, length: usize, distance: usize): void {
   let match = matchesEnd;
   do {
     const piece = length <= LONGEST_MATCH ? length : min(LONGEST_MATCH, length - SHORTEST_MATCH);

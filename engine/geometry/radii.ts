@@ -1,4 +1,5 @@
-import { insetRect, type Edges, type Point, type Rect } from './rect.ts';
+import { oppositeCornerScale } from './contour.ts';
+import { addEdges, insetRect, NO_EDGES, type Edges, type Point, type Rect } from './rect.ts';
 import { rectShape, type Radii, type RectShape } from './shape.ts';
 
 const SQUARE: Point = { x: 0, y: 0 };
@@ -20,8 +21,22 @@ export function mapRadii(radii: Radii, change: (radius: Point, corner: number) =
 }
 
 /** The curve that runs `edges` inside a shape, or outside it where they are negative. Square corners stay square. */
-export function insetShape({ rect, radii }: RectShape, edges: Edges): RectShape {
-  return roundedRect(insetRect(rect, edges), insetRadii(radii, edges));
+export function insetShape(shape: RectShape, edges: Edges): RectShape {
+  return following(shape, edges, roundedRect(insetRect(shape.rect, edges), insetRadii(shape.radii, edges)));
+}
+
+/** The shape with corners of these curvatures, clockwise from the top left. */
+export function withCurvatures(shape: RectShape, curvatures: readonly number[]): RectShape {
+  if (!shape.radii || curvatures.every((curvature) => curvature === 1)) return shape;
+  const scale = oppositeCornerScale(shape.rect, shape.radii, curvatures);
+  const radii = mapRadii(shape.radii, ({ x, y }) => cornerOf(x * scale, y * scale));
+  return { ...shape, radii, contour: { curvatures, radii, insets: NO_EDGES } };
+}
+
+/** Gives a shape that lies `edges` inside another the corners that follow the other's, where those are not round. */
+export function following({ radii, contour }: RectShape, edges: Edges, shape: RectShape): RectShape {
+  if (!contour) return shape;
+  return { ...shape, radii: shape.radii ?? radii, contour: { ...contour, insets: addEdges(contour.insets, edges) } };
 }
 
 export function insetRadii(radii: Radii | undefined, { top, right, bottom, left }: Edges): Radii | undefined {

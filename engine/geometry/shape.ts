@@ -1,4 +1,5 @@
-import { flattenPath, pathContains, pointsOf, type FillRule, type Path } from './path.ts';
+import { contourPolygon, type Contour } from './contour.ts';
+import { flattenPath, pathContains, pointsOf, polygonPath, type FillRule, type Path } from './path.ts';
 import { boundsOfPoints, containsPoint, corners, type Point, type Rect } from './rect.ts';
 
 /** The horizontal and vertical radius of each corner, clockwise from the top left. */
@@ -9,6 +10,8 @@ export interface RectShape {
   readonly kind: 'rect';
   readonly rect: Rect;
   readonly radii: Radii | undefined;
+  /** Set where its corners have another shape than round. */
+  readonly contour?: Contour;
 }
 
 /** What can be filled, stroked, clipped to or hit. A ring is the area between two rectangles, like a border. */
@@ -45,6 +48,7 @@ export function shapeContains(shape: Shape, point: Point): boolean {
   if (shape.kind === 'path') return pathContains(shape.path, shape.rule, point);
   if (shape.kind === 'ring') return shapeContains(shape.outer, point) && !shapeContains(shape.inner, point);
   if (!containsPoint(shape.rect, point)) return false;
+  if (shape.contour) return pathContains(polygonPath(contourPolygon(shape.rect, shape.contour)), 'nonzero', point);
   return corners(shape.rect).every((corner, index) => {
     const radius = shape.radii?.[index];
     if (!radius) return true;
@@ -59,7 +63,8 @@ const STEPS_PER_CORNER = 24;
 /** The outer edge as straight lines. A rectangle's goes clockwise from the left end of its top, and back there. */
 export function outlineOf(shape: Shape): Point[][] {
   if (shape.kind === 'path') return flattenPath(shape.path);
-  const { rect, radii } = shape.kind === 'ring' ? shape.outer : shape;
+  const { rect, radii, contour } = shape.kind === 'ring' ? shape.outer : shape;
+  if (contour) return [contourPolygon(rect, contour)];
   const arcs = corners(rect).map((corner, index) => {
     const radius = radii?.[index];
     if (!radius) return [corner];

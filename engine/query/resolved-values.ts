@@ -25,9 +25,11 @@ export function resolvedValue(element: Element, property: string, scene: Scene):
   return shortestForm(parts).join(' ');
 }
 
-function computedValue({ type, index }: Longhand, style: ComputedStyle): string {
+function computedValue({ type, index, name }: Longhand, style: ComputedStyle): string {
   const value = style.values[index];
-  return value === 'currentcolor' ? serializeColor(style.color) : type.serialize(value);
+  const text = type.serialize(value);
+  const holdsColors = value === 'currentcolor' || name.endsWith('-rule-color');
+  return holdsColors ? text.replaceAll('currentcolor', serializeColor(style.color)) : text;
 }
 
 /** §6. Nothing for an element that is not laid out. */

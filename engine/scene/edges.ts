@@ -1,7 +1,7 @@
-import { insetRadii, roundedRect } from '../geometry/radii.ts';
+import { following, insetRadii, roundedRect } from '../geometry/radii.ts';
 import { addEdges, insetRect, snapRect, type Edges } from '../geometry/rect.ts';
 import type { RectShape } from '../geometry/shape.ts';
-import { radiiOf } from '../style/shapes.ts';
+import { borderShapeOf } from '../style/shapes.ts';
 import type { SceneBox } from './scene.ts';
 
 export type PaintedBox = Pick<SceneBox, 'rect' | 'fragment' | 'style'>;
@@ -9,11 +9,12 @@ export type BoxName = 'border-box' | 'padding-box' | 'content-box';
 
 /** The outer border edge as painted: snapped to pixels, with its radii. */
 export function borderEdge({ rect, style }: PaintedBox): RectShape {
-  return roundedRect(snapRect(rect), radiiOf(style, rect));
+  return borderShapeOf(style, snapRect(rect), rect);
 }
 
 function innerEdge(node: PaintedBox, edges: Edges): RectShape {
-  return roundedRect(snapRect(insetRect(node.rect, edges)), insetRadii(borderEdge(node).radii, edges));
+  const outer = borderEdge(node);
+  return following(outer, edges, roundedRect(snapRect(insetRect(node.rect, edges)), insetRadii(outer.radii, edges)));
 }
 
 export function paddingEdge(node: PaintedBox): RectShape {

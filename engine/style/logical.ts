@@ -39,10 +39,12 @@ function mappings(): Map<string, Mapping> {
   }
   for (const blockEnd of ENDS) {
     for (const inlineEnd of ENDS) {
-      all.set(`border-${blockEnd}-${inlineEnd}-radius`, (mode) => {
+      const corner = (mode: FlowMode): string => {
         const [block, inline] = [mode[logicalSide('block', blockEnd)], mode[logicalSide('inline', inlineEnd)]];
-        return mode.isHorizontal ? `border-${block}-${inline}-radius` : `border-${inline}-${block}-radius`;
-      });
+        return mode.isHorizontal ? `${block}-${inline}` : `${inline}-${block}`;
+      };
+      all.set(`border-${blockEnd}-${inlineEnd}-radius`, (mode) => `border-${corner(mode)}-radius`);
+      all.set(`corner-${blockEnd}-${inlineEnd}-shape`, (mode) => `corner-${corner(mode)}-shape`);
     }
   }
   return all;

@@ -1,21 +1,29 @@
 import { translation } from '../geometry/matrix.ts';
 import { polygonPath, transformPath } from '../geometry/path.ts';
-import { cornerOf, roundedRect } from '../geometry/radii.ts';
+import { cornerOf, roundedRect, withCurvatures } from '../geometry/radii.ts';
 import { insetRect, rect, type Point, type Rect, type Size } from '../geometry/rect.ts';
-import { evenRadii, pathShape, type Radii, type Shape } from '../geometry/shape.ts';
+import { evenRadii, pathShape, type Radii, type RectShape, type Shape } from '../geometry/shape.ts';
 import { resolveLength, type LengthPercentage } from '../syntax/length.ts';
 import { resolvePosition } from '../syntax/position.ts';
 import type { ComputedStyle } from './computed-style.ts';
 import { hasRadii } from './sides.ts';
 import type { BasicShape, ShapeRadius } from './values/basic-shape.ts';
 
-export function radiiOf(style: ComputedStyle, { width, height }: Size): Radii | undefined {
+function radiiOf(style: ComputedStyle, { width, height }: Size): Radii | undefined {
   if (!hasRadii(style)) return undefined;
   const { borderTopLeftRadius: a, borderTopRightRadius: b } = style;
   const { borderBottomRightRadius: c, borderBottomLeftRadius: d } = style;
   const resolve = ({ x, y }: Record<'x' | 'y', LengthPercentage>): Point =>
     cornerOf(resolveLength(x, width), resolveLength(y, height));
   return [resolve(a), resolve(b), resolve(c), resolve(d)];
+}
+
+/** A box's border edge, in a rectangle that may have been snapped from `size`. */
+export function borderShapeOf(style: ComputedStyle, area: Rect, size: Size = area): RectShape {
+  const shape = roundedRect(area, radiiOf(style, size));
+  if (!shape.radii) return shape;
+  const { cornerTopLeftShape: a, cornerTopRightShape: b, cornerBottomRightShape: c, cornerBottomLeftShape: d } = style;
+  return withCurvatures(shape, [a, b, c, d]);
 }
 
 /** CSS Shapes §3.1: the shape in its reference box. */

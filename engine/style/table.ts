@@ -11,9 +11,11 @@ import { color } from './properties/color.ts';
 import { columns } from './properties/columns.ts';
 import { container } from './properties/container.ts';
 import { controls } from './properties/controls.ts';
+import { cornerShapes } from './properties/corners.ts';
 import { effects } from './properties/effects.ts';
 import { flex } from './properties/flex.ts';
 import { font } from './properties/font.ts';
+import { gaps } from './properties/gaps.ts';
 import { generated } from './properties/generated.ts';
 import { grid } from './properties/grid.ts';
 import { image } from './properties/image.ts';
@@ -40,9 +42,11 @@ const MODULES = [
   columns,
   container,
   controls,
+  cornerShapes,
   effects,
   flex,
   font,
+  gaps,
   generated,
   grid,
   image,

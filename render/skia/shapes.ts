@@ -1,4 +1,5 @@
 import type { SKRSContext2D } from '@napi-rs/canvas';
+import { contourPolygon } from '../../engine/geometry/contour.ts';
 import type { FillRule } from '../../engine/geometry/path.ts';
 import type { RectShape, Shape } from '../../engine/geometry/shape.ts';
 
@@ -25,7 +26,11 @@ export function traceShape(context: SKRSContext2D, shape: Shape): FillRule {
   return shape.rule;
 }
 
-function traceRect(context: SKRSContext2D, { rect: { x, y, width, height }, radii }: RectShape): void {
-  if (radii) context.roundRect(x, y, width, height, radii);
+function traceRect(context: SKRSContext2D, { rect, radii, contour }: RectShape): void {
+  const { x, y, width, height } = rect;
+  if (contour) {
+    contourPolygon(rect, contour).forEach((point, i) => context[i === 0 ? 'moveTo' : 'lineTo'](point.x, point.y));
+    context.closePath();
+  } else if (radii) context.roundRect(x, y, width, height, radii);
   else context.rect(x, y, width, height);
 }

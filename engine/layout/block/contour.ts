@@ -1,9 +1,9 @@
-import { insetShape, roundedRect } from '../../geometry/radii.ts';
+import { insetShape } from '../../geometry/radii.ts';
 import { addEdges, NO_EDGES, outsetRect, rect, type Edges, type Point } from '../../geometry/rect.ts';
 import { lerp } from '../../geometry/scalar.ts';
 import { outlineOf, type RectShape } from '../../geometry/shape.ts';
 import type { GeometryBox } from '../../style/properties/effects.ts';
-import { radiiOf, resolveBasicShape } from '../../style/shapes.ts';
+import { borderShapeOf, resolveBasicShape } from '../../style/shapes.ts';
 import { resolveLength } from '../../syntax/length.ts';
 import type { BoxFragment } from '../fragment.ts';
 
@@ -42,7 +42,7 @@ export function contourOf(float: BoxFragment, corner: Point, isLeft: boolean, ba
   const { shape, box } = style.shapeOutside;
   const borderBox = rect(corner.x + float.margin.left, corner.y + float.margin.top, float.width, float.height);
   const marginBox = outsetRect(borderBox, float.margin);
-  const edge = referenceEdge(float, roundedRect(borderBox, radiiOf(style, borderBox)), box);
+  const edge = referenceEdge(float, borderShapeOf(style, borderBox), box);
   const outline = outlineOf(shape ? resolveBasicShape(shape, edge.rect) : edge).flat();
   const margin = resolveLength(style.shapeMargin, basis);
   const sign = isLeft ? 1 : -1;

@@ -4,11 +4,11 @@ import { rangeAt, type Breaks, type Range } from './breaks.ts';
 /** Browsers clamp the number of columns too. The last one takes all that is left. */
 export const MOST_COLUMNS = 1000;
 
-/** The part of the content that each column of the given block size takes. */
-export function fillColumns(breaks: Breaks, total: number, blockSize: number): Range[] {
+/** The part of the content that each column of the given block size takes, from an offset on. */
+export function fillColumns(breaks: Breaks, total: number, blockSize: number, from: number = 0): Range[] {
   const columns: Range[] = [];
   let nextForced = 0;
-  for (let start = 0; ;) {
+  for (let start = from; ;) {
     while ((breaks.forced[nextForced] ?? Infinity) <= start) nextForced++;
     const forced = breaks.forced[nextForced] ?? Infinity;
     let end = Math.min(forced, start + Math.max(1, blockSize));
@@ -27,9 +27,9 @@ export function fillColumns(breaks: Breaks, total: number, blockSize: number): R
 }
 
 /** The block size that the columns would have if the content could be cut anywhere. */
-function evenSize({ forced }: Breaks, total: number, count: number): number {
-  const runs = [...new Set([...forced, total])]
-    .map((end, index, ends) => ({ size: end - (ends[index - 1] ?? 0), columns: 1 }))
+function evenSize({ forced }: Breaks, total: number, count: number, from: number): number {
+  const runs = [...new Set([...forced.filter((offset) => offset > from), total])]
+    .map((end, index, ends) => ({ size: end - (ends[index - 1] ?? from), columns: 1 }))
     .filter(({ size }) => size > 0);
   if (runs.length === 0) return 0;
   const tallest = (): (typeof runs)[number] => runs.reduce((a, b) => (b.size / b.columns > a.size / a.columns ? b : a));
@@ -38,16 +38,16 @@ function evenSize({ forced }: Breaks, total: number, count: number): number {
 }
 
 /** CSS Multi-column §7.1: the least block size at which the content fits in `count` columns. */
-export function balancedSize(breaks: Breaks, total: number, count: number): number {
-  const allowed = Math.max(count, fillColumns(breaks, total, Infinity).length);
+export function balancedSize(breaks: Breaks, total: number, count: number, from: number = 0): number {
+  const allowed = Math.max(count, fillColumns(breaks, total, Infinity, from).length);
   const least = breaks.unbreakable.reduce(
-    (tallest, { start, end }) => Math.max(tallest, Math.min(end, total) - start),
-    evenSize(breaks, total, count),
+    (tallest, { start, end }) => Math.max(tallest, Math.min(end, total) - Math.max(start, from)),
+    evenSize(breaks, total, count, from),
   );
 
   // The search counts in layout units.
   const high = Math.ceil(total * 64);
   const low = Math.min(high, Math.ceil(least * 64));
-  const fits = (step: number): boolean => fillColumns(breaks, total, (low + step) / 64).length <= allowed;
+  const fits = (step: number): boolean => fillColumns(breaks, total, (low + step) / 64, from).length <= allowed;
   return (low + firstIndexWhere(high - low, fits)) / 64;
 }

@@ -1,16 +1,20 @@
-import { blockSizeOf, flowMode, toLogicalEdges } from '../../geometry/logical.ts';
+import { blockSizeOf, flowMode, toLogicalEdges, type FlowMode } from '../../geometry/logical.ts';
 import { clamp } from '../../geometry/scalar.ts';
-import { anonymousStyle, type ComputedStyle } from '../../style/computed-style.ts';
+import type { Host } from '../../host/host.ts';
+import type { ComputedStyle } from '../../style/computed-style.ts';
 import { blockLevelSpace, inlineOffsetOf } from '../block/block-level.ts';
 import { collapsedMargin, NO_MARGINS, withMargin } from '../block/margin-strut.ts';
-import { createBox, type Box } from '../box.ts';
+import type { Box } from '../box.ts';
 import { toLayoutUnit, usedLength } from '../edges.ts';
-import type { FormattingContext, Frame, LayoutContext, LogicalChild } from '../formatting-context.ts';
+import type { FormattingContext, Frame, LogicalChild } from '../formatting-context.ts';
+import type { BoxFragment } from '../fragment.ts';
+import { latticeGaps, type Gaps } from '../gaps/gaps.ts';
+import { hasRules, layoutRules } from '../gaps/rules.ts';
 import { contributions, resolveFrame } from '../sizing.ts';
 import { createSpace } from '../space.ts';
-import { collapsedStyle } from '../table/collapsed-borders.ts';
 import { balancedSize, fillColumns, MOST_COLUMNS } from './balance.ts';
-import { reachOf, findBreaks } from './breaks.ts';
+import { findBreaks, reachOf } from './breaks.ts';
+import { Rows, type ColumnSet } from './rows.ts';
 import { Slicer, type Column } from './slice.ts';
 
 interface Columns {
@@ -19,8 +23,8 @@ interface Columns {
   readonly gap: number;
 }
 
-function gapOf(style: ComputedStyle, basis: number): number {
-  return usedLength(style.columnGap === 'normal' ? style.fontSize : style.columnGap, basis);
+function gapOf(style: ComputedStyle, basis: number, gap = style.columnGap): number {
+  return usedLength(gap === 'normal' ? style.fontSize : gap, basis);
 }
 
 /** CSS Multi-column §3.4. */
@@ -32,68 +36,89 @@ function resolveColumns(style: ComputedStyle, available: number): Columns {
   return { count, inlineSize: Math.max(0, toLayoutUnit((available + gap) / count - gap)), gap };
 }
 
-/** CSS Multi-column §4: a rule is drawn as the border of a box that has nothing else. */
-function layoutRule(
-  { style }: Box,
-  { mode }: Frame,
-  blockSize: number,
-  context: LayoutContext,
-): LogicalChild['fragment'] {
-  const { columnRuleWidth: width, columnRuleColor: color, columnRuleStyle } = style;
-  const line = collapsedStyle(columnRuleStyle);
-  const border = mode.isHorizontal
-    ? { borderLeftWidth: width, borderLeftStyle: line, borderLeftColor: color }
-    : { borderTopWidth: width, borderTopStyle: line, borderTopColor: color };
-  const rule = createBox({
-    kind: 'block',
-    style: anonymousStyle(style, { display: 'block', ...border }),
-    children: [],
-  });
-  return context.layout(rule, createSpace(mode, width, blockSize, { fixedInline: width, fixedBlock: blockSize }));
+/** Nothing where the columns do not wrap, and those that are too many overflow to the side. */
+function rowsOf(style: ComputedStyle, frame: Frame): Rows | undefined {
+  const { columnHeight, columnWrap } = style;
+  if (columnWrap === 'nowrap' || (columnWrap === 'auto' && columnHeight === 'auto')) return undefined;
+  const height = columnHeight === 'auto' ? frame.blockSize : toLayoutUnit(columnHeight);
+  return height === undefined ? undefined : new Rows(height, gapOf(style, frame.blockSize ?? 0, style.rowGap));
 }
 
-interface Row {
-  readonly children: LogicalChild[];
-  readonly blockSize: number;
-  readonly firstBaseline: number | undefined;
+/** The block size that columns which do not wrap have to fill, where it does not depend on their content. */
+function fixedSizeOf({ columnHeight }: ComputedStyle, frame: Frame): number | undefined {
+  return columnHeight === 'auto' ? frame.blockSize : toLayoutUnit(columnHeight);
 }
 
-/** Lays the content out as one tall column, and cuts that into a row of them. */
-function layoutRow(box: Box, content: Box, frame: Frame, blockOffset: number, context: LayoutContext): Row {
+/** Where to cut content that has been laid out as one tall column. */
+function cutIntoSets(box: Box, whole: BoxFragment, frame: Frame, blockOffset: number): ColumnSet[] {
   const { style } = box;
-  const { mode } = frame;
-  const { count, inlineSize, gap } = resolveColumns(style, frame.inlineSize);
-  const whole = context.layout(
-    content,
-    createSpace(mode, inlineSize, frame.definiteBlockSize, { stretchInline: true }),
-  );
-  const total = reachOf(whole, mode);
-  const room = (frame.blockSize ?? frame.maxBlockSize) - blockOffset;
+  const { count } = resolveColumns(style, frame.inlineSize);
+  const total = reachOf(whole, frame.mode);
+  const rows = rowsOf(style, frame);
+  const room = (fixedSizeOf(style, frame) ?? frame.maxBlockSize) - (rows ? 0 : blockOffset);
   const limit = room > 0 ? room : Infinity;
-  const breaks = findBreaks(whole, mode, limit);
-  const isBalanced = style.columnFill !== 'auto' || content !== box.children.at(-1);
+  const breaks = findBreaks(whole, frame.mode, limit);
+  const isBalanced = style.columnFill !== 'auto' || whole.box !== box.children.at(-1);
+  if (rows) return rows.fill(breaks, total, count, blockOffset, isBalanced);
   const wanted = Math.min(limit, isBalanced ? balancedSize(breaks, total, count) : Infinity);
   const ranges = fillColumns(breaks, total, wanted);
   const blockSize = isBalanced ? wanted : Math.min(limit, Math.max(...ranges.map(({ start, end }) => end - start)));
+  return [{ blockOffset, blockSize, ranges }];
+}
 
-  const children: LogicalChild[] = [];
-  const hasRule = style.columnRuleStyle !== 'none' && style.columnRuleStyle !== 'hidden';
-  const ruleSize = frame.blockSize !== undefined && content === box.children.at(-1) ? Math.max(0, room) : blockSize;
-  const rule = hasRule ? layoutRule(box, frame, ruleSize, context) : undefined;
-  for (let index = 1; rule && index < ranges.length; index++) {
-    const inlineOffset = index * (inlineSize + gap) - (gap + style.columnRuleWidth) / 2;
-    children.push({ fragment: rule, inlineOffset, blockOffset });
-  }
-  const columns = ranges.map(({ start }, index): Column => {
-    const end = ranges[index + 1]?.start ?? Infinity;
-    return { start, end, bottom: start + blockSize, inlineOffset: index * (inlineSize + gap) };
-  });
+function sliceColumns(
+  whole: BoxFragment,
+  sets: readonly ColumnSet[],
+  { inlineSize, gap }: Columns,
+  mode: FlowMode,
+  host: Host,
+): LogicalChild[] {
+  const columns = sets
+    .flatMap(({ blockOffset, blockSize, ranges }) =>
+      ranges.map(({ start }, index) => ({
+        start,
+        bottom: start + blockSize,
+        inlineOffset: index * (inlineSize + gap),
+        blockOffset,
+      })),
+    )
+    .map((column, index, all): Column => ({ ...column, end: all[index + 1]?.start ?? Infinity }));
   const slicer = new Slicer(columns, mode);
-  for (const column of columns) {
-    context.host.checkDeadline();
-    children.push({ fragment: slicer.slice(whole, 0, column), inlineOffset: column.inlineOffset, blockOffset });
-  }
-  return { children, blockSize, firstBaseline: whole.firstBaseline };
+  return columns.map((column) => {
+    host.checkDeadline();
+    const { inlineOffset, blockOffset } = column;
+    return { fragment: slicer.slice(whole, 0, column), inlineOffset, blockOffset };
+  });
+}
+
+/** A set of columns, of which some are filled, or a spanner. */
+interface Level {
+  readonly start: number;
+  readonly end: number;
+  readonly filled: number | 'spanner';
+}
+
+/** The last set of columns reaches down to `end`. */
+function columnGaps(levels: readonly Level[], columns: Columns, rows: Rows | undefined, end: number, host: Host): Gaps {
+  const count = levels.reduce(
+    (most, { filled }) => (filled === 'spanner' ? most : Math.max(most, filled)),
+    columns.count,
+  );
+  const pitch = columns.inlineSize + columns.gap;
+  const inline = Array.from({ length: count }, (_, i) => ({ start: i * pitch, end: i * pitch + columns.inlineSize }));
+  const block = levels.map((level, i) => ({
+    start: level.start,
+    end: i === levels.length - 1 ? Math.max(level.end, end) : level.end,
+    isJoined: !rows?.startsRow(level.start) || level.filled === 'spanner' || levels[i - 1]?.filled === 'spanner',
+  }));
+  const areas = levels.flatMap(({ filled }, row) => {
+    const spans =
+      filled === 'spanner'
+        ? [{ start: 0, end: count }]
+        : Array.from({ length: filled }, (_, i) => ({ start: i, end: i + 1 }));
+    return spans.map((span) => ({ inline: span, block: { start: row, end: row + 1 } }));
+  });
+  return latticeGaps({ inline, block }, areas, host);
 }
 
 /** The children of a multi-column box are spanners, and anonymous blocks with the content between them. */
@@ -118,6 +143,10 @@ export const columnsContext: FormattingContext = {
 
   layout(box, frame, _space, context) {
     const { mode } = frame;
+    const { style } = box;
+    const columns = resolveColumns(style, frame.inlineSize);
+    const rows = rowsOf(style, frame);
+    const levels: Level[] = [];
     const children: LogicalChild[] = [];
     let offset = 0;
     let margins = NO_MARGINS;
@@ -128,6 +157,8 @@ export const columnsContext: FormattingContext = {
         const fragment = context.layout(child, space);
         const margin = toLogicalEdges(fragment.margin, mode);
         offset += collapsedMargin(withMargin(margins, margin.blockStart));
+        offset = rows?.roomFor(offset, blockSizeOf(fragment, mode)) ?? offset;
+        levels.push({ start: offset, end: offset + blockSizeOf(fragment, mode), filled: 'spanner' });
         const inlineOffset = inlineOffsetOf(child, resolveFrame(child, space, context), box, frame);
         children.push({ fragment, inlineOffset, blockOffset: offset });
         if (fragment.firstBaseline !== undefined) firstBaseline ??= offset + fragment.firstBaseline;
@@ -135,13 +166,24 @@ export const columnsContext: FormattingContext = {
         margins = withMargin(NO_MARGINS, margin.blockEnd);
       } else {
         offset += collapsedMargin(margins);
-        const row = layoutRow(box, child, frame, offset, context);
-        for (const each of row.children) children.push(each);
-        if (row.firstBaseline !== undefined) firstBaseline ??= offset + row.firstBaseline;
-        offset += row.blockSize;
+        const whole = context.layout(
+          child,
+          createSpace(mode, columns.inlineSize, frame.definiteBlockSize, { stretchInline: true }),
+        );
+        const sets = cutIntoSets(box, whole, frame, offset);
+        for (const each of sliceColumns(whole, sets, columns, mode, context.host)) children.push(each);
+        if (whole.firstBaseline !== undefined) firstBaseline ??= offset + whole.firstBaseline;
+        for (const { blockOffset, blockSize, ranges } of sets) {
+          offset = blockOffset + blockSize;
+          levels.push({ start: blockOffset, end: offset, filled: ranges.length });
+        }
         margins = NO_MARGINS;
       }
     }
-    return { children, blockSize: Math.max(0, offset + collapsedMargin(margins)), firstBaseline };
+    offset = Math.max(0, offset + collapsedMargin(margins));
+    const blockSize = rows?.endOf(offset) ?? Math.max(offset, style.columnHeight === 'auto' ? 0 : style.columnHeight);
+    if (!hasRules(style)) return { children, blockSize, firstBaseline };
+    const gaps = columnGaps(levels, columns, rows, rows ? blockSize : (frame.blockSize ?? blockSize), context.host);
+    return { children: layoutRules(box, gaps, frame, context).concat(children), blockSize, firstBaseline };
   },
 };

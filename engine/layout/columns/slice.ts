@@ -15,6 +15,7 @@ import { reachOf, flowRectOf, isMonolithic, rangeAt, type Range } from './breaks
 /** The part of the tall column that goes in one real column. */
 export interface Column extends Range {
   readonly inlineOffset: number;
+  readonly blockOffset: number;
   /** A box that goes on in the next column reaches down to here. */
   readonly bottom: number;
 }
@@ -71,7 +72,11 @@ export class Slicer {
       const target = rangeAt(this.columns, top + area.blockOffset) ?? this.columns[0]!;
       const inlineOffset = area.inlineOffset + target.inlineOffset - column.inlineOffset;
       const { x, y } = toPhysicalRect(
-        { ...area, inlineOffset, blockOffset: area.blockOffset - target.start + column.start },
+        {
+          ...area,
+          inlineOffset,
+          blockOffset: area.blockOffset + target.blockOffset - target.start - (column.blockOffset - column.start),
+        },
         mode,
         size,
       );

@@ -1,9 +1,10 @@
 import { flowMode, type FlowMode } from '../../geometry/logical.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import type { Alignment } from '../../style/properties/alignment.ts';
-import { selfAlignment, type AlignmentAxis } from '../alignment/align.ts';
-import { orderedChildren, type PerAxis } from '../alignment/axis.ts';
+import { gapOf, selfAlignment, type AlignmentAxis } from '../alignment/align.ts';
+import { orderedChildren, type Axis, type PerAxis } from '../alignment/axis.ts';
 import type { Box } from '../box.ts';
+import { toLayoutUnit } from '../edges.ts';
 
 /** What a flex container's style says, whether it is written as `flex` or as `-webkit-box`. */
 export interface FlexContainer {
@@ -12,6 +13,8 @@ export interface FlexContainer {
   readonly cross: AlignmentAxis;
   readonly isRow: boolean;
   readonly isMultiLine: boolean;
+  /** Where its lines are balanced, how many it has at least. */
+  readonly balancedLines: number | undefined;
   readonly isWebkitBox: boolean;
   readonly justifyContent: Alignment;
   readonly alignItems: Alignment;
@@ -19,6 +22,8 @@ export interface FlexContainer {
   readonly children: readonly Box[];
   /** The size of the content box, where it is definite. */
   readonly inner: PerAxis<number | undefined>;
+  /** The same, but that balanced lines share the cross size. */
+  readonly itemRoom: PerAxis<number | undefined>;
 }
 
 const WEBKIT_PACK = { start: 'flex-start', end: 'flex-end', center: 'center', justify: 'space-between' } as const;
@@ -32,12 +37,14 @@ export function createFlexContainer(box: Box, inner: FlexContainer['inner']): Fl
     : style.flexDirection.startsWith('row');
   const isReversed = (isWebkitBox ? style.webkitBoxDirection : style.flexDirection).endsWith('reverse');
   const wrap = isWebkitBox ? 'nowrap' : style.flexWrap;
+  const balancedLines = wrap.endsWith('balance') ? style.flexLineCount : undefined;
   return {
     mode,
     main: { mode, axis: isRow ? 'inline' : 'block', isReversed },
-    cross: { mode, axis: isRow ? 'block' : 'inline', isReversed: wrap === 'wrap-reverse' },
+    cross: { mode, axis: isRow ? 'block' : 'inline', isReversed: wrap.startsWith('wrap-reverse') },
     isRow,
     isMultiLine: wrap !== 'nowrap',
+    balancedLines,
     isWebkitBox,
     justifyContent: isWebkitBox
       ? { keyword: WEBKIT_PACK[style.webkitBoxPack], modifier: undefined }
@@ -45,6 +52,20 @@ export function createFlexContainer(box: Box, inner: FlexContainer['inner']): Fl
     alignItems: isWebkitBox ? { keyword: style.webkitBoxAlign, modifier: undefined } : style.alignItems,
     children: isWebkitBox ? orderedChildren(box, (child) => child.webkitBoxOrdinalGroup - 1) : orderedChildren(box),
     inner,
+    itemRoom: balancedLines ? shareOfLine(inner, isRow ? 'block' : 'inline', balancedLines, style) : inner,
+  };
+}
+
+function shareOfLine(
+  inner: FlexContainer['inner'],
+  cross: Axis,
+  lines: number,
+  style: ComputedStyle,
+): FlexContainer['inner'] {
+  const size = inner[cross];
+  return {
+    ...inner,
+    [cross]: size && Math.max(0, toLayoutUnit((size - (lines - 1) * gapOf(style, cross, size)) / lines)),
   };
 }
 

@@ -26,7 +26,13 @@ export function flexContentSizes(box: Box, blockSize: number | undefined, contex
     item.inline.fixed = sizes[i]!.max - item.inline.margins;
     return sizeFlexItem(item, container);
   });
-  const lines = collectLines(flexItems, blockSize ?? maxBlockSize(box, context), gapOf(box.style, 'block', blockSize));
+  const lines = collectLines(
+    flexItems,
+    blockSize ?? maxBlockSize(box, context),
+    gapOf(box.style, 'block', blockSize),
+    container,
+    context.host,
+  );
   const widths = lines.map((line) =>
     line.reduce((widest, { cross }) => Math.max(widest, cross.fixed! + cross.margins), 0),
   );

@@ -34,7 +34,7 @@ export function flexItemsOf(container: FlexContainer, context: LayoutContext): F
 }
 
 export function createItem(box: Box, container: FlexContainer, context: LayoutContext): Item {
-  const item = new Item(box, container.mode, container.inner, context);
+  const item = new Item(box, container.mode, container.itemRoom, context);
   const cross = item[container.cross.axis];
   // CSS Flexbox §9.8: the cross size of a stretched item is known from the start, if that of a single line is.
   if (!container.isMultiLine && cross.available !== undefined && stretches(cross, alignSelfOf(box.style, container))) {

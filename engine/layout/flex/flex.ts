@@ -4,6 +4,7 @@ import type { PerAxis } from '../alignment/axis.ts';
 import { isPositionedOutOfFlow, type Box } from '../box.ts';
 import { toLayoutUnit } from '../edges.ts';
 import type { Content, FormattingContext, Frame, LayoutContext, LogicalChild } from '../formatting-context.ts';
+import { hasRules, layoutRules } from '../gaps/rules.ts';
 import { createPlaceholder } from '../placement.ts';
 import { usedBlockSize } from '../sizing.ts';
 import { containerBaseline, placeLine, type PlacedLine } from './align-items.ts';
@@ -11,6 +12,7 @@ import { alignSelfOf, createFlexContainer, type FlexContainer } from './containe
 import { flexContentSizes } from './content-sizes.ts';
 import { measureLine, stretchItems, type FlexLine } from './cross-size.ts';
 import { flexItemsOf } from './flex-item.ts';
+import { flexGaps } from './gaps.ts';
 import { collectLines, hypotheticalLength, resolveFlexibleLengths } from './main-size.ts';
 
 export const flexContext: FormattingContext = {
@@ -28,7 +30,7 @@ function layoutFlex(box: Box, frame: Frame, context: LayoutContext): Content {
   // CSS Flexbox §9.2 and §9.3: main sizes.
   const items = flexItemsOf(container, context);
   const room = isRow ? frame.inlineSize : (frame.blockSize ?? frame.maxBlockSize);
-  const itemsByLine = collectLines(items, isMultiLine ? room : Infinity, mainGap);
+  const itemsByLine = collectLines(items, isMultiLine ? room : Infinity, mainGap, container, context.host);
   const longestLine = itemsByLine.reduce((longest, line) => Math.max(longest, hypotheticalLength(line, mainGap)), 0);
   const mainSize = isRow ? frame.inlineSize : usedBlockSize(frame, longestLine);
   for (const line of itemsByLine) resolveFlexibleLengths(line, mainSize, mainGap);
@@ -55,8 +57,11 @@ function layoutFlex(box: Box, frame: Frame, context: LayoutContext): Content {
     return placeLine(line, offset, container, mainSize, mainGap);
   });
 
+  const children = inPaintOrder(placed, container, { inline: frame.inlineSize, block: isRow ? crossSize : mainSize });
   return {
-    children: inPaintOrder(placed, container, { inline: frame.inlineSize, block: isRow ? crossSize : mainSize }),
+    children: hasRules(box.style)
+      ? layoutRules(box, flexGaps(placed, container, mainSize), frame, context).concat(children)
+      : children,
     blockSize: isRow ? linesSize : longestLine,
     firstBaseline: containerBaseline(placed, 'first', container),
     lastBaseline: containerBaseline(placed, 'last', container),

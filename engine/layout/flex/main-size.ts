@@ -1,5 +1,8 @@
 import { clamp } from '../../geometry/scalar.ts';
+import type { Host } from '../../host/host.ts';
 import { toLayoutUnit } from '../edges.ts';
+import { balanceLines } from './balance.ts';
+import type { FlexContainer } from './container.ts';
 import { automaticMinimum, type FlexItem } from './flex-item.ts';
 
 /** An item whose main size is still open. */
@@ -21,7 +24,13 @@ export function hypotheticalLength(line: readonly FlexItem[], gap: number): numb
 }
 
 /** CSS Flexbox §9.3, step 5: collects items into lines no longer than `room`. */
-export function collectLines(items: readonly FlexItem[], room: number, gap: number): FlexItem[][] {
+export function collectLines(
+  items: readonly FlexItem[],
+  room: number,
+  gap: number,
+  { balancedLines }: FlexContainer,
+  host: Host,
+): FlexItem[][] {
   const lines: FlexItem[][] = [];
   let length = 0;
   for (const item of items) {
@@ -33,7 +42,8 @@ export function collectLines(items: readonly FlexItem[], room: number, gap: numb
       length = outerSize;
     }
   }
-  return lines;
+  if (!balancedLines) return lines;
+  return balanceLines(items, clamp(balancedLines, lines.length, items.length), room, gap, host);
 }
 
 /** CSS Flexbox §9.7: fixes the main size of each item of a line. */

@@ -7,6 +7,7 @@ import { Item } from '../alignment/item.ts';
 import { isPositionedOutOfFlow, type Box } from '../box.ts';
 import { toLayoutUnit } from '../edges.ts';
 import type { Content, FormattingContext, Frame, IntrinsicSizes, LayoutContext } from '../formatting-context.ts';
+import { hasRules, layoutRules } from '../gaps/rules.ts';
 import { preferredRatio } from '../ratio.ts';
 import { usedBlockSize } from '../sizing.ts';
 import type { ConstraintSpace } from '../space.ts';
@@ -14,6 +15,7 @@ import { absoluteArea, staticPosition } from './absolute.ts';
 import { gridBaseline, layoutItems } from './align-items.ts';
 import { contributorsOf } from './contributors.ts';
 import type { Room } from './explicit-grid.ts';
+import { gridGaps } from './gaps.ts';
 import { placeGrid, type Grid } from './placed-grid.ts';
 import { alignTracks, sizeTracks, type Available } from './track-sizing.ts';
 import { totalSize, trackSizeAt, type Track } from './tracks.ts';
@@ -111,10 +113,11 @@ function layout(box: Box, frame: Frame, space: ConstraintSpace, context: LayoutC
 
   const items = layoutItems(grid);
   let next = 0;
+  const children = grid.children.map((child) =>
+    isPositionedOutOfFlow(child) ? staticPosition(child, grid, frame, size) : items[next++]!,
+  );
   return {
-    children: grid.children.map((child) =>
-      isPositionedOutOfFlow(child) ? staticPosition(child, grid, frame, size) : items[next++]!,
-    ),
+    children: hasRules(box.style) ? layoutRules(box, gridGaps(grid), frame, context).concat(children) : children,
     blockSize,
     firstBaseline: gridBaseline(grid, items, 'first'),
     lastBaseline: gridBaseline(grid, items, 'last'),

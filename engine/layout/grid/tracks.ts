@@ -40,7 +40,7 @@ export function trackSizeAt(grid: Grid, axis: Axis, index: number): TrackSize {
 }
 
 /** CSS Grid §7.2.3.2: the tracks of `repeat(auto-fit)` that no item is in. */
-function collapsedTracks(grid: Grid, axis: Axis): Set<number> {
+export function collapsedTracks(grid: Grid, axis: Axis): Set<number> {
   const { explicit, leading } = grid[axis];
   const empty = new Set<number>();
   if (!explicit.autoFit) return empty;

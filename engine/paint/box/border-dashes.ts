@@ -1,10 +1,12 @@
-import { polylinePath } from '../../geometry/path.ts';
+import { PLAIN_STROKE, solid, type StrokeStyle } from '../../display/brush.ts';
+import type { Recorder } from '../../display/recorder.ts';
+import { contourPolygon } from '../../geometry/contour.ts';
+import { PathMeasure } from '../../geometry/path-measure.ts';
+import { polygonPath, polylinePath } from '../../geometry/path.ts';
 import { insetShape } from '../../geometry/radii.ts';
 import { scaleEdges, SIDES, type Point } from '../../geometry/rect.ts';
 import { pathShape, ringShape, type RectShape } from '../../geometry/shape.ts';
 import type { Color } from '../../syntax/color.ts';
-import { PLAIN_STROKE, solid, type StrokeStyle } from '../../display/brush.ts';
-import type { Recorder } from '../../display/recorder.ts';
 import type { BorderArea } from './border.ts';
 
 // CSS leaves the spacing of dots and dashes to the browser. This is Chromium's.
@@ -77,7 +79,8 @@ function paintAlongCurve(
 }
 
 /** With Ramanujan's approximation for each quarter of an ellipse. */
-function perimeterOf({ rect, radii }: RectShape): number {
+function perimeterOf({ rect, radii, contour }: RectShape): number {
+  if (contour) return new PathMeasure(polygonPath(contourPolygon(rect, contour))).length;
   const cutOff = ({ x, y }: Point): number =>
     x + y - (Math.PI / 4) * (3 * (x + y) - Math.sqrt((3 * x + y) * (x + 3 * y)));
   return 2 * (rect.width + rect.height) - (radii?.reduce((sum, radius) => sum + cutOff(radius), 0) ?? 0);

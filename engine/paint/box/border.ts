@@ -1,8 +1,11 @@
+import { solid } from '../../display/brush.ts';
+import type { Recorder } from '../../display/recorder.ts';
 import { polygonPath } from '../../geometry/path.ts';
 import { insetShape } from '../../geometry/radii.ts';
 import {
   boundsOfPoints,
   corners,
+  lerpPoints,
   NO_EDGES,
   SIDES,
   type Edges,
@@ -11,13 +14,11 @@ import {
   type Side,
 } from '../../geometry/rect.ts';
 import { pathShape, rectShape, ringShape, type RectShape, type Shape } from '../../geometry/shape.ts';
+import { borderEdge, paddingEdge, type PaintedBox } from '../../scene/edges.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { usedColor, type Color, type ComputedColor } from '../../syntax/color.ts';
-import { solid } from '../../display/brush.ts';
-import type { Recorder } from '../../display/recorder.ts';
 import { paintDashes } from './border-dashes.ts';
 import { shadesOf } from './border-shades.ts';
-import { borderEdge, paddingEdge, type PaintedBox } from '../../scene/edges.ts';
 
 type LineStyle = ComputedStyle['borderTopStyle'];
 
@@ -180,7 +181,8 @@ function regionOf(ring: BorderArea, sides: readonly number[], runsUnder: (side: 
       const end = (last + 1) % 4;
       const inside = [
         endOf(first, first, (first + 3) % 4),
-        ...run.slice(1).map((i) => inner[i]!),
+        // Corners that are not round can reach far in, so their sides go right to the middle.
+        ...(ring.outer.contour ? [lerpPoints(outer[0]!, outer[2]!, 1 / 2)] : run.slice(1).map((i) => inner[i]!)),
         endOf(end, last, end),
       ];
       return [...[...run, end].map((i) => outer[i]!), ...inside.reverse()];
@@ -191,13 +193,21 @@ function regionOf(ring: BorderArea, sides: readonly number[], runsUnder: (side: 
   return pathShape(polygons.flatMap(polygonPath));
 }
 
-/** Each mitre runs from an outer corner through the inner one, and on to the chord of the inner curve. */
+/** Each mitre runs from an outer corner through the inner one, to the chord of the inner curve or past a shaped corner. */
 function mitreEnds({ outer, inner }: BorderArea): Point[] {
   const starts = corners(outer.rect);
   return corners(inner.rect).map((corner, index) => {
     const radius = inner.radii?.[index];
     const [dx, dy] = [corner.x - starts[index]!.x, corner.y - starts[index]!.y];
-    if (!radius?.x || (dx === 0 && dy === 0)) return corner;
+    if (dx === 0 && dy === 0) return corner;
+    const cut = outer.contour?.radii[index];
+    if (cut?.x) {
+      const reach = (size: number, step: number, side: number): number =>
+        Math.min(size + Math.hypot(dx, dy), side / 2) / Math.abs(step);
+      const steps = Math.min(reach(cut.x, dx, outer.rect.width), reach(cut.y, dy, outer.rect.height));
+      return { x: starts[index]!.x + dx * steps, y: starts[index]!.y + dy * steps };
+    }
+    if (!radius?.x) return corner;
     const beyond = 1 / (Math.abs(dx) / radius.x + Math.abs(dy) / radius.y);
     return { x: corner.x + dx * beyond, y: corner.y + dy * beyond };
   });

@@ -1,13 +1,13 @@
-import { mapRadii, roundedRect } from '../../geometry/radii.ts';
-import { inflateRect, isEmpty, moveRect, union } from '../../geometry/rect.ts';
-import { rectShape, ringShape, type RectShape } from '../../geometry/shape.ts';
-import type { ComputedStyle } from '../../style/computed-style.ts';
-import type { Shadow } from '../../style/values/shadow.ts';
-import { usedColor } from '../../syntax/color.ts';
 import { solid } from '../../display/brush.ts';
 import { BLUR_REACH } from '../../display/filter-bounds.ts';
 import type { Recorder } from '../../display/recorder.ts';
+import { following, mapRadii, roundedRect } from '../../geometry/radii.ts';
+import { allSides, inflateRect, isEmpty, moveRect, union } from '../../geometry/rect.ts';
+import { rectShape, ringShape, type RectShape } from '../../geometry/shape.ts';
 import { borderEdge, paddingEdge, type PaintedBox } from '../../scene/edges.ts';
+import type { ComputedStyle } from '../../style/computed-style.ts';
+import type { Shadow } from '../../style/values/shadow.ts';
+import { usedColor } from '../../syntax/color.ts';
 
 /** From the bottom one up, without those that would leave no mark. */
 function shadowsOf(style: ComputedStyle, isInset: boolean): Shadow[] {
@@ -17,16 +17,18 @@ function shadowsOf(style: ComputedStyle, isInset: boolean): Shadow[] {
 }
 
 /** CSS Backgrounds §6.1.1. A radius that is small beside the spread grows less, so that sharp corners stay sharp. */
-function spreadShape({ rect, radii }: RectShape, { x, y }: Shadow, spread: number): RectShape {
+function spreadShape(shape: RectShape, { x, y }: Shadow, spread: number): RectShape {
+  const { rect, radii } = shape;
   const grow = (radius: number): number =>
     Math.max(0, radius + (radius < spread ? spread * (1 + (radius / spread - 1) ** 3) : spread));
   const isEllipse = radii?.every((radius) => 2 * radius.x >= rect.width - 1 && 2 * radius.y >= rect.height - 1);
   const growFully = (radius: number): number => Math.max(0, radius + spread);
   const change = isEllipse ? growFully : grow;
-  return roundedRect(
+  const grown = roundedRect(
     moveRect(inflateRect(rect, spread), x, y),
     radii && mapRadii(radii, (radius) => ({ x: change(radius.x), y: change(radius.y) })),
   );
+  return following(shape, allSides(-spread), grown);
 }
 
 /** `isCovered` says that an opaque background will hide the inside of the box, which then needs no clip. */

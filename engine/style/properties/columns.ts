@@ -1,9 +1,8 @@
 import { NON_NEGATIVE } from '../../syntax/numeric.ts';
 import { inherited, prefixed, property, type PropertyModule, type Shorthand } from '../property.ts';
-import { color, integer, keywords, length } from '../values/basic.ts';
+import { integer, keywords, length } from '../values/basic.ts';
 import { orKeywords } from '../values/combinators.ts';
-import { anyOrder, expandAnyOrder } from '../values/shorthands.ts';
-import { lineStyle, lineWidth } from './border.ts';
+import { expandAnyOrder } from '../values/shorthands.ts';
 
 const positiveInteger = integer({ min: 1 });
 const auto = keywords('auto');
@@ -13,28 +12,28 @@ const breakBetween = keywords(
   'auto', 'avoid', 'always', 'avoid-page', 'page', 'left', 'right', 'recto', 'verso', 'avoid-column', 'column',
 );
 
-/** `auto` may stand for either longhand, and leaves it at its initial value. */
-const columnsShorthand: Shorthand = {
-  longhands: ['column-count', 'column-width'],
-  expand: (stream) => expandAnyOrder(stream, [positiveInteger, length(NON_NEGATIVE), auto, auto])?.slice(0, 2),
-};
+const columnSize = orKeywords(length(NON_NEGATIVE), 'auto');
 
-// prettier-ignore
-const PREFIXED = [
-  'columns', 'column-count', 'column-width', 'column-span',
-  'column-rule', 'column-rule-width', 'column-rule-style', 'column-rule-color',
-];
+/** `auto` may stand for the count or the width, and leaves it at its initial value. */
+const columnsShorthand: Shorthand = {
+  longhands: ['column-count', 'column-width', 'column-height', 'column-wrap'],
+  expand(stream) {
+    const parts = expandAnyOrder(stream, [positiveInteger, length(NON_NEGATIVE), auto, auto])?.slice(0, 2);
+    if (!parts || !stream.delim('/')) return parts;
+    const height = stream.capture(columnSize.parse);
+    return height && [...parts, height];
+  },
+};
 
 /** CSS Multi-column Layout and CSS Fragmentation. */
 export const columns = {
   longhands: {
     columnCount: property(orKeywords(positiveInteger, 'auto'), 'auto'),
-    columnWidth: property(orKeywords(length(NON_NEGATIVE), 'auto'), 'auto'),
+    columnWidth: property(columnSize, 'auto'),
+    columnHeight: property(columnSize, 'auto'),
+    columnWrap: property(keywords('auto', 'nowrap', 'wrap'), 'auto'),
     columnFill: property(keywords('balance', 'balance-all', 'auto'), 'balance'),
     columnSpan: property(keywords('none', 'all'), 'none'),
-    columnRuleWidth: property(lineWidth, 3),
-    columnRuleStyle: property(lineStyle, 'none'),
-    columnRuleColor: property(color, 'currentcolor'),
     breakBefore: property(breakBetween, 'auto'),
     breakAfter: property(breakBetween, 'auto'),
     breakInside: property(breakInside, 'auto'),
@@ -43,14 +42,9 @@ export const columns = {
   },
   shorthands: {
     columns: columnsShorthand,
-    'column-rule': anyOrder({
-      'column-rule-width': lineWidth,
-      'column-rule-style': lineStyle,
-      'column-rule-color': color,
-    }),
   },
   aliases: {
-    ...prefixed(...PREFIXED),
+    ...prefixed('columns', 'column-count', 'column-width', 'column-span'),
     '-webkit-column-break-inside': 'break-inside',
     'page-break-inside': 'break-inside',
     'page-break-before': 'break-before',

@@ -1,14 +1,25 @@
 import { NON_NEGATIVE } from '../../syntax/numeric.ts';
 import type { TokenStream } from '../../syntax/stream.ts';
 import { tokenize, type Token } from '../../syntax/tokens.ts';
-import { prefixed, property, type Expansion, type PropertyModule } from '../property.ts';
+import { prefixed, property, type Expansion, type PropertyModule, type ValueType } from '../property.ts';
 import { integer, keywords, number } from '../values/basic.ts';
 import { orKeywords } from '../values/combinators.ts';
 import { anyOrder } from '../values/shorthands.ts';
 import { boxSize } from './box.ts';
 
 const direction = keywords('row', 'row-reverse', 'column', 'column-reverse');
-const wrap = keywords('nowrap', 'wrap', 'wrap-reverse');
+const wrap: ValueType<'nowrap' | 'wrap' | 'wrap-reverse' | 'balance' | 'wrap-reverse balance'> = {
+  parse(stream) {
+    if (stream.keyword('nowrap')) return () => 'nowrap';
+    const leading = stream.keyword('balance');
+    const way = stream.keyword('wrap', 'wrap-reverse');
+    if (leading ?? stream.keyword('balance')) {
+      return () => (way === 'wrap-reverse' ? 'wrap-reverse balance' : 'balance');
+    }
+    return way && (() => way);
+  },
+  serialize: (value) => value,
+};
 const factor = number(NON_NEGATIVE);
 const basis = orKeywords(boxSize, 'content');
 
@@ -29,6 +40,7 @@ export const flex = {
   longhands: {
     flexDirection: property(direction, 'row'),
     flexWrap: property(wrap, 'nowrap'),
+    flexLineCount: property(integer({ min: 1 }), 1),
     flexGrow: property(factor, 0),
     flexShrink: property(factor, 1),
     flexBasis: property(basis, 'auto'),

@@ -33,3 +33,20 @@ export async function warningsOf(html: string, options?: LoadOptions): Promise<s
   await page.render({ format: 'raw' });
   return page.warnings.map(({ code, message }) => `${code}: ${message}`);
 }
+
+/** The characters on each line of a text, which is set in a block with this style. */
+export async function linesOf(
+  text: string,
+  style: string,
+  options: LoadOptions & { lang?: string } = {},
+): Promise<string[]> {
+  const { lang = '', ...rest } = options;
+  const spans = Array.from(text, (character) => `<span>${character}</span>`).join('');
+  const page = await loadScene(`<div lang="${lang}" style="${style}">${spans}</div>`, rest);
+  const lines = new Map<number, string>();
+  for (const span of page.querySelectorAll('span')) {
+    const { y } = span.getBoundingClientRect();
+    lines.set(y, (lines.get(y) ?? '') + span.textContent);
+  }
+  return [...lines.values()];
+}

@@ -9,3 +9,8 @@ export function ownLanguage({ attributes }: Element): string | undefined {
 export function languageOf(element: Element): string {
   return ownLanguage(element) ?? (element.parent ? languageOf(element.parent) : '');
 }
+
+/** The value of `-webkit-locale` for the value of a language attribute. */
+export function localeOf(language: string | undefined): string | undefined {
+  return language === undefined ? undefined : `"${/^[\w-]{0,35}/.exec(language.trim())![0]}"`;
+}

@@ -1,4 +1,5 @@
 import type { Direction } from '../geometry/logical.ts';
+import type { Point } from '../geometry/rect.ts';
 
 export interface FontFamily {
   readonly name: string;
@@ -27,7 +28,7 @@ export interface FontDescription {
   readonly size: number;
   readonly weight: number;
   readonly style: 'normal' | 'italic' | 'oblique';
-  readonly obliqueAngle?: number | undefined;
+  readonly obliqueAngle: number;
   /** In percent of the normal width. */
   readonly stretch: number;
   /** A value of `font-variant-caps`. */
@@ -38,11 +39,11 @@ export interface FontDescription {
   /** What may be faked where a family has no face for it. */
   readonly synthesis: { readonly weight: boolean; readonly style: boolean };
   readonly hasOpticalSizing: boolean;
-  readonly sizeAdjust?: SizeAdjust | undefined;
+  readonly sizeAdjust: SizeAdjust | undefined;
   /** A value of `font-variant-emoji`. */
-  readonly emoji?: 'normal' | 'text' | 'emoji' | 'unicode';
+  readonly emoji: 'normal' | 'text' | 'emoji' | 'unicode';
   /** The content language, in lower case; empty where it is unknown. */
-  readonly language?: string;
+  readonly language: string;
 }
 
 /** In px. Distances from the baseline are positive, above it or below. */
@@ -52,6 +53,8 @@ export interface FontMetrics {
   readonly lineGap: number;
   readonly xHeight: number;
   readonly capHeight: number;
+  /** How far the em box, which is as tall as the font size, reaches below the baseline. */
+  readonly emDescent: number;
   /** The advance of "0". */
   readonly zeroWidth: number;
   /** What the font gives as its average advance, and as the width of the box around all its glyphs. */
@@ -93,11 +96,13 @@ export interface SizedFace {
   measurePart(text: string, options: ShapeOptions): number;
   /** Whether two texts, which meet without a space, look different when they are shaped as one. */
   shapesAcross(before: string, after: string, letterSpacing: number): boolean;
+  /** The middle of the box around a text's glyphs, from the start of its baseline. */
+  inkCentre(text: string): Point;
   upright(cluster: string): UprightGlyph;
   /** How much wider two characters are side by side than apart. */
   kerning(first: number, second: number): number;
-  /** Where the glyphs of a run cross a band, given as distances below the baseline. */
-  intercepts(run: TextRun, top: number, bottom: number): readonly Interval[];
+  /** Where the glyphs of a run cross a band, given as distances below the baseline. `ignored` characters never do. */
+  intercepts(run: TextRun, top: number, bottom: number, ignored?: RegExp): readonly Interval[];
 }
 
 export interface ShapeOptions {

@@ -54,6 +54,8 @@ export interface LinesBox extends Container {
   readonly kind: 'lines';
   /** Set on an anonymous block that comes after other content, and so does not hold its parent's first line. */
   readonly isContinuation?: boolean;
+  /** Set on a ruby base or annotation, whose content `ruby-align` places. */
+  readonly isRubyPart?: boolean;
   /** The same lines in the style of `::first-line`, to take the first one from. */
   readonly firstLine?: LinesBox;
 }
@@ -84,7 +86,7 @@ export interface InlineLevelBox extends CommonBox {
 }
 
 export interface PlainBox extends CommonBox {
-  readonly kind: 'fieldset' | 'line-break' | 'table-part';
+  readonly kind: 'fieldset' | 'ruby' | 'line-break' | 'table-part';
 }
 
 /** Its kind says how it lays out its content. An inline box, a line break or a table part is laid out by an ancestor. */
@@ -141,6 +143,7 @@ export function createBox<F extends Fields<Box>>(fields: F): Box & { readonly ki
     control,
     split,
     isContinuation,
+    isRubyPart,
     firstLine,
     table,
     replaced,
@@ -149,7 +152,7 @@ export function createBox<F extends Fields<Box>>(fields: F): Box & { readonly ki
   // prettier-ignore
   return {
     kind: fields.kind, style, element, pseudo, children, cache, marker, control, split, isContinuation, firstLine, table,
-    replaced,
+    replaced, isRubyPart,
   } as Box & { readonly kind: F['kind'] };
 }
 

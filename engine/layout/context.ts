@@ -14,6 +14,7 @@ import { flexContext } from './flex/flex.ts';
 import type { FormattingContext, IntrinsicSizes, LayoutContext } from './formatting-context.ts';
 import { gridContext } from './grid/grid.ts';
 import { inlineContext } from './inline/inline.ts';
+import { rubyContext } from './inline/ruby.ts';
 import { layoutBox } from './layout-box.ts';
 import { replacedContext } from './replaced/replaced.ts';
 import { isSameSpace } from './space.ts';
@@ -22,6 +23,7 @@ import { tableContext } from './table/table.ts';
 const FORMATTING_CONTEXTS: Partial<Record<BoxKind, FormattingContext>> = {
   block: blockContext,
   lines: inlineContext,
+  ruby: rubyContext,
   columns: columnsContext,
   flex: flexContext,
   grid: gridContext,

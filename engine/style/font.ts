@@ -1,4 +1,4 @@
-import type { FontDescription, FontMetrics, FontSetting } from '../host/fonts.ts';
+import { DEFAULT_SLANT, type FontDescription, type FontMetrics, type FontSetting } from '../host/fonts.ts';
 import type { Token } from '../syntax/tokens.ts';
 import type { ComputedStyle } from './computed-style.ts';
 import { INDEX_OF } from './derived.ts';
@@ -58,13 +58,17 @@ export function describeFont(style: ComputedStyle): FontDescription {
     families: style.fontFamily,
     size: usedFontSize(style),
     weight: style.fontWeight,
-    style: style.fontStyle,
+    style: typeof style.fontStyle === 'number' ? 'oblique' : style.fontStyle,
+    obliqueAngle: typeof style.fontStyle === 'number' ? style.fontStyle : DEFAULT_SLANT,
     stretch: style.fontStretch,
     caps: style.fontVariantCaps,
     features: featuresOf(style),
     variations: style.fontVariationSettings,
     synthesis: { weight: style.fontSynthesisWeight === 'auto', style: style.fontSynthesisStyle === 'auto' },
     hasOpticalSizing: style.fontOpticalSizing === 'auto',
+    sizeAdjust: style.fontSizeAdjust,
+    emoji: style.fontVariantEmoji,
+    language: style.webkitLocale,
   }));
 }
 

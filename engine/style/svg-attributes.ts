@@ -1,3 +1,4 @@
+import { localeOf } from '../dom/language.ts';
 import { isSvg, type Element } from '../dom/nodes.ts';
 import type { Warning } from '../host/warnings.ts';
 import { tokenize, withPixelUnit, type Token } from '../syntax/tokens.ts';
@@ -76,6 +77,7 @@ export function invalidAttribute(element: Element, name: string, value: string, 
 function isPresentationAttribute(element: Element, name: string): boolean {
   if (name === 'width' || name === 'height') return isOutermostSvg(element);
   if (name === 'xml:space') return element.name.startsWith('text') || element.name === 'tspan';
+  if (name === 'lang' || name === 'xml:lang') return true;
   return PRESENTATION_ATTRIBUTES.has(name) || name === transformAttributeOf(element);
 }
 
@@ -87,6 +89,7 @@ function compileTransform(text: string, source: CssSource): Declaration[] {
 }
 
 function compile(name: string, text: string, source: CssSource): readonly Declaration[] {
+  if (name === 'lang' || name === 'xml:lang') return compile('-webkit-locale', localeOf(text)!, source);
   if (name === 'xml:space') return compile('white-space', text === 'preserve' ? 'pre' : 'nowrap', source);
   if (!findLonghand(name) && !findShorthand(name)) return [];
   const tokens = tokenize(text);

@@ -4,7 +4,7 @@ import type { Directory, StoredTable } from './sfnt.ts';
 /** Fonts that are made here, for what a canvas has no call for. */
 
 const FIRST_GLYPH_CODE = 0xf0000;
-const MOST_GLYPHS = 0xfffe;
+const LAST_GLYPH = 0xfffd;
 const SHAPING_TABLES = ['GSUB', 'GPOS', 'kern', 'morx', 'mort', 'kerx', 'trak'];
 const PICTURE_TABLES = ['CBDT', 'sbix', 'SVG ', 'CFF ', 'CFF2'];
 
@@ -18,17 +18,23 @@ export function glyphCharacter(id: number): string {
 
 const stored = (bytes: Buffer): StoredTable => ({ read: () => bytes });
 
-/** A `cmap` in which glyph n stands for the nth character after each of `starts`. */
-function indexMap(glyphCount: number, ...starts: number[]): Buffer {
-  const groups = starts.flatMap((start) => [start + 1, start + glyphCount - 1, 1]);
-  const subtable = [words(12, 0), longs(16 + 4 * groups.length, 0, starts.length, ...groups)];
-  return Buffer.concat([words(0, 1, 3, 10), longs(12), ...subtable]);
+/** Characters from `first` to `last` that have consecutive glyphs. */
+type Group = readonly [first: number, last: number, glyph: number];
+
+function characterMap(groups: readonly Group[]): Buffer {
+  const header = [words(0, 1, 3, 10), longs(12), words(12, 0), longs(16 + 12 * groups.length, 0, groups.length)];
+  return Buffer.concat([...header, ...groups.map((group) => longs(...group))]);
 }
 
-/** A canvas draws only characters. This is the same font with a character for each glyph, and nothing to shape by. */
-export function indexedFont(directory: Directory): Buffer {
+/**
+ * A canvas draws only characters. This is the same font with a character for each glyph, and nothing to shape by. It
+ * keeps its own characters too, from which FreeType learns how to hint it.
+ */
+export function indexedFont(directory: Directory, own: readonly (readonly [code: number, glyph: number])[]): Buffer {
   const tables = new Map([...directory].filter(([tag]) => !SHAPING_TABLES.includes(tag)));
-  return packFont(tables.set('cmap', stored(indexMap(MOST_GLYPHS, FIRST_GLYPH_CODE))));
+  const groups = own.map(([code, glyph]): Group => [code, code, glyph]);
+  groups.push([FIRST_GLYPH_CODE + 1, FIRST_GLYPH_CODE + LAST_GLYPH, 1]);
+  return packFont(tables.set('cmap', stored(characterMap(groups))));
 }
 
 /** The same font as HarfBuzz needs it: uncompressed, and with no pictures. */
@@ -54,7 +60,7 @@ export const BLANK_BLOCK = 0x8000;
 export function blankFont(first: number): Buffer {
   const [em, ascent, count] = [1000, 800, BLANK_BLOCK + 1];
   const tables = {
-    cmap: indexMap(count, first - 1, FIRST_GLYPH_CODE),
+    cmap: characterMap([first, FIRST_GLYPH_CODE + 1].map((code) => [code, code + BLANK_BLOCK - 1, 1])),
     head: words(
       1,
       0,

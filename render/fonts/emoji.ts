@@ -22,7 +22,7 @@ export function fullyQualified(sequence: string): string {
 }
 
 /** CSS Fonts §9.3: a variation selector in the text comes before `font-variant-emoji`. */
-export function presentationOf(cluster: string, variant: FontDescription['emoji'] = 'normal'): Presentation {
+export function presentationOf(cluster: string, variant: FontDescription['emoji']): Presentation {
   if (!/^\p{Emoji}/u.test(cluster)) return { isEmoji: false, isRequired: false };
   if (cluster.includes('\ufe0e')) return { isEmoji: false, isRequired: true };
   if (cluster.includes('\ufe0f') || isSequence(cluster)) return { isEmoji: true, isRequired: true };

@@ -36,7 +36,7 @@ export function isInRange({ unicodeRange }: Face, codePoint: number): boolean {
 }
 
 /** In degrees, forwards. */
-export function slantOf({ style, obliqueAngle = DEFAULT_SLANT }: FontDescription): number {
+export function slantOf({ style, obliqueAngle }: FontDescription): number {
   return style === 'normal' ? 0 : obliqueAngle;
 }
 

@@ -88,7 +88,7 @@ export class FallbackFont implements Font {
     yield* this.namedFaces();
     yield this.primaryFace;
     const { source, description } = this;
-    for (const family of source.fallbacks(codePoint, isEmoji, description.language ?? '')) {
+    for (const family of source.fallbacks(codePoint, isEmoji, description.language)) {
       yield* matchFaces(family, description);
     }
   }
@@ -144,7 +144,7 @@ export class FallbackFont implements Font {
       this.find(codePoints, presentation.isEmoji) ??
       this.find(codePoints.slice(0, 1), presentation.isEmoji);
     if (face) return face;
-    this.source.reportMissing(codePoints[0]!, this.description.language ?? '');
+    this.source.reportMissing(codePoints[0]!, this.description.language);
     return ScaledFace.of(this.primaryFace, this.primary.file, this.description, true);
   }
 

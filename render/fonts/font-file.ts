@@ -5,8 +5,8 @@ import { BoundedCache } from '../../engine/host/cache.ts';
 import { indexedFont } from './derived.ts';
 import { packFont } from './pack.ts';
 import { readDirectories, tablesOf, type Directory } from './sfnt.ts';
-import { readCoverage, readIdentity, readMetrics } from './tables.ts';
-import type { Coverage, DesignMetrics, FontIdentity } from './tables.ts';
+import { mappedCharacters, readCharacterMap, readIdentity, readMetrics } from './tables.ts';
+import type { CharacterMap, DesignMetrics, FontIdentity } from './tables.ts';
 
 /** Enough for two weights each of Chinese, Japanese and Korean. */
 const BUDGET = 128 * 2 ** 20;
@@ -45,13 +45,14 @@ export class FontFile {
   readonly directory: Directory;
   readonly identity: FontIdentity;
   readonly metrics: DesignMetrics;
-  readonly has: Coverage;
   readonly hasAscii: boolean;
   readonly isColor: boolean;
   /** Its file, unless that is a collection. */
   private readonly bytes: Buffer | undefined;
   /** The bytes that it keeps alive. A table of a packed font holds on to all that was unpacked with it. */
   private readonly cost: number;
+  private readonly glyphOf: CharacterMap;
+  private characters: ReadonlyMap<number, number> | undefined;
   private twin: FontFile | undefined;
   private registeredAt = -1;
   private isKept = false;
@@ -64,8 +65,8 @@ export class FontFile {
     this.cost = Math.max(LEAST_COST, bytes.length, tables('cmap')?.buffer.byteLength ?? 0);
     this.identity = readIdentity(tables);
     this.metrics = readMetrics(tables);
-    this.has = readCoverage(tables);
-    this.hasAscii = Array.from({ length: 95 }, (_, i) => i + 32).every(this.has);
+    this.glyphOf = readCharacterMap(tables);
+    this.hasAscii = Array.from({ length: 95 }, (_, i) => i + 32).every(this.glyphOf);
     this.isColor = ['COLR', 'CBLC', 'sbix', 'SVG '].some((tag) => directory.has(tag));
   }
 
@@ -106,9 +107,25 @@ export class FontFile {
     }
   }
 
+  has(codePoint: number): boolean {
+    return this.glyphOf(codePoint) !== 0;
+  }
+
+  /** The lowest character of the BMP that a glyph stands for; empty for none. */
+  characterOf(glyph: number): string {
+    this.characters ??= new Map(
+      mappedCharacters(this.glyphOf)
+        .map(([code, id]) => [id, code] as const)
+        .reverse(),
+    );
+    return this.characters.has(glyph) ? String.fromCharCode(this.characters.get(glyph)!) : '';
+  }
+
   /** The same glyphs, to be drawn by their numbers. */
   get indexed(): FontFile {
-    return (this.twin ??= FontFile.fromName(`${this.alias} indexed`, () => indexedFont(this.directory)));
+    return (this.twin ??= FontFile.fromName(`${this.alias} indexed`, () =>
+      indexedFont(this.directory, this.isColor ? [] : mappedCharacters(this.glyphOf)),
+    ));
   }
 
   /** Keeps the font in Skia for good. No thread takes it out then, so no page has to ask whether one did. */

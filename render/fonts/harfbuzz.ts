@@ -33,7 +33,7 @@ type CallName =
   | 'blob_create' | 'blob_destroy' | 'face_create' | 'face_destroy' | 'font_create' | 'font_destroy' | 'font_set_scale'
   | 'font_set_variations' | 'buffer_create' | 'buffer_destroy' | 'buffer_add_utf16' | 'buffer_set_direction'
   | 'buffer_set_language' | 'buffer_guess_segment_properties' | 'buffer_get_length' | 'buffer_get_glyph_infos'
-  | 'buffer_get_glyph_positions' | 'font_get_nominal_glyph' | 'language_from_string' | 'shape';
+  | 'buffer_get_glyph_positions' | 'language_from_string' | 'shape';
 type Library = Record<`hb_${CallName}` | 'malloc' | 'free' | '__wasm_call_ctors', Call> & {
   memory: WebAssembly.Memory;
 };
@@ -49,7 +49,6 @@ interface LoadedFont {
   /** The addresses of the `hb_font_t` and of the bytes that it reads. */
   readonly font: number;
   readonly data: number;
-  characters?: ReadonlyMap<number, string>;
 }
 
 let library: Library | undefined;
@@ -131,20 +130,4 @@ export function shapeGlyphs(file: FontFile, text: string, request: ShapingReques
   hb.hb_buffer_destroy(buffer);
   for (const address of addresses) hb.free(address);
   return glyphs;
-}
-
-/** For each glyph that stands for a character of the BMP, the lowest that it stands for. */
-export function nominalCharacters(file: FontFile): ReadonlyMap<number, string> {
-  const hb = (library ??= instantiate());
-  const loaded = load(hb, file);
-  if (loaded.characters) return loaded.characters;
-  const characters = new Map<number, string>();
-  const result = hb.malloc(4);
-  for (let code = 0x20; code < 0xffff; code++) {
-    if (!hb.hb_font_get_nominal_glyph(loaded.font, code, result)) continue;
-    const id = new DataView(hb.memory.buffer).getUint32(result, true);
-    if (!characters.has(id)) characters.set(id, String.fromCodePoint(code));
-  }
-  hb.free(result);
-  return (loaded.characters = characters);
 }

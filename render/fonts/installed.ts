@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { Face } from './face.ts';
 import { FontFile } from './font-file.ts';
 import { sfntDirectories, tablesOf, type ByteSource, type Directory } from './sfnt.ts';
-import { readCoverage, readIdentity, type Coverage, type FontIdentity } from './tables.ts';
+import { readCharacterMap, readIdentity, type CharacterMap, type FontIdentity } from './tables.ts';
 
 /** A font of the machine. Only its names have been read. */
 export interface InstalledFace extends Face, FontIdentity {
@@ -46,11 +46,12 @@ function withDirectories<T>(file: string, use: (directories: readonly Directory[
 function facesIn(file: string): InstalledFace[] {
   const identities = withDirectories(file, (directories) => directories.map(tablesOf).map(readIdentity));
   return identities.map((identity, member) => {
-    let coverage: Coverage | undefined;
-    const read = (): Coverage => withDirectories(file, (directories) => readCoverage(tablesOf(directories[member]!)));
+    let glyphOf: CharacterMap | undefined;
+    const read = (): CharacterMap =>
+      withDirectories(file, (directories) => readCharacterMap(tablesOf(directories[member]!)));
     return {
       ...identity,
-      has: (codePoint) => (coverage ??= attempt(read) ?? (() => false))(codePoint),
+      has: (codePoint) => (glyphOf ??= attempt(read) ?? (() => 0))(codePoint) !== 0,
       open: () => attempt(() => FontFile.fromPath(file)[member]),
     };
   });

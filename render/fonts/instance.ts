@@ -37,7 +37,7 @@ function impliedVariations(face: Face, { identity }: FontFile, description: Font
 export function instanceOf(face: Face, file: FontFile, description: FontDescription): Instance {
   const { axes, weight: ownWeight, isItalic } = file.identity;
   const { adjustments = {} } = face;
-  const { synthesis, weight, language = '' } = description;
+  const { synthesis, weight, language } = description;
   const isBold = axes.has('wght') || face.weight[1] >= 600 || ownWeight[1] >= 600;
   const isSlanted = isItalic || face.isItalic || axes.has('slnt') || axes.has('ital');
   return {

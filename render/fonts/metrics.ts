@@ -3,49 +3,27 @@ import type { FaceAdjustments } from './face.ts';
 import type { FontFile } from './font-file.ts';
 import { settingsOf, type Instance } from './instance.ts';
 import { measureWith } from './ruler.ts';
-import type { DesignMetrics } from './tables.ts';
+import { tablesOf } from './sfnt.ts';
+import type { VerticalMetrics } from './tables.ts';
+import { varyMetrics } from './variations.ts';
 
-/** Skia rounds the extents of text to pixels, so they are taken at this size. */
-const LARGE = 2048;
+/** Skia rounds the extents of text to pixels, so they are taken at the largest size that it does not scale. */
+const LARGE = 256;
 const LARGEST_ADJUSTED_SIZE = 10_000;
 const IDEOGRAPH = '水';
 
-/** In em: the ascent and descent of an instance, and how far the ink of a text rises. */
-export function extentsOf(
-  file: FontFile,
-  instance: Instance,
-  text: string,
-): Record<'ascent' | 'descent' | 'top', number> {
+/** In em: how far the ink of a text rises. `known` is a more exact figure, which it is likely to be. */
+function inkTop(file: FontFile, instance: Instance, text: string, known: number): number {
   file.register();
-  const extents = measureWith(settingsOf(file, { ...instance, size: LARGE, fakesBold: false, caps: 'normal' }), text);
-  return {
-    ascent: extents.fontBoundingBoxAscent / LARGE,
-    descent: extents.fontBoundingBoxDescent / LARGE,
-    top: extents.actualBoundingBoxAscent / LARGE,
-  };
-}
-
-/** A variable font's `MVAR` table moves its metrics along its axes. Skia applies it, so the change is measured. */
-function variedMetrics(file: FontFile, instance: Instance): DesignMetrics {
-  const design = file.metrics;
-  if (!file.directory.has('MVAR')) return design;
-  const change = (letter: string, name: 'ascent' | 'descent' | 'top'): number =>
-    extentsOf(file, instance, letter)[name] - extentsOf(file, { ...instance, variations: [] }, letter)[name];
-  const height = (letter: string, share: number | undefined): number | undefined =>
-    share && file.has(letter.charCodeAt(0)) ? share + change(letter, 'top') : share;
-  return {
-    ...design,
-    ascent: design.ascent + change(' ', 'ascent'),
-    descent: design.descent + change(' ', 'descent'),
-    xHeight: height('x', design.xHeight),
-    capHeight: height('H', design.capHeight),
-  };
+  const settings = settingsOf(file, { ...instance, size: LARGE, fakesBold: false, caps: 'normal' });
+  const top = measureWith(settings, text).actualBoundingBoxAscent / LARGE;
+  return Math.abs(top - known) < 2 / LARGE ? known : top;
 }
 
 /** Ascent, descent and line gap are each rounded, as in Chromium. */
 export function scaleMetrics(file: FontFile, instance: Instance, overrides: FaceAdjustments): FontMetrics {
   const { size } = instance;
-  const design = variedMetrics(file, instance);
+  const design = varyMetrics(file.metrics, tablesOf(file.directory), instance.variations);
   const rounded = (name: 'ascent' | 'descent' | 'lineGap'): number =>
     Math.round((overrides[name] ?? design[name]) * size);
   const measured = (letter: string): ReturnType<typeof measureWith> | undefined =>
@@ -54,18 +32,28 @@ export function scaleMetrics(file: FontFile, instance: Instance, overrides: Face
       : undefined;
   const heightOf = (letter: string, share: number | undefined, otherwise: number): number =>
     share === undefined ? (measured(letter)?.actualBoundingBoxAscent ?? otherwise * size) : share * size;
+  // Few variable fonts say all that their axes do to the x-height.
+  const isVaried = design.xHeight !== undefined && instance.variations.length > 0 && file.has(0x78);
   return {
     ascent: rounded('ascent'),
     descent: rounded('descent'),
     lineGap: rounded('lineGap'),
-    xHeight: heightOf('x', design.xHeight, 0.5),
+    xHeight: heightOf('x', isVaried ? inkTop(file, instance, 'x', design.xHeight) : design.xHeight, 0.5),
     capHeight: heightOf('H', design.capHeight, design.ascent),
+    emDescent: design.emDescent * size,
     zeroWidth: measured('0')?.width ?? size / 2,
     averageWidth: design.averageWidth * size,
     maxWidth: (overrides.maxWidth ?? design.maxWidth) * size,
     underlineOffset: design.underlineOffset * size,
     underlineThickness: design.underlineThickness * size,
   };
+}
+
+/** In em: how far the top of an upright glyph's advance lies above its baseline. */
+export function verticalOrigin(file: FontFile, instance: Instance, cluster: string, own: VerticalMetrics): number {
+  if ('origin' in own) return own.origin;
+  // Nearly all hang from the top of the em box.
+  return own.topBearing + inkTop(file, instance, cluster, 1 - file.metrics.emDescent - own.topBearing);
 }
 
 type MeasuredFace = SizedFace & { readonly file: FontFile };

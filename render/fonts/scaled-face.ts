@@ -1,4 +1,5 @@
 import type { Direction } from '../../engine/geometry/logical.ts';
+import type { Point } from '../../engine/geometry/rect.ts';
 import { BoundedCache } from '../../engine/host/cache.ts';
 import { clustersOf } from '../../engine/host/clusters.ts';
 import type {
@@ -18,7 +19,7 @@ import type { FontFile } from './font-file.ts';
 import type { ShapedGlyph } from './harfbuzz.ts';
 import { instanceOf, settingsOf, type Instance } from './instance.ts';
 import { detached, Measurements } from './measurements.ts';
-import { extentsOf, scaleMetrics } from './metrics.ts';
+import { scaleMetrics, verticalOrigin } from './metrics.ts';
 import { NO_LIGATURES, placeGlyphs, shapeText, type PlacedGlyph, type Placement } from './placement.ts';
 import { measureWith, scanBand, type FaceSettings } from './ruler.ts';
 import { tablesOf } from './sfnt.ts';
@@ -37,9 +38,10 @@ const ORDINARY_KEY_LENGTH = 512;
 /** A file's faces go when it does, and never keep it alive. */
 const facesByFile = new WeakMap<FontFile, BoundedCache<string, ScaledFace>>();
 
-/** Alphabets and punctuation. Scripts that join or stack are not a matter of pairs, and a soft hyphen is not there at all. */
+/** Alphabets, kana and punctuation. Scripts that join or stack are not a matter of pairs, and a soft hyphen is not there. */
 function kernsInPairs(code: number): boolean {
-  return code < 0x590 ? code !== 0xad : code >= 0x2010 && code <= 0x2027;
+  if (code < 0x3000) return code < 0x590 ? code !== 0xad : code >= 0x2010 && code <= 0x2027;
+  return code <= 0x30ff || (code > 0xff00 && code <= 0xff60);
 }
 
 /** A font file with a size and settings. Pages share it, and with it the widths of the words that it has measured. */
@@ -144,7 +146,7 @@ export class ScaledFace implements SizedFace {
 
   kerning(first: number, second: number): number {
     if (!kernsInPairs(first) || !kernsInPairs(second)) return 0;
-    const key = first * 0x4000 + second;
+    const key = (first << 16) | second;
     let kerning = this.known.kernings.get(key);
     if (kerning === undefined) {
       const [a, b] = [String.fromCharCode(first), String.fromCharCode(second)];
@@ -176,9 +178,10 @@ export class ScaledFace implements SizedFace {
     if (!this.canPlace) return false;
     if (COMPLEX.test(before.slice(-2) + after.slice(0, 2))) return true;
     if (letterSpacing !== 0 || !/\p{L}$/u.test(before) || !/^\p{L}/u.test(after)) return false;
-    // Elsewhere the question is only of ligatures, which show in the width of the letters nearby.
+    // Elsewhere the question is only of ligatures. All but the commonest show in the width of the letters nearby.
+    if (before.endsWith('f') && /^[fil]/.test(after)) return true;
     const near = before.slice(-2) + after.slice(0, 2);
-    if (!kernsInPairs(after.charCodeAt(0))) return false;
+    if (after >= '\u0590') return false;
     this.plainFace ??= this.withFeatures('plain', NO_LIGATURES);
     const saving = (text: string): number => this.plainFace!.measure(text, 0) - this.measure(text, 0);
     return Math.abs(saving(near) - saving(before.slice(-2)) - saving(after.slice(0, 2))) > 0.001;
@@ -189,6 +192,12 @@ export class ScaledFace implements SizedFace {
     return new ScaledFace(`${this.key};${name}`, this.file, instance, this.metrics, this.shows);
   }
 
+  inkCentre(text: string): Point {
+    const ink = this.shape(this.glyphText(text));
+    const x = (ink.actualBoundingBoxRight - ink.actualBoundingBoxLeft) / 2;
+    return { x, y: (ink.actualBoundingBoxDescent - ink.actualBoundingBoxAscent) / 2 };
+  }
+
   upright(cluster: string): UprightGlyph {
     return this.known.recall(this.known.uprights, cluster, () => {
       const { file, size, metrics } = this;
@@ -196,8 +205,8 @@ export class ScaledFace implements SizedFace {
       const [glyph] = this.canPlace && file.directory.has('vmtx') ? face.glyphsOf(cluster, 'ltr') : [];
       const own = glyph && readVerticalMetrics(tablesOf(file.directory), glyph.id);
       if (own) {
-        const top = 'origin' in own ? own.origin : own.topBearing + extentsOf(file, face.instance, cluster).top;
-        return { face, advance: own.advance * size, baseline: top * size };
+        const baseline = verticalOrigin(file, face.instance, cluster, own) * size;
+        return { face, advance: own.advance * size, baseline };
       }
       // Without metrics, a glyph takes a square if it is drawn for one, and otherwise the height of its font.
       const advance = Math.abs(this.measure(cluster, 0) - size) < 0.01 ? size : metrics.ascent + metrics.descent;
@@ -205,12 +214,12 @@ export class ScaledFace implements SizedFace {
     });
   }
 
-  intercepts(run: TextRun, top: number, bottom: number): Interval[] {
+  intercepts(run: TextRun, top: number, bottom: number, ignored?: RegExp): Interval[] {
     const simple = run.context ? undefined : this.placeCharacters(run);
     if (!simple && !this.canPlace) return [];
     const [face, glyphs] = simple ? [this, simple] : [this.indexed, this.place(run.text, run).glyphs];
     const intervals = glyphs.flatMap(({ character, x, y }) => {
-      const crossing = this.crossing(face, character, top - y, bottom - y);
+      const crossing = !ignored?.test(character) && this.crossing(face, character, top - y, bottom - y);
       return crossing ? { start: x + crossing.start, end: x + crossing.end } : [];
     });
     return intervals.sort((a, b) => a.start - b.start);

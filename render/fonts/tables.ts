@@ -25,13 +25,15 @@ export interface DesignMetrics {
   readonly lineGap: number;
   readonly xHeight: number | undefined;
   readonly capHeight: number | undefined;
+  readonly emDescent: number;
   readonly averageWidth: number;
   readonly maxWidth: number;
   readonly underlineOffset: number;
   readonly underlineThickness: number;
 }
 
-export type Coverage = (codePoint: number) => boolean;
+/** The glyph for a character: 0 where the font has none. */
+export type CharacterMap = (codePoint: number) => number;
 
 const WIDTH_CLASSES = [100, 50, 62.5, 75, 87.5, 100, 112.5, 125, 150, 200];
 const NAME_IDS = { family: 1, full: 4, postScript: 6, typographicFamily: 16 };
@@ -109,7 +111,10 @@ export function readMetrics(tables: Tables): DesignMetrics {
   // As FreeType has it: hhea, unless the font asks for its typographic metrics or hhea is blank.
   const usesTypo = os2 && ((os2.readUInt16BE(62) & 0x80) !== 0 || (em(hhea, 4) === 0 && em(hhea, 6) === 0));
   const [table, start] = usesTypo ? [os2, 68] : [hhea, 4];
+  // The em box is divided as the typographic ascender and descender are.
+  const [above, below] = em(os2, 68) > 0 ? [em(os2, 68), -em(os2, 70)] : [em(table, start), -em(table, start + 2)];
   return {
+    emDescent: below / (above + below || 1),
     ascent: em(table, start),
     descent: -em(table, start + 2),
     lineGap: Math.max(0, em(table, start + 4)),
@@ -139,42 +144,55 @@ export function readVerticalMetrics(tables: Tables, glyph: number): VerticalMetr
   return { advance, origin: em(vorg, at < vorg.length && word(vorg, at) === glyph ? at + 2 : 4) };
 }
 
-function segmentCoverage(table: Buffer): Coverage {
+function segmentMap(table: Buffer): CharacterMap {
   const size = table.readUInt16BE(6);
   const word = (offset: number): number => (offset + 2 <= table.length ? table.readUInt16BE(offset) : 0);
   return (codePoint) => {
     const at = 2 * firstIndexWhere(size / 2, (i) => word(14 + 2 * i) >= codePoint);
     const [start, delta, rangeAt] = [word(16 + size + at), word(16 + 2 * size + at), 16 + 3 * size + at];
-    if (at >= size || codePoint < start) return false;
-    if (word(rangeAt) === 0) return ((codePoint + delta) & 0xffff) !== 0;
-    return word(rangeAt + word(rangeAt) + 2 * (codePoint - start)) !== 0;
+    if (at >= size || codePoint < start) return 0;
+    if (word(rangeAt) === 0) return (codePoint + delta) & 0xffff;
+    const listed = word(rangeAt + word(rangeAt) + 2 * (codePoint - start));
+    return listed && (listed + delta) & 0xffff;
   };
 }
 
-function groupCoverage(table: Buffer): Coverage {
+/** In format 13, all the characters of a group have one glyph. */
+function groupMap(table: Buffer, step: 0 | 1): CharacterMap {
   const count = Math.min(table.readUInt32BE(12), Math.floor((table.length - 16) / 12));
   return (codePoint) => {
     const index = firstIndexWhere(count, (i) => table.readUInt32BE(20 + 12 * i) >= codePoint);
-    return index < count && table.readUInt32BE(16 + 12 * index) <= codePoint;
+    const offset = index < count ? codePoint - table.readUInt32BE(16 + 12 * index) : -1;
+    return offset < 0 ? 0 : table.readUInt32BE(24 + 12 * index) + step * offset;
   };
 }
 
-/** Which characters a font has, from the widest Unicode subtable of its `cmap`. */
-export function readCoverage(tables: Tables): Coverage {
+/** From the widest Unicode subtable of a font's `cmap`. */
+export function readCharacterMap(tables: Tables): CharacterMap {
   const cmap = Buffer.from(required(tables, 'cmap'));
-  let coverage: Coverage | undefined;
+  let map: CharacterMap | undefined;
   for (let i = 0, at = 4; i < cmap.readUInt16BE(2); i++, at += 8) {
     const [platform, encoding] = [cmap.readUInt16BE(at), cmap.readUInt16BE(at + 2)];
     if (platform !== 0 && platform !== 3) continue;
     const table = cmap.subarray(cmap.readUInt32BE(at + 4));
     const format = table.readUInt16BE(0);
-    if (format === 12 || format === 13) return groupCoverage(table);
+    if (format === 12 || format === 13) return groupMap(table, format === 12 ? 1 : 0);
     if (format !== 4) continue;
-    const has = segmentCoverage(table);
+    const glyphOf = segmentMap(table);
     // A symbol font keeps its characters in the private use area.
-    if (platform === 3 && encoding === 0) coverage ??= (code) => has(code) || (code < 256 && has(0xf000 + code));
-    else coverage = has;
+    if (platform === 3 && encoding === 0) map ??= (code) => glyphOf(code) || (code < 256 ? glyphOf(0xf000 + code) : 0);
+    else map = glyphOf;
   }
-  if (!coverage) throw new Error('it has no Unicode character map');
-  return coverage;
+  if (!map) throw new Error('it has no Unicode character map');
+  return map;
+}
+
+/** The characters of the BMP that a font has, in order, each with its glyph. */
+export function mappedCharacters(glyphOf: CharacterMap): [code: number, glyph: number][] {
+  const pairs: [number, number][] = [];
+  for (let code = 0x20; code < 0xffff; code++) {
+    const glyph = glyphOf(code);
+    if (glyph !== 0) pairs.push([code, glyph]);
+  }
+  return pairs;
 }

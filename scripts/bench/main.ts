@@ -3,6 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import { reportEdits } from './edits.ts';
 import { reportFlight } from './flight.ts';
+import { reportLanguages } from './languages.ts';
 import { reportPainting } from './painting.ts';
 import { compareCold, comparePage, compareWarm } from './peers.ts';
 import { reportPool } from './pool.ts';
@@ -18,12 +19,25 @@ const PARTS: Record<string, (...args: string[]) => Promise<void>> = {
   warp: reportWarp,
   scaling: reportScaling,
   painting: reportPainting,
+  languages: reportLanguages,
   memory: reportMemory,
   pool: reportPool,
   edits: reportEdits,
   page: comparePage,
 };
-const ALL = ['peers', 'flight', 'stages', 'cold', 'warp', 'scaling', 'painting', 'memory', 'edits', 'pool'];
+const ALL = [
+  'peers',
+  'flight',
+  'stages',
+  'cold',
+  'warp',
+  'scaling',
+  'painting',
+  'languages',
+  'memory',
+  'edits',
+  'pool',
+];
 
 const [name, ...args] = process.argv.slice(2);
 if (name === undefined) {

@@ -10,7 +10,7 @@ import { usedBlockSize } from '../sizing.ts';
 import type { ConstraintSpace } from '../space.ts';
 import { inlineOffsetOf, placeFormattingRoot, type Container } from './block-level.ts';
 import { blockContentSizes } from './content-sizes.ts';
-import { FloatArea, type Leading, type LineClamp } from './flow.ts';
+import { FloatArea, roomBeforeContent, type Leading, type LineClamp } from './flow.ts';
 import { ALL_ADJOINING, collapsesThrough, LeadingMargins, sizeBlock, type Block } from './leading-margins.ts';
 import { collapsedMargin, joinStruts, NO_MARGINS, withMargin, type MarginStrut } from './margin-strut.ts';
 import { isFormattingRoot } from './participation.ts';
@@ -34,6 +34,8 @@ class BlockLayout implements Container {
   private leading: Leading | undefined;
   /** The margins after an empty block with clearance do not collapse with the container's end. */
   private endsInClearance = false;
+  /** What is empty before the last edge that is settled. */
+  private room: number;
   private readonly clamp: LineClamp;
   private lineCount = 0;
   /** Where the last line that `line-clamp` allows ends. What comes after it overflows. */
@@ -52,6 +54,7 @@ class BlockLayout implements Container {
     this.lineLeft = this.floats.span.left;
     this.isRoot = !space.flow;
     this.leading = space.flow?.leading;
+    this.room = roomBeforeContent(frame, space);
     this.clamp = lineClampOf(box, space);
   }
 
@@ -151,6 +154,7 @@ class BlockLayout implements Container {
       borderEdge + blockSizeOf(fragment, mode),
       withMargin(fragment.flow?.endMargins ?? NO_MARGINS, margin.blockEnd),
     );
+    this.room = fragment.flow?.roomAfter ?? 0;
     this.lineCount += fragment.flow?.lineCount ?? 0;
     if (this.lineCount >= this.clamp.linesLeft) this.clampedSize ??= Math.max(0, this.offset);
   }
@@ -163,7 +167,16 @@ class BlockLayout implements Container {
   ): BoxFragment {
     const { floats } = this;
     const blockOffset = floats.top + borderEdge + frame.inset.blockStart;
-    const flow = { frame, exclusions: floats.exclusions, lineLeft, blockOffset, leading, clamp: this.clampFor(box) };
+    const roomBefore = Math.max(0, this.room + borderEdge - this.offset);
+    const flow = {
+      frame,
+      exclusions: floats.exclusions,
+      lineLeft,
+      blockOffset,
+      roomBefore,
+      leading,
+      clamp: this.clampFor(box),
+    };
     const fragment = this.context.layout(box, { ...space, flow });
     floats.exclusions = fragment.flow?.exclusions ?? floats.exclusions;
     this.add(fragment, inlineOffsetOf(box, frame, this.box, this.frame), borderEdge);
@@ -178,6 +191,7 @@ class BlockLayout implements Container {
 
   private settle(offset: number, margins: MarginStrut): void {
     this.offset = offset;
+    this.room = 0;
     this.margins = margins;
     this.leading = undefined;
     this.endsInClearance = false;

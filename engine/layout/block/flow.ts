@@ -18,6 +18,8 @@ export interface FlowInput {
   /** The line-left and block-start edges of its content box, in the formatting context. */
   readonly lineLeft: number;
   readonly blockOffset: number;
+  /** The margins and leading just before its border edge, which ruby and emphasis marks may reach into. */
+  readonly roomBefore: number;
   /** Set where margins of its children adjoin its start. */
   readonly leading: Leading | undefined;
   /** Set inside a container with `line-clamp`, until its last line is reached. */
@@ -47,6 +49,8 @@ export interface FlowOutput {
   readonly endMargins: MarginStrut;
   /** How many lines it holds that count towards `line-clamp`. */
   readonly lineCount: number;
+  /** The leading after its last line, where it holds lines. */
+  readonly roomAfter?: number;
 }
 
 function isSameLeading(a: Leading | undefined, b: Leading | undefined): boolean {
@@ -63,11 +67,17 @@ export function isSameFlow(
   if (!a || !b) return a === b;
   return (
     a.exclusions === b.exclusions &&
+    a.roomBefore === b.roomBefore &&
     (output?.exclusions === Exclusions.NONE || (a.lineLeft === b.lineLeft && a.blockOffset === b.blockOffset)) &&
     a.clamp?.linesLeft === b.clamp?.linesLeft &&
     a.clamp?.isFollowed === b.clamp?.isFollowed &&
     isSameLeading(a.leading, b.leading)
   );
+}
+
+/** The room before the start of a block's content: its padding, and what lies before that unless a border is between. */
+export function roomBeforeContent({ border, padding }: Frame, { flow }: ConstraintSpace): number {
+  return padding.blockStart + (flow && border.blockStart === 0 ? flow.roomBefore : 0);
 }
 
 /** What floats leave of the content box, from its inline-start edge. */
@@ -188,8 +198,9 @@ export class FloatArea {
     blockSize: number,
     lineCount: number,
     endMargins: MarginStrut = NO_MARGINS,
+    roomAfter?: number,
   ): Pick<Content, 'blockSize' | 'flow'> {
     if (this.isRoot) return { blockSize: Math.max(blockSize, this.clearance('both')) };
-    return { blockSize, flow: { exclusions: this.exclusions, endMargins, lineCount } };
+    return { blockSize, flow: { exclusions: this.exclusions, endMargins, lineCount, roomAfter } };
   }
 }

@@ -134,7 +134,15 @@ export class LeadingMargins {
     const { exclusions, floor } = this.origin;
     const blockOffset = Math.max(this.position, floor);
     if (this.adjoiningFloats.length === 0 && exclusions.bottom('both') <= blockOffset) return false;
-    const flow: FlowInput = { frame, exclusions, lineLeft, blockOffset, leading: undefined, clamp: undefined };
+    const flow: FlowInput = {
+      frame,
+      exclusions,
+      lineLeft,
+      blockOffset,
+      roomBefore: 0,
+      leading: undefined,
+      clamp: undefined,
+    };
     const floats = new FloatArea(box, frame, { ...space, flow }, this.context);
     for (const float of this.adjoiningFloats) floats.place(floats.layoutFloat(float), 0);
     return placeFormattingRoot(root, 0, { box, frame, inner, floats }, this.context).blockOffset > 0;

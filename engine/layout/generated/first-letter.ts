@@ -1,4 +1,5 @@
 import type { Element } from '../../dom/nodes.ts';
+import { clusterEnd } from '../../host/clusters.ts';
 import type { FontMetrics } from '../../host/fonts.ts';
 import type { Host } from '../../host/host.ts';
 import { withValues, type ComputedStyle } from '../../style/computed-style.ts';
@@ -6,9 +7,16 @@ import { describeFont, lineHeightOf } from '../../style/font.ts';
 import { createBox, isBlockContainer, isInFlow, isInlineLevel, type Box, type BoxNode, type TextBox } from '../box.ts';
 import type { GeneratedContent } from './content.ts';
 
-/** CSS Pseudo §2.2.1: the first letter with the punctuation around it, after any white space. */
-const FIRST_LETTER =
-  /^([ \t\n\r\f\u00a0]*)([\p{Ps}\p{Pe}\p{Pi}\p{Pf}\p{Po}]*[^\s\p{Ps}\p{Pe}\p{Pi}\p{Pf}\p{Po}]\p{M}*[\p{Ps}\p{Pe}\p{Pi}\p{Pf}\p{Po}]*)/u;
+const SPACES = /^[ \t\n\r\f\u00a0]*/;
+const PUNCTUATION = /^[\p{Ps}\p{Pe}\p{Pi}\p{Pf}\p{Po}]*/u;
+
+/** CSS Pseudo §2.2.1: where the first letter starts and ends, with the punctuation around it, after any white space. */
+function firstLetterOf(text: string): [start: number, end: number] | undefined {
+  const skip = (pattern: RegExp, at: number): number => at + pattern.exec(text.slice(at))![0].length;
+  const start = skip(SPACES, 0);
+  const letter = skip(PUNCTUATION, start);
+  return /\S/.test(text[letter] ?? '') ? [start, skip(PUNCTUATION, clusterEnd(text, letter))] : undefined;
+}
 
 /** The properties that do not apply to a first letter keep their initial values. */
 function restrict(style: ComputedStyle): ComputedStyle {
@@ -36,8 +44,8 @@ function asInitialLetter(style: ComputedStyle, line: ComputedStyle, host: Host):
 }
 
 function splitText(node: TextBox, element: Element, { styles, host }: GeneratedContent): BoxNode[] | undefined {
-  const [whole, spaces, letter] = FIRST_LETTER.exec(node.text) ?? [];
-  if (!whole) return undefined;
+  const [start, end] = firstLetterOf(node.text) ?? [];
+  if (!end) return undefined;
   const parent = (node.element === element && styles.ofPseudo(element, 'first-line')) || node.style;
   const style = asInitialLetter(restrict(styles.ofPseudo(element, 'first-letter', parent)!), parent, host);
   const kind = style.display === 'inline' ? 'inline' : 'lines';
@@ -46,9 +54,9 @@ function splitText(node: TextBox, element: Element, { styles, host }: GeneratedC
     style,
     element,
     pseudo: 'first-letter',
-    children: [{ ...node, style, text: letter! }],
+    children: [{ ...node, style, text: node.text.slice(start, end) }],
   });
-  return [{ ...node, text: spaces! }, box, { ...node, text: node.text.slice(whole.length) }];
+  return [{ ...node, text: node.text.slice(0, start) }, box, { ...node, text: node.text.slice(end) }];
 }
 
 /** The nodes with the first letter in a box of its own; `'none'` where something else starts the first line. */

@@ -1,5 +1,6 @@
+import { autospaceGap, isPunctuationPair, punctuationGap } from './cjk.ts';
 import { wraps, type InlineBox, type InlineItems } from './items.ts';
-import { SOFT_HYPHEN } from './opportunities.ts';
+import { HYPHENATES, SOFT_HYPHEN } from './opportunities.ts';
 import { kerningAt, type Segment } from './segments.ts';
 
 /** Where two segments with content meet. The ends of inline boxes and out-of-flow boxes may lie between them. */
@@ -24,7 +25,8 @@ export function joinSegments(segments: readonly Segment[], { text, root }: Inlin
         between: index === last + 1 ? NOTHING : segments.slice(last + 1, index),
         after,
       };
-      if (breaks[after.start] === 1 && boundary.before.item.kind !== 'break') markSoftBreak(boundary, text);
+      const showsHyphen = breaks[after.start] === HYPHENATES || text.charCodeAt(after.start - 1) === SOFT_HYPHEN;
+      if (breaks[after.start] && boundary.before.item.kind !== 'break') markSoftBreak(boundary, showsHyphen);
       kern(boundary, text, isRagged);
     }
     last = index;
@@ -38,7 +40,7 @@ function markForcedBreak(segments: readonly Segment[], index: number): void {
 }
 
 /** CSS Text §5.1, for a soft wrap opportunity. */
-function markSoftBreak({ before, between }: Boundary, text: string): void {
+function markSoftBreak({ before, between }: Boundary, showsHyphen: boolean): void {
   // 1. The break lies outside the boxes that close and open here. One that is empty so far stays with what came before.
   let [lineEnd, ancestor, opened] = [before, before.item.owner, 0];
   for (const segment of between) {
@@ -51,15 +53,25 @@ function markSoftBreak({ before, between }: Boundary, text: string): void {
   }
   // 2. Between two characters, `white-space` on their nearest common ancestor controls it. At a space, so does the space's own.
   const mayWrap = wraps(ancestor.style) || (before.end > before.spaceStart && wraps(before.item.node.style));
-  if (mayWrap && lineEnd.breakAfter === 'none') {
-    lineEnd.breakAfter = text.charCodeAt(before.end - 1) === SOFT_HYPHEN ? 'hyphen' : 'soft';
-  }
+  if (mayWrap && lineEnd.breakAfter === 'none') lineEnd.breakAfter = showsHyphen ? 'hyphen' : 'soft';
 }
 
 function kern({ before, between, after }: Boundary, text: string, isRagged: boolean): void {
   const { run } = after;
-  if (run && run.face === before.run?.face && run.level === before.run.level && !between.some(endsShaping)) {
-    before[before.end > before.spaceStart ? 'spaceWidth' : 'width'] += kerningAt(text, after.start, run);
+  const { style } = after.item.node;
+  if (run && before.run && !between.some(endsShaping)) {
+    if (isPunctuationPair(text, after.start)) {
+      // The mark that gives way is the opening one, where there is one.
+      before.gap = punctuationGap(
+        text,
+        after.start,
+        (/\p{Ps}/u.test(text[after.start]!) ? run : before.run).face,
+        style,
+      );
+    } else if (run.face === before.run.face && run.level === before.run.level && !(run.context && before.run.context)) {
+      before[before.end > before.spaceStart ? 'spaceWidth' : 'width'] += kerningAt(text, after.start, run);
+    }
+    if (!(run.isUpright && before.run.isUpright)) before.gap += autospaceGap(text, after.start, style);
   }
   // Chromium does not shape a word again when a line ends at the space after it, unless the difference would show.
   if (isRagged && after.item.kind !== 'break' && !showsItsEnd(before.item.owner)) {
@@ -69,7 +81,7 @@ function kern({ before, between, after }: Boundary, text: string, isRagged: bool
 }
 
 /** CSS Text §7.3: glyphs do not kern across an edge, or a change of baseline or spacing. */
-function endsShaping({ item: { kind, owner } }: Segment): boolean {
+export function endsShaping({ item: { kind, owner } }: Segment): boolean {
   const { style, hasEdges, parent } = owner;
   if (kind !== 'open' && kind !== 'close') return true;
   const { letterSpacing, wordSpacing } = parent!.style;

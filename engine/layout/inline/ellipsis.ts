@@ -6,7 +6,7 @@ import type { InlineBox } from './items.ts';
 import { insertedLeaves, type Leaf } from './leaves.ts';
 import { snapWidth } from './line-breaker.ts';
 import type { InlineNode } from './line-tree.ts';
-import { measureText } from './segments.ts';
+import { measureText, runOfSlice } from './segments.ts';
 
 /** How far each leaf is from the start of its line. */
 function leafOffsets(
@@ -28,13 +28,15 @@ function truncate(leaf: Leaf, room: number, isRtl: boolean, least: number): Leaf
   const ends = [0];
   while (ends.at(-1)! < text.length) ends.push(clusterEnd(text, ends.at(-1)!));
   const keepsStart = (leaf.level % 2 === 1) === isRtl;
-  const part = (count: number): string =>
-    keepsStart ? text.slice(0, ends[count]) : text.slice(ends[ends.length - 1 - count]);
-  const sizeOf = (count: number): number => snapWidth(measureText(part(count), run!, item.node.style));
-  const count = least + firstIndexWhere(ends.length - 1 - least, (i) => sizeOf(least + i + 1) > room);
-  return count > 0
-    ? { ...leaf, text: part(count), size: sizeOf(count), wordExpansion: 0, letterExpansion: 0 }
-    : undefined;
+  const { style } = item.node;
+  const part = (count: number): Leaf => {
+    const [start, end] = keepsStart ? [0, ends[count]!] : [ends[ends.length - 1 - count]!, text.length];
+    const kept = { text: text.slice(start, end), run: runOfSlice(run!, text, start, end, style) };
+    const size = snapWidth(measureText(kept.text, kept.run, style));
+    return { ...leaf, ...kept, size, wordExpansion: 0, letterExpansion: 0 };
+  };
+  const count = least + firstIndexWhere(ends.length - 1 - least, (i) => part(least + i + 1).size > room);
+  return count > 0 ? part(count) : undefined;
 }
 
 function elementOf(leaves: readonly Leaf[], root: InlineBox): Element | undefined {

@@ -1,9 +1,11 @@
 import { inVisualOrder } from '../../host/bidi.ts';
-import { FloatArea, type LineClamp, type Room } from '../block/flow.ts';
+import { FloatArea, roomBeforeContent, type LineClamp, type Room } from '../block/flow.ts';
+import { NO_MARGINS } from '../block/margin-strut.ts';
 import type { Box, LinesBox } from '../box.ts';
 import type { Content, FormattingContext, Frame, LayoutContext, LogicalChild } from '../formatting-context.ts';
 import { outerInlineSize } from '../fragment.ts';
 import { childSpace, type ConstraintSpace } from '../space.ts';
+import { AnnotationRoom, isAnnotated } from './annotations.ts';
 import { balancedSize, inlineContentSizes } from './content-sizes.ts';
 import { edgeSize } from './edges.ts';
 import { withEllipsis } from './ellipsis.ts';
@@ -32,6 +34,7 @@ class InlineLayout {
   private readonly setting: LineSetting;
   private readonly floats: LineFloats;
   private readonly clamp: LineClamp;
+  private readonly roomBefore: number;
   private paragraph: Paragraph;
   /** The next segment, and the line before it. */
   private position = 0;
@@ -48,6 +51,7 @@ class InlineLayout {
     private readonly context: LayoutContext,
   ) {
     this.clamp = lineClampOf(box, space);
+    this.roomBefore = roomBeforeContent(frame, space);
     this.floats = new LineFloats(new FloatArea(box, frame, space, context));
     this.paragraph = paragraphOf(box.firstLine ?? box, context);
     let inner: ConstraintSpace | undefined;
@@ -66,6 +70,10 @@ class InlineLayout {
       this.sizeLimit = balancedSize(this.paragraph, frame.inlineSize, this.atomicSize);
     }
     const builder = new FragmentBuilder(frame, this.setting, floats.placed, this.paragraph.bidi !== undefined);
+    const hasAnnotations = !box.isRubyPart && this.paragraph.items.some(isAnnotated);
+    const annotations = hasAnnotations
+      ? new AnnotationRoom(this.paragraph.items, this.roomBefore, frame.mode)
+      : undefined;
     const lineLimit = this.clamp.linesLeft;
     const children: LogicalChild[] = [];
     let [offset, blockSize] = [0, 0];
@@ -74,7 +82,9 @@ class InlineLayout {
 
     while (this.position < this.paragraph.segments.length) {
       this.context.host.checkDeadline();
-      const [line, lineBox] = this.fitLine(offset, this.lineCount + 1 === lineLimit);
+      const [line, fitted] = this.fitLine(offset, this.lineCount + 1 === lineLimit);
+      const shift = annotations && !fitted.isPhantom ? annotations.shiftFor(builder.build(fitted).fragment) : 0;
+      const lineBox = shift === 0 ? fitted : { ...fitted, blockOffset: fitted.blockOffset + shift };
       if (!lineBox.isPhantom) offset = lineBox.blockOffset + lineBox.blockSize;
       floats.finishLine(this.paragraph.segments, line, offset);
       children.push(builder.build(lineBox));
@@ -93,7 +103,13 @@ class InlineLayout {
       }
       this.previous = line;
     }
-    const finished = floats.area.finish(blockSize, this.lineCount);
+    const { emDescent } = this.paragraph.root.font.metrics;
+    const leading =
+      annotations?.room ??
+      blockSize - (lastBaseline ?? 0) - (this.setting.isCentral ? box.style.fontSize / 2 : Math.ceil(emDescent));
+    const roomAfter = leading + frame.padding.blockEnd;
+    if (annotations) blockSize += Math.max(0, -roomAfter);
+    const finished = floats.area.finish(blockSize, this.lineCount, NO_MARGINS, Math.max(0, roomAfter));
     return { children, firstBaseline, lastBaseline, blockSize: finished.blockSize, flow: finished.flow };
   }
 
@@ -164,7 +180,7 @@ class InlineLayout {
     const isRtl = (paragraph.bidi?.paragraphLevels[paragraph.segments[line.start]!.start] ?? 0) === 1;
     const logical = leavesOf(paragraph, line, this.atomicSize);
     const indent = indentAfter(this.previous, this.box, frame.inlineSize);
-    const inset = indent + alignLine(logical, line, room.inlineSize, style, isRtl);
+    const inset = indent - line.trim + alignLine(logical, line, room.inlineSize, this.box, isRtl);
     const visual = paragraph.bidi ? inVisualOrder(logical) : logical;
     let root = buildLineTree(visual, paragraph, line, setting.mode, frame.inlineSize);
     const isCutShort =

@@ -89,7 +89,8 @@ export function leavesOf({ segments, text, bidi }: Paragraph, line: Line, atomic
       [currentStart, currentWidth] = [start, 0];
     }
     currentWidth += width;
-    current.text = run!.level % 2 === 0 ? text.slice(currentStart, end) : joinedSlice(text, currentStart, end);
+    current.text =
+      run!.level % 2 === 0 || run!.context ? text.slice(currentStart, end) : joinedSlice(text, currentStart, end);
     current.size = snapWidth(itemWidth + currentWidth) - snapWidth(itemWidth);
   };
 
@@ -97,9 +98,10 @@ export function leavesOf({ segments, text, bidi }: Paragraph, line: Line, atomic
     const segment = segments[index]!;
     const { item, start, spaceStart } = segment;
     const { kind, owner } = item;
+    const gap = segment.end < contentEnd ? segment.gap : 0;
     if (kind === 'text') {
-      addText(segment, start, spaceStart, segment.width);
-      addText(segment, spaceStart, segment.end, segment.spaceWidth);
+      addText(segment, start, spaceStart, segment.width + (spaceStart === segment.end ? gap : 0));
+      addText(segment, spaceStart, segment.end, segment.spaceWidth + gap);
       continue;
     }
     let level = start >= contentEnd ? paragraphLevel : (bidi?.levels[start] ?? 0);
@@ -115,7 +117,9 @@ export function leavesOf({ segments, text, bidi }: Paragraph, line: Line, atomic
       opened = undefined;
       if (!isInside(leaves.at(-1)?.owner, owner)) leaves.push(createLeaf(item, owner, level));
     } else if (kind !== 'opportunity') {
-      leaves.push(createLeaf(item, owner, level, undefined, '', kind === 'atomic' ? atomicSize(item.node as Box) : 0));
+      leaves.push(
+        createLeaf(item, owner, level, undefined, '', kind === 'atomic' ? atomicSize(item.node as Box) + gap : 0),
+      );
     }
     const isolateLevel = bidi?.isolateLevels.get(item);
     if (isolateLevel !== undefined && start > contentStart && start < contentEnd) {

@@ -1,5 +1,6 @@
 import type { Box } from '../box.ts';
 import { usedLength } from '../edges.ts';
+import { blankAt } from './cjk.ts';
 import { clonedSize, tagSize } from './edges.ts';
 import type { InlineBox, InlineItem } from './items.ts';
 import type { Paragraph } from './paragraph.ts';
@@ -27,6 +28,8 @@ export interface Line {
   readonly width: number;
   /** With the spaces at its end that hang. */
   readonly widthWithSpaces: number;
+  /** How far the blank of an opening bracket lies before the line's start. */
+  readonly trim: number;
   readonly overflows: boolean;
   readonly ending: 'wrap' | 'hyphen' | 'forced' | 'last';
   readonly tabWidths: ReadonlyMap<Segment, number> | undefined;
@@ -60,11 +63,32 @@ function endingAt(kind: BreakKind, isLast: boolean): Line['ending'] {
   return kind === 'hyphen' ? kind : 'wrap';
 }
 
+/** CSS Text 4, `text-spacing-trim`: an opening bracket may stand flush with the start of a line. */
+function startTrim({ segments, text, root }: Paragraph, start: number): number {
+  const mode = root.style.textSpacingTrim;
+  if (mode !== 'trim-start' && mode !== 'space-first') return 0;
+  const { start: at } = segments[start]!;
+  if (mode === 'space-first' && (at === 0 || text[at - 1] === '\n')) return 0;
+  while (segments[start]?.end === at) start++;
+  const run = segments[start]?.run;
+  return run ? snapWidth(blankAt('start', text[at]!, run.face)) : 0;
+}
+
+/** And a closing one loses its blank where it would not fit on the line otherwise. */
+function endTrim({ segments, text }: Paragraph, index: number): number {
+  while (index > 0 && segments[index]!.item.kind === 'close') index--;
+  const { run, item, spaceStart } = segments[index]!;
+  if (!run || item.node.style.textSpacingTrim === 'space-all') return 0;
+  return blankAt('end', text[spaceStart - 1] ?? '', run.face);
+}
+
 /** Takes segments from `start` up to the last opportunity that fits, or to the first if none does. */
-export function breakLine({ segments, root }: Paragraph, start: number, constraints: LineConstraints): Line {
+export function breakLine(paragraph: Paragraph, start: number, constraints: LineConstraints): Line {
+  const { segments, root } = paragraph;
+  const trim = startTrim(paragraph, start);
   let { available } = constraints;
   /** The pen is at `settled + pending`, where `pending` is the part of the current text item. */
-  let settled = constraints.indent + clonedSize(segments[start]!.item, 'start', constraints.percentBasis);
+  let settled = constraints.indent - trim + clonedSize(segments[start]!.item, 'start', constraints.percentBasis);
   let pending = 0;
   let width = settled;
   let widthWithSpaces = settled;
@@ -109,13 +133,16 @@ export function breakLine({ segments, root }: Paragraph, start: number, constrai
       widthWithSpaces += size;
     } else if (item.kind === 'float' && constraints.meetFloat) available = constraints.meetFloat(index, width);
 
+    pending += segment.gap;
     const isLast = index === segments.length - 1;
     if (breakAfter === 'none' && !isLast) continue;
     const ending = endingAt(breakAfter, isLast);
-    const added =
-      (ending === 'hyphen' ? snapWidth(hyphenWidth) : 0) + clonedSize(item, 'end', constraints.percentBasis);
+    let added = (ending === 'hyphen' ? snapWidth(hyphenWidth) : 0) + clonedSize(item, 'end', constraints.percentBasis);
+    const isTooWide = width + added > available + TOLERANCE;
+    const blank = isTooWide ? endTrim(paragraph, index) : 0;
+    const overflows = isTooWide && width + added - blank > available + TOLERANCE;
+    if (!overflows) added -= blank;
     const fullWidth = width + added;
-    const overflows = fullWidth > available + TOLERANCE;
     if (overflows && best.end >= 0) {
       return {
         start,
@@ -125,6 +152,7 @@ export function breakLine({ segments, root }: Paragraph, start: number, constrai
         overflows: false,
         ending: best.ending,
         tabWidths,
+        trim,
       };
     }
     const mustEnd = ending === 'forced' || ending === 'last';
@@ -137,6 +165,7 @@ export function breakLine({ segments, root }: Paragraph, start: number, constrai
         overflows,
         ending,
         tabWidths,
+        trim,
       };
     }
     if (isEmpty || (breakAfter === 'emergency' && !best.isEmergency)) continue;

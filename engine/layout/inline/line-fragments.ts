@@ -177,15 +177,17 @@ export class FragmentBuilder {
     lineOffset: number,
     baselineShift: number,
   ): TextFragment {
-    const { face, isUpright } = leaf.run!;
+    const { face, isUpright, context } = leaf.run!;
     const { width, height } = toPhysicalSize(Math.max(0, leaf.size), blockSize, this.setting.mode);
     const run = {
-      text: this.hasBidi && leaf.text !== '' && !isUpright ? withDirection(leaf.text, leaf.level) : leaf.text,
+      text:
+        this.hasBidi && leaf.text !== '' && !isUpright && !context ? withDirection(leaf.text, leaf.level) : leaf.text,
       face,
       width: leaf.size,
       direction: leaf.level % 2 === 0 ? 'ltr' : 'rtl',
       letterSpacing: box.style.letterSpacing + leaf.letterExpansion,
       wordSpacing: box.style.wordSpacing + leaf.wordExpansion,
+      context,
     } as const;
     return {
       kind: 'text',

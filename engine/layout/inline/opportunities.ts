@@ -1,19 +1,22 @@
 import { clusterEnd } from '../../host/clusters.ts';
 import type { Unicode } from '../../host/fonts.ts';
+import { isIdeographic } from './cjk.ts';
 import type { InlineItem, InlineItems } from './items.ts';
+import { isLooseBreak, keepPhrases, markHyphens } from './language-breaks.ts';
 
 const [PARENTHESIS, LESS_THAN, BRACKET, BRACE] = [0x28, 0x3c, 0x5b, 0x7b];
 const [TAB, NEWLINE, SPACE, HYPHEN, QUESTION_MARK] = [0x09, 0x0a, 0x20, 0x2d, 0x3f];
 const IDEOGRAPHIC_SPACE = 0x3000;
 const OBJECT_REPLACEMENT = 0xfffc;
 export const SOFT_HYPHEN = 0xad;
+/** The mark of an opportunity at which the line gets a hyphen that the text does not have. */
+export const HYPHENATES = 2;
 
 /** Characters beyond ASCII that never allow a break in a word: letters of alphabets, marks, and quotation marks. */
 const NEEDS_TABLES =
   /[^\u0300-\u0587!-~\u00a0-\u00ac\u00ae-\u00b3\u00b5-\u02af\u05d0-\u05ea\u0620-\u065f\u1e00-\u1fbc‘’“”\ufffc]/;
 /** Scripts that need a dictionary, since they write no spaces between words. */
 const NEEDS_DICTIONARY = /[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff]{2,256}/g;
-const SMALL_KANA = /[ぁぃぅぇぉっゃゅょゎゕゖァィゥェォッャュョヮヵヶーㇰ-ㇿｧ-ｰ]/;
 const LETTER = /[\p{L}\p{N}]/u;
 
 /** Spaces that a line breaks after, and never before. */
@@ -84,13 +87,13 @@ function tailor({ node: { style } }: InlineItem, text: string, at: number, byDef
     return byDefault || !/[\p{Ps}\p{Pi}"'$\u00a0\u2011\u202f\u2060\ufeff]/u.test(before);
   }
   if (style.wordBreak === 'keep-all' && LETTER.test(before) && LETTER.test(after)) return false;
-  return byDefault || (style.lineBreak !== 'strict' && SMALL_KANA.test(after) && LETTER.test(before));
+  return byDefault || isLooseBreak(before, after, style);
 }
 
-function needsTailoring({ kind, node: { style } }: InlineItem, hasSmallKana: boolean): boolean {
+function needsTailoring({ kind, node: { style } }: InlineItem, hasCjk: boolean): boolean {
   return (
     (kind === 'text' || kind === 'tab') &&
-    (hasSmallKana ||
+    (hasCjk ||
       style.wordBreak === 'break-all' ||
       style.wordBreak === 'keep-all' ||
       style.lineBreak === 'anywhere' ||
@@ -100,14 +103,23 @@ function needsTailoring({ kind, node: { style } }: InlineItem, hasSmallKana: boo
 }
 
 /** The soft wrap opportunities: 1 at each offset that a line may start at, if `white-space` lets it wrap. */
-export function findOpportunities({ text, items }: InlineItems, unicode: Unicode): Uint8Array {
+export function findOpportunities(content: InlineItems, unicode: Unicode): Uint8Array {
+  const { text, items } = content;
   const breaks = defaultBreaks(text, unicode);
-  const hasSmallKana = SMALL_KANA.test(text);
+  const hasCjk = isIdeographic(text);
   for (const item of items) {
-    if (!needsTailoring(item, hasSmallKana)) continue;
+    if (!needsTailoring(item, hasCjk)) continue;
     for (let at = clusterEnd(text, item.start); at <= item.end && at < text.length; at = clusterEnd(text, at)) {
       breaks[at] = tailor(item, text, at, breaks[at] === 1) ? 1 : 0;
     }
   }
+  for (const { node, start, end } of items) {
+    // Ruby stands for its base, which no line parts from the punctuation around it.
+    if (node.kind !== 'ruby') continue;
+    if (/[\p{Ps}\p{Pi}]/u.test(text[start - 1] ?? '')) breaks[start] = 0;
+    if (/[\p{Pe}\p{Pf}\p{Po}]/u.test(text[end] ?? '')) breaks[end] = 0;
+  }
+  keepPhrases(content, breaks, unicode);
+  markHyphens(content, unicode, (at) => (breaks[at] ||= HYPHENATES));
   return breaks;
 }

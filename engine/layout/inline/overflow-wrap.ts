@@ -2,18 +2,19 @@ import { clustersOf } from '../../host/clusters.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { wraps } from './items.ts';
 import { isBreakingSpace } from './opportunities.ts';
+import { isCombined } from './orientation.ts';
 import type { Paragraph } from './paragraph.ts';
-import { measureText, type Segment } from './segments.ts';
+import { measureText, runOfSlice, type Segment } from './segments.ts';
 
 /** `anywhere` differs from `break-word` in that it also lowers the min-content size. */
 type Purpose = 'layout' | 'min-content';
 
 function canSplit(style: ComputedStyle, purpose: Purpose): boolean {
-  if (!wraps(style)) return false;
+  if (!wraps(style) || isCombined(style)) return false;
   return (
     style.wordBreak === 'break-word' ||
     style.overflowWrap === 'anywhere' ||
-    (style.overflowWrap === 'break-word' && purpose === 'layout')
+    ((style.overflowWrap === 'break-word' || style.wordBreak === 'auto-phrase') && purpose === 'layout')
   );
 }
 
@@ -30,8 +31,15 @@ export function withEmergencyBreaks(paragraph: Paragraph, purpose: Purpose): Par
 
 function splitWord(segment: Segment, next: Segment | undefined, text: string, purpose: Purpose): Segment[] {
   const { item, run, spaceStart, end, spaces } = segment;
-  const clusters = clustersOf(text.slice(segment.start, spaceStart));
-  const widths = clusters.map((cluster) => measureText(cluster, run!, item.node.style));
+  const { style } = item.node;
+  const word = text.slice(segment.start, spaceStart);
+  const clusters = clustersOf(word);
+  let offset = 0;
+  // A letter that joins is not as wide as it is on its own.
+  const runs = clusters.map(({ length }) =>
+    run!.context || run!.level % 2 === 1 ? runOfSlice(run!, word, offset, (offset += length), style) : run!,
+  );
+  const widths = clusters.map((cluster, index) => measureText(cluster, runs[index]!, style));
   // Kerning and ligatures are spread over the word, so that it stays as wide as it was.
   const scale = purpose === 'layout' ? segment.width / (widths.reduce((sum, width) => sum + width, 0) || 1) : 1;
   let at = segment.start;
@@ -40,13 +48,14 @@ function splitWord(segment: Segment, next: Segment | undefined, text: string, pu
     at += cluster.length;
     return {
       item,
-      run,
+      run: run!.context ? runs[index] : run,
       start,
       spaceStart: at,
       end: at,
       width: widths[index]! * scale,
       spaceWidth: 0,
       spaceKerning: 0,
+      gap: at === end ? segment.gap : 0,
       spaces,
       breakAfter: 'emergency',
     };

@@ -5,7 +5,9 @@ import { joinSegments } from './boundaries.ts';
 import { collectItems, type InlineItems } from './items.ts';
 import { findOpportunities } from './opportunities.ts';
 import { withEmergencyBreaks } from './overflow-wrap.ts';
+import { isRuby, overhangRuby } from './ruby.ts';
 import { segmentItems, type Segment } from './segments.ts';
+import { shapeAcrossBoxes } from './shared-words.ts';
 
 /** All of inline layout that does not depend on the available size. */
 export interface Paragraph extends InlineItems {
@@ -14,13 +16,15 @@ export interface Paragraph extends InlineItems {
 }
 
 /** Measuring a box and laying it out, however often, share this work. */
-export function paragraphOf(box: Box, { host }: LayoutContext): Paragraph {
+export function paragraphOf(box: Box, context: LayoutContext): Paragraph {
   if (box.cache.paragraph) return box.cache.paragraph;
+  const { host } = context;
   const content = collectItems(box, host);
   const bidi = resolveLevels(content, host.unicode);
   const breaks = findOpportunities(content, host.unicode);
-  const segments = segmentItems(content, breaks, bidi?.levels, host);
+  const segments = shapeAcrossBoxes(segmentItems(content, breaks, bidi?.levels, host), content.text, breaks);
   joinSegments(segments, content, breaks);
+  if (content.items.some(isRuby)) overhangRuby(segments, context);
   return (box.cache.paragraph = { root: content.root, text: content.text, items: content.items, bidi, segments });
 }
 

@@ -1,6 +1,6 @@
 import { trimmed } from '../../host/cache.ts';
 import { clusterEnd, clustersOf, countWordSeparators } from '../../host/clusters.ts';
-import type { Font, SizedFace } from '../../host/fonts.ts';
+import type { Font, ShapingContext, SizedFace } from '../../host/fonts.ts';
 import type { Host } from '../../host/host.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { describeFont } from '../../style/font.ts';
@@ -10,8 +10,9 @@ import { withDirection } from './bidi.ts';
 import { bulletGeometry } from './bullet.ts';
 import { wraps, type InlineItem, type InlineItems } from './items.ts';
 import { joinedSlice } from './joining.ts';
+import { isIdeographic, partsRuns } from './cjk.ts';
 import { isBreakingSpace } from './opportunities.ts';
-import { hasCentralBaseline, isUpright, uprightAdvance } from './orientation.ts';
+import { hasCentralBaseline, isCombined, isUpright } from './orientation.ts';
 
 /** A `hyphen` break shows one. An `emergency` break is for a line that has no other (`overflow-wrap`). */
 export type BreakKind = 'none' | 'soft' | 'hyphen' | 'emergency' | 'forced';
@@ -21,6 +22,8 @@ export interface Run {
   readonly face: SizedFace;
   readonly level: number;
   readonly isUpright: boolean;
+  /** Set where it is a part of a word that is shaped whole. */
+  readonly context?: ShapingContext;
 }
 
 /** What line breaking never splits: a word with the spaces after it, or any item that is not text. */
@@ -34,6 +37,8 @@ export interface Segment {
   spaceWidth: number;
   /** Between the word and its first space. It counts with the spaces at first. */
   readonly spaceKerning: number;
+  /** Room after it, or an overlap, that is there only while the line goes on. */
+  gap: number;
   /** What becomes of its spaces at the end of a line (CSS Text §4.1.2). */
   readonly spaces: 'collapse' | 'hang' | 'keep';
   breakAfter: BreakKind;
@@ -47,12 +52,28 @@ function spacesOf(style: ComputedStyle, isPlainSpace: boolean): Segment['spaces'
   return wraps(style) && style.whiteSpaceCollapse !== 'break-spaces' ? 'hang' : 'keep';
 }
 
-export function measureText(text: string, { face, level, isUpright: upright }: Run, style: ComputedStyle): number {
+export function measureText(
+  text: string,
+  { face, level, isUpright: upright, context }: Run,
+  style: ComputedStyle,
+): number {
   const { letterSpacing, wordSpacing } = style;
+  if (context) {
+    return face.measurePart(text, { direction: level % 2 === 0 ? 'ltr' : 'rtl', letterSpacing, wordSpacing, context });
+  }
   const width = upright
-    ? clustersOf(text).reduce((sum, cluster) => sum + uprightAdvance(cluster, face) + letterSpacing, 0)
+    ? clustersOf(text).reduce((sum, cluster) => sum + face.upright(cluster).advance + letterSpacing, 0)
     : face.measure(level % 2 === 0 ? text : withDirection(text, level), letterSpacing);
   return wordSpacing === 0 ? width : width + wordSpacing * countWordSeparators(text);
+}
+
+/** The run for a slice of a run's text, whose glyphs stay as they are in the whole. */
+export function runOfSlice(run: Run, text: string, start: number, end: number, style: ComputedStyle): Run {
+  const cuts = (at: number): boolean =>
+    at > 0 && at < text.length && run.face.shapesAcross(text.slice(0, at), text.slice(at), style.letterSpacing);
+  if (run.isUpright || !(run.context || cuts(start) || cuts(end))) return run;
+  const { before = '', after = '' } = run.context ?? {};
+  return { ...run, context: { before: before + text.slice(0, start), after: text.slice(end) + after } };
 }
 
 export function kerningAt(text: string, at: number, { face, level, isUpright: upright }: Run): number {
@@ -80,7 +101,7 @@ function wholeItem(item: InlineItem, run: Run | undefined, width: number): Segme
   const spaces = kind === 'tab' ? spacesOf(item.node.style, false) : 'keep';
   const spaceStart = kind === 'tab' ? start : end;
   const breakAfter = kind === 'opportunity' ? 'soft' : 'none';
-  return { item, run, start, spaceStart, end, width, spaceWidth: 0, spaceKerning: 0, spaces, breakAfter };
+  return { item, run, start, spaceStart, end, width, spaceWidth: 0, spaceKerning: 0, gap: 0, spaces, breakAfter };
 }
 
 class Segmenter {
@@ -97,9 +118,13 @@ class Segmenter {
     if (item.kind !== 'text') return void this.segments.push(wholeItem(item, undefined, 0));
     const { style, bullet } = item.node as TextBox;
     const font = style === item.owner.style ? item.owner.font : this.host.font(describeFont(style));
-    if (!bullet) return this.addRuns(item, font);
-    const run = { face: font.primary, level: this.levels?.[item.start] ?? 0, isUpright: false };
-    this.segments.push(wholeItem(item, run, bulletGeometry(bullet, run.face.metrics.ascent, style.fontSize).advance));
+    const combines = isCombined(style) && this.text.slice(item.start, item.end).trim() !== '';
+    if (!bullet && !combines) return this.addRuns(item, font);
+    const run = { face: font.primary, level: this.levels?.[item.start] ?? 0, isUpright: !bullet };
+    const width = bullet
+      ? bulletGeometry(bullet, run.face.metrics.ascent, style.fontSize).advance
+      : style.fontSize + style.letterSpacing;
+    this.segments.push(wholeItem(item, run, width));
   }
 
   /** A run has one face (CSS Fonts §5), one embedding level (UAX #9) and one orientation (CSS Writing Modes §5.1). */
@@ -109,15 +134,17 @@ class Segmenter {
     const isVertical = hasCentralBaseline(style);
     const levelAt = (at: number): number => levels?.[at] ?? 0;
     const isUprightAt = (at: number): boolean => isVertical && isUpright(text[at]!, style);
+    const own = text.slice(item.start, item.end);
+    const isCjk = isIdeographic(own);
     let start = item.start;
-    for (const range of font.itemize(text.slice(item.start, item.end))) {
+    for (const range of font.itemize(own)) {
       const rangeEnd = item.start + range.end;
       while (start < rangeEnd) {
         const run = { face: range.face, level: levelAt(start), isUpright: isUprightAt(start) };
-        let end = levels || isVertical ? clusterEnd(text, start) : rangeEnd;
-        while (end < rangeEnd && levelAt(end) === run.level && isUprightAt(end) === run.isUpright) {
-          end = clusterEnd(text, end);
-        }
+        const goesOn = (at: number): boolean =>
+          levelAt(at) === run.level && isUprightAt(at) === run.isUpright && !(isCjk && partsRuns(text, start, at));
+        let end = levels || isVertical || isCjk ? clusterEnd(text, start) : rangeEnd;
+        while (end < rangeEnd && goesOn(end)) end = clusterEnd(text, end);
         this.addWords(item, run, start, (start = Math.min(end, rangeEnd)));
       }
     }
@@ -151,6 +178,7 @@ class Segmenter {
         width,
         spaceWidth,
         spaceKerning,
+        gap: 0,
         spaces,
         breakAfter: 'none',
       });

@@ -1,5 +1,5 @@
 import { blockSizeOf, blockSum, toLogicalEdges, type FlowMode } from '../../geometry/logical.ts';
-import type { FontMetrics, SizedFace } from '../../host/fonts.ts';
+import type { FontMetrics } from '../../host/fonts.ts';
 import type { Host } from '../../host/host.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { describeFont, lineHeightOf, usedFontSize } from '../../style/font.ts';
@@ -7,7 +7,6 @@ import { controlOf, isBlockContainer, isScrollContainer, type Box } from '../box
 import { controlBaseline } from '../controls/layout.ts';
 import { toLayoutUnit, usedLength } from '../edges.ts';
 import type { BoxFragment } from '../fragment.ts';
-import { emDescent, emphasisFont, isEmphasisOver } from './emphasis.ts';
 import type { InlineBox } from './items.ts';
 import type { InlineNode, LineNode } from './line-tree.ts';
 
@@ -53,14 +52,6 @@ function withLeading(style: ComputedStyle, metrics: FontMetrics, isCentral: bool
 function unite(bounds: LayoutBounds, other: LayoutBounds, shift: number = 0): void {
   bounds.ascent = Math.max(bounds.ascent, other.ascent - shift);
   bounds.descent = Math.max(bounds.descent, other.descent + shift);
-}
-
-/** Emphasis marks lie in the leading, and make the line taller where that is too little. */
-function emphasisBounds(style: ComputedStyle, face: SizedFace, { host, isCentral }: LineSetting): LayoutBounds {
-  const { size } = emphasisFont(style, host).primary;
-  const descent = isCentral ? face.size / 2 : emDescent(face);
-  if (isEmphasisOver(style)) return { ascent: Math.round(face.size - descent + size), descent: -Infinity };
-  return { ascent: -Infinity, descent: Math.round(descent + size) };
 }
 
 const isNothing = (bounds: LayoutBounds): boolean => bounds.ascent === -Infinity;
@@ -141,7 +132,6 @@ function measureBox(node: InlineNode, setting: LineSetting, pending: Pending[]):
       if (face !== inline.font.primary && style.lineHeight === 'normal') {
         unite(bounds, withLeading(style, face.metrics, setting.isCentral));
       }
-      if (style.textEmphasisStyle) unite(bounds, emphasisBounds(style, face, setting));
     } else if (leaf?.item.kind === 'break') hasStrut ||= isNothing(bounds);
     else if (!leaf || leaf.item.kind === 'atomic') {
       const childStyle = leaf ? leaf.item.node.style : child.inline.style;

@@ -124,7 +124,7 @@ class TreeBuilder {
         : undefined;
     const children =
       style.contentVisibility === 'hidden' && style.display !== 'inline' ? [] : this.childrenOf(element, style);
-    const content = isHtml(element, 'ruby') ? pairAnnotations(children, style, host) : children;
+    const content = isHtml(element, 'ruby') ? pairAnnotations(children, style) : children;
     this.addContainer({ style, element, marker }, content, siblings);
   }
 

@@ -3,7 +3,6 @@ import { rect } from '../../geometry/rect.ts';
 import { clamp } from '../../geometry/scalar.ts';
 import { pathShape, rectShape } from '../../geometry/shape.ts';
 import type { FontMetrics, Interval, TextRun } from '../../host/fonts.ts';
-import { emDescent } from '../../layout/inline/emphasis.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { resolveLength } from '../../syntax/length.ts';
 import { PLAIN_STROKE, type Brush } from '../../display/brush.ts';
@@ -31,6 +30,10 @@ export interface DecoratedText {
   readonly side: 'baseline' | 'under' | 'over';
 }
 
+type SkipInk = ComputedStyle['textDecorationSkipInk'];
+
+/** With `auto`, a line runs through Chinese, Japanese and Korean, and through the strokes of a URL. */
+const NOT_SKIPPED = /^[/\\_\u1100-\u11ff\u2e80-\ua4cf\uac00-\ud8bf\uf900-\ufaff\ufe30-\ufe4f\uff00-\uffef]/;
 const WIDEST_INK_GAP = 13;
 /** The largest font size. Skia takes seconds to stroke waves that are far thicker. */
 const THICKEST = 10_000;
@@ -53,7 +56,7 @@ function underlineOffset(
   // In vertical text the em box is centred on the content area.
   if (side === 'under') return Math.floor((textMetrics.descent - textMetrics.ascent + fontSize) / 2 + offset) + 1;
   if (position.includes('under')) {
-    return Math.floor(emDescent({ size: fontSize, metrics: textMetrics }) + offset) + 1;
+    return Math.floor(textMetrics.emDescent + offset) + 1;
   }
   if (position.includes('from-font')) return baselineShift + Math.round(metrics.underlineOffset + offset);
   return baselineShift + (value === 'auto' ? Math.max(1, Math.ceil(thickness / 2)) : Math.round(offset));
@@ -91,13 +94,18 @@ function bandOf({ style, offset, thickness, gap }: DecorationLine): [number, num
 }
 
 /** CSS Text Decoration §2.10.4: the stretches of a line that stay clear of the glyphs, from the start of the run. */
-function clearStretches(line: DecorationLine, run: TextRun, skipsInk: boolean): Interval[] {
+function clearStretches(line: DecorationLine, run: TextRun, skipsInk: SkipInk): Interval[] {
   const stretches: Interval[] = [];
   const margin = Math.min(line.thickness, WIDEST_INK_GAP);
   const [top, bottom] = bandOf(line);
   let start = 0;
-  for (const ink of skipsInk && !line.isOverText
-    ? run.face.intercepts(run, top + 0.5, Math.max(bottom - 0.5, top + 0.6))
+  for (const ink of skipsInk !== 'none' && !line.isOverText
+    ? run.face.intercepts(
+        run,
+        top + 0.5,
+        Math.max(bottom - 0.5, top + 0.6),
+        skipsInk === 'auto' ? NOT_SKIPPED : undefined,
+      )
     : []) {
     if (ink.start - margin > start) stretches.push({ start, end: Math.min(run.width, ink.start - margin) });
     start = Math.max(start, ink.end + margin);
@@ -135,7 +143,7 @@ export interface Ink {
 export function paintDecorationLine(
   line: DecorationLine,
   run: TextRun,
-  skipsInk: boolean,
+  skipsInk: SkipInk,
   { x, y, blur }: Ink,
   brush: Brush,
   recorder: Recorder,

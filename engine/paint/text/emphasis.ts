@@ -2,32 +2,47 @@ import { clustersOf } from '../../host/clusters.ts';
 import type { TextRun } from '../../host/fonts.ts';
 import type { Host } from '../../host/host.ts';
 import type { TextFragment } from '../../layout/fragment.ts';
-import { emDescent, emphasisFont, isEmphasisOver } from '../../layout/inline/emphasis.ts';
-import { uprightAdvance } from '../../layout/inline/orientation.ts';
+import { emphasisSize, isEmphasisOver } from '../../layout/inline/emphasis.ts';
+import { hasCentralBaseline, isCombined, isUpright } from '../../layout/inline/orientation.ts';
+import { describeFont } from '../../style/font.ts';
+import { centralBaseline, UNSPACED, uprightRun } from './upright.ts';
 
-/** A mark, at an offset from the start of the text's baseline. */
+/** A mark, at an offset from the start of the text's baseline. An upright one is not turned with the line. */
 export interface EmphasisMark {
   readonly run: TextRun;
   readonly x: number;
   readonly y: number;
+  readonly isUpright: boolean;
 }
 
-const UNMARKED = /^[\p{Z}\p{C}]/u;
+/** Spaces, controls, and punctuation other than the few marks that stand for words. */
+const UNMARKED = /^(?![#%&@§¶‰‱⁊⁋⁓〽＃％＆＠])[\p{Z}\p{C}\p{P}]/u;
 
-/** CSS Text Decoration §3: a mark at the middle of each character but the spaces. */
-export function emphasisMarks({ box: { style }, run, isUpright }: TextFragment, host: Host): EmphasisMark[] {
-  const options = { direction: 'ltr', letterSpacing: 0, wordSpacing: 0 } as const;
-  const [mark] = emphasisFont(style, host).shape(clustersOf(style.textEmphasisStyle)[0]!, options);
+/** CSS Text Decoration §3: a mark at the middle of each character. */
+export function emphasisMarks(fragment: TextFragment, host: Host): EmphasisMark[] {
+  const { box, run } = fragment;
+  const { style } = box;
   const { face } = run;
-  const y = isEmphasisOver(style)
-    ? emDescent(face) - face.size - emDescent(mark!.face)
-    : emDescent(face) + mark!.face.size - emDescent(mark!.face);
+  const { primary } = host.font(describeFont(style));
+  const font = host.font({ ...describeFont(style), size: emphasisSize(style) });
+  const [shaped] = font.shape(clustersOf(style.textEmphasisStyle)[0]!, UNSPACED);
+  const own = shaped!.face;
+  // The em box of the mark touches that of the text. In vertical text, that lies around the middle of the line.
+  const descent = hasCentralBaseline(style) ? face.size / 2 - centralBaseline(primary) : face.metrics.emDescent;
+  const y = Math.round(descent - own.metrics.emDescent + (isEmphasisOver(style) ? -face.size : own.size));
+  let mark: EmphasisMark = { run: shaped!, x: -own.inkCentre(shaped!.text).x, y, isUpright: false };
+  if (hasCentralBaseline(style) && isUpright(shaped!.text[0]!, style)) {
+    const upright = uprightRun(shaped!.text, own).run;
+    const centre = upright.face.inkCentre(upright.text);
+    mark = { run: upright, x: -centre.y, y: y - centralBaseline(own) + centre.x, isUpright: true };
+  }
+  if (isCombined(style)) return [{ ...mark, x: mark.x + style.fontSize / 2 }];
   const clusters = clustersOf(run.text);
   let end = 0;
   return (run.direction === 'rtl' ? clusters.reverse() : clusters).flatMap((cluster) => {
-    const advance = isUpright ? uprightAdvance(cluster, face) : face.measure(cluster, 0);
-    const x = end + (advance - mark!.width) / 2;
+    const advance = fragment.isUpright ? face.upright(cluster).advance : face.measure(cluster, 0);
+    const x = end + advance / 2 + mark.x;
     end += advance + run.letterSpacing + (cluster === ' ' ? run.wordSpacing : 0);
-    return UNMARKED.test(cluster) ? [] : { run: mark!, x, y };
+    return UNMARKED.test(cluster) ? [] : { ...mark, x };
   });
 }

@@ -1,11 +1,11 @@
 import { PLAIN_STROKE, solid, type Brush } from '../../display/brush.ts';
-import { languageOf } from '../../dom/language.ts';
 import { affine } from '../../geometry/matrix.ts';
 import type { Point } from '../../geometry/rect.ts';
 import { clustersOf } from '../../host/clusters.ts';
 import type { TextRun } from '../../host/fonts.ts';
+import type { Host } from '../../host/host.ts';
 import type { TextFragment } from '../../layout/fragment.ts';
-import { hasCentralBaseline, uprightAdvance } from '../../layout/inline/orientation.ts';
+import { hasCentralBaseline, isCombined } from '../../layout/inline/orientation.ts';
 import type { SceneText } from '../../scene/scene.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { describeFont } from '../../style/font.ts';
@@ -22,6 +22,7 @@ import {
 } from './decoration-lines.ts';
 import { decoratorsOf, type Decorator } from './decorators.ts';
 import { emphasisMarks } from './emphasis.ts';
+import { centralBaseline, combinedRuns, uprightRun } from './upright.ts';
 
 /** Text is painted in its own coordinates, where the baseline runs to the right. */
 interface TextSpace {
@@ -54,10 +55,10 @@ function textSpace({ rect, fragment }: SceneText, recorder: Recorder): TextSpace
 }
 
 /** CSS Text Decoration §2.5: in vertical text, Japanese and Korean are underlined on the right. */
-function underlineSide({ style, element }: TextFragment['box']): DecoratedText['side'] {
+function underlineSide({ style }: TextFragment['box']): DecoratedText['side'] {
   if (!hasCentralBaseline(style)) return 'baseline';
   const position = style.textUnderlinePosition;
-  return position.includes('right') || (!position.includes('left') && /^(ja|ko)\b/.test(languageOf(element)))
+  return position.includes('right') || (!position.includes('left') && /^(ja|ko)\b/.test(style.webkitLocale))
     ? 'over'
     : 'under';
 }
@@ -102,7 +103,7 @@ export function paintText(node: SceneText, outer: Recorder, context: PaintContex
   }
   const lines = decoratorsOf(node.parent, context.scene).flatMap((decorator) => linesOf(decorator, node, context));
   const marks = style.textEmphasisStyle ? emphasisMarks(fragment, context.scene.host) : [];
-  const skipsInk = style.textDecorationSkipInk !== 'none' && !fragment.isUpright;
+  const skipsInk = fragment.isUpright ? 'none' : style.textDecorationSkipInk;
 
   const paint = (ink: Ink, inner: Recorder): void => {
     const paintLines = (isOverText: boolean): void => {
@@ -112,11 +113,12 @@ export function paintText(node: SceneText, outer: Recorder, context: PaintContex
       }
     };
     paintLines(false);
-    if (fragment.isUpright) paintUpright(fragment, ink, inner.at(outer.space, inner.clip));
+    if (fragment.isUpright) paintUpright(fragment, ink, inner.at(outer.space, inner.clip), context.scene.host);
     else paintGlyphs(fragment.run, style, ink, inner);
-    for (const { run, x, y } of marks) {
-      const brush = ink.brush ?? tint(style.textEmphasisColor);
-      inner.draw({ kind: 'text', run, origin: { x: ink.x + x, y: ink.y + y }, brush, blur: ink.blur });
+    for (const { run, x, y, isUpright } of marks) {
+      const mark = { kind: 'text', run, brush: ink.brush ?? tint(style.textEmphasisColor), blur: ink.blur } as const;
+      if (isUpright) inner.at(outer.space, inner.clip).draw({ ...mark, origin: { x: -ink.y - y, y: ink.x + x } });
+      else inner.draw({ ...mark, origin: { x: ink.x + x, y: ink.y + y } });
     }
     paintLines(true);
   };
@@ -158,20 +160,26 @@ function paintGlyphs(run: TextRun, style: ComputedStyle, ink: Ink, recorder: Rec
 }
 
 /** Upright glyphs are centred in a column, and drawn in the page's own coordinates. `ink` is in those of the line. */
-function paintUpright({ run, box, baseline, width: columnWidth }: TextFragment, ink: Ink, recorder: Recorder): void {
-  const { face } = run;
-  const { ascent, descent } = face.metrics;
-  const middle = baseline - ink.y - columnWidth / 2;
+function paintUpright(fragment: TextFragment, ink: Ink, recorder: Recorder, host: Host): void {
+  const { run, box } = fragment;
+  const middle = centralBaseline(run.face) - ink.y;
+  if (isCombined(box.style)) return paintCombined(fragment, { ...ink, x: middle, y: ink.x }, recorder, host);
   let top = ink.x;
   for (const text of clustersOf(run.text)) {
-    const [width, advance] = [face.measure(text, 0), uprightAdvance(text, face)];
-    const glyph: TextRun = { text, face, width, direction: 'ltr', letterSpacing: 0, wordSpacing: 0 };
-    paintGlyphs(
-      glyph,
-      box.style,
-      { ...ink, x: middle - width / 2, y: top + (advance + ascent - descent) / 2 },
-      recorder,
-    );
-    top += advance + run.letterSpacing + (text === ' ' ? run.wordSpacing : 0);
+    const glyph = uprightRun(text, run.face);
+    paintGlyphs(glyph.run, box.style, { ...ink, x: middle - glyph.run.width / 2, y: top + glyph.baseline }, recorder);
+    top += glyph.advance + run.letterSpacing + (text === ' ' ? run.wordSpacing : 0);
+  }
+}
+
+/** `ink` is at the middle of the top of the text's square. */
+function paintCombined({ run, box: { style } }: TextFragment, ink: Ink, recorder: Recorder, host: Host): void {
+  const { runs, width, scale, offset } = combinedRuns(run.text, style, host);
+  const { ascent, descent } = run.face.metrics;
+  const squeezed = recorder.transformed(affine(scale, 0, 0, 1, ink.x + offset, ink.y));
+  let x = -width / 2;
+  for (const part of runs) {
+    paintGlyphs(part, style, { ...ink, x, y: (style.fontSize + ascent - descent) / 2 }, squeezed);
+    x += part.width;
   }
 }

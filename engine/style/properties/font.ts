@@ -9,8 +9,10 @@ import {
   familyList,
   featureSettings,
   fontStyle,
+  locale,
   parseAbsoluteWeight,
   parseStretch,
+  sizeAdjust,
   STRETCHES,
   variationSettings,
   WEIGHTS,
@@ -95,6 +97,7 @@ const lineHeight: ValueType<LineHeight> = {
 // prettier-ignore
 const caps = keywords('normal', 'small-caps', 'all-small-caps', 'petite-caps', 'all-petite-caps', 'unicase', 'titling-caps');
 const variantPosition = keywords('normal', 'sub', 'super');
+const variantEmoji = keywords('normal', 'text', 'emoji', 'unicode');
 const ligatureSet = keywordSet<string>(
   'normal',
   ['common-ligatures', 'no-common-ligatures'],
@@ -127,6 +130,7 @@ const VARIANTS = {
   'font-variant-numeric': numeric,
   'font-variant-east-asian': eastAsian,
   'font-variant-position': variantPosition,
+  'font-variant-emoji': variantEmoji,
 };
 
 const SYSTEM_FONTS = ['caption', 'icon', 'menu', 'message-box', 'small-caption', 'status-bar'];
@@ -170,6 +174,9 @@ export const font = {
     fontVariantNumeric: inherited(numeric, []),
     fontVariantEastAsian: inherited(eastAsian, []),
     fontVariantPosition: inherited(variantPosition, 'normal'),
+    fontVariantEmoji: inherited(variantEmoji, 'normal'),
+    fontSizeAdjust: inherited(sizeAdjust, undefined),
+    webkitLocale: inherited(locale, ''),
     fontKerning: inherited(keywords('auto', 'normal', 'none'), 'auto'),
     fontOpticalSizing: inherited(keywords('auto', 'none'), 'auto'),
     fontFeatureSettings: inherited(featureSettings, []),
@@ -185,7 +192,7 @@ export const font = {
       longhands: [
         'font-style', 'font-variant-caps', 'font-weight', 'font-stretch', 'font-size', 'line-height', 'font-family',
         ...Object.keys(VARIANTS).slice(1),
-        'font-kerning', 'font-optical-sizing', 'font-feature-settings', 'font-variation-settings',
+        'font-size-adjust', 'font-kerning', 'font-optical-sizing', 'font-feature-settings', 'font-variation-settings',
       ],
       expand: expandFont,
     },

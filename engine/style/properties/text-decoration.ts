@@ -32,7 +32,9 @@ const emphasisMark: ValueType<string> = {
     if (!parsed) return undefined;
     return (context) => {
       const names = parsed(context);
-      return names.length === 0 ? '' : (MARKS[names.at(-1)!] ?? MARKS['dot']!)[names[0] === 'open' ? 1 : 0]!;
+      return names.length === 0
+        ? ''
+        : (MARKS[names.at(-1)!] ?? MARKS[context.isVertical ? 'sesame' : 'dot']!)[names[0] === 'open' ? 1 : 0]!;
     };
   },
   serialize: (mark) => (mark ? JSON.stringify(mark) : 'none'),

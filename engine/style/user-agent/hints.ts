@@ -1,5 +1,6 @@
 import { inputTypeOf } from '../../dom/attributes.ts';
 import { ownDirection } from '../../dom/directionality.ts';
+import { localeOf, ownLanguage } from '../../dom/language.ts';
 import { childElements, isHtml, type Element } from '../../dom/nodes.ts';
 import { clamp } from '../../geometry/scalar.ts';
 import { declare, dimension, imageUrl, legacyColor, nonNegativeInteger, pixelLength } from './legacy-values.ts';
@@ -181,7 +182,7 @@ const HINTERS: ReadonlyMap<string, readonly Hinter[]> = new Map(
 
 /** HTML §15: what an HTML element's attributes say about its style, as the text of a declaration block. */
 export function presentationalHints(element: Element): string {
-  let text = declare('direction', ownDirection(element));
+  let text = declare('direction', ownDirection(element)) + declare('-webkit-locale', localeOf(ownLanguage(element)));
   const hinters = HINTERS.get(element.name);
   if (hinters) for (const hinter of hinters) text += hinter(element);
   return text;

@@ -29,7 +29,7 @@ big { font-size: larger }
 small, sub, sup { font-size: smaller }
 sub { vertical-align: sub }
 sup { vertical-align: super }
-rt { font-size: 50%; line-height: normal; text-emphasis: none }
+rt { font-size: 50%; line-height: normal; text-emphasis: none; text-indent: 0 }
 a[href] { color: LinkText; text-decoration: underline }
 mark { background-color: Mark; color: MarkText }
 abbr[title], acronym[title] { text-decoration: dotted underline }

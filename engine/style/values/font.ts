@@ -1,5 +1,5 @@
-import { lerp } from '../../geometry/scalar.ts';
-import type { FontFamily, FontSetting } from '../../host/fonts.ts';
+import { clamp, lerp } from '../../geometry/scalar.ts';
+import { DEFAULT_SLANT, type FontFamily, type FontSetting, type SizeAdjust } from '../../host/fonts.ts';
 import { NON_NEGATIVE, parseAngle, parseInteger, parseNumber, parsePercentage } from '../../syntax/numeric.ts';
 import type { TokenStream } from '../../syntax/stream.ts';
 import type { Specified } from '../../syntax/units.ts';
@@ -63,14 +63,53 @@ export function parseStretch(stream: TokenStream): Specified<number> | undefined
   return share && ((context) => share(context) * 100);
 }
 
-/** An oblique angle only says whether the face slants. */
-export const fontStyle: ValueType<'normal' | 'italic' | 'oblique'> = {
+const STEEPEST_SLANT = 90;
+
+/** A number is the angle of `oblique`, in degrees. */
+export const fontStyle: ValueType<'normal' | 'italic' | number> = {
   parse(stream) {
     const name = stream.keyword('normal', 'italic', 'oblique');
-    const angle = name === 'oblique' ? parseAngle(stream) : undefined;
-    return name && ((context) => (angle?.(context) === 0 ? 'normal' : name));
+    if (name !== 'oblique') return name && (() => name);
+    const angle = parseAngle(stream);
+    return (context) => clamp(angle?.(context) ?? DEFAULT_SLANT, -STEEPEST_SLANT, STEEPEST_SLANT) || 'normal';
   },
-  serialize: (name) => name,
+  serialize(value) {
+    if (typeof value === 'string') return value;
+    return value === DEFAULT_SLANT ? 'oblique' : `oblique ${serializeNumber(value)}deg`;
+  },
+  interpolate(from, to, progress) {
+    if (from === 'italic' || to === 'italic') return undefined;
+    return lerp(from === 'normal' ? 0 : from, to === 'normal' ? 0 : to, progress) || 'normal';
+  },
+};
+
+export const sizeAdjust: ValueType<SizeAdjust | undefined> = {
+  parse(stream) {
+    if (stream.keyword('none')) return () => undefined;
+    const metric = stream.keyword('ex-height', 'cap-height', 'ch-width', 'ic-width', 'ic-height') ?? 'ex-height';
+    if (stream.keyword('from-font')) return () => ({ metric, share: 'from-font' });
+    const share = parseNumber(stream, NON_NEGATIVE);
+    return share && ((context) => ({ metric, share: share(context) }));
+  },
+  serialize(value) {
+    if (!value) return 'none';
+    const share = value.share === 'from-font' ? value.share : serializeNumber(value.share);
+    return value.metric === 'ex-height' ? share : `${value.metric} ${share}`;
+  },
+  interpolate(from, to, progress) {
+    if (typeof from?.share !== 'number' || typeof to?.share !== 'number' || from.metric !== to.metric) return undefined;
+    return { metric: to.metric, share: Math.max(0, lerp(from.share, to.share, progress)) };
+  },
+};
+
+/** A language tag in lower case, or nothing for `auto`. As in browsers, the `lang` attribute sets it. */
+export const locale: ValueType<string> = {
+  parse(stream) {
+    if (stream.keyword('auto')) return () => '';
+    const token = stream.take('string');
+    return token && (() => token.value.toLowerCase());
+  },
+  serialize: (language) => (language ? JSON.stringify(language) : 'auto'),
 };
 
 /** `normal | [<opentype-tag> value]#`. */

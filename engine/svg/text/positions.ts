@@ -86,17 +86,15 @@ function applyTextLength(span: Span, units: readonly TextUnit[]): void {
 /** Sets the units one after another from the cursor, which it moves, and then applies `text-anchor`. */
 function layOutChunk(chunk: readonly TextUnit[], cursor: Cursor, vertical: boolean): (Cursor & { unit: TextUnit })[] {
   const { first } = chunk[0]!;
-  const shift = ({ dx = 0, dy = 0 }: TextUnit['first']): void => {
-    const delta = toCursor({ x: dx, y: dy }, vertical);
-    cursor.along += delta.along;
-    cursor.across += delta.across;
-  };
-  shift(first);
+  const shiftOf = ({ first: { dx = 0, dy = 0 } }: TextUnit): Cursor => toCursor({ x: dx, y: dy }, vertical);
+  // A shift across the text holds for all that is written after it, whichever way that runs.
+  const across = new Map(chunk.map((unit) => [unit, (cursor.across += shiftOf(unit).across)]));
+  cursor.along += shiftOf(chunk[0]!).along;
   const anchor = cursor.along;
   let [low, high] = [Infinity, -Infinity];
   const placed = inVisualOrder(chunk).map((unit) => {
-    if (unit.first !== first) shift(unit.first);
-    const at = { ...cursor, unit };
+    if (unit.first !== first) cursor.along += shiftOf(unit).along;
+    const at = { along: cursor.along, across: across.get(unit)!, unit };
     low = Math.min(low, cursor.along);
     high = Math.max(high, cursor.along + unit.advance);
     cursor.along += unit.advance + unit.gap;

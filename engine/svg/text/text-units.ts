@@ -1,5 +1,6 @@
 import { MAY_BE_RTL } from '../../host/bidi.ts';
-import type { Font, TextRun } from '../../host/fonts.ts';
+import { clusterEnd } from '../../host/clusters.ts';
+import type { Font, ShapingContext, TextRun } from '../../host/fonts.ts';
 import type { Host } from '../../host/host.ts';
 import { clamp } from '../../geometry/scalar.ts';
 import { describeFont } from '../../style/font.ts';
@@ -26,7 +27,8 @@ export interface TextUnit {
 
 /** Outside these sizes, in px, glyphs are scaled instead: a font's metrics are rounded to whole px. */
 const SHAPED_SIZES = { min: 6, max: 512 };
-const CONTINUES_CLUSTER = /[\p{M}\p{Emoji_Modifier}\u200d\u{e0020}-\u{e007f}]/u;
+/** How many characters on each side of a unit may affect its glyphs. */
+const LONGEST_CONTEXT = 32;
 const UPRIGHT = /[\u2e80-\ua4cf\uac00-\ud7af\uf900-\ufaff\uff01-\uff60\p{Emoji_Presentation}]/u;
 
 export function isVertical({ attributes }: Span): boolean {
@@ -36,22 +38,52 @@ export function isVertical({ attributes }: Span): boolean {
 /** SVG 2 §11.5: each absolute position starts a text chunk, and so does each end of a `<textPath>`. */
 export function shapeChunks(characters: readonly Character[], scale: number, host: Host): TextUnit[][] {
   const chunks: TextUnit[][] = [];
+  const clusterStarts = clusterStartsOf(characters);
   let start = 0;
   for (let end = 1; end <= characters.length; end++) {
     const [last, next] = [characters[end - 1]!, characters[end]];
-    const isPositioned = next && (next.x ?? next.y) !== undefined && startsCluster(next, last);
+    const isPositioned = next && (next.x ?? next.y) !== undefined && clusterStarts.has(next);
     if (next && !isPositioned && next.span.textPath === last.span.textPath) continue;
-    chunks.push(shapeChunk(characters.slice(start, end), start, scale, host));
+    chunks.push(shapeChunk(characters.slice(start, end), clusterStarts, start, scale, host));
     start = end;
   }
   return chunks;
 }
 
-function startsCluster({ text }: Character, previous: Character): boolean {
-  return text < '\u0300' || !(CONTINUES_CLUSTER.test(text) || previous.text === '\u200d');
+function clusterStartsOf(characters: readonly Character[]): Set<Character> {
+  const text = characters.map((character) => character.text).join('');
+  let [at, end] = [0, 0];
+  const starts = characters.filter((character) => {
+    const isStart = at >= end;
+    if (isStart) end = clusterEnd(text, at);
+    at += character.text.length;
+    return isStart;
+  });
+  return new Set(starts);
 }
 
-function shapeChunk(characters: readonly Character[], offset: number, scale: number, host: Host): TextUnit[] {
+/** The rest of the word that the characters from `start` up to `end` begin and end in. */
+function contextOf(
+  characters: readonly Character[],
+  levels: readonly number[],
+  start: number,
+  end: number,
+): ShapingContext {
+  const isInWord = (at: number): boolean => levels[at] === levels[start] && characters[at]!.text !== ' ';
+  let [from, to] = [start, end];
+  while (start - from < LONGEST_CONTEXT && isInWord(from) && isInWord(from - 1)) from--;
+  while (to - end < LONGEST_CONTEXT && isInWord(to - 1) && isInWord(to)) to++;
+  const textOf = (some: readonly Character[]): string => some.map(({ text }) => text).join('');
+  return { before: textOf(characters.slice(from, start)), after: textOf(characters.slice(end, to)) };
+}
+
+function shapeChunk(
+  characters: readonly Character[],
+  clusterStarts: ReadonlySet<Character>,
+  offset: number,
+  scale: number,
+  host: Host,
+): TextUnit[] {
   const levels = levelsOf(characters, host);
   const units: TextUnit[] = [];
   let [text, start] = ['', 0];
@@ -59,13 +91,14 @@ function shapeChunk(characters: readonly Character[], offset: number, scale: num
     const next = characters[index + 1];
     text += character.text;
     const isSameRun = next?.range === character.range && levels[index + 1] === levels[index];
-    if (isSameRun && !(startsCluster(next, character) && isPlacedApart(next, character))) return;
+    if (isSameRun && !(clusterStarts.has(next) && isPlacedApart(next, character))) return;
     host.checkDeadline();
     const following = isSameRun && levels[index] === 0 ? next.text : '';
     units.push(
       shapeTextUnit(
         { first: characters[start]!, start: offset + start, level: levels[index]! },
         text,
+        contextOf(characters, levels, start, index + 1),
         following,
         scale,
       ),
@@ -115,6 +148,7 @@ function overriddenLevel({ attributes: { style }, parent }: Span): number | unde
 function shapeTextUnit(
   place: Pick<TextUnit, 'first' | 'start' | 'level'>,
   text: string,
+  context: ShapingContext,
   following: string,
   wanted: number,
 ): TextUnit {
@@ -129,14 +163,20 @@ function shapeTextUnit(
     letterSpacing: style.letterSpacing * scale,
     wordSpacing: style.wordSpacing * scale,
   } as const;
-  const runs = style.fontSize > 0 ? font.shape(text, options) : [];
+  const upright = isVertical(first.span) && isUpright(first);
+  let runs = style.fontSize > 0 ? font.shape(text, options) : [];
+  const joins = (before: string, after: string): boolean =>
+    before !== '' && after !== '' && runs[0]!.face.shapesAcross(before, after, options.letterSpacing);
+  if (upright) runs = runs.map((run) => ({ ...run, face: run.face.upright(run.text).face }));
+  else if (runs.length === 1 && (joins(context.before, text) || joins(text, context.after))) {
+    runs = font.shape(text, { ...options, context });
+  }
 
   let width = runs.reduce((sum, run) => sum + run.width, 0);
   const last = runs.at(-1);
-  if (last && following && last.face === font.primary) {
+  if (last && following && !last.context && last.face === font.primary) {
     width += last.face.kerning(text.codePointAt(text.length - 1)!, following.codePointAt(0)!);
   }
-  const upright = isVertical(first.span) && isUpright(first);
   const advance = upright ? style.fontSize + style.letterSpacing : width / scale;
   return {
     ...place,

@@ -3,7 +3,6 @@ import { countWordSeparators } from '../../../engine/host/clusters.ts';
 import type { TextRun } from '../../../engine/host/fonts.ts';
 import { BLANK_BLOCK, blankFont, glyphCharacter } from '../../fonts/derived.ts';
 import { FontFile } from '../../fonts/font-file.ts';
-import { nominalCharacters } from '../../fonts/harfbuzz.ts';
 import type { ScaledFace } from '../../fonts/scaled-face.ts';
 import type { Surface } from '../surface.ts';
 
@@ -24,9 +23,8 @@ const UNIT = /\p{sc=Han}\p{M}*|[^ \p{sc=Han}]+| +/gu;
 const NOT_COPIED = /[\u00ad\u200b\u202a-\u202e\u2066-\u2069]/g;
 
 function copiesRight(face: ScaledFace, text: string, letterSpacing: number): boolean {
-  const characters = nominalCharacters(face.file);
   const glyphs = face.glyphsOf(text, 'ltr', letterSpacing !== 0);
-  return glyphs.map(({ id }) => characters.get(id) ?? '').join('') === text;
+  return glyphs.map(({ id }) => face.file.characterOf(id)).join('') === text;
 }
 
 /** Splits a run where its glyphs begin or cease to stand for its characters. */

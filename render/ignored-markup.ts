@@ -1,5 +1,6 @@
-import { elementsIn, type Document, type Element } from '../engine/dom/nodes.ts';
 import type { DisplayList } from '../engine/display/display-list.ts';
+import type { Document, Element } from '../engine/dom/nodes.ts';
+import { shadowIncludingElements } from '../engine/dom/shadow.ts';
 import type { PageHost } from './host.ts';
 
 const EXECUTABLE_TYPE = /^(?:|module|.*(?:java|ecma)script)$/i;
@@ -17,9 +18,10 @@ function consequenceOf({ attributes }: Element, isBlank: boolean, hasTailwind: b
 export function warnOfIgnoredMarkup(document: Document, items: DisplayList, host: PageHost): void {
   const isBlank = items.every(({ step }) => step === 'canvas');
   let isScriptSettled = host.options.scripts;
-  for (const element of elementsIn(document.root)) {
+  for (const element of shadowIncludingElements(document.root)) {
     if (element.name === 'template' && element.attributes.has('shadowrootmode')) {
-      const message = 'A declarative shadow root is not drawn. Put its content into the page itself.';
+      const message =
+        'This <template> is not drawn. A shadow root needs HTML, the mode open or closed, and a parent that can be a host and has none yet, such as a <div>.';
       host.warn({ code: 'UNSUPPORTED_ELEMENT', message, ...document.locate(element) });
     }
     const consequence =

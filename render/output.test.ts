@@ -82,8 +82,8 @@ test.each([
   });
 });
 
-test('a declarative shadow root gives a warning', async () => {
+test('a declarative shadow root that cannot be attached gives a warning', async () => {
   const codes = [];
-  await render('<p><template shadowrootmode="open">Hi</template>', { onWarning: ({ code }) => codes.push(code) });
+  await render('<ul><template shadowrootmode="open">Hi</template>', { onWarning: ({ code }) => codes.push(code) });
   expect(codes).toEqual(['UNSUPPORTED_ELEMENT']);
 });

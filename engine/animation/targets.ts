@@ -1,4 +1,5 @@
 import type { Element } from '../dom/nodes.ts';
+import { flatChildren } from '../dom/shadow.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import type { PseudoElement, Styles } from '../style/styles.ts';
 
@@ -50,7 +51,7 @@ export function takeSnapshot(styles: Styles): Snapshot {
     if (!add({ element })) return;
     add({ element, pseudo: 'before' });
     add({ element, pseudo: 'after' });
-    for (const child of element.children) if (child.kind === 'element') visit(child);
+    for (const child of flatChildren(element)) if (child.kind === 'element') visit(child);
   };
   visit(styles.document.root);
   return snapshot;

@@ -2,7 +2,16 @@ import { defaultTreeAdapter, parse, type DefaultTreeAdapterTypes as Parsed } fro
 import { trimmed } from '../host/cache.ts';
 import { enforceLimit, limitError, type Limits } from '../host/limits.ts';
 import type { SourceLocation } from '../host/warnings.ts';
-import { appendChild, createElement, createText, isHtml, type Document, type Element } from './nodes.ts';
+import {
+  appendChild,
+  createElement,
+  createText,
+  HTML_NAMESPACE,
+  isHtml,
+  type Document,
+  type Element,
+} from './nodes.ts';
+import { attachShadow, isShadowHostName, SHADOW_MODE, shadowRootAround } from './shadow.ts';
 import { resolveUrl } from './urls.ts';
 
 export interface MarkupSource {
@@ -17,7 +26,9 @@ export function parseHtml(source: MarkupSource, limits: Limits): Document {
   const parsed = parseWithin(source.text, limits, false);
   const elements: Element[] = [];
   const root = convert(rootOf(parsed), elements, limits, 1);
-  const base = elements.find((element) => isHtml(element, 'base') && element.attributes.has('href'));
+  const base = elements.find(
+    (element) => isHtml(element, 'base') && element.attributes.has('href') && !shadowRootAround(element),
+  );
 
   // Locations double the time to parse and few pages need any, so the first question parses again.
   let located: Map<Element, Parsed.Element> | undefined;
@@ -78,8 +89,24 @@ function rootOf(document: Parsed.Document): Parsed.Element {
 
 function flatten(element: Parsed.Element, found: Parsed.Element[] = []): Parsed.Element[] {
   found.push(element);
-  for (const child of element.childNodes) if ('tagName' in child) flatten(child, found);
+  const template = shadowTemplateOf(element);
+  for (const child of element.childNodes) {
+    if (child === template) flatten({ ...template, childNodes: template.content.childNodes }, found);
+    else if ('tagName' in child) flatten(child, found);
+  }
   return found;
+}
+
+/** HTML §13.2.6.4.4: the first `<template shadowrootmode>` in a possible host becomes its shadow root. */
+function shadowTemplateOf({ childNodes, tagName, namespaceURI }: Parsed.Element): Parsed.Template | undefined {
+  const template = childNodes.find(isShadowTemplate);
+  return template && namespaceURI === HTML_NAMESPACE && isShadowHostName(tagName) ? template : undefined;
+}
+
+function isShadowTemplate(node: Parsed.ChildNode): node is Parsed.Template {
+  return (
+    'content' in node && node.attrs.some(({ name, value }) => name === 'shadowrootmode' && SHADOW_MODE.test(value))
+  );
 }
 
 function convert(parsed: Parsed.Element, elements: Element[], limits: Limits, depth: number): Element {
@@ -93,9 +120,18 @@ function convert(parsed: Parsed.Element, elements: Element[], limits: Limits, de
     element.attributes.set(prefix ? `${prefix}:${name}` : name, value);
   }
   elements.push(element);
+  const template = shadowTemplateOf(parsed);
+  const append = (parent: Element, child: Parsed.ChildNode): void => {
+    if ('tagName' in child) appendChild(parent, convert(child, elements, limits, depth + 1));
+    else if ('value' in child) appendChild(parent, createText(child.value));
+  };
   for (const child of parsed.childNodes) {
-    if ('tagName' in child) appendChild(element, convert(child, elements, limits, depth + 1));
-    else if ('value' in child) appendChild(element, createText(child.value));
+    if (child !== template) append(element, child);
+    else {
+      const root = attachShadow(element);
+      elements.push(root);
+      for (const inner of template.content.childNodes) append(root, inner);
+    }
   }
   element.children = trimmed(element.children);
   return element;

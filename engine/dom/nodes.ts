@@ -19,6 +19,21 @@ export interface Element {
   readonly attributes: Map<string, string>;
   parent: Element | undefined;
   children: Node[];
+  shadowRoot: ShadowRoot | undefined;
+}
+
+/**
+ * DOM §4.8. It has the shape of an element, and its `parent` is its host, so a walk up through `parent` meets the
+ * shadow-including ancestors, and only the document's root has none. It has no style and no box.
+ */
+export interface ShadowRoot extends Element {
+  /** Worked out when it is first needed, and forgotten on an edit. */
+  assignment: SlotAssignment | undefined;
+}
+
+export interface SlotAssignment {
+  readonly slotsByName: ReadonlyMap<string, Element>;
+  readonly nodesBySlot: ReadonlyMap<Element, readonly Node[]>;
 }
 
 export type Node = Element | Text;
@@ -37,7 +52,7 @@ export interface Document {
 }
 
 export function createElement(namespace: string, name: string, attributes = new Map<string, string>()): Element {
-  return { kind: 'element', namespace, name, attributes, parent: undefined, children: [] };
+  return { kind: 'element', namespace, name, attributes, parent: undefined, children: [], shadowRoot: undefined };
 }
 
 export function createText(data: string): Text {
@@ -61,7 +76,7 @@ export function childElements(element: Element): Element[] {
   return element.children.filter((child) => child.kind === 'element');
 }
 
-/** The element and all its descendants, in tree order. */
+/** The element and all its descendants, in tree order. Shadow trees are left out. */
 export function elementsIn(element: Element, found: Element[] = []): Element[] {
   found.push(element);
   for (const child of element.children) if (child.kind === 'element') elementsIn(child, found);

@@ -1,4 +1,5 @@
 import { childElements, isSvg, type Element } from '../dom/nodes.ts';
+import { flatParent } from '../dom/shadow.ts';
 import { IDENTITY } from '../geometry/matrix.ts';
 import { rect, type Size } from '../geometry/rect.ts';
 import { boxesIn, type Scene, type SceneBox } from '../scene/scene.ts';
@@ -13,8 +14,8 @@ import { svgTransformationMatrix } from '../svg/units.ts';
 
 /** The fragments of an element's principal box: one for a block, and one on each line for an inline. */
 export function boxesOf(element: Element, scene: Scene): readonly SceneBox[] {
-  let ancestor = element.parent;
-  while (ancestor && !isSvg(ancestor, 'foreignObject')) ancestor = ancestor.parent;
+  let ancestor = flatParent(element);
+  while (ancestor && !isSvg(ancestor, 'foreignObject')) ancestor = flatParent(ancestor);
   const root = ancestor ? foreignBoxOf(ancestor, scene) : scene.root;
   return (root && scene.memo.remember(indexBoxes, root, () => indexBoxes(root)).get(element)) ?? [];
 }

@@ -40,7 +40,7 @@ export interface Styles {
   readonly counterStyles: ReadonlyMap<string, CounterStyleRule>;
   /** The query containers whose sizes these styles depend on. */
   readonly queriedContainers: ReadonlySet<Element>;
-  /** Every element has one, even under `display: none`. */
+  /** Every element of the flat tree has one, even under `display: none`. */
   of(element: Element): ComputedStyle;
   /** The same object as in earlier styles, unless the element or something in it has been edited or restyled since. */
   versionOf(element: Element): object | undefined;

@@ -1,4 +1,6 @@
-import { elementsIn, isSvg, type Element } from '../dom/nodes.ts';
+import { Ids } from '../dom/ids.ts';
+import { isSvg, type Element } from '../dom/nodes.ts';
+import { shadowIncludingElements } from '../dom/shadow.ts';
 import { percentDecode, resolveUrl } from '../dom/urls.ts';
 import type { Size } from '../geometry/rect.ts';
 import { Memo } from '../host/cache.ts';
@@ -34,7 +36,7 @@ export class SvgDocument extends Memo implements SvgEnvironment {
   readonly styles: Styles;
   readonly host: Host;
   readonly viewport: Size;
-  private ids: Map<string, Element> | undefined;
+  private ids: Ids | undefined;
   private nodeCount = 0;
 
   constructor({ styles, host, viewport }: SvgEnvironment) {
@@ -54,7 +56,7 @@ export class SvgDocument extends Memo implements SvgEnvironment {
     const hash = url.indexOf('#');
     const { baseUrl } = this.styles.document;
     const isLocal = hash === 0 || (hash > 0 && resolveUrl(url.slice(0, hash), baseUrl) === baseUrl.split('#')[0]);
-    const target = isLocal ? this.elementById(url.slice(hash + 1)) : undefined;
+    const target = isLocal ? this.elementById(url.slice(hash + 1), from) : undefined;
     if (target && isSvg(target) && (names.length === 0 || names.includes(target.name))) return target;
     const wanted = names.length > 0 ? names.map((name) => `<${name}>`).join(' or ') : 'SVG element';
     const reason = isLocal
@@ -110,16 +112,11 @@ export class SvgDocument extends Memo implements SvgEnvironment {
     enforceLimit(this.host.settings.limits, 'nodes', ++this.nodeCount);
   }
 
-  private elementById(id: string): Element | undefined {
+  private elementById(id: string, from?: Element): Element | undefined {
     if (!this.ids) {
-      this.ids = new Map();
-      // Backwards, so that the first element with an id keeps it.
-      for (const element of elementsIn(this.styles.document.root).reverse()) {
-        const each = element.attributes.get('id');
-        if (each) this.ids.set(each, element);
-        this.nodeCount++;
-      }
+      this.ids = new Ids(this.styles.document);
+      this.nodeCount += shadowIncludingElements(this.styles.document.root).length;
     }
-    return this.ids.get(id) ?? this.ids.get(percentDecode(id));
+    return this.ids.get(id, from) ?? this.ids.get(percentDecode(id), from);
   }
 }

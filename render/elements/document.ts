@@ -14,6 +14,7 @@ import {
   type Element,
   type Node,
 } from '../../engine/dom/nodes.ts';
+import { attachShadow, isShadowHostName, SHADOW_MODE } from '../../engine/dom/shadow.ts';
 import { resolveUrl } from '../../engine/dom/urls.ts';
 import { enforceLimit } from '../../engine/host/limits.ts';
 import type { PageHost } from '../host.ts';
@@ -59,6 +60,7 @@ class TreeBuilder {
     if (inner) this.appendMarkup(inner.__html, element, depth + 1);
     else for (const child of children) this.append(child, element, depth + 1);
     showValue(element);
+    attachDeclaredShadow(element);
     return element;
   }
 
@@ -84,6 +86,9 @@ class TreeBuilder {
     const { root } = parseHtml({ text, url: 'about:blank', file: undefined }, this.host.settings.limits);
     const adopt = (from: Element, levels: number): void => {
       const wrapper = levels > 0 ? childElements(from).find(({ name }) => name === context.at(-levels)) : undefined;
+      if (from.shadowRoot) {
+        for (const child of from.shadowRoot.children) appendChild(attachShadow(parent), this.counted(child, depth));
+      }
       for (const child of from.children) {
         if (child === wrapper) adopt(child, levels - 1);
         else appendChild(parent, this.counted(child, depth));
@@ -94,7 +99,8 @@ class TreeBuilder {
 
   private counted(node: Node, depth: number): Node {
     this.count(node.kind === 'element' ? depth : 0);
-    if (node.kind === 'element') for (const child of node.children) this.counted(child, depth + 1);
+    if (node.kind === 'text') return node;
+    for (const child of [...(node.shadowRoot?.children ?? []), ...node.children]) this.counted(child, depth + 1);
     return node;
   }
 
@@ -109,6 +115,16 @@ class TreeBuilder {
 function contextOf(name: string): readonly string[] {
   if (Object.hasOwn(NEEDED_PARENTS, name)) return [...NEEDED_PARENTS[name]!, name];
   return name === 'table' || name === 'select' ? [name] : [];
+}
+
+/** What the HTML parser would do with a `<template shadowrootmode>`. */
+function attachDeclaredShadow(host: Element): void {
+  const template = childElements(host).find(
+    (child) => isHtml(child, 'template') && SHADOW_MODE.test(child.attributes.get('shadowrootmode') ?? ''),
+  );
+  if (!template || !isHtml(host) || !isShadowHostName(host.name)) return;
+  host.children = host.children.filter((child) => child !== template);
+  for (const child of template.children) appendChild(attachShadow(host), child);
 }
 
 /** In JSX a `<textarea>` and a `<select>` take a `value`, where HTML has their content say it. */

@@ -1,4 +1,5 @@
-import { childElements, isSvg, type Element } from '../../engine/dom/nodes.ts';
+import { isSvg, type Element } from '../../engine/dom/nodes.ts';
+import { flatChildren } from '../../engine/dom/shadow.ts';
 import { IDENTITY, isInvertible } from '../../engine/geometry/matrix.ts';
 import { rectShape } from '../../engine/geometry/shape.ts';
 import { SkewboxError } from '../../engine/host/errors.ts';
@@ -104,7 +105,9 @@ export class Entries {
     if (!entry && (wanted.has(element) || (hasTransform(style) && (!isSvg(element) || style.display === 'none')))) {
       entry = this.add({ parent: outer, label: labelOf(element), element, style });
     }
-    for (const child of childElements(element)) this.addBoxless(child, entry ?? outer, wanted);
+    for (const child of flatChildren(element)) {
+      if (child.kind === 'element') this.addBoxless(child, entry ?? outer, wanted);
+    }
   }
 
   private add(subject: Subject): Entry {

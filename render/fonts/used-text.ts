@@ -1,4 +1,5 @@
 import { isHtml, type Element } from '../../engine/dom/nodes.ts';
+import { flatChildren } from '../../engine/dom/shadow.ts';
 import type { ComputedStyle } from '../../engine/style/computed-style.ts';
 import type { Styles } from '../../engine/style/styles.ts';
 
@@ -21,7 +22,9 @@ export function usesAny(
     const { fontFamily } = styles.of(element);
     if (fontFamily !== outer && fontFamily.some(({ name }) => isFamily(name))) return true;
     if (SHOWN_ATTRIBUTES.some((name) => isText(element.attributes.get(name) ?? ''))) return true;
-    return element.children.some((child) => (child.kind === 'text' ? isText(child.data) : visit(child, fontFamily)));
+    return flatChildren(element).some((child) =>
+      child.kind === 'text' ? isText(child.data) : visit(child, fontFamily),
+    );
   };
   return visit(styles.document.root);
 }
@@ -49,7 +52,7 @@ export function textByStyle(styles: Styles): Map<ComputedStyle, string> {
     );
     const lineStyles = own.length > 0 ? own : outerLineStyles;
     let text = SHOWN_ATTRIBUTES.map((name) => element.attributes.get(name) ?? '').join('');
-    for (const child of element.children) {
+    for (const child of flatChildren(element)) {
       if (child.kind === 'text') text += child.data;
       else visit(child, lineStyles);
     }

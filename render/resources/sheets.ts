@@ -1,6 +1,16 @@
-import { elementsIn, isHtml, isSvg, type Document, type Element } from '../../engine/dom/nodes.ts';
+import {
+  elementsIn,
+  isHtml,
+  isSvg,
+  textContent,
+  type Document,
+  type Element,
+  type ShadowRoot,
+} from '../../engine/dom/nodes.ts';
+import { shadowIncludingElements } from '../../engine/dom/shadow.ts';
 import { resolveUrl } from '../../engine/dom/urls.ts';
 import type { Size } from '../../engine/geometry/rect.ts';
+import { Memo } from '../../engine/host/cache.ts';
 import { enforceLimit } from '../../engine/host/limits.ts';
 import type { SourceLocation } from '../../engine/host/warnings.ts';
 import { report, type CssSource } from '../../engine/style/declarations.ts';
@@ -8,6 +18,7 @@ import { locator } from '../../engine/style/sheets/locate.ts';
 import { mediumOf, parseMediaQueryList, type Medium } from '../../engine/style/sheets/media.ts';
 import { parseStyleSheet } from '../../engine/style/sheets/parse-sheet.ts';
 import {
+  inShadowTree,
   layerPath,
   matchesMedium,
   placeSheet,
@@ -49,6 +60,12 @@ export function sheetOwners(document: Document): Element[] {
   const titles = owners.map((owner) => owner.attributes.get('title'));
   const preferred = titles.find(Boolean);
   return owners.filter((_, index) => !titles[index] || titles[index] === preferred);
+}
+
+/** Each shadow root, with the elements that give it sheets. Titles mean nothing there. */
+export function shadowSheetOwners({ root }: Document): [ShadowRoot, Element[]][] {
+  const roots = shadowIncludingElements(root).flatMap((each) => each.shadowRoot ?? []);
+  return roots.map((each) => [each, elementsIn(each).filter(isSheetOwner)]);
 }
 
 /** The name of Tailwind's sheet in warnings. */
@@ -189,5 +206,15 @@ export async function loadStyleSheets(
   const loader = new SheetLoader(document, viewport, host);
   const loads = [loader.fromTailwind(), ...sheetOwners(document).map((owner) => loader.fromElement(owner))];
   if (extraCss) loads.push(loader.fromOption(extraCss));
+  // Each instance of a component repeats its sheets, which are loaded, and count towards the limits, only once.
+  const repeated = new Memo();
+  for (const [root, owners] of shadowSheetOwners(document)) {
+    for (const owner of owners) {
+      const load = repeated.remember(JSON.stringify([...owner.attributes]), textContent(owner), () =>
+        loader.fromElement(owner),
+      );
+      loads.push(load.then((sheets) => sheets.map((sheet) => inShadowTree(sheet, root))));
+    }
+  }
   return (await Promise.all(loads)).flat();
 }

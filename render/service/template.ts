@@ -1,5 +1,6 @@
 import { parseHtml } from '../../engine/dom/html.ts';
-import { elementsIn, isHtml, type Element } from '../../engine/dom/nodes.ts';
+import { isHtml, type Element } from '../../engine/dom/nodes.ts';
+import { shadowIncludingElements } from '../../engine/dom/shadow.ts';
 import { parseXml } from '../../engine/dom/xml.ts';
 import { SkewboxError } from '../../engine/host/errors.ts';
 import { DEFAULT_LIMITS } from '../../engine/host/limits.ts';
@@ -74,7 +75,7 @@ function findPlaces(text: string, file: string | undefined, runsScripts: boolean
   const note = (content: string, fault: () => string | undefined): void => {
     for (const [, index] of content.matchAll(MARKERS)) places.set(Number(index), places.get(Number(index)) ?? fault());
   };
-  for (const element of elementsIn(root)) {
+  for (const element of shadowIncludingElements(root)) {
     const loadsCode = runsScripts && CODE_LOADERS.has(element.name);
     for (const [name, value] of element.attributes) {
       note(value, () =>

@@ -1,4 +1,6 @@
-import { elementsIn, isSvg, type Document, type Element } from '../../dom/nodes.ts';
+import { Ids } from '../../dom/ids.ts';
+import { isSvg, type Document, type Element } from '../../dom/nodes.ts';
+import { shadowIncludingElements } from '../../dom/shadow.ts';
 import type { Host } from '../../host/host.ts';
 import type { BezierPoints } from '../../style/values/easing.ts';
 import { parseTiming, type AttributeReader, type SmilTiming } from './timing.ts';
@@ -30,11 +32,14 @@ export interface SmilAnimation {
 
 /** In document order. */
 export function findSmilAnimations(document: Document, host: Host): SmilAnimation[] {
-  const all = elementsIn(document.root);
-  const elements = all.filter((element) => isSvg(element) && ELEMENT_NAMES.has(element.name));
-  if (elements.length === 0) return [];
-  const byId = new Map(all.toReversed().map((element) => [`#${element.attributes.get('id')}`, element]));
-  return elements.flatMap((element) => readAnimation(element, document, byId, host) ?? []);
+  const ids = new Ids(document);
+  return shadowIncludingElements(document.root)
+    .filter((element) => isSvg(element) && ELEMENT_NAMES.has(element.name))
+    .flatMap((element) => {
+      const byUrl = (url: string): Element | undefined =>
+        url.startsWith('#') ? ids.get(url.slice(1), element) : undefined;
+      return readAnimation(element, document, byUrl, host) ?? [];
+    });
 }
 
 function hrefOf({ attributes }: Element): string | undefined {
@@ -44,7 +49,7 @@ function hrefOf({ attributes }: Element): string | undefined {
 function readAnimation(
   element: Element,
   document: Document,
-  byId: ReadonlyMap<string, Element>,
+  byUrl: (url: string) => Element | undefined,
   host: Host,
 ): SmilAnimation | undefined {
   const warn = (message: string): undefined =>
@@ -58,7 +63,7 @@ function readAnimation(
     return text === undefined ? undefined : (parse(text) ?? warn(`${name}="${text}" is invalid.`));
   };
   const href = hrefOf(element);
-  const target = href ? byId.get(href) : element.parent;
+  const target = href ? byUrl(href) : element.parent;
   if (!target || !isSvg(target)) return warn(`there is no SVG element ${href ?? 'around it'} to animate.`);
 
   const isMotion = element.name === 'animateMotion';
@@ -78,7 +83,7 @@ function readAnimation(
     keySplines: read('keySplines', parseSplines),
     isAdditive: !isSet && read('additive', String) === 'sum',
     isCumulative: !isSet && read('accumulate', String) === 'sum',
-    path: mpath ? byId.get(hrefOf(mpath) ?? '')?.attributes.get('d') : read('path', String),
+    path: mpath ? byUrl(hrefOf(mpath) ?? '')?.attributes.get('d') : read('path', String),
     keyPoints: read('keyPoints', (text) => parseFractions(splitList(text))),
     warn,
   };

@@ -1,4 +1,5 @@
 import type { Element } from '../../dom/nodes.ts';
+import { flatParent } from '../../dom/shadow.ts';
 import type { Scene, SceneBox } from '../../scene/scene.ts';
 import { isAbsolutelyPositioned } from '../../style/adjust.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
@@ -29,7 +30,7 @@ function elementDecorators(element: Element, scene: Scene): readonly Decorator[]
   return scene.memo.remember(elementDecorators, element, () => {
     const style = scene.styles.of(element);
     return withOwn(
-      element.parent && receivesDecorations(style) ? elementDecorators(element.parent, scene) : NONE,
+      element.parent && receivesDecorations(style) ? elementDecorators(flatParent(element)!, scene) : NONE,
       style,
     );
   });

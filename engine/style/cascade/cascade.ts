@@ -1,4 +1,5 @@
 import { isHtml, type Document, type Element } from '../../dom/nodes.ts';
+import { flatParent } from '../../dom/shadow.ts';
 import type { Size } from '../../geometry/rect.ts';
 import { Memo } from '../../host/cache.ts';
 import type { Host } from '../../host/host.ts';
@@ -159,7 +160,7 @@ export class Cascade {
       needsOwnParent ||= !isInherited;
       return parent.values[index];
     };
-    const nearestContainer = pseudo ? element : element.parent;
+    const nearestContainer = pseudo ? element : flatParent(element);
     const situation: Situation = { parent, mustBeBlock, nearestContainer, readAttribute, readParent, siblings };
 
     let node = this.shared.follow(mustBeBlock);

@@ -1,4 +1,5 @@
 import type { Element } from '../../dom/nodes.ts';
+import { flatParent } from '../../dom/shadow.ts';
 import type { Size } from '../../geometry/rect.ts';
 import type { UnitContext } from '../../syntax/units.ts';
 import type { ComputedStyle } from '../computed-style.ts';
@@ -34,7 +35,7 @@ export class QueryContainers {
   /** What container units refer to along one axis. */
   extent(axis: keyof Size, nearest: Element | undefined): number | undefined {
     this.wasAsked = true;
-    for (let element = nearest; element; element = element.parent) {
+    for (let element = nearest; element; element = flatParent(element)) {
       const style = this.styleOf(element);
       if (style && containedAxes(style).includes(axis)) return this.sizeOf(element)?.[axis];
     }
@@ -52,7 +53,7 @@ export class QueryContainers {
 
   private holds({ name, features, condition }: ContainerQuery, nearest: Element | undefined): boolean {
     this.wasAsked = true;
-    for (let element = nearest; element; element = element.parent) {
+    for (let element = nearest; element; element = flatParent(element)) {
       const style = this.styleOf(element);
       if (!style || (name && !style.containerName.includes(name))) continue;
       if (features.length > 0 && !isSizeContainer(style)) continue;

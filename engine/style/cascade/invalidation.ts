@@ -1,5 +1,6 @@
-import type { Edit } from '../../dom/edits.ts';
+import { reassignedBy, type Edit } from '../../dom/edits.ts';
 import { isHtml, type Element } from '../../dom/nodes.ts';
+import { isShadowRoot } from '../../dom/shadow.ts';
 import { Memo } from '../../host/cache.ts';
 import { Dependencies, REACH } from '../selectors/dependencies.ts';
 
@@ -26,6 +27,9 @@ export class Invalidation {
 
   /** To be called before the edit is applied. */
   add(edit: Edit): void {
+    // Which slots have changed is not tracked: nothing that the host shows is kept.
+    for (const root of reassignedBy(edit)) this.mark(root.parent!, MARK.changed | MARK.changedBelow);
+    if (edit.type === 'shadowRoot') return this.mark(edit.target, MARK.changed | MARK.changedBelow);
     if (edit.type === 'attributes') return this.addAttribute(edit.target, edit.name, edit.value);
     if (edit.type === 'characterData') return edit.target.parent && this.addContent(edit.target.parent);
     this.addChildren(edit.target);
@@ -66,7 +70,7 @@ export class Invalidation {
   }
 
   private addContent(element: Element): void {
-    this.change(element);
+    this.change(isShadowRoot(element) ? element.parent! : element);
     this.addAbout('content', element);
   }
 

@@ -1,22 +1,31 @@
 import { isHtml, isSvg, type Document, type Element } from '../../dom/nodes.ts';
+import { flatParent } from '../../dom/shadow.ts';
 import type { Host } from '../../host/host.ts';
 import type { Siblings } from '../../syntax/units.ts';
 import { report, type CssSource, type Problem } from '../declarations.ts';
 import { MatchContext } from '../selectors/context.ts';
-import type { StyleSheet } from '../sheets/sheet.ts';
+import { matches } from '../selectors/match.ts';
+import type { Crossing } from '../selectors/selector.ts';
 import { locator } from '../sheets/locate.ts';
 import type { Medium } from '../sheets/media.ts';
 import { proximity } from '../sheets/scope.ts';
+import type { StyleSheet } from '../sheets/sheet.ts';
 import { parseStyleAttribute } from '../sheets/style-attribute.ts';
 import { presentationKeyOf, svgPresentationAttributes } from '../svg-attributes.ts';
 import { presentationalHints } from '../user-agent/hints.ts';
 import type { QueryContainers } from './containers.ts';
 import { LAYER, type CascadedBlock } from './priority.ts';
 import type { IndexEntry } from './rule-index.ts';
-import { authorRules, userAgentRules, type PlacedRule, type RuleSet } from './rules.ts';
+import { userAgentRules, type PlacedRule, type RuleSet } from './rules.ts';
+import { TreeRules, type Reach } from './tree-rules.ts';
 
 interface AttributeBlock extends CascadedBlock {
   readonly problems: readonly Problem[];
+}
+
+interface Match extends IndexEntry<PlacedRule> {
+  /** What the selector matched, where that is not the element itself. */
+  readonly subject?: Element;
 }
 
 export interface MatcherInput {
@@ -41,6 +50,10 @@ function sortedByPrecedence(entries: IndexEntry<PlacedRule>[]): IndexEntry<Place
     : entries.sort(compare);
 }
 
+function insert(block: CascadedBlock | undefined, blocks: CascadedBlock[]): void {
+  if (block) blocks.splice(blocks.findLastIndex(({ layer }) => layer < block.layer) + 1, 0, block);
+}
+
 /** Finds the declaration blocks that apply to an element. Equal attributes give one block, so that styles can be shared. */
 export class Matcher {
   private readonly document: Document;
@@ -48,7 +61,8 @@ export class Matcher {
   private readonly hovered: Element | undefined;
   private context: MatchContext;
   private readonly containers: QueryContainers;
-  private readonly ruleSets: readonly RuleSet[];
+  private readonly userAgentRules: RuleSet;
+  private readonly authorRules: TreeRules;
   private readonly hints = new Map<string, AttributeBlock>();
   private readonly svgHints = new Map<string, CascadedBlock>();
   private readonly svgAttributes = new Map<string, CascadedBlock['declarations']>();
@@ -62,7 +76,8 @@ export class Matcher {
     this.containers = containers;
     this.hovered = hovered;
     this.context = this.forgetTree();
-    this.ruleSets = [userAgentRules(document.mode === 'quirks'), authorRules(sheets, medium)];
+    this.userAgentRules = userAgentRules(document.mode === 'quirks');
+    this.authorRules = new TreeRules(sheets, medium, () => host.checkDeadline());
   }
 
   /** What was worked out about the tree does not hold after an edit. */
@@ -79,10 +94,8 @@ export class Matcher {
       this.reportProblems(rule);
     }
     if (pseudo) return blocks;
-    const hints = this.hintsOf(element);
-    if (hints) blocks.splice(blocks.findLastIndex(({ layer }) => layer < LAYER.hints) + 1, 0, hints);
-    const inline = this.styleAttributeOf(element);
-    if (inline) blocks.push(inline);
+    insert(this.hintsOf(element), blocks);
+    insert(this.styleAttributeOf(element), blocks);
     return blocks;
   }
 
@@ -91,27 +104,44 @@ export class Matcher {
   }
 
   hasAuthorRules(pseudo: string): boolean {
-    return this.ruleSets.at(-1)!.has(pseudo);
+    return this.authorRules.has(pseudo);
   }
 
   private matchingRules(element: Element, pseudo: string | undefined): IndexEntry<PlacedRule>[] {
-    const found: IndexEntry<PlacedRule>[] = [];
-    for (const set of this.ruleSets) set.get(pseudo)?.collect(element, this.context, found);
+    const found: Match[] = [];
+    this.userAgentRules.get(pseudo)?.collect(element, this.context, found);
+    for (const reach of this.authorRules.reaching(element, pseudo)) {
+      if (reach.subject === element) reach.rules.collect(element, this.context, found);
+      else for (const match of this.crossingRules(element, reach)) found.push(match);
+    }
     const [first] = found;
     if (!first || (found.length === 1 && isUnconditional(first.rule))) return found;
     if (found.every(({ rule }) => isUnconditional(rule))) return sortedByPrecedence(found);
-    const nearest = pseudo ? element : element.parent;
-    const distanceOf = ({ rule: { group } }: PlacedRule): number =>
-      group.scope ? proximity(group.scope, element, this.context) : UNSCOPED;
+    const nearest = pseudo ? element : flatParent(element);
+    const distanceOf = ({ rule: { rule }, subject = element }: Match): number =>
+      rule.group.scope ? proximity(rule.group.scope, subject, this.context) : UNSCOPED;
     return found
-      .filter(({ rule }) => distanceOf(rule) < Infinity && this.containers.allHold(rule.rule.group.containers, nearest))
+      .filter(
+        (match) => distanceOf(match) < Infinity && this.containers.allHold(match.rule.rule.group.containers, nearest),
+      )
       .sort(
         (a, b) =>
           a.rule.layer - b.rule.layer ||
           a.selector.specificity - b.selector.specificity ||
-          distanceOf(b.rule) - distanceOf(a.rule) ||
+          distanceOf(b) - distanceOf(a) ||
           a.order - b.order,
       );
+  }
+
+  /** Those that reach an element through `:host`, `::slotted()` or `::part()`. */
+  private crossingRules(element: Element, { rules, subject, context, parts = [] }: Reach): Match[] {
+    const found: IndexEntry<PlacedRule>[] = [];
+    rules.collect(subject, this.context, found);
+    const fits = (crossing: Crossing): boolean =>
+      crossing.parts.every((name) => parts.includes(name)) && matches(crossing.selector, element, this.context);
+    return found
+      .filter(({ selector }) => !selector.crossing || fits(selector.crossing))
+      .map((entry) => ({ ...entry, subject, rule: context === 0 ? entry.rule : entry.rule.inContext(context) }));
   }
 
   private reportProblems(placed: PlacedRule): void {

@@ -1,10 +1,21 @@
+import { clamp } from '../../geometry/scalar.ts';
 import type { Declaration } from '../declarations.ts';
 
 /**
  * Origins and cascade layers on one scale, in the order of their normal declarations. The author's layers count up
- * from `firstAuthor`, and end with the rules that are in no layer.
+ * from `firstAuthor`, and end with the rules that are in no layer. The rules of other trees lie on either side.
  */
-export const LAYER = { userAgent: 0, hints: 1, firstAuthor: 2, styleAttribute: 2 ** 30, animations: 2 ** 30 + 1 };
+export const LAYER = { userAgent: 0, hints: 1, firstAuthor: 2 ** 29, styleAttribute: 2 ** 30, animations: 2 ** 31 - 2 };
+
+const LAYERS_PER_CONTEXT = 2 ** 20;
+/** An element's own shadow tree is the innermost that can reach it. */
+export const HOST_CONTEXT = 1 - LAYER.firstAuthor / LAYERS_PER_CONTEXT;
+
+/** The context step of CSS Cascade §6.1: an outer tree beats an inner one, whatever their layers and style attributes. */
+export function layerInContext(layer: number, context: number): number {
+  const start = context < 0 ? LAYER.firstAuthor : LAYER.styleAttribute;
+  return start + clamp(context, HOST_CONTEXT, -HOST_CONTEXT) * LAYERS_PER_CONTEXT + (layer - LAYER.firstAuthor);
+}
 
 /** The declarations of one rule or attribute. */
 export interface CascadedBlock {
@@ -18,9 +29,9 @@ export interface Ranking {
   readonly layers: readonly number[];
 }
 
-/** Importance reverses the order of origins and layers, but a style attribute still beats the author's rules. */
+/** Importance reverses the order of origins, contexts and layers, but a style attribute still beats its own tree's rules. */
 function importance({ layer }: CascadedBlock): number {
-  return layer === LAYER.styleAttribute ? -LAYER.hints : -layer;
+  return layer === LAYER.styleAttribute ? 1 - LAYER.firstAuthor : -layer;
 }
 
 /** CSS Cascade §6.1, for blocks that are in the order of their normal declarations. */

@@ -4,7 +4,7 @@ import type { StyleRule } from '../sheets/parsed-sheet.ts';
 import { layerPath, matchesMedium, type StyleSheet } from '../sheets/sheet.ts';
 import { userAgentSheets } from '../user-agent/sheets.ts';
 import { CascadeLayer } from './layers.ts';
-import { LAYER, type CascadedBlock } from './priority.ts';
+import { LAYER, layerInContext, type CascadedBlock } from './priority.ts';
 import { RuleIndex } from './rule-index.ts';
 
 /** A style rule in its place on a page. */
@@ -13,6 +13,7 @@ export class PlacedRule implements CascadedBlock {
   readonly source: CssSource;
   readonly layer: number;
   private placed: readonly Declaration[] | undefined;
+  private inContexts: Map<number, PlacedRule> | undefined;
 
   constructor(rule: StyleRule, source: CssSource, layer: number) {
     this.rule = rule;
@@ -22,6 +23,15 @@ export class PlacedRule implements CascadedBlock {
 
   get declarations(): readonly Declaration[] {
     return (this.placed ??= this.rule.block.declarations.map((each) => withSource(each, this.source)));
+  }
+
+  /** The rule as an element of another tree sees it. It is always the same object, so that styles can be shared. */
+  inContext(context: number): PlacedRule {
+    const known = (this.inContexts ??= new Map());
+    if (!known.has(context)) {
+      known.set(context, new PlacedRule(this.rule, this.source, layerInContext(this.layer, context)));
+    }
+    return known.get(context)!;
   }
 }
 
@@ -60,9 +70,8 @@ function withoutRepeats(sheets: readonly StyleSheet[]): StyleSheet[] {
   });
 }
 
-/** The rules whose media match, each in its layer. */
-export function authorRules(sheets: readonly StyleSheet[], medium: Medium): RuleSet {
-  const active = sheets.filter((sheet) => matchesMedium(sheet, medium));
+/** Of the sheets whose media match, the rules whose media do, each in its layer. */
+export function authorRules(active: readonly StyleSheet[], medium: Medium): RuleSet {
   const outermost = new CascadeLayer();
   for (const sheet of active) {
     for (const name of sheet.earlierLayers) outermost.declare(name);

@@ -1,4 +1,5 @@
 import type { Document, Element } from '../../dom/nodes.ts';
+import { flatChildren } from '../../dom/shadow.ts';
 import { Memo } from '../../host/cache.ts';
 import { INITIAL_STYLE, isSameValue, passesOn, type ComputedStyle } from '../computed-style.ts';
 import type { CounterStyleRule } from '../counter-style.ts';
@@ -53,7 +54,7 @@ export class StyleTree implements Styles {
       if (this.of(element).display === 'none') return;
       environment.host.checkDeadline();
       for (const pseudo of pseudos) if (mayHave(element, pseudo)) this.ofPseudo(element, pseudo);
-      for (const child of element.children) if (child.kind === 'element') visit(child);
+      for (const child of flatChildren(element)) if (child.kind === 'element') visit(child);
     };
     if (pseudos.length > 0) visit(this.document.root);
     return environment.imageUrls;
@@ -112,7 +113,7 @@ export class StyleTree implements Styles {
     if (marks & MARK.changedBelow) handedDown |= MARK.changedBelow | MARK.changed;
     if (style !== old?.style || (marks & MARK.changed && this.cascade.countsSiblings)) handedDown |= MARK.rematch;
     let isKept = styled === old;
-    for (const child of element.children) {
+    for (const child of flatChildren(element)) {
       if (child.kind === 'element' && !this.visit(child, style, handedDown, earlier)) isKept = false;
     }
     if (styled === old && !isKept) this.elements.set(element, { ...styled });

@@ -51,7 +51,10 @@ export class Stylist {
   private findDependencies(): Dependencies {
     const { document, sheets } = this.input;
     const dependencies = new Dependencies();
-    for (const { rules } of [...userAgentSheets(document.mode === 'quirks'), ...sheets.map(({ parsed }) => parsed)]) {
+    for (const { rules } of [
+      ...userAgentSheets(document.mode === 'quirks'),
+      ...new Set(sheets.map(({ parsed }) => parsed)),
+    ]) {
       for (const { selectors, group } of rules) {
         this.host.checkDeadline();
         dependencies.add(selectors);

@@ -1,4 +1,5 @@
 import { childElements, type Document, type Element } from '../../dom/nodes.ts';
+import { flatParent } from '../../dom/shadow.ts';
 import { Memo } from '../../host/cache.ts';
 import { asciiLowerCase } from '../../syntax/tokens.ts';
 
@@ -22,7 +23,7 @@ export class MatchContext {
   constructor(document: Document, { hovered, checkDeadline }: MatchOptions = {}) {
     this.document = document;
     this.checkDeadline = checkDeadline;
-    for (let element = hovered; element; element = element.parent) this.hovered.add(element);
+    for (let element = hovered; element; element = flatParent(element)) this.hovered.add(element);
   }
 
   /** Works out the answer to one question about one element on the first call only. */

@@ -1,6 +1,8 @@
 import { HTML_NAMESPACE, type Element } from '../../dom/nodes.ts';
+import { isShadowRoot } from '../../dom/shadow.ts';
 import type { MatchContext } from './context.ts';
 import type { Compound, Selector } from './selector.ts';
+import { mayMatchHost } from './shadow.ts';
 
 // css-select has no namespaces, and searches ancestors and siblings anew for each element, which takes quadratic time.
 // It tests attributes for us; the structure of a selector is matched here.
@@ -13,7 +15,8 @@ export function ignoresCase(element: Element, context: MatchContext): boolean {
 function matchesCompound(compound: Compound, element: Element, context: MatchContext): boolean {
   const { name, namespace, ids, classes, tests } = compound;
   if (name !== undefined && element.name !== (ignoresCase(element, context) ? compound.lowerName : name)) return false;
-  if (namespace !== undefined && element.namespace !== namespace) return false;
+  const namespaceFits = namespace === undefined || element.namespace === namespace;
+  if (isShadowRoot(element) ? !mayMatchHost(compound, element, context) : !namespaceFits) return false;
   for (const id of ids) if (context.idOf(element) !== id) return false;
   for (const each of classes) if (!context.classesOf(element).includes(each)) return false;
   for (const test of tests) if (!test(element, context)) return false;
@@ -35,7 +38,7 @@ function followsCombinator(
 ): boolean {
   const compound = compounds[index]!;
   const { parent } = element;
-  if (!parent) return false;
+  if (!parent || isShadowRoot(element)) return false;
   const matchesRest = (other: Element | undefined): boolean =>
     other !== undefined && matchesLeft(compounds, index - 1, other, context);
   switch (compound.combinator) {

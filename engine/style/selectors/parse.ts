@@ -1,10 +1,19 @@
+import { flatParent, isShadowRoot } from '../../dom/shadow.ts';
 import { parseAll, TokenStream } from '../../syntax/stream.ts';
 import { asciiLowerCase, isDelim, someToken, splitTokens, type Token } from '../../syntax/tokens.ts';
 import { ATTRIBUTE_OPERATORS, attributeTest } from './attributes.ts';
-import { matchesAny, matchesRelative } from './match.ts';
+import { matches, matchesAny, matchesRelative } from './match.ts';
 import { BY_TYPE, nthTest, parseProgression, type Grouping } from './nth.ts';
 import { directionTest, languageTest, NEVER, PSEUDO_CLASSES } from './pseudo-classes.ts';
-import { SPECIFICITY, type Combinator, type Compound, type Input, type Selector, type Test } from './selector.ts';
+import {
+  SPECIFICITY,
+  type Combinator,
+  type Compound,
+  type Crossing,
+  type Input,
+  type Selector,
+  type Test,
+} from './selector.ts';
 
 export interface SelectorScope {
   readonly isQuirks: boolean;
@@ -130,6 +139,36 @@ function parseNth({ keyword: name, children }: Token, scope: SelectorScope): Wei
   };
 }
 
+function parseCompoundArgument(tokens: readonly Token[], scope: SelectorScope): Selector | undefined {
+  const [selector, ...others] = parseArguments(tokens, scope);
+  return others.length === 0 && selector?.compounds.length === 1 ? selector : undefined;
+}
+
+function parseHost({ keyword, children }: Token, scope: SelectorScope): WeightedTest | undefined {
+  const selector = parseCompoundArgument(children, scope);
+  if (!selector) return undefined;
+  const on = keyword === 'host' ? 'host' : 'host-context';
+  const test: Test = (root, context) => {
+    for (let each = isShadowRoot(root) ? root.parent : undefined; each; each = flatParent(each)) {
+      const isMatch = matches(selector, each, context);
+      if (isMatch || on === 'host') return isMatch;
+    }
+    return false;
+  };
+  return { test, specificity: SPECIFICITY.class + selector.specificity, input: { on, selectors: [selector] } };
+}
+
+/** The argument of `::slotted()` or `::part()`. */
+function parseCrossing({ keyword, children }: Token, scope: SelectorScope): Crossing | undefined {
+  if (keyword === 'slotted') {
+    const selector = parseCompoundArgument(children, scope);
+    return selector && { parts: [], selector };
+  }
+  if (children.length === 0 || !children.every(nameOf)) return undefined;
+  const selector = { compounds: [createCompound(' ')], specificity: 0, pseudo: undefined };
+  return { parts: children.map(({ value }) => value), selector };
+}
+
 function parseLanguageRange(stream: TokenStream): string | undefined {
   const token = stream.next();
   return token?.type === 'ident' || token?.type === 'string' ? asciiLowerCase(token.value) : undefined;
@@ -142,6 +181,7 @@ function parsePseudoClass(token: Token, scope: SelectorScope): WeightedTest | un
   if (token.type === 'ident' && name === 'scope' && scope.roots) {
     return { ...anyOf(scope.roots), specificity: SPECIFICITY.class };
   }
+  if (token.type === 'ident' && name === 'host') return plain(isShadowRoot);
   if (token.type === 'ident') return plain(PSEUDO_CLASSES.get(name));
   if (token.type !== 'function') return undefined;
   switch (name) {
@@ -174,8 +214,11 @@ function parsePseudoClass(token: Token, scope: SelectorScope): WeightedTest | un
     }
     case 'dir':
       return children.length === 1 && nameOf(children[0]) ? plain(directionTest(children[0]!.keyword)) : undefined;
+    case 'host':
+    case 'host-context':
+      return parseHost(token, scope);
     default:
-      return /^(?:host|host-context|state|active-view-transition-type)$/.test(name) ? plain(NEVER) : undefined;
+      return /^(?:state|active-view-transition-type)$/.test(name) ? plain(NEVER) : undefined;
   }
 }
 
@@ -194,12 +237,14 @@ interface Draft {
   readonly compounds: Compound[];
   specificity: number;
   pseudo: string | undefined;
+  crossing?: Crossing;
 }
 
 function addTest(draft: Draft, weighted: WeightedTest | undefined): boolean {
   if (!weighted) return false;
-  draft.compounds.at(-1)!.tests.push(weighted.test);
-  if (weighted.test !== NEVER) draft.compounds.at(-1)!.inputs.push(weighted.input);
+  const { tests, inputs } = (draft.crossing?.selector ?? draft).compounds.at(-1)!;
+  tests.push(weighted.test);
+  if (weighted.test !== NEVER) inputs.push(weighted.input);
   draft.specificity += weighted.specificity;
   return true;
 }
@@ -212,10 +257,19 @@ function addPseudo(stream: TokenStream, draft: Draft, scope: SelectorScope): boo
   const acceptsMore = !draft.pseudo || !LEGACY_PSEUDO_ELEMENTS.has(draft.pseudo);
   if (!isLegacy && !isDelim(token, ':')) {
     const weighted = acceptsMore ? parsePseudoClass(token, scope) : undefined;
-    return addTest(draft, weighted && draft.pseudo ? { ...weighted, test: NEVER } : weighted);
+    return addTest(
+      draft,
+      weighted && draft.pseudo && draft.pseudo !== 'part()' ? { ...weighted, test: NEVER } : weighted,
+    );
   }
-  const name = pseudoElementName(isLegacy ? token : nextAdjacent(stream));
+  const nameToken = isLegacy ? token : nextAdjacent(stream);
+  const name = pseudoElementName(nameToken);
   if (!name || (!acceptsMore && name !== 'marker')) return false;
+  if (name === 'slotted()' || name === 'part()') {
+    draft.crossing = draft.pseudo ? undefined : parseCrossing(nameToken!, scope);
+    if (!draft.crossing) return false;
+    draft.specificity += draft.crossing.selector.specificity;
+  }
   draft.pseudo = draft.pseudo ? `${draft.pseudo}::${name}` : name;
   draft.specificity += SPECIFICITY.type;
   return true;

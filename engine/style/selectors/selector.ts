@@ -6,9 +6,13 @@ export type Combinator = ' ' | '>' | '+' | '~';
 /** An attribute selector or a pseudo-class. */
 export type Test = (element: Element, context: MatchContext) => boolean;
 
-/** What a test looks at: `[name]`, `:name`, or selectors that it tries on the element, its siblings or its relatives. */
+/** What a test looks at: `[name]`, `:name`, or selectors that it tries on the element or on others. */
 export type Input =
-  string | { readonly on: 'self' | 'siblings' | 'relatives'; readonly selectors: readonly Selector[] };
+  | string
+  | {
+      readonly on: 'self' | 'siblings' | 'relatives' | 'host' | 'host-context';
+      readonly selectors: readonly Selector[];
+    };
 
 /** A compound selector, with the combinator before it. */
 export interface Compound {
@@ -33,6 +37,13 @@ export interface Selector {
   readonly specificity: number;
   /** The name of its pseudo-element. */
   readonly pseudo: string | undefined;
+  /** For `::slotted()` and `::part()`, which stand for a real element: what that must be. */
+  readonly crossing?: Crossing;
+}
+
+export interface Crossing {
+  readonly parts: readonly string[];
+  readonly selector: Selector;
 }
 
 export const SPECIFICITY = { id: 2 ** 20, class: 2 ** 10, type: 1 };

@@ -1,4 +1,5 @@
 import type { Element } from '../../dom/nodes.ts';
+import { isShadowRoot } from '../../dom/shadow.ts';
 import { TokenStream } from '../../syntax/stream.ts';
 import type { Token } from '../../syntax/tokens.ts';
 import type { MatchContext } from '../selectors/context.ts';
@@ -35,7 +36,7 @@ export function proximity(scope: Scope, element: Element, context: MatchContext)
   return context.remember(scope, element, () => {
     if (scope.outer && proximity(scope.outer, element, context) === Infinity) return Infinity;
     if (matchesAny(scope.roots, element, context)) return 0;
-    if (!element.parent || matchesAny(scope.limits, element, context)) return Infinity;
+    if (!element.parent || isShadowRoot(element) || matchesAny(scope.limits, element, context)) return Infinity;
     return proximity(scope, element.parent, context) + 1;
   });
 }

@@ -1,8 +1,9 @@
+import type { ShadowRoot } from '../../dom/nodes.ts';
 import type { Warning } from '../../host/warnings.ts';
 import { parseDeclarations } from '../../syntax/rules.ts';
 import type { Token } from '../../syntax/tokens.ts';
 import { compileDeclaration, type CssSource, type Declaration } from '../declarations.ts';
-import type { Medium, MediaQueryList } from './media.ts';
+import type { MediaQueryList, Medium } from './media.ts';
 import type { CollectedRule, LayerName, ParsedSheet, RuleGroup } from './parsed-sheet.ts';
 
 /** A rule that the cascade only collects. Its block is read by whoever uses it. */
@@ -33,6 +34,8 @@ export interface SheetPlacement {
 export interface StyleSheet extends SheetPlacement {
   readonly parsed: ParsedSheet;
   readonly source: CssSource;
+  /** The shadow tree that it is in, unless it is in the document's own. */
+  readonly shadowRoot?: ShadowRoot;
   readonly fontFaces: DescriptorRule[];
   readonly keyframes: DescriptorRule[];
   readonly properties: DescriptorRule[];
@@ -49,6 +52,11 @@ export function compileBlock(
 
 export function matchesMedium({ media }: RuleGroup | SheetPlacement, medium: Medium): boolean {
   return media.every((queries) => queries(medium));
+}
+
+/** The same sheet in a shadow tree. As in browsers, fonts and registered properties come only from the document. */
+export function inShadowTree(sheet: StyleSheet, shadowRoot: ShadowRoot): StyleSheet {
+  return { ...sheet, shadowRoot, fontFaces: [], properties: [] };
 }
 
 /** Descriptor rules are chosen here, once, by the medium that the page is loaded for. */

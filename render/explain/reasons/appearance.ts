@@ -1,5 +1,6 @@
 /** Why a box is not seen, or does not do what its style seems to ask. */
 import { isSvg, type Element } from '../../../engine/dom/nodes.ts';
+import { flatParent } from '../../../engine/dom/shadow.ts';
 import { flatten, IDENTITY, isInvertible } from '../../../engine/geometry/matrix.ts';
 import type { Size } from '../../../engine/geometry/rect.ts';
 import type { Compat } from '../../../engine/host/host.ts';
@@ -51,7 +52,7 @@ function boxlessWords(element: Element, styles: Styles): Words {
   const section = SECTIONS.boxGeneration;
   const { display } = styles.of(element);
   if (display === 'none' || display === 'contents') return [`It has display: ${display}, so it has no box.`, section];
-  for (let above = element.parent; above; above = above.parent) {
+  for (let above = flatParent(element); above; above = flatParent(above)) {
     if (styles.of(above).display === 'none') {
       return [`Its ancestor ${labelOf(above)} has display: none, so it has no box.`, section];
     }

@@ -1,5 +1,6 @@
 import type { Blend } from '../engine/animation/effect-stack.ts';
-import { styleOfTarget, type Target } from '../engine/animation/targets.ts';
+import type { ScriptedAnimations } from '../engine/animation/scripted.ts';
+import { styleOfTarget, TargetMap, type Target } from '../engine/animation/targets.ts';
 import type { Moment } from '../engine/animation/timing.ts';
 import type { DisplayList } from '../engine/display/display-list.ts';
 import { applyEdit, type Edit } from '../engine/dom/edits.ts';
@@ -156,6 +157,11 @@ export class Pipeline {
     this.playback.willChange(this.results.styles);
     this.currentSheets = sheets;
     this.forgetStyles();
+  }
+
+  setScriptedAnimations(animations: TargetMap<ScriptedAnimations>): void {
+    this.playback.setScripted(animations);
+    this.results = {};
   }
 
   /** For a change that is no edit, on which any style may depend. */

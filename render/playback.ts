@@ -1,6 +1,7 @@
 import { recordChange, type History } from '../engine/animation/history.ts';
 import { Instant } from '../engine/animation/instant.ts';
 import { KeyframesLibrary } from '../engine/animation/keyframes.ts';
+import { declaredEffectsOf, type DeclaredEffect, type ScriptedAnimations } from '../engine/animation/scripted.ts';
 import { takeSnapshot, TargetMap, type Snapshot } from '../engine/animation/targets.ts';
 import { buildTimeline, durationOf, type Timeline } from '../engine/animation/timeline.ts';
 import type { Moment } from '../engine/animation/timing.ts';
@@ -35,6 +36,9 @@ export class Playback {
   private stylist: Stylist | undefined;
   private keyframes: KeyframesLibrary | undefined;
   private history: History = new TargetMap();
+  private scripted = new TargetMap<ScriptedAnimations>();
+  /** Until then, a change has nothing to make a transition from. */
+  private hasBeenStyled = false;
   /** The page before the changes that have not been looked at yet. As in a browser, they count as one. */
   private pending: { readonly before: Snapshot; readonly moment: Moment } | undefined;
   /** Kept from one moment to the next, until the page changes. */
@@ -75,9 +79,24 @@ export class Playback {
     if (this.pending?.moment === this.time) return;
     this.settle();
     this.cached = undefined;
-    if (this.time === 'end' && this.history.isEmpty) return;
+    if (!this.hasBeenStyled || (this.time === 'end' && this.history.isEmpty)) return;
     const still = current && !current.instant ? current.styles : this.cascade();
     this.pending = { before: takeSnapshot(still), moment: this.time };
+  }
+
+  setScripted(animations: TargetMap<ScriptedAnimations>): void {
+    this.scripted = animations;
+    this.cached = undefined;
+  }
+
+  /** The animations and transitions that CSS has set going. Only a page that has any needs its `styles`. */
+  declaredEffects(styles: () => Styles): DeclaredEffect[] {
+    this.settle();
+    const { timeline } = this;
+    if (!timeline || (timeline.keyframes.isEmpty && timeline.history.isEmpty)) return [];
+    return [...takeSnapshot(styles())].flatMap(([target, style]) =>
+      declaredEffectsOf(target, style, timeline.keyframes, timeline.history),
+    );
   }
 
   /** The styles at the current moment. */
@@ -96,8 +115,9 @@ export class Playback {
 
   private get timeline(): Timeline | undefined {
     const { document, sheets, host } = this.stage;
-    this.keyframes ??= new KeyframesLibrary(sheets, (warning) => host.warn(warning));
-    return (this.cached ??= { timeline: buildTimeline(document, this.keyframes, this.history, host) }).timeline;
+    const { history, scripted } = this;
+    const keyframes = (this.keyframes ??= new KeyframesLibrary(sheets, (warning) => host.warn(warning)));
+    return (this.cached ??= { timeline: buildTimeline(document, { keyframes, history, scripted }, host) }).timeline;
   }
 
   /** The "style change event" for the pending changes, if there are any. Gives back the styles that it needed. */
@@ -119,6 +139,7 @@ export class Playback {
   private cascade(animator?: Animator): Styles {
     const { document, sheets, viewport, host } = this.stage;
     const stylist = (this.stylist ??= new Stylist({ document, sheets, viewport, hovered: this.hovered }, host));
+    this.hasBeenStyled = true;
     let styles = stylist.compute(animator);
     let assumed: ContainerSizes = new Map();
     for (let round = 0; round < MOST_CONTAINER_ROUNDS && styles.queriedContainers.size > 0; round++) {

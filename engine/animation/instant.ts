@@ -1,10 +1,12 @@
 import type { Element } from '../dom/nodes.ts';
+import { flowMode } from '../geometry/logical.ts';
 import type { Host } from '../host/host.ts';
 import { withValues, type ComputedStyle } from '../style/computed-style.ts';
 import type { AnimationTarget, Animator, PseudoElement } from '../style/styles.ts';
 import { findLonghand, hasTrait } from '../style/table.ts';
-import { animationsOf, applyAnimation } from './css-animations.ts';
+import { animationsOf } from './css-animations.ts';
 import { EffectStack, type Blend } from './effect-stack.ts';
+import { applyEffect } from './keyframe-effect.ts';
 import { SmilInstant } from './smil/instant.ts';
 import { TargetMap } from './targets.ts';
 import type { Timeline } from './timeline.ts';
@@ -33,21 +35,29 @@ export class Instant implements Animator {
 
   affects(element: Element, pseudo: PseudoElement | undefined, { animationName }: ComputedStyle): boolean {
     if (animationName.some(Boolean) || (!pseudo && this.smil.targets(element))) return true;
-    return this.timeline.history.get({ element, pseudo }) !== undefined;
+    const { history, scripted } = this.timeline;
+    return (history.get({ element, pseudo }) ?? scripted.get({ element, pseudo })) !== undefined;
   }
 
-  /** From the bottom: the cascade, SMIL, transitions, CSS animations. */
+  /** From the bottom: the cascade, SMIL, transitions, CSS animations, those of scripts. */
   animate(target: AnimationTarget): ComputedStyle {
     const { element, pseudo, baseStyle } = target;
     const state = this.timeline.history.get(target);
+    const { effects = [], takenOver = [] } = this.timeline.scripted.get(target) ?? {};
     const hasSmil = !pseudo && this.smil.targets(element);
 
     const stack = new EffectStack(target, this.host);
     if (hasSmil) this.smil.applyProperties(stack);
-    const transitions = this.applyTransitions(state?.transitions ?? [], stack);
+    const transitions = this.applyTransitions(
+      state?.transitions.filter((each) => !takenOver.includes(each)) ?? [],
+      stack,
+    );
     const animated = new Set<string>();
-    for (const animation of animationsOf(baseStyle, this.timeline.keyframes, state?.clocks)) {
-      if (applyAnimation(animation, this.moment, stack)) {
+    const declared = animationsOf(baseStyle, this.timeline.keyframes, state?.clocks).filter(
+      ({ name }) => !takenOver.includes(name),
+    );
+    for (const animation of [...declared, ...effects.map((effectIn) => effectIn(flowMode(baseStyle)))]) {
+      if (applyEffect(animation, this.moment, stack)) {
         for (const { property } of animation.tracks) animated.add(property.name);
       }
     }

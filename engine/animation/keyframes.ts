@@ -68,7 +68,7 @@ function parseOffset(stream: TokenStream): number | undefined {
 
 /** CSS Animations §3: for each property and offset, the last keyframe wins, and `!important` is ignored. */
 function compileKeyframes({ block, source }: DescriptorRule, mode: FlowMode, warn: Warn): Track[] {
-  const tracks = new Map<string, { property: AnimatedProperty; blocks: Map<number, KeyframeBlock> }>();
+  const keyframes: Keyframe[] = [];
   for (const { prelude, block: tokens = [], offset } of parseRules(block)) {
     const offsets = parseAll(prelude, (stream) => stream.commaList(parseOffset));
     if (!offsets) {
@@ -82,19 +82,33 @@ function compileKeyframes({ block, source }: DescriptorRule, mode: FlowMode, war
       setsEasing: sets('animation-timing-function'),
       setsComposition: sets('animation-composition'),
     };
-    for (const property of keyframe.declarations.flatMap(({ longhand }) => animatedProperty(longhand, mode) ?? [])) {
-      if (!tracks.has(property.name)) tracks.set(property.name, { property, blocks: new Map() });
-      for (const each of offsets) tracks.get(property.name)!.blocks.set(each, keyframe);
+    for (const each of offsets) keyframes.push({ offset: each, block: keyframe });
+  }
+  return tracksOf(
+    keyframes.sort((a, b) => a.offset - b.offset),
+    mode,
+  ).map(({ property, keyframes: all }) => ({
+    property,
+    keyframes: all.filter(({ offset }, index) => offset !== all[index + 1]?.offset),
+  }));
+}
+
+/** Sorts keyframes that are in order by the properties that they name, and fills in a missing first or last. */
+export function tracksOf(keyframes: readonly Keyframe[], mode: FlowMode): Track[] {
+  const tracks = new Map<string, { property: AnimatedProperty; keyframes: Keyframe[] }>();
+  for (const keyframe of keyframes) {
+    for (const { longhand } of keyframe.block?.declarations ?? []) {
+      const property = animatedProperty(longhand, mode);
+      if (!property) continue;
+      if (!tracks.has(property.name)) tracks.set(property.name, { property, keyframes: [] });
+      const own = tracks.get(property.name)!.keyframes;
+      if (own.length === 0 && keyframe.offset > 0) own.push({ offset: 0, block: undefined });
+      if (own.at(-1) !== keyframe) own.push(keyframe);
     }
   }
+  for (const { keyframes: own } of tracks.values()) {
+    if (own.at(-1)!.offset < 1) own.push({ offset: 1, block: undefined });
+  }
   // `color` comes first, so that the others can blend with `currentcolor`.
-  const ordered = [...tracks.values()].sort(
-    (a, b) => Number(b.property.name === 'color') - Number(a.property.name === 'color'),
-  );
-  return ordered.map(({ property, blocks }) => ({
-    property,
-    keyframes: [...new Set([0, 1, ...blocks.keys()])]
-      .sort((a, b) => a - b)
-      .map((offset) => ({ offset, block: blocks.get(offset) })),
-  }));
+  return [...tracks.values()].sort((a, b) => Number(b.property.name === 'color') - Number(a.property.name === 'color'));
 }

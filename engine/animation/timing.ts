@@ -1,3 +1,7 @@
+import { clamp } from '../geometry/scalar.ts';
+import type { Easing } from '../style/values/easing.ts';
+import { ease } from './easing.ts';
+
 /** Milliseconds on the document's timeline. At `'end'`, finite animations have finished and endless ones are at 0. */
 export type Moment = number | 'end';
 
@@ -8,15 +12,26 @@ export interface Timing {
   readonly iterations: number;
   readonly direction: 'normal' | 'reverse' | 'alternate' | 'alternate-reverse';
   readonly fill: 'none' | 'forwards' | 'backwards' | 'both';
+  /** Only scripts can set the rest. The easing is over each whole iteration. */
+  readonly endDelay?: number;
+  readonly iterationStart?: number;
+  readonly easing?: Easing | undefined;
 }
 
-type Phase = 'before' | 'active' | 'after';
+/** Adding a delay and taking it away again may lose this much of a time. */
+const ROUNDING = 1e-9;
+
+export type Phase = 'before' | 'active' | 'after';
 
 /** How long an animation runs: until `end`, or for ever with a `period`. */
 export type Lifetime = { readonly end: number } | { readonly period: number };
 
-function activeDuration({ duration, iterations }: Timing): number {
+export function activeDuration({ duration, iterations }: Timing): number {
   return duration === 0 ? 0 : duration * iterations;
+}
+
+export function endTimeOf(timing: Timing): number {
+  return Math.max(0, timing.delay + activeDuration(timing) + (timing.endDelay ?? 0));
 }
 
 export function lifetimeOf(timing: Timing, start: number): Lifetime {
@@ -24,31 +39,39 @@ export function lifetimeOf(timing: Timing, start: number): Lifetime {
   return end < Infinity ? { end } : { period: timing.duration * (timing.direction.startsWith('alternate') ? 2 : 1) };
 }
 
-export function phaseAt(timing: Timing, localTime: number): Phase {
-  if (localTime < timing.delay) return 'before';
-  return localTime < timing.delay + activeDuration(timing) ? 'active' : 'after';
+/** §4.6.6. At a boundary, the phase is the one that the animation is heading into. */
+export function phaseAt(timing: Timing, localTime: number, isBackwards: boolean = false): Phase {
+  const end = endTimeOf(timing);
+  const [first, last] = [clamp(timing.delay, 0, end), clamp(timing.delay + activeDuration(timing), 0, end)];
+  if (isBackwards ? localTime <= first : localTime < first) return 'before';
+  return (isBackwards ? localTime <= last : localTime < last) ? 'active' : 'after';
 }
 
 export interface Progress {
-  /** The "directed progress" through the current iteration, from 0 to 1. */
+  /** The "transformed progress" through the current iteration. Only an easing takes it outside 0 to 1. */
   readonly progress: number;
+  readonly iteration: number;
   /** The "before flag": the effect only fills, on the side of its 0% keyframe. */
   readonly isBefore: boolean;
 }
 
 /** Nothing where the effect does not apply. */
-export function progressAt(timing: Timing, localTime: number): Progress | undefined {
-  const { delay, duration, iterations, direction, fill } = timing;
-  const phase = phaseAt(timing, localTime);
+export function progressAt(timing: Timing, localTime: number, isBackwards: boolean = false): Progress | undefined {
+  const { delay, duration, iterations, direction, fill, iterationStart = 0, easing } = timing;
+  const phase = phaseAt(timing, localTime, isBackwards);
   if (phase !== 'active' && fill !== 'both' && fill !== (phase === 'before' ? 'backwards' : 'forwards')) {
     return undefined;
   }
 
-  const overall = { before: 0, active: (localTime - delay) / duration, after: iterations }[phase];
-  const { iteration, progress } = splitIterations(overall === Infinity ? 1 : overall, phase === 'after');
+  // An end delay can cut the last iteration short.
+  const activeTime = Math.max(0, Math.min(localTime, endTimeOf(timing)) - delay);
+  const hasEnded = phase !== 'before' && activeTime >= activeDuration(timing) - ROUNDING;
+  const done = hasEnded ? iterations : duration && activeTime / duration;
+  const { iteration, progress } = splitIterations(iterationStart + (done === Infinity ? 1 : done), hasEnded);
   const turnsBack = direction.startsWith('alternate') && iteration % 2 === 1;
   const isForwards = turnsBack === direction.endsWith('reverse');
-  return { progress: isForwards ? progress : 1 - progress, isBefore: phase === (isForwards ? 'before' : 'after') };
+  const [directed, isBefore] = [isForwards ? progress : 1 - progress, phase === (isForwards ? 'before' : 'after')];
+  return { progress: easing ? ease(easing, directed, isBefore) : directed, iteration, isBefore };
 }
 
 /** An animation that ends on a whole number stays at the end of its last iteration, not at the start of the next. */

@@ -26,6 +26,7 @@ export interface Transition {
   /** On the document's timeline. The start is after the delay. */
   readonly start: number;
   readonly end: number;
+  readonly delay: number;
   readonly easing: Easing;
   /** The value that it would have to go back to in order to count as reversed. */
   readonly reversingStart: unknown;
@@ -123,6 +124,7 @@ function startTransition(
     to,
     start,
     end: start + duration * shortening,
+    delay: start - time,
     easing,
     reversingStart: isReversal ? running.to : from,
     shortening,

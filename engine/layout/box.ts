@@ -1,4 +1,4 @@
-import type { Element } from '../dom/nodes.ts';
+import type { Element, Text } from '../dom/nodes.ts';
 import type { ImageResource, NaturalSize } from '../host/host.ts';
 import { isAbsolutelyPositioned } from '../style/adjust.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
@@ -119,6 +119,8 @@ export interface TextBox {
   readonly style: ComputedStyle;
   readonly element: Element;
   readonly text: string;
+  /** The node that it shows, or shows a part of. Generated text has none. */
+  readonly source?: Text;
   /** A bullet is drawn as a shape, whatever the font has for its character. */
   readonly bullet?: Bullet;
 }

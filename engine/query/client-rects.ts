@@ -32,7 +32,10 @@ function rectsAroundBlocks(inline: Element, scene: Scene): Rect[] {
 }
 
 export function boundingClientRect(element: Element, scene: Scene): Rect {
-  const rects = clientRects(element, scene);
+  return boundsOfRects(clientRects(element, scene));
+}
+
+export function boundsOfRects(rects: readonly Rect[]): Rect {
   const sized = rects.filter(({ width, height }) => width > 0 || height > 0);
   return sized.length > 0 ? sized.reduce(union) : (rects[0] ?? EMPTY_RECT);
 }

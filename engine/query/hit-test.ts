@@ -8,31 +8,30 @@ import { buildDisplayList } from '../paint/paint-order.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Clip, Space } from '../scene/spaces.ts';
 
-/** Hit testing is painting backwards: the topmost region that holds the point, inside all its clips. */
-export function elementFromPoint(point: Point, scene: Scene): Element | undefined {
+/** Hit testing is painting backwards: the elements whose regions hold the point, inside all their clips, from the top. */
+export function elementsFromPoint(point: Point, scene: Scene): Element[] {
   const area = rectOfSize(scene.viewport);
-  if (!containsPoint(area, point)) return undefined;
-  const items = scene.memo.remember(elementFromPoint, scene, () => buildDisplayList(scene, area, 'hit'));
-  return hitList(items, point) ?? scene.styles.document.root;
+  if (!containsPoint(area, point)) return [];
+  const items = scene.memo.remember(elementsFromPoint, scene, () => buildDisplayList(scene, area, 'hit'));
+  return [...new Set([...hitsIn(items, point).reverse(), scene.styles.document.root])];
 }
 
-function hitList(items: DisplayList, point: Point): Element | undefined {
-  for (let index = items.length - 1; index >= 0; index--) {
-    const element = hitItem(items[index]!, point);
-    if (element) return element;
-  }
-  return undefined;
+export function elementFromPoint(point: Point, scene: Scene): Element | undefined {
+  return elementsFromPoint(point, scene)[0];
 }
 
-function hitItem({ drawing, space, clip, element }: DisplayItem, point: Point): Element | undefined {
-  if (drawing.kind === 'group') {
-    if (drawing.effects.sortedByDepth) return hitList(byDepthAt(point, drawing.items), point);
-    return isInside(drawing.effects.clipPath, point) ? hitList(drawing.items, point) : undefined;
+function hitsIn(items: DisplayList, point: Point, found: Element[] = []): Element[] {
+  for (const { drawing, space, clip, element } of items) {
+    if (drawing.kind === 'group') {
+      if (drawing.effects.sortedByDepth) hitsIn(byDepthAt(point, drawing.items), point, found);
+      else if (isInside(drawing.effects.clipPath, point)) hitsIn(drawing.items, point, found);
+    } else if (drawing.kind === 'plane') {
+      if (!drawing.portion || holds(drawing.portion, space, point)) hitsIn(drawing.items, point, found);
+    } else if (drawing.kind === 'hit' && element && holds(drawing.shape, space, point) && isInside(clip, point)) {
+      found.push(element);
+    }
   }
-  if (drawing.kind === 'plane') {
-    return !drawing.portion || holds(drawing.portion, space, point) ? hitList(drawing.items, point) : undefined;
-  }
-  return drawing.kind === 'hit' && holds(drawing.shape, space, point) && isInside(clip, point) ? element : undefined;
+  return found;
 }
 
 /** Back to front. */

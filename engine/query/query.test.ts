@@ -94,3 +94,11 @@ describe('resolved values', () => {
     expect(await resolved(style, name)).toBe(expected);
   });
 });
+
+test('clip flattens a positioned box that would preserve 3D', async () => {
+  const turned = 'transform: rotateY(60deg); transform-style: preserve-3d; position: absolute; width: 100px';
+  const page = await loadScene(
+    `<div style="${turned}; clip: rect(0, 9px, 9px, 0)"><p id="a" style="rotate: y -60deg">`,
+  );
+  expect(page.querySelector('#a')!.getBoundingClientRect().width).toBeCloseTo(25);
+});

@@ -1,35 +1,61 @@
 import type { Element } from '../dom/nodes.ts';
-import { EMPTY_RECT, rect, SIDES, type Rect } from '../geometry/rect.ts';
+import { flowMode, OPPOSITE } from '../geometry/logical.ts';
+import { EMPTY_RECT, ORIGIN, outsetRect, rect, SIDES, type Rect, type Side } from '../geometry/rect.ts';
 import { referenceBoxOf } from '../scene/box-transform.ts';
-import { contentBoxOf, type Scene, type SceneBox } from '../scene/scene.ts';
-import type { ComputedStyle } from '../style/computed-style.ts';
-import { findLonghand, findShorthand, type Longhand } from '../style/table.ts';
-import { shortestSides } from '../style/values/shorthands.ts';
+import { boxesIn, contentBoxOf, scrollportOf, type Scene, type SceneBox } from '../scene/scene.ts';
+import { anonymousStyle, type ComputedStyle } from '../style/computed-style.ts';
+import { describeFont, lineHeightOf } from '../style/font.ts';
+import type { Styles } from '../style/styles.ts';
+import { ALIASES, findLonghand, findShorthand, type Longhand } from '../style/table.ts';
+import { isCustomPropertyName } from '../style/variables/substitution.ts';
+import type { Target } from '../animation/targets.ts';
 import { serializeColor } from '../syntax/color.ts';
-import { serializeLength } from '../syntax/length.ts';
+import { resolveLength, serializeLength } from '../syntax/length.ts';
 import { resolvePosition, type Position } from '../syntax/position.ts';
 import { asciiLowerCase, serializeTokens } from '../syntax/tokens.ts';
-import { listToMatrix } from '../transform/functions.ts';
+import { listToMatrix, needsReferenceBox } from '../transform/functions.ts';
 import { serializeMatrix } from '../transform/serialize.ts';
 import { boxesOf } from './boxes.ts';
+import { resolvedShorthand } from './shorthand-values.ts';
 import { svgReferenceBoxOf } from './svg.ts';
+import { undrawnValue } from './undrawn-values.ts';
 
-/** CSSOM §9, what `getComputedStyle()` gives: the computed value, or for some properties the used one. */
-export function resolvedValue(element: Element, property: string, scene: Scene): string {
-  const style = scene.styles.of(element);
-  if (property.startsWith('--')) return serializeTokens(style.customProperties.get(property) ?? []);
-  const name = asciiLowerCase(property);
-  const longhand = findLonghand(name);
-  if (longhand) return usedValue(longhand, element, style, scene) ?? computedValue(longhand, style);
-  const parts = findShorthand(name)?.longhands.map((part) => resolvedValue(element, part, scene)) ?? [];
-  return shortestForm(parts).join(' ');
+/** Most values need no layout, so the scene is asked for only where one does. */
+export interface Stages {
+  readonly styles: Styles;
+  readonly scene: Scene;
 }
 
-function computedValue({ type, index, name }: Longhand, style: ComputedStyle): string {
-  const value = style.values[index];
-  const text = type.serialize(value);
-  const holdsColors = value === 'currentcolor' || name.endsWith('-rule-color');
+const NEEDS_BOX = /^(?:width|height|top|right|bottom|left|perspective-origin|(?:margin|padding)-.*)$/;
+
+/** CSSOM §9, what `getComputedStyle()` gives: the computed value, or for some properties the used one. */
+export function resolvedValue(target: Target, property: string, stages: Stages): string {
+  const { element, pseudo } = target;
+  const own = stages.styles.of(element);
+  const style = pseudo ? (stages.styles.ofPseudo(element, pseudo) ?? anonymousStyle(own, {})) : own;
+  const name = isCustomPropertyName(property) ? property : asciiLowerCase(property);
+  const logical = findLonghand(name);
+  const longhand = logical?.physical?.(flowMode(style)) ?? logical;
+  if (longhand) return usedValue(longhand, target, style, stages) ?? computedValue(longhand.name, style);
+  if (isCustomPropertyName(name)) return computedValue(name, style);
+  if (!findShorthand(name)) return pseudo ? '' : undrawnValue(element, name, stages.styles);
+  return resolvedShorthand(ALIASES.get(name) ?? name, (part) => resolvedValue(target, part, stages));
+}
+
+/** Of a longhand or a custom property. */
+export function computedValue(name: string, style: ComputedStyle): string {
+  const longhand = findLonghand(name);
+  if (!longhand) return serializeTokens(style.customProperties.get(name) ?? []);
+  const value = style.values[longhand.index];
+  const text = longhand.type.serialize(value);
+  const holdsColors = value === 'currentcolor' || longhand.name.endsWith('-rule-color');
   return holdsColors ? text.replaceAll('currentcolor', serializeColor(style.color)) : text;
+}
+
+function boxOf({ element, pseudo }: Target, scene: Scene): SceneBox | undefined {
+  const boxes = boxesOf(element, scene);
+  const isOwn = ({ fragment: { box } }: SceneBox): boolean => box.element === element && box.pseudo === pseudo;
+  return pseudo ? boxes.flatMap((node) => boxesIn(node)).find(isOwn) : boxes[0];
 }
 
 /** §6. Nothing for an element that is not laid out. */
@@ -38,19 +64,30 @@ export function referenceBoxOfElement(element: Element, scene: Scene): Rect | un
   return node ? referenceBoxOf(node.fragment, scene.styles.of(element)) : svgReferenceBoxOf(element, scene);
 }
 
-function usedValue({ key, name }: Longhand, element: Element, style: ComputedStyle, scene: Scene): string | undefined {
-  const referenceBox = key.startsWith('transform') ? referenceBoxOfElement(element, scene) : undefined;
+function usedValue({ key, name }: Longhand, target: Target, style: ComputedStyle, stages: Stages): string | undefined {
+  const referenceBox = (): Rect | undefined => {
+    if (!target.pseudo) return referenceBoxOfElement(target.element, stages.scene);
+    const node = boxOf(target, stages.scene);
+    return node && referenceBoxOf(node.fragment, style);
+  };
   // §4.2
   if (key === 'transform') {
-    return style.transform.length > 0
-      ? serializeMatrix(listToMatrix(style.transform, referenceBox ?? EMPTY_RECT))
-      : 'none';
+    const box = needsReferenceBox(style.transform) ? referenceBox() : undefined;
+    return style.transform.length > 0 ? serializeMatrix(listToMatrix(style.transform, box ?? EMPTY_RECT)) : 'none';
   }
   // §5
   if (key === 'transformOrigin') {
-    return referenceBox && serializePosition(style.transformOrigin, referenceBox, style.transformOrigin.z);
+    const box = referenceBox();
+    return box && serializePosition(style.transformOrigin, box, style.transformOrigin.z);
   }
-  const [node] = boxesOf(element, scene);
+  // CSS Content §2
+  if (key === 'content' && style.content === 'normal' && (target.pseudo === 'before' || target.pseudo === 'after')) {
+    return 'none';
+  }
+  if (key === 'lineHeight' && style.lineHeight !== 'normal') {
+    return serializeLength(lineHeightOf(style, stages.scene.host.font(describeFont(style)).metrics));
+  }
+  const node = NEEDS_BOX.test(name) ? boxOf(target, stages.scene) : undefined;
   if (!node) return undefined;
   if (key === 'perspectiveOrigin') return serializePosition(style.perspectiveOrigin, node.rect, 0);
   const length = usedLengthOf(name, node);
@@ -64,6 +101,8 @@ function serializePosition(position: Position, { width, height }: Rect, z: numbe
 
 function usedLengthOf(name: string, node: SceneBox): number | undefined {
   const { fragment, style } = node;
+  const inset = SIDES.find((side) => side === name);
+  if (inset) return usedInset(node, inset);
   if (fragment.box.kind === 'inline') return undefined;
   if (name === 'width' || name === 'height') {
     return (style.boxSizing === 'border-box' ? node.rect : contentBoxOf(node))[name];
@@ -86,9 +125,25 @@ function usedMargin({ fragment, style, parent, layoutCorner }: SceneBox, side: (
   return side === 'left' ? left : room.width - left - fragment.width;
 }
 
-/** Leaves out the values of a shorthand that repeat: `1px 2px 1px 2px` is `1px 2px`. */
-function shortestForm(parts: string[]): string[] {
-  if (parts.length === 12) return parts.every((part, i) => part === parts[i % 3]) ? parts.slice(0, 3) : [];
-  if (parts.length === 4) return shortestSides(parts);
-  return parts.length === 2 && parts[0] === parts[1] ? parts.slice(0, 1) : parts;
+/** Nothing where the computed value stands: for a box that the insets do not place. */
+function usedInset(
+  { style, fragment, containingBlock: block, layoutCorner }: SceneBox,
+  side: Side,
+): number | undefined {
+  if (!block || style.position === 'static' || style.position === 'sticky') return undefined;
+  const area = style.position === 'relative' ? contentBoxOf(block) : scrollportOf(block);
+  const isAcross = side === 'left' || side === 'right';
+  const [given, opposite] = [style[side], style[OPPOSITE[side]]];
+  const basis = isAcross ? area.width : area.height;
+  if (given !== 'auto') return resolveLength(given, basis);
+  if (style.position === 'relative') return opposite === 'auto' ? 0 : -resolveLength(opposite, basis);
+  const scroll = style.position === 'fixed' && !block.parent ? ORIGIN : block.scroll;
+  const placed = rect(
+    layoutCorner.x + scroll.x - area.x,
+    layoutCorner.y + scroll.y - area.y,
+    fragment.width,
+    fragment.height,
+  );
+  const { x, y, width, height } = outsetRect(placed, fragment.margin);
+  return { top: y, left: x, right: area.width - x - width, bottom: area.height - y - height }[side];
 }

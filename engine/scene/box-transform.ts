@@ -11,6 +11,7 @@ import { rectOfSize, type Point, type Rect } from '../geometry/rect.ts';
 import type { Box } from '../layout/box.ts';
 import type { BoxFragment } from '../layout/fragment.ts';
 import { transformReason } from '../layout/positioned/containing-block.ts';
+import { isAbsolutelyPositioned } from '../style/adjust.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import { hasGraphicalEffect } from '../style/effects.ts';
 import type { Styles } from '../style/styles.ts';
@@ -75,7 +76,7 @@ function perspectiveMatrix(style: ComputedStyle, borderBox: Rect): Matrix {
 
 /** Level 2: the used value of `transform-style`. A grouping property needs a flat picture, and so forces `flat`. */
 export function preserves3d(style: ComputedStyle): boolean {
-  if (style.transformStyle === 'flat') return false;
+  if (style.transformStyle === 'flat' || (style.clip !== 'auto' && isAbsolutelyPositioned(style))) return false;
   return (
     style.opacity === 1 && style.overflowX === 'visible' && style.overflowY === 'visible' && !hasGraphicalEffect(style)
   );

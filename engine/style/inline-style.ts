@@ -6,7 +6,7 @@ import { ALIASES, findShorthand } from './table.ts';
 
 // A declaration block (CSSOM §6.6), over the text of a `style` attribute.
 
-function canonicalName(name: string): string {
+export function canonicalName(name: string): string {
   return isCustomPropertyName(name) ? name : (ALIASES.get(asciiLowerCase(name)) ?? asciiLowerCase(name));
 }
 

@@ -6,7 +6,7 @@ import { serializeTokens } from '../../engine/syntax/tokens.ts';
 import { withinLimits } from '../exhaustion.ts';
 import type { PageHost } from '../host.ts';
 import { Pipeline } from '../pipeline.ts';
-import { AuthorSheets, touchesSheets } from './author-sheets.ts';
+import { AuthorSheets } from './author-sheets.ts';
 import { describeDocument } from './document.ts';
 import type { DomWindow } from './internals.ts';
 import { Mirror } from './mirror.ts';
@@ -19,6 +19,8 @@ export interface Driver {
   requestFrame(): void;
   /** A script is about to ask for styles or layout. */
   willQuery?(): void;
+  /** For the window of an `<iframe>`, whose size another page's layout decides. */
+  viewport?(): Size;
   /** Queues a task for when some work is done. By default it runs as soon as that is so. */
   after?<T>(work: T | Promise<T>, task: (result: T) => void): void;
 }
@@ -33,6 +35,7 @@ const FRAME_STEPS = [
   'callbacks',
   'sizes',
   'intersections',
+  'frames',
 ] as const;
 export type FrameStep = (typeof FRAME_STEPS)[number];
 
@@ -47,6 +50,7 @@ export class Attachment {
   /** Each says when, after a moment of the timeline, its interface next needs a frame. */
   readonly frameDeadlines: ((now: number) => number | undefined)[] = [];
   private readonly steps = new Map<FrameStep, (() => void)[]>(FRAME_STEPS.map((step) => [step, []]));
+  private readonly updates: ((pipeline: Pipeline) => void)[] = [];
   private readonly loads = new Set<Promise<unknown>>();
   private readonly declaredFonts = new Set<string>();
   private current: Pipeline | undefined;
@@ -90,11 +94,15 @@ export class Attachment {
   get pipeline(): Pipeline {
     this.driver.willQuery?.();
     return withinLimits(() => {
+      if (!this.current) this.followRoot();
       const hasChanged = this.mirror.update();
       if (hasChanged) this.driver.requestFrame();
-      if (hasChanged || !this.current) this.followRoot();
-      if (this.sheets.isStale) this.followSheets(this.current!);
-      return this.current!;
+      if (hasChanged) this.followRoot();
+      const pipeline = this.current!;
+      if (this.driver.viewport) pipeline.resize(this.viewport);
+      if (this.sheets.isStale) this.followSheets(pipeline);
+      for (const update of this.updates) update(pipeline);
+      return pipeline;
     });
   }
 
@@ -104,7 +112,7 @@ export class Attachment {
   }
 
   get viewport(): Size {
-    return this.current?.viewport ?? this.initialViewport;
+    return this.driver.viewport?.() ?? this.current?.viewport ?? this.initialViewport;
   }
 
   /** The next moment of the timeline at which a frame has something to do, even if no script asks for one. */
@@ -119,9 +127,18 @@ export class Attachment {
     return this.loads.size > 0;
   }
 
+  /** The engine's document as of the last update. */
+  get document(): engine.Document {
+    return (this.current ?? this.pipeline).document;
+  }
+
+  holds(element: Element): boolean {
+    return element.isConnected && element.ownerDocument === this.window.document;
+  }
+
   /** Asks the engine about an element as it is now. Nothing for one that is not in this window's document. */
   query<T>(element: Element, question: (element: engine.Element, scene: Scene) => T): T | undefined {
-    if (!element.isConnected || element.ownerDocument !== this.window.document) return undefined;
+    if (!this.holds(element)) return undefined;
     const { scene } = this;
     return withinLimits(() => question(this.mirror.copyOf(element), scene));
   }
@@ -154,6 +171,11 @@ export class Attachment {
     this.pipeline.seek(time);
   }
 
+  /** For an interface that has something of its own to hand to the pipeline before each query. */
+  onUpdate(update: (pipeline: Pipeline) => void): void {
+    this.updates.push(update);
+  }
+
   onFrame(step: FrameStep, action: () => void): void {
     this.steps.get(step)!.push(action);
   }
@@ -178,7 +200,7 @@ export class Attachment {
   }
 
   private edit(edit: Edit): void {
-    this.sheets.isStale ||= touchesSheets(edit);
+    this.sheets.willEdit(edit);
     if (this.current) this.current.edit(edit);
     else applyEdit(edit);
   }

@@ -49,6 +49,8 @@ export class AuthorSheets {
   private readonly owner: SheetsOwner;
   private readonly owned = new WeakMap<Element, Owned>();
   private readonly adopted = new WeakMap<Node, () => SheetText[]>();
+  /** The user agent's rule that only a window needs. Its layer puts it below all the author's. */
+  private readonly focusRing = createSheetText('@layer { :focus-visible { outline: auto 1px #101010 } }', '');
   private tailwind: { readonly sheet: SheetText; compile(document: engine.Document): string } | undefined;
 
   constructor(owner: SheetsOwner) {
@@ -101,6 +103,7 @@ export class AuthorSheets {
       return this.textOf(element) ?? [];
     });
     const all = [
+      this.focusRing,
       ...this.tailwindSheets(pipeline.document),
       ...owned,
       ...(this.adopted.get(document)?.() ?? []),
@@ -175,8 +178,7 @@ function holdsSheet(node: engine.Node): boolean {
   return node.kind === 'element' && (isSheetElement(node) || node.children.some(holdsSheet));
 }
 
-/** To be asked before the edit is made. */
-export function touchesSheets(edit: Edit): boolean {
+function touchesSheets(edit: Edit): boolean {
   if (edit.type === 'characterData') return isSheetElement(edit.target.parent);
   if (edit.type !== 'childList' || isSheetElement(edit.target)) return isSheetElement(edit.target);
   const [before, after] = [edit.target.children, edit.children];

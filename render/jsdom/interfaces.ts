@@ -1,9 +1,15 @@
+import { installAnimations } from './animations/animations.ts';
 import type { Attachment } from './attachment.ts';
 import { installCanvas } from './canvas/elements.ts';
+import { installDocumentView } from './cssom-view/document.ts';
+import { installElementView } from './cssom-view/element.ts';
+import { installScrolling } from './cssom-view/scrolling.ts';
+import { installWindowView } from './cssom-view/window.ts';
 import { installComputedStyle } from './cssom/computed-style.ts';
 import { installCssNamespace } from './cssom/namespace.ts';
 import { installStyleDeclaration } from './cssom/style-declaration.ts';
 import { installStyleSheets } from './cssom/style-sheets.ts';
+import { installFrames } from './frames.ts';
 import { installMatrix } from './geometry/matrix.ts';
 import { installPoints } from './geometry/points.ts';
 import { installInnerText } from './inner-text.ts';
@@ -12,9 +18,6 @@ import { installImages } from './loading/images.ts';
 import { installIntersectionObserver } from './observers/intersection-observer.ts';
 import { installResizeObserver } from './observers/resize-observer.ts';
 import { installSvg } from './svg/svg.ts';
-import { installElementView } from './cssom-view/element.ts';
-import { installScrolling } from './cssom-view/scrolling.ts';
-import { installWindowView } from './cssom-view/window.ts';
 
 /** Gives the window each of the web's interfaces that needs styles or layout. */
 export function installInterfaces(attachment: Attachment): void {
@@ -26,6 +29,7 @@ export function installInterfaces(attachment: Attachment): void {
   const rectList = installPoints(attachment);
   installWindowView(attachment);
   installElementView(attachment, rectList);
+  installDocumentView(attachment, rectList);
   installScrolling(attachment);
   installSvg(attachment, matrixPrototype);
   installResizeObserver(attachment);
@@ -34,4 +38,6 @@ export function installInterfaces(attachment: Attachment): void {
   installFonts(attachment);
   installImages(attachment);
   installCanvas(attachment);
+  installAnimations(attachment);
+  installFrames(attachment, installInterfaces);
 }

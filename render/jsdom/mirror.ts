@@ -1,7 +1,9 @@
 import type { Edit } from '../../engine/dom/edits.ts';
-import * as engine from '../../engine/dom/nodes.ts';
+import { isStateName } from '../../engine/dom/state.ts';
 import { enforceLimit, type Limits } from '../../engine/host/limits.ts';
 import type { DomWindow } from './internals.ts';
+import { States } from './states.ts';
+import * as engine from '../../engine/dom/nodes.ts';
 
 const [ELEMENT_NODE, TEXT_NODE, CDATA_SECTION_NODE] = [1, 3, 4];
 const EVERYTHING = { attributes: true, characterData: true, childList: true, subtree: true };
@@ -11,7 +13,7 @@ export const isText = (node: Node): node is Text => node.nodeType === TEXT_NODE 
 
 interface MirrorOwner {
   readonly limits: Limits;
-  edit(edit: Edit): void;
+  edit(this: void, edit: Edit): void;
   /** The DOM has changed, and nobody has asked about it yet. */
   onStale(): void;
 }
@@ -35,6 +37,7 @@ function nameOf({ namespaceURI, localName, name }: Attr): string {
 export class Mirror {
   private readonly owner: MirrorOwner;
   private readonly observer: MutationObserver;
+  private readonly states: States;
   private readonly copies = new WeakMap<Node, engine.Node>();
   private readonly originals = new WeakMap<engine.Node, Node>();
   private readonly stale = { attributes: new Set<Node>(), characterData: new Set<Node>(), childList: new Set<Node>() };
@@ -47,12 +50,13 @@ export class Mirror {
       this.note(records);
       owner.onStale();
     });
+    this.states = new States(window, (element) => this.copyOf(element), owner.edit);
     this.observer.observe(window.document, EVERYTHING);
   }
 
   /** The copy of an element, which is in the engine's tree if the element was in the document at the last update. */
   copyOf(node: Element): engine.Element;
-  copyOf(node: Element | Text): engine.Node;
+  copyOf(node: Text): engine.Text;
   copyOf(node: Element | Text): engine.Node {
     return this.copies.get(node) ?? this.follow(node, 1);
   }
@@ -65,6 +69,16 @@ export class Mirror {
 
   /** Catches up with the DOM, and says whether it had changed. */
   update(): boolean {
+    const hasChanged = this.updateTree();
+    return this.states.update() || hasChanged;
+  }
+
+  disconnect(): void {
+    this.observer.disconnect();
+    this.states.disconnect();
+  }
+
+  private updateTree(): boolean {
     const { stale, added } = this;
     this.note(this.observer.takeRecords());
     if (stale.attributes.size + stale.characterData.size + stale.childList.size === 0) return false;
@@ -78,10 +92,6 @@ export class Mirror {
     for (const node of stale.characterData) if (isCopied(node)) this.follow(node as Text, 1);
     for (const nodes of [added, ...Object.values(stale)]) nodes.clear();
     return true;
-  }
-
-  disconnect(): void {
-    this.observer.disconnect();
   }
 
   private note(records: readonly MutationRecord[]): void {
@@ -103,6 +113,7 @@ export class Mirror {
     enforceLimit(this.owner.limits, 'elementDepth', depth);
     if (known) this.followAttributes(node);
     else this.pair(node, engine.createElement(node.namespaceURI ?? '', node.localName, attributesOf(node)));
+    this.states.watch(node);
     this.followChildren(node, depth, true, !known);
     return this.copyOf(node);
   }
@@ -118,7 +129,9 @@ export class Mirror {
     const attributes = attributesOf(element);
     for (const name of new Set([...target.attributes.keys(), ...attributes.keys()])) {
       const value = attributes.get(name);
-      if (value !== target.attributes.get(name)) this.owner.edit({ type: 'attributes', target, name, value });
+      if (value !== target.attributes.get(name) && !isStateName(name)) {
+        this.owner.edit({ type: 'attributes', target, name, value });
+      }
     }
   }
 

@@ -105,3 +105,21 @@ export function callBack(window: DomWindow, callback: () => void): void {
   target.addEventListener('call', callback);
   target.dispatchEvent(new window.Event('call'));
 }
+
+/** An event with read-only attributes from its dictionary. `defaults` names them. */
+export function eventClass(window: DomWindow, defaults: Record<string, unknown>): typeof Event {
+  const inits = new WeakMap<Event, Record<string, unknown>>();
+  const Derived = class extends window.Event {
+    constructor(...args: [string, EventInit?]) {
+      super(...args);
+      inits.set(this, { ...args[1] });
+    }
+  };
+  for (const [name, fallback] of Object.entries(defaults)) {
+    const get = function (this: Event): unknown {
+      return inits.get(this)?.[name] ?? fallback;
+    };
+    Object.defineProperty(Derived.prototype, name, { get, configurable: true });
+  }
+  return Derived;
+}

@@ -44,7 +44,11 @@ export class Page {
 
   getComputedStyle(element: PageElement): ResolvedStyle {
     if (!(element instanceof PageElement)) throw argumentError('an element', element);
-    return { getPropertyValue: (name) => withinLimits(() => resolvedValue(element.node, toText(name), element.scene)) };
+    const getPropertyValue = (name: string): string => {
+      const { node, scene } = element;
+      return withinLimits(() => resolvedValue({ element: node }, toText(name), { styles: scene.styles, scene }));
+    };
+    return { getPropertyValue };
   }
 
   /** The topmost element at a point of the viewport, following transforms and clips. */

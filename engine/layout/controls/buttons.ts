@@ -1,3 +1,4 @@
+import { isCheckedNow } from '../../dom/state.ts';
 import { anonymousStyle, withValues, type ComputedStyle } from '../../style/computed-style.ts';
 import type { ComputedValues } from '../../style/table.ts';
 import { createBox, type Box, type BoxNode } from '../box.ts';
@@ -38,7 +39,7 @@ const NO_INSETS: Partial<ComputedValues> = {
 /** A native check box or radio button has no border and no padding. Any other is a box with its `::before` and `::after`. */
 export function check(source: ControlSource, kind: 'checkbox' | 'radio'): Box {
   const { element, style } = source;
-  const widget = { kind, isChecked: element.attributes.has('checked') };
+  const widget = { kind, isChecked: isCheckedNow(element) };
   if (style.appearance !== 'none') {
     const size = CHECK_SIZE * style.effectiveZoom;
     const control = { widget, isNative: true, inlineSize: size, blockSize: size };

@@ -1,4 +1,4 @@
-import { textContent } from '../../dom/nodes.ts';
+import { currentValue } from '../../dom/state.ts';
 import { anonymousStyle, withValues } from '../../style/computed-style.ts';
 import { lineHeightOf } from '../../style/font.ts';
 import type { ComputedValues } from '../../style/table.ts';
@@ -51,7 +51,7 @@ function digitsOf({ element }: ControlSource): number | undefined {
 }
 
 function shownValue({ element }: ControlSource, type: string): string {
-  const value = element.attributes.get('value')?.replace(/[\r\n]/g, '') ?? '';
+  const value = currentValue(element).replace(/[\r\n]/g, '');
   if (type === 'password') return value.replace(/./gsu, '•');
   if (type === 'number') return numberOf(element, 'value') === undefined ? '' : value;
   return type === 'email' || type === 'url' ? value.trim() : value;
@@ -103,7 +103,7 @@ export function textArea(source: ControlSource): Box {
     ...(style.fieldSizing === 'fixed' && fixedSize),
   } as const;
   const placeholder = element.attributes.get('placeholder') ?? '';
-  return controlBox(source, control, [editor(source, textContent(element), placeholder, { display: 'block' })]);
+  return controlBox(source, control, [editor(source, currentValue(element), placeholder, { display: 'block' })]);
 }
 
 /** A date or a time: its fields, each with a pixel of padding, and room for the icon that opens the picker. */
@@ -114,7 +114,7 @@ export function dateField(source: ControlSource, type: string, format: (value: s
   // Monospace fonts either lack the narrow space or give it the full width.
   const gap = toLayoutUnit(style.fontSize / 5);
   const gapStyle = anonymousStyle(lineStyle, { display: 'inline', paddingLeft: gap });
-  const parts = format(element.attributes.get('value') ?? '');
+  const parts = format(currentValue(element));
   const children = parts.flatMap((text, index): BoxNode[] => {
     if (text === NARROW_SPACE) return [createBox({ kind: 'inline', style: gapStyle, children: [] })];
     if (index % 2 === 0) return text ? [textOf(source, lineStyle, text)] : [];

@@ -1,5 +1,6 @@
 import { integerAttribute } from '../../dom/attributes.ts';
 import { childElements, isHtml, textContent, type Element } from '../../dom/nodes.ts';
+import { currentValue, isCheckedNow } from '../../dom/state.ts';
 import { clamp } from '../../geometry/scalar.ts';
 import { BLACK, type Color } from '../../syntax/color.ts';
 import type { Widget } from './control.ts';
@@ -10,8 +11,8 @@ const FLOAT = /^-?(?:\d+|\d*\.\d+)(?:e[+-]?\d+)?$/i;
 /** `size`, `rows` and `cols` past this would only make a box larger than any length. */
 const LARGEST_COUNT = 2 ** 22;
 
-export function numberOf({ attributes }: Element, name: string): number | undefined {
-  const text = attributes.get(name)?.trim() ?? '';
+export function numberOf(element: Element, name: string): number | undefined {
+  const text = (name === 'value' ? currentValue(element) : (element.attributes.get(name) ?? '')).trim();
   return FLOAT.test(text) && Number.isFinite(Number(text)) ? Number(text) : undefined;
 }
 
@@ -57,8 +58,8 @@ export function meterWidget(meter: Element): Widget {
   return { kind: 'meter', fraction: fractionOf(value, min, max), region };
 }
 
-export function colorValue({ attributes }: Element): Color {
-  const digits = /^#(..)(..)(..)$/.exec(attributes.get('value') ?? '')?.slice(1) ?? [];
+export function colorValue(element: Element): Color {
+  const digits = /^#(..)(..)(..)$/.exec(currentValue(element))?.slice(1) ?? [];
   const [r = NaN, g = NaN, b = NaN] = digits.map((pair) => Number(`0x${pair}`));
   return r + g + b >= 0 ? { r, g, b, a: 1 } : BLACK;
 }
@@ -75,7 +76,7 @@ export function labelOf(option: Element): string {
 export function selectedOption(options: readonly Element[]): Element | undefined {
   const isEnabled = ({ attributes, parent }: Element): boolean =>
     !attributes.has('disabled') && !(isHtml(parent, 'optgroup') && parent!.attributes.has('disabled'));
-  return options.findLast(({ attributes }) => attributes.has('selected')) ?? options.find(isEnabled);
+  return options.findLast(isCheckedNow) ?? options.find(isEnabled);
 }
 
 /** HTML §4.10.19.5. What is in a legend stays enabled. */

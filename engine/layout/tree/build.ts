@@ -163,7 +163,7 @@ class TreeBuilder {
     this.addPseudo(element, 'before', children);
     for (const child of element.children) {
       if (child.kind === 'element') this.addElement(child, children);
-      else if (child.data !== '') children.push({ kind: 'text', style, element, text: child.data });
+      else if (child.data !== '') children.push({ kind: 'text', style, element, text: child.data, source: child });
     }
     this.addPseudo(element, 'after', children);
     // Nodes that pass through `display: contents` are counted where they end up.

@@ -6,7 +6,7 @@ import type { Combinator, Compound, Selector } from './selector.ts';
 export const REACH = { descendants: 1, siblings: 2, ancestors: 4 };
 
 /** No edit changes these. */
-const CONSTANT = /^:(?:root|scope|hover|defined)$/;
+const CONSTANT = /^:(?:root|scope|hover)$/;
 const POSITIONAL = /^:(?:first|last|only)-/;
 /** The states that also depend on an element's children, with whose state a change to one element can alter. */
 const READS_CONTENT: Readonly<Record<string, number>> = {

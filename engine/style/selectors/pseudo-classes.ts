@@ -1,7 +1,8 @@
 import { inputTypeOf } from '../../dom/attributes.ts';
 import { ownDirection } from '../../dom/directionality.ts';
 import { ownLanguage } from '../../dom/language.ts';
-import { elementsIn, isHtml, isSvg, textContent, type Element } from '../../dom/nodes.ts';
+import { elementsIn, isHtml, isSvg, type Element } from '../../dom/nodes.ts';
+import { currentValue, isCheckedNow, stateOf, type State } from '../../dom/state.ts';
 import { formStateTest } from './attributes.ts';
 import type { MatchContext } from './context.ts';
 import { BY_TYPE, nthTest, type Grouping } from './nth.ts';
@@ -12,7 +13,7 @@ export const NEVER: Test = () => false;
 /** States that need a user, a history, a script or a shadow tree. */
 // prettier-ignore
 const UNREACHABLE = [
-  'active', 'focus', 'focus-visible', 'focus-within', 'visited', 'target', 'target-current', 'fullscreen', 'modal',
+  'active', 'visited', 'target-current', 'fullscreen', 'modal',
   'popover-open', 'picture-in-picture', 'autofill', 'user-valid', 'user-invalid', 'host', 'past', 'future',
   'active-view-transition', '-webkit-autofill', '-webkit-full-screen', '-webkit-drag', 'window-inactive',
   'horizontal', 'vertical', 'increment', 'decrement', 'start', 'end', 'single-button', 'double-button', 'no-button',
@@ -24,7 +25,13 @@ const UNVALIDATED_TYPES = /^(?:hidden|button|reset|image)$/;
 const FIRST = { a: 0, b: 1 };
 
 const isDisabledControl = formStateTest('disabled');
-const isChecked = formStateTest('checked');
+const isCheckedByMarkup = formStateTest('checked');
+const isIn =
+  (state: State): Test =>
+  (element) =>
+    stateOf(element, state) === 'true';
+const isChecked: Test = (element, context) =>
+  stateOf(element, 'checked') ? isCheckedNow(element) : isCheckedByMarkup(element, context);
 
 function isControl(element: Element): boolean {
   return isHtml(element) && /^(?:button|input|select|textarea|optgroup|option|fieldset)$/.test(element.name);
@@ -48,10 +55,6 @@ function isTextField(element: Element): boolean {
   return isHtml(element, 'textarea') || !UNEDITABLE_TYPES.test(inputTypeOf(element) ?? 'hidden');
 }
 
-function valueOf(element: Element): string {
-  return element.name === 'input' ? (element.attributes.get('value') ?? '') : textContent(element);
-}
-
 const isEditable: Test = (element, context) => {
   if (isTextField(element)) return !element.attributes.has('readonly') && !isDisabled(element, context);
   const state = element.attributes.get('contenteditable');
@@ -60,7 +63,9 @@ const isEditable: Test = (element, context) => {
 
 /** Nothing where the element has no range. */
 function isInRange(element: Element): boolean | undefined {
-  const [value, min, max] = ['value', 'min', 'max'].map((name) => parseFloat(element.attributes.get(name) ?? ''));
+  const [value, min, max] = [currentValue(element), element.attributes.get('min'), element.attributes.get('max')].map(
+    (text) => parseFloat(text ?? ''),
+  );
   if (inputTypeOf(element) === 'range') return true;
   if (inputTypeOf(element) !== 'number' || (Number.isNaN(min) && Number.isNaN(max))) return undefined;
   return !(value! < min! || value! > max!);
@@ -71,9 +76,9 @@ function isFieldValid(element: Element, context: MatchContext): boolean | undefi
   const type = inputTypeOf(element);
   const isField = type ? !UNVALIDATED_TYPES.test(type) : isHtml(element, 'textarea') || isHtml(element, 'select');
   if (!isField || element.attributes.has('readonly') || isDisabled(element, context)) return undefined;
-  const isMissing = type === 'checkbox' ? !isChecked(element, context) : isTextField(element) && !valueOf(element);
+  const isMissing = type === 'checkbox' ? !isChecked(element, context) : isTextField(element) && !currentValue(element);
   if (isMissing) return !element.attributes.has('required');
-  return isInRange(element) ?? (type !== 'email' || /^[^\s@]+@[^\s@]+$/.test(valueOf(element)));
+  return isInRange(element) ?? (type !== 'email' || /^[^\s@]+@[^\s@]+$/.test(currentValue(element)));
 }
 
 function isValid(element: Element, context: MatchContext): boolean | undefined {
@@ -98,7 +103,11 @@ const TESTS: Record<string, Test> = {
   root: (element) => !element.parent,
   scope: (element) => !element.parent,
   empty: (element) => element.children.every((child) => child.kind === 'text' && child.data === ''),
-  defined: (element) => !isHtml(element) || !element.name.includes('-'),
+  defined: (element) => !isHtml(element) || !element.name.includes('-') || stateOf(element, 'defined') === 'true',
+  focus: isIn('focus'),
+  'focus-visible': isIn('focus-visible'),
+  'focus-within': isIn('focus-within'),
+  target: isIn('target'),
   hover: (element, context) => context.hovered.has(element),
   link: isLink,
   'any-link': isLink,
@@ -106,14 +115,16 @@ const TESTS: Record<string, Test> = {
   open: (element) => (isHtml(element, 'details') || isHtml(element, 'dialog')) && element.attributes.has('open'),
   checked: isChecked,
   default: (element) => isControl(element) && (element.attributes.has('checked') || element.attributes.has('selected')),
-  indeterminate: (element) => isHtml(element, 'progress') && !element.attributes.has('value'),
+  indeterminate: (element) =>
+    isHtml(element, 'progress') ? !element.attributes.has('value') : stateOf(element, 'indeterminate') === 'true',
   disabled: isDisabled,
   enabled: (element, context) => isControl(element) && !isDisabled(element, context),
   required: formStateTest('required'),
   optional: formStateTest('optional'),
   'read-write': isEditable,
   'read-only': (element, context) => isHtml(element) && !isEditable(element, context),
-  'placeholder-shown': (element) => isTextField(element) && element.attributes.has('placeholder') && !valueOf(element),
+  'placeholder-shown': (element) =>
+    isTextField(element) && element.attributes.has('placeholder') && !currentValue(element),
   valid: (element, context) => isValid(element, context) === true,
   invalid: (element, context) => isValid(element, context) === false,
   'in-range': (element) => isInRange(element) === true,

@@ -67,3 +67,42 @@ test('resizing the view changes the layout, and tells the window and its media q
   view.resize({ width: 400 });
   expect([$('p').offsetWidth, ...heard]).toEqual([400, 400, true]);
 });
+
+test('what is at a point follows transforms, and lists all that lies below', async () => {
+  const { $, document } = await open('<div style="height: 50px"><p style="margin: 0; height: 9px; translate: 0 20px">');
+  expect(document.elementFromPoint(5, 5)).toBe($('div'));
+  expect(document.elementsFromPoint(5, 25).map(({ localName }) => localName)).toEqual(['p', 'div', 'body', 'html']);
+  expect(document.elementFromPoint(-1, 5)).toBeNull();
+  expect(() => document.elementFromPoint(NaN, 5)).toThrow('finite');
+});
+
+test('a range covers its text across collapsed spaces and lines, and a point finds its offset', async () => {
+  const style = 'margin: 0; font: 20px/30px monospace; width: 100px';
+  const { $, document } = await open(`<p style="${style}">  ab \n cd efghi<b>j</b></p>`);
+  const range = document.createRange();
+  const spans = (): number[][] =>
+    Array.from(range.getClientRects(), ({ x, y, width }) => [x, y, width].map(Math.round));
+  range.setStart($('p').firstChild!, 3);
+  range.setEnd($('p').firstChild!, 12);
+  expect(spans()).toEqual([
+    [12, 3, 48],
+    [0, 33, 24],
+  ]);
+  range.collapse(false);
+  expect(spans()).toEqual([[24, 33, 0]]);
+  range.selectNode($('b'));
+  expect(spans()).toEqual([
+    [60, 33, 12],
+    [60, 33, 12],
+  ]);
+  expect(document.caretPositionFromPoint(50, 10)).toMatchObject({ offsetNode: $('p').firstChild, offset: 8 });
+});
+
+test("a frame's window has the frame's size, and hears when that changes", async () => {
+  const frame = (await open('<iframe width="200" height="100"></iframe>')).$<HTMLIFrameElement>('iframe');
+  const list = frame.contentWindow!.matchMedia('(width > 250px)');
+  expect([frame.contentDocument!.body.offsetWidth, list.matches]).toEqual([184, false]);
+  const change = new Promise((resolve) => (list.onchange = resolve));
+  frame.width = '300';
+  expect(await change).toMatchObject({ matches: true });
+});

@@ -2,10 +2,11 @@
 import type * as engine from '../../../engine/dom/nodes.ts';
 import { unmapPoint } from '../../../engine/geometry/projection.ts';
 import type { Point, Rect } from '../../../engine/geometry/rect.ts';
+import { clientBox, enclosingBoxOf, offsetBox, offsetParent } from '../../../engine/query/box-metrics.ts';
 import { boundingClientRect, clientRects } from '../../../engine/query/client-rects.ts';
 import { paddingBoxOf, type Scene } from '../../../engine/scene/scene.ts';
 import { Attachment } from '../attachment.ts';
-import { clientBox, enclosingBoxOf, offsetBox, offsetParent } from '../query/box-metrics.ts';
+import { toDomRect } from '../geometry/points.ts';
 
 type Measure = (element: engine.Element, scene: Scene) => Rect;
 
@@ -26,7 +27,7 @@ export function installElementView(attachment: Attachment, rectList: (rects: rea
 
   patches.define(window.Element.prototype, {
     getBoundingClientRect() {
-      return window.DOMRect.fromRect(attachment.query(this, boundingClientRect));
+      return toDomRect(window, attachment.query(this, boundingClientRect));
     },
 
     getClientRects() {

@@ -2,9 +2,9 @@ import type * as engine from '../../../engine/dom/nodes.ts';
 import { ease } from '../../../engine/animation/easing.ts';
 import { lerpPoints, type Point } from '../../../engine/geometry/rect.ts';
 import { clampScroll, scrollOffset } from '../../../engine/query/scrolling.ts';
+import { undrawnValue } from '../../../engine/query/undrawn-values.ts';
 import { EASINGS } from '../../../engine/style/values/easing.ts';
 import { Attachment } from '../attachment.ts';
-import { undrawnValue } from '../query/undrawn-values.ts';
 
 const SMOOTH_MS = 300;
 const FRAME_MS = 16;

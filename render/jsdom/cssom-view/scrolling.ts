@@ -1,11 +1,11 @@
 // CSSOM View §4 to §6: the members of windows, documents and elements that scroll.
 import type * as engine from '../../../engine/dom/nodes.ts';
 import { ORIGIN, type Point, type Size } from '../../../engine/geometry/rect.ts';
+import { viewportElementOf } from '../../../engine/query/box-metrics.ts';
+import { scrollsIntoView } from '../../../engine/query/scroll-into-view.ts';
 import { scrollOffset, scrollSize } from '../../../engine/query/scrolling.ts';
 import type { Scene } from '../../../engine/scene/scene.ts';
 import { Attachment } from '../attachment.ts';
-import { viewportElementOf } from '../query/box-metrics.ts';
-import { scrollsIntoView } from '../query/scroll-into-view.ts';
 import { toDictionary, toEnum } from '../webidl.ts';
 import { Scroller } from './scroller.ts';
 

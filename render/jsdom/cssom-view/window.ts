@@ -2,7 +2,7 @@ import { scrollportOf } from '../../../engine/scene/scene.ts';
 import { mediumOf, parseMediaQueryList, type Medium } from '../../../engine/style/sheets/media.ts';
 import { asciiLowerCase, serializeTokens, splitTokens, tokenize, type Token } from '../../../engine/syntax/tokens.ts';
 import { Attachment } from '../attachment.ts';
-import { defineEventHandlers, interfaces, requireArguments } from '../webidl.ts';
+import { defineEventHandlers, eventClass, interfaces, requireArguments } from '../webidl.ts';
 
 // CSSOM View §4 and §12: the sizes of the window and its screen, and media queries.
 
@@ -21,22 +21,7 @@ function installMediaQueries(attachment: Attachment): void {
   const watched = new Map<MediaQueryList, { readonly age: number; matches: boolean }>();
   let count = 0;
 
-  class MediaQueryListEvent extends window.Event {
-    readonly #init: MediaQueryListEventInit;
-
-    constructor(...args: [string, MediaQueryListEventInit?]) {
-      super(...args);
-      this.#init = { ...args[1] };
-    }
-
-    get media(): string {
-      return String(this.#init.media ?? '');
-    }
-
-    get matches(): boolean {
-      return Boolean(this.#init.matches);
-    }
-  }
+  const MediaQueryListEvent = eventClass(window, { media: '', matches: false });
 
   class MediaQueryList extends window.EventTarget {
     readonly #tokens: readonly Token[];
@@ -76,7 +61,7 @@ function installMediaQueries(attachment: Attachment): void {
       const { matches } = list;
       if (matches === last.matches) continue;
       last.matches = matches;
-      list.dispatchEvent(new MediaQueryListEvent('change', { media: list.media, matches }));
+      list.dispatchEvent(new window.MediaQueryListEvent('change', { media: list.media, matches }));
     }
   });
   patches.expose({

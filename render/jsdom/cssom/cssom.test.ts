@@ -62,6 +62,27 @@ describe('getComputedStyle', () => {
     expect(() => (style.color = 'red')).toThrow(/read-only/);
   });
 
+  test('answers for pseudo-elements', async () => {
+    const { $, window } = await open('<style>p::before { content: "a"; display: block; width: 10% }</style><p>');
+    expect(window.getComputedStyle($('p'), '::before')).toMatchObject({ content: '"a"', width: '80px' });
+    expect(window.getComputedStyle($('p'), ':after').content).toBe('none');
+    expect(window.getComputedStyle($('p'), '::nonsense').color).toBe('');
+  });
+
+  test.each([
+    ['position: absolute; right: 10%; width: 20px', 'left', '700px'],
+    ['position: relative; bottom: 3px', 'top', '-3px'],
+    ['line-height: 1.5', 'line-height', '24px'],
+    ['font: italic bold 10px/2 Arial', 'font', 'italic 700 10px / 20px Arial'],
+    ['transition: top 1s, left 2s linear', 'transition', 'top 1s ease 0s, left 2s linear 0s'],
+    ['background: red', 'background', 'rgb(255, 0, 0) none repeat scroll 0% 0% / auto padding-box border-box'],
+    ['grid-area: 1 / 2', 'grid-area', '1 / 2 / auto / auto'],
+    ['direction: rtl; margin-right: 4px', 'margin-inline-start', '4px'],
+  ])('with %s, %s is %s', async (css, name, expected) => {
+    const { $, window } = await open(`<p style="${css}">`);
+    expect(window.getComputedStyle($('p')).getPropertyValue(name)).toBe(expected);
+  });
+
   test('cascades the properties that change no picture', async () => {
     const { $, window } = await open('<style>div { cursor: pointer; user-select: none }</style><div><p>');
     const { cursor, userSelect } = window.getComputedStyle($('p'));

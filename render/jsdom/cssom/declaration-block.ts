@@ -1,8 +1,9 @@
 import { parseDeclaration, type ParsedDeclaration } from '../../../engine/style/declarations.ts';
-import { ALIASES, findLonghand, findShorthand } from '../../../engine/style/table.ts';
+import { canonicalName } from '../../../engine/style/inline-style.ts';
+import { findLonghand, findShorthand } from '../../../engine/style/table.ts';
 import { isCustomPropertyName, isSubstitutable } from '../../../engine/style/variables/substitution.ts';
 import type { RawDeclaration } from '../../../engine/syntax/rules.ts';
-import { asciiLowerCase, serializeTokens, tokenize } from '../../../engine/syntax/tokens.ts';
+import { serializeTokens, tokenize } from '../../../engine/syntax/tokens.ts';
 import { serializeLonghand, serializeShorthand } from './specified-values.ts';
 
 /** One longhand of a block. */
@@ -21,10 +22,6 @@ export interface BlockGrammar {
   keeps(name: string): boolean;
   /** The block of an at-rule such as `@font-face` holds descriptors, and the property table says nothing about those. */
   readonly hasDescriptors?: boolean;
-}
-
-function canonicalName(name: string): string {
-  return isCustomPropertyName(name) ? name : (ALIASES.get(asciiLowerCase(name)) ?? asciiLowerCase(name));
 }
 
 function textOf(entry: Entry): string {

@@ -1,5 +1,6 @@
-import { boundsOfPoints, corners, type Point, type Rect } from '../../../engine/geometry/rect.ts';
+import { boundsOfPoints, corners, EMPTY_RECT, type Point, type Rect } from '../../../engine/geometry/rect.ts';
 import { Attachment } from '../attachment.ts';
+import type { DomWindow } from '../internals.ts';
 import { interfaces, listClass, toDictionary } from '../webidl.ts';
 
 // Geometry Interfaces §2, §4 and §5. jsdom has `DOMRect` already.
@@ -70,7 +71,12 @@ export function installPoints({ window, patches }: Attachment): (rects: readonly
   const DOMRectList = listClass<DOMRect>();
   patches.expose({ ...interfaces({ DOMPointReadOnly, DOMPoint, DOMQuad, DOMRectList }), SVGPoint: DOMPoint });
   return (rects) => {
-    const items = rects.map((each) => window.DOMRect.fromRect(each));
+    const items = rects.map((each) => toDomRect(window, each));
     return Object.assign(new DOMRectList(() => items), items);
   };
+}
+
+/** Without the noise that matrices leave in the last digits. Browsers work in single precision, and so have none. */
+export function toDomRect(window: DomWindow, { x, y, width, height }: Rect = EMPTY_RECT): DOMRect {
+  return new window.DOMRect(...[x, y, width, height].map((value) => Math.round(value * 2 ** 30) / 2 ** 30 + 0));
 }

@@ -1,10 +1,10 @@
 import type * as engine from '../../../engine/dom/nodes.ts';
 import { flowMode, type LogicalSize } from '../../../engine/geometry/logical.ts';
 import { EMPTY_RECT, type Size } from '../../../engine/geometry/rect.ts';
+import { observedBoxes } from '../../../engine/query/box-metrics.ts';
 import type { Scene } from '../../../engine/scene/scene.ts';
 import { Attachment } from '../attachment.ts';
 import { depthOf } from '../mirror.ts';
-import { observedBoxes } from '../query/box-metrics.ts';
 import { callBack, interfaces, toDictionary, toElement, toEnum } from '../webidl.ts';
 
 const BOXES = ['content-box', 'border-box', 'device-pixel-content-box'] as const;

@@ -7,6 +7,7 @@ import { mapPoint, mapRect, unmapPoint } from '../../../engine/geometry/projecti
 import { containsPoint, ORIGIN } from '../../../engine/geometry/rect.ts';
 import { clamp } from '../../../engine/geometry/scalar.ts';
 import { svgPlaceOf } from '../../../engine/query/boxes.ts';
+import { characterCells, textLength, type CharacterCell } from '../../../engine/query/svg-text.ts';
 import { boundingBox, screenCtm, viewportCtm } from '../../../engine/query/svg.ts';
 import type { Scene } from '../../../engine/scene/scene.ts';
 import { isKind, type ShapeContent, type SvgNode } from '../../../engine/svg/nodes.ts';
@@ -17,7 +18,6 @@ import type { SvgMatrix } from '../../page/svg-matrix.ts';
 import { SVGTransformList, type SVGAnimatedTransformList } from '../../page/svg-transform-list.ts';
 import { SVGTransform } from '../../page/svg-transform.ts';
 import { Attachment } from '../attachment.ts';
-import { characterCells, textLength, type CharacterCell } from '../query/svg-text.ts';
 import { toFinite } from '../webidl.ts';
 import { installSvgElements, SVG_NAMES, type AddSvgMembers } from './elements.ts';
 import { installSvgLengths } from './lengths.ts';

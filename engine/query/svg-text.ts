@@ -1,9 +1,9 @@
-import type { Element } from '../../../engine/dom/nodes.ts';
-import type { Matrix } from '../../../engine/geometry/matrix.ts';
-import type { Point, Rect } from '../../../engine/geometry/rect.ts';
-import { svgPlaceOf } from '../../../engine/query/boxes.ts';
-import type { Scene } from '../../../engine/scene/scene.ts';
-import type { PlacedRun, SvgNode } from '../../../engine/svg/nodes.ts';
+import type { Element } from '../dom/nodes.ts';
+import type { Matrix } from '../geometry/matrix.ts';
+import type { Point, Rect } from '../geometry/rect.ts';
+import { svgPlaceOf } from './boxes.ts';
+import type { Scene } from '../scene/scene.ts';
+import type { PlacedRun, SvgNode } from '../svg/nodes.ts';
 import { caretOffset } from './carets.ts';
 
 /** Where one code unit of SVG text is: its cell, and the ends of its baseline, in the space of `matrix`. */

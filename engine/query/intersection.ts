@@ -1,11 +1,11 @@
-import type { Element } from '../../../engine/dom/nodes.ts';
-import { mapRect } from '../../../engine/geometry/projection.ts';
-import { outsetRect, rect, type Edges, type Rect } from '../../../engine/geometry/rect.ts';
-import { shapeBounds } from '../../../engine/geometry/shape.ts';
-import { boxesOf } from '../../../engine/query/boxes.ts';
-import { boundingClientRect, clientRects } from '../../../engine/query/client-rects.ts';
-import { scrollportOf, type Scene } from '../../../engine/scene/scene.ts';
-import { resolveLength, type LengthPercentage } from '../../../engine/syntax/length.ts';
+import type { Element } from '../dom/nodes.ts';
+import { mapRect } from '../geometry/projection.ts';
+import { outsetRect, rect, type Edges, type Rect } from '../geometry/rect.ts';
+import { shapeBounds } from '../geometry/shape.ts';
+import { boxesOf } from './boxes.ts';
+import { boundingClientRect, clientRects } from './client-rects.ts';
+import { scrollportOf, type Scene } from '../scene/scene.ts';
+import { resolveLength, type LengthPercentage } from '../syntax/length.ts';
 import { enclosingBoxOf } from './box-metrics.ts';
 
 export interface Intersection {

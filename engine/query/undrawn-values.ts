@@ -1,15 +1,15 @@
-import type { Element } from '../../../engine/dom/nodes.ts';
-import { flowMode } from '../../../engine/geometry/logical.ts';
-import { NO_EDGES, SIDES, type Edges, type Side, type Size } from '../../../engine/geometry/rect.ts';
-import { PlacedRule } from '../../../engine/style/cascade/rules.ts';
-import type { Styles } from '../../../engine/style/styles.ts';
-import { wideKeywordOf } from '../../../engine/style/values/identifiers.ts';
-import { resolveLength } from '../../../engine/syntax/length.ts';
-import { parseLengthPercentage } from '../../../engine/syntax/numeric.ts';
-import { parseDeclarations, type RawDeclaration } from '../../../engine/syntax/rules.ts';
-import { parseAll } from '../../../engine/syntax/stream.ts';
-import { serializeTokens, tokenize } from '../../../engine/syntax/tokens.ts';
-import { DEFAULT_UNIT_CONTEXT } from '../../../engine/syntax/units.ts';
+import type { Element } from '../dom/nodes.ts';
+import { flowMode } from '../geometry/logical.ts';
+import { NO_EDGES, SIDES, type Edges, type Side, type Size } from '../geometry/rect.ts';
+import { PlacedRule } from '../style/cascade/rules.ts';
+import type { Styles } from '../style/styles.ts';
+import { wideKeywordOf } from '../style/values/identifiers.ts';
+import { resolveLength } from '../syntax/length.ts';
+import { parseLengthPercentage } from '../syntax/numeric.ts';
+import { parseDeclarations, type RawDeclaration } from '../syntax/rules.ts';
+import { parseAll } from '../syntax/stream.ts';
+import { serializeTokens, tokenize } from '../syntax/tokens.ts';
+import { DEFAULT_UNIT_CONTEXT } from '../syntax/units.ts';
 
 /** The undrawn properties that scripts are known to read, with their initial values. */
 const INITIAL_VALUES: Readonly<Record<string, string>> = {

@@ -1,20 +1,12 @@
-import type { Element } from '../../../engine/dom/nodes.ts';
-import { flowMode } from '../../../engine/geometry/logical.ts';
-import { flatten, invert } from '../../../engine/geometry/matrix.ts';
-import { mapRect } from '../../../engine/geometry/projection.ts';
-import {
-  insetRect,
-  intersection,
-  isEmpty,
-  moveRect,
-  outsetRect,
-  type Point,
-  type Side,
-} from '../../../engine/geometry/rect.ts';
-import { isScrollContainer } from '../../../engine/layout/box.ts';
-import { boundingClientRect, clientRects } from '../../../engine/query/client-rects.ts';
-import { clampScroll } from '../../../engine/query/scrolling.ts';
-import { scrollportOf, type Scene } from '../../../engine/scene/scene.ts';
+import type { Element } from '../dom/nodes.ts';
+import { flowMode } from '../geometry/logical.ts';
+import { flatten, invert } from '../geometry/matrix.ts';
+import { mapRect } from '../geometry/projection.ts';
+import { insetRect, intersection, isEmpty, moveRect, outsetRect, type Point, type Side } from '../geometry/rect.ts';
+import { isScrollContainer } from '../layout/box.ts';
+import { boundingClientRect, clientRects } from './client-rects.ts';
+import { clampScroll } from './scrolling.ts';
+import { scrollportOf, type Scene } from '../scene/scene.ts';
 import { enclosingBoxOf } from './box-metrics.ts';
 import { scrollEdges } from './undrawn-values.ts';
 

@@ -1,5 +1,5 @@
 // CSSOM View §6 and §7: `client*` and `offset*`. They are of layout alone, as if nothing were transformed or scrolled.
-import { childElements, isHtml, isSvg, type Document, type Element } from '../../../engine/dom/nodes.ts';
+import { childElements, isHtml, isSvg, type Document, type Element } from '../dom/nodes.ts';
 import {
   EMPTY_RECT,
   insetRect,
@@ -12,17 +12,19 @@ import {
   type Point,
   type Rect,
   type Size,
-} from '../../../engine/geometry/rect.ts';
-import { containingBlockReason } from '../../../engine/layout/positioned/containing-block.ts';
-import { boxesOf } from '../../../engine/query/boxes.ts';
-import { boundingBox } from '../../../engine/query/svg.ts';
-import { contentBoxOf, scrollportOf, type Scene, type SceneBox } from '../../../engine/scene/scene.ts';
+} from '../geometry/rect.ts';
+import { containingBlockReason } from '../layout/positioned/containing-block.ts';
+import { boxesOf } from './boxes.ts';
+import { boundingBox } from './svg.ts';
+import { contentBoxOf, scrollportOf, type Scene, type SceneBox } from '../scene/scene.ts';
 
 /** `clientLeft`, `clientTop`, `clientWidth` and `clientHeight`. */
 export function clientBox(element: Element, scene: Scene): Rect {
   const [node] = boxesOf(element, scene);
   const isInline = !node || node.fragment.box.kind === 'inline';
-  const own = isInline ? EMPTY_RECT : moveRect(scrollportOf(node), -node.rect.x, -node.rect.y);
+  // A table's border is that of its grid, inside the box that stands for the element.
+  const area = node?.fragment.table ? node.rect : node && scrollportOf(node);
+  const own = isInline ? EMPTY_RECT : moveRect(area!, -node.rect.x, -node.rect.y);
   if (!node || element !== viewportElementOf(scene.styles.document)) return own;
   const { width, height } = scrollportOf(scene.root);
   return { ...own, width, height };

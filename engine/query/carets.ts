@@ -27,7 +27,7 @@ interface TextPart {
 
 const SPACE = /[ \t\n\r\f]/;
 /** What layout may add to text or leave out of it: soft hyphens and the controls of bidi and joining. */
-const FORMAT = /[\u00ad\u200d\u202a-\u202e\u2066-\u2069]/;
+const FORMAT = /[\u00ad\u202a-\u202e\u2066-\u2069\u200d]/;
 
 /** Finds a run's text in the data from `start`, across collapsed white space. */
 function align(text: string, data: string, start: number): number[] {
@@ -87,7 +87,10 @@ const MOST_RUNS_A_LINE = 32;
 
 /** The rectangle between two carets of a run, in its own space. */
 function rectBetween({ rect: bounds, fragment }: SceneText, start: number, end: number): Rect {
-  const [a, b] = [caretOffset(fragment.run, start), caretOffset(fragment.run, end)];
+  const [a, b] = [start, end].map((index) => Math.round(caretOffset(fragment.run, index) * 64) / 64) as [
+    number,
+    number,
+  ];
   const [from, size] = [Math.min(a, b), Math.abs(b - a)];
   const { writingMode } = fragment.box.style;
   if (writingMode === 'horizontal-tb') return { ...bounds, x: bounds.x + from, width: size };

@@ -1,5 +1,5 @@
 import { depthAt, depthOf } from '../display/depth.ts';
-import type { DisplayItem, DisplayList } from '../display/display-list.ts';
+import type { DisplayList } from '../display/display-list.ts';
 import type { Element } from '../dom/nodes.ts';
 import { unmapPoint } from '../geometry/projection.ts';
 import { containsPoint, rectOfSize, type Point } from '../geometry/rect.ts';

@@ -15,16 +15,18 @@ const SLICE_MS = { withSignal: 15, without: 250 };
 
 /**
  * Runs the work of one picture, and lets the event loop turn whenever that has gone on for long. Only then can a timer
- * abort the signal, and only then are buffers of pixels freed. A short render takes no turn at all.
+ * abort the signal, and only then are buffers of pixels freed. A short render takes next to none.
  */
 export class Pacer {
   private readonly host: PacedHost;
   private readonly sliceMs: number;
-  private sliceStart = performance.now();
+  private sliceStart: number;
 
   constructor(host: PacedHost) {
     this.host = host;
     this.sliceMs = host.options.signal ? SLICE_MS.withSignal : SLICE_MS.without;
+    // A timer may have run out while the page was loaded.
+    this.sliceStart = host.options.signal ? -Infinity : performance.now();
   }
 
   async run<Result>(work: Work<Result>): Promise<Result> {

@@ -18,7 +18,7 @@ export function fadeApart(items: DisplayList, opacity: number, surface: Surface)
   const isApart = surface.view.vector
     ? items.length <= MOST_ITEMS_APART && !overlap(items.map((item) => footprintOf(item, surface)))
     : items.length === 1 && items[0]!.drawing.kind !== 'text';
-  const faded = isApart ? items.map((item) => fadeItem(item, opacity)) : undefined;
+  const faded = isApart ? items.map((item) => fadeItem(item, opacity, items.length > 1)) : undefined;
   return faded?.every((item) => item !== undefined) ? faded : undefined;
 }
 
@@ -35,12 +35,14 @@ function footprintOf(item: DisplayItem, surface: Surface): Bounds {
   return mapRect(surface.matrixOf(space), inflateRect(body, -Math.min(0.1, run.width / 4)));
 }
 
-function fadeItem(item: DisplayItem, opacity: number): DisplayItem | undefined {
+function fadeItem(item: DisplayItem, opacity: number, isAmongOthers: boolean): DisplayItem | undefined {
   const { drawing } = item;
   if (drawing.kind === 'group') {
     const effects = { ...drawing.effects, opacity: opacity * (drawing.effects.opacity ?? 1) };
     return { ...item, drawing: { ...drawing, effects } };
   }
+  if (drawing.kind === 'image' && isAmongOthers)
+    return { ...item, drawing: { kind: 'group', effects: { opacity }, items: [item] } };
   return 'brush' in drawing
     ? { ...item, drawing: { ...drawing, brush: fadeBrush(drawing.brush, opacity) } }
     : undefined;

@@ -70,7 +70,7 @@ function* drawThroughLayer(item: DisplayItem<Group>, surface: Surface): Work {
   }
   if (!layer) return;
   yield* applyMasks(masks, layer, item.clip, surface);
-  composite(layer, surface, blendMode, opacity);
+  composite(layer, surface, blendMode, opacity, item.drawing.items);
   painter.release(layer.canvas);
 }
 

@@ -1,4 +1,5 @@
 import type { Canvas, SKRSContext2D } from '@napi-rs/canvas';
+import type { DisplayList } from '../../engine/display/display-list.ts';
 import type { BlendMode, Operator } from '../../engine/display/effects.ts';
 import { overlapOf } from '../../engine/geometry/bounds.ts';
 import { IDENTITY } from '../../engine/geometry/matrix.ts';
@@ -39,12 +40,13 @@ function nativeOperator(operator: Operator | BlendMode): SKRSContext2D['globalCo
   return operator === 'plus-lighter' ? 'lighter' : operator;
 }
 
-/** Draws a finished layer onto a surface, pixel for pixel. */
+/** Draws a finished layer onto a surface, pixel for pixel. A document packs it as suits the `items` in it. */
 export function composite(
   { canvas, area }: Layer,
   target: Surface,
   mode: BlendMode = 'normal',
   opacity: number = 1,
+  items: DisplayList = [],
 ): void {
   // Skia's SVG writer loses the opacity of an image.
   const isBaked = opacity < 1 && target.view.vector?.format === 'svg';
@@ -53,7 +55,8 @@ export function composite(
     target.setMatrix(IDENTITY);
     target.context.globalAlpha = isBaked ? 1 : opacity;
     target.context.globalCompositeOperation = nativeOperator(mode);
-    target.context.drawImage(canvas, area.x, area.y);
+    const packed = target.view.vector?.keptImages?.pack({ canvas, area }, items, target) ?? canvas;
+    target.context.drawImage(packed, area.x, area.y, canvas.width, canvas.height);
   });
 }
 

@@ -119,7 +119,7 @@ function* drawWarped(
   );
   // In the texture there was nothing to blend with.
   const only = drawing.items.length === 1 ? drawing.items[0]!.drawing : undefined;
-  composite({ canvas, area }, surface, only?.kind === 'group' ? only.effects.blendMode : undefined);
+  composite({ canvas, area }, surface, only?.kind === 'group' ? only.effects.blendMode : undefined, 1, drawing.items);
   for (const each of [beneath, texture.context.canvas, canvas]) if (each) painter.release(each);
 }
 

@@ -43,6 +43,8 @@ export interface PictureRequest {
 export interface KeptImages {
   keeps(picture: Picture): boolean;
   draw(picture: Picture, matrix: Matrix, surface: Surface): void;
+  /** What to draw in place of a finished layer with these items in it. It is stretched over the layer's area. */
+  pack(layer: { canvas: Canvas; area: Rect }, items: DisplayList, surface: Surface): Canvas;
 }
 
 /** A document that records what is drawn. It has no pixels, so its surface is only the grid that layers are made on. */

@@ -45,7 +45,7 @@ export function* paintVectors(
     yield* painter.steps(items.slice(start, index + 1), twin);
     const copy = createLayer(patch, painter);
     stack({ canvas: twin.context.canvas, area }, copy);
-    composite(copy, surface);
+    composite(copy, surface, 'normal', 1, items.slice(0, index + 1));
     painter.release(copy.canvas);
     start = index + 1;
   }

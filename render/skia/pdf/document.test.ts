@@ -50,6 +50,7 @@ describe('a JPEG stays a JPEG, stored once', () => {
       '<img src="URL" width=120 height=160 style="object-fit: cover; border-radius: 30px; opacity: .5">',
     ],
     ['a repeated background', '<div style="height: 180px; background: url(URL) 30px 20px / 120px"></div>'],
+    ['faded with its neighbour', '<div style="opacity: .5"><img src="URL" width=160><hr></div>'],
     ['a border image', '<div style="height: 80px; border: 40px solid; border-image: url(URL) 60 fill"></div>'],
   ])('%s', async (_, markup) => {
     const html = markup.replaceAll('URL', urlOf(photo()));
@@ -64,6 +65,17 @@ describe('a JPEG stays a JPEG, stored once', () => {
     expect([pdf.includes('/DCTDecode'), pdf.includes('Exif')]).toEqual([true, false]);
     expect(await differenceInViewer(html, pdf)).toBeLessThan(4);
   });
+});
+
+test.each([
+  'filter: invert(1)',
+  'mask: linear-gradient(black, transparent)',
+  'transform: perspective(300px) rotateY(30deg)',
+])('a photo under %s becomes another JPEG', async (style) => {
+  const html = `<style>body { background: blue }</style><img src="${urlOf(photo())}" width=160 style="border-radius: 40px; ${style}">`;
+  const pdf = await pdfOf(html);
+  expect([pdf.includes('/DCTDecode'), pdf.length < 1.5 * photo().length]).toEqual([true, true]);
+  expect(await differenceInViewer(html, pdf)).toBeLessThan(4);
 });
 
 test("it has the page's title", async () => {

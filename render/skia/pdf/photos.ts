@@ -1,10 +1,14 @@
 import { createHash } from 'node:crypto';
 import { deflateSync, inflateSync } from 'node:zlib';
 import { createCanvas, ImageData, type Canvas } from '@napi-rs/canvas';
-import type { Picture } from '../../../engine/display/display-list.ts';
+import type { DisplayList, Picture } from '../../../engine/display/display-list.ts';
+import { inkOf } from '../../../engine/display/ink.ts';
+import { overlapOf } from '../../../engine/geometry/bounds.ts';
+import type { Rect } from '../../../engine/geometry/rect.ts';
 import { affine, product, scaling, translation, type Affine, type Matrix } from '../../../engine/geometry/matrix.ts';
 import { rectShape } from '../../../engine/geometry/shape.ts';
 import type { LoadedImage } from '../../resources/images.ts';
+import type { Layer } from '../layers.ts';
 import { traceShape } from '../shapes.ts';
 import type { KeptImages, Surface } from '../surface.ts';
 import { readJpeg, type Jpeg } from './jpeg.ts';
@@ -23,7 +27,14 @@ const ORIENTATIONS: readonly Affine[] = [
 ];
 /** A SHA-384 digest fills the red, green and blue of this many pixels, squared. */
 const STAND_IN_SIDE = 4;
+/** A layer of which photos cover this share is stored as a JPEG. It has twice the resolution, which hides the loss. */
+const LAYER = { leastShare: 1 / 4, quality: 75 };
 const STAND_IN_DICTIONARY = `/Subtype /Image\n/Width ${STAND_IN_SIDE}\n/Height ${STAND_IN_SIDE}\n`;
+
+interface Photo extends Jpeg {
+  /** A byte a pixel, where any is translucent. The colours are then premultiplied. */
+  readonly alpha?: Uint8Array;
+}
 
 /**
  * Keeps the JPEGs of one PDF as they are. The canvas hands Skia only decoded pixels, which take twenty times the room.
@@ -31,7 +42,7 @@ const STAND_IN_DICTIONARY = `/Subtype /Image\n/Width ${STAND_IN_SIDE}\n/Height $
  */
 export class Photos implements KeptImages {
   private readonly standIns = new Map<Uint8Array, Canvas | undefined>();
-  private readonly byDigest = new Map<string, Jpeg>();
+  private readonly byDigest = new Map<string, Photo>();
 
   keeps(picture: Picture): boolean {
     return this.standInFor(picture) !== undefined;
@@ -55,6 +66,14 @@ export class Photos implements KeptImages {
     });
   }
 
+  pack({ canvas, area }: Layer, items: DisplayList, surface: Surface): Canvas {
+    if (this.coverage(items, area, surface) < LAYER.leastShare * area.width * area.height) return canvas;
+    const jpeg = readJpeg(canvas.encodeSync('jpeg', LAYER.quality));
+    const pixels = canvas.data();
+    const alpha = new Uint8Array(pixels.length / 4).map((_, pixel) => pixels[4 * pixel + 3]!);
+    return jpeg ? this.createStandIn(alpha.every((value) => value === 255) ? jpeg : { ...jpeg, alpha }) : canvas;
+  }
+
   insertInto(pdf: Buffer): Buffer {
     if (this.byDigest.size === 0) return pdf;
     return rewriteObjects(pdf, (objects) => {
@@ -73,6 +92,16 @@ export class Photos implements KeptImages {
     });
   }
 
+  /** The pixels of `area` that photos lie in. */
+  private coverage(items: DisplayList, area: Rect, surface: Surface): number {
+    return items.reduce((sum, item) => {
+      const { drawing } = item;
+      if ('items' in drawing) return sum + this.coverage(drawing.items, area, surface);
+      const ink = drawing.kind === 'image' && this.keeps(drawing) && overlapOf(inkOf([item], surface.matrixOf), area);
+      return ink ? sum + ink.width * ink.height : sum;
+    }, 0);
+  }
+
   private standInFor({ image }: Picture): Canvas | undefined {
     const loaded = image as LoadedImage;
     if (loaded.kind !== 'raster') return undefined;
@@ -84,10 +113,11 @@ export class Photos implements KeptImages {
     return this.standIns.get(bytes);
   }
 
-  private createStandIn(jpeg: Jpeg): Canvas {
+  private createStandIn(jpeg: Photo): Canvas {
     const digest = createHash('sha384')
       .update(jpeg.data)
       .update(jpeg.profile ?? '')
+      .update(jpeg.alpha ?? '')
       .digest();
     this.byDigest.set(digest.toString('hex'), jpeg);
     const image = new ImageData(STAND_IN_SIDE, STAND_IN_SIDE);
@@ -110,13 +140,15 @@ function formShowing(image: number): Omit<PdfObject, 'number'> {
   return { dictionary, stream: Buffer.from('/Photo Do') };
 }
 
-function imageObject(jpeg: Jpeg, add: (object: Omit<PdfObject, 'number'>) => number): Omit<PdfObject, 'number'> {
-  const { width, height, components, data, profile } = jpeg;
+function imageObject(photo: Photo, add: (object: Omit<PdfObject, 'number'>) => number): Omit<PdfObject, 'number'> {
+  const { width, height, components, data, profile, alpha } = photo;
   const colorSpace = profile
     ? `[/ICCBased ${add({ dictionary: `<</N ${components} /Filter /FlateDecode /Length 0>>`, stream: deflateSync(profile) })} 0 R]`
     : { 1: '/DeviceGray', 3: '/DeviceRGB', 4: '/DeviceCMYK' }[components];
   // Photoshop stores CMYK inverted, and browsers take it that all do.
   const decode = components === 4 ? ' /Decode [1 0 1 0 1 0 1 0]' : '';
-  const dictionary = `<</Type /XObject /Subtype /Image /Width ${width} /Height ${height} /ColorSpace ${colorSpace}${decode} /BitsPerComponent 8 /Filter /DCTDecode /Length 0>>`;
-  return { dictionary, stream: data };
+  const image = `/Type /XObject /Subtype /Image /Width ${width} /Height ${height} /BitsPerComponent 8 /Length 0`;
+  const softMask = `<<${image} /ColorSpace /DeviceGray /Matte [0 0 0] /Filter /FlateDecode>>`;
+  const mask = alpha ? ` /SMask ${add({ dictionary: softMask, stream: deflateSync(alpha) })} 0 R` : '';
+  return { dictionary: `<<${image} /ColorSpace ${colorSpace}${decode}${mask} /Filter /DCTDecode>>`, stream: data };
 }

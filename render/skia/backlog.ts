@@ -16,7 +16,6 @@ const COST = {
   pathSegment: 2000,
   glyph: 500,
   replayedItem: 500,
-  unknownArea: 10_000,
 };
 
 /**
@@ -60,7 +59,8 @@ function workOf(drawing: DisplayItem['drawing'], m: Matrix, whole: number): numb
   }
   if (drawing.kind !== 'fill' && drawing.kind !== 'stroke') return 0;
   const { shape, brush } = drawing;
-  if (shape.kind === 'path') return COST.unknownArea + shape.path.length * COST.pathSegment;
-  if (drawing.kind === 'fill' && drawing.blur) return covered(shapeBounds(shape)) * COST.blurredPixel;
-  return covered(shapeBounds(shape)) * (brush.kind === 'solid' ? 1 : COST.shadedPixel);
+  const outline = shape.kind === 'path' ? shape.path.length * COST.pathSegment : 0;
+  const area = covered(shapeBounds(shape));
+  if (drawing.kind === 'fill' && drawing.blur) return outline + area * COST.blurredPixel;
+  return outline + area * (brush.kind === 'solid' ? 1 : COST.shadedPixel);
 }

@@ -41,8 +41,9 @@ function fadeItem(item: DisplayItem, opacity: number, isAmongOthers: boolean): D
     const effects = { ...drawing.effects, opacity: opacity * (drawing.effects.opacity ?? 1) };
     return { ...item, drawing: { ...drawing, effects } };
   }
-  if (drawing.kind === 'image' && isAmongOthers)
+  if (drawing.kind === 'image' && isAmongOthers) {
     return { ...item, drawing: { kind: 'group', effects: { opacity }, items: [item] } };
+  }
   return 'brush' in drawing
     ? { ...item, drawing: { ...drawing, brush: fadeBrush(drawing.brush, opacity) } }
     : undefined;

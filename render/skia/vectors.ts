@@ -4,9 +4,9 @@ import { filtersBackdrop, readsBackdrop } from '../../engine/display/effects.ts'
 import { inkOf } from '../../engine/display/ink.ts';
 import { overlapOf, unionOf, type Bounds } from '../../engine/geometry/bounds.ts';
 import { multiply, scaling } from '../../engine/geometry/matrix.ts';
-import { enclosingRect } from '../../engine/geometry/rect.ts';
+import { enclosingRect, moveRect } from '../../engine/geometry/rect.ts';
 import type { Work } from '../work.ts';
-import { composite, createLayer, stack } from './layers.ts';
+import { composite, createLayer, readBack, stack } from './layers.ts';
 import { Surface, type Painter, type PictureRequest, type VectorOutput } from './surface.ts';
 
 /** What has to go in as an image gets this many pixels along each of the picture's, as far as the limits allow. */
@@ -44,7 +44,9 @@ export function* paintVectors(
     yield* painter.steps(items.slice(start, index), surface);
     yield* painter.steps(items.slice(start, index + 1), twin);
     const copy = createLayer(patch, painter);
-    stack({ canvas: twin.context.canvas, area }, copy);
+    const drawn = readBack(twin, moveRect(patch, -area.x, -area.y))!;
+    stack({ canvas: drawn.canvas, area: moveRect(drawn.area, area.x, area.y) }, copy);
+    if (drawn.canvas !== twin.pixels) painter.release(drawn.canvas);
     composite(copy, surface, 'normal', 1, items.slice(0, index + 1));
     painter.release(copy.canvas);
     start = index + 1;

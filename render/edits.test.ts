@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { createElement, createText, elementsIn, HTML_NAMESPACE } from '../engine/dom/nodes.ts';
+import { createElement, createText, appendChild, HTML_NAMESPACE } from '../engine/dom/nodes.ts';
+import { attachShadow, isShadowRoot, shadowIncludingElements } from '../engine/dom/shadow.ts';
+import { inShadowTree } from '../engine/style/sheets/sheet.ts';
 import { rect } from '../engine/geometry/rect.ts';
 import { boxesOf } from '../engine/query/boxes.ts';
 import { clientRects } from '../engine/query/client-rects.ts';
@@ -30,8 +32,13 @@ const RULES = [
   '@scope (.a) to (.c) { p { padding-bottom: 4px } }',
   '.a { container-type: inline-size } @container (width < 200px) { p { font-size: 8px } }',
   'li { margin-left: calc(sibling-index() * 2px) }',
+  '.a::part(a) { padding-top: 6px } :last-child::part(bb)::before { content: "p" } .b::part(a):disabled { margin: 2px }',
   '@keyframes grow { to { padding: 20px; font-size: 24px } } .b.c, .a.b::before { animation: grow 1s linear }',
 ];
+/** Every shadow tree has these, and the page's rules. */
+const SHADOW_RULES = `:host(.a) { padding: 2px } :host(.b) p { margin-left: 3px } :host(:first-child) > * { padding-top: 1px }
+  :host-context(.c) span { font-size: 11px } ::slotted(.b) { margin-right: 4px } .a ::slotted(:last-child)::after { content: "s" }
+  slot.c::slotted(p) { color: teal } :host:has(b) slot { font-size: 19px }`;
 // prettier-ignore
 const STYLES = [
   '', 'float: left; width: 40px', 'float: right', 'clear: both', 'display: flex', 'display: grid; grid-template-columns: 1fr auto',
@@ -42,7 +49,7 @@ const STYLES = [
   'width: 120px', 'overflow: hidden', 'columns: 2', 'font-size: 1.5em', 'color: blue; width: 70px', 'opacity: 0.5',
   'writing-mode: vertical-rl', 'display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 2', 'width: inherit',
 ];
-const TAGS = ['div', 'div', 'p', 'span', 'b', 'ol', 'li', 'q', 'fieldset', 'input'];
+const TAGS = ['div', 'div', 'p', 'span', 'b', 'ol', 'li', 'q', 'fieldset', 'input', 'slot', 'slot'];
 const words = fc.constantFrom('', ' ', 'one', 'two words ', ' a rather longer run of text');
 const pair = (name, ...values) => fc.tuple(fc.constant(name), fc.constantFrom(...values));
 const classes = pair('class', 'a', 'b', 'c', 'a b', 'b c', undefined);
@@ -51,6 +58,7 @@ const attribute = fc.oneof(
   { weight: 4, arbitrary: pair('style', ...STYLES) },
   pair('data-x', 'a', 'bb', undefined),
   pair('id', 'a', undefined),
+  fc.oneof(...['slot', 'name', 'part'].map((name) => pair(name, 'a', 'bb', undefined)), pair('exportparts', 'a: bb')),
   fc.oneof(pair('title', '', undefined), pair('lang', 'fr', 'de'), pair('dir', 'rtl', 'auto'), pair('start', '7')),
   fc.oneof(pair('disabled', '', undefined), pair('type', 'checkbox'), pair('checked', '', undefined)),
 );
@@ -60,6 +68,7 @@ const { node } = fc.letrec((tie) => ({
     fc.constantFrom(...TAGS),
     fc.array(attribute, { maxLength: 3 }),
     fc.array(tie('node'), { maxLength: 4 }),
+    fc.option(fc.array(tie('node'), { maxLength: 3 }), { freq: 2 }),
   ),
 }));
 const edit = fc.oneof(
@@ -68,6 +77,7 @@ const edit = fc.oneof(
   fc.record({ at: fc.nat(), index: fc.nat(), added: node }),
   fc.record({ at: fc.nat(), index: fc.nat(), moved: fc.nat() }),
   fc.record({ at: fc.nat(), removed: fc.nat() }),
+  fc.record({ at: fc.nat(), attaches: fc.constant(true) }),
 );
 
 function build(plan) {
@@ -75,28 +85,45 @@ function build(plan) {
   const element = createElement(HTML_NAMESPACE, plan[0], new Map(plan[1].filter(([, value]) => value !== undefined)));
   element.children = plan[2].map(build);
   for (const child of element.children) child.parent = element;
+  const root = plan[3] && plan[0] === 'div' && attachShadow(element);
+  if (root) for (const child of plan[3]) appendChild(root, build(child));
   return element;
 }
 
-/** As XHTML, whose parser moves nothing.  */
-function markupOf(each) {
-  if (each.kind === 'text') return each.data.replace(/[<&]/g, (sign) => `&#${sign.charCodeAt(0)};`);
-  const attributes = [...each.attributes].map(([name, value]) => ` ${name}="${value}"`).join('');
-  return `<${each.name}${attributes}>${each.children.map(markupOf).join('')}</${each.name}>`;
+function planOf(each) {
+  if (each.kind === 'text') return each.data;
+  return [each.name, [...each.attributes], each.children.map(planOf), each.shadowRoot?.children.map(planOf)];
 }
 
-async function open(markup, time) {
-  const url = new URL(`data:application/xhtml+xml,${encodeURIComponent(markup)}`);
-  return (await load(url, { width: 300, height: 300, systemFonts: false, time })).pipeline;
+/** Shadow roots get their sheets from outside, as adopted ones do. That restyles all, so those that come later get none. */
+function adoptSheets(pipeline, isFirst) {
+  const [own, shadow] = pipeline.sheets;
+  const hosts = shadowIncludingElements(pipeline.document.root).filter((each) => each.shadowRoot);
+  if (isFirst) for (const host of hosts) host.attributes.set('styled', '');
+  const roots = hosts.filter((host) => host.attributes.has('styled')).map((host) => host.shadowRoot);
+  pipeline.setSheets([own, shadow, ...roots.flatMap((root) => [own, shadow].map((each) => inShadowTree(each, root)))]);
+}
+
+async function open(rules, body, time, isFirst = false) {
+  const markup = `<!doctype html><style>${rules.join('\n')}</style><style>${SHADOW_RULES}</style>`;
+  const { pipeline } = await load(markup, { width: 300, height: 300, systemFonts: false, time });
+  const { root } = pipeline.document;
+  pipeline.edit({ type: 'childList', target: root, children: [root.children[0], build(body)] });
+  adoptSheets(pipeline, isFirst);
+  return pipeline;
 }
 
 function apply(step, pipeline) {
-  const elements = elementsIn(pipeline.document.root.children.at(-1));
+  const elements = shadowIncludingElements(pipeline.document.root.children.at(-1));
   const pick = (list, index) => list[index % list.length];
   const target = pick(elements, step.at);
   const setChildren = (children) => pipeline.edit({ type: 'childList', target, children });
-  if (step.attribute) pipeline.edit({ type: 'attributes', target, name: step.attribute[0], value: step.attribute[1] });
-  else if ('text' in step) {
+  if (step.attribute) {
+    const [name, value] = step.attribute;
+    pipeline.edit({ type: 'attributes', target: isShadowRoot(target) ? target.parent : target, name, value });
+  } else if (step.attaches) {
+    if (target.name === 'div') pipeline.edit({ type: 'shadowRoot', target });
+  } else if ('text' in step) {
     const text = target.children.find(({ kind }) => kind === 'text');
     if (text) pipeline.edit({ type: 'characterData', target: text, data: step.text });
   } else if ('removed' in step) {
@@ -104,27 +131,13 @@ function apply(step, pipeline) {
   } else {
     const child = 'added' in step ? build(step.added) : pick(elements, step.moved);
     const others = target.children.filter((other) => other !== child);
-    if (child.kind === 'element' && elementsIn(child).includes(target)) return;
+    if (child.kind === 'element' && (isShadowRoot(child) || shadowIncludingElements(child).includes(target))) return;
     setChildren(others.toSpliced(step.index % (others.length + 1), 0, child));
   }
 }
 
-/** Markup cannot keep two text nodes apart. */
-function normalize(pipeline) {
-  for (const target of elementsIn(pipeline.document.root)) {
-    const children = [];
-    for (const child of target.children) {
-      const last = children.at(-1);
-      if (child.kind === 'text' && last?.kind === 'text') {
-        pipeline.edit({ type: 'characterData', target: last, data: last.data + child.data });
-      } else children.push(child);
-    }
-    if (children.length < target.children.length) pipeline.edit({ type: 'childList', target, children });
-  }
-}
-
 function observe(pipeline) {
-  const elements = elementsIn(pipeline.document.root);
+  const elements = shadowIncludingElements(pipeline.document.root);
   const plain = (key, value) => {
     if (key === 'element') return elements.indexOf(value);
     return key === 'face' ? value.size : value;
@@ -144,20 +157,12 @@ test('random edits give the rectangles and the display list of a fresh load', as
       batches,
       fc.constantFrom(0, 'end'),
       async (rules, nodes, steps, time) => {
-        const html = build([
-          'html',
-          [['xmlns', HTML_NAMESPACE]],
-          [
-            ['style', [], [rules.join('\n')]],
-            ['body', [], nodes],
-          ],
-        ]);
-        const pipeline = await open(markupOf(html), time);
+        const pipeline = await open(rules, ['body', [], nodes], time, true);
         observe(pipeline);
         for (const batch of steps) {
           for (const step of batch) apply(step, pipeline);
-          normalize(pipeline);
-          expect(observe(pipeline)).toEqual(observe(await open(markupOf(pipeline.document.root), time)));
+          const fresh = await open(rules, planOf(pipeline.document.root.children.at(-1)), time);
+          expect(observe(pipeline)).toEqual(observe(fresh));
         }
       },
     ),

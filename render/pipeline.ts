@@ -4,7 +4,8 @@ import { styleOfTarget, TargetMap, type Target } from '../engine/animation/targe
 import type { Moment } from '../engine/animation/timing.ts';
 import type { DisplayList } from '../engine/display/display-list.ts';
 import { applyEdit, type Edit } from '../engine/dom/edits.ts';
-import { elementsIn, type Document, type Element } from '../engine/dom/nodes.ts';
+import type { Document, Element } from '../engine/dom/nodes.ts';
+import { shadowIncludingElements } from '../engine/dom/shadow.ts';
 import type { Point, Rect, Size } from '../engine/geometry/rect.ts';
 import { layoutDocument, type Layout } from '../engine/layout/document.ts';
 import type { Overflowing } from '../engine/layout/scrollbars.ts';
@@ -136,7 +137,7 @@ export class Pipeline {
   async loadResources(moreImages: readonly string[] = []): Promise<void> {
     const { styles, host } = this;
     const urls = new Set([...styles.imageUrls, ...moreImages]);
-    for (const element of elementsIn(this.document.root)) {
+    for (const element of shadowIncludingElements(this.document.root)) {
       const url = imageUrlOf(element, styles);
       if (url) urls.add(url);
     }

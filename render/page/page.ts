@@ -1,4 +1,5 @@
 import { isSvg, type Element } from '../../engine/dom/nodes.ts';
+import { retarget } from '../../engine/dom/shadow.ts';
 import type { Warning } from '../../engine/host/warnings.ts';
 import { elementFromPoint } from '../../engine/query/hit-test.ts';
 import { resolvedValue } from '../../engine/query/resolved-values.ts';
@@ -56,7 +57,7 @@ export class Page {
     this.pipeline.host.restartClock();
     const point = { x: toCoordinate(x), y: toCoordinate(y) };
     const element = withinLimits(() => elementFromPoint(point, this.pipeline.scene));
-    return element ? this.wrap(element) : null;
+    return element ? this.wrap(retarget(element)) : null;
   }
 
   /** Moves to a moment, in milliseconds on the document's timeline. Changes made from here on happen at that moment. */

@@ -1,4 +1,5 @@
 import { isHtml, isSvg, type Element } from '../../dom/nodes.ts';
+import { flatChildren, flatParent } from '../../dom/shadow.ts';
 import type { Host } from '../../host/host.ts';
 import { enforceLimit } from '../../host/limits.ts';
 import { anonymousStyle, withValues, type ComputedStyle } from '../../style/computed-style.ts';
@@ -43,7 +44,7 @@ export function buildBoxTree(
   // Elements that have left the page are not looked for, but dropped with all the rest once they are many.
   if (kept && kept.size > 2 * builder.nodeCount + 1000) kept.clear();
   if (outdated.length === 0) return nodes;
-  for (let each of outdated as (Element | undefined)[]) for (; each; each = each.parent) kept!.delete(each);
+  for (let each of outdated as (Element | undefined)[]) for (; each; each = flatParent(each)) kept!.delete(each);
   return buildBoxTree(element, styles, host, usedStyles, kept);
 }
 
@@ -161,7 +162,7 @@ class TreeBuilder {
   private childrenOf(element: Element, style: ComputedStyle): BoxNode[] {
     const children: BoxNode[] = [];
     this.addPseudo(element, 'before', children);
-    for (const child of element.children) {
+    for (const child of flatChildren(element)) {
       if (child.kind === 'element') this.addElement(child, children);
       else if (child.data !== '') children.push({ kind: 'text', style, element, text: child.data, source: child });
     }

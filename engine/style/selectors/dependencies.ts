@@ -6,7 +6,7 @@ import type { Combinator, Compound, Selector } from './selector.ts';
 export const REACH = { descendants: 1, siblings: 2, ancestors: 4 };
 
 /** No edit changes these. */
-const CONSTANT = /^:(?:root|scope|hover)$/;
+const CONSTANT = /^:(?:root|scope|host|hover)$/;
 const POSITIONAL = /^:(?:first|last|only)-/;
 /** The states that also depend on an element's children, with whose state a change to one element can alter. */
 const READS_CONTENT: Readonly<Record<string, number>> = {
@@ -38,8 +38,10 @@ export class Dependencies {
 
   /** `outer` is the reach of a change to the selectors' subjects, and `subject` what is known of those. */
   add(selectors: readonly Selector[], outer: number = 0, subject: string = '*'): void {
-    for (const { compounds } of selectors) {
-      let reach = outer;
+    for (const { compounds, crossing } of selectors) {
+      // What is slotted or a part lies below the selector's subject in the flat tree.
+      if (crossing) this.add([crossing.selector]);
+      let reach = crossing ? outer | REACH.descendants : outer;
       for (const compound of compounds.toReversed()) {
         this.addCompound(compound, reach, compound === compounds.at(-1) ? subject : '*');
         reach |= reachOf(compound.combinator);
@@ -59,6 +61,7 @@ export class Dependencies {
       if (typeof input === 'object') {
         if (input.on === 'siblings') note('position');
         if (input.on === 'relatives') this.addRelatives(input.selectors, reach);
+        else if (input.on.startsWith('host')) this.addOnce(input.selectors, reach | REACH.descendants, '*');
         else {
           this.addOnce(
             input.selectors,

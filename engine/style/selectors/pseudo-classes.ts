@@ -10,11 +10,11 @@ import type { Test } from './selector.ts';
 
 export const NEVER: Test = () => false;
 
-/** States that need a user, a history, a script or a shadow tree. */
+/** States that need a user, a history or a script. */
 // prettier-ignore
 const UNREACHABLE = [
   'active', 'visited', 'target-current', 'fullscreen', 'modal',
-  'popover-open', 'picture-in-picture', 'autofill', 'user-valid', 'user-invalid', 'host', 'past', 'future',
+  'popover-open', 'picture-in-picture', 'autofill', 'user-valid', 'user-invalid', 'past', 'future',
   'active-view-transition', '-webkit-autofill', '-webkit-full-screen', '-webkit-drag', 'window-inactive',
   'horizontal', 'vertical', 'increment', 'decrement', 'start', 'end', 'single-button', 'double-button', 'no-button',
   'corner-present',

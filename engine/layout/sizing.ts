@@ -8,9 +8,9 @@ import {
   type LogicalSize,
 } from '../geometry/logical.ts';
 import { clamp } from '../geometry/scalar.ts';
-import type { ComputedStyle } from '../style/computed-style.ts';
+import { withValues, type ComputedStyle } from '../style/computed-style.ts';
 import { isFitContent } from '../style/properties/box.ts';
-import { isAnonymousBlock, isScrollContainer, type Box, type ReplacedBox } from './box.ts';
+import { createBox, isAnonymousBlock, isScrollContainer, type Box, type ReplacedBox } from './box.ts';
 import { containedSize, isContained } from './containment.ts';
 import { edgesOf, usedLength } from './edges.ts';
 import type { Frame, IntrinsicSizes, LayoutContext } from './formatting-context.ts';
@@ -258,8 +258,18 @@ export function resolveFrame(box: Box, space: ConstraintSpace, context: LayoutCo
   const frame = new Sizer(box, space, context).frame();
   if (!isContained(box, 'size')) return frame;
   // Under size containment, the block size is settled without a look at the content.
-  const blockSize = usedBlockSize(frame, containedSize(box, !frame.mode.isHorizontal));
+  const blockSize = usedBlockSize(
+    frame,
+    containedSize(box, !frame.mode.isHorizontal) || emptyBlockSize(box, frame, space, context),
+  );
   return { ...frame, blockSize, contentLimit: undefined };
+}
+
+/** CSS Containment §3.1: tracks and controls take room even with nothing in them. */
+function emptyBlockSize(box: Box, { inset }: Frame, space: ConstraintSpace, context: LayoutContext): number {
+  if (box.kind !== 'grid' && box.kind !== 'control') return 0;
+  const style = withValues(box.style, { contain: [], containerType: 'normal', contentVisibility: 'visible' });
+  return context.layout(createBox({ ...box, style, children: [] }), space).autoBlockSize - blockSum(inset);
 }
 
 /** The block size of the content box, once the content's own is known. */

@@ -5,6 +5,8 @@ import { SIDE_KEYS } from './sides.ts';
 const BLOCKIFIED: Partial<Record<Display, Display>> = {
   inline: 'block',
   'inline-block': 'block',
+  'inline list-item': 'list-item',
+  'inline flow-root list-item': 'flow-root list-item',
   'inline-table': 'table',
   'inline-flex': 'flex',
   'inline-grid': 'grid',
@@ -49,4 +51,8 @@ export function adjust(style: ComputedStyle, values: unknown[], mustBeBlock: boo
   const scrolls = (overflow: string): boolean => overflow !== 'visible' && overflow !== 'clip';
   if (scrolls(overflowX) && !scrolls(overflowY)) set('overflowY', overflowY === 'clip' ? 'hidden' : 'auto');
   if (scrolls(overflowY) && !scrolls(overflowX)) set('overflowX', overflowX === 'clip' ? 'hidden' : 'auto');
+}
+
+export function isListItem({ display }: ComputedStyle): boolean {
+  return display.endsWith('list-item');
 }

@@ -20,7 +20,7 @@ function dropDown(source: ControlSource): Box {
   const options = optionsOf(element);
   const indented = (option: Element): string => (isHtml(option.parent, 'optgroup') ? '    ' : '') + labelOf(option);
   let widest = 0;
-  for (const option of options) {
+  for (const option of style.contain.includes('size') ? [] : options) {
     host.checkDeadline();
     widest = Math.max(widest, widthOfText(indented(option), source));
   }
@@ -50,9 +50,16 @@ function dropDown(source: ControlSource): Box {
 function listBox(source: ControlSource, rows: number): Box {
   const { style } = source;
   const rowSize = Math.ceil(Math.max(1.2 * style.fontSize - 0.01, lineHeightOf(style, fontOf(source).metrics))) + 1;
-  const options = source.children().filter((child) => child.kind !== 'text');
+  const options = source.children().flatMap((child) => (child.kind === 'text' ? [] : withLabel(child)));
   const isNative = keepsNativeLook(style, DEFAULT_LOOKS.box);
   return controlBox(source, { widget: { kind: 'field' }, isNative, isMultiline: true, blockSize: rows * rowSize }, [
     createContainer({ style: anonymousStyle(style, { display: 'block' }) }, options),
   ]);
+}
+
+/** An option's `label` stands in for its text. */
+function withLabel(box: Box): Box {
+  const { element, style } = box;
+  const text = isHtml(element, 'option') && element!.attributes.get('label');
+  return text ? createContainer({ element, style }, [{ kind: 'text', style, element: element!, text }]) : box;
 }

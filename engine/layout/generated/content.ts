@@ -8,21 +8,10 @@ import type { Styles } from '../../style/styles.ts';
 import type { Image } from '../../style/values/image.ts';
 import { percentage } from '../../syntax/length.ts';
 import { createBox, type Box, type BoxNode, type ReplacedContent } from '../box.ts';
+import { CounterStyles } from './counter-styles.ts';
 import { Counters, LIST_ITEM } from './counters.ts';
-import { CounterStyles } from './custom-counters.ts';
+import { quotesFor } from './quotes.ts';
 
-/** What `quotes: auto` gives, by language: the outer pair, then the inner one. */
-// prettier-ignore
-const QUOTES: Readonly<Record<string, string>> = {
-  cs: '„“‚‘', de: '„“‚‘', el: '«»“”', fi: '””’’', fr: '«»«»', hu: '„”»«', it: '«»“”', ja: '「」『』',
-  nb: '«»‘’', nl: '‘’‘’', no: '«»‘’', pl: '„”«»', ru: '«»„“', sv: '””’’', uk: '«»„“',
-};
-const DEFAULT_QUOTES = '“”‘’';
-
-function quotesFor(language: string): string {
-  const [primary = ''] = language.split(/[-_]/, 1);
-  return Object.hasOwn(QUOTES, primary) ? QUOTES[primary]! : DEFAULT_QUOTES;
-}
 const FILLING = { display: 'inline', width: percentage(100), height: percentage(100) } as const;
 
 /** Nothing where the image failed to load. */
@@ -68,7 +57,7 @@ export class GeneratedContent {
   readonly outdated: Element[] = [];
   readonly counterStyles: CounterStyles;
   private readonly counters = new Counters();
-  private quoteDepth = 0;
+
   private readonly steps: Step[] = [];
   /** For each element that has been entered: where its steps start, and whether it changed a counter itself. */
   private readonly starts: number[] = [];
@@ -151,8 +140,8 @@ export class GeneratedContent {
       }
       case 'quote': {
         const opens = item.keyword.endsWith('open-quote');
-        if (!opens && this.quoteDepth === 0) return '';
-        const depth = opens ? this.quoteDepth++ : --this.quoteDepth;
+        if (!opens && this.counters.quoteDepth === 0) return '';
+        const depth = opens ? this.counters.quoteDepth++ : --this.counters.quoteDepth;
         if (item.keyword.startsWith('no-') || style.quotes === 'none') return '';
         const marks = style.quotes === 'auto' ? quotesFor(languageOf(element)) : style.quotes;
         return marks[Math.min(2 * depth, marks.length - 2) + (opens ? 0 : 1)]!;

@@ -1,96 +1,90 @@
-/** The predefined counter styles of CSS Counter Styles §6. Each gives nothing for a value outside its range. */
-export type CounterStyle = (value: number) => string | undefined;
+import { clustersOf } from '../../host/clusters.ts';
+import type { CounterStyleRule } from '../../style/counter-style.ts';
+import { predefinedCounterStyles } from '../../style/predefined-counters.ts';
+import type { CounterStyle } from '../../style/properties/generated.ts';
 
-export function numeric(digits: ArrayLike<string>): CounterStyle {
-  return (value) => {
-    let text = '';
-    for (let rest = Math.abs(value); rest > 0; rest = Math.floor(rest / digits.length)) {
-      text = digits[rest % digits.length] + text;
-    }
-    return (value < 0 ? '-' : '') + (text || digits[0]);
-  };
+/** CSS Counter Styles §2 allows a bound on the length of a representation. */
+const MOST_SYMBOLS = 120;
+/** How far `extends` and `fallback` are followed. A cycle ends there, in decimal. */
+const LONGEST_CHAIN = 8;
+
+/** `isBijective` counts as the alphabet does, with no zero. */
+function positional(symbols: readonly string[], value: number, isBijective: boolean): string {
+  let text = '';
+  for (let rest = value; rest > 0; rest = Math.floor(rest / symbols.length)) {
+    if (isBijective) rest--;
+    text = symbols[rest % symbols.length] + text;
+  }
+  return text;
 }
 
-function digitsFrom(zero: number): CounterStyle {
-  return numeric(String.fromCharCode(...Array.from({ length: 10 }, (_, digit) => zero + digit)));
+function additive(tuples: NonNullable<CounterStyleRule['tuples']>, value: number): string | undefined {
+  if (value === 0) return tuples.find(({ weight }) => weight === 0)?.symbol;
+  let [text, rest] = ['', value];
+  for (const { symbol, weight } of tuples) {
+    const count = weight > 0 ? Math.floor(rest / weight) : 0;
+    if (count > MOST_SYMBOLS) return undefined;
+    text += symbol.repeat(count);
+    rest -= count * weight;
+  }
+  return rest === 0 ? text : undefined;
 }
 
-export function alphabetic(letters: ArrayLike<string>): CounterStyle {
-  return (value) => {
-    let text = '';
-    for (let rest = value; rest > 0; rest = Math.floor((rest - 1) / letters.length)) {
-      text = letters[(rest - 1) % letters.length] + text;
-    }
-    return text || undefined;
-  };
+/** CSS Counter Styles §3.1. Nothing for a value that the system cannot write. */
+function represent(
+  { system, symbols = [], tuples = [], first = 1, write }: CounterStyleRule,
+  value: number,
+): string | undefined {
+  const { length } = symbols;
+  const inTurn = symbols[(((value - 1) % length) + length) % length]!;
+  if (write) return write(value);
+  if (system === 'cyclic') return inTurn;
+  if (system === 'fixed') return symbols[value - first];
+  if (system === 'numeric') return value === 0 ? symbols[0] : positional(symbols, value, false);
+  if (system === 'additive') return additive(tuples, value);
+  if (value === 0) return undefined;
+  if (system === 'alphabetic') return positional(symbols, value, true);
+  return value <= length * MOST_SYMBOLS ? inTurn.repeat(Math.ceil(value / length)) : undefined;
 }
 
-/** `symbols` are for `weights`, from the least to the greatest. */
-export function additive(symbols: Iterable<string>, weights: readonly number[], largest: number): CounterStyle {
-  const tuples = [...symbols].map((symbol, index) => ({ symbol, weight: weights[index]! })).reverse();
-  return (value) => {
-    if (value < 1 || value > largest) return undefined;
-    let [text, rest] = ['', value];
-    for (const { symbol, weight } of tuples) for (; rest >= weight; rest -= weight) text += symbol;
-    return text;
-  };
+function isInRange({ system, range = 'auto' }: CounterStyleRule, value: number): boolean {
+  if (range !== 'auto') return range.some(([low, high]) => value >= low! && value <= high!);
+  return value >= 0 || system === 'cyclic' || system === 'numeric' || system === 'fixed';
 }
 
-/** 1 to 9, 10 to 90, 100 to 900, and so on. */
-const DECADES = Array.from({ length: 37 }, (_, index) => ((index % 9) + 1) * 10 ** Math.floor(index / 9));
-const ARMENIAN = 'ԱԲԳԴԵԶԷԸԹԺԻԼԽԾԿՀՁՂՃՄՅՆՇՈՉՊՋՌՍՎՏՐՑՒՓՔ';
-const LATIN = 'abcdefghijklmnopqrstuvwxyz';
+/** The page's own counter styles, in front of the predefined ones. */
+export class CounterStyles {
+  constructor(private readonly rules: ReadonlyMap<string, CounterStyleRule>) {}
 
-const roman = additive(
-  'I IV V IX X XL L XC C CD D CM M'.split(' '),
-  [1, 4, 5, 9, 10, 40, 50, 90, 100, 400, 500, 900, 1000],
-  3999,
-);
-const hebrew = additive('אבגדהוזחטיכלמנסעפצקרשת', DECADES, 999);
+  /** CSS Counter Styles §2: generate a counter representation. */
+  format(value: number, style: CounterStyle, depth: number = 0): string {
+    if (style === 'none') return '';
+    if (style === 'decimal' || depth > LONGEST_CHAIN) return String(value);
+    const rule = this.resolve(style);
+    const { system, pad, negative = ['-'], fallback = 'decimal' } = rule;
+    const isSigned = value < 0 && system !== 'cyclic' && system !== 'fixed';
+    const text = isInRange(rule, value) ? represent(rule, isSigned ? -value : value) : undefined;
+    if (text === undefined) return this.format(value, fallback, depth + 1);
+    const [before = '', after = ''] = isSigned ? negative : [];
+    const missing = pad ? Math.min(pad.weight, MOST_SYMBOLS) - clustersOf(before + text + after).length : 0;
+    return before + (missing > 0 ? pad!.symbol.repeat(missing) : '') + text + after;
+  }
 
-export const BULLETS = { disc: '•', circle: '◦', square: '■', 'disclosure-open': '▾', 'disclosure-closed': '▸' };
+  /** With the prefix and the suffix of a list marker. */
+  marker(value: number, style: CounterStyle): string {
+    const { prefix = '', suffix = '. ' } = this.resolve(style);
+    return prefix + this.format(value, style) + suffix;
+  }
 
-// prettier-ignore
-const ZEROS = {
-  'arabic-indic': 0x660, persian: 0x6f0, urdu: 0x6f0, devanagari: 0x966, bengali: 0x9e6, gurmukhi: 0xa66,
-  gujarati: 0xae6, oriya: 0xb66, tamil: 0xbe6, telugu: 0xc66, kannada: 0xce6, malayalam: 0xd66, thai: 0xe50,
-  lao: 0xed0, tibetan: 0xf20, myanmar: 0x1040, khmer: 0x17e0, cambodian: 0x17e0, mongolian: 0x1810,
-};
-
-const STYLES = new Map<string, CounterStyle>([
-  ...Object.entries(BULLETS).map(([name, bullet]): [string, CounterStyle] => [name, () => bullet]),
-  ...Object.entries(ZEROS).map(([name, zero]): [string, CounterStyle] => [name, digitsFrom(zero)]),
-  ['decimal-leading-zero', (value) => String(value).padStart(2, '0')],
-  ['cjk-decimal', numeric('〇一二三四五六七八九')],
-  ['upper-roman', roman],
-  ['lower-roman', (value) => roman(value)?.toLowerCase()],
-  ['lower-alpha', alphabetic(LATIN)],
-  ['lower-latin', alphabetic(LATIN)],
-  ['upper-alpha', alphabetic(LATIN.toUpperCase())],
-  ['upper-latin', alphabetic(LATIN.toUpperCase())],
-  ['lower-greek', alphabetic('αβγδεζηθικλμνξοπρστυφχψω')],
-  ['armenian', additive(ARMENIAN, DECADES, 9999)],
-  ['upper-armenian', additive(ARMENIAN, DECADES, 9999)],
-  ['lower-armenian', additive(ARMENIAN.toLowerCase(), DECADES, 9999)],
-  ['georgian', additive('აბგდევზჱთიკლმნჲოპჟრსტჳფქღყშჩცძწჭხჴჯჰჵ', DECADES, 19_999)],
-  // 15 and 16 would spell a name of God, and are written as 9 + 6 and 9 + 7.
-  ['hebrew', (value) => hebrew(value)?.replace('יה', 'טו').replace('יו', 'טז')],
-  [
-    'hiragana',
-    alphabetic('あいうえおかきくけこさしすせそたちつてとなにぬねのはひふへほまみむめもやゆよらりるれろわゐゑをん'),
-  ],
-  [
-    'katakana',
-    alphabetic('アイウエオカキクケコサシスセソタチツテトナニヌネノハヒフヘホマミムメモヤユヨラリルレロワヰヱヲン'),
-  ],
-]);
-
-/** An unknown style, or a value outside the style's range, falls back to decimal. */
-export function formatCounter(value: number, style: string): string {
-  return STYLES.get(style)?.(value) ?? String(value);
-}
-
-/** What follows the number in a list marker. */
-export function markerSuffix(style: string): string {
-  return style === 'cjk-decimal' || style === 'hiragana' || style === 'katakana' ? '、' : '. ';
+  /** A rule with what it takes from the one that it extends. An unknown name stands for decimal. */
+  private resolve(style: CounterStyle, depth: number = 0): CounterStyleRule {
+    if (typeof style === 'object') return style;
+    const predefined = predefinedCounterStyles();
+    const rule =
+      (depth < LONGEST_CHAIN && (this.rules.get(style) ?? predefined.get(style))) || predefined.get('decimal')!;
+    if (!rule.extended) return rule;
+    const base = this.resolve(rule.extended, depth + 1);
+    const own = Object.entries(rule).filter(([, value]) => value !== undefined);
+    return { ...base, ...Object.fromEntries(own), system: base.system, first: base.first };
+  }
 }

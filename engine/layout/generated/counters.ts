@@ -1,6 +1,8 @@
 import { integerAttribute } from '../../dom/attributes.ts';
 import { childElements, isHtml, type Element } from '../../dom/nodes.ts';
 import { clampToInt32 } from '../../geometry/scalar.ts';
+import { isListItem } from '../../style/adjust.ts';
+import { isSizeContainer } from '../../style/cascade/containers.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import type { CounterChange } from '../../style/properties/generated.ts';
 
@@ -23,18 +25,29 @@ export class Counters {
   private readonly stacks = new Map<string, Counter[]>();
   /** The names of the counters that were made at each depth. */
   private readonly made: (string[] | undefined)[] = [];
+  /** The elements with style containment that the walk is in, and the nesting of quotes outside each. */
+  private readonly boundaries: { readonly depth: number; readonly quoteDepth: number }[] = [];
   private depth = 0;
+  quoteDepth = 0;
 
   /** Says whether it changes any counter. A pseudo-element has a style and no element. */
   enter(style: ComputedStyle, element?: Element): boolean {
     this.depth++;
+    const hasCounted = this.apply(style, element);
+    const isBoundary =
+      style.contain.includes('style') || style.contentVisibility !== 'visible' || isSizeContainer(style);
+    if (isBoundary) this.boundaries.push({ depth: this.depth, quoteDepth: this.quoteDepth });
+    return hasCounted;
+  }
+
+  private apply(style: ComputedStyle, element: Element | undefined): boolean {
     const isList = element !== undefined && LISTS.has(element.name) && isHtml(element);
     const changes = style.counterReset.length + style.counterIncrement.length + style.counterSet.length;
-    if (style.display === 'contents' || (!isList && changes === 0 && style.display !== LIST_ITEM)) return false;
+    if (style.display === 'contents' || (!isList && changes === 0 && !isListItem(style))) return false;
     if (isList && !mentionsListItem(style.counterReset)) this.startList(element);
     for (const { name, value } of style.counterReset) this.instantiate(name, value);
     for (const { name, value } of style.counterIncrement) this.add(name, value);
-    if (style.display === LIST_ITEM) {
+    if (isListItem(style)) {
       if (!mentionsListItem(style.counterIncrement)) this.add(LIST_ITEM, this.innermost(LIST_ITEM).step);
       const given = element && isHtml(element, 'li') ? integerAttribute(element, 'value') : undefined;
       if (given !== undefined) this.innermost(LIST_ITEM).value = given;
@@ -45,7 +58,8 @@ export class Counters {
 
   /** An element's counter lives on for its later siblings, unless their parent has one of that name (CSS Lists §4.4.1). */
   leave(): void {
-    const { depth, made } = this;
+    const { depth, made, boundaries } = this;
+    if (boundaries.at(-1)?.depth === depth) this.quoteDepth = boundaries.pop()!.quoteDepth;
     for (const name of made[depth + 1] ?? []) {
       const stack = this.stacks.get(name)!;
       if (stack.at(-1)?.depth === depth + 1) stack.pop();
@@ -54,7 +68,7 @@ export class Counters {
     if (made[depth]) {
       made[depth] = made[depth].filter((name) => {
         const stack = this.stacks.get(name)!;
-        if (stack.length > 1 && stack.at(-1)!.depth === depth) stack.pop();
+        if (this.isWritable(name, stack.at(-2)) && stack.at(-1)!.depth === depth) stack.pop();
         return stack.at(-1)?.depth === depth;
       });
     }
@@ -88,7 +102,13 @@ export class Counters {
   }
 
   private innermost(name: string): Counter {
-    return this.stacks.get(name)?.at(-1) ?? this.instantiate(name, 0);
+    const counter = this.stacks.get(name)?.at(-1);
+    return counter && this.isWritable(name, counter) ? counter : this.instantiate(name, 0);
+  }
+
+  /** CSS Containment 2 §3.3: a counter from outside style containment can only be read. Lists still number their items. */
+  private isWritable(name: string, counter: Counter | undefined): boolean {
+    return counter !== undefined && (name === LIST_ITEM || counter.depth > (this.boundaries.at(-1)?.depth ?? 0));
   }
 
   private add(name: string, amount: number): void {

@@ -8,7 +8,7 @@ import { createBox, isBlockContainer, isInFlow, isInlineLevel, type Box, type Bo
 import type { GeneratedContent } from './content.ts';
 
 const SPACES = /^[ \t\n\r\f\u00a0]*/;
-const PUNCTUATION = /^[\p{Ps}\p{Pe}\p{Pi}\p{Pf}\p{Po}]*/u;
+const PUNCTUATION = /^(?:[\p{Ps}\p{Pe}\p{Pi}\p{Pf}\p{Po}]\p{M}*)*/u;
 
 /** CSS Pseudo §2.2.1: where the first letter starts and ends, with the punctuation around it, after any white space. */
 function firstLetterOf(text: string): [start: number, end: number] | undefined {

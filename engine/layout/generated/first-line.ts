@@ -27,7 +27,12 @@ function restyle(node: BoxNode, parent: ComputedStyle, styles: Styles): BoxNode 
 /** `line` is the pseudo-element's style, and `inherited` what has become of it in the blocks on the way down. */
 function attach(box: Box, element: Element, line: ComputedStyle, inherited: ComputedStyle, styles: Styles): Box {
   if (box.kind === 'lines') {
-    const own = LONGHANDS.filter((each) => each.isInherited).map(({ key }) => [key, inherited[key]]);
+    // In browsers, what the pseudo-element sets holds even in a block that sets the same.
+    const base = styles.of(element);
+    const own = LONGHANDS.filter(({ key, isInherited }) => isInherited && line[key] === base[key]).map(({ key }) => [
+      key,
+      inherited[key],
+    ]);
     const text = anonymousStyle(box.style, applicableValues(withValues(line, Object.fromEntries(own))));
     const children = box.children.map((child) => restyle(child, text, styles));
     const wrapper = createBox({ kind: 'inline', style: text, element, pseudo: 'first-line', children });

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { looksSame, pixelsOf, rectsOf } from '../../../reftests/testing.ts';
-import { formatCounter } from './counter-styles.ts';
+import { CounterStyles } from './counter-styles.ts';
+
+const formatCounter = (value, style) => new CounterStyles(new Map()).format(value, style);
 
 const FLUSH = '<style>p, ol { margin: 0; padding: 0; list-style-position: inside; font-kerning: none }</style>';
 const shows = (css: string, html: string, plain: string): Promise<boolean> =>
@@ -79,4 +81,51 @@ test('alphabetic counters are numbers in bijective base 26', () => {
 test('quotes follow the whole primary language tag', async () => {
   expect(await looksSame('<q lang=fil>a</q>', '<q lang=en>a</q>')).toBe(true);
   expect(await looksSame('<q lang=fi-FI>a</q>', '<q lang=en>a</q>')).toBe(false);
+});
+
+test.each([
+  [1010, 'simp-chinese-informal', '一千零一十'],
+  [12, 'trad-chinese-informal', '十二'],
+  [1101, 'japanese-informal', '千百一'],
+  [-11, 'japanese-formal', 'マイナス壱拾壱'],
+  [20, 'korean-hangul-formal', '이십'],
+  [10000, 'korean-hanja-formal', '一〇〇〇〇'],
+  [78010092, 'ethiopic-numeric', '፸፰፻፩፼፺፪'],
+  [100, 'ethiopic-numeric', '፻'],
+  [1017, 'hebrew', 'א׳יז'],
+  [5, 'none', ''],
+])('%d in %s is %s', (value, style, text) => {
+  expect(formatCounter(value, style)).toBe(text);
+});
+
+test.each([
+  [
+    'style containment keeps counters in',
+    '<style>i { counter-increment: n } b::after { content: counter(n) }</style><i></i><div style="contain: style"><i></i><i></i><b></b></div><b></b>',
+    '<div><b>2</b></div><b>1</b>',
+  ],
+  [
+    'style containment keeps quotes in',
+    '<style>i::before { content: open-quote; font-style: normal }</style><i style="contain: style"></i><i></i>',
+    '““',
+  ],
+  ['quotes follow the language and its region', '<q lang="fr-CH"><q>a</q></q>', '«‹a›»'],
+  ['symbols() is a counter style', '<li style="list-style: symbols(cyclic \'x\') inside">a', 'x a'],
+  [
+    'a marker can be transformed',
+    '<style>::marker { text-transform: uppercase }</style><li style="list-style: lower-alpha inside">b',
+    'A. b',
+  ],
+  [
+    'a first line colours the blocks that hold it',
+    '<style>div::first-line { color: green }</style><div><p style="margin: 0; color: red">a</p></div>',
+    '<div style="color: green">a</div>',
+  ],
+  [
+    'a list item can be inline',
+    'a <span style="display: inline list-item; list-style-type: \'x\'">b</span>',
+    'a <span><bdi>x</bdi>b</span>',
+  ],
+])('%s', async (_, html, expected) => {
+  expect(await looksSame(html, expected)).toBe(true);
 });

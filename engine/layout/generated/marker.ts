@@ -2,12 +2,12 @@ import type { Element } from '../../dom/nodes.ts';
 import { flowMode } from '../../geometry/logical.ts';
 import { anonymousStyle, type ComputedStyle } from '../../style/computed-style.ts';
 import { describeFont } from '../../style/font.ts';
+import { BULLETS } from '../../style/predefined-counters.ts';
 import { SIDE_KEYS } from '../../style/sides.ts';
 import type { ComputedValues } from '../../style/table.ts';
 import { createBox, type Box, type BoxNode, type Bullet, type ReplacedContent } from '../box.ts';
 import { bulletGeometry } from '../inline/bullet.ts';
 import { anonymousImage, imageContent, type GeneratedContent } from './content.ts';
-import { BULLETS } from './counter-styles.ts';
 
 /** Between a marker that is a picture or a shape, and the item's content. */
 const MARKER_GAP = 7;
@@ -25,24 +25,31 @@ function marginsOf(look: Look, style: ComputedStyle, isInside: boolean, { host }
   return [0, (isTriangle ? advance : Math.floor((metrics.ascent * 2) / 3)) + MARKER_GAP + 1 - advance];
 }
 
+/** What the user-agent sheet gives `::marker`, for the marker of a pseudo-element, which no rule styles. */
+const MARKER_DEFAULTS = {
+  unicodeBidi: 'isolate',
+  fontVariantNumeric: ['tabular-nums'],
+  textTransform: 'none',
+} as const;
+
 /** CSS Lists §3.1.1: only inherited properties reach a marker. All the items of a list share its style. */
 function markerStyle(
   declared: ComputedStyle,
+  isOwn: boolean,
   look: Look,
   isInside: boolean,
   generated: GeneratedContent,
 ): ComputedStyle {
-  return declared.remember(`marker ${look} ${isInside}`, () => {
+  return declared.remember(`marker ${look} ${isInside} ${isOwn}`, () => {
     const [before, after] = marginsOf(look, declared, isInside, generated);
     const { inlineStart, inlineEnd } = flowMode(declared);
     const values: Partial<ComputedValues> = {
       display: isInside ? 'inline' : 'inline-block',
-      unicodeBidi: 'isolate',
-      fontVariantNumeric: ['tabular-nums'],
-      textTransform: 'none',
+      ...(isOwn ? { unicodeBidi: declared.unicodeBidi } : MARKER_DEFAULTS),
       textIndent: { size: 0, flags: [] },
+      textAlign: 'start',
       whiteSpaceCollapse: 'preserve',
-      textWrapMode: 'nowrap',
+      textWrapMode: isInside && look === 'text' ? declared.textWrapMode : 'nowrap',
       [SIDE_KEYS[inlineStart].margin]: before,
       [SIDE_KEYS[inlineEnd].margin]: after,
     };
@@ -58,9 +65,9 @@ export function markerOf(
   generated: GeneratedContent,
 ): Box | undefined {
   const { listStyleType: type, listStyleImage: image } = item;
-  const isInside = item.listStylePosition === 'inside';
+  const isInside = item.listStylePosition === 'inside' || item.display === 'inline list-item';
   const create = (look: Look, childrenIn: (style: ComputedStyle) => BoxNode[]): Box => {
-    const style = markerStyle(declared ?? item, look, isInside, generated);
+    const style = markerStyle(declared ?? item, declared !== undefined, look, isInside, generated);
     return createBox({
       kind: isInside ? 'inline' : 'lines',
       style,
@@ -82,9 +89,9 @@ export function markerOf(
     return create(bullet, (style) => [{ kind: 'text', style, element, text: BULLETS[bullet], bullet }]);
   }
   const text =
-    typeof type === 'string'
-      ? generated.counterStyles.marker(generated.listItemNumber(element, item), type)
-      : type.text;
+    typeof type === 'object' && 'text' in type
+      ? type.text
+      : generated.counterStyles.marker(generated.listItemNumber(element, item), type);
   return create('text', (style) => [{ kind: 'text', style, element, text }]);
 }
 

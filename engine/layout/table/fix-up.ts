@@ -79,7 +79,9 @@ export function wrapTableParts(
   create: CreateBox,
 ): readonly BoxNode[] {
   if (!children.some(isTablePart)) return children;
-  const style = anonymousStyle(parent, { display: parent.display === 'inline' ? 'inline-table' : 'table' });
+  const style = anonymousStyle(parent, {
+    display: parent.display === 'inline' || parent.display === 'inline list-item' ? 'inline-table' : 'table',
+  });
   const nodes: BoxNode[] = [];
   for (let start = 0; start < children.length;) {
     let end = start + 1;

@@ -59,7 +59,7 @@ export function createContainer(owner: BoxOwner, nodes: readonly BoxNode[]): Box
   const children = wrapTableParts(nodes, style, createContainer);
   const kind = ITEM_CONTAINERS[style.display];
   if (kind && !isLegacyClamp(style)) return boxFor(owner, kind, wrapItems(children, style));
-  if (style.display === 'inline') return boxFor(owner, 'inline', children);
+  if (style.display === 'inline' || style.display === 'inline list-item') return boxFor(owner, 'inline', children);
   const hasColumns = style.columnCount !== 'auto' || style.columnWidth !== 'auto';
   return hasColumns ? createColumns(owner, children) : createBlockContainer(owner, children);
 }

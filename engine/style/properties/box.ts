@@ -46,16 +46,31 @@ const DISPLAY_PAIRS = {
   },
 } as const;
 
+const LIST_ITEMS = {
+  block: { flow: 'list-item', 'flow-root': 'flow-root list-item' },
+  inline: { flow: 'inline list-item', 'flow-root': 'inline flow-root list-item' },
+} as const;
+
+type Display =
+  | NonNullable<ReturnType<NonNullable<ReturnType<typeof displayKeyword.parse>>>>
+  | (typeof LIST_ITEMS)['block' | 'inline']['flow' | 'flow-root'];
+
 /** CSS Display §2: an outer and an inner type, in either order, compute to the single keyword that means the same. */
-const display: typeof displayKeyword = {
-  ...displayKeyword,
+const display: ValueType<Display> = {
+  serialize: String,
   parse(stream) {
     const value = stream.attempt(() => {
-      const leading = stream.keyword('block', 'inline');
-      const inner = stream.keyword('flow', 'flow-root', 'flex', 'grid', 'table');
-      const outer = leading ?? stream.keyword('block', 'inline') ?? 'block';
-      if (outer === 'block' && (inner ?? 'flow') === 'flow' && stream.keyword('list-item')) return 'list-item';
-      return inner && DISPLAY_PAIRS[outer][inner];
+      let outer: 'block' | 'inline' | undefined;
+      let inner: keyof typeof DISPLAY_PAIRS.block | undefined;
+      let item: string | undefined;
+      for (let round = 0; round < 3; round++) {
+        outer ??= stream.keyword('block', 'inline');
+        inner ??= stream.keyword('flow', 'flow-root', 'flex', 'grid', 'table');
+        item ??= stream.keyword('list-item');
+      }
+      if (!item) return inner && DISPLAY_PAIRS[outer ?? 'block'][inner];
+      inner ??= 'flow';
+      return inner === 'flow' || inner === 'flow-root' ? LIST_ITEMS[outer ?? 'block'][inner] : undefined;
     });
     return value ? () => value : displayKeyword.parse(stream);
   },

@@ -1,6 +1,7 @@
 import { parseInteger } from '../../syntax/numeric.ts';
 import { parseAll, type TokenStream } from '../../syntax/stream.ts';
 import type { Token } from '../../syntax/tokens.ts';
+import { parseCounterStyleName, parseSymbolsFunction, type CounterStyleRule } from '../counter-style.ts';
 import {
   inherited,
   property,
@@ -23,15 +24,29 @@ export type ContentItem =
   | { readonly kind: 'string'; readonly text: string }
   | { readonly kind: 'image'; readonly image: Image }
   /** With a separator it is `counters()`. */
-  | { readonly kind: 'counter'; readonly name: string; readonly style: string; readonly separator: string | undefined }
+  | {
+      readonly kind: 'counter';
+      readonly name: string;
+      readonly style: CounterStyle;
+      readonly separator: string | undefined;
+    }
   | { readonly kind: 'quote'; readonly keyword: (typeof QUOTE_KEYWORDS)[number] };
 
 function parseName(stream: TokenStream): string | undefined {
   return parseCustomIdent(stream, 'none')?.value;
 }
 
-function parseCounterStyle(stream: TokenStream): string | undefined {
-  return stream.keyword('none') ?? parseName(stream)?.toLowerCase();
+/** The name of a counter style, or `symbols()`. */
+export type CounterStyle = string | CounterStyleRule;
+
+function parseCounterStyle(stream: TokenStream): CounterStyle | undefined {
+  return stream.keyword('none') ?? parseCounterStyleName(stream) ?? parseSymbolsFunction(stream);
+}
+
+function serializeCounterStyle(style: CounterStyle): string {
+  if (typeof style === 'string') return style;
+  const symbols = style.symbols!.map((symbol) => JSON.stringify(symbol)).join(' ');
+  return `symbols(${style.system === 'symbolic' ? '' : `${style.system} `}${symbols})`;
 }
 
 function parseCounter(stream: TokenStream, isNested: boolean): ContentItem | undefined {
@@ -68,7 +83,7 @@ function serializeContentItem(item: ContentItem): string {
     case 'quote':
       return item.keyword;
     case 'counter': {
-      const style = item.style === 'decimal' ? '' : `, ${item.style}`;
+      const style = item.style === 'decimal' ? '' : `, ${serializeCounterStyle(item.style)}`;
       if (item.separator === undefined) return `counter(${item.name}${style})`;
       return `counters(${item.name}, ${JSON.stringify(item.separator)}${style})`;
     }
@@ -115,13 +130,14 @@ const quoteMarks: ValueType<readonly string[]> = {
 };
 
 /** The name of a counter style, or a literal marker. */
-const markerType: ValueType<string | { readonly text: string }> = {
+const markerType: ValueType<CounterStyle | { readonly text: string }> = {
   parse(stream) {
     const text = parseString(stream);
     const type = text === undefined ? parseCounterStyle(stream) : { text };
     return type === undefined ? undefined : () => type;
   },
-  serialize: (type) => (typeof type === 'string' ? type : JSON.stringify(type.text)),
+  serialize: (type) =>
+    typeof type === 'object' && 'text' in type ? JSON.stringify(type.text) : serializeCounterStyle(type),
 };
 const markerPosition = keywords('outside', 'inside');
 

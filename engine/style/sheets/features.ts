@@ -23,7 +23,7 @@ const REVERSED = { '<': '>', '<=': '>=', '>': '<', '>=': '<=', '=': '=' } as con
 function parseRatio(stream: TokenStream): Specified<number> | undefined {
   const width = parseNumber(stream, NON_NEGATIVE);
   const height = stream.delim('/') ? parseNumber(stream, NON_NEGATIVE) : () => 1;
-  return width && height && ((context) => width(context) / height(context));
+  return width && height && ((context) => (height(context) === 0 ? Infinity : width(context) / height(context)));
 }
 
 function ratioOf({ size: { width, height } }: QuerySubject): number | undefined {

@@ -113,7 +113,7 @@ function ruleThickness(size: number): string {
 function horizontalRule({ attributes }: Element): string {
   const color = legacyColor(attributes.get('color'));
   const size = nonNegativeInteger(attributes.get('size'));
-  const solid = color ?? (attributes.has('noshade') ? 'gray' : undefined);
+  const solid = color ?? (attributes.has('noshade') || attributes.has('color') ? 'gray' : undefined);
   return (
     declare('width', dimension(attributes.get('width'))) +
     declare('border-style', solid && 'solid') +

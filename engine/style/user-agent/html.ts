@@ -55,6 +55,7 @@ h5 { margin-block: 1.67em; font-size: 0.83em }
 h6 { margin-block: 2.33em; font-size: 0.67em }
 
 li { display: list-item; text-align: match-parent }
+::marker { unicode-bidi: isolate; font-variant-numeric: tabular-nums; text-transform: none }
 dd { margin-inline-start: 40px }
 dir, menu, ol, ul { padding-inline-start: 40px }
 ol { list-style-type: decimal }

@@ -10,7 +10,7 @@ export function declare(names: string | readonly string[], value: string | numbe
 }
 
 export function nonNegativeInteger(text: string | undefined): number | undefined {
-  const digits = text && /^\s*\+?(\d+)/.exec(text)?.[1];
+  const digits = text && /^\s*(?:\+|-(?=0+(?!\d)))?(\d+)/.exec(text)?.[1];
   return digits ? Math.min(Number(digits), 2 ** 31 - 1) : undefined;
 }
 

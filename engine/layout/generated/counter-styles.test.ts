@@ -12,6 +12,9 @@ test.each([
   ['system: additive; additive-symbols: 5 V, 1 I', 7, 'VII. '],
   ['system: extends lower-alpha; prefix: "("; suffix: ") "', 2, '(b) '],
   ['system: extends lower-alpha; range: 5 infinite', 2, '2. '],
+  ['system: extends decimal; negative: "(" ")"; pad: 4 "0"', -2, '(02). '],
+  ['system: extends lower-alpha; range: 1 2; range: 3 1', 2, 'b. '],
+  ['system: additive; additive-symbols: 2 x, 0 z', 0, 'z. '],
   ['system: extends own; range: 5 6; fallback: own', 2, '2. '],
 ])('%s writes %d as %j', async (descriptors, value, text) => {
   const list = (type: string): string => `<ol start="${value}" style='list-style: ${type} inside'><li>z</ol>`;

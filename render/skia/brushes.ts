@@ -24,11 +24,16 @@ export function visiblePart(bounds: Rect, matrix: Matrix, surface: Surface, reac
   return part && !isEmpty(part) ? part : undefined;
 }
 
-export function setStroke(surface: Surface, { width, cap, join, miterLimit, dashes, dashOffset }: StrokeStyle): void {
+/** Runs `draw` with a pen. Dashes that stayed set would make Skia fill all later text as unhinted shapes. */
+export function withStroke(surface: Surface, stroke: StrokeStyle, draw: () => void): void {
+  const { width, cap, join, miterLimit, dashes, dashOffset } = stroke;
   surface.set('lineWidth', width);
   surface.set('lineCap', cap);
   surface.set('lineJoin', join);
   surface.set('miterLimit', miterLimit);
+  if (dashes.length === 0) return draw();
   surface.set('lineDashOffset', dashOffset);
   surface.context.setLineDash([...dashes]);
+  draw();
+  surface.context.setLineDash([]);
 }

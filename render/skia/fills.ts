@@ -1,12 +1,12 @@
+import type { Brush } from '../../engine/display/brush.ts';
+import type { Fill, Stroke } from '../../engine/display/display-list.ts';
+import { strokeReach } from '../../engine/display/ink.ts';
 import { IDENTITY, multiply, translation, type Matrix } from '../../engine/geometry/matrix.ts';
 import { mapRect } from '../../engine/geometry/projection.ts';
 import { enclosingRect, inflateRect, intersection, isEmpty, snapRect } from '../../engine/geometry/rect.ts';
 import { rectShape, shapeBounds, type Shape } from '../../engine/geometry/shape.ts';
-import type { Brush } from '../../engine/display/brush.ts';
-import type { Fill, Stroke } from '../../engine/display/display-list.ts';
-import { strokeReach } from '../../engine/display/ink.ts';
 import { drawBlurred } from './blur.ts';
-import { setStroke, styleOf } from './brushes.ts';
+import { styleOf, withStroke } from './brushes.ts';
 import { drawableStroke } from './dashes.ts';
 import { canAbsorbMatrix, floodWithGradient } from './gradients.ts';
 import { composite } from './layers.ts';
@@ -25,9 +25,8 @@ export function drawStroke(drawing: Stroke, matrix: Matrix, surface: Surface): v
   const snapped = drawing.isCrisp ? snapStroke(drawing, matrix) : drawing;
   const { shape, brush, stroke } = snapped;
   surface.set('strokeStyle', styleOf(brush, inflateRect(shapeBounds(shape), strokeReach(stroke)), matrix, surface));
-  setStroke(surface, drawableStroke(snapped, matrix, surface));
   traceShape(surface.context, shape);
-  surface.context.stroke();
+  withStroke(surface, drawableStroke(snapped, matrix, surface), () => surface.context.stroke());
 }
 
 /** The axes and grid lines of charts. Curves, and lines under a rotation, stay antialiased. */

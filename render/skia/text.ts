@@ -7,7 +7,7 @@ import { clamp } from '../../engine/geometry/scalar.ts';
 import { BLACK, type Color } from '../../engine/syntax/color.ts';
 import type { ScaledFace } from '../fonts/scaled-face.ts';
 import { drawBlurred } from './blur.ts';
-import { setStroke, styleOf } from './brushes.ts';
+import { styleOf, withStroke } from './brushes.ts';
 import { fillLayer } from './layers.ts';
 import type { Surface } from './surface.ts';
 import { layCharacters, stretchesOf } from './text/copyable.ts';
@@ -56,9 +56,11 @@ function drawSharp(glyphs: Glyphs, bounds: Rect, matrix: Matrix, surface: Surfac
       ? inkStyle(brush.color, size * scaleFactors(matrix).y, surface)
       : styleOf(brush, bounds, matrix, surface);
   surface.set(stroke ? 'strokeStyle' : 'fillStyle', style);
-  if (stroke) setStroke(surface, stroke);
-  if (!asShapes) showRun(run, origin, surface, stroke ? 'strokeText' : 'fillText');
-  else if (stroke) surface.context.stroke(outlineOf(run, origin));
+  if (stroke) {
+    withStroke(surface, stroke, () =>
+      asShapes ? surface.context.stroke(outlineOf(run, origin)) : showRun(run, origin, surface, 'strokeText'),
+    );
+  } else if (!asShapes) showRun(run, origin, surface, 'fillText');
   else surface.context.fill(outlineOf(run, origin));
 }
 

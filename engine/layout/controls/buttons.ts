@@ -26,7 +26,8 @@ export function button({ element, style }: ControlSource, children: readonly Box
 
 export function inputButton(source: ControlSource, defaultLabel: string): Box {
   const label = source.element.attributes.get('value') ?? defaultLabel;
-  return button(source, [textOf(source, anonymousStyle(source.style, ONE_LINE), label || '\n')]);
+  const style = withValues(source.style, { display: source.style.display.includes('inline') ? 'inline' : 'block' });
+  return button({ ...source, style }, [textOf(source, anonymousStyle(style, ONE_LINE), label || '\n')]);
 }
 
 const CHECK_SIZE = 13;

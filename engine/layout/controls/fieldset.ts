@@ -3,7 +3,7 @@ import { blockSizeOf, blockSum, flowMode, inlineSizeOf, inlineSum, toLogicalEdge
 import { anonymousStyle, withValues, type ComputedStyle } from '../../style/computed-style.ts';
 import { LONGHANDS } from '../../style/table.ts';
 import { alignedOffset } from '../alignment/align.ts';
-import { createBox, isInFlow, type Box, type BoxNode } from '../box.ts';
+import { createBox, isInFlow, isScrollContainer, type Box, type BoxNode } from '../box.ts';
 import { computedMargins, toLayoutUnit } from '../edges.ts';
 import {
   moveBaseline,
@@ -43,10 +43,13 @@ export function fieldset(source: ControlSource): Box {
     nodes.filter((node) => node !== legend),
   );
   const children = legend ? [blockified(legend), content] : [content];
+  // The content scrolls in its stead, but as an item it is the fieldset that has no automatic minimum.
+  const minimum = (size: typeof style.minWidth) => (size === 'auto' && isScrollContainer(content) ? 0 : size);
+  const [minWidth, minHeight] = [minimum(style.minWidth), minimum(style.minHeight)];
   return createBox({
     kind: 'fieldset',
     element,
-    style: withValues(style, { overflowX: 'visible', overflowY: 'visible' }),
+    style: withValues(style, { overflowX: 'visible', overflowY: 'visible', minWidth, minHeight }),
     children,
   });
 }

@@ -38,8 +38,13 @@ export function anonymousImage(replaced: ReplacedContent, parent: ComputedStyle)
 /** CSS Generated Content §1.2: an element whose `content` is one image shows that image instead of its children. */
 export function replacedByContent(element: Element, style: ComputedStyle, host: Host): Box | undefined {
   const item = typeof style.content === 'string' || style.content.length > 1 ? undefined : style.content[0];
-  const replaced = item?.kind === 'image' ? imageContent(item.image, style, host) : undefined;
-  return replaced && createBox({ kind: 'replaced', style, element, children: [], replaced });
+  if (item?.kind !== 'image') return undefined;
+  const replaced = imageContent(item.image, style, host);
+  return createBox(
+    replaced
+      ? { kind: 'replaced', style, element, children: [], replaced }
+      : { kind: style.display === 'inline' ? 'inline' : 'block', style, element, children: [] },
+  );
 }
 
 type TextItem = Exclude<ContentItem, { kind: 'image' }>;

@@ -8,14 +8,17 @@ import { createBox, isBlockContainer, isInFlow, isInlineLevel, type Box, type Bo
 import type { GeneratedContent } from './content.ts';
 
 const SPACES = /^[ \t\n\r\f\u00a0]*/;
-const PUNCTUATION = /^(?:[\p{Ps}\p{Pe}\p{Pi}\p{Pf}\p{Po}]\p{M}*)*/u;
+const PUNCTUATION_BEFORE = /^(?:\p{P}\p{M}*[ \u00a0\u2000-\u200a\u202f]*)*/u;
+const PUNCTUATION_AFTER = /^(?:[\p{Pe}\p{Pi}\p{Pf}\p{Po}\p{Pc}]\p{M}*)*/u;
 
 /** CSS Pseudo §2.2.1: where the first letter starts and ends, with the punctuation around it, after any white space. */
 function firstLetterOf(text: string): [start: number, end: number] | undefined {
   const skip = (pattern: RegExp, at: number): number => at + pattern.exec(text.slice(at))![0].length;
   const start = skip(SPACES, 0);
-  const letter = skip(PUNCTUATION, start);
-  return /\S/.test(text[letter] ?? '') ? [start, skip(PUNCTUATION, clusterEnd(text, letter))] : undefined;
+  const letter = skip(PUNCTUATION_BEFORE, start);
+  // As in browsers, punctuation that is alone in its text node stands for the letter.
+  if (letter === text.length) return [start, letter];
+  return /\S/.test(text[letter]!) ? [start, skip(PUNCTUATION_AFTER, clusterEnd(text, letter))] : undefined;
 }
 
 /** The properties that do not apply to a first letter keep their initial values. */

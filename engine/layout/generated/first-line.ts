@@ -19,6 +19,7 @@ function styleUnder({ element, pseudo, style }: Box, parent: ComputedStyle, styl
 
 function restyle(node: BoxNode, parent: ComputedStyle, styles: Styles): BoxNode {
   if (node.kind === 'text') return { ...node, style: parent };
+
   if (node.kind !== 'inline') return node;
   const style = styleUnder(node, parent, styles);
   return createBox({ ...node, style, children: node.children.map((child) => restyle(child, style, styles)) });

@@ -122,6 +122,17 @@ test.each([
     '<div style="color: green">a</div>',
   ],
   [
+    'a first letter takes the dash before it',
+    '<style>div::first-letter { color: green }</style><div>– To</div>',
+    '<span style="color: green">– T</span>o',
+  ],
+  [
+    'punctuation in an element of its own is the first letter',
+    '<style>div::first-letter { color: green }</style><div><span>(</span>a</div>',
+    '<span style="color: green">(</span>a',
+  ],
+  ['an image that does not load still replaces the content', '<div style="content: url(data:,)">a</div>', ''],
+  [
     'a list item can be inline',
     'a <span style="display: inline list-item; list-style-type: \'x\'">b</span>',
     'a <span><bdi>x</bdi>b</span>',

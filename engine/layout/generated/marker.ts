@@ -47,7 +47,7 @@ function markerStyle(
       display: isInside ? 'inline' : 'inline-block',
       ...(isOwn ? { unicodeBidi: declared.unicodeBidi } : MARKER_DEFAULTS),
       textIndent: { size: 0, flags: [] },
-      textAlign: 'start',
+      textAlign: 'end',
       whiteSpaceCollapse: 'preserve',
       textWrapMode: isInside && look === 'text' ? declared.textWrapMode : 'nowrap',
       [SIDE_KEYS[inlineStart].margin]: before,

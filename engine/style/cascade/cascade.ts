@@ -148,7 +148,7 @@ export class Cascade {
     let isShareable = true;
     const readAttribute = (name: string): string | undefined => {
       isShareable = false;
-      return element.attributes.get(name) ?? (isHtml(element) ? element.attributes.get(name.toLowerCase()) : undefined);
+      return element.attributes.get(this.document.syntax === 'html' && isHtml(element) ? name.toLowerCase() : name);
     };
     const siblings: Situation['siblings'] = () => {
       isShareable = false;

@@ -31,6 +31,8 @@ sub { vertical-align: sub }
 sup { vertical-align: super }
 rt { font-size: 50%; line-height: normal; text-emphasis: none; text-indent: 0 }
 a[href] { color: LinkText; text-decoration: underline }
+a[href]:visited { color: VisitedText }
+
 mark { background-color: Mark; color: MarkText }
 abbr[title], acronym[title] { text-decoration: dotted underline }
 ins, u { text-decoration: underline }

@@ -121,7 +121,7 @@ export function tableHints(element: Element): string {
   if (attributes.size === 0) return own;
   return (
     own +
-    declare('height', nonZeroDimension(attributes.get('height'))) +
+    declare('height', (name === 'td' || name === 'th' ? nonZeroDimension : dimension)(attributes.get('height'))) +
     declare('vertical-align', /^(?:top|middle|bottom|baseline)$/.exec(keyword(element, 'valign'))?.[0]) +
     declare('background-color', legacyColor(attributes.get('bgcolor'))) +
     declare('background-image', imageUrl(attributes.get('background')))

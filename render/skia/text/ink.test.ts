@@ -21,3 +21,11 @@ test('the inside of a glyph has exactly its colour', async () => {
     18, 52, 86, 255,
   ]);
 });
+
+test('dashes that were drawn earlier leave text as it is', async () => {
+  const page = (style: string) =>
+    `<p style="position: absolute; top: 40px; width: 50px; border: 2px ${style}"></p><b style="position: relative">Text</b>`;
+  const [dashed, solid] = await Promise.all(['dashed', 'solid'].map((style) => pixelsOf(page(style), { height: 70 })));
+  const top = ({ bytes }) => Buffer.from(bytes.subarray(0, bytes.length / 2));
+  expect(top(dashed).equals(top(solid))).toBe(true);
+});

@@ -58,7 +58,7 @@ test.each([`'url(mono.ttf)'`, `await (await fetch('mono.ttf')).arrayBuffer()`])(
     log(s.offsetWidth, Math.round(g.measureText(s.textContent).width));
     log(await new FontFace('Bad', new Uint8Array(9)).loaded.catch(({ name }) => name));
   </script>`;
-    expect(await logOf(html, FILES)).toEqual([60, 60, 'NetworkError']);
+    expect((await runPage(html, FILES)).log).toEqual([60, 60, 'NetworkError']);
   },
 );
 

@@ -2,9 +2,11 @@ import type { Document } from '../dom/nodes.ts';
 import type { FlowMode, LogicalEdges, LogicalRect, LogicalSize } from '../geometry/logical.ts';
 import type { Edges, Size } from '../geometry/rect.ts';
 import type { Host } from '../host/host.ts';
+import type { PerAxis } from './alignment/axis.ts';
 import type { FlowOutput } from './block/flow.ts';
 import type { Box } from './box.ts';
 import type { BoxFragment, Fragment } from './fragment.ts';
+import type { UsedTracks } from './grid/tracks.ts';
 import type { ConstraintSpace } from './space.ts';
 import type { TableDetail } from './table/model.ts';
 
@@ -68,6 +70,7 @@ export interface Content {
   readonly lastBaseline?: number;
   readonly flow?: FlowOutput;
   readonly table?: TableDetail;
+  readonly grid?: PerAxis<UsedTracks>;
   /** The containing block of an out-of-flow descendant, where that is not the padding box. */
   containingBlockOf?(box: Box): LogicalRect | undefined;
 }

@@ -1,8 +1,10 @@
 import { inlineSizeOf, type FlowMode } from '../geometry/logical.ts';
 import { moveRect, ORIGIN, type Edges, type Point, type Rect, type Size } from '../geometry/rect.ts';
 import type { TextRun } from '../host/fonts.ts';
+import type { PerAxis } from './alignment/axis.ts';
 import type { FlowOutput } from './block/flow.ts';
 import type { Box, TextBox } from './box.ts';
+import type { UsedTracks } from './grid/tracks.ts';
 import type { TableDetail } from './table/model.ts';
 
 /** A fragment with its offset from the top left of its parent's border box. Fragments do not know where they are. */
@@ -35,6 +37,7 @@ export interface BoxFragment extends Size {
   readonly lastBaseline: number | undefined;
   readonly flow: FlowOutput | undefined;
   readonly table: TableDetail | undefined;
+  readonly grid: PerAxis<UsedTracks> | undefined;
 }
 
 export interface LineFragment extends Size {

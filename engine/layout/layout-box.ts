@@ -120,5 +120,6 @@ export function createFragment(
     lastBaseline: fromBorderEdge(content.lastBaseline),
     flow: content.flow,
     table: content.table,
+    grid: content.grid,
   };
 }

@@ -17,6 +17,7 @@ import { listToMatrix, needsReferenceBox } from '../transform/functions.ts';
 import { serializeMatrix } from '../transform/serialize.ts';
 import { boxesOf } from './boxes.ts';
 import { resolvedShorthand } from './shorthand-values.ts';
+import { resolvedTrackList } from './grid-tracks.ts';
 import { svgReferenceBoxOf } from './svg.ts';
 import { undrawnValue } from './undrawn-values.ts';
 
@@ -89,6 +90,8 @@ function usedValue({ key, name }: Longhand, target: Target, style: ComputedStyle
   }
   const node = NEEDS_BOX.test(name) ? boxOf(target, stages.scene) : undefined;
   if (!node) return undefined;
+  if (key === 'gridTemplateColumns') return resolvedTrackList(node.fragment, 'inline');
+  if (key === 'gridTemplateRows') return resolvedTrackList(node.fragment, 'block');
   if (key === 'perspectiveOrigin') return serializePosition(style.perspectiveOrigin, node.rect, 0);
   const length = usedLengthOf(name, node);
   return length === undefined ? undefined : serializeLength(length);

@@ -33,6 +33,8 @@ export interface ExplicitGrid {
   readonly count: number;
   readonly sizes: readonly TrackSize[];
   readonly lineNames: LineNames;
+  /** By line, the names that the track list itself gives. */
+  readonly writtenNames: readonly (readonly string[] | undefined)[];
   /** The tracks that come from `repeat(auto-fit)`. */
   readonly autoFit: Span | undefined;
 }
@@ -83,6 +85,7 @@ function countRepetitions(entries: readonly TrackEntry[], repeat: TrackRepeat, r
 }
 
 class NameTable {
+  readonly written: string[][] = [];
   private readonly lines = new Map<string, Set<number>>();
   private repeatable = MOST_NAMES;
 
@@ -91,7 +94,11 @@ class NameTable {
   }
 
   addAll(names: readonly string[], line: number): void {
-    if ((this.repeatable -= names.length) >= 0) for (const name of names) this.add(name, line);
+    if ((this.repeatable -= names.length) < 0) return;
+    for (const name of names) {
+      this.add(name, line);
+      (this.written[line] ??= []).push(name);
+    }
   }
 
   /** CSS Grid §7.3.2: each named area names the lines around it. Returns how many tracks the areas take. */
@@ -132,7 +139,7 @@ export function explicitGrid(style: ComputedStyle, axis: Axis, room: Room): Expl
   };
   entries.forEach(add);
   const count = Math.max(sizes.length, names.addAreas(style, axis, LARGEST_LINE));
-  return { count, sizes, lineNames: names.sorted(), autoFit };
+  return { count, sizes, lineNames: names.sorted(), writtenNames: names.written, autoFit };
 }
 
 /** CSS Grid §9: a subgrid has the tracks that it spans, and adds names of its own to its parent's. */
@@ -153,5 +160,5 @@ export function explicitSubgrid(style: ComputedStyle, axis: Axis, count: number,
   };
   entries.forEach(add);
   names.addAreas(style, axis, count);
-  return { count, sizes: [], lineNames: names.sorted(), autoFit: undefined };
+  return { count, sizes: [], lineNames: names.sorted(), writtenNames: names.written, autoFit: undefined };
 }

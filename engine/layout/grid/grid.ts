@@ -121,6 +121,10 @@ function layout(box: Box, frame: Frame, space: ConstraintSpace, context: LayoutC
     blockSize,
     firstBaseline: gridBaseline(grid, items, 'first'),
     lastBaseline: gridBaseline(grid, items, 'last'),
+    grid: perAxis((axis) => {
+      const { explicit, leading, tracks } = grid[axis];
+      return { explicit, leading, tracks: tracks!, isSubgridded: grid.subgrid?.[axis] !== undefined };
+    }),
     containingBlockOf: (descendant) => absoluteArea(descendant, grid, frame, size),
   };
 }

@@ -2,7 +2,7 @@ import { isFlex, type TrackBreadth, type TrackSize } from '../../style/values/tr
 import type { Distribution } from '../alignment/align.ts';
 import type { Axis } from '../alignment/axis.ts';
 import { toLayoutUnit } from '../edges.ts';
-import { fixedBreadth, type Span } from './explicit-grid.ts';
+import { fixedBreadth, type ExplicitGrid, type Span } from './explicit-grid.ts';
 import type { Grid } from './placed-grid.ts';
 
 type SizingFunction = number | 'auto' | 'min-content' | 'max-content';
@@ -25,6 +25,15 @@ export interface Tracks {
   readonly starts: readonly number[];
   readonly ends: readonly number[];
   readonly gap: number;
+}
+
+/** What a grid container's fragment keeps of one axis. */
+export interface UsedTracks {
+  readonly explicit: ExplicitGrid;
+  /** How many implicit tracks come before the explicit grid. */
+  readonly leading: number;
+  readonly tracks: Tracks;
+  readonly isSubgridded: boolean;
 }
 
 export function areaSize({ starts, ends }: Tracks, { start, end }: Span): number {

@@ -127,6 +127,7 @@ export class FragmentBuilder {
       lastBaseline: undefined,
       flow: undefined,
       table: undefined,
+      grid: undefined,
     };
   }
 

@@ -8,6 +8,7 @@ import { reportPainting } from './painting.ts';
 import { compareCold, comparePage, compareWarm } from './peers.ts';
 import { reportPool } from './pool.ts';
 import { reportMemory, reportScaling } from './scaling.ts';
+import { reportScripts } from './scripts.ts';
 import { reportStages, reportWarp } from './stages.ts';
 
 const PARTS: Record<string, (...args: string[]) => Promise<void>> = {
@@ -23,6 +24,7 @@ const PARTS: Record<string, (...args: string[]) => Promise<void>> = {
   memory: reportMemory,
   pool: reportPool,
   edits: reportEdits,
+  scripts: reportScripts,
   page: comparePage,
 };
 const ALL = [
@@ -36,6 +38,7 @@ const ALL = [
   'languages',
   'memory',
   'edits',
+  'scripts',
   'pool',
 ];
 

@@ -37,8 +37,21 @@ export function installGlobals(attachment: Attachment, loop: EventLoop): void {
     createObjectURL: (blob: Blob) => `data:${blob.type};base64,${Buffer.from(bytesOf(blob)).toString('base64')}`,
     revokeObjectURL() {},
   });
+  nameForeignElements(attachment);
   installUserTiming(attachment);
   awaitBackgroundWork(attachment, loop);
+}
+
+/** HTML §7.2.2.3: an element with an id is a property of the window. jsdom does that for HTML elements only. */
+function nameForeignElements({ window }: Attachment): void {
+  const { prototype } = window.Window;
+  const find = (name: string | symbol): Element | undefined =>
+    (typeof name === 'string' && window.document.getElementById(name)) || undefined;
+  const traps: ProxyHandler<object> = {
+    has: (target, name) => name in target || find(name) !== undefined,
+    get: (target, name, self) => (name in target ? Reflect.get(target, name, self) : find(name)),
+  };
+  Object.setPrototypeOf(prototype, new Proxy(Object.create(Object.getPrototypeOf(prototype)), traps));
 }
 
 /** User Timing. Nothing else is on the performance timeline. */

@@ -51,6 +51,11 @@ test('a script measures with the sheets that come before it', async () => {
   expect(await logOf(html, { 'a.css': '@import "b.css";', 'b.css': 'p { width: 12px }' })).toEqual([12]);
 });
 
+test('any element with an id is a global, unless a script has taken the name', async () => {
+  const html = '<svg id=a><g id=b></svg><script>var b = 1; log(a.localName, b, typeof c)</script>';
+  expect(await logOf(html)).toEqual(['svg', 1, 'undefined']);
+});
+
 test('scripts run in XHTML, in SVG and in elements', async () => {
   const script = 'document.documentElement.setAttribute("id", document.documentElement.localName)';
   const root = folderWith({

@@ -61,8 +61,8 @@ const named = (faces: readonly Face[], ...names: string[]): [string, readonly Fa
 
 /** The bundled fonts have the metrics of Times, Arial and Courier, and answer to those names too. */
 export const NAMED_FAMILIES: ReadonlyMap<string, readonly Face[]> = new Map([
-  ...named(SERIF, 'tinos', 'times', 'times new roman', 'liberation serif'),
-  ...named(SANS_SERIF, 'arimo', 'arial', 'helvetica', 'liberation sans', 'sans'),
-  ...named(MONOSPACE, 'cousine', 'courier', 'courier new', 'liberation mono'),
+  ...named(SERIF, 'tinos', 'times', 'times new roman', 'liberation serif', 'serif'),
+  ...named(SANS_SERIF, 'arimo', 'arial', 'helvetica', 'liberation sans', 'sans', 'sans-serif'),
+  ...named(MONOSPACE, 'cousine', 'courier', 'courier new', 'liberation mono', 'monospace'),
   ...named(EMOJI, 'twemoji'),
 ]);

@@ -5,10 +5,10 @@ import type { ComputedValues } from '../../style/table.ts';
 import { percentage } from '../../syntax/length.ts';
 import { createBox, type Box } from '../box.ts';
 import { intrinsicInsetOf } from '../edges.ts';
-import { THUMB_SIZE } from './control.ts';
+import { THUMB_SIZE, TICK } from './control.ts';
 import { DEFAULT_LOOKS, keepsNativeLook } from './native-look.ts';
 import { controlBox, type ControlSource } from './parts.ts';
-import { colorValue, isDisabled, meterWidget, progressFraction, rangeFraction } from './values.ts';
+import { colorValue, isDisabled, meterWidget, progressFraction, rangeFraction, rangeTicks } from './values.ts';
 
 const RANGE_LENGTH = 129;
 
@@ -36,9 +36,10 @@ function partBox(
 /** Without its native look, a slider is a track with a thumb in it, both in the page's styles. */
 export function range(source: ControlSource): Box {
   const fraction = rangeFraction(source.element);
-  const control = { widget: { kind: 'range', fraction }, inlineSize: RANGE_LENGTH } as const;
+  const ticks = rangeTicks(source.element, source.styles.document);
+  const control = { widget: { kind: 'range', fraction, ticks }, inlineSize: RANGE_LENGTH } as const;
   if (source.style.appearance !== 'none') {
-    return controlBox(source, { ...control, isNative: true, blockSize: THUMB_SIZE });
+    return controlBox(source, { ...control, isNative: true, blockSize: ticks.length > 0 ? 2 * TICK.end : THUMB_SIZE });
   }
   const style = partStyle(source, '-webkit-slider-runnable-track');
   const track = partBox(source, '-webkit-slider-runnable-track', style, {}, [thumb(source, style, fraction)]);

@@ -13,16 +13,18 @@ function date(value: string): Parts {
   return ['', month, '/', day, '/', year];
 }
 
-function time(value: string): Parts {
+/** `step` is in seconds. */
+function time(value: string, step: number = 60): Parts {
   const [, hour, minute = '--', second] = /^([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.\d+)?)?$/.exec(value) ?? [];
   const clockHour = hour ? String(Number(hour) % 12 || 12).padStart(2, '0') : '--';
   const half = ['AM', 'PM'][Math.floor(Number(hour) / 12)] ?? '--';
-  return ['', clockHour, ':', minute, ...(Number(second) > 0 ? [':', second!] : []), NARROW_SPACE, half];
+  const seconds = Number(second) > 0 || step % 60 > 0 ? [':', second ?? (hour ? '00' : '--')] : [];
+  return ['', clockHour, ':', minute, ...seconds, NARROW_SPACE, half];
 }
 
-function dateAndTime(value: string): Parts {
+function dateAndTime(value: string, step?: number): Parts {
   const [day = '', clock] = value.split(/[T ]/);
-  return [...date(clock ? day : ''), ', ', ...time(clock ?? '').slice(1)];
+  return [...date(clock ? day : ''), ', ', ...time(clock ?? '', step).slice(1)];
 }
 
 function monthOfYear(value: string): Parts {
@@ -35,8 +37,10 @@ function weekOfYear(value: string): Parts {
   return ['Week ', week, ', ', year];
 }
 
+export type DateFormat = (value: string, step?: number) => Parts;
+
 /** By the `type` of the input. A value that is not valid shows the pattern. */
-export const DATE_FORMATS: ReadonlyMap<string, (value: string) => Parts> = new Map([
+export const DATE_FORMATS: ReadonlyMap<string, DateFormat> = new Map([
   ['date', date],
   ['time', time],
   ['datetime-local', dateAndTime],

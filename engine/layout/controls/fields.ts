@@ -5,7 +5,7 @@ import type { ComputedValues } from '../../style/table.ts';
 import { createBox, type Box, type BoxNode } from '../box.ts';
 import { toLayoutUnit } from '../edges.ts';
 import { SCROLLBAR_THICKNESS } from '../scrollbars.ts';
-import { NARROW_SPACE } from './dates.ts';
+import { NARROW_SPACE, type DateFormat } from './dates.ts';
 import { DEFAULT_LOOKS, keepsNativeLook } from './native-look.ts';
 import { controlBox, fontOf, ONE_LINE, textBlock, textOf, widthOfText, type ControlSource } from './parts.ts';
 import { countOf, numberOf } from './values.ts';
@@ -107,14 +107,14 @@ export function textArea(source: ControlSource): Box {
 }
 
 /** A date or a time: its fields, each with a pixel of padding, and room for the icon that opens the picker. */
-export function dateField(source: ControlSource, type: string, format: (value: string) => readonly string[]): Box {
+export function dateField(source: ControlSource, type: string, format: DateFormat): Box {
   const { element, style } = source;
   const lineStyle = anonymousStyle(style, { ...ONE_LINE, overflowX: 'clip' });
   const fieldStyle = anonymousStyle(lineStyle, { display: 'inline', paddingLeft: 1, paddingRight: 1 });
   // Monospace fonts either lack the narrow space or give it the full width.
   const gap = toLayoutUnit(style.fontSize / 5);
   const gapStyle = anonymousStyle(lineStyle, { display: 'inline', paddingLeft: gap });
-  const parts = format(currentValue(element));
+  const parts = format(currentValue(element), numberOf(element, 'step'));
   const children = parts.flatMap((text, index): BoxNode[] => {
     if (text === NARROW_SPACE) return [createBox({ kind: 'inline', style: gapStyle, children: [] })];
     if (index % 2 === 0) return text ? [textOf(source, lineStyle, text)] : [];
@@ -122,7 +122,12 @@ export function dateField(source: ControlSource, type: string, format: (value: s
   });
 
   const kind = type === 'time' ? 'time' : 'date';
-  const icon = kind === 'time' ? { size: 1.05 * style.fontSize + 6, gap: 8 } : { size: style.fontSize + 4, gap: 17 };
+  // A year has room for six digits, unless `max` has fewer.
+  const spareDigits = (/^\d{4,6}(?=-)/.exec(element.attributes.get('max') ?? '')?.[0].length ?? 6) - 4;
+  const icon =
+    kind === 'time'
+      ? { size: 1.05 * style.fontSize + 6, gap: 8 }
+      : { size: style.fontSize + 4, gap: 1 + Math.round(spareDigits * widthOfText('0', source)) };
   const pattern = parts.length > format('').length ? parts : format('');
   const widths = pattern.map((text) => (text === NARROW_SPACE ? gap : widthOfText(text, source)));
   const textSize = Math.round(widths.reduce((sum, width) => sum + width)) + pattern.length;

@@ -1,5 +1,5 @@
 import { integerAttribute } from '../../dom/attributes.ts';
-import { childElements, isHtml, textContent, type Element } from '../../dom/nodes.ts';
+import { childElements, elementsIn, isHtml, textContent, type Document, type Element } from '../../dom/nodes.ts';
 import { currentValue, isCheckedNow } from '../../dom/state.ts';
 import { clamp } from '../../geometry/scalar.ts';
 import { BLACK, type Color } from '../../syntax/color.ts';
@@ -36,6 +36,18 @@ export function rangeFraction(input: Element): number {
   const base = numberOf(input, 'min') ?? given ?? 0;
   const stepped = base + Math.round((value - base) / step) * step;
   return fractionOf(stepped > max + step / 1e6 ? stepped - step : stepped, min, max);
+}
+
+/** HTML §4.10.5.3.9: the values that its `list` suggests. */
+export function rangeTicks(input: Element, { root }: Document): number[] {
+  const id = input.attributes.get('list');
+  const list = id === undefined ? undefined : elementsIn(root).find((each) => each.attributes.get('id') === id);
+  if (!isHtml(list, 'datalist')) return [];
+  const [min, max] = [numberOf(input, 'min') ?? 0, numberOf(input, 'max') ?? 100];
+  return optionsOf(list!)
+    .map((option) => parseFloat(option.attributes.get('value') ?? textContent(option)))
+    .filter((value) => value >= min && value <= max)
+    .map((value) => fractionOf(value, min, max));
 }
 
 export function progressFraction(progress: Element): number | undefined {

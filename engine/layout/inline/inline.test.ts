@@ -79,6 +79,18 @@ describe('line breaking', () => {
     expect(a![2]).toBe(7 * 12);
   });
 
+  test('text-wrap: pretty leaves no short word alone on the last line', async () => {
+    const left = async (style: string) =>
+      (await boxesOf(`<div style="width: 190px; text-wrap: ${style}">aaa bbb ccc ddd <b id="a">ee</b></div>`)).a![0];
+    expect([await left('wrap'), await left('pretty')]).toEqual([0, 4 * 12]);
+  });
+
+  test('glyphs kern across a box that has a border only underneath', async () => {
+    const end = async (style: string) =>
+      (await rectsOf(`<div style="font: 40px Arial"><span style="${style}">P</span>.<b id="a"></b></div>`)).a![0];
+    expect(await end('border-bottom: solid')).toBe(await end(''));
+  });
+
   test('a box whose first word wraps still starts on the line before', async () => {
     const { a } = await boxesOf('<div style="width: 60px">aaa<b id="a" style="padding-left: 9px"> bbb</b></div>');
     expect(a).toEqual([0, 3, 45, 53]);

@@ -6,7 +6,7 @@ import type { Content, FormattingContext, Frame, LayoutContext, LogicalChild } f
 import { outerInlineSize } from '../fragment.ts';
 import { childSpace, type ConstraintSpace } from '../space.ts';
 import { AnnotationRoom, isAnnotated } from './annotations.ts';
-import { balancedSize, inlineContentSizes } from './content-sizes.ts';
+import { inlineContentSizes } from './content-sizes.ts';
 import { edgeSize } from './edges.ts';
 import { withEllipsis } from './ellipsis.ts';
 import { wraps } from './items.ts';
@@ -22,6 +22,7 @@ import { paragraphOf, resumeIn, type Paragraph } from './paragraph.ts';
 import { alignLine } from './text-align.ts';
 import { trimTextBox } from './text-box.ts';
 import { alignVertically, type LineSetting } from './vertical-align.ts';
+import { lineLimitOf, NO_LIMIT } from './wrap-style.ts';
 
 /** CSS 2 §9.4.2: a block container whose content is laid out in lines. */
 export const inlineContext: FormattingContext<LinesBox> = {
@@ -42,7 +43,7 @@ class InlineLayout {
   private lineCount = 0;
   private hasSplitWords = false;
   /** Lines are broken as if they had no more room than this. */
-  private sizeLimit = Infinity;
+  private limitAt = NO_LIMIT;
 
   constructor(
     private readonly box: LinesBox,
@@ -66,9 +67,7 @@ class InlineLayout {
 
   run(): Content {
     const { box, frame, floats } = this;
-    if (box.style.textWrapStyle === 'balance') {
-      this.sizeLimit = balancedSize(this.paragraph, frame.inlineSize, this.atomicSize);
-    }
+    this.limitAt = lineLimitOf(this.paragraph, frame.inlineSize, this.atomicSize);
     const builder = new FragmentBuilder(frame, this.setting, floats.placed, this.paragraph.bidi !== undefined);
     const hasAnnotations = !box.isRubyPart && this.paragraph.items.some(isAnnotated);
     const annotations = hasAnnotations
@@ -146,7 +145,7 @@ class InlineLayout {
   private breakLineAt(offset: number, height: number): Line {
     const { floats, paragraph, frame } = this;
     let room = floats.area.lineRoomAt(offset, height);
-    const available = (): number => Math.min(room.inlineSize, this.sizeLimit);
+    const available = (): number => Math.min(room.inlineSize, this.limitAt(this.position));
     const line = breakLine(paragraph, this.position, {
       available: available(),
       indent: indentAfter(this.previous, this.box, frame.inlineSize),

@@ -2,6 +2,7 @@ import { isHtml, isSvg, type Element } from '../../dom/nodes.ts';
 import { flatChildren, flatParent } from '../../dom/shadow.ts';
 import type { Host } from '../../host/host.ts';
 import { enforceLimit } from '../../host/limits.ts';
+import { isListItem } from '../../style/adjust.ts';
 import { anonymousStyle, withValues, type ComputedStyle } from '../../style/computed-style.ts';
 import type { Styles } from '../../style/styles.ts';
 import { makesLineBox } from '../block/participation.ts';
@@ -119,10 +120,9 @@ class TreeBuilder {
     }
     if (buildControl && !hasOrdinaryChildren(element)) return;
 
-    const marker =
-      style.display === 'list-item'
-        ? markerOf(element, style, styles.ofPseudo(element, 'marker'), this.generated)
-        : undefined;
+    const marker = isListItem(style)
+      ? markerOf(element, style, styles.ofPseudo(element, 'marker'), this.generated)
+      : undefined;
     const children =
       style.contentVisibility === 'hidden' && style.display !== 'inline' ? [] : this.childrenOf(element, style);
     const content = isHtml(element, 'ruby') ? pairAnnotations(children, style) : children;
@@ -152,7 +152,7 @@ class TreeBuilder {
     const style = this.styles.ofPseudo(element, pseudo);
     if (!style || style.display === 'none' || typeof style.content === 'string') return;
     generated.enter(style);
-    const marker = style.display === 'list-item' ? markerOf(element, style, undefined, generated) : undefined;
+    const marker = isListItem(style) ? markerOf(element, style, undefined, generated) : undefined;
     const children = generated.nodesOf(style.content, element, style);
     this.count(children);
     this.addContainer({ style, element, pseudo, marker }, children, siblings);

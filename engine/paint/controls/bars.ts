@@ -1,10 +1,10 @@
+import { solid } from '../../display/brush.ts';
+import type { Recorder } from '../../display/recorder.ts';
 import { toLogicalRect, toPhysicalRect, type FlowMode, type LogicalRect } from '../../geometry/logical.ts';
 import { moveRect, rectOfSize, snapRect, type Rect } from '../../geometry/rect.ts';
 import { rectShape } from '../../geometry/shape.ts';
-import { THUMB_SIZE, type Widget } from '../../layout/controls/control.ts';
+import { THUMB_SIZE, TICK, type Widget } from '../../layout/controls/control.ts';
 import type { Color } from '../../syntax/color.ts';
-import { solid } from '../../display/brush.ts';
-import type { Recorder } from '../../display/recorder.ts';
 import { paintRim, rounded, type Palette } from './theme.ts';
 
 const TRACK_THICKNESS = 8;
@@ -30,9 +30,19 @@ export class BarPainter {
     this.size = toLogicalRect(rectOfSize(area), mode, area);
   }
 
-  range(fraction: number): void {
+  range(fraction: number, ticks: readonly number[]): void {
     const { inlineSize } = this.size;
-    const start = fraction * Math.max(0, inlineSize - THUMB_SIZE);
+    const travel = Math.max(0, inlineSize - THUMB_SIZE);
+    const start = fraction * travel;
+    for (const tick of ticks) {
+      const mark = this.band(
+        tick * travel + (THUMB_SIZE - 1) / 2,
+        1,
+        TICK.end - TICK.start,
+        (TICK.start + TICK.end) / 2,
+      );
+      this.recorder.fill(rectShape(snapRect(mark)), solid(this.palette.border));
+    }
     this.track(this.band(1, inlineSize - 2, TRACK_THICKNESS), start + THUMB_SIZE / 2, this.palette.thumb);
     this.thumb(start);
   }
@@ -52,10 +62,10 @@ export class BarPainter {
     this.track(this.band(0, inlineSize, blockSize / 2), fraction * inlineSize, METER_COLORS[region]);
   }
 
-  /** A stretch of the inline axis, centred in the block axis. */
-  private band(inlineOffset: number, inlineSize: number, blockSize: number): Rect {
+  /** A stretch of the inline axis, centred in the block axis but for `shift`. */
+  private band(inlineOffset: number, inlineSize: number, blockSize: number, shift: number = 0): Rect {
     const { area, size, mode } = this;
-    const blockOffset = (size.blockSize - blockSize) / 2;
+    const blockOffset = (size.blockSize - blockSize) / 2 + shift;
     const band = toPhysicalRect(
       { inlineOffset, inlineSize: Math.max(0, inlineSize), blockOffset, blockSize },
       mode,

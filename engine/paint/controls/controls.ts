@@ -53,7 +53,7 @@ function paintWidget(node: SceneBox, control: Control, palette: Palette, recorde
   const isLtr = style.direction === 'ltr';
   const bar = (): BarPainter => new BarPainter(snapRect(content), flowMode(style), palette, recorder);
 
-  if (widget.kind === 'range' && isNative) bar().range(widget.fraction);
+  if (widget.kind === 'range' && isNative) bar().range(widget.fraction, widget.ticks);
   else if (widget.kind === 'thumb') bar().thumb(0);
   else if (widget.kind === 'progress' && isNative) bar().progress(widget.fraction);
   else if (widget.kind === 'meter') bar().meter(widget.fraction, widget.region);

@@ -13,7 +13,7 @@ export const NEVER: Test = () => false;
 /** States that need a user, a history or a script. */
 // prettier-ignore
 const UNREACHABLE = [
-  'active', 'visited', 'target-current', 'fullscreen', 'modal',
+  'active',  'target-current', 'fullscreen', 'modal',
   'popover-open', 'picture-in-picture', 'autofill', 'user-valid', 'user-invalid', 'past', 'future',
   'active-view-transition', '-webkit-autofill', '-webkit-full-screen', '-webkit-drag', 'window-inactive',
   'horizontal', 'vertical', 'increment', 'decrement', 'start', 'end', 'single-button', 'double-button', 'no-button',
@@ -71,13 +71,23 @@ function isInRange(element: Element): boolean | undefined {
   return !(value! < min! || value! > max!);
 }
 
-/** Checks for missing values, ranges and e-mail addresses. Nothing where no constraint can apply. */
+/** HTML §4.10.5.3.8: steps count from `min`, or else from the value in the markup. */
+function isOffStep(element: Element): boolean {
+  const number = (name: string): number => parseFloat(element.attributes.get(name) ?? '');
+  if (inputTypeOf(element) !== 'number' || element.attributes.get('step') === 'any') return false;
+  const base = [number('min'), number('value')].find(Number.isFinite) ?? 0;
+  const steps = (parseFloat(currentValue(element)) - base) / (number('step') > 0 ? number('step') : 1);
+  return Math.abs(steps - Math.round(steps)) > 1e-7;
+}
+
+/** Checks for missing values, ranges, steps and e-mail addresses. Nothing where no constraint can apply. */
 function isFieldValid(element: Element, context: MatchContext): boolean | undefined {
   const type = inputTypeOf(element);
   const isField = type ? !UNVALIDATED_TYPES.test(type) : isHtml(element, 'textarea') || isHtml(element, 'select');
   if (!isField || element.attributes.has('readonly') || isDisabled(element, context)) return undefined;
   const isMissing = type === 'checkbox' ? !isChecked(element, context) : isTextField(element) && !currentValue(element);
   if (isMissing) return !element.attributes.has('required');
+  if (isOffStep(element)) return false;
   return isInRange(element) ?? (type !== 'email' || /^[^\s@]+@[^\s@]+$/.test(currentValue(element)));
 }
 
@@ -110,6 +120,8 @@ const TESTS: Record<string, Test> = {
   target: isIn('target'),
   hover: (element, context) => context.hovered.has(element),
   link: isLink,
+  // The history holds only the page itself. Such a link stays a `:link`, as it does for all but its colours.
+  visited: (element, context) => isLink(element, context) && element.attributes.get('href') === '',
   'any-link': isLink,
   '-webkit-any-link': isLink,
   open: (element) => (isHtml(element, 'details') || isHtml(element, 'dialog')) && element.attributes.has('open'),

@@ -58,6 +58,7 @@ option, optgroup { display: block }
 option { padding: 0 2px 1px; min-height: 1.2em; font-weight: normal; white-space: nowrap }
 select option[selected] { color: #101010; background-color: #cecece }
 select option:disabled { color: #1010104d }
+datalist option[label]:empty::before { content: attr(label) }
 optgroup { font-weight: bolder }
 optgroup::before { content: attr(label); display: block; padding: 0 2px 1px; min-height: 1.2em }
 optgroup option { padding-inline-start: 20px }

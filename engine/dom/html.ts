@@ -1,7 +1,8 @@
-import { defaultTreeAdapter, parse, type DefaultTreeAdapterTypes as Parsed } from 'parse5';
+import { defaultTreeAdapter, type DefaultTreeAdapterTypes as Parsed } from 'parse5';
 import { trimmed } from '../host/cache.ts';
 import { enforceLimit, limitError, type Limits } from '../host/limits.ts';
 import type { SourceLocation } from '../host/warnings.ts';
+import { HtmlParser } from './html-parser.ts';
 import {
   appendChild,
   createElement,
@@ -80,7 +81,7 @@ function parseWithin(text: string, limits: Limits, sourceCodeLocationInfo: boole
     onItemPush: () => enforceLimit(limits, 'elementDepth', ++depth),
     onItemPop: () => void depth--,
   };
-  return parse(text, { scriptingEnabled: false, sourceCodeLocationInfo, treeAdapter });
+  return HtmlParser.parse(text, { scriptingEnabled: false, sourceCodeLocationInfo, treeAdapter });
 }
 
 function rootOf(document: Parsed.Document): Parsed.Element {

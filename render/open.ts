@@ -1,3 +1,4 @@
+import { reportShortfalls } from '../engine/style/shortfalls.ts';
 import type { LoadOptions, Source } from './options.ts';
 import { selectOne } from './page/select.ts';
 import { Pipeline } from './pipeline.ts';
@@ -14,9 +15,13 @@ export interface Reel {
 
 /** Loads a page. This and `openReel` are the only ways to its scripts, and only the option opens them. */
 export async function openPage(source: Source, options: LoadOptions, supply?: Supply): Promise<Pipeline> {
-  if (options.scripts) return (await import('./jsdom/scripting/open.ts')).runScripts(source, options, supply);
-  const pipeline = await Pipeline.open(source, options, supply);
-  if (options.waitFor !== undefined) selectOne('waitFor, and the option scripts is off', options.waitFor, pipeline);
+  const pipeline = options.scripts
+    ? await (await import('./jsdom/scripting/open.ts')).runScripts(source, options, supply)
+    : await Pipeline.open(source, options, supply);
+  if (!options.scripts && options.waitFor !== undefined) {
+    selectOne('waitFor, and the option scripts is off', options.waitFor, pipeline);
+  }
+  reportShortfalls(pipeline.styles, pipeline.host);
   return pipeline;
 }
 

@@ -1,3 +1,4 @@
+import type { Element } from '../dom/nodes.ts';
 import type { Compat } from '../host/host.ts';
 import type { Color } from '../syntax/color.ts';
 import type { TokenStream } from '../syntax/stream.ts';
@@ -28,6 +29,20 @@ export interface BlendContext {
   readonly color: Color;
 }
 
+/** A rendered element, as far as a shortfall needs to know it. */
+export interface Subject {
+  readonly element: Element;
+  childDisplays(this: void): readonly string[];
+}
+
+/** Where a value is accepted, but lacks the effect that it has in a browser. Such an element gets a warning. */
+export interface Shortfall<T> {
+  /** Follows the property's name, in the warning and in the manual. */
+  readonly text: string;
+  /** Asked only about values other than the initial one. */
+  applies(value: T, subject: Subject): boolean;
+}
+
 /** All that we know about one type of value: its grammar, its computed form `T`, its text and its arithmetic. */
 export interface ValueType<T> {
   parse(this: void, stream: TokenStream): SpecifiedValue<T> | undefined;
@@ -40,6 +55,11 @@ export interface ValueType<T> {
   add?(this: void, underlying: T, value: T, context: BlendContext): T | undefined;
   /** For `accumulate`, where that differs from `add`. */
   accumulate?(this: void, underlying: T, value: T, context: BlendContext): T | undefined;
+  readonly shortfall?: Shortfall<T>;
+}
+
+export function lacking<T>(type: ValueType<T>, text: string, applies: Shortfall<T>['applies']): ValueType<T> {
+  return { ...type, shortfall: { text, applies } };
 }
 
 /** What the rest of the engine has to know about a property. */

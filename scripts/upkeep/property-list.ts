@@ -1,4 +1,5 @@
 import { IGNORED_PROPERTIES } from '../../engine/style/ignored.ts';
+import { LACKING, UNSTYLED_PARTS } from '../../engine/style/shortfalls.ts';
 import { ALIASES, LOGICAL_LONGHANDS, LONGHANDS, SHORTHANDS } from '../../engine/style/table.ts';
 
 function section(title: string, names: Iterable<string>): string {
@@ -13,6 +14,10 @@ export function propertyList(): string {
   return [
     '# CSS properties\n',
     'Generated from the property table by `npm run docs:css`. [CSS support](css.md) has the rest of the language.\n',
+    '## Accepted without their whole effect\n',
+    'These give an `EFFECT_APPROXIMATED` warning where it matters.\n',
+    ...LACKING.map(({ name, type }) => `- \`${name}\` ${type.shortfall!.text}.`),
+    `- These parts of controls cannot be styled: ${[...new Set([...UNSTYLED_PARTS.values()].flat())].map((part) => `\`::${part}\``).join(', ')}.\n`,
     section('Inherited longhands', namesWhere(true)),
     section('Other longhands', namesWhere(false)),
     section(
@@ -22,7 +27,7 @@ export function propertyList(): string {
     section('Shorthands', SHORTHANDS.keys()),
     section('Aliases', ALIASES.keys()),
     section(
-      'Accepted without effect',
+      'Accepted in silence, since they cannot change a still picture',
       IGNORED_PROPERTIES.filter((name) => !LONGHANDS.some((each) => each.name === name)),
     ),
   ].join('\n');

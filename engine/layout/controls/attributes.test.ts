@@ -30,6 +30,11 @@ test('a step of seconds makes room for them', async () => {
   );
 });
 
+test('field-sizing fits a select to its chosen option', async () => {
+  const fitted = await sizeOf('<select id="a" style="field-sizing: content"><option>a<option>A longer one</select>');
+  expect(fitted).toEqual(await sizeOf('<select id="a"><option>a</select>'));
+});
+
 const button = (display: string) =>
   `<input type="button" value="a" style="display: ${display}; width: 80px; height: 60px">`;
 

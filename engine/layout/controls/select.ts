@@ -20,7 +20,9 @@ function dropDown(source: ControlSource): Box {
   const options = optionsOf(element);
   const indented = (option: Element): string => (isHtml(option.parent, 'optgroup') ? '    ' : '') + labelOf(option);
   let widest = 0;
-  for (const option of style.contain.includes('size') ? [] : options) {
+  const selected = selectedOption(options);
+  const measured = style.fieldSizing === 'content' ? options.filter((option) => option === selected) : options;
+  for (const option of style.contain.includes('size') ? [] : measured) {
     host.checkDeadline();
     widest = Math.max(widest, widthOfText(indented(option), source));
   }
@@ -28,7 +30,6 @@ function dropDown(source: ControlSource): Box {
   const hasArrow = style.appearance !== 'none';
   const [startRoom, endRoom] = hasArrow ? [4, 16] : [0, 0];
   const { metrics } = fontOf(source);
-  const selected = selectedOption(options);
   const label = textBlock(source, selected ? labelOf(selected) : '', {
     ...ONE_LINE,
     overflowX: 'clip',
@@ -52,7 +53,8 @@ function listBox(source: ControlSource, rows: number): Box {
   const rowSize = Math.ceil(Math.max(1.2 * style.fontSize - 0.01, lineHeightOf(style, fontOf(source).metrics))) + 1;
   const options = source.children().flatMap((child) => (child.kind === 'text' ? [] : withLabel(child)));
   const isNative = keepsNativeLook(style, DEFAULT_LOOKS.box);
-  return controlBox(source, { widget: { kind: 'field' }, isNative, isMultiline: true, blockSize: rows * rowSize }, [
+  const blockSize = style.fieldSizing === 'content' ? undefined : rows * rowSize;
+  return controlBox(source, { widget: { kind: 'field' }, isNative, isMultiline: true, blockSize }, [
     createContainer({ style: anonymousStyle(style, { display: 'block' }) }, options),
   ]);
 }

@@ -1,5 +1,13 @@
 import { NON_NEGATIVE } from '../../syntax/numeric.ts';
-import { inherited, prefixed, property, type PropertyModule, type Shorthand } from '../property.ts';
+import {
+  inherited,
+  lacking,
+  prefixed,
+  property,
+  type PropertyModule,
+  type Shorthand,
+  type ValueType,
+} from '../property.ts';
 import { integer, keywords, length } from '../values/basic.ts';
 import { orKeywords } from '../values/combinators.ts';
 import { expandAnyOrder } from '../values/shorthands.ts';
@@ -13,6 +21,11 @@ const breakBetween = keywords(
 );
 
 const columnSize = orKeywords(length(NON_NEGATIVE), 'auto');
+
+const unsplitting = <T>(type: ValueType<T>): ValueType<T> =>
+  lacking(type, 'does not split a table or a grid between columns', (_, { childDisplays }) =>
+    childDisplays().some((display) => display === 'table' || display === 'grid'),
+  );
 
 /** `auto` may stand for the count or the width, and leaves it at its initial value. */
 const columnsShorthand: Shorthand = {
@@ -28,8 +41,8 @@ const columnsShorthand: Shorthand = {
 /** CSS Multi-column Layout and CSS Fragmentation. */
 export const columns = {
   longhands: {
-    columnCount: property(orKeywords(positiveInteger, 'auto'), 'auto'),
-    columnWidth: property(columnSize, 'auto'),
+    columnCount: property(unsplitting(orKeywords(positiveInteger, 'auto')), 'auto'),
+    columnWidth: property(unsplitting(columnSize), 'auto'),
     columnHeight: property(columnSize, 'auto'),
     columnWrap: property(keywords('auto', 'nowrap', 'wrap'), 'auto'),
     columnFill: property(keywords('balance', 'balance-all', 'auto'), 'balance'),

@@ -1,6 +1,6 @@
 import { parseInteger, parseNumber } from '../../syntax/numeric.ts';
 import { tokenize } from '../../syntax/tokens.ts';
-import { inherited, property, type PropertyModule, type ValueType } from '../property.ts';
+import { inherited, lacking, property, type PropertyModule, type ValueType } from '../property.ts';
 import { keywords } from '../values/basic.ts';
 import { orKeywords } from '../values/combinators.ts';
 import { expandAnyOrder } from '../values/shorthands.ts';
@@ -30,7 +30,12 @@ const initialLetter: ValueType<{ readonly size: number; readonly sink: number }>
 /** CSS Inline Layout 3: trimming the leading, and drop caps. */
 export const inline = {
   longhands: {
-    textBoxTrim: property(trim, 'none'),
+    textBoxTrim: property(
+      lacking(trim, 'does not reach the lines of the blocks inside a block', (_, { childDisplays }) =>
+        childDisplays().some((display) => display === 'block' || display === 'list-item'),
+      ),
+      'none',
+    ),
     textBoxEdge: inherited(edge, 'auto'),
     initialLetter: property(orKeywords(initialLetter, 'normal'), 'normal'),
   },

@@ -1,5 +1,6 @@
+import { isSvg } from '../../dom/nodes.ts';
 import { NON_NEGATIVE } from '../../syntax/numeric.ts';
-import { inherited, prefixed, property, type PropertyModule, type ValueType } from '../property.ts';
+import { inherited, lacking, prefixed, property, type PropertyModule, type ValueType } from '../property.ts';
 import { color, keywords, lengthPercentage, scalar } from '../values/basic.ts';
 import { orKeywords } from '../values/combinators.ts';
 import { keywordSet } from '../values/keyword-set.ts';
@@ -45,7 +46,10 @@ export const textDecoration = {
   traits: ['first-line'],
   longhands: {
     textDecorationLine: property(lines, []),
-    textDecorationStyle: property(lineStyle, 'solid'),
+    textDecorationStyle: property(
+      lacking(lineStyle, 'is always solid on SVG text', (_, { element }) => isSvg(element)),
+      'solid',
+    ),
     textDecorationColor: property(color, 'currentcolor'),
     textDecorationThickness: property(thickness, 'auto'),
     textDecorationSkipInk: inherited(keywords('auto', 'none', 'all'), 'auto'),

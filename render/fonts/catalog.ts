@@ -86,7 +86,8 @@ export class FontCatalog implements FaceSource {
 
   /** Loads the declared and the Noto faces that the page's text needs, and says whether any was new. */
   async loadUsedBy(styles: Styles): Promise<boolean> {
-    if (!this.declaredFaces.some((face) => face.load) && !usesAny(styles, mayNeedNoto, isNotoFamily)) return false;
+    const isWaiting = this.wanted.size > 0 || this.declaredFaces.some((face) => face.load);
+    if (!isWaiting && !usesAny(styles, mayNeedNoto, isNotoFamily)) return false;
     return this.loadFor([...textByStyle(styles)].map(([style, text]) => [describeFont(style), text]));
   }
 
@@ -146,7 +147,7 @@ export class FontCatalog implements FaceSource {
   }
 
   open(face: Face): FontFile | undefined {
-    if (face.load && this.isSurveying) this.wanted.add(face);
+    if (face.load) this.wanted.add(face);
     const file = face.open();
     return file && this.isUsable(file) ? file : undefined;
   }

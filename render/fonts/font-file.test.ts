@@ -80,3 +80,31 @@ test('a large font is registered once, and its file read once until it changes',
   copyFileSync(FONTS.mono, file);
   expect(await card()).toBeCloseTo(60, 0);
 });
+
+test('a font whose tables all lie over one another is refused', () => {
+  const font = readFileSync(FONTS.mono);
+  for (let i = 0; i < 3; i++) longs(0, font.length).copy(font, 20 + 16 * i);
+  expect(() => FontFile.fromBytes(font)).toThrow('its tables overlap');
+});
+
+test('a WOFF2 collection gives each of its fonts', () => {
+  const single = packFont(readDirectories(readFileSync(FONTS.devanagari))[0]!);
+  const count = single.readUInt16BE(12);
+  // Each entry of the directory has flags, a tag, and one length or two, each of which ends in a byte below 128.
+  let end = 48;
+  for (const { transform } of readDirectories(single)[0]!.values()) {
+    end += 5;
+    for (let lengths = transform ? 2 : 1; lengths > 0;) if (single[end++]! < 128) lengths--;
+  }
+  const member = Buffer.from([count, 0, 1, 0, 0, ...Array(count).keys()]);
+  const collection = Buffer.concat([
+    single.subarray(0, end),
+    longs(0x10000),
+    Buffer.from([2]),
+    member,
+    member,
+    single.subarray(end),
+  ]);
+  collection.write('ttcf', 4);
+  expect(FontFile.fromBytes(collection).map((font) => font.has(0x915) && font.register())).toEqual([true, true]);
+});

@@ -9,6 +9,8 @@ import type { Instance } from './instance.ts';
 /** A glyph of an indexed font, in px from the left end of its run's baseline. */
 export interface PlacedGlyph {
   readonly character: string;
+  /** The cluster of the text that it comes from. */
+  readonly source: string;
   readonly x: number;
   readonly y: number;
 }
@@ -53,10 +55,10 @@ export function placeGlyphs(
   const own = shaped.filter(({ cluster }) => cluster >= start && cluster < start + text.length);
   let pen = 0;
   const glyphs = own.map(({ id, cluster, advance, x, y }, index) => {
-    const placed = { character: glyphCharacter(id), x: pen + x * size, y: y * size };
+    const source = text.slice(cluster - start, clusterEnd(text, cluster - start));
+    const placed = { character: glyphCharacter(id), source, x: pen + x * size, y: y * size };
     pen += advance * size;
     if (own[index + 1]?.cluster === cluster) return placed;
-    const source = text.slice(cluster - start, clusterEnd(text, cluster - start));
     const isSpaced = !CURSIVE.test(source) && !/^\p{Cf}/u.test(source);
     pen += (isSpaced ? letterSpacing : 0) + wordSpacing * countWordSeparators(source);
     return placed;

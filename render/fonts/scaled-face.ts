@@ -1,7 +1,7 @@
 import type { Direction } from '../../engine/geometry/logical.ts';
 import type { Point } from '../../engine/geometry/rect.ts';
 import { BoundedCache } from '../../engine/host/cache.ts';
-import { clustersOf } from '../../engine/host/clusters.ts';
+import { clustersOf, countWordSeparators } from '../../engine/host/clusters.ts';
 import type {
   FontDescription,
   FontMetrics,
@@ -218,8 +218,8 @@ export class ScaledFace implements SizedFace {
     const simple = run.context ? undefined : this.placeCharacters(run);
     if (!simple && !this.canPlace) return [];
     const [face, glyphs] = simple ? [this, simple] : [this.indexed, this.place(run.text, run).glyphs];
-    const intervals = glyphs.flatMap(({ character, x, y }) => {
-      const crossing = !ignored?.test(character) && this.crossing(face, character, top - y, bottom - y);
+    const intervals = glyphs.flatMap(({ character, source, x, y }) => {
+      const crossing = !ignored?.test(source) && this.crossing(face, character, top - y, bottom - y);
       return crossing ? { start: x + crossing.start, end: x + crossing.end } : [];
     });
     return intervals.sort((a, b) => a.start - b.start);
@@ -235,9 +235,12 @@ export class ScaledFace implements SizedFace {
       const x = pen + this.kerning(previous, code);
       pen = x + this.measure(character, run.letterSpacing) + (code === 32 || code === 160 ? run.wordSpacing : 0);
       previous = code;
-      return { character, x, y: 0 };
+      return { character, source: character, x, y: 0 };
     });
-    return Math.abs(pen - run.width) < 1 + this.size / 8 ? glyphs : undefined;
+    // A run's width may count a gap after it, so the width of its glyphs has the last word.
+    const isAbout = (width: number): boolean => Math.abs(pen - width) < 1 + this.size / 8;
+    const spaces = run.wordSpacing * countWordSeparators(run.text);
+    return isAbout(run.width) || isAbout(this.measure(run.text, run.letterSpacing) + spaces) ? glyphs : undefined;
   }
 
   private crossing(face: ScaledFace, character: string, top: number, bottom: number): Interval | undefined {

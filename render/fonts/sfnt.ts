@@ -23,7 +23,7 @@ export type ByteSource = (offset: number, length: number) => Buffer;
 const LARGEST_DECODED_SIZE = 2 ** 26;
 /** No real font packs this well, and the reference decoder of WOFF2 refuses one that does. */
 const HIGHEST_RATIO = 100;
-const MOST_MEMBERS = 256;
+const MOST_MEMBERS = 64;
 const SFNT_SIGNATURES = new Set(['\0\x01\0\0', 'OTTO', 'true']);
 
 /** WOFF2 §4.1: the tags that a table's flags stand for. */
@@ -49,9 +49,12 @@ function sfntDirectory(read: ByteSource, start: number, fileSize: number): Direc
   if (!SFNT_SIGNATURES.has(tagAt(header, 0))) throw new Error('it is not a TrueType, OpenType, WOFF or WOFF2 font');
   const records = read(start + 12, 16 * header.readUInt16BE(4));
   const directory = new Map<string, StoredTable>();
+  // A few tables may share their bytes. If all did, writing them out again would take any amount of memory.
+  let room = 2 * fileSize;
   for (let at = 0; at < records.length; at += 16) {
     const [offset, length] = [records.readUInt32BE(at + 8), records.readUInt32BE(at + 12)];
     if (offset + length > fileSize) throw new Error('it is cut short');
+    if ((room -= length) < 0) throw new Error('its tables overlap');
     directory.set(tagAt(records, at), { read: () => read(offset, length) });
   }
   return directory;
@@ -121,6 +124,7 @@ function woff2Directories(bytes: Buffer): Directory[] {
   }
   const maxOutputLength = Math.min(size, largestDecodedSize(bytes));
   const data = brotliDecompressSync(slice(bytes, at, bytes.readUInt32BE(20)), { maxOutputLength });
+  if (data.length < size) throw new Error('it is cut short');
   return directories;
 }
 

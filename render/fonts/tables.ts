@@ -36,6 +36,8 @@ export interface DesignMetrics {
 export type CharacterMap = (codePoint: number) => number;
 
 const WIDTH_CLASSES = [100, 50, 62.5, 75, 87.5, 100, 112.5, 125, 150, 200];
+/** In bytes. */
+const LONGEST_NAME = 256;
 const NAME_IDS = { family: 1, full: 4, postScript: 6, typographicFamily: 16 };
 
 function required(tables: Tables, tag: string): Buffer {
@@ -49,7 +51,7 @@ function readNames(table: Buffer | undefined, ids: readonly number[]): string[] 
   for (let i = 0, at = 6; table && i < table.readUInt16BE(2); i++, at += 12) {
     if (!ids.includes(table.readUInt16BE(at + 6))) continue;
     const start = table.readUInt16BE(4) + table.readUInt16BE(at + 10);
-    const bytes = Buffer.from(table.subarray(start, start + table.readUInt16BE(at + 8)));
+    const bytes = Buffer.from(table.subarray(start, start + Math.min(table.readUInt16BE(at + 8), LONGEST_NAME)));
     const isSingleByte = table.readUInt16BE(at) === 1 || bytes.length % 2 === 1;
     names.add((isSingleByte ? bytes.toString('latin1') : bytes.swap16().toString('utf16le')).toLowerCase());
   }
@@ -169,7 +171,7 @@ function groupMap(table: Buffer, step: 0 | 1): CharacterMap {
 
 /** From the widest Unicode subtable of a font's `cmap`. */
 export function readCharacterMap(tables: Tables): CharacterMap {
-  const cmap = Buffer.from(required(tables, 'cmap'));
+  const cmap = required(tables, 'cmap');
   let map: CharacterMap | undefined;
   for (let i = 0, at = 4; i < cmap.readUInt16BE(2); i++, at += 8) {
     const [platform, encoding] = [cmap.readUInt16BE(at), cmap.readUInt16BE(at + 2)];

@@ -29,18 +29,20 @@ export function drawText(glyphs: Glyphs, isShadow: boolean, matrix: Matrix, surf
   const format = surface.view.vector?.format;
   const isCopied = format === 'pdf' && !isShadow;
   if (face.size === 0) return;
+  const bounds = boundsOf(glyphs);
+  const isInSight = (): boolean =>
+    !isEmpty(intersection(mapRect(matrix, inflateRect(bounds, face.size)), surface.visibleBounds));
   if (face.shows === 'gaps' || (brush.kind === 'solid' && brush.color.a === 0)) {
     // Transparent text may be what a background is clipped to.
-    if (isCopied) layCharacters(run, glyphs.origin, surface);
+    if (isCopied && isInSight()) layCharacters(run, glyphs.origin, surface);
     return;
   }
-  const bounds = boundsOf(glyphs);
   if (blur) {
     return drawBlurred({ brush, blur, bounds }, matrix, surface, (sharp, ...where) =>
       drawSharp({ ...glyphs, brush: sharp }, bounds, ...where),
     );
   }
-  if (isEmpty(intersection(mapRect(matrix, inflateRect(bounds, face.size)), surface.visibleBounds))) return;
+  if (!isInSight()) return;
   if (isCopied) drawCopyable(glyphs, matrix, surface);
   else if (!face.file.isColor) drawSharp(glyphs, bounds, matrix, surface, format === 'pdf');
   else if (isShadow && brush.kind === 'solid') drawAsImage(glyphs, matrix, surface, brush.color);

@@ -63,6 +63,7 @@ export function layCharacters({ text, face, width, direction }: TextRun, origin:
     Object.assign(context, { fillStyle: '#000', direction: 'ltr', textAlign: 'left', letterSpacing: '0px' });
     context.textRendering = 'optimizeLegibility';
     codes.forEach((code, index) => {
+      surface.painter.host.checkDeadline();
       const first = code - (code % BLANK_BLOCK);
       const blank = FontFile.fromName(`blank ${first}`, () => blankFont(first)).keep();
       blank.register();

@@ -1,3 +1,4 @@
+import type { Element } from '../dom/nodes.ts';
 import { flowMode } from '../geometry/logical.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import { itemAt } from '../style/values/combinators.ts';
@@ -15,13 +16,14 @@ function clockOf(style: ComputedStyle, index: number, clocks: Clocks | undefined
 
 /** The animations that a style asks for, from the lowest priority to the highest. */
 export function animationsOf(
+  element: Element,
   style: ComputedStyle,
   library: KeyframesLibrary,
   clocks: Clocks | undefined,
 ): KeyframeEffect[] {
   if (style.display === 'none') return [];
   return style.animationName.flatMap((name, index) => {
-    const tracks = library.tracksOf(name, flowMode(style));
+    const tracks = library.tracksOf(name, element, flowMode(style));
     if (!tracks) return [];
     const count = itemAt(style.animationIterationCount, index);
     const timing: Timing = {

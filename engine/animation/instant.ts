@@ -53,7 +53,7 @@ export class Instant implements Animator {
       stack,
     );
     const animated = new Set<string>();
-    const declared = animationsOf(baseStyle, this.timeline.keyframes, state?.clocks).filter(
+    const declared = animationsOf(target.element, baseStyle, this.timeline.keyframes, state?.clocks).filter(
       ({ name }) => !takenOver.includes(name),
     );
     for (const animation of [...declared, ...effects.map((effectIn) => effectIn(flowMode(baseStyle)))]) {

@@ -1,4 +1,7 @@
+import type { Element, ShadowRoot } from '../dom/nodes.ts';
+import { assignedSlot, shadowRootAround } from '../dom/shadow.ts';
 import type { FlowMode } from '../geometry/logical.ts';
+import { Memo } from '../host/cache.ts';
 import type { Warning } from '../host/warnings.ts';
 import type { Declaration } from '../style/declarations.ts';
 import { keyframesNameOf } from '../style/properties/animation.ts';
@@ -32,16 +35,19 @@ type Warn = (warning: Warning) => void;
 
 /** A document's `@keyframes` rules. One is read only when an animation uses it. */
 export class KeyframesLibrary {
-  private readonly rules = new Map<string, DescriptorRule>();
-  private readonly compiled = new Map<FlowMode, Map<string, readonly Track[]>>();
+  /** By name, then by tree. The document's own tree is `undefined`. */
+  private readonly rules = new Map<string, Map<ShadowRoot | undefined, DescriptorRule>>();
+  private readonly compiled = new Memo();
   private readonly warn: Warn;
 
   constructor(sheets: readonly StyleSheet[], warn: Warn) {
     this.warn = warn;
-    for (const rule of sheets.flatMap((sheet) => sheet.keyframes)) {
+    for (const [rule, tree] of sheets.flatMap((sheet) =>
+      sheet.keyframes.map((each) => [each, sheet.shadowRoot] as const),
+    )) {
       const name = rule.prelude.length === 1 && keyframesNameOf(rule.prelude[0]);
       const message = `"${serializeTokens(rule.prelude)}" is not a valid name for @keyframes.`;
-      if (name) this.rules.set(name, rule);
+      if (name) this.rules.set(name, (this.rules.get(name) ?? new Map()).set(tree, rule));
       else warn({ code: 'INVALID_VALUE', message, ...rule.source.locate(rule.offset) });
     }
   }
@@ -51,11 +57,19 @@ export class KeyframesLibrary {
   }
 
   /** The flow mode decides what logical properties stand for. */
-  tracksOf(name: string, mode: FlowMode): readonly Track[] | undefined {
-    const rule = this.rules.get(name);
-    const compiled = this.compiled.get(mode) ?? this.compiled.set(mode, new Map()).get(mode)!;
-    if (rule && !compiled.has(name)) compiled.set(name, compileKeyframes(rule, mode, this.warn));
-    return compiled.get(name);
+  tracksOf(name: string, element: Element, mode: FlowMode): readonly Track[] | undefined {
+    const rule = this.ruleFor(name, element);
+    return rule && this.compiled.remember(mode, rule, () => compileKeyframes(rule, mode, this.warn));
+  }
+
+  /** Names are scoped to trees. It is not known which tree set the name, so the innermost that could have comes first. */
+  private ruleFor(name: string, element: Element): DescriptorRule | undefined {
+    const byTree = this.rules.get(name);
+    if (!byTree) return undefined;
+    const trees = [element.shadowRoot ?? shadowRootAround(element), shadowRootAround(element)];
+    for (let slot = assignedSlot(element); slot; slot = assignedSlot(slot)) trees.push(shadowRootAround(slot));
+    for (let tree = trees[1]; tree;) trees.push((tree = shadowRootAround(tree.parent!)));
+    return trees.map((tree) => byTree.get(tree)).find(Boolean);
   }
 }
 

@@ -35,7 +35,11 @@ export function declaredEffectsOf(
   const { transitions = [], clocks } = history.get(target) ?? {};
   return [
     ...transitions.map((source) => ({ target, source, effect: transitionEffect(source) })),
-    ...animationsOf(style, keyframes, clocks).map((effect) => ({ target, source: effect.name, effect })),
+    ...animationsOf(target.element, style, keyframes, clocks).map((effect) => ({
+      target,
+      source: effect.name,
+      effect,
+    })),
   ];
 }
 

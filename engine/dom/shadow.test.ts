@@ -83,6 +83,12 @@ describe('scoped styles', () => {
     expect(await looksSame(markup, green())).toBe(true);
   });
 
+  test('each tree has its own keyframes', async () => {
+    const moving = (color: string): string => css(`@keyframes k { 0%, to { color: ${color} } } p { animation: k 1s }`);
+    const markup = `${moving('green')}<p>a</p>${host(`${moving('blue')}<p>b`)}`;
+    expect(await looksSame(markup, '<p style="color: green">a<p style="color: blue">b')).toBe(true);
+  });
+
   test('the instances of a component count their sheet once', async () => {
     const markup = host(css('a { color: red } '.repeat(20))).repeat(50);
     await expect(loadScene(markup, { limits: { cssTokens: 500 } })).resolves.toBeDefined();

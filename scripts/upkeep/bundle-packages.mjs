@@ -17,6 +17,8 @@ export const builtinsWithoutRequire = {
       const isRequired = kind === 'require-call' || (writesRequire && importer.includes('node_modules'));
       return isRequired && (isBuiltin(path) || path.startsWith('node:')) ? { path, namespace: 'builtin' } : undefined;
     });
+    // BudouX's DOM tries for the native package canvas, which an application's bundler would look for in turn.
+    build.onResolve({ filter: /^canvas$/ }, ({ path }) => ({ path, namespace: 'builtin' }));
     // Libraries try for modules that only a newer Node has, and expect this error.
     build.onLoad({ filter: /./, namespace: 'builtin' }, ({ path }) => ({
       contents: `module.exports = process.getBuiltinModule(${quote(path)});

@@ -34,6 +34,8 @@ export interface ImageResource extends NaturalSize {
   readonly kind: 'raster' | 'vector';
   /** The image as it is stored, where its metadata turns or flips it. */
   unoriented?(): ImageResource;
+  /** An SVG image as it is where the page's preferred colour scheme does not hold, if that can differ. */
+  readonly inOtherScheme?: ImageResource;
 }
 
 /** All that the engine asks of the world. Every answer is immediate: loading happens between stages. */

@@ -19,7 +19,7 @@ import { paintControl } from './controls/controls.ts';
 import { paintFieldset } from './controls/fieldset.ts';
 import { isOutOfView } from './culling.ts';
 import { paintWithEffects } from './effects/box-effects.ts';
-import { isBackfaceHidden, recordPlanes, record3dContext } from './planes.ts';
+import { hasOwnBackface, isBackfaceHidden, record3dContext, recordPlanes } from './planes.ts';
 import { paintScrollbars } from './scrollbars.ts';
 import { paintCollapsedBorders } from './table/collapsed-borders.ts';
 import { hasCollapsedBorders, isPartOfTable, paintTableDecorations } from './table/table.ts';
@@ -96,17 +96,21 @@ class PaintOrder {
     this.context = context;
   }
 
-  paintStacked(stacked: Stacked, outer: Recorder): void {
+  /** With `isBackHidden`, it lies on the hidden back of an ancestor. */
+  paintStacked(stacked: Stacked, outer: Recorder, isBackHidden: boolean = false): void {
     const { node, reason } = stacked;
     // §10: under a matrix that is not invertible, neither the box nor its content is displayed.
     if (node.transform && !isInvertible(node.space.matrix)) return;
+    if (!reason && isBackHidden) return;
     if (!reason) return stacked.fragments.forEach((each) => this.paintAtomically(each, outer));
 
     const recorder = outer.at(node.space, node.clip, node.element);
-    const paint = (target: Recorder): void => this.paintGroup(stacked, target);
     const hasOwnSpace = node.space !== outer.space;
-    if (hasOwnSpace && preserves3d(node.style)) this.paint3dContext(node, recorder, paint);
-    else if (isBackfaceHidden(node)) return;
+    const is3dContext = hasOwnSpace && preserves3d(node.style);
+    const isHidden = isBackHidden || (!is3dContext && isBackfaceHidden(node));
+    if (isHidden && this.context.scene.host.settings.compat === 'spec') return;
+    const paint = (target: Recorder): void => this.paintGroup(stacked, target, isHidden);
+    if (is3dContext) this.paint3dContext(node, recorder, paint);
     else if (hasOwnSpace && (node.space.sharesDepth || !is2D(node.space.matrix))) {
       const items = recorder.capture(paint);
       recorder.around(items).draw({ kind: 'plane', items });
@@ -114,7 +118,7 @@ class PaintOrder {
   }
 
   /** Compositing §3.2: what blends in a stacking context does so only with the rest of that context. */
-  private paintGroup(stacked: Stacked, recorder: Recorder): void {
+  private paintGroup(stacked: Stacked, recorder: Recorder, isHidden: boolean): void {
     const { node } = stacked;
     const isRootElement = node.parent === this.context.scene.root;
     const canvas = isRootElement ? this.canvas : undefined;
@@ -123,7 +127,8 @@ class PaintOrder {
     if (hasGraphicalEffect(node.style)) this.view = undefined;
     paintWithEffects(node, isolates, recorder, this.context, (inner) => {
       if (canvas) inner.append(canvas);
-      this.paintStackingContext(stacked, inner);
+      if (isHidden) for (const each of stacked.stack) this.paintStacked(each, inner, !hasOwnBackface(each.node));
+      else this.paintStackingContext(stacked, inner);
     });
     this.view = view;
   }

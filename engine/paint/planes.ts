@@ -11,6 +11,8 @@ import type { Host } from '../host/host.ts';
 import { preserves3d } from '../scene/box-transform.ts';
 import type { SceneBox } from '../scene/scene.ts';
 import { matrixBetween, type Space } from '../scene/spaces.ts';
+import { announces } from '../style/effects.ts';
+import { appliedFunctions } from '../transform/matrix.ts';
 
 /** Points that are closer to a plane than this, in px, lie in it. */
 const THICKNESS = 0.01;
@@ -26,6 +28,14 @@ export function isBackfaceHidden(node: SceneBox): boolean {
   const hasOwnSpace = node.space !== node.containingBlock?.space;
   if (!hasOwnSpace && !(node.parent && preserves3d(node.parent.style))) return false;
   return facing(node.space.ctm) < 0;
+}
+
+/** Browsers composite such a box apart, and so still show it where an ancestor turns its hidden back to the viewer. */
+export function hasOwnBackface({ style, transform }: SceneBox): boolean {
+  const is3d =
+    transform !== undefined &&
+    appliedFunctions(style).some(({ name }) => /3d$|^(?:rotate[XY]|translateZ|scaleZ|perspective)$/.test(name));
+  return is3d || announces(style, 'transformed');
 }
 
 /** Positive where the front of the plane z = 0 faces the viewer. */

@@ -130,7 +130,9 @@ function geometryOf(attributes: Attributes): GradientGeometry | undefined {
   const to = { x: attributes.length('cx', 'x') ?? width / 2, y: attributes.length('cy', 'y') ?? height / 2 };
   const from = { x: attributes.length('fx', 'x') ?? to.x, y: attributes.length('fy', 'y') ?? to.y };
   const toRadius = attributes.size('r', 'diagonal') ?? Math.hypot(width, height) / Math.SQRT2 / 2;
-  const fromRadius = attributes.size('fr', 'diagonal') ?? 0;
+  const given = attributes.size('fr', 'diagonal') ?? 0;
+  // A canvas paints nothing between equal circles. SVG has the first colour inside them, and the last outside.
+  const fromRadius = given === toRadius && from.x === to.x && from.y === to.y ? given * 0.999 : given;
   return toRadius === 0 ? undefined : { kind: 'radial', from, fromRadius, to, toRadius };
 }
 

@@ -14,10 +14,12 @@ import { transformReason } from '../layout/positioned/containing-block.ts';
 import { isAbsolutelyPositioned } from '../style/adjust.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import { hasGraphicalEffect } from '../style/effects.ts';
+import { offsetTransform } from '../style/motion-path.ts';
 import type { Styles } from '../style/styles.ts';
+import { SvgDocument } from '../svg/document.ts';
 import { resolvePosition } from '../syntax/position.ts';
 import { hasTransform, transformationMatrix } from '../transform/matrix.ts';
-import { offsetTransform } from './motion-path.ts';
+import { surroundingsOf } from './motion-path.ts';
 import { contentBoxOf, type SceneBox } from './scene.ts';
 import { childSpace, type Space } from './spaces.ts';
 
@@ -34,10 +36,12 @@ export function establishSpace(
   laidOut: Corner,
   parent: SceneBox | undefined,
   containingBlock: SceneBox | undefined,
+  svg: SvgDocument,
 ): Corner & Pick<SceneBox, 'transform'> {
   const referenceBox = hasTransform(style) ? referenceBoxOf(fragment, style) : undefined;
-  const offset =
-    referenceBox && containingBlock && offsetTransform(style, referenceBox, containingBlock, laidOut.corner);
+  const surroundings =
+    style.offsetPath !== 'none' && containingBlock && surroundingsOf(fragment, laidOut.corner, containingBlock, svg);
+  const offset = referenceBox && surroundings ? offsetTransform(style, referenceBox, surroundings) : undefined;
   const transform = referenceBox && { referenceBox, matrix: transformationMatrix(style, referenceBox, offset) };
 
   const above =

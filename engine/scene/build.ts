@@ -50,14 +50,15 @@ const NO_NODES: never[] = [];
 /** Gives each fragment its coordinate system, its clips and its rectangle. */
 export function buildScene(input: SceneInput): Scene {
   const { layout, styles, host } = input;
-  const root = new SceneBuilder(input).build(layout.root, {
+  const { viewport } = layout.context;
+  const svg = new SvgDocument({ styles, host, viewport });
+  const root = new SceneBuilder({ ...input, svg }).build(layout.root, {
     space: VIEWPORT_SPACE,
     clip: undefined,
     x: 0,
     y: 0,
   });
-  const { viewport } = layout.context;
-  return { root, viewport, layout, styles, host, svg: new SvgDocument({ styles, host, viewport }), memo: new Memo() };
+  return { root, viewport, layout, styles, host, svg, memo: new Memo() };
 }
 
 /** The scene of content that was laid out on its own, as in a `<foreignObject>`. */
@@ -72,7 +73,7 @@ class SceneBuilder {
   private readonly clipRects: Clip[] = [];
   private readonly open: Open[] = [];
 
-  constructor(private readonly input: SceneInput) {}
+  constructor(private readonly input: SceneInput & Pick<Scene, 'svg'>) {}
 
   /** Depth first, but not by recursion: with anonymous boxes, the tree can be four times as deep as the document. */
   build(fragment: BoxFragment, anchor: Anchor): SceneBox {
@@ -106,6 +107,7 @@ class SceneBuilder {
         { space: anchor.space, corner: layoutCorner },
         parentElementBox(box, parent, this.input.styles),
         containingBlock,
+        this.input.svg,
       );
     const space = local?.space ?? anchor.space;
     const corner = local?.corner ?? layoutCorner;

@@ -4,10 +4,10 @@ import { parseAll } from '../syntax/stream.ts';
 import { serializeTokens, someToken, type Token } from '../syntax/tokens.ts';
 import { isForOtherEngines, isIgnoredProperty } from './ignored.ts';
 import type { Shorthand, SpecifiedValue } from './property.ts';
-import { repairQuirkyValue } from './quirks.ts';
-import { hasSubstitution, isCustomPropertyName, isSubstitutable, Template } from './variables/substitution.ts';
+import { repairPrefixedValue, repairQuirkyValue } from './quirks.ts';
 import { customLonghand, findLonghand, findShorthand, type Longhand } from './table.ts';
 import { wideKeywordOf, type WideKeyword } from './values/identifiers.ts';
+import { hasSubstitution, isCustomPropertyName, isSubstitutable, Template } from './variables/substitution.ts';
 
 /** Where some CSS came from. */
 export interface CssSource {
@@ -121,7 +121,7 @@ export function parseDeclaration(raw: RawDeclaration, isQuirks: boolean, problem
     }));
   }
   let values = isValid ? parseValues(tokens, longhands, shorthand) : undefined;
-  const repaired = !values && isQuirks ? repairQuirkyValue(name, tokens) : undefined;
+  const repaired = !values && (repairPrefixedValue(name, tokens) ?? (isQuirks && repairQuirkyValue(name, tokens)));
   if (repaired) values = parseValues(repaired, longhands, shorthand);
   if (values) {
     return values.map((each, i) => ({

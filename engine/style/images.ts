@@ -1,9 +1,16 @@
+import type { Size } from '../geometry/rect.ts';
 import type { Host, ImageResource, NaturalSize } from '../host/host.ts';
 import type { ComputedStyle } from './computed-style.ts';
+import { usesDarkScheme } from './properties/color.ts';
 
-/** A loaded image, turned as `image-orientation` says (CSS Images §5.1). */
+/** A loaded image, turned as `image-orientation` says (CSS Images §5.1), and in the element's colour scheme. */
 export function orientedImage(url: string, style: ComputedStyle, host: Host): ImageResource | undefined {
   const image = host.image(url);
+  if (image?.inOtherScheme && style.colorScheme.length > 0) {
+    return usesDarkScheme(style, host.settings) === (host.settings.colorScheme === 'dark')
+      ? image
+      : image.inOtherScheme;
+  }
   return style.imageOrientation === 'none' && image?.unoriented ? image.unoriented() : image;
 }
 
@@ -14,4 +21,22 @@ export function naturalSizeAt({ width, height, ratio }: NaturalSize, density: nu
 
 export function isPixelated({ imageRendering }: ComputedStyle): boolean {
   return imageRendering === 'pixelated' || imageRendering === 'crisp-edges';
+}
+
+/** The largest size with the ratio that fits in the area, or the smallest that covers it. */
+export function fitRatio(ratio: number | undefined, { width, height }: Size, fit: 'contain' | 'cover'): Size {
+  if (!ratio || ratio === Infinity) return { width, height };
+  const isWider = ratio * height > width;
+  return isWider === (fit === 'contain') ? { width, height: width / ratio } : { width: height * ratio, height };
+}
+
+/** The default sizing algorithm of CSS Images §4.3.1. */
+export function concreteSize(natural: NaturalSize, specified: Partial<Size>, defaultSize: Size): Size {
+  const ratio = natural.ratio && natural.ratio < Infinity ? natural.ratio : undefined;
+  const { width, height } = specified.width === undefined && specified.height === undefined ? natural : specified;
+  if (width !== undefined) {
+    return { width, height: height ?? (ratio ? width / ratio : (natural.height ?? defaultSize.height)) };
+  }
+  if (height === undefined) return fitRatio(ratio, defaultSize, 'contain');
+  return { width: ratio ? height * ratio : (natural.width ?? defaultSize.width), height };
 }

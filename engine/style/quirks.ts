@@ -7,9 +7,9 @@ const UNITLESS_LENGTHS = new RegExp(
 );
 const HASHLESS_COLORS = /^(?:background-|border-(?:top-|right-|bottom-|left-)?)?color$/;
 
-function withUnit(token: Token): Token {
-  const isRect = token.type === 'function' && token.keyword === 'rect';
-  return isRect ? { ...token, children: token.children.map(withPixelUnit) } : withPixelUnit(token);
+function withUnitIn(name: string, token: Token): Token {
+  const isNamed = token.type === 'function' && token.keyword === name;
+  return isNamed ? { ...token, children: token.children.map(withPixelUnit) } : token;
 }
 
 function withHash(token: Token): Token {
@@ -21,5 +21,10 @@ function withHash(token: Token): Token {
 /** Quirks Mode §3.1 and §3.2: a value with its missing `#` or `px`, for the properties that may go without. */
 export function repairQuirkyValue(name: string, tokens: readonly Token[]): Token[] | undefined {
   if (HASHLESS_COLORS.test(name)) return tokens.map(withHash);
-  return UNITLESS_LENGTHS.test(name) ? tokens.map(withUnit) : undefined;
+  return UNITLESS_LENGTHS.test(name) ? tokens.map((token) => withPixelUnit(withUnitIn('rect', token))) : undefined;
+}
+
+/** In any mode, the prefixed `transform` takes a `perspective()` with a bare number of px. */
+export function repairPrefixedValue(name: string, tokens: readonly Token[]): Token[] | undefined {
+  return name === '-webkit-transform' ? tokens.map((token) => withUnitIn('perspective', token)) : undefined;
 }

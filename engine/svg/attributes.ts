@@ -1,15 +1,17 @@
 import { HTML_NAMESPACE, type Element } from '../dom/nodes.ts';
 import type { Point, Size } from '../geometry/rect.ts';
+import type { Host } from '../host/host.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import { describeFont } from '../style/font.ts';
 import type { Styles } from '../style/styles.ts';
 import { invalidAttribute } from '../style/svg-attributes.ts';
+import { hasSubstitution, isSubstitutable, Template } from '../style/variables/substitution.ts';
 import { resolveLength, type LengthPercentage } from '../syntax/length.ts';
 import { parseLengthPercentage, parseNumber } from '../syntax/numeric.ts';
 import { parseNumberList } from '../syntax/path-data.ts';
 import { parseAll, type TokenStream } from '../syntax/stream.ts';
-import { tokenize } from '../syntax/tokens.ts';
-import { DEFAULT_UNIT_CONTEXT, type Specified, type UnitContext } from '../syntax/units.ts';
+import { tokenize, type Token } from '../syntax/tokens.ts';
+import type { Specified, UnitContext } from '../syntax/units.ts';
 import type { SvgDocument } from './document.ts';
 
 /** Which side of the viewport a percentage refers to. */
@@ -75,7 +77,7 @@ export class Attributes {
   lengthPercentage(name: string): LengthPercentage | undefined {
     if (this.text(name) === 'auto') return undefined;
     return this.parsed(name, (text) =>
-      PLAIN_NUMBER.test(text) ? Number(text) : parseAll(tokenize(text), parseUserLength)?.(this.units),
+      PLAIN_NUMBER.test(text) ? Number(text) : parseAll(this.substitute(text), parseUserLength)?.(this.units),
     );
   }
 
@@ -130,19 +132,31 @@ export class Attributes {
     return undefined;
   }
 
-  private get units(): UnitContext {
-    const { style } = this;
-    const { styles, host, viewport } = this.document;
-    return {
-      ...DEFAULT_UNIT_CONTEXT,
-      fontSize: style.fontSize,
-      rootFontSize: styles.of(styles.document.root).fontSize,
-      viewport,
-      get fontMetrics() {
-        return host.font(describeFont(style)).metrics;
-      },
-    };
+  /** Geometry attributes are presentation attributes (SVG 2 §7), and so may hold `var()`. */
+  private substitute(text: string): readonly Token[] {
+    const tokens = tokenize(text);
+    if (!hasSubstitution(tokens) || !isSubstitutable(tokens)) return tokens;
+    const { document, style } = this;
+    const lookUp = (name: string): readonly Token[] | undefined => style.customProperties.get(name);
+    const substitutes = { limits: document.host.settings.limits, memo: document, lookUp };
+    return new Template(tokens, () => undefined).resolve(substitutes).tokens ?? [];
   }
+
+  private get units(): UnitContext {
+    return unitContextOf(this.style, this.document.styles, this.document.host);
+  }
+}
+
+/** What the relative units in an element's attributes refer to. */
+export function unitContextOf(style: ComputedStyle, styles: Styles, host: Host): UnitContext {
+  return {
+    fontSize: style.fontSize,
+    rootFontSize: styles.of(styles.document.root).fontSize,
+    viewport: styles.medium.units.viewport,
+    get fontMetrics() {
+      return host.font(describeFont(style)).metrics;
+    },
+  };
 }
 
 /** SVG 2 §5.7: conditional processing. The user's language is English, so that every machine draws the same. */

@@ -1,6 +1,6 @@
 import { resolveUrl } from '../dom/urls.ts';
-import { IDENTITY } from '../geometry/matrix.ts';
-import { isEmpty, rect } from '../geometry/rect.ts';
+import { isEmpty, rect, rectOfSize } from '../geometry/rect.ts';
+import { concreteSize, orientedImage } from '../style/images.ts';
 import { hrefOf, type Attributes } from './attributes.ts';
 import type { ImageContent } from './nodes.ts';
 import { fitViewBox } from './viewport.ts';
@@ -9,7 +9,9 @@ import { fitViewBox } from './viewport.ts';
 export function imageOf(attributes: Attributes): ImageContent | undefined {
   const { styles, host } = attributes.document;
   const href = hrefOf(attributes.element, styles);
-  const image = href ? host.image(resolveUrl(href, styles.document.baseUrl) ?? '') : undefined;
+  const image = href
+    ? orientedImage(resolveUrl(href, styles.document.baseUrl) ?? '', attributes.style, host)
+    : undefined;
   if (!image) return undefined;
 
   const { ratio } = image;
@@ -23,6 +25,17 @@ export function imageOf(attributes: Attributes): ImageContent | undefined {
     height ?? (width !== undefined && ratio ? width / ratio : natural.height),
   );
   if (isEmpty(objectBox) || isEmpty(natural)) return undefined;
-  if (!ratio) return { kind: 'image', objectBox, image, destination: objectBox, matrix: IDENTITY };
-  return { kind: 'image', objectBox, image, destination: natural, matrix: fitViewBox(natural, objectBox, attributes) };
+  if (image.kind === 'raster') {
+    return {
+      kind: 'image',
+      objectBox,
+      image,
+      destination: natural,
+      matrix: fitViewBox(natural, objectBox, attributes),
+    };
+  }
+  // As in browsers, an SVG image gets the whole area, and its own `preserveAspectRatio` fits it. Only `none` overrides that.
+  const isStretched = attributes.text('preserveAspectRatio')?.trim().startsWith('none');
+  const destination = rectOfSize(isStretched ? concreteSize(image, {}, objectBox) : objectBox);
+  return { kind: 'image', objectBox, image, destination, matrix: fitViewBox(destination, objectBox, attributes) };
 }

@@ -76,7 +76,9 @@ function parseOrient(text: string): number | 'auto' | 'auto-start-reverse' | und
 
 function bisector({ incoming, outgoing }: Vertex): number {
   if (incoming === undefined || outgoing === undefined) return incoming ?? outgoing ?? 0;
-  return (incoming + outgoing) / 2 + (Math.abs(incoming - outgoing) > 180 ? 180 : 0);
+  // Where the path turns right back, it counts as turning left.
+  const turn = outgoing - incoming;
+  return (incoming + outgoing) / 2 + (turn >= 180 || turn < -180 ? 180 : 0);
 }
 
 /** From a point to the first of the others that is not the same point. */

@@ -1,9 +1,11 @@
 import { childElements, isSvg, type Element } from '../dom/nodes.ts';
-import { translation, type Matrix } from '../geometry/matrix.ts';
+import { IDENTITY, translation, type Matrix } from '../geometry/matrix.ts';
 import { scaleFactors } from '../geometry/projection.ts';
-import { rect, rectOfSize, type Rect, type Size } from '../geometry/rect.ts';
+import { EMPTY_RECT, rect, rectOfSize, type Rect, type Size } from '../geometry/rect.ts';
+import { rectShape } from '../geometry/shape.ts';
 import { enforceLimit } from '../host/limits.ts';
-import type { ComputedStyle } from '../style/computed-style.ts';
+import { anonymousStyle, type ComputedStyle } from '../style/computed-style.ts';
+import { offsetTransform } from '../style/motion-path.ts';
 import { hasTransform } from '../transform/matrix.ts';
 import { Attributes, passesConditions } from './attributes.ts';
 import { groupOf, svgReferenceBox } from './bounding-boxes.ts';
@@ -11,7 +13,7 @@ import { countWithCopies } from './copies.ts';
 import type { SvgDocument } from './document.ts';
 import { imageOf } from './image.ts';
 import { createNode, type GroupContent, type NodeContent, type SvgNode } from './nodes.ts';
-import { areaOf, shapeOf } from './shapes.ts';
+import { areaOf, referencedPath, shapeOf } from './shapes.ts';
 import { layoutText } from './text/text.ts';
 import { svgTransformationMatrix } from './units.ts';
 import { clipsToViewport, establishViewport } from './viewport.ts';
@@ -107,6 +109,8 @@ class TreeBuilder {
     const style = this.styleOf(element, outer.inherited);
     if ((style.display === 'none' && element.name !== 'symbol') || !passesConditions(element)) return undefined;
 
+    if (style.display === 'contents') return this.unboxedNodeOf(element, style, outer);
+
     const attributes = new Attributes(element, style, viewport, document);
     const viewBox = rectOfSize(viewport);
     const matrix = svgTransformationMatrix(style, viewBox);
@@ -120,9 +124,26 @@ class TreeBuilder {
     if (!content) return undefined;
 
     if (!hasTransform(style)) return createNode(attributes, content, undefined);
-    if (style.transformBox === 'view-box') return createNode(attributes, content, { referenceBox: viewBox, matrix });
-    const referenceBox = svgReferenceBox({ style, content, viewport });
-    return createNode(attributes, content, { referenceBox, matrix: svgTransformationMatrix(style, referenceBox) });
+    const isKnown = style.transformBox === 'view-box' && style.offsetPath === 'none';
+    return createNode(
+      attributes,
+      content,
+      isKnown ? { referenceBox: viewBox, matrix } : transformOf(attributes, content),
+    );
+  }
+
+  /** CSS Display, appendix B: a container gives way to its content, and any other element is not drawn. */
+  private unboxedNodeOf(element: Element, style: ComputedStyle, outer: Scope): SvgNode | undefined {
+    if (!['g', 'svg', 'use'].includes(element.name)) return undefined;
+    const attributes = new Attributes(element, anonymousStyle(style, {}), outer.viewport, this.document);
+    const scope = { ...outer, inherited: outer.inherited && style, use: undefined };
+    enforceLimit(this.document.host.settings.limits, 'elementDepth', this.open.add(element).size);
+    const content =
+      element.name === 'use'
+        ? this.instanceOf(attributes, scope)
+        : groupOf(this.nodesOf(childElements(element), scope));
+    this.open.delete(element);
+    return createNode(attributes, { ...content, placement: IDENTITY }, undefined);
   }
 
   private leaveOut(element: Element, reason: string): undefined {
@@ -185,6 +206,17 @@ class TreeBuilder {
     const placement = translation(use.geometry('x', 'x') ?? 0, use.geometry('y', 'y') ?? 0);
     return { ...groupOf(children, placement), document };
   }
+}
+
+/** The transform of an element that has a motion path, or whose reference box depends on its content. */
+function transformOf({ element, style, viewport, document }: Attributes, content: NodeContent): SvgNode['transform'] {
+  const referenceBox = svgReferenceBox({ style, content, viewport });
+  const offset = offsetTransform(style, referenceBox, {
+    ownBox: content.objectBox ?? EMPTY_RECT,
+    containingBox: () => rectShape(rectOfSize(viewport)),
+    pathAt: (url) => referencedPath(url, element, viewport, document),
+  });
+  return { referenceBox, matrix: svgTransformationMatrix(style, referenceBox, offset) };
 }
 
 function isInside(element: Element | undefined, ancestor: Element): boolean {

@@ -1,8 +1,10 @@
+import type { Element } from '../dom/nodes.ts';
 import { pathBounds, polygonPath, polylinePath, type Path, type PathSegment } from '../geometry/path.ts';
-import { corners, isEmpty, lerpPoints, rect, type Point, type Rect } from '../geometry/rect.ts';
+import { corners, isEmpty, lerpPoints, rect, type Point, type Rect, type Size } from '../geometry/rect.ts';
 import { evenRadii, rectShape } from '../geometry/shape.ts';
 import { parseNumberList, parsePathData } from '../syntax/path-data.ts';
 import type { Attributes } from './attributes.ts';
+import { SvgDocument } from './document.ts';
 import type { ShapeContent } from './nodes.ts';
 
 /** How far along its tangents the control points of a quarter ellipse lie. */
@@ -133,4 +135,10 @@ function ellipseOf(attributes: Attributes, radius: Point): ShapeContent {
     { kind: 'close' },
   ];
   return { kind: 'shape', objectBox: box, path, rectangle: rectShape(box, evenRadii(radius.x, radius.y)) };
+}
+
+/** The outline of the shape that an `offset-path` refers to, in that shape's own user space. */
+export function referencedPath(url: string, from: Element, viewport: Size, document: SvgDocument): Path | undefined {
+  const shape = document.resolve(url, from, 'path', 'rect', 'circle', 'ellipse', 'line', 'polyline', 'polygon');
+  return shape && shapeOf(document.attributesOf(shape, viewport))?.path;
 }

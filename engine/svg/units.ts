@@ -50,6 +50,6 @@ export function userSpaceTransform(style: ComputedStyle, units: Units, { box, vi
 }
 
 /** The transformation matrix of §3. SVG is flat, so only its 2D part applies. */
-export function svgTransformationMatrix(style: ComputedStyle, referenceBox: Rect): Matrix {
-  return hasTransform(style) ? affine(...toAffine(transformationMatrix(style, referenceBox))) : IDENTITY;
+export function svgTransformationMatrix(style: ComputedStyle, referenceBox: Rect, offset?: Matrix): Matrix {
+  return hasTransform(style) ? affine(...toAffine(transformationMatrix(style, referenceBox, offset))) : IDENTITY;
 }

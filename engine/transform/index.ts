@@ -12,7 +12,7 @@ import { listToMatrix, matrixToFunction, needsReferenceBox, NO_BOX, type Transfo
 import { interpolateLists } from './interpolate.ts';
 import { decomposeMatrix, recomposeMatrix, type Decomposition } from './matrix-blend.ts';
 import { parseTransformList } from './parse.ts';
-import { serializeTransformList } from './serialize.ts';
+import { omitComponents, serializeTransformList } from './serialize.ts';
 
 export { SkewboxError } from '../host/errors.ts';
 export type { TransformFunction } from './functions.ts';
@@ -43,9 +43,10 @@ export function parse(text: string, { syntax = 'css' }: Pick<TransformOptions, '
   throw new SkewboxError('INVALID_VALUE', `"${text}" is not a valid transform. Write one like "${example}".`);
 }
 
-/** CSS text: a list as its functions, a matrix as `matrix()` or `matrix3d()`. */
-export function serialize(transform: Transform): string {
-  return serializeTransformList(toList(transform));
+/** CSS text: a list as its functions, a matrix as `matrix()` or `matrix3d()`. `compat: 'spec'` omits implied arguments. */
+export function serialize(transform: Transform, { compat = 'browser' }: Pick<TransformOptions, 'compat'> = {}): string {
+  checkChoice('compat', compat, 'spec', 'browser');
+  return omitComponents(serializeTransformList(toList(transform)), compat);
 }
 
 /** Multiplies the functions out. */

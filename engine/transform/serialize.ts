@@ -1,4 +1,5 @@
 import type { Matrix } from '../geometry/matrix.ts';
+import type { Compat } from '../host/host.ts';
 import { serializeLength, serializeNumber, type LengthPercentage } from '../syntax/length.ts';
 import {
   FUNCTIONS,
@@ -15,9 +16,17 @@ export function serializeMatrix(matrix: Matrix): string {
   return serializeFunction(matrixToFunction(matrix));
 }
 
-/** §4.1. */
+/** With each argument that the functions have. */
 export function serializeTransformList(list: TransformList): string {
   return list.map(serializeFunction).join(' ') || 'none';
+}
+
+/** A function in a serialized list whose second argument says only what the first implies. */
+const IMPLIED_ARGUMENT = /\b(?:(translate|skew)\(((?:[^(),]|\([^()]*\))+), 0(?:px|deg)\)|(scale)\(([^(),]+), \4\))/g;
+
+/** §4.1 omits components where that keeps the meaning. Browsers keep all that were written. */
+export function omitComponents(serialized: string, compat: Compat): string {
+  return compat === 'spec' ? serialized.replace(IMPLIED_ARGUMENT, '$1$3($2$4)') : serialized;
 }
 
 export function serializeFunction(fn: TransformFunction): string {

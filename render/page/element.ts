@@ -1,10 +1,12 @@
 import { createText, isHtml, textContent, type Element } from '../../engine/dom/nodes.ts';
 import type { Point } from '../../engine/geometry/rect.ts';
-import type { Scene } from '../../engine/scene/scene.ts';
 import { boundingClientRect, clientRects } from '../../engine/query/client-rects.ts';
 import { scrollOffset, scrollSize } from '../../engine/query/scrolling.ts';
+import type { Scene } from '../../engine/scene/scene.ts';
 import { getSpecifiedValue, withProperty } from '../../engine/style/inline-style.ts';
+import { hasTrait } from '../../engine/style/table.ts';
 import { asciiLowerCase } from '../../engine/syntax/tokens.ts';
+import { omitComponents } from '../../engine/transform/serialize.ts';
 import { withinLimits } from '../exhaustion.ts';
 import type { Pipeline } from '../pipeline.ts';
 import { toText } from './arguments.ts';
@@ -62,7 +64,12 @@ export class PageElement {
   get style(): InlineStyle {
     const text = (): string => this.getAttribute('style') ?? '';
     return {
-      getPropertyValue: (name) => getSpecifiedValue(text(), toText(name)),
+      getPropertyValue: (name) => {
+        const value = getSpecifiedValue(text(), toText(name));
+        return hasTrait(toText(name), 'transform-list')
+          ? omitComponents(value, this.pipeline.host.settings.compat)
+          : value;
+      },
       setProperty: (name, value, priority = '') =>
         this.setAttribute('style', withProperty(text(), toText(name), String(value), String(priority))),
     };

@@ -56,3 +56,34 @@ test('use copies from another file, whose references resolve there', async () =>
   const pixels = await pixelsOf(`<svg width="100" height="50"><use href="${url}#s" fill="blue"/></svg>`);
   expect([pixels.at(10, 10), pixels.at(90, 10)]).toEqual([GREEN, [0, 0, 255, 255]]);
 });
+
+test('a size in ex is that of the real font', async () => {
+  const { a, b } = await rectsOf(
+    `<img id="a" src="${urlOf('width="100ex" height="1"', '')}"><p id="b" style="width: 100ex">`,
+  );
+  expect(a![2]).toBeCloseTo(b![2], 0);
+});
+
+test.each([
+  ['dark', 'light', GREEN],
+  ['light', 'dark', WHITE],
+  ['normal', 'dark', GREEN],
+  ['light dark', 'light', WHITE],
+] as const)('an image under color-scheme: %s, where %s is preferred', async (scheme, colorScheme, expected) => {
+  const sheet = '<style>@media (prefers-color-scheme: dark) { rect { fill: green } }</style>';
+  const url = urlOf('width="9" height="9" fill="white"', `${sheet}<rect width="9" height="9"/>`);
+  const pixels = await pixelsOf(`<img src="${url}" style="display: block; color-scheme: ${scheme}">`, { colorScheme });
+  expect(pixels.at(4, 4)).toEqual(expected);
+});
+
+test('the radius of the root clips the image', async () => {
+  const url = urlOf('width="99" height="99" style="border-radius: 50%"', '<rect width="99" height="99" fill="green"/>');
+  const pixels = await pixelsOf(`<img src="${url}">`);
+  expect([pixels.at(5, 5), pixels.at(50, 5)]).toEqual([WHITE, GREEN]);
+});
+
+test('in an <image>, it is fitted by its own preserveAspectRatio', async () => {
+  const url = urlOf('viewBox="0 0 1 1" preserveAspectRatio="xMinYMin"', '<rect width="1" height="1" fill="green"/>');
+  const pixels = await pixelsOf(`<svg><image href="${url}" width="150" height="50"/></svg>`);
+  expect([pixels.at(25, 25), pixels.at(75, 25)]).toEqual([GREEN, WHITE]);
+});

@@ -1,12 +1,13 @@
-import { elementsIn, isSvg, type Document } from '../../engine/dom/nodes.ts';
+import type { DisplayList } from '../../engine/display/display-list.ts';
+import { elementsIn, isSvg, textContent, type Document } from '../../engine/dom/nodes.ts';
 import { percentDecode } from '../../engine/dom/urls.ts';
 import { parseXml } from '../../engine/dom/xml.ts';
 import { rect, type Size } from '../../engine/geometry/rect.ts';
 import { SkewboxError } from '../../engine/host/errors.ts';
+import type { Settings } from '../../engine/host/host.ts';
 import { enforceLimit, type Limits } from '../../engine/host/limits.ts';
 import type { Warning } from '../../engine/host/warnings.ts';
 import { DEFAULT_OBJECT_SIZE } from '../../engine/layout/replaced/replaced.ts';
-import type { DisplayList } from '../../engine/display/display-list.ts';
 import { SvgDocument, type SvgFile } from '../../engine/svg/document.ts';
 import { naturalSizeOfSvg } from '../../engine/svg/natural-size.ts';
 import { PageHost } from '../host.ts';
@@ -19,6 +20,9 @@ import { decompress } from './source.ts';
 /** The root fills whatever size the image is shown at. */
 const IMAGE_CSS = ':root { width: 100% !important; height: 100% !important }';
 const MOST_CACHED_SIZES = 16;
+
+type ColorScheme = Settings['colorScheme'];
+type SvgImage = VectorImage & SvgFile;
 
 /** SVG 2 §2.2.4: an image reads nothing but data URLs, which count towards the limits of its page. */
 class ImageLoader extends Loader {
@@ -44,9 +48,9 @@ class ImageHost extends PageHost {
   readonly depth: number;
   private readonly page: PageHost;
 
-  constructor(page: PageHost) {
+  constructor(page: PageHost, colorScheme: ColorScheme) {
     super(
-      { ...page.options, css: IMAGE_CSS, tailwind: false, hover: undefined, scrollbars: 'hidden' },
+      { ...page.options, colorScheme, css: IMAGE_CSS, tailwind: false, hover: undefined, scrollbars: 'hidden' },
       (host) => new ImageLoader(host, page),
     );
     this.page = page;
@@ -64,14 +68,32 @@ class ImageHost extends PageHost {
 }
 
 /** An SVG image is a page of its own, laid out at each size that it is shown at. Nothing, after a warning, if it is broken. */
-export async function loadSvgImage(
+export async function loadSvgImage(resource: Resource, url: string, page: PageHost): Promise<SvgImage | undefined> {
+  const { colorScheme } = page.settings;
+  const image = await loadInScheme(resource, url, page, colorScheme);
+  if (!image || !mentionsColorScheme(image.document.styles.document)) return image;
+  const other = await loadInScheme(resource, url, page, colorScheme === 'dark' ? 'light' : 'dark');
+  return { ...image, inOtherScheme: other };
+}
+
+function mentionsColorScheme({ root }: Document): boolean {
+  return elementsIn(root).some((element) =>
+    (element.name === 'style'
+      ? `${element.attributes.get('media')} ${textContent(element)}`
+      : element.attributes.get('style')
+    )?.includes('color-scheme'),
+  );
+}
+
+async function loadInScheme(
   resource: Resource,
   url: string,
   page: PageHost,
-): Promise<(VectorImage & SvgFile) | undefined> {
+  colorScheme: ColorScheme,
+): Promise<SvgImage | undefined> {
   // Even from a data URL, each is a document, and costs as much as a load.
   page.loader.spend('resourceCount', 1);
-  const host = new ImageHost(page);
+  const host = new ImageHost(page, colorScheme);
   const document = await parse(resource, host);
   if (!document) return undefined;
   host.loader.spend('nodes', elementsIn(document.root).length);
@@ -79,7 +101,7 @@ export async function loadSvgImage(
   const pipeline = await Pipeline.forDocument(document, DEFAULT_OBJECT_SIZE, host);
 
   const { root } = document;
-  const naturalSize = naturalSizeOfSvg(root, pipeline.styles);
+  const naturalSize = naturalSizeOfSvg(root, pipeline.styles, host);
   if (!root.attributes.has('viewBox') && naturalSize.width && naturalSize.height) {
     // As in browsers, an image with a size but no view box stretches like a raster image.
     root.attributes.set('viewBox', `0 0 ${naturalSize.width} ${naturalSize.height}`).set('preserveAspectRatio', 'none');

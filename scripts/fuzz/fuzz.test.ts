@@ -15,6 +15,24 @@ test('500 mutated pages give a picture or a SkewboxError', async () => {
   }
 }, 180_000);
 
+test.each(SPECIAL_ELEMENTS)(
+  '%s takes every display',
+  async (element) => {
+    for (const display of DISPLAYS) {
+      // The float asks for its content sizes too.
+      const markup = `<!doctype html><div style="float: left">a${withDisplay(element, display)}b</div>`;
+      const input = {
+        markup,
+        load: { width: 96, height: 64 },
+        output: { format: 'raw' },
+        properties: ['width'],
+      } as const;
+      expect(await exercise(input), display).toBeUndefined();
+    }
+  },
+  60_000,
+);
+
 test('an error that is no SkewboxError is a finding', async () => {
   const onWarning = (): never => {
     throw new TypeError('planted');

@@ -1,5 +1,6 @@
 import { drawDeclaration, drawNumber, drawProperty, drawValue } from './declarations.ts';
 import type { Random } from './random.ts';
+import { DISPLAYS, SPECIAL_ELEMENTS, withDisplay } from './special-elements.ts';
 
 /** `other` is another page of the corpus, to borrow from. */
 type Mutation = (text: string, random: Random, other: string) => string;
@@ -69,6 +70,9 @@ const addAnimation: Mutation = (text, random) => {
   );
 };
 
+const addSpecialElement: Mutation = (text, random) =>
+  edit(text, TAG_END, random, (end) => end + withDisplay(random.pick(SPECIAL_ELEMENTS), random.pick(DISPLAYS)));
+
 function escapeCharacter(character: string): string {
   return `&#${character.charCodeAt(0)};`;
 }
@@ -76,7 +80,7 @@ function escapeCharacter(character: string): string {
 /** These mostly leave the page valid, so they reach layout and paint. */
 const OF_MEANING: readonly Mutation[] = [
   ...[changeNumber, changeNumber, changeNumber, addRule, addRule, addRule],
-  ...[addInlineStyle, addDeclaration, changeValue, addAnimation],
+  ...[addInlineStyle, addDeclaration, changeValue, addAnimation, addSpecialElement],
   (text, random, other) => edit(text, TAG_END, random, (end) => end + other),
   (text, random, other) => edit(text, START_TAG, random, (tag) => tag + borrow(other + text, ATTRIBUTE, random)),
   (text, random) => edit(text, ATTRIBUTE, random, (old) => (random.oneIn(2) ? '' : old.replace(/".*"/, '""'))),

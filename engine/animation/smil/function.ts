@@ -11,6 +11,10 @@ export interface Domain<T> {
   sum(a: T, b: T): T | undefined;
   /** For `additive`, where that differs from `sum`. */
   add?(underlying: T, value: T): T;
+  /** For `accumulate`, where `count` repeats of these values have ended. Nothing leaves it to `sum`. */
+  accumulate?(value: T, values: readonly T[], count: number): T | undefined;
+  /** Whether one pair of values that cannot be blended makes the whole animation discrete, and not only its interval. */
+  readonly blendsAllOrNone?: boolean;
   /** The neutral element of `sum`, where `add` differs from it (§8.2). */
   zero?(like: T): T;
   /** What a to-animation starts from, where that is not the underlying value. */
@@ -39,12 +43,17 @@ export function sampleAnimation<T>(position: SmilPosition, domain: Domain<T>, un
   let value = progress === 0 ? from : (domain.interpolate(from, to, progress) ?? (progress < 0.5 ? from : to));
   if (animation.form === 'to') return { ...segment, value };
   if (animation.isCumulative && iteration > 0) {
-    // Each repeat builds on the last value. Blending past 1 adds it any number of times.
-    const next = domain.sum(value, (animation.form === 'by' ? given : values).at(-1)!);
-    value = next === undefined ? value : (domain.interpolate(value, next, iteration) ?? value);
+    const repeated = animation.form === 'by' ? given : values;
+    value = domain.accumulate?.(value, repeated, iteration) ?? addTimes(value, repeated.at(-1)!, iteration, domain);
   }
   const isAdditive = animation.form === 'by' ? domain.zero !== undefined : animation.isAdditive;
   return { ...segment, value: isAdditive ? ((domain.add ?? domain.sum)(underlying, value) ?? value) : value };
+}
+
+/** Each repeat builds on the last value. Blending past 1 adds it any number of times. */
+function addTimes<T>(value: T, last: T, count: number, domain: Domain<T>): T {
+  const next = domain.sum(value, last);
+  return next === undefined ? value : (domain.interpolate(value, next, count) ?? value);
 }
 
 function parseValues<T>(animation: SmilAnimation, domain: Domain<T>): T[] | undefined {
@@ -73,12 +82,13 @@ function completeValues<T>(animation: SmilAnimation, given: T[], domain: Domain<
 export function findSegment<T>(
   animation: SmilAnimation,
   values: readonly T[],
-  domain: Pick<Domain<T>, 'interpolate' | 'distance'>,
+  domain: Pick<Domain<T>, 'interpolate' | 'distance' | 'blendsAllOrNone'>,
   progress: number,
 ): Omit<Sample<T>, 'value'> | undefined {
   const { calcMode, keySplines } = animation;
   if (values.length === 1) return { from: values[0]!, to: values[0]!, progress: 0 };
-  const isDiscrete = calcMode === 'discrete' || domain.interpolate(values[0]!, values[1]!, 0.5) === undefined;
+  const jumps = (to: T, index: number): boolean => domain.interpolate(values[index]!, to, 0.5) === undefined;
+  const isDiscrete = calcMode === 'discrete' || values.slice(1)[domain.blendsAllOrNone ? 'some' : 'every'](jumps);
   const intervals = isDiscrete ? values.length : values.length - 1;
   const times =
     (calcMode === 'paced' && !isDiscrete ? pacedTimes(values, domain) : animation.keyTimes) ??

@@ -152,3 +152,22 @@ describe('<animateMotion>', () => {
     ).toEqual([67]);
   });
 });
+
+describe('transform lists', () => {
+  const animate = (attributes: string): string => `<g id="a"><animate attributeName="transform" ${attributes}/></g>`;
+
+  test.each([
+    ['matrix(0 0 0 0 0 0); scale(2); scale(4)', ['scale(2)', 'scale(2)']],
+    ['scale(4); scale(2); matrix(0 0 0 0 0 0)', ['scale(2)', 'scale(2)']],
+  ])('§13: a singular matrix anywhere in %s makes it all discrete', async (values, expected) => {
+    expect(await transformsAt(animate(`values="${values}" dur="3s"`), 1100, 1900)).toEqual(expected);
+  });
+
+  test('§8.1: repeats of lists that do not match are post-multiplied', async () => {
+    const markup = animate('from="rotate(0)" to="translate(10) scale(2)" dur="1s" repeatCount="9" accumulate="sum"');
+    expect(await transformsAt(markup, 2000, 3000)).toEqual([
+      'matrix(4, 0, 0, 4, 30, 0) rotate(0deg)',
+      'matrix(8, 0, 0, 8, 70, 0) rotate(0deg)',
+    ]);
+  });
+});

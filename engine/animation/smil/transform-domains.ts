@@ -1,9 +1,18 @@
+import { IDENTITY, multiply, type Matrix } from '../../geometry/matrix.ts';
 import type { Compat } from '../../host/host.ts';
 import { parseAll } from '../../syntax/stream.ts';
 import { tokenize } from '../../syntax/tokens.ts';
 import { DEFAULT_UNIT_CONTEXT } from '../../syntax/units.ts';
 import { parseTransformAttribute } from '../../transform/attribute.ts';
-import type { PlainFunction, TransformFunction, TransformList } from '../../transform/functions.ts';
+import {
+  listToMatrix,
+  matrixToFunction,
+  needsReferenceBox,
+  NO_BOX,
+  type PlainFunction,
+  type TransformFunction,
+  type TransformList,
+} from '../../transform/functions.ts';
 import { addLists, interpolateLists, planBlend } from '../../transform/interpolate.ts';
 import { parseTransformList } from '../../transform/parse.ts';
 import { ACCUMULATION, combineFunctions, identityFor, toPrimitive2d } from '../../transform/primitives.ts';
@@ -15,13 +24,38 @@ function neutralFor(fn: TransformFunction): PlainFunction {
   return /^(scale|rotate$)/.test(fn.name) ? { name: identity.name, args: identity.args.map(() => 0) } : identity;
 }
 
+function listsMatch(a: TransformList, b: TransformList): boolean {
+  return a.length === b.length && planBlend(a, b).every((step) => step.kind === 'pairwise');
+}
+
 /** Arguments are summed where the lists match. Otherwise one list follows the other. */
 function sumLists(a: TransformList, b: TransformList): TransformList {
-  const steps = planBlend(a, b);
-  if (a.length !== b.length || !steps.every((step) => step.kind === 'pairwise')) return addLists(a, b);
-  return steps.map(({ converted }) =>
-    combineFunctions(...converted, { ...ACCUMULATION, factors: ACCUMULATION.numbers }),
+  if (!listsMatch(a, b)) return addLists(a, b);
+  const arithmetic = { ...ACCUMULATION, factors: ACCUMULATION.numbers };
+  return planBlend(a, b).flatMap((step) =>
+    step.kind === 'pairwise' ? combineFunctions(...step.converted, arithmetic) : [],
   );
+}
+
+/** By squaring, since an endless animation has any number of repeats. */
+function power(matrix: Matrix, exponent: number): Matrix {
+  if (exponent < 1 || exponent === Infinity) return IDENTITY;
+  const even = power(multiply(matrix, matrix), Math.floor(exponent / 2));
+  return exponent % 2 === 1 ? multiply(even, matrix) : even;
+}
+
+/** §8.1: lists that do not match have no sum, so each repeat is post-multiplied to where the one before it ended. */
+function postMultiplyRepeats(
+  value: TransformList,
+  values: readonly TransformList[],
+  count: number,
+): TransformList | undefined {
+  const last = values.at(-1)!;
+  if (values.every((list) => listsMatch(list, last))) return undefined;
+  const combine = (ended: Matrix, current: Matrix): Matrix => multiply(power(ended, count), current);
+  return needsReferenceBox(last)
+    ? [{ name: 'transform-mix', args: [], from: last, to: value, progress: 'accumulate', combine }]
+    : [matrixToFunction(power(listToMatrix(last, NO_BOX), count)), ...value];
 }
 
 /** §8.1: `<animate>` and `<set>` on a transform list, in the attribute's syntax or the property's (Example 10). */
@@ -32,6 +66,9 @@ export function transformListDomain(compat: Compat): Domain<TransformList> {
     interpolate: (from, to, progress) => interpolateLists(from, to, progress, compat),
     sum: sumLists,
     add: addLists,
+    accumulate: postMultiplyRepeats,
+    // §13: a matrix that is not invertible makes "the used animation function" discrete.
+    blendsAllOrNone: true,
     zero: (like) => like.map(neutralFor),
   };
 }

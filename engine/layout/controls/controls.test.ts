@@ -145,3 +145,12 @@ test('an option that is a table row gets a table around it', async () => {
     `<select size="2"><option style="display: ${display}; background: red"></select>`;
   expect(await looksSame(list('table-row'), list('none'))).toBe(true);
 });
+
+test.each(['table-row', 'table-row-group', 'table-cell', 'table-caption'])(
+  'a legend with display: %s is a block',
+  async (display) => {
+    const markup = (value: string): string =>
+      `<fieldset><legend id="a" style="display: ${value}">a</legend></fieldset>`;
+    expect(await rectsOf(markup(display))).toEqual(await rectsOf(markup('block')));
+  },
+);

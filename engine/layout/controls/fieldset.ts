@@ -55,7 +55,7 @@ export function fieldset(source: ControlSource): Box {
 }
 
 function blockified(legend: Box): Box {
-  if (legend.kind !== 'inline') return legend;
+  if (legend.kind !== 'inline' && !legend.style.display.startsWith('table-')) return legend;
   return createContainer(
     { element: legend.element, style: withValues(legend.style, { display: 'block' }) },
     legend.children,

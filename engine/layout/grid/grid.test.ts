@@ -193,3 +193,13 @@ test('the gaps that an item spans count towards its size', async () => {
   );
   expect(a[2]).toBe(50);
 });
+
+test.each(['contain: paint', 'contain: layout', 'container-type: inline-size'])(
+  'a grid with %s is no subgrid',
+  async (style) => {
+    const inner = `<div style="display: grid; grid-column: span 2; grid-template-columns: subgrid; ${style}"><p id="a"></p></div>`;
+    expect((await rectsOf(`<div style="display: grid; grid-template-columns: 50px 20px">${inner}</div>`)).a![2]).toBe(
+      70,
+    );
+  },
+);

@@ -1,9 +1,11 @@
 import { flowMode, type FlowMode } from '../../geometry/logical.ts';
 import { clamp } from '../../geometry/scalar.ts';
+import { isSizeContainer } from '../../style/cascade/containers.ts';
 import { gapOf } from '../alignment/align.ts';
 import { otherAxis, perAxis, startSide, type Axis, type PerAxis } from '../alignment/axis.ts';
 import type { Item, ItemAxis } from '../alignment/item.ts';
 import type { Box } from '../box.ts';
+import { isContained } from '../containment.ts';
 import { toLayoutUnit } from '../edges.ts';
 import type { TrackBaseline } from './baseline-groups.ts';
 import { LARGEST_LINE, templateOf, type LineNames, type Span } from './explicit-grid.ts';
@@ -32,8 +34,10 @@ export function ownAxis(child: Box, parent: FlowMode, axis: Axis): Axis {
   return flowMode(child.style).isHorizontal === parent.isHorizontal ? axis : otherAxis(axis);
 }
 
+/** A box that has to establish an independent formatting context is no subgrid. */
 export function isSubgridded(child: Box, parent: FlowMode, axis: Axis): boolean {
-  return child.kind === 'grid' && templateOf(child.style, ownAxis(child, parent, axis)).isSubgrid;
+  if (child.kind !== 'grid' || !templateOf(child.style, ownAxis(child, parent, axis)).isSubgrid) return false;
+  return !isContained(child, 'layout') && !isContained(child, 'paint') && !isSizeContainer(child.style);
 }
 
 /** A subgrid with no span or lines of its own spans as many tracks as its list of line names implies. */

@@ -75,7 +75,7 @@ const EMBEDDED = new Set(['img', 'canvas', 'video', 'audio', 'iframe', 'object',
 /** The box of an element that shows something other than its children. */
 export function replacedBox(element: Element, style: ComputedStyle, styles: Styles, host: Host): Box | undefined {
   let replaced: ReplacedContent | undefined;
-  if (isSvg(element, 'svg')) replaced = { kind: 'svg', naturalSize: naturalSizeOfSvg(element, styles) };
+  if (isSvg(element, 'svg')) replaced = { kind: 'svg', naturalSize: naturalSizeOfSvg(element, styles, host) };
   else if (EMBEDDED.has(element.name) && isHtml(element)) {
     replaced = loadedImage(element, styles, host);
     const isImage = element.name === 'img' || inputTypeOf(element) === 'image';

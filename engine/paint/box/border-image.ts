@@ -1,3 +1,4 @@
+import type { Recorder } from '../../display/recorder.ts';
 import {
   outsetRect,
   rect,
@@ -10,12 +11,12 @@ import {
 } from '../../geometry/rect.ts';
 import { rectShape } from '../../geometry/shape.ts';
 import type { Host } from '../../host/host.ts';
+import type { PaintedBox } from '../../scene/edges.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
+import { concreteSize } from '../../style/images.ts';
 import { isMultiple } from '../../style/properties/border-image.ts';
 import { resolveLength } from '../../syntax/length.ts';
-import type { Recorder } from '../../display/recorder.ts';
-import type { PaintedBox } from '../../scene/edges.ts';
-import { concreteSize, paintableImage, type PaintableImage } from './image.ts';
+import { paintableImage, type PaintableImage } from './image.ts';
 import { paintTiles, roundedTile, type TileRow } from './tiling.ts';
 
 /** One of the three columns or rows: where it is in the image, and where it goes. */

@@ -83,21 +83,3 @@ function cropByClipping(paint: PaintAt, part: Rect, { width, height }: Size): Pa
     );
   };
 }
-
-/** The largest size with the ratio that fits in the area, or the smallest that covers it. */
-export function fitRatio(ratio: number | undefined, { width, height }: Size, fit: 'contain' | 'cover'): Size {
-  if (!ratio || ratio === Infinity) return { width, height };
-  const isWider = ratio * height > width;
-  return isWider === (fit === 'contain') ? { width, height: width / ratio } : { width: height * ratio, height };
-}
-
-/** The default sizing algorithm of CSS Images §4.3.1. */
-export function concreteSize(natural: NaturalSize, specified: Partial<Size>, defaultSize: Size): Size {
-  const ratio = natural.ratio && natural.ratio < Infinity ? natural.ratio : undefined;
-  const { width, height } = specified.width === undefined && specified.height === undefined ? natural : specified;
-  if (width !== undefined) {
-    return { width, height: height ?? (ratio ? width / ratio : (natural.height ?? defaultSize.height)) };
-  }
-  if (height === undefined) return fitRatio(ratio, defaultSize, 'contain');
-  return { width: ratio ? height * ratio : (natural.width ?? defaultSize.width), height };
-}

@@ -5,6 +5,7 @@ import { evenRadii, rectShape, ringShape, type RectShape } from '../../geometry/
 import { borderEdge } from '../../scene/edges.ts';
 import type { Scene, SceneBox } from '../../scene/scene.ts';
 import { sliceOf } from '../../scene/slices.ts';
+import type { ComputedStyle } from '../../style/computed-style.ts';
 import { usedColor } from '../../syntax/color.ts';
 import { paintBorderArea, type BorderArea } from './border.ts';
 
@@ -12,32 +13,37 @@ import { paintBorderArea, type BorderArea } from './border.ts';
 const FOCUS_RING_WIDTH = 2;
 const FOCUS_RING_RADII = evenRadii(2);
 
-export function hasOutline({ style }: SceneBox): boolean {
+export function hasOutline({ style }: Pick<SceneBox, 'style'>): boolean {
   return style.outlineStyle !== 'none' && (style.outlineWidth > 0 || style.outlineStyle === 'auto');
 }
 
 export function paintOutline(node: SceneBox, outer: Recorder, scene: Scene): void {
-  const { outlineStyle, outlineColor } = node.style;
-  const ring = borderAreaOf(node);
+  const areaOf = (piece: SceneBox): BorderArea => borderAreaOf(borderEdge(piece), piece.style);
+  const ring = areaOf(node);
   let recorder = outer;
   // Where the pieces of an inline box touch, one outline goes round them all.
-  for (const { inner } of sliceOf(node, scene)?.neighbours.map(borderAreaOf) ?? []) {
+  for (const { inner } of sliceOf(node, scene)?.neighbours.map(areaOf) ?? []) {
     if (isEmpty(intersection(inner.rect, ring.outer.rect))) continue;
     recorder = recorder.clipped(ringShape(rectShape(inflateRect(union(ring.outer.rect, inner.rect), 1)), inner));
   }
-  const style = outlineStyle === 'auto' ? 'solid' : outlineStyle;
-  const line = { style, color: usedColor(outlineColor, node.style) } as const;
-  paintBorderArea(ring, [line, line, line, line], recorder);
+  paintOutlineAround(borderEdge(node), node.style, recorder);
+}
+
+export function paintOutlineAround(edge: RectShape, style: ComputedStyle, recorder: Recorder): void {
+  const { outlineStyle, outlineColor } = style;
+  const line = {
+    style: outlineStyle === 'auto' ? 'solid' : outlineStyle,
+    color: usedColor(outlineColor, style),
+  } as const;
+  paintBorderArea(borderAreaOf(edge, style), [line, line, line, line], recorder);
 }
 
 /** CSS UI §3: it follows the border edge, radii included, at `outline-offset` from it. */
-function borderAreaOf(node: SceneBox): BorderArea {
-  const { outlineStyle, outlineWidth, outlineOffset } = node.style;
+function borderAreaOf(border: RectShape, { outlineStyle, outlineWidth, outlineOffset }: ComputedStyle): BorderArea {
   const isAuto = outlineStyle === 'auto';
   const width = isAuto ? FOCUS_RING_WIDTH : outlineWidth;
   const offset = Math.trunc(outlineOffset) - (isAuto ? width / 2 : 0);
-  let edge = borderEdge(node);
-  if (isAuto && !edge.radii) edge = roundedRect(edge.rect, FOCUS_RING_RADII);
+  const edge = isAuto && !border.radii ? roundedRect(border.rect, FOCUS_RING_RADII) : border;
 
   // A negative offset shrinks the outline only until its sides meet.
   const x = Math.max(offset, -Math.floor(edge.rect.width / 2));

@@ -5,10 +5,11 @@ import type { ReplacedBox } from '../../layout/box.ts';
 import { contentEdge } from '../../scene/edges.ts';
 import { contentBoxOf, type SceneBox } from '../../scene/scene.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
+import { concreteSize, fitRatio } from '../../style/images.ts';
 import { resolveLength } from '../../syntax/length.ts';
 import type { PaintContext } from '../context.ts';
 import { paintSvg } from '../svg/svg.ts';
-import { concreteSize, fitRatio, paintableGradient, paintableResource } from './image.ts';
+import { paintableGradient, paintableResource } from './image.ts';
 
 export function paintReplaced(node: SceneBox, recorder: Recorder, context: PaintContext): void {
   const { style } = node;

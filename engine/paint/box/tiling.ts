@@ -1,12 +1,13 @@
+import type { Brush } from '../../display/brush.ts';
+import { Recorder } from '../../display/recorder.ts';
 import { translation } from '../../geometry/matrix.ts';
 import { intersection, isEmpty, rect, type Rect, type Size } from '../../geometry/rect.ts';
 import { rectShape, type RectShape } from '../../geometry/shape.ts';
+import { concreteSize, fitRatio } from '../../style/images.ts';
 import type { LayerSize, RepeatStyle, Repetition } from '../../style/values/layers.ts';
 import { resolveLength, type LengthPercentage } from '../../syntax/length.ts';
 import type { Position } from '../../syntax/position.ts';
-import type { Brush } from '../../display/brush.ts';
-import { Recorder } from '../../display/recorder.ts';
-import { concreteSize, fillWithin, fitRatio, type PaintableImage, type PaintAt } from './image.ts';
+import { fillWithin, type PaintableImage, type PaintAt } from './image.ts';
 
 /** One layer of a background or a mask. */
 export interface ImageLayer {

@@ -7,12 +7,15 @@ import { rectShape } from '../../geometry/shape.ts';
 import { pageReferrer, resolveNodes } from '../../resolve/nodes.ts';
 import type { ResolvedEffects, ResolvedNode } from '../../resolve/resolved.ts';
 import { buildSubscene } from '../../scene/build.ts';
+import { contentEdge } from '../../scene/edges.ts';
 import { contentBoxOf, type SceneBox } from '../../scene/scene.ts';
 import { svgViewportOf } from '../../scene/svg.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { isPixelated } from '../../style/images.ts';
+import { strokeBoxOf } from '../../svg/bounding-boxes.ts';
 import type { ImageContent } from '../../svg/nodes.ts';
 import { clipsToViewport } from '../../svg/viewport.ts';
+import { hasOutline, paintOutlineAround } from '../box/outline.ts';
 import type { PaintContext, SvgPainting } from '../context.ts';
 import { applyClipPath } from '../effects/clip-path.ts';
 import { recordEffects } from '../effects/record.ts';
@@ -26,7 +29,8 @@ export function paintSvg(box: SceneBox, recorder: Recorder, context: PaintContex
   if (isEmpty(area)) return;
   const { root, space } = svgViewportOf(box, context.scene);
   const isClipped = box.style.overflowX !== 'visible' || !root.element.parent;
-  const { clip } = isClipped ? recorder.clipped(rectShape(root.element.parent ? snapRect(area) : area)) : recorder;
+  const edge = contentEdge(box);
+  const { clip } = isClipped ? recorder.clipped(root.element.parent ? edge : { ...edge, rect: area }) : recorder;
   const inViewport = recorder.at(space, clip);
   const nodes = resolveNodes(root.content.children, pageReferrer(context.scene, context.nesting));
   const painting = svgPainting(inViewport, context);
@@ -48,7 +52,7 @@ function paintNodes(nodes: readonly ResolvedNode[], outer: Recorder, painting: S
       recorder = recorder.clipped(rectShape(content.clip)).transformed(content.placement);
     } else if (toParent !== IDENTITY) recorder = recorder.transformed(toParent);
     if (node.effects) paintGroup(node, node.effects, recorder, painting);
-    else paintContent(node, recorder, painting);
+    else paintOutlined(node, recorder, painting);
   }
 }
 
@@ -56,7 +60,7 @@ function paintNodes(nodes: readonly ResolvedNode[], outer: Recorder, painting: S
 function paintGroup(node: ResolvedNode, resolved: ResolvedEffects, outer: Recorder, painting: SvgPainting): void {
   const { clip, masks } = applyClipPath(resolved.clipPath, outer, painting);
   const recorder = outer.at(outer.space, clip);
-  const paint = (inside: Recorder): void => paintContent(node, inside, painting);
+  const paint = (inside: Recorder): void => paintOutlined(node, inside, painting);
   if (painting.context.isHitTest) return paint(recorder);
   const effects = recordEffects(resolved, node.source.style, masks, recorder, painting);
   if (effects) recorder.group(effects, paint);
@@ -68,6 +72,17 @@ function isolateBlending(recorder: Recorder, paint: (recorder: Recorder) => void
   const items = recorder.capture(paint);
   if (items.some(blends)) recorder.draw({ kind: 'group', effects: {}, items });
   else recorder.append(items);
+}
+
+/** An outline goes round the stroke bounding box, in the element's user space. */
+function paintOutlined(node: ResolvedNode, recorder: Recorder, painting: SvgPainting): void {
+  paintContent(node, recorder, painting);
+  const { source } = node;
+  if (!hasOutline(source) || source.content.kind === 'glyphs' || source.style.visibility !== 'visible') return;
+  const box = strokeBoxOf(source);
+  if (box && !painting.context.isHitTest) {
+    paintOutlineAround(rectShape(snapRect(box)), source.style, recorder.as('outline'));
+  }
 }
 
 function paintContent({ source, content }: ResolvedNode, recorder: Recorder, painting: SvgPainting): void {

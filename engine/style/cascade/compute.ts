@@ -9,6 +9,7 @@ import { adjust } from '../adjust.ts';
 import { createStyle, defaultValues, type ComputedStyle } from '../computed-style.ts';
 import { excerpt, type Declaration, type ParsedValue, type PendingValue } from '../declarations.ts';
 import { settleFont } from '../font.ts';
+import { settleOrigins } from '../origin-parts.ts';
 import { LONGHAND, LONGHANDS, type Longhand } from '../table.ts';
 import type { CustomProperties } from '../variables/custom-properties.ts';
 import { declaredVariables, VariableResolver, type AttributeReader } from '../variables/resolver.ts';
@@ -83,6 +84,7 @@ class Computation implements Substitutes {
     this.apply(PHASE.text);
     context.textStyle = this.style;
     this.apply(PHASE.rest);
+    settleOrigins(values, this.ranking.declarations);
     adjust(this.style, values, mustBeBlock);
     // CSS Writing Modes §3.2: an inline box cannot run across its line.
     if (this.style.display === 'inline' && this.style.writingMode !== parent.writingMode) {

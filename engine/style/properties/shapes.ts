@@ -4,6 +4,7 @@ import { NON_NEGATIVE, parseAngle } from '../../syntax/numeric.ts';
 import { property, type PropertyModule, type ValueType } from '../property.ts';
 import { lengthPercentage, position } from '../values/basic.ts';
 import { orKeywords } from '../values/combinators.ts';
+import { offsetPath } from '../values/offset-path.ts';
 import { expandAnyOrder } from '../values/shorthands.ts';
 import { shapeInBox } from './effects.ts';
 
@@ -19,9 +20,11 @@ const offsetRotate: ValueType<{ readonly isAuto: boolean; readonly angle: number
   serialize: ({ isAuto, angle }) => `${isAuto ? 'auto ' : ''}${serializeNumber(angle)}deg`,
   interpolate: (from, to, progress) =>
     from.isAuto === to.isAuto ? { ...from, angle: lerp(from.angle, to.angle, progress) } : undefined,
+  add: (a, b) => (a.isAuto === b.isAuto ? { ...a, angle: a.angle + b.angle } : undefined),
 };
 
-const offsetPath = orKeywords(shapeInBox('border-box'), 'none');
+const pathOrNone = orKeywords(offsetPath, 'none');
+const offsetPosition = orKeywords(position, 'normal', 'auto');
 const offsetDistance = lengthPercentage();
 const offsetAnchor = orKeywords(position, 'auto');
 
@@ -30,20 +33,23 @@ export const shapes = {
   longhands: {
     shapeOutside: property(orKeywords(shapeInBox('margin-box'), 'none'), 'none'),
     shapeMargin: property(lengthPercentage(NON_NEGATIVE), 0),
-    offsetPath: property(offsetPath, 'none', 'transformed'),
+    offsetPosition: property(offsetPosition, 'normal'),
+    offsetPath: property(pathOrNone, 'none', 'transformed'),
     offsetDistance: property(offsetDistance, 0),
     offsetRotate: property(offsetRotate, { isAuto: true, angle: 0 }),
     offsetAnchor: property(offsetAnchor, 'auto'),
   },
   shorthands: {
     offset: {
-      longhands: ['offset-path', 'offset-distance', 'offset-rotate', 'offset-anchor'],
+      longhands: ['offset-position', 'offset-path', 'offset-distance', 'offset-rotate', 'offset-anchor'],
       expand(stream) {
-        const path = stream.capture(offsetPath.parse);
-        const [distance, rotate] = expandAnyOrder(stream, [offsetDistance, offsetRotate]) ?? [];
-        if (!stream.delim('/')) return path && [path, distance, rotate];
+        const start = stream.capture(offsetPosition.parse);
+        const path = stream.capture(pathOrNone.parse);
+        const [distance, rotate] = (path && expandAnyOrder(stream, [offsetDistance, offsetRotate])) ?? [];
+        if (!start && !path) return undefined;
+        if (!stream.delim('/')) return [start, path, distance, rotate];
         const anchor = stream.capture(offsetAnchor.parse);
-        return path && anchor && [path, distance, rotate, anchor];
+        return anchor && [start, path, distance, rotate, anchor];
       },
     },
   },

@@ -14,7 +14,7 @@ test.each([
   ['transform: TRANSLATEX( 1EM )scale(50%,1.0)', 'translateX(1em) scale(0.5, 1)', 'matrix(0.5, 0, 0, 1, 10, 0)'],
   [
     'transform: translate(calc(1in - 2 * (1em - 5%)), 0)',
-    'translate(calc(10% - 2em + 96px), 0px)',
+    'translate(calc(10% - 2em + 96px))',
     'matrix(1, 0, 0, 1, 96, 0)',
   ],
   ['transform: rotate(calc(1turn / 4))', 'rotate(calc(90deg))', 'matrix(0, 1, -1, 0, 0, 0)'],

@@ -1,21 +1,21 @@
 import { lerp } from '../../geometry/scalar.ts';
-import { serializeLength } from '../../syntax/length.ts';
+import { interpolateLengths, percentage, serializeLength, type LengthPercentage } from '../../syntax/length.ts';
 import { NON_NEGATIVE, parseLength } from '../../syntax/numeric.ts';
 import { CENTER, parsePosition } from '../../syntax/position.ts';
 import { propertyNameOf } from '../../syntax/rules.ts';
 import { serializeSpecifiedNumeric } from '../../syntax/specified.ts';
 import { serializeTokens, splitTokens, withPixelUnit } from '../../syntax/tokens.ts';
 import type { TransformList } from '../../transform/functions.ts';
-import * as individual from '../../transform/individual.ts';
 import { accumulateLists, addLists, interpolateLists } from '../../transform/interpolate.ts';
 import type { TransformOrigin } from '../../transform/matrix.ts';
 import { parseTransformList } from '../../transform/parse.ts';
 import { serializeTransformList } from '../../transform/serialize.ts';
 import { serializeSpecifiedList, serializeSpecifiedOrigin } from '../../transform/specified.ts';
 import { prefixed, property, type PropertyModule, type Shorthand, type ValueType } from '../property.ts';
-import { keywords, length, position } from '../values/basic.ts';
+import { keywords, length, lengthPercentage, position } from '../values/basic.ts';
 import { orKeywords } from '../values/combinators.ts';
 import { parseCustomIdent } from '../values/identifiers.ts';
+import * as individual from '../../transform/individual.ts';
 
 const transformList: ValueType<TransformList> = {
   parse: parseTransformList,
@@ -81,6 +81,23 @@ const legacyPerspective: Shorthand = {
   },
 };
 
+/** One coordinate of an origin, as WebKit sets it alone. `sides` stand for 0%, 50% and 100%. */
+function originPart(type: ValueType<LengthPercentage>, ...sides: string[]): ValueType<LengthPercentage | undefined> {
+  return {
+    parse(stream) {
+      const side = stream.keyword(...sides);
+      return side ? () => percentage(50 * sides.indexOf(side)) : type.parse(stream);
+    },
+    serialize: (value) => (value === undefined ? '' : type.serialize(value)),
+    interpolate: (from, to, progress) =>
+      from === undefined || to === undefined ? undefined : interpolateLengths(from, to, progress),
+  };
+}
+
+const originX = originPart(lengthPercentage(), 'left', 'center', 'right');
+const originY = originPart(lengthPercentage(), 'top', 'center', 'bottom');
+const originZ = originPart({ ...lengthPercentage(), parse: (stream) => parseLength(stream) });
+
 const willChange: ValueType<readonly string[]> = {
   parse(stream) {
     if (stream.keyword('auto')) return () => [];
@@ -113,6 +130,11 @@ export const transform = {
     transformStyle: property(keywords('flat', 'preserve-3d'), 'flat', 'transformed'),
     perspective: property(perspective, 'none', 'transformed'),
     perspectiveOrigin: property({ ...position, serializeSpecified: serializeSpecifiedOrigin }, CENTER),
+    webkitTransformOriginX: property(originX, undefined),
+    webkitTransformOriginY: property(originY, undefined),
+    webkitTransformOriginZ: property(originZ, undefined),
+    webkitPerspectiveOriginX: property(originX, undefined),
+    webkitPerspectiveOriginY: property(originY, undefined),
     backfaceVisibility: property(keywords('visible', 'hidden'), 'visible'),
     willChange: property(willChange, [], 'not-animatable'),
   },

@@ -167,7 +167,9 @@ function interpolateShapes(from: BasicShape, to: BasicShape, progress: number): 
       if (typeof a !== 'string' && typeof b !== 'string') return mix(a, b);
       return a === b ? a : undefined;
     });
-    return radii && { kind: from.kind, radii, center: mixPoints(from.center, to.center) };
+    // A centre that was left out stays so, since on a motion path it stands for `offset-position`.
+    const center = from.center === to.center ? from.center : mixPoints(from.center, to.center);
+    return radii && { kind: from.kind, radii, center };
   }
   if (from.kind === 'polygon' && to.kind === 'polygon' && from.rule === to.rule) {
     const points = combineMatching(from.points, to.points, mixPoints);

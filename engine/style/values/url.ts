@@ -16,7 +16,12 @@ export function parseStringFunction(stream: TokenStream, name: string): string |
 }
 
 export function parseUrl(stream: TokenStream): string | undefined {
-  return stream.take('url')?.value ?? parseStringFunction(stream, 'url');
+  return (
+    stream.take('url')?.value ??
+    parseStringFunction(stream, 'url')
+      ?.replace(/^[\t-\r ]+/, '')
+      .trimEnd()
+  );
 }
 
 export const reference: ValueType<Reference> = {

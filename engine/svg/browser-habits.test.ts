@@ -1,0 +1,39 @@
+import { expect, test } from 'vitest';
+import { looksSame, pixelsOf, rectsOf } from '../../reftests/testing.ts';
+
+const GREEN = [0, 128, 0, 255];
+const WHITE = [255, 255, 255, 255];
+const SQUARE = '<rect width="50" height="50" fill="green"/>';
+
+test('a length attribute may hold var()', async () => {
+  const shape = '<rect id="a" x="var(--x)" y="var(--none, 3)" width="calc(var(--x) * 2)" height="5"/>';
+  expect((await rectsOf(`<svg style="--x: 10px">${shape}</svg>`)).a).toEqual([10, 3, 20, 5]);
+});
+
+test.each(['rect', 'g'])('an outline goes round the stroke of a <%s>', async (name) => {
+  const shape = '<g><rect x="20" y="20" width="20" height="20" stroke="red" stroke-width="10"/></g>';
+  const pixels = await pixelsOf(`<style>${name} { outline: 5px solid green }</style><svg>${shape}</svg>`);
+  expect([pixels.at(9, 30), pixels.at(12, 30)]).toEqual([WHITE, GREEN]);
+});
+
+test.each([
+  ['a container with display: contents', `<g style="display: contents" opacity="0" transform="scale(2)">${SQUARE}</g>`],
+  ['a shape with display: contents', `${SQUARE}<circle r="20" style="display: contents"/>`],
+  [
+    'spaces around a URL',
+    `<pattern id="p" width="1" height="1">${SQUARE}</pattern><rect width="50" height="50" fill="url(' #p ') red"/>`,
+  ],
+  [
+    'a radial gradient between equal circles',
+    '<radialGradient id="g" r="2" fr="2"><stop stop-color="green"/><stop offset="1"/></radialGradient><rect width="50" height="50" fill="url(#g)"/>',
+  ],
+])('%s', async (_, content) => {
+  expect(await looksSame(`<svg>${content}</svg>`, `<svg>${SQUARE}</svg>`)).toBe(true);
+});
+
+test('a marker where the path turns right back points to its left', async () => {
+  const marker =
+    '<marker id="m" orient="auto" overflow="visible"><rect y="-5" width="30" height="10" fill="green"/></marker>';
+  const pixels = await pixelsOf(`<svg>${marker}<path d="M 10 50 h 40 h -40" marker-mid="url(#m)"/></svg>`);
+  expect([pixels.at(50, 30), pixels.at(50, 70)]).toEqual([GREEN, WHITE]);
+});

@@ -108,7 +108,10 @@ class PaintOrder {
     const hasOwnSpace = node.space !== outer.space;
     const is3dContext = hasOwnSpace && preserves3d(node.style);
     const isHidden = isBackHidden || (!is3dContext && isBackfaceHidden(node));
-    if (isHidden && this.context.scene.host.settings.compat === 'spec') return;
+    // Outside a 3D rendering context, browsers still show the descendants that have a back of their own.
+    if (isHidden && (this.context.scene.host.settings.compat === 'spec' || (!isBackHidden && node.space.sharesDepth))) {
+      return;
+    }
     const paint = (target: Recorder): void => this.paintGroup(stacked, target, isHidden);
     if (is3dContext) this.paint3dContext(node, recorder, paint);
     else if (hasOwnSpace && (node.space.sharesDepth || !is2D(node.space.matrix))) {

@@ -4,7 +4,7 @@ import type { BoxFragment } from '../layout/fragment.ts';
 import type { MotionSurroundings } from '../style/motion-path.ts';
 import { SvgDocument } from '../svg/document.ts';
 import { referencedPath } from '../svg/shapes.ts';
-import { borderEdge, edgeOf } from './edges.ts';
+import { borderEdge, contentEdge, paddingEdge } from './edges.ts';
 import type { SceneBox } from './scene.ts';
 
 /** What the motion path of a box is laid out in. `corner` is where the box lies in the space of its containing block. */
@@ -18,10 +18,8 @@ export function surroundingsOf(
   return {
     ownBox: rectOfSize(fragment),
     containingBox(name) {
-      const edge = edgeOf(
-        block,
-        name === 'content-box' || name === 'fill-box' ? 'content-box' : name === 'padding-box' ? name : 'border-box',
-      );
+      const isContent = name === 'content-box' || name === 'fill-box';
+      const edge = name === 'padding-box' ? paddingEdge(block) : (isContent ? contentEdge : borderEdge)(block);
       // The path scrolls with the content.
       return roundedRect(
         moveRect(edge.rect, -corner.x - block.scroll.x, -corner.y - block.scroll.y),

@@ -75,6 +75,8 @@ export function invalidAttribute(element: Element, name: string, value: string, 
 }
 
 function isPresentationAttribute(element: Element, name: string): boolean {
+  // On an animation element, `fill` says what stays when it ends.
+  if (name === 'fill') return !element.name.startsWith('animate') && element.name !== 'set';
   if (name === 'width' || name === 'height') return isOutermostSvg(element);
   if (name === 'xml:space') return element.name.startsWith('text') || element.name === 'tspan';
   if (name === 'lang' || name === 'xml:lang') return true;

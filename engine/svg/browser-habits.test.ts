@@ -37,3 +37,15 @@ test('a marker where the path turns right back points to its left', async () => 
   const pixels = await pixelsOf(`<svg>${marker}<path d="M 10 50 h 40 h -40" marker-mid="url(#m)"/></svg>`);
   expect([pixels.at(50, 30), pixels.at(50, 70)]).toEqual([GREEN, WHITE]);
 });
+
+test('in the style attribute of an SVG element alone, a length needs no unit', async () => {
+  const style = 'style="width: 30; height: 20; font-size: 40"';
+  const { a, b } = await rectsOf(`<svg><rect id="a" x="1em" ${style}/></svg><p id="b" ${style}>`);
+  expect([a, b![2]]).toEqual([[40, 0, 30, 20], 800]);
+});
+
+test('a pathLength of 0 puts any other offset beyond the path', async () => {
+  const text = (offset: number): string =>
+    `<svg><path id="p" d="M 0 50 h 99" pathLength="0"/><text><textPath href="#p" startOffset="${offset}">a</textPath></text></svg>`;
+  expect([await looksSame(text(0), ''), await looksSame(text(1), '')]).toEqual([false, true]);
+});

@@ -2,6 +2,7 @@ import { Ids } from '../../dom/ids.ts';
 import { isSvg, type Document, type Element } from '../../dom/nodes.ts';
 import { shadowIncludingElements } from '../../dom/shadow.ts';
 import type { Host } from '../../host/host.ts';
+import { transformAttributeOf } from '../../style/svg-attributes.ts';
 import type { BezierPoints } from '../../style/values/easing.ts';
 import { parseTiming, type AttributeReader, type SmilTiming } from './timing.ts';
 
@@ -70,12 +71,16 @@ function readAnimation(
   const isSet = element.name === 'set';
   const mpath = element.children.find((child): child is Element => child.kind === 'element' && child.name === 'mpath');
   const name = isMotion ? '' : (read('attributeName', String) ?? '');
+  const isTransform = name === transformAttributeOf(target);
+  if (!isTransform && (name === 'gradientTransform' || name === 'patternTransform')) {
+    return warn(`<${target.name}> has no ${name} to animate.`);
+  }
   return {
     element,
     document,
     target,
-    // §8.3: all three attributes are the one property.
-    attributeName: name === 'gradientTransform' || name === 'patternTransform' ? 'transform' : name,
+    // §8.3: on its own elements, each of the three attributes is the one property.
+    attributeName: isTransform ? 'transform' : name,
     timing: parseTiming(read),
     ...readValues(read, isSet),
     calcMode: read('calcMode', (text) => CALC_MODES.find((mode) => mode === text)) ?? (isMotion ? 'paced' : 'linear'),

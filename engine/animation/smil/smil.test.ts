@@ -163,6 +163,23 @@ describe('transform lists', () => {
     expect(await transformsAt(animate(`values="${values}" dur="3s"`), 1100, 1900)).toEqual(expected);
   });
 
+  test('Example 9 gives no warning', async () => {
+    const animation = '<animateTransform attributeName="transform" type="scale" by="1" dur="5s" fill="freeze"/>';
+    const page = await loadScene(
+      `<svg><rect width="9" height="9">${animation}<set attributeName="x" to="1" fill="remove"/></rect></svg>`,
+    );
+    expect(page.warnings).toEqual([]);
+  });
+
+  test.each([
+    ['rect', 'gradientTransform', 'none'],
+    ['linearGradient', 'patternTransform', 'none'],
+    ['pattern', 'patternTransform', 'scale(2)'],
+  ])('§8.3: on <%s>, %s gives %s', async (name, attribute, expected) => {
+    const markup = `<${name} id="a"><set attributeName="${attribute}" to="scale(2)"/></${name}>`;
+    expect(await transformsAt(markup, 0)).toEqual([expected]);
+  });
+
   test('§8.1: repeats of lists that do not match are post-multiplied', async () => {
     const markup = animate('from="rotate(0)" to="translate(10) scale(2)" dur="1s" repeatCount="9" accumulate="sum"');
     expect(await transformsAt(markup, 2000, 3000)).toEqual([

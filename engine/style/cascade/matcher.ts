@@ -67,6 +67,7 @@ export class Matcher {
   private readonly svgHints = new Map<string, CascadedBlock>();
   private readonly svgAttributes = new Map<string, CascadedBlock['declarations']>();
   private readonly styleAttributes = new Map<string, AttributeBlock>();
+  private readonly svgStyleAttributes = new Map<string, AttributeBlock>();
   private readonly reported = new Set<PlacedRule>();
   private readonly warn: Host['warn'] = (warning) => this.host.warn(warning);
 
@@ -76,7 +77,7 @@ export class Matcher {
     this.containers = containers;
     this.hovered = hovered;
     this.context = this.forgetTree();
-    this.userAgentRules = userAgentRules(document.mode === 'quirks');
+    this.userAgentRules = userAgentRules(this.isQuirks);
     this.authorRules = new TreeRules(sheets, medium, () => host.checkDeadline());
   }
 
@@ -154,7 +155,7 @@ export class Matcher {
   private hintsOf(element: Element): CascadedBlock | undefined {
     if (isSvg(element)) return this.svgHintsOf(element);
     const text = isHtml(element) && presentationalHints(element);
-    return text ? this.parse(text, this.hints, LAYER.hints, this.sourceOf(element)) : undefined;
+    return text ? this.parse(text, this.hints, LAYER.hints, this.sourceOf(element), this.isQuirks) : undefined;
   }
 
   private svgHintsOf(element: Element): CascadedBlock | undefined {
@@ -170,19 +171,31 @@ export class Matcher {
     const text = element.attributes.get('style');
     if (!text) return undefined;
     const source = styleAttributeSource(element, text, this.document);
-    const block = this.parse(text, this.styleAttributes, LAYER.styleAttribute, source);
+    // Browsers read the attribute of an SVG element as in quirks mode, so its lengths need no unit.
+    const block = isSvg(element)
+      ? this.parse(text, this.svgStyleAttributes, LAYER.styleAttribute, source, true)
+      : this.parse(text, this.styleAttributes, LAYER.styleAttribute, source, this.isQuirks);
     for (const problem of block.problems) report(problem, source, this.warn);
     return block;
+  }
+
+  private get isQuirks(): boolean {
+    return this.document.mode === 'quirks';
   }
 
   private sourceOf(element: Element): CssSource {
     return { baseUrl: this.document.baseUrl, locate: () => this.document.locate(element) };
   }
 
-  private parse(text: string, known: Map<string, AttributeBlock>, layer: number, source: CssSource): AttributeBlock {
+  private parse(
+    text: string,
+    known: Map<string, AttributeBlock>,
+    layer: number,
+    source: CssSource,
+    isQuirks: boolean,
+  ): AttributeBlock {
     let block = known.get(text);
     if (block) return block;
-    const isQuirks = this.document.mode === 'quirks';
     const { declarations, problems } = parseStyleAttribute(text, source, isQuirks, this.host.settings.limits);
     known.set(text, (block = { declarations, problems, layer }));
     return block;

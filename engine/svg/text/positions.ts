@@ -1,5 +1,5 @@
 import { multiply, rotation, translation, type Matrix } from '../../geometry/matrix.ts';
-import { PathMeasure } from '../../geometry/path-measure.ts';
+import { BROWSER_TOLERANCE, PathMeasure } from '../../geometry/path-measure.ts';
 import { transformPath } from '../../geometry/path.ts';
 import { rectOfSize, type Point } from '../../geometry/rect.ts';
 import { inVisualOrder } from '../../host/bidi.ts';
@@ -120,8 +120,10 @@ function alongPath(span: Span, document: SvgDocument): Placement {
   if (!track) return () => undefined;
   const { measure } = track;
   const offset = span.attributes.lengthPercentage('startOffset') ?? 0;
-  const pathLength = track.pathLength || measure.length;
-  const start = resolveLength(offset, pathLength) * (measure.length / pathLength);
+  const { pathLength = measure.length } = track;
+  const authored = resolveLength(offset, pathLength < 0 ? measure.length : pathLength);
+  // SVG 2 §9.6.1: a `pathLength` of 0 scales all but 0 to infinity.
+  const start = authored && pathLength >= 0 ? authored * (measure.length / pathLength) : authored;
   return ({ along, across }, { advance }) => {
     const point = measure.at(start + along + advance / 2);
     return (
@@ -138,14 +140,18 @@ function trackOf(
 ): { measure: PathMeasure; pathLength?: number } | undefined {
   const { element, viewport } = attributes;
   const data = attributes.text('path');
-  if (data) return document.remember(element, 'track', () => ({ measure: new PathMeasure(parsePathData(data).path) }));
+  if (data) {
+    return document.remember(element, 'track', () => ({
+      measure: new PathMeasure(parsePathData(data).path, BROWSER_TOLERANCE),
+    }));
+  }
   const target = document.resolveHref(element, 'path');
   if (!target) return undefined;
   return document.remember(target, 'track', () => {
     const path = document.attributesOf(target, viewport);
     const matrix = svgTransformationMatrix(path.style, rectOfSize(viewport));
     return {
-      measure: new PathMeasure(transformPath(shapeOf(path)!.path, matrix)),
+      measure: new PathMeasure(transformPath(shapeOf(path)!.path, matrix), BROWSER_TOLERANCE),
       pathLength: path.number('pathLength'),
     };
   });

@@ -1,5 +1,6 @@
 // CSSOM View §6 and §7: `client*` and `offset*`. They are of layout alone, as if nothing were transformed or scrolled.
 import { childElements, isHtml, isSvg, type Document, type Element } from '../dom/nodes.ts';
+import { flatParent, retarget, shadowRootAround } from '../dom/shadow.ts';
 import {
   EMPTY_RECT,
   insetRect,
@@ -14,9 +15,9 @@ import {
   type Size,
 } from '../geometry/rect.ts';
 import { containingBlockReason } from '../layout/positioned/containing-block.ts';
+import { contentBoxOf, scrollportOf, type Scene, type SceneBox } from '../scene/scene.ts';
 import { boxesOf } from './boxes.ts';
 import { boundingBox } from './svg.ts';
-import { contentBoxOf, scrollportOf, type Scene, type SceneBox } from '../scene/scene.ts';
 
 /** `clientLeft`, `clientTop`, `clientWidth` and `clientHeight`. */
 export function clientBox(element: Element, scene: Scene): Rect {
@@ -44,7 +45,10 @@ export function offsetParent(element: Element, scene: Scene): Element | undefine
   const body = bodyOf(scene.styles.document);
   if (!node || element === body) return undefined;
   const { position } = node.style;
-  for (let ancestor = element.parent; ancestor; ancestor = ancestor.parent) {
+  const tree = shadowRootAround(element);
+  for (let ancestor = flatParent(element); ancestor; ancestor = flatParent(ancestor)) {
+    // What is inside another's shadow tree stays hidden.
+    if (retarget(ancestor, tree) !== ancestor) continue;
     const box = boxesOf(ancestor, scene)[0]?.fragment.box;
     if (box && containingBlockReason(box, position)) return ancestor;
     if (position === 'fixed') continue;

@@ -1,4 +1,5 @@
 import type { Element } from '../dom/nodes.ts';
+import { flatParent } from '../dom/shadow.ts';
 import { flowMode } from '../geometry/logical.ts';
 import { NO_EDGES, SIDES, type Edges, type Side, type Size } from '../geometry/rect.ts';
 import { PlacedRule } from '../style/cascade/rules.ts';
@@ -44,7 +45,8 @@ export function undrawnValue(element: Element, name: string, styles: Styles): st
   const keyword = tokens ? wideKeywordOf(tokens) : 'unset';
   if (!keyword) return serializeTokens(tokens!);
   const inherits = keyword === 'inherit' || (keyword !== 'initial' && INHERITED.has(name));
-  if (inherits && element.parent) return undrawnValue(element.parent, name, styles);
+  const parent = flatParent(element);
+  if (inherits && parent) return undrawnValue(parent, name, styles);
   return Object.hasOwn(INITIAL_VALUES, name) ? INITIAL_VALUES[name]! : '';
 }
 

@@ -2,6 +2,7 @@ import type { Moment } from '../../engine/animation/timing.ts';
 import { applyEdit, type Edit } from '../../engine/dom/edits.ts';
 import type { Size } from '../../engine/geometry/rect.ts';
 import type { Scene } from '../../engine/scene/scene.ts';
+import type { StyleSheet } from '../../engine/style/sheets/sheet.ts';
 import { serializeTokens } from '../../engine/syntax/tokens.ts';
 import { withinLimits } from '../exhaustion.ts';
 import type { PageHost } from '../host.ts';
@@ -68,6 +69,13 @@ export class Attachment {
       onStale: () => driver.requestFrame(),
     });
     this.patches.onUndo(() => this.mirror.disconnect());
+    const [{ mirror }, { attachShadow }] = [this, window.Element.prototype];
+    this.patches.define(window.Element.prototype, {
+      attachShadow(init: ShadowRootInit): ShadowRoot {
+        mirror.didAttachShadow(this);
+        return attachShadow.call(this, init);
+      },
+    });
     const { width = 800, height = 600 } = host.options;
     this.initialViewport = { width, height: height === 'auto' ? 600 : height };
     const loaded: [Element, string][] = [];
@@ -218,7 +226,11 @@ export class Attachment {
 
   private followSheets(pipeline: Pipeline): void {
     const sheets = this.sheets.collect(pipeline, this.window.document);
-    if (sheets.length === pipeline.sheets.length && sheets.every((sheet, i) => sheet === pipeline.sheets[i])) return;
+    const isKept = (sheet: StyleSheet, index: number): boolean => {
+      const old = pipeline.sheets[index]!;
+      return sheet.source === old.source && sheet.shadowRoot === old.shadowRoot;
+    };
+    if (sheets.length === pipeline.sheets.length && sheets.every(isKept)) return;
     const faces = sheets
       .flatMap((sheet) => sheet.fontFaces)
       .filter(({ block, source }) => {

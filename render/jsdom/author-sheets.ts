@@ -1,10 +1,11 @@
 import type { Edit } from '../../engine/dom/edits.ts';
 import { resolveUrl } from '../../engine/dom/urls.ts';
-import type { StyleSheet } from '../../engine/style/sheets/sheet.ts';
+import { inShadowTree, type StyleSheet } from '../../engine/style/sheets/sheet.ts';
 import type { PageHost } from '../host.ts';
 import type { Pipeline } from '../pipeline.ts';
 import { decodeCss, reportBadBytes } from '../resources/decode.ts';
-import { SheetLoader, sheetOwners, TAILWIND_FILE } from '../resources/sheets.ts';
+import { shadowSheetOwners, SheetLoader, sheetOwners, TAILWIND_FILE } from '../resources/sheets.ts';
+import { contentStartOf } from './internals.ts';
 import type * as engine from '../../engine/dom/nodes.ts';
 
 /** A style sheet as a script may change it. It reaches the engine as text. */
@@ -97,19 +98,23 @@ export class AuthorSheets {
 
   /** In cascade order. */
   collect(pipeline: Pipeline, document: Document): StyleSheet[] {
-    const owned = sheetOwners(pipeline.document).flatMap((copy) => {
-      const element = this.owner.originalOf(copy);
-      if (copy.name === 'link') this.fetch(element, pipeline.document.baseUrl);
-      return this.textOf(element) ?? [];
-    });
-    const all = [
-      this.focusRing,
-      ...this.tailwindSheets(pipeline.document),
-      ...owned,
-      ...(this.adopted.get(document)?.() ?? []),
-      ...this.extra,
-    ];
-    const placed = all.flatMap((sheet) => (sheet.isDisabled ? [] : this.place(sheet, pipeline)));
+    const sheetsOf = (root: Node, owners: readonly engine.Element[]): SheetText[] => {
+      const owned = owners.flatMap((copy) => {
+        const element = this.owner.originalOf(copy);
+        if (copy.name === 'link') this.fetch(element, pipeline.document.baseUrl);
+        return this.textOf(element) ?? [];
+      });
+      return [...owned, ...(this.adopted.get(root)?.() ?? [])];
+    };
+    const placeAll = (sheets: readonly SheetText[]): StyleSheet[] =>
+      sheets.flatMap((sheet) => (sheet.isDisabled ? [] : this.place(sheet, pipeline)));
+    const own = sheetsOf(document, sheetOwners(pipeline.document));
+    const placed = placeAll([this.focusRing, ...this.tailwindSheets(pipeline.document), ...own, ...this.extra]);
+    for (const [root, owners] of shadowSheetOwners(pipeline.document)) {
+      for (const sheet of placeAll(sheetsOf(this.owner.originalOf(root), owners))) {
+        placed.push(inShadowTree(sheet, root));
+      }
+    }
     this.isStale = false;
     return placed;
   }
@@ -150,7 +155,13 @@ export class AuthorSheets {
   private place(sheet: SheetText, { document, viewport, host }: Pipeline): readonly StyleSheet[] {
     if (!sheet.isStale) return sheet.placed;
     const loader = new SheetLoader(document, viewport, host);
-    const css = { text: sheet.read(), media: sheet.media, url: sheet.href, file: sheet.file };
+    const css = {
+      text: sheet.read(),
+      media: sheet.media,
+      url: sheet.href,
+      file: sheet.file,
+      start: sheet.file || !sheet.owner ? undefined : contentStartOf(sheet.owner),
+    };
     const own = loader.withoutImports(css);
     const element = sheet.placed.length === 0 ? sheet.owner : undefined;
     const didLoad = (): void => element && this.owner.didLoad(element, true);
@@ -175,10 +186,13 @@ const isSheetElement = (node: engine.Node | undefined): boolean =>
   node?.kind === 'element' && (node.name === 'style' || node.name === 'link');
 
 function holdsSheet(node: engine.Node): boolean {
-  return node.kind === 'element' && (isSheetElement(node) || node.children.some(holdsSheet));
+  return (
+    node.kind === 'element' && (isSheetElement(node) || node.shadowRoot !== undefined || node.children.some(holdsSheet))
+  );
 }
 
 function touchesSheets(edit: Edit): boolean {
+  if (edit.type === 'shadowRoot') return true;
   if (edit.type === 'characterData') return isSheetElement(edit.target.parent);
   if (edit.type !== 'childList' || isSheetElement(edit.target)) return isSheetElement(edit.target);
   const [before, after] = [edit.target.children, edit.children];

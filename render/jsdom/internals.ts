@@ -1,11 +1,12 @@
 /// <reference lib="dom" preserve="true" />
-// The few things that only jsdom's private objects can tell or do. All use of them is in this file.
+// The few things that only jsdom's private objects can tell or do.
 
 export type DomWindow = Window & typeof globalThis;
 
 interface Implementation {
   readonly _globalObject: { readonly _globalProxy: DomWindow };
   readonly _shadowRoot?: object | null;
+  readonly sourceCodeLocation?: { readonly startTag?: { readonly endLine: number; readonly endCol: number } };
   _settingCssText: boolean;
   readonly style?: { cssText: string };
 }
@@ -23,6 +24,12 @@ function implementationOf(node: object): Implementation | undefined {
 export function windowOf(document: unknown): DomWindow | undefined {
   const isObject = typeof document === 'object' && document !== null;
   return isObject ? implementationOf(document)?._globalObject?._globalProxy : undefined;
+}
+
+/** Where the text of an element starts in the document, if the parser made it and kept locations. */
+export function contentStartOf(element: Element): { line: number; column: number } | undefined {
+  const tag = implementationOf(element)?.sourceCodeLocation?.startTag;
+  return tag && { line: tag.endLine, column: tag.endCol };
 }
 
 /** Also a closed one. */

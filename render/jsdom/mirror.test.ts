@@ -51,3 +51,27 @@ test('a tree that nests too deeply is refused, and can be mended', async () => {
   $('div').innerHTML = 'a';
   expect(boxOf($('div'))[3]).toBe(18);
 });
+
+test('shadow roots are laid out with their own and their adopted sheets, closed ones too', async () => {
+  const { $, window, document } = await open(
+    '<style>p { width: 1px }</style><div><b style="display: block">a</b></div>',
+  );
+  expect(boxOf($('b'))[1]).toBe(0);
+  const root = $('div').attachShadow({ mode: 'closed' });
+  expect(boxOf($('b'))).toEqual([0, 0, 0, 0]);
+  root.innerHTML = '<style>p { margin: 0; height: 10px }</style><p></p><slot></slot>';
+  const p = root.querySelector('p')!;
+  expect([boxOf(p), boxOf($('b'))[1]]).toEqual([[0, 0, 800, 10], 10]);
+  const sheet = new window.CSSStyleSheet();
+  root.adoptedStyleSheets = [sheet];
+  sheet.replaceSync(':host { padding-top: 5px } p { height: 20px }');
+  expect(boxOf($('b'))[1]).toBe(25);
+  expect([document.elementFromPoint(5, 9), root.elementFromPoint(5, 9)]).toEqual([$('div'), p]);
+
+  const host = $('div');
+  host.remove();
+  boxOf(document.body);
+  p.style.height = '30px';
+  document.body.append(host);
+  expect(boxOf($('b'))[1]).toBe(35);
+});

@@ -1,7 +1,8 @@
 import type { Edit } from '../../engine/dom/edits.ts';
+import { attachShadow, isShadowHostName } from '../../engine/dom/shadow.ts';
 import { isStateName } from '../../engine/dom/state.ts';
 import { enforceLimit, type Limits } from '../../engine/host/limits.ts';
-import type { DomWindow } from './internals.ts';
+import { shadowRootOf, type DomWindow } from './internals.ts';
 import { States } from './states.ts';
 import * as engine from '../../engine/dom/nodes.ts';
 
@@ -57,14 +58,21 @@ export class Mirror {
   /** The copy of an element, which is in the engine's tree if the element was in the document at the last update. */
   copyOf(node: Element): engine.Element;
   copyOf(node: Text): engine.Text;
-  copyOf(node: Element | Text): engine.Node {
-    return this.copies.get(node) ?? this.follow(node, 1);
+  copyOf(node: ShadowRoot): engine.ShadowRoot;
+  copyOf(node: Element | Text | ShadowRoot): engine.Node {
+    return this.copies.get(node) ?? this.follow(node as Element | Text, 1);
   }
 
   originalOf(copy: engine.Element): Element;
   originalOf(copy: engine.Node): Node;
   originalOf(copy: engine.Node): Node {
     return this.originals.get(copy)!;
+  }
+
+  /** No observer hears of a new shadow root. */
+  didAttachShadow(host: Element): void {
+    this.stale.childList.add(host);
+    this.owner.onStale();
   }
 
   /** Catches up with the DOM, and says whether it had changed. */
@@ -84,7 +92,9 @@ export class Mirror {
     if (stale.attributes.size + stale.characterData.size + stale.childList.size === 0) return false;
     const isCopied = (node: Node): boolean => this.copies.has(node) && node.isConnected;
     for (const node of stale.childList) {
-      if (isElement(node) && isCopied(node)) this.followChildren(node, depthOf(node), false);
+      if (!isCopied(node)) continue;
+      this.followChildren(node as Element | ShadowRoot, depthOf(node), false);
+      if (isElement(node) && !this.copyOf(node).shadowRoot) this.followShadowRoot(node, depthOf(node));
     }
     // What is left is a new root element.
     for (const node of added) if (isElement(node) && node.parentNode === node.ownerDocument) this.follow(node, 1);
@@ -115,7 +125,20 @@ export class Mirror {
     else this.pair(node, engine.createElement(node.namespaceURI ?? '', node.localName, attributesOf(node)));
     this.states.watch(node);
     this.followChildren(node, depth, true, !known);
+    this.followShadowRoot(node, depth, !known);
     return this.copyOf(node);
+  }
+
+  private followShadowRoot(host: Element, depth: number, isNew: boolean = false): void {
+    const target = this.copyOf(host);
+    const root = isShadowHostName(target.name) && shadowRootOf(host);
+    if (!root) return;
+    if (!target.shadowRoot) {
+      if (!isNew) this.owner.edit({ type: 'shadowRoot', target });
+      this.pair(root, attachShadow(target));
+      this.observer.observe(root, EVERYTHING);
+    }
+    this.followChildren(root, depth, true, isNew);
   }
 
   private pair(node: Node, copy: engine.Node): engine.Node {
@@ -135,8 +158,8 @@ export class Mirror {
     }
   }
 
-  private followChildren(element: Element, depth: number, isDeep: boolean, isNew: boolean = false): void {
-    const target = this.copyOf(element);
+  private followChildren(element: Element | ShadowRoot, depth: number, isDeep: boolean, isNew: boolean = false): void {
+    const target = this.copies.get(element) as engine.Element;
     const children: engine.Node[] = [];
     for (let child = element.firstChild; child; child = child.nextSibling) {
       if (!isElement(child) && !isText(child)) continue;
@@ -151,8 +174,15 @@ export class Mirror {
   }
 }
 
-export function depthOf(element: Element): number {
-  let depth = 1;
-  for (let each = element.parentElement; each; each = each.parentElement) depth++;
+/** How many elements it is in, through shadow roots too. The root element has the depth 1. */
+export function depthOf(node: Node): number {
+  let depth = 0;
+  for (
+    let each: Node | null = node;
+    each;
+    each = isElement(each) ? each.parentNode : ((each as ShadowRoot).host ?? null)
+  ) {
+    if (isElement(each)) depth++;
+  }
   return depth;
 }

@@ -42,6 +42,8 @@ interface ScriptedCss {
   readonly media: string;
   readonly url: string | undefined;
   readonly file: string | undefined;
+  /** Where the text of a `<style>` starts in the document, if that is known. */
+  readonly start: Omit<SourceLocation, 'file'> | undefined;
 }
 
 function isSheetOwner(element: Element): boolean {
@@ -128,8 +130,8 @@ export class SheetLoader {
     return this.fromText(css.text, css.url ?? this.document.baseUrl, this.startOf(css), this.referralOf(css));
   }
 
-  private startOf({ file }: ScriptedCss): () => SourceLocation {
-    return () => (file ? { file, line: 1, column: 1 } : this.document.locate(this.document.root));
+  private startOf({ file, start }: ScriptedCss): () => SourceLocation {
+    return () => (file ? { file, line: 1, column: 1 } : { ...this.document.locate(this.document.root), ...start });
   }
 
   private referralOf({ media, url }: ScriptedCss): Referral {

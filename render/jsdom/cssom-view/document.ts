@@ -1,3 +1,4 @@
+import { retarget } from '../../../engine/dom/shadow.ts';
 import type { Point, Rect } from '../../../engine/geometry/rect.ts';
 import { caretNear, textRects } from '../../../engine/query/carets.ts';
 import { boundsOfRects, clientRects } from '../../../engine/query/client-rects.ts';
@@ -9,15 +10,6 @@ import { isElement, isText } from '../mirror.ts';
 import { interfaces, requireArguments, toFinite } from '../webidl.ts';
 
 // CSSOM View §5 and §9: what is at a point, and where a range is.
-
-/** The node that a tree sees in place of one inside a shadow tree: DOM §4.8, "retarget". */
-function retarget(node: Element, root: Node): Element {
-  const own = node.getRootNode();
-  for (let each: Node | undefined = root; each; each = (each as ShadowRoot).host?.getRootNode()) {
-    if (each === own) return node;
-  }
-  return retarget((own as ShadowRoot).host, root);
-}
 
 function rectsOfRange(range: Range, attachment: Attachment): Rect[] {
   const { startContainer, startOffset, endContainer, endOffset, commonAncestorContainer } = range;
@@ -47,7 +39,9 @@ export function installDocumentView(attachment: Attachment, rectList: (rects: re
   const elementsAt = (root: Node, point: Point): Element[] => {
     const { document } = window;
     if (root.getRootNode({ composed: true }) !== document || !document.documentElement) return [];
-    const found = elementsFromPoint(point, attachment.scene).map((each) => retarget(mirror.originalOf(each), root));
+    const { scene } = attachment;
+    const seenFrom = root instanceof window.ShadowRoot ? mirror.copyOf(root) : undefined;
+    const found = elementsFromPoint(point, scene).map((each) => mirror.originalOf(retarget(each, seenFrom)));
     return window.Array.from(new Set(found));
   };
   for (const { prototype } of [window.Document, window.ShadowRoot]) {

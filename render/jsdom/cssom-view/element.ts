@@ -1,5 +1,6 @@
 // CSSOM View §6, §7 and §10, but for scrolling.
 import type * as engine from '../../../engine/dom/nodes.ts';
+import { flatParent } from '../../../engine/dom/shadow.ts';
 import { unmapPoint } from '../../../engine/geometry/projection.ts';
 import type { Point, Rect } from '../../../engine/geometry/rect.ts';
 import { clientBox, enclosingBoxOf, offsetBox, offsetParent } from '../../../engine/query/box-metrics.ts';
@@ -40,7 +41,7 @@ export function installElementView(attachment: Attachment, rectList: (rects: rea
         const checksOpacity = options.opacityProperty || options.checkOpacity;
         const checksVisibility = options.visibilityProperty || options.checkVisibilityCSS;
         if (checksVisibility && styles.of(element).visibility !== 'visible') return false;
-        for (let each: engine.Element | undefined = element; each && checksOpacity; each = each.parent) {
+        for (let each: engine.Element | undefined = element; each && checksOpacity; each = flatParent(each)) {
           if (styles.of(each).opacity === 0) return false;
         }
         return clientRects(element, scene).length > 0;

@@ -13,7 +13,6 @@ interface Implementation {
   readyState: DocumentReadyState;
   close(): void;
   encodingParseAURL(url: string): object;
-  readonly sourceCodeLocation?: { readonly startTag?: { readonly endLine: number; readonly endCol: number } };
   /** Ours: a document's way to prepare a script, and a request's way to the loader. */
   prepareScript?: (element: Element) => void;
   readonly _dispatcher?: Partial<Dispatcher>;
@@ -74,12 +73,6 @@ export function takeOverScripts(document: Document, prepare: (element: Element) 
 /** Sets a script's flags of HTML §4.12.1.1, which a clone takes over, and gives what they were. */
 export function flagsOf(script: Element): Pick<Implementation, '_alreadyStarted' | '_parserInserted'> {
   return inside(script);
-}
-
-/** Where the text of an element starts in the document, if the parser made it. */
-export function contentStartOf(element: Element): { line: number; column: number } {
-  const { endLine = 1, endCol = 1 } = inside(element).sourceCodeLocation?.startTag ?? {};
-  return { line: endLine, column: endCol };
 }
 
 export function setCurrentScript(document: Document, script: Element | null): void {

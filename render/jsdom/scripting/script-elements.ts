@@ -1,9 +1,9 @@
 import { Script, type Context } from 'node:vm';
 import { SVG_NAMESPACE, XLINK_NAMESPACE } from '../../../engine/dom/nodes.ts';
-import type { DomWindow } from '../internals.ts';
+import { contentStartOf, type DomWindow } from '../internals.ts';
 import type { Place } from './errors.ts';
 import type { EventLoop } from './event-loop.ts';
-import { contentStartOf, flagsOf, setCurrentScript, takeOverScripts } from './hooks.ts';
+import { flagsOf, setCurrentScript, takeOverScripts } from './hooks.ts';
 import { ModuleMap } from './modules.ts';
 import type { Network } from './network.ts';
 import type { DocumentParser } from './parser.ts';
@@ -92,7 +92,7 @@ export class ScriptElements {
     if (type === 'classic' && script.hasAttribute('nomodule')) return;
 
     const { URL: file, baseURI } = this.window.document;
-    const [text, place] = [script.textContent ?? '', { file, ...contentStartOf(script) }];
+    const [text, place] = [script.textContent ?? '', { file, line: 1, column: 1, ...contentStartOf(script) }];
     if (type === 'importmap') return this.loop.errors.catching(() => this.modules.imports.add(text, baseURI), place);
     if (type === 'classic' && source === null) return this.runClassic(script, text, place);
 

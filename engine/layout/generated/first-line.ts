@@ -12,7 +12,14 @@ function applicableValues(style: ComputedStyle): Partial<ComputedValues> {
 }
 
 /** The style that a box has when it inherits from a first line. */
-function styleUnder({ element, pseudo, style }: Box, parent: ComputedStyle, styles: Styles): ComputedStyle {
+function styleUnder(box: Box, parent: ComputedStyle, styles: Styles): ComputedStyle {
+  const {
+    pseudo,
+    style,
+    children: [first],
+  } = box;
+  // An anonymous inline box around text stands for an element with `display: contents`.
+  const element = box.element ?? (box.kind === 'inline' && first?.kind === 'text' ? first.element : undefined);
   const computed = element && (pseudo ? styles.ofPseudo(element, pseudo, parent) : styles.under(element, parent));
   return withValues(style, applicableValues(computed ?? anonymousStyle(parent, {})));
 }

@@ -133,6 +133,11 @@ test.each([
   ],
   ['an image that does not load still replaces the content', '<div style="content: url(data:,)">a</div>', ''],
   [
+    'an element without a box keeps its colour on a first line',
+    '<style>div::first-line { color: red }</style><div><span style="display: contents; color: green">a</span></div>',
+    '<div style="color: green">a</div>',
+  ],
+  [
     'a list item can be inline',
     'a <span style="display: inline list-item; list-style-type: \'x\'">b</span>',
     'a <span><bdi>x</bdi>b</span>',

@@ -48,6 +48,7 @@ function markerStyle(
       ...(isOwn ? { unicodeBidi: declared.unicodeBidi } : MARKER_DEFAULTS),
       textIndent: { size: 0, flags: [] },
       textAlign: 'end',
+      textAlignLast: 'auto',
       whiteSpaceCollapse: 'preserve',
       textWrapMode: isInside && look === 'text' ? declared.textWrapMode : 'nowrap',
       [SIDE_KEYS[inlineStart].margin]: before,

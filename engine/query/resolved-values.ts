@@ -16,8 +16,8 @@ import { asciiLowerCase, serializeTokens } from '../syntax/tokens.ts';
 import { listToMatrix, needsReferenceBox } from '../transform/functions.ts';
 import { serializeMatrix } from '../transform/serialize.ts';
 import { boxesOf } from './boxes.ts';
-import { resolvedShorthand } from './shorthand-values.ts';
 import { resolvedTrackList } from './grid-tracks.ts';
+import { resolvedShorthand } from './shorthand-values.ts';
 import { svgReferenceBoxOf } from './svg.ts';
 import { undrawnValue } from './undrawn-values.ts';
 
@@ -27,7 +27,8 @@ export interface Stages {
   readonly scene: Scene;
 }
 
-const NEEDS_BOX = /^(?:width|height|top|right|bottom|left|perspective-origin|(?:margin|padding)-.*)$/;
+const NEEDS_BOX =
+  /^(?:width|height|top|right|bottom|left|perspective-origin|grid-template-(?:rows|columns)|(?:margin|padding)-.*)$/;
 
 /** CSSOM §9, what `getComputedStyle()` gives: the computed value, or for some properties the used one. */
 export function resolvedValue(target: Target, property: string, stages: Stages): string {

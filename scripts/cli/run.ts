@@ -18,7 +18,7 @@ export function createProgram(commands: readonly AddCommand[]): Command {
     .description('Renders HTML, CSS and SVG to pictures without a browser.')
     .version(manifest.version)
     .configureOutput({ outputError: (message, write) => write(`${inOneLine(message)}\n`) })
-    .hook('preAction', (_, command) => watchScripts(command.opts()))
+    .hook('preAction', (_, command) => watchScripts(command))
     .exitOverride();
   for (const add of commands) add(program);
   return program;

@@ -29,7 +29,7 @@ function describe(error: unknown): string {
 /** What becomes of an error in a page's code: an event that the page may cancel, and otherwise a warning. */
 export class ScriptErrors {
   /** Where the running script starts, or where its timer was set. It stands in for a thrown value that has no stack. */
-  origin: Place | undefined;
+  private origin: Place | Error | undefined;
   private readonly window: DomWindow;
   private readonly host: PageHost;
   private readonly markup: Omit<MarkupSource, 'text'>;
@@ -42,7 +42,7 @@ export class ScriptErrors {
   }
 
   /** Calls into the page, which cannot throw back. */
-  catching(action: () => void, origin?: Place): void {
+  catching(action: () => void, origin?: Place | Error): void {
     const outer = this.origin;
     this.origin = origin;
     try {
@@ -54,7 +54,7 @@ export class ScriptErrors {
   }
 
   /** HTML's "report an exception". */
-  report(error: unknown, place: Place | undefined = placeOf(error) ?? this.origin): void {
+  report(error: unknown, place: Place | undefined = placeOf(error) ?? this.originPlace): void {
     const { window } = this;
     const message = `Uncaught ${describe(error)}`;
     const where = { filename: place?.file, lineno: place?.line, colno: place?.column };
@@ -79,12 +79,7 @@ export class ScriptErrors {
     this.warn(`Uncaught ${describe(cause)}`, placeOf(cause));
   }
 
-  /** The place of the script that is calling us. */
-  caller(): Place | undefined {
-    return placeOf(new Error());
-  }
-
-  warn(message: string, place: Place | undefined = this.origin): void {
+  warn(message: string, place: Place | undefined = this.originPlace): void {
     if (this.fatal) return;
     const { url, file: ownName } = this.markup;
     const { file = url } = place ?? {};
@@ -95,6 +90,11 @@ export class ScriptErrors {
   /** A limit that was passed inside a script's call ends the render, as it does anywhere else. */
   throwIfFatal(): void {
     if (this.fatal) throw this.fatal;
+  }
+
+  /** Reading a stack is slow, so that waits until there is an error. */
+  private get originPlace(): Place | undefined {
+    return this.origin instanceof Error ? placeOf(this.origin) : this.origin;
   }
 
   private isFatal(error: unknown): boolean {

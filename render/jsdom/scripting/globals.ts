@@ -21,6 +21,8 @@ export function installGlobals(attachment: Attachment, loop: EventLoop): void {
     reportError: (error: unknown) => loop.errors.report(error),
     focus() {},
     blur() {},
+    // Only a window that a script has opened can be closed by one.
+    close() {},
   });
   // Libraries that find jsdom's name take it that there is no layout. No machine shows through either.
   const appVersion = '5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko) Skewbox';

@@ -76,17 +76,18 @@ export class ScriptedPage {
   /** Parses the document and runs its scripts, as far as the `load` event: HTML §13.2.7. The clock stays at 0. */
   async load(): Promise<void> {
     const { window, loop, scripts, attachment } = this;
-    const { document } = window;
+    // A script may take the name for something of its own.
+    const { document, Event } = window;
     await scripts.parse(this.parser, () => attachment.loadResources());
     await loop.run(() => setReadyState(document, 'interactive'));
     await scripts.runDeferred();
-    await loop.run(() => document.dispatchEvent(new window.Event('DOMContentLoaded', { bubbles: true })));
+    await loop.run(() => document.dispatchEvent(new Event('DOMContentLoaded', { bubbles: true })));
     await attachment.loadResources();
     while (await loop.step(loop.clock.now));
     await loop.run(() => {
       setReadyState(document, 'complete');
       // jsdom passes this on to the window.
-      document.dispatchEvent(new window.Event('load'));
+      document.dispatchEvent(new Event('load'));
     });
   }
 

@@ -56,6 +56,12 @@ test('any element with an id is a global, unless a script has taken the name', a
   expect(await logOf(html)).toEqual(['svg', 1, 'undefined']);
 });
 
+test('a page cannot close its window, or lose its events by taking their name', async () => {
+  const html =
+    '<script>close(); function Event() {} onload = () => log(structuredClone([1]) instanceof Array)</script>';
+  expect(await logOf(html)).toEqual([true]);
+});
+
 test('scripts run in XHTML, in SVG and in elements', async () => {
   const script = 'document.documentElement.setAttribute("id", document.documentElement.localName)';
   const root = folderWith({

@@ -28,6 +28,7 @@ function sourceOf(script: Element): string | null {
 /** The processing model of HTML §4.12.1.1: which scripts run, and when. */
 export class ScriptElements {
   private readonly window: DomWindow;
+  private readonly Event: typeof Event;
   private readonly loop: EventLoop;
   private readonly network: Network;
   private readonly modules: ModuleMap;
@@ -37,6 +38,7 @@ export class ScriptElements {
 
   constructor(window: DomWindow, loop: EventLoop, network: Network) {
     this.window = window;
+    this.Event = window.Event;
     this.loop = loop;
     this.network = network;
     this.modules = new ModuleMap(window, loop, network);
@@ -115,7 +117,7 @@ export class ScriptElements {
     }
     return () => {
       run?.();
-      script.dispatchEvent(new this.window.Event(run ? 'load' : 'error'));
+      script.dispatchEvent(new this.Event(run ? 'load' : 'error'));
     };
   }
 

@@ -11,7 +11,7 @@ export function installTimers(attachment: Attachment, loop: EventLoop): void {
   const { clock, errors } = loop;
   const setTimer = (repeats: boolean, handler: unknown, delay: unknown, args: unknown[]): number => {
     const id: number = clock.setTimer(fire, Number(delay) | 0);
-    const origin = errors.caller();
+    const origin = new Error();
     function fire(): void {
       if (repeats) clock.setTimer(fire, Number(delay) | 0, id);
       const call = () => (typeof handler === 'function' ? handler.apply(window, args) : window.eval(String(handler)));

@@ -82,10 +82,10 @@ describe('scripts stay off for', () => {
       JSON.stringify({ html: PAGE, output: `${i}.png`, ...line }),
     );
     const manifest = await command(['batch', 'jobs.jsonl', '-j', '1'], { 'jobs.jsonl': lines.join('\n') });
-    expect([manifest.status === 0, manifest.output, readdirSync(manifest.cwd)]).toEqual([
+    expect([manifest.status === 0, manifest.output, readdirSync(manifest.cwd).sort()]).toEqual([
       false,
       expect.stringContaining('cannot set scripts'),
-      ['jobs.jsonl'],
+      ['.skewbox-batch.jsonl', 'jobs.jsonl'],
     ]);
     const rows = await command(
       'batch --template a.html --data a.csv --name {{id}}.png -j 1 --width 4 --height 4'.split(' '),

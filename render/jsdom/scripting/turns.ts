@@ -9,6 +9,8 @@ const CALL_TASK = new Script('task()');
 /** Takes a rejection that nothing handled, and says whether it was this page's. */
 type Claim = (reason: unknown, promise: Promise<unknown>) => boolean;
 const claims = new Set<Claim>();
+/** The `Promise.prototype` of each page that is over. A timer of jsdom's own may still reach its code. */
+const closed = new WeakSet<object>();
 let isIntercepting = false;
 
 /**
@@ -23,9 +25,9 @@ function interceptRejections(): void {
   process.emit = function (this: unknown, ...args: unknown[]): boolean {
     const [name, subject, promise] = args as [string, object, Promise<unknown>];
     if (name === 'rejectionHandled' && claimed.has(subject)) return true;
-    if (name !== 'unhandledRejection' || ![...claims].some((claim) => claim(subject, promise))) {
-      return emit.apply(this, args);
-    }
+    if (name !== 'unhandledRejection') return emit.apply(this, args);
+    const isOfPage = closed.has(Object.getPrototypeOf(promise)) || [...claims].some((claim) => claim(subject, promise));
+    if (!isOfPage) return emit.apply(this, args);
     claimed.add(promise);
     return true;
   } as typeof process.emit;
@@ -36,10 +38,12 @@ export class Turns {
   private readonly host: PageHost;
   private readonly context = createContext({ task() {} });
   private readonly claim: Claim;
+  private readonly PagePromise: PromiseConstructor;
   private isUnderWay = false;
 
   constructor(host: PageHost, PagePromise: PromiseConstructor, onRejection: (...args: Parameters<Claim>) => void) {
     this.host = host;
+    this.PagePromise = PagePromise;
     this.claim = (reason, promise) => {
       if (!this.isUnderWay && !(promise instanceof PagePromise)) return false;
       onRejection(reason, promise);
@@ -70,6 +74,7 @@ export class Turns {
 
   close(): void {
     claims.delete(this.claim);
+    closed.add(this.PagePromise.prototype);
   }
 
   /** Promise jobs are not stopped like this, since V8 would drop those of the application and of jsdom with them. */

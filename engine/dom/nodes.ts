@@ -2,6 +2,7 @@ import type { SourceLocation } from '../host/warnings.ts';
 
 export const HTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
 export const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
+export const MATHML_NAMESPACE = 'http://www.w3.org/1998/Math/MathML';
 export const XLINK_NAMESPACE = 'http://www.w3.org/1999/xlink';
 
 export interface Text {
@@ -70,6 +71,10 @@ export function isHtml(element: Element | undefined, name?: string): boolean {
 
 export function isSvg(element: Element | undefined, name?: string): boolean {
   return element?.namespace === SVG_NAMESPACE && (name === undefined || element.name === name);
+}
+
+export function isMathMl(element: Element | undefined): boolean {
+  return element?.namespace === MATHML_NAMESPACE;
 }
 
 export function childElements(element: Element): Element[] {

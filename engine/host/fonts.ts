@@ -1,5 +1,5 @@
 import type { Direction } from '../geometry/logical.ts';
-import type { Point } from '../geometry/rect.ts';
+import type { Rect } from '../geometry/rect.ts';
 
 export interface FontFamily {
   readonly name: string;
@@ -96,8 +96,9 @@ export interface SizedFace {
   measurePart(text: string, options: ShapeOptions): number;
   /** Whether two texts, which meet without a space, look different when they are shaped as one. */
   shapesAcross(before: string, after: string, letterSpacing: number): boolean;
-  /** The middle of the box around a text's glyphs, from the start of its baseline. */
-  inkCentre(text: string): Point;
+  has(codePoint: number): boolean;
+  /** The box around a text's glyphs, from the start of its baseline. */
+  ink(text: string): Rect;
   upright(cluster: string): UprightGlyph;
   /** How much wider two characters are side by side than apart. */
   kerning(first: number, second: number): number;

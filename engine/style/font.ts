@@ -2,7 +2,7 @@ import { DEFAULT_SLANT, type FontDescription, type FontMetrics, type FontSetting
 import type { Token } from '../syntax/tokens.ts';
 import type { ComputedStyle } from './computed-style.ts';
 import { INDEX_OF } from './derived.ts';
-import { KEYWORD_SIZES, type SizeKeyword } from './properties/font.ts';
+import { KEYWORD_SIZES, LARGEST_SIZE, type SizeKeyword } from './properties/font.ts';
 
 /** CSS Fonts §6: the OpenType features behind each `font-variant` keyword. A minus turns one off. */
 const VARIANT_FEATURES: Readonly<Record<string, string>> = {
@@ -46,6 +46,8 @@ function featuresOf(style: ComputedStyle): readonly FontSetting[] {
 }
 
 const SMALLEST_RELATIVE_SIZE = 6;
+/** What each level of `math-depth` does to `font-size: math`, in a font with no MATH table. */
+const MATH_SCALE = 0.71;
 
 /** Browsers keep text legible where its size comes from the reader's default. The `em` unit is not affected. */
 export function usedFontSize({ fontSize, fontSizeOrigin }: ComputedStyle): number {
@@ -89,7 +91,7 @@ function sizeOriginOf(token: Token | undefined, inherited: SizeOrigin): SizeOrig
   const keyword = token?.keyword ?? 'inherit';
   if (token?.type === 'ident' && Object.hasOwn(KEYWORD_SIZES, keyword)) return keyword as SizeKeyword;
   if (keyword === 'initial') return 'medium';
-  const isRelative = token?.type === 'percentage' || ['em', 'ex', 'ch', 'larger', 'smaller'].includes(keyword);
+  const isRelative = token?.type === 'percentage' || ['em', 'ex', 'ch', 'larger', 'smaller', 'math'].includes(keyword);
   if (isRelative) return inherited === 'absolute' ? 'absolute' : 'relative';
   return !token || token.type === 'ident' ? inherited : 'absolute';
 }
@@ -104,6 +106,10 @@ export function settleFont(
   parent: ComputedStyle,
   declared: readonly Token[] | undefined,
 ): void {
+  if (declared?.[0]?.keyword === 'math') {
+    const scaled = style.fontSize * MATH_SCALE ** (style.mathDepth - parent.mathDepth);
+    values[INDEX_OF.fontSize] = Math.min(LARGEST_SIZE, scaled || 0);
+  }
   if (!declared && style.fontFamily === parent.fontFamily) return;
   const origin = declared?.length === 0 ? 'medium' : sizeOriginOf(declared?.[0], parent.fontSizeOrigin);
   values[INDEX_OF.fontSizeOrigin] = origin;

@@ -11,6 +11,8 @@ export interface ComputeContext extends UnitContext {
   readonly inherited: {
     readonly fontSize: number;
     readonly fontWeight: number;
+    readonly mathDepth: number;
+    readonly mathStyle: string;
     readonly color: Color;
     readonly textAlign: string;
     readonly direction: string;

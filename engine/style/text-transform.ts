@@ -8,6 +8,20 @@ const SPECIAL_CASING = /^(tr|az|lt|el)\b/;
 const NOT_GEORGIAN = /[^\u10d0-\u10ff]+/g;
 const WORD_START = /(?<![\p{L}\p{N}\p{M}_]|[\p{L}\p{M}]['’·])\p{Ll}/gu;
 
+/** Runs of letters, with the code of the first one's mathematical italic. */
+const ITALIC_RUNS = [
+  ['h', 0x210e],
+  ['ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz', 0x1d434],
+  ['ıȷ', 0x1d6a4],
+  ['ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡϴΣΤΥΦΧΨΩ∇αβγδεζηθικλμνξοπρςστυφχψω∂ϵϑϰϕϱϖ', 0x1d6e2],
+] as const;
+
+/** MathML Core §4.2: `math-auto` changes a letter that stands alone. */
+export function mathItalic(text: string): string {
+  const run = text.length === 1 && ITALIC_RUNS.find(([letters]) => letters.includes(text));
+  return run ? String.fromCodePoint(run[1] + run[0].indexOf(text)) : text;
+}
+
 /** CSS Text §2.1. `before` is the text that precedes it on the line, where a word may have begun. */
 export function transformText(
   text: string,
@@ -15,6 +29,7 @@ export function transformText(
   before: string = '',
 ): string {
   if (style.textTransform === 'none') return text;
+  if (style.textTransform === 'math-auto') return mathItalic(text);
   if (style.textTransform === 'capitalize') {
     return (before + text)
       .replace(WORD_START, (letter, at: number) => (at < before.length ? letter : titleCase(letter)))

@@ -1,5 +1,5 @@
 import type { Direction } from '../../engine/geometry/logical.ts';
-import type { Point } from '../../engine/geometry/rect.ts';
+import { rect, type Rect } from '../../engine/geometry/rect.ts';
 import { BoundedCache } from '../../engine/host/cache.ts';
 import { clustersOf, countWordSeparators } from '../../engine/host/clusters.ts';
 import type {
@@ -192,10 +192,14 @@ export class ScaledFace implements SizedFace {
     return new ScaledFace(`${this.key};${name}`, this.file, instance, this.metrics, this.shows);
   }
 
-  inkCentre(text: string): Point {
+  has(codePoint: number): boolean {
+    return this.file.has(codePoint);
+  }
+
+  ink(text: string): Rect {
     const ink = this.shape(this.glyphText(text));
-    const x = (ink.actualBoundingBoxRight - ink.actualBoundingBoxLeft) / 2;
-    return { x, y: (ink.actualBoundingBoxDescent - ink.actualBoundingBoxAscent) / 2 };
+    const [left, top] = [-ink.actualBoundingBoxLeft, -ink.actualBoundingBoxAscent];
+    return rect(left, top, ink.actualBoundingBoxRight - left, ink.actualBoundingBoxDescent - top);
   }
 
   upright(cluster: string): UprightGlyph {

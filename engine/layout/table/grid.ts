@@ -1,5 +1,5 @@
 import { nonNegativeAttribute } from '../../dom/attributes.ts';
-import { isHtml } from '../../dom/nodes.ts';
+import { isHtml, isMathMl } from '../../dom/nodes.ts';
 import { clamp } from '../../geometry/scalar.ts';
 import type { Box } from '../box.ts';
 
@@ -55,6 +55,9 @@ const MAX_ROW_SPAN = 65_534;
 const LAST_SPANNED_COLUMN = 8191;
 
 function spanAttribute({ element, pseudo }: Box, name: string): number {
+  if (element?.name === 'mtd' && isMathMl(element) && !pseudo) {
+    return nonNegativeAttribute(element, name === 'colspan' ? 'columnspan' : name) ?? 1;
+  }
   if (!element?.attributes.has(name) || pseudo || !isHtml(element)) return 1;
   const isAllowed = (name === 'span' ? /^col(?:group)?$/ : /^t[dh]$/).test(element.name);
   return isAllowed ? (nonNegativeAttribute(element, name) ?? 1) : 1;

@@ -1,3 +1,4 @@
+import type { Point, Rect } from '../../geometry/rect.ts';
 import { clustersOf } from '../../host/clusters.ts';
 import type { TextRun } from '../../host/fonts.ts';
 import type { Host } from '../../host/host.ts';
@@ -30,10 +31,10 @@ export function emphasisMarks(fragment: TextFragment, host: Host): EmphasisMark[
   // The em box of the mark touches that of the text. In vertical text, that lies around the middle of the line.
   const descent = hasCentralBaseline(style) ? face.size / 2 - centralBaseline(primary) : face.metrics.emDescent;
   const y = Math.round(descent - own.metrics.emDescent + (isEmphasisOver(style) ? -face.size : own.size));
-  let mark: EmphasisMark = { run: shaped!, x: -own.inkCentre(shaped!.text).x, y, isUpright: false };
+  let mark: EmphasisMark = { run: shaped!, x: -centreOf(own.ink(shaped!.text)).x, y, isUpright: false };
   if (hasCentralBaseline(style) && isUpright(shaped!.text[0]!, style)) {
     const upright = uprightRun(shaped!.text, own).run;
-    const centre = upright.face.inkCentre(upright.text);
+    const centre = centreOf(upright.face.ink(upright.text));
     mark = { run: upright, x: -centre.y, y: y - centralBaseline(own) + centre.x, isUpright: true };
   }
   if (isCombined(style)) return [{ ...mark, x: mark.x + style.fontSize / 2 }];
@@ -45,4 +46,8 @@ export function emphasisMarks(fragment: TextFragment, host: Host): EmphasisMark[
     end += advance + run.letterSpacing + (cluster === ' ' ? run.wordSpacing : 0);
     return UNMARKED.test(cluster) ? [] : { ...mark, x };
   });
+}
+
+function centreOf({ x, y, width, height }: Rect): Point {
+  return { x: x + width / 2, y: y + height / 2 };
 }

@@ -1,7 +1,7 @@
 import { clamp, lerp } from '../../geometry/scalar.ts';
 import { resolveLength, serializeLength, serializeNumber } from '../../syntax/length.ts';
-import { NON_NEGATIVE, parseLengthPercentage, parseNumber } from '../../syntax/numeric.ts';
-import type { TokenStream } from '../../syntax/stream.ts';
+import { NON_NEGATIVE, parseInteger, parseLengthPercentage, parseNumber } from '../../syntax/numeric.ts';
+import { parseAll, type TokenStream } from '../../syntax/stream.ts';
 import { tokenize, type Token } from '../../syntax/tokens.ts';
 import { inherited, type Expansion, type PropertyModule, type Shorthand, type ValueType } from '../property.ts';
 import { keywords, scalar } from '../values/basic.ts';
@@ -35,11 +35,13 @@ export type SizeKeyword = keyof typeof KEYWORD_SIZES;
 
 const SIZE_KEYWORDS = Object.keys(KEYWORD_SIZES) as SizeKeyword[];
 const SIZE_STEP = 1.2;
-const LARGEST_SIZE = 10_000;
+export const LARGEST_SIZE = 10_000;
 
 const fontSize = scalar(
   (stream) => {
-    const name = stream.keyword(...SIZE_KEYWORDS, 'larger', 'smaller');
+    const name = stream.keyword(...SIZE_KEYWORDS, 'larger', 'smaller', 'math');
+    // It is scaled once `math-depth` is known.
+    if (name === 'math') return (context) => context.inherited.fontSize;
     if (name === 'larger') return (context) => Math.min(LARGEST_SIZE, context.inherited.fontSize * SIZE_STEP);
     if (name === 'smaller') return (context) => context.inherited.fontSize / SIZE_STEP;
     if (name) return () => KEYWORD_SIZES[name][0];
@@ -50,6 +52,20 @@ const fontSize = scalar(
   'px',
   NON_NEGATIVE,
 );
+
+/** MathML Core §4.5. */
+const mathDepth: ValueType<number> = {
+  serialize: String,
+  parse(stream) {
+    if (stream.keyword('auto-add')) {
+      return ({ inherited: { mathDepth: depth, mathStyle } }) => depth + (mathStyle === 'compact' ? 1 : 0);
+    }
+    const token = stream.peek();
+    if (token?.type !== 'function' || token.keyword !== 'add') return parseInteger(stream);
+    const step = parseAll(stream.next()!.children, parseInteger);
+    return step && ((context) => context.inherited.mathDepth + step(context));
+  },
+};
 
 /** CSS Fonts §2.2.1. */
 function bolder(weight: number): number {
@@ -184,6 +200,9 @@ export const font = {
     fontSynthesisWeight: inherited(keywords('auto', 'none'), 'auto'),
     fontSynthesisStyle: inherited(keywords('auto', 'none'), 'auto'),
     fontSynthesisSmallCaps: inherited(keywords('auto', 'none'), 'auto'),
+    mathDepth: inherited(mathDepth, 0),
+    mathStyle: inherited(keywords('normal', 'compact'), 'normal'),
+    mathShift: inherited(keywords('normal', 'compact'), 'normal'),
     lineHeight: inherited(lineHeight, 'normal', 'computed-second'),
   },
   shorthands: {

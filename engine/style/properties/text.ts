@@ -104,7 +104,11 @@ export const text = {
     textAlignLast: inherited(keywords('auto', 'start', 'end', 'left', 'right', 'center', 'justify'), 'auto'),
     textJustify: inherited(keywords('auto', 'none', 'inter-word', 'inter-character', 'distribute'), 'auto'),
     textIndent: inherited(textIndent, { size: 0, flags: [] }),
-    textTransform: inherited(keywords('none', 'capitalize', 'uppercase', 'lowercase'), 'none', 'first-line'),
+    textTransform: inherited(
+      keywords('none', 'capitalize', 'uppercase', 'lowercase', 'math-auto'),
+      'none',
+      'first-line',
+    ),
     letterSpacing: inherited(
       { ...spacing, serialize: (size) => (size ? spacing.serialize(size) : 'normal') },
       0,

@@ -33,6 +33,10 @@ const RULES = [
   '.a { container-type: inline-size } @container (width < 200px) { p { font-size: 8px } }',
   'li { margin-left: calc(sibling-index() * 2px) }',
   '.a::part(a) { padding-top: 6px } :last-child::part(bb)::before { content: "p" } .b::part(a):disabled { margin: 2px }',
+  '.a { anchor-name: --a } .b { position: absolute; position-anchor: --a; position-area: top; position-try: flip-block }',
+  '.a { display: flex; gap: 6px; rule: 2px solid red, 1px dotted } .c { border: solid; border-radius: 9px; corner-shape: scoop }',
+  '@function --twice(--x) { result: calc(2 * var(--x)) } .a { --n: 1 } p { padding: if(style(--n): --twice(1em); else: 1px) }',
+  '.a { overflow: auto; height: 20px; scroll-snap-type: y mandatory } .b { scroll-snap-align: end }',
   '@keyframes grow { to { padding: 20px; font-size: 24px } } .b.c, .a.b::before { animation: grow 1s linear }',
 ];
 /** Every shadow tree has these, and the page's rules. */

@@ -17,6 +17,7 @@ import { clampScroll } from '../engine/query/scrolling.ts';
 import { buildScene } from '../engine/scene/build.ts';
 import { findOverflowing } from '../engine/scene/overflow.ts';
 import type { Scene } from '../engine/scene/scene.ts';
+import { restingOffsets } from '../engine/scene/scroll-snap.ts';
 import type { StyleSheet } from '../engine/style/sheets/sheet.ts';
 import type { Styles } from '../engine/style/styles.ts';
 import { PageHost } from './host.ts';
@@ -207,7 +208,9 @@ export class Pipeline {
       scene = this.buildScene();
     }
     this.results.isSettled = true;
-    return this.clampScrollOffsets(scene) ? this.buildScene() : scene;
+    if (this.clampScrollOffsets(scene)) scene = this.buildScene();
+    const offsets = restingOffsets(scene, this.scrollOffsets);
+    return offsets === this.scrollOffsets ? scene : this.buildScene(offsets);
   }
 
   /** The content is measured in a viewport of no height, so that `min-height: 100vh` does not count as content. */
@@ -228,8 +231,8 @@ export class Pipeline {
     return hasChanged;
   }
 
-  private buildScene(): Scene {
-    const { layout, styles, host, scrollOffsets } = this;
+  private buildScene(scrollOffsets: ReadonlyMap<Element, Point> = this.scrollOffsets): Scene {
+    const { layout, styles, host } = this;
     return buildScene({ layout, styles, host, scrollOffsets });
   }
 

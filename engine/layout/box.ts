@@ -3,19 +3,19 @@ import type { ImageResource, NaturalSize } from '../host/host.ts';
 import { isAbsolutelyPositioned } from '../style/adjust.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import type { PseudoElement } from '../style/styles.ts';
-import type { Gradient } from '../style/values/gradient.ts';
-import type { Column } from './table/column-measures.ts';
+import type { Image } from '../style/values/image.ts';
 import type { Control } from './controls/control.ts';
 import type { IntrinsicSizes } from './formatting-context.ts';
 import type { BoxFragment } from './fragment.ts';
 import type { Paragraph } from './inline/paragraph.ts';
 import type { ConstraintSpace } from './space.ts';
+import type { Column } from './table/column-measures.ts';
 import type { TableModel } from './table/model.ts';
 
 /** What a replaced box shows. */
 export type ReplacedContent =
   | { readonly kind: 'image'; readonly naturalSize: NaturalSize; readonly image: ImageResource | undefined }
-  | { readonly kind: 'gradient'; readonly naturalSize: NaturalSize; readonly gradient: Gradient }
+  | { readonly kind: 'generated'; readonly naturalSize: NaturalSize; readonly value: Image }
   | { readonly kind: 'svg'; readonly naturalSize: NaturalSize };
 
 /** CSS 2 §9.2.1.1: a part of an inline box that is split around blocks, or the anonymous block around those blocks. */

@@ -2,6 +2,8 @@ import { inlineSizeOf, type FlowMode } from '../geometry/logical.ts';
 import { moveRect, ORIGIN, type Edges, type Point, type Rect, type Size } from '../geometry/rect.ts';
 import type { TextRun } from '../host/fonts.ts';
 import type { PerAxis } from './alignment/axis.ts';
+import type { Fallback } from '../style/properties/anchors.ts';
+import type { Anchor } from './anchors/anchors.ts';
 import type { FlowOutput } from './block/flow.ts';
 import type { Box, TextBox } from './box.ts';
 import type { UsedTracks } from './grid/tracks.ts';
@@ -38,6 +40,19 @@ export interface BoxFragment extends Size {
   readonly flow: FlowOutput | undefined;
   readonly table: TableDetail | undefined;
   readonly grid: PerAxis<UsedTracks> | undefined;
+  readonly anchoring?: Anchoring;
+}
+
+/** How an anchor-positioned box was placed. */
+export interface Anchoring {
+  /** Its default anchor. */
+  readonly anchor: Anchor | undefined;
+  /** Along which axes it scrolls with that anchor. */
+  readonly followsX: boolean;
+  readonly followsY: boolean;
+  readonly fallback: Fallback | undefined;
+  /** By `position-visibility`, however things are scrolled. */
+  readonly isHidden: boolean;
 }
 
 export interface LineFragment extends Size {

@@ -2,6 +2,7 @@ import { blockSum, inlineSum, type FlowMode, type LogicalEdges } from '../geomet
 import type { Box } from './box.ts';
 import { isContained } from './containment.ts';
 import { toLayoutUnit } from './edges.ts';
+import { shownSizeOf } from './replaced/view-box.ts';
 
 /** The minimum and maximum of a size. The maximum is never the smaller. */
 export interface SizeLimits {
@@ -19,7 +20,7 @@ export interface Ratio {
 export function preferredRatio(box: Box, mode: FlowMode): number | undefined {
   const { auto, ratio } = box.style.aspectRatio;
   const natural =
-    auto && box.kind === 'replaced' && !isContained(box, 'inline-size') ? box.replaced.naturalSize.ratio : undefined;
+    auto && box.kind === 'replaced' && !isContained(box, 'inline-size') ? shownSizeOf(box).ratio : undefined;
   const physical = natural || ratio;
   if (!physical || physical === Infinity || box.style.display === 'table-cell') return undefined;
   return mode.isHorizontal ? physical : 1 / physical;

@@ -2,13 +2,13 @@ import type { Element } from '../dom/nodes.ts';
 import { flowMode } from '../geometry/logical.ts';
 import { flatten, invert } from '../geometry/matrix.ts';
 import { mapRect } from '../geometry/projection.ts';
-import { insetRect, intersection, isEmpty, moveRect, outsetRect, type Point, type Side } from '../geometry/rect.ts';
+import { intersection, isEmpty, moveRect, type Point, type Side } from '../geometry/rect.ts';
 import { isScrollContainer } from '../layout/box.ts';
+import { scrollportOf, type Scene } from '../scene/scene.ts';
+import { snapAreaOf, snapportOf } from '../scene/scroll-snap.ts';
+import { enclosingBoxOf } from './box-metrics.ts';
 import { boundingClientRect, clientRects } from './client-rects.ts';
 import { clampScroll } from './scrolling.ts';
-import { scrollportOf, type Scene } from '../scene/scene.ts';
-import { enclosingBoxOf } from './box-metrics.ts';
-import { scrollEdges } from './undrawn-values.ts';
 
 export type ScrollAlignment = 'start' | 'center' | 'end' | 'nearest';
 
@@ -54,14 +54,14 @@ export function scrollsIntoView(
   const [across, down] = mode.isHorizontal ? [inline, block] : [block, inline];
   const bounds = boundingClientRect(element, scene);
   // In the viewport's space, as it will be after the scrolls so far.
-  let area = outsetRect(bounds, scrollEdges(element, 'scroll-margin', bounds, styles));
+  let area = snapAreaOf(bounds, styles.of(element));
   const targets: ScrollTarget[] = [];
   for (let inner = first, node; (node = inner.containingBlock); inner = node) {
     const { box } = node.fragment;
     const scroller = node.parent ? isScrollContainer(box) && !box.pseudo && box.element : styles.document.root;
     const inverse = invert(flatten(node.space.ctm));
     if (!scroller || !inverse || (!node.parent && inner.style.position === 'fixed')) continue;
-    const port = insetRect(scrollportOf(node), scrollEdges(scroller, 'scroll-padding', scrollportOf(node), styles));
+    const port = snapportOf(scrollportOf(node), styles.of(scroller));
     const local = mapRect(inverse, area);
     const wanted = {
       x: node.scroll.x + distance(across, local.x, local.width, port.x, port.width),

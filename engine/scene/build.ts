@@ -9,9 +9,11 @@ import { place } from '../layout/placement.ts';
 import { transformReason } from '../layout/positioned/containing-block.ts';
 import type { Styles } from '../style/styles.ts';
 import { SvgDocument } from '../svg/document.ts';
+import { followAnchor } from './anchored.ts';
 import { establishSpace, parentElementBox } from './box-transform.ts';
 import { clipRectOf, overflowClipOf } from './clips.ts';
 import type { Location, Scene, SceneBox, SceneNode } from './scene.ts';
+import { attractsScrolling } from './scroll-snap.ts';
 import { childClip, VIEWPORT_SPACE, type Clip } from './spaces.ts';
 import { stickyCorner } from './sticky.ts';
 
@@ -52,13 +54,14 @@ export function buildScene(input: SceneInput): Scene {
   const { layout, styles, host } = input;
   const { viewport } = layout.context;
   const svg = new SvgDocument({ styles, host, viewport });
-  const root = new SceneBuilder({ ...input, svg }).build(layout.root, {
+  const builder = new SceneBuilder({ ...input, svg });
+  const root = builder.build(layout.root, {
     space: VIEWPORT_SPACE,
     clip: undefined,
     x: 0,
     y: 0,
   });
-  return { root, viewport, layout, styles, host, svg, memo: new Memo() };
+  return { root, viewport, layout, styles, host, svg, snapAreas: builder.snapAreas, memo: new Memo() };
 }
 
 /** The scene of content that was laid out on its own, as in a `<foreignObject>`. */
@@ -67,6 +70,7 @@ export function buildSubscene(fragment: BoxFragment, anchor: Anchor, scene: Scen
 }
 
 class SceneBuilder {
+  readonly snapAreas: SceneBox[] = [];
   /** Out-of-flow boxes whose containing block has been entered, waiting for their placeholder. */
   private readonly positioned = new Map<Box, Hoisted>();
   /** The `clip` rectangles of the boxes being built. Unlike overflow clips, no positioned descendant escapes them. */
@@ -139,13 +143,22 @@ class SceneBuilder {
       children: NO_NODES,
       positioned: fragment.positioned.length > 0 ? [] : NO_NODES,
     };
+    if (attractsScrolling(style)) this.snapAreas.push(node);
 
     const content: Anchor = { space, clip: inside.clip, x: corner.x - scroll.x, y: corner.y - scroll.y };
     for (const placed of fragment.positioned) {
       const staysInViewport = !parent && placed.fragment.box.style.position === 'fixed';
+      const origin = staysInViewport ? anchor : content;
       this.positioned.set(placed.fragment.box, {
         placed,
-        anchor: staysInViewport ? anchor : content,
+        anchor: placed.fragment.anchoring
+          ? followAnchor(
+              origin,
+              placed.fragment,
+              (clipper) => this.scrollOf(clipper, false, true),
+              staysInViewport ? scroll : undefined,
+            )
+          : origin,
         block: node,
         clipRectCount: this.clipRects.length,
       });

@@ -69,6 +69,8 @@ export interface Scene {
   readonly styles: Styles;
   readonly host: Host;
   readonly svg: SvgDocument;
+  /** The boxes that their scroll containers snap to or start at, in tree order. */
+  readonly snapAreas: readonly SceneBox[];
   /** What painting and queries have worked out about it. */
   readonly memo: Memo;
 }

@@ -1,6 +1,9 @@
+import { answerQueries, hasAnchorFunction } from './anchors/functions.ts';
+import { ANCHORED_LENGTHS } from './anchors/position-values.ts';
 import type { ComputedStyle, Display } from './computed-style.ts';
 import { INDEX_OF, type StyleValues } from './derived.ts';
 import { SIDE_KEYS } from './sides.ts';
+import { LONGHAND } from './table.ts';
 
 const BLOCKIFIED: Partial<Record<Display, Display>> = {
   inline: 'block',
@@ -35,6 +38,14 @@ export function adjust(style: ComputedStyle, values: unknown[], mustBeBlock: boo
   set('wasInlineLevel', style.display in BLOCKIFIED);
   if (mustBeBlock || isAbsolutelyPositioned(style) || style.float !== 'none') {
     set('display', style.display.startsWith('table-') ? 'block' : (BLOCKIFIED[style.display] ?? style.display));
+  }
+
+  // Only an absolutely positioned box has anchors.
+  for (const key of isAbsolutelyPositioned(style) ? [] : ANCHORED_LENGTHS) {
+    const value = values[INDEX_OF[key]] as StyleValues[typeof key];
+    if (hasAnchorFunction(value)) {
+      values[INDEX_OF[key]] = answerQueries(value, () => undefined) ?? LONGHAND[key].initial;
+    }
   }
 
   if (TRACK_LAYOUTS.has(style.display)) set('isInTrackLayout', true);

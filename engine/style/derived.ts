@@ -1,3 +1,4 @@
+import type { PositionValues } from './anchors/position-values.ts';
 import type { SizeKeyword } from './properties/font.ts';
 import { LONGHANDS, type ComputedValues } from './table.ts';
 
@@ -13,10 +14,12 @@ export interface DerivedValues {
   readonly wasInlineLevel: boolean;
   /** The properties that count as named in `will-change` because they are animated. */
   readonly animatedFeatures: readonly string[];
+  /** What each `@position-try` rule among its fallbacks would make of it, by the rule's name. */
+  readonly triedValues: Readonly<Record<string, PositionValues>>;
 }
 
 const INHERITED = { fontSizeOrigin: 'medium', effectiveZoom: 1, isInTrackLayout: false } as const;
-const INITIAL: DerivedValues = { ...INHERITED, wasInlineLevel: true, animatedFeatures: [] };
+const INITIAL: DerivedValues = { ...INHERITED, wasInlineLevel: true, animatedFeatures: [], triedValues: {} };
 
 export type StyleValues = ComputedValues & DerivedValues;
 

@@ -2,7 +2,7 @@
 // prettier-ignore
 export const IGNORED_PROPERTIES: readonly string[] = [
   'cursor', 'caret*', 'user-select', 'touch-action', 'interactivity', 'interpolate-size', 'reading-*',
-  'scroll-behavior', 'scroll-snap-*', 'scroll-margin*', 'scroll-padding*', 'overscroll-behavior*', 'overflow-anchor',
+  'scroll-behavior', 'scroll-snap-stop', 'overscroll-behavior*', 'overflow-anchor',
   'view-transition-*', 'speak*', 'page', 'page-break-*', 'print-color-adjust', 'color-adjust', 'forced-color-adjust',
   'text-size-adjust', 'font-smooth', 'font-smoothing', 'tap-highlight-color', 'touch-callout', 'overflow-scrolling',
   'user-drag', 'user-modify', 'app-region', 'ime-mode',  'color-rendering', 'buffered-rendering',

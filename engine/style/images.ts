@@ -1,7 +1,9 @@
 import type { Size } from '../geometry/rect.ts';
-import type { Host, ImageResource, NaturalSize } from '../host/host.ts';
+import { NO_SIZE, type Host, type ImageResource, type NaturalSize } from '../host/host.ts';
 import type { ComputedStyle } from './computed-style.ts';
 import { usesDarkScheme } from './properties/color.ts';
+import { crossFadeSize } from './values/cross-fade.ts';
+import type { Image } from './values/image.ts';
 
 /** A loaded image, turned as `image-orientation` says (CSS Images §5.1), and in the element's colour scheme. */
 export function orientedImage(url: string, style: ComputedStyle, host: Host): ImageResource | undefined {
@@ -39,4 +41,16 @@ export function concreteSize(natural: NaturalSize, specified: Partial<Size>, def
   }
   if (height === undefined) return fitRatio(ratio, defaultSize, 'contain');
   return { width: ratio ? height * ratio : (natural.width ?? defaultSize.width), height };
+}
+
+/** Nothing for a file that failed to load. */
+export function naturalSizeOfImage(image: Image, style: ComputedStyle, host: Host): NaturalSize | undefined {
+  if (image.kind === 'cross-fade') {
+    return crossFadeSize(
+      image.parts.map((part) => ({ size: naturalSizeOfImage(part.image, style, host), weight: part.weight })),
+    );
+  }
+  if (image.kind !== 'url') return NO_SIZE;
+  const resource = orientedImage(image.url, style, host);
+  return resource && naturalSizeAt(resource, image.resolution);
 }

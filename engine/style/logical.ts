@@ -16,6 +16,8 @@ const SIDED = [
   ['margin-*', 'margin-*'],
   ['padding-*', 'padding-*'],
   ['inset-*', '*'],
+  ['scroll-margin-*', 'scroll-margin-*'],
+  ['scroll-padding-*', 'scroll-padding-*'],
   ...BORDER_PARTS.map((part) => [`border-*-${part}`, `border-*-${part}`] as const),
 ] as const;
 

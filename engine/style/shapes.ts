@@ -8,6 +8,7 @@ import { resolvePosition } from '../syntax/position.ts';
 import type { ComputedStyle } from './computed-style.ts';
 import { hasRadii } from './sides.ts';
 import type { BasicShape, ShapeRadius } from './values/basic-shape.ts';
+import { shapeFunctionPath } from './values/shape-function.ts';
 
 function radiiOf(style: ComputedStyle, { width, height }: Size): Radii | undefined {
   if (!hasRadii(style)) return undefined;
@@ -33,6 +34,8 @@ export function resolveBasicShape(shape: BasicShape, box: Rect): Shape {
       return resolveInset(shape, box);
     case 'polygon':
       return pathShape(polygonPath(shape.points.map((point) => resolvePosition(point, box))), shape.rule);
+    case 'shape':
+      return pathShape(shapeFunctionPath(shape, box), shape.rule);
     case 'path':
       return pathShape(transformPath(shape.path, translation(box.x, box.y)), shape.rule);
     default:

@@ -2,6 +2,7 @@ import { flowMode, type FlowMode } from '../geometry/logical.ts';
 import { serializeTokens, type Token } from '../syntax/tokens.ts';
 import { LOGICAL_ALIASES, LOGICAL_MAPPINGS, logicalShorthands } from './logical.ts';
 import { alignment } from './properties/alignment.ts';
+import { anchors } from './properties/anchors.ts';
 import { animation } from './properties/animation.ts';
 import { background } from './properties/background.ts';
 import { borderImage } from './properties/border-image.ts';
@@ -22,6 +23,7 @@ import { image } from './properties/image.ts';
 import { inline } from './properties/inline.ts';
 import { mask } from './properties/mask.ts';
 import { outline } from './properties/outline.ts';
+import { scrollSnap } from './properties/scroll-snap.ts';
 import { shapes } from './properties/shapes.ts';
 import { svg } from './properties/svg.ts';
 import { table } from './properties/table.ts';
@@ -33,6 +35,7 @@ import type { Property, PropertyModule, Shorthand, Trait, ValueType } from './pr
 
 const MODULES = [
   alignment,
+  anchors,
   animation,
   background,
   border,
@@ -53,6 +56,7 @@ const MODULES = [
   inline,
   mask,
   outline,
+  scrollSnap,
   shapes,
   svg,
   table,

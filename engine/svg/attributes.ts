@@ -138,7 +138,7 @@ export class Attributes {
     if (!hasSubstitution(tokens) || !isSubstitutable(tokens)) return tokens;
     const { document, style } = this;
     const lookUp = (name: string): readonly Token[] | undefined => style.customProperties.get(name);
-    const substitutes = { limits: document.host.settings.limits, memo: document, lookUp };
+    const substitutes = { limits: document.host.settings.limits, memo: document, lookUp, call: () => undefined };
     return new Template(tokens, () => undefined).resolve(substitutes).tokens ?? [];
   }
 

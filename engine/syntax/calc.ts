@@ -12,8 +12,13 @@ export interface Quantity {
   readonly compute: Specified<LengthPercentage>;
 }
 
-/** Keywords that stand for numbers, such as the channels of a relative colour. */
-export type Variables = ReadonlyMap<string, Specified<number>>;
+/** What a calculation may hold in one place only. */
+export interface Variables {
+  /** A keyword that stands for a number, such as a channel of a relative colour. */
+  get(keyword: string): Specified<number> | undefined;
+  /** A function, such as `anchor()`. */
+  parseCall?(call: Token): Quantity | undefined;
+}
 
 const DEGREES = 180 / Math.PI;
 const CONSTANTS = new Map(
@@ -78,7 +83,7 @@ export function quantityOf(token: Token, variables?: Variables): Quantity | unde
     const value = percentage(number);
     return { dimension: 'percentage', hasPercentage: true, compute: () => value };
   }
-  if (token.type === 'function') return mathFunction(token, variables);
+  if (token.type === 'function') return variables?.parseCall?.(token) ?? mathFunction(token, variables);
   const variable = token.type === 'ident' ? variables?.get(token.keyword) : undefined;
   if (variable) return plain('number', variable);
   const unit = token.type === 'dimension' ? UNITS.get(token.keyword) : undefined;

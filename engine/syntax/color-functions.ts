@@ -147,3 +147,12 @@ export function parseColorMix(stream: TokenStream, parseOperand: ColorParser): S
     return { ...mixed, alpha: mixed.alpha * Math.min(1, total) };
   };
 }
+
+/** `alpha()` of CSS Color 5: the same colour in the same space, with another alpha. */
+export function parseRelativeAlpha(stream: TokenStream, parseOrigin: ColorParser): Specified<SpacedColor> | undefined {
+  const origin = stream.keyword('from') && parseOrigin(stream);
+  let originColor: SpacedColor | undefined;
+  const given = (): number => originColor!.alpha || 0;
+  const alpha = stream.delim('/') ? parseChannel(stream.next(), ALPHA, new Map([['alpha', given]])) : given;
+  return origin && alpha && ((context) => ({ ...(originColor = origin(context)), alpha: alpha(context) }));
+}

@@ -1,6 +1,6 @@
 import { colorsNamed } from 'culori/fn';
 import { clamp, lerp } from '../geometry/scalar.ts';
-import { parseColorMix, parseColorNotation } from './color-functions.ts';
+import { parseColorMix, parseColorNotation, parseRelativeAlpha } from './color-functions.ts';
 import { IN_OKLAB, mixInSpace, toRgb, type InterpolationMethod, type SpacedColor } from './color-spaces.ts';
 import { serializeNumber } from './length.ts';
 import { parseAll, type TokenStream } from './stream.ts';
@@ -79,16 +79,31 @@ function parseOperand(stream: TokenStream): Specified<SpacedColor> | undefined {
   return color && ((context) => toSpaced(usedColor(color(context), { color: context.currentColor ?? BLACK })));
 }
 
+/** White or black, whichever has the higher WCAG contrast ratio against the colour. */
+function contrastColor(color: Color): Color {
+  const luminance = relativeLuminance(color) + 0.05;
+  return 1.05 / luminance >= luminance / 0.05 ? WHITE : BLACK;
+}
+
+const DERIVATIONS = new Map([
+  ['color-mix', parseColorMix],
+  ['alpha', parseRelativeAlpha],
+]);
+
 function parseColorFunction(token: Token): Specified<ComputedColor> | undefined {
   const { keyword, children } = token;
   if (keyword === 'light-dark') {
     const colors = parseAll(children, (stream) => stream.commaList(parseColor));
     return colors?.length === 2 ? (context) => colors[context.isDark ? 1 : 0]!(context) : undefined;
   }
-  const spaced =
-    keyword === 'color-mix'
-      ? parseAll(children, (stream) => parseColorMix(stream, parseOperand))
-      : parseColorNotation(token, parseOperand);
+  if (keyword === 'contrast-color') {
+    const background = parseAll(children, parseOperand);
+    return background && ((context) => contrastColor(fromSpaced(background(context), true)));
+  }
+  const derive = DERIVATIONS.get(keyword);
+  const spaced = derive
+    ? parseAll(children, (stream) => derive(stream, parseOperand))
+    : parseColorNotation(token, parseOperand);
   if (!spaced) return undefined;
   const isLegacy = /^(?:rgba?|hsla?|hwb)$/.test(keyword) && children[0]!.keyword !== 'from';
   if (children.some(({ type }) => type === 'function' || type === 'ident')) {

@@ -10,6 +10,8 @@ export interface PercentMix {
 export interface PendingCalculation {
   readonly operator: Operator;
   readonly operands: readonly LengthPercentage[];
+  /** Set on a function that only layout can answer, such as `anchor()`. */
+  readonly text?: string;
 }
 
 /** A computed `<length-percentage>`. A number is a length in px. */
@@ -65,6 +67,7 @@ export function serializeLength(value: LengthPercentage): string {
     if (value.px === 0) return percent;
     return `calc(${percent} ${value.px < 0 ? '-' : '+'} ${serializeLength(Math.abs(value.px))})`;
   }
+  if (value.text) return value.text;
   const operands = value.operands.map(serializeLength);
   if (value.operator === 'sum') return `calc(${operands.join(' + ')})`;
   if (value.operator === 'product') {

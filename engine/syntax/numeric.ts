@@ -1,5 +1,5 @@
 import { clamp, clampToInt32 } from '../geometry/scalar.ts';
-import { quantityOf } from './calc.ts';
+import { quantityOf, type Variables } from './calc.ts';
 import { resolveLength, type LengthPercentage } from './length.ts';
 import type { TokenStream } from './stream.ts';
 import { LARGEST_NUMBER, type Token } from './tokens.ts';
@@ -24,9 +24,10 @@ function parseQuantity(
   dimension: Dimension | 'percentage',
   allowsPercentage: boolean,
   { min = -LARGEST_NUMBER, max = LARGEST_NUMBER }: Range,
+  variables?: Variables,
 ): Specified<LengthPercentage> | undefined {
   const token = stream.peek();
-  const quantity = token && quantityOf(token);
+  const quantity = token && quantityOf(token, variables);
   if (!quantity || (quantity.hasPercentage && !allowsPercentage)) return undefined;
   if (quantity.dimension !== dimension && quantity.dimension !== 'percentage') return undefined;
   const isLiteral = token.type !== 'function';
@@ -83,8 +84,9 @@ export function parseLength(stream: TokenStream, range: Range = ANY): Specified<
 export function parseLengthPercentage(
   stream: TokenStream,
   range: Range = ANY,
+  variables?: Variables,
 ): Specified<LengthPercentage> | undefined {
-  return parseZero(stream) ?? parseQuantity(stream, 'length', true, range);
+  return parseZero(stream) ?? parseQuantity(stream, 'length', true, range, variables);
 }
 
 /** In degrees. */

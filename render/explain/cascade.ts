@@ -40,7 +40,7 @@ function judge(traced: readonly TracedDeclaration[]): ExplainedDeclaration[] {
   const outcomeOf = ({ value, origin, isValid }: TracedDeclaration): ExplainedDeclaration['outcome'] => {
     if (!isValid) return 'invalid';
     if (state === 'decided' || (state === 'reverted' && origin !== 'user-agent')) return 'lost';
-    if (value === 'revert-layer') return 'reverted';
+    if (value === 'revert-layer' || value === 'revert-rule') return 'reverted';
     state = value === 'revert' ? 'reverted' : 'decided';
     return state === 'decided' ? 'won' : 'reverted';
   };

@@ -50,6 +50,7 @@ export function alignmentEdge(
     case 'end':
     case 'center':
       return keyword;
+    case 'anchor-center':
     case 'space-around':
     case 'space-evenly':
       return 'center';

@@ -2,10 +2,11 @@ import { childElements, isHtml } from '../../dom/nodes.ts';
 import { anonymousStyle } from '../../style/computed-style.ts';
 import type { Box, BoxNode } from '../box.ts';
 import { markerOf } from '../generated/marker.ts';
-import { createContainer } from '../tree/containers.ts';
+import { createContainer, isInFlowBlock } from '../tree/containers.ts';
+import { splitAroundBlocks } from '../tree/split-inline.ts';
 import { textOf, type ControlSource } from './parts.ts';
 
-/** HTML §15.5.5: the first summary comes first, and the rest shows in one block while the element is open. */
+/** HTML §15.5.5: the first summary comes first, and the rest is in `::details-content`. */
 export function details(source: ControlSource): Box {
   const { element, style } = source;
   const isOpen = element.attributes.has('open');
@@ -15,8 +16,18 @@ export function details(source: ControlSource): Box {
 
   const shown = summary ? children.filter(isSummary) : [defaultSummary(source, isOpen)];
   const rest = children.filter((child) => !isSummary(child));
-  if (isOpen) shown.push(createContainer({ style: anonymousStyle(style, { display: 'block' }) }, rest));
+  shown.push(...contentOf(source, rest));
   return createContainer({ element, style }, shown);
+}
+
+function contentOf({ element, styles }: ControlSource, nodes: readonly BoxNode[]): BoxNode[] {
+  const pseudo = 'details-content';
+  const style = styles.ofPseudo(element, pseudo)!;
+  if (style.display === 'none') return [];
+  const restyled = nodes.map((node) => (node.kind === 'text' && node.element === element ? { ...node, style } : node));
+  if (style.display === 'contents') return restyled;
+  const box = createContainer({ element, pseudo, style }, style.contentVisibility === 'hidden' ? [] : restyled);
+  return box.kind === 'inline' && restyled.some(isInFlowBlock) ? splitAroundBlocks(box) : [box];
 }
 
 function defaultSummary(source: ControlSource, isOpen: boolean): Box {

@@ -2,7 +2,7 @@ import { languageOf } from '../../dom/language.ts';
 import type { Element } from '../../dom/nodes.ts';
 import { NO_SIZE, type Host } from '../../host/host.ts';
 import { anonymousStyle, type ComputedStyle } from '../../style/computed-style.ts';
-import { naturalSizeAt, orientedImage } from '../../style/images.ts';
+import { naturalSizeAt, naturalSizeOfImage, orientedImage } from '../../style/images.ts';
 import type { ContentItem } from '../../style/properties/generated.ts';
 import type { Styles } from '../../style/styles.ts';
 import type { Image } from '../../style/values/image.ts';
@@ -16,7 +16,9 @@ const FILLING = { display: 'inline', width: percentage(100), height: percentage(
 
 /** Nothing where the image failed to load. */
 export function imageContent(value: Image, style: ComputedStyle, host: Host): ReplacedContent | undefined {
-  if (value.kind === 'gradient') return { kind: 'gradient', gradient: value, naturalSize: NO_SIZE };
+  if (value.kind !== 'url') {
+    return { kind: 'generated', value, naturalSize: naturalSizeOfImage(value, style, host) ?? NO_SIZE };
+  }
   const image = orientedImage(value.url, style, host);
   return image && { kind: 'image', image, naturalSize: naturalSizeAt(image, value.resolution) };
 }

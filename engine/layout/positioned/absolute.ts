@@ -1,5 +1,5 @@
 import { flowMode, OPPOSITE, type FlowMode } from '../../geometry/logical.ts';
-import type { Rect, Side } from '../../geometry/rect.ts';
+import type { Rect, Side, Size } from '../../geometry/rect.ts';
 import { clamp } from '../../geometry/scalar.ts';
 import type { Alignment } from '../../style/properties/alignment.ts';
 import { ALIGNMENT_FRACTIONS, alignmentEdge } from '../alignment/align.ts';
@@ -8,7 +8,6 @@ import { computedMargins, toLayoutUnit, usedLength } from '../edges.ts';
 import type { LayoutContext } from '../formatting-context.ts';
 import type { BoxFragment, Hoisted, Placed } from '../fragment.ts';
 import { place } from '../placement.ts';
-
 import { createSpace } from '../space.ts';
 
 /** The inset-modified containing block (CSS Positioned Layout §4.1) along a physical axis, from its top or left. */
@@ -24,6 +23,26 @@ interface Axis {
   readonly alignment: Alignment | undefined;
   /** Set where a box that overflows its static position goes to the start instead. */
   readonly isSafe?: boolean;
+}
+
+/** A box's default anchor, and the containing block that it has without `position-area`. */
+interface Anchored {
+  readonly anchor: Rect;
+  readonly bounds: Rect;
+}
+
+/** The same along one axis, from the top or left of its containing block. */
+interface AnchoredAxis {
+  readonly center: number;
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface AbsoluteLayout {
+  readonly placed: Placed<BoxFragment>;
+  /** The size of the inset-modified containing block, and whether the margin box fits in it. */
+  readonly room: Size;
+  readonly fits: boolean;
 }
 
 /** A fraction measured from the start of an axis of `mode`, measured from its top or left instead. */
@@ -79,7 +98,7 @@ function isNormal({ keyword }: Alignment): boolean {
 }
 
 /** CSS Positioned Layout §4.2 and §4.3: the offset of the border box, from auto margins or else from alignment. */
-function offsetAlong(axis: Axis, fragment: BoxFragment, mode: FlowMode): number {
+function offsetAlong(axis: Axis, fragment: BoxFragment, mode: FlowMode, anchored: AnchoredAxis | undefined): number {
   const { near, offset, alignment } = axis;
   const far = OPPOSITE[near];
   const { margin } = fragment;
@@ -94,13 +113,16 @@ function offsetAlong(axis: Axis, fragment: BoxFragment, mode: FlowMode): number 
     return at(free < 0 && isInlineAxis(near, mode) ? start : 0.5);
   }
   if (margins[near] === 'auto' || margins[far] === 'auto') return at(margins[near] === 'auto' ? 1 : 0) + margin[near];
-  if (free >= 0 || alignment.modifier === 'unsafe' || isNormal(alignment)) return at(axis.fraction) + margin[near];
+  const isOnAnchor = anchored !== undefined && alignment.keyword === 'anchor-center';
+  const wanted = isOnAnchor ? toLayoutUnit(anchored.center - outerSize / 2) : at(axis.fraction);
+  if (alignment.modifier === 'unsafe' || isNormal(alignment)) return wanted + margin[near];
+  if (free >= 0) return clamp(wanted, offset, offset + free) + margin[near];
   if (alignment.modifier === 'safe') return at(start) + margin[near];
 
   // CSS Box Alignment §4.4.1.2: by default, a box that overflows is kept inside the containing block if it can be.
-  const low = Math.min(0, offset);
-  const high = Math.max(axis.length, offset + axis.size) - outerSize;
-  return (high < low && start === 1 ? high : clamp(at(axis.fraction), low, high)) + margin[near];
+  const low = Math.min(anchored?.start ?? 0, offset);
+  const high = Math.max(anchored?.end ?? axis.length, offset + axis.size) - outerSize;
+  return (high < low && start === 1 ? high : clamp(wanted, low, high)) + margin[near];
 }
 
 /** CSS Positioned Layout §4: sizes and places a box in its containing block, whose flow mode is `mode`. */
@@ -109,7 +131,8 @@ export function layoutAbsolute(
   block: Rect,
   mode: FlowMode,
   context: LayoutContext,
-): Placed<BoxFragment> {
+  anchored?: Anchored,
+): AbsoluteLayout {
   const { box } = hoisted.placeholder;
   const x = resolveAxis('left', hoisted, block, mode);
   const y = resolveAxis('top', hoisted, block, mode);
@@ -127,5 +150,18 @@ export function layoutAbsolute(
     stretchBlock: stretches(blockAxis),
   });
   const fragment = context.layout(box, space);
-  return place(fragment, block.x + offsetAlong(x, fragment, mode), block.y + offsetAlong(y, fragment, mode));
+  const positionAlong = (axis: Axis, key: 'x' | 'y', size: keyof Size): number => {
+    const along = anchored && {
+      center: anchored.anchor[key] + anchored.anchor[size] / 2 - block[key],
+      start: anchored.bounds[key] - block[key],
+      end: anchored.bounds[key] + anchored.bounds[size] - block[key],
+    };
+    return block[key] + offsetAlong(axis, fragment, mode, along);
+  };
+  const { top, right, bottom, left } = fragment.margin;
+  return {
+    placed: place(fragment, positionAlong(x, 'x', 'width'), positionAlong(y, 'y', 'height')),
+    room: { width: x.size, height: y.size },
+    fits: fragment.width + left + right <= x.size && fragment.height + top + bottom <= y.size,
+  };
 }

@@ -1,5 +1,7 @@
 import { flowMode, type FlowMode } from '../../geometry/logical.ts';
 import { insetRect, moveRect, rect, type Rect, type Side } from '../../geometry/rect.ts';
+import { isAnchored, isInitialBlock, layoutAnchored, scrollableBlock } from '../anchors/anchored.ts';
+import { Anchors } from '../anchors/anchors.ts';
 import { isAnonymousBlock, splitOf, type Box } from '../box.ts';
 import type { LayoutContext } from '../formatting-context.ts';
 import { borderBoxOf, type BoxFragment, type Hoisted, type Placed, type Placeholder } from '../fragment.ts';
@@ -7,6 +9,10 @@ import { layoutAbsolute } from './absolute.ts';
 import { containingBlockReason } from './containing-block.ts';
 
 const NO_OUT_OF_FLOW = { positioned: [], hoisted: [] };
+
+function isFixed({ placeholder }: Hoisted): boolean {
+  return placeholder.box.style.position === 'fixed';
+}
 
 function holdsOutOfFlow({ fragment }: Placed): boolean {
   if (fragment.kind === 'placeholder' || fragment.kind === 'text') return fragment.kind === 'placeholder';
@@ -102,6 +108,8 @@ export function layoutOutOfFlow(
 ): Pick<BoxFragment, 'positioned' | 'hoisted'> {
   if (!children.some(holdsOutOfFlow)) return NO_OUT_OF_FLOW;
   const pending = collectHoisted(children);
+  // The viewport lies outside the initial containing block, so any absolute box can anchor one that is fixed to it.
+  if (isInitialBlock(box, children)) pending.sort((a, b) => Number(isFixed(a)) - Number(isFixed(b)));
   const positioned: Placed<BoxFragment>[] = [];
   const hoisted: Hoisted[] = [];
   let inlineEnds: Map<Box, InlineEnds> | undefined;
@@ -112,13 +120,26 @@ export function layoutOutOfFlow(
     return inlineContainingBlock(ends.first, ends.last, flowMode(inline.style));
   };
   const ownRectFor = (descendant: Box): Rect | undefined => (splitOf(box) ? undefined : containingBlockOf(descendant));
+  let anchors: Anchors | undefined;
+  const anchored = (each: Hoisted, block: Rect, mode: FlowMode): Placed<BoxFragment> => {
+    anchors ??= new Anchors(children, positioned);
+    return layoutAnchored(
+      each,
+      { rect: block, mode, anchors, scrollable: scrollableBlock(block, box, children, each) },
+      context,
+    );
+  };
   for (const each of pending) {
     const { inlineContainer } = each;
     const block = inlineContainer ? rectOf(inlineContainer) : ownRectFor(each.placeholder.box);
     if (!block) hoisted.push(each);
     else {
-      const placed = layoutAbsolute(each, block, flowMode((inlineContainer ?? box).style), context);
+      const mode = flowMode((inlineContainer ?? box).style);
+      const placed = isAnchored(each.placeholder.box.style)
+        ? anchored(each, block, mode)
+        : layoutAbsolute(each, block, mode, context).placed;
       positioned.push(placed);
+      anchors?.add(placed);
       // An absolute box may hold fixed ones, which join the end of this very list.
       if (placed.fragment.hoisted.length > 0) for (const fixed of collectHoisted([placed])) pending.push(fixed);
     }

@@ -6,6 +6,7 @@ import { containedSize, isContained } from '../containment.ts';
 import { intrinsicInsetOf, toLayoutUnit } from '../edges.ts';
 import type { FormattingContext } from '../formatting-context.ts';
 import { ratioOf, transferLimits, type Ratio, type SizeLimits } from '../ratio.ts';
+import { shownSizeOf } from './view-box.ts';
 
 /** CSS Images §4.1. */
 export const DEFAULT_OBJECT_SIZE: Size = { width: 300, height: 150 };
@@ -15,7 +16,7 @@ export function naturalSizeOf(box: ReplacedBox, mode: FlowMode, ratio: Ratio | u
   const along = (isHorizontal: boolean): number | undefined => {
     const size = isContained(box, isHorizontal === mode.isHorizontal ? 'inline-size' : 'size')
       ? containedSize(box, isHorizontal)
-      : box.replaced.naturalSize[isHorizontal ? 'width' : 'height'];
+      : shownSizeOf(box)[isHorizontal ? 'width' : 'height'];
     return size && toLayoutUnit(size);
   };
   const inlineSize = along(mode.isHorizontal);

@@ -1,14 +1,15 @@
+import { solid, type Brush } from '../../display/brush.ts';
+import type { Recorder } from '../../display/recorder.ts';
 import { product, scaling, translation } from '../../geometry/matrix.ts';
 import { mapRect } from '../../geometry/projection.ts';
 import { containsRect, intersection, rect, type Rect, type Size } from '../../geometry/rect.ts';
 import { rectShape, type RectShape } from '../../geometry/shape.ts';
-import type { Host, ImageResource, NaturalSize } from '../../host/host.ts';
+import { NO_SIZE, type Host, type ImageResource, type NaturalSize } from '../../host/host.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
-import { isPixelated, naturalSizeAt, orientedImage } from '../../style/images.ts';
+import { isPixelated, naturalSizeAt, naturalSizeOfImage, orientedImage } from '../../style/images.ts';
 import type { Gradient } from '../../style/values/gradient.ts';
 import type { Image } from '../../style/values/image.ts';
-import type { Brush } from '../../display/brush.ts';
-import type { Recorder } from '../../display/recorder.ts';
+import { usedColor } from '../../syntax/color.ts';
 import { gradientBrush } from './gradient.ts';
 
 /** Paints something at `destination`, as far as it lies inside `area`. */
@@ -24,6 +25,23 @@ export interface PaintableImage extends NaturalSize {
 /** Nothing where the image failed to load. `style` is that of the element that shows it. */
 export function paintableImage(image: Image, style: ComputedStyle, host: Host): PaintableImage | undefined {
   if (image.kind === 'gradient') return paintableGradient(image, style);
+  if (image.kind === 'color') {
+    const brush = solid(usedColor(image.color, style));
+    return generatedImage(NO_SIZE, (destination, area, recorder) => fillWithin(destination, area, brush, recorder));
+  }
+  if (image.kind === 'cross-fade') {
+    const parts = image.parts.map((part) => ({
+      source: paintableImage(part.image, style, host),
+      opacity: part.weight,
+    }));
+    return generatedImage(naturalSizeOfImage(image, style, host)!, (destination, area, recorder) =>
+      recorder.group({}, (sum) => {
+        for (const { source, opacity } of parts) {
+          sum.group({ opacity, blendMode: 'plus-lighter' }, (inner) => source?.paint(destination, area, inner));
+        }
+      }),
+    );
+  }
   const resource = orientedImage(image.url, style, host);
   return resource && paintableResource(resource, style, image.resolution);
 }
@@ -34,16 +52,14 @@ export function fillWithin(bounds: Rect, area: RectShape, brush: Brush, recorder
   else (area.radii ? recorder.clipped(area) : recorder).fill(rectShape(intersection(bounds, area.rect)), brush);
 }
 
-export function paintableGradient(gradient: Gradient, style: ComputedStyle): PaintableImage {
-  const paint: PaintAt = (destination, area, recorder) =>
-    fillWithin(destination, area, gradientBrush(gradient, destination, style), recorder);
-  return {
-    width: undefined,
-    height: undefined,
-    ratio: undefined,
-    paint,
-    crop: (part, size) => cropByClipping(paint, part, size),
-  };
+function generatedImage(natural: NaturalSize, paint: PaintAt): PaintableImage {
+  return { ...natural, paint, crop: (part, size) => cropByClipping(paint, part, size) };
+}
+
+function paintableGradient(gradient: Gradient, style: ComputedStyle): PaintableImage {
+  return generatedImage(NO_SIZE, (destination, area, recorder) =>
+    fillWithin(destination, area, gradientBrush(gradient, destination, style), recorder),
+  );
 }
 
 export function paintableResource(image: ImageResource, style: ComputedStyle, resolution: number = 1): PaintableImage {

@@ -2,6 +2,7 @@ import type { Recorder } from '../../display/recorder.ts';
 import { rect, snapRect, type Rect, type Size } from '../../geometry/rect.ts';
 import type { NaturalSize } from '../../host/host.ts';
 import type { ReplacedBox } from '../../layout/box.ts';
+import { shownSizeOf, viewBoxOf } from '../../layout/replaced/view-box.ts';
 import { contentEdge } from '../../scene/edges.ts';
 import { contentBoxOf, type SceneBox } from '../../scene/scene.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
@@ -9,18 +10,32 @@ import { concreteSize, fitRatio } from '../../style/images.ts';
 import { resolveLength } from '../../syntax/length.ts';
 import type { PaintContext } from '../context.ts';
 import { paintSvg } from '../svg/svg.ts';
-import { paintableGradient, paintableResource } from './image.ts';
+import { paintableImage, paintableResource } from './image.ts';
 
 export function paintReplaced(node: SceneBox, recorder: Recorder, context: PaintContext): void {
   const { style } = node;
-  const { replaced } = node.fragment.box as ReplacedBox;
+  const box = node.fragment.box as ReplacedBox;
+  const { replaced } = box;
   if (replaced.kind === 'svg') return paintSvg(node, recorder, context);
   if (style.visibility !== 'visible' || context.isHitTest) return;
   const image =
-    replaced.kind === 'gradient'
-      ? paintableGradient(replaced.gradient, style)
+    replaced.kind === 'generated'
+      ? paintableImage(replaced.value, style, context.scene.host)
       : replaced.image && paintableResource(replaced.image, style);
-  image?.paint(snapRect(objectRect(replaced.naturalSize, contentBoxOf(node), style)), contentEdge(node), recorder);
+  image?.paint(
+    snapRect(wholeRect(box, objectRect(shownSizeOf(box), contentBoxOf(node), style))),
+    contentEdge(node),
+    recorder,
+  );
+}
+
+/** Where all of the content goes, given where its view box does. */
+function wholeRect(box: ReplacedBox, shown: Rect): Rect {
+  const viewBox = viewBoxOf(box);
+  if (!viewBox) return shown;
+  const { width, height } = box.replaced.naturalSize;
+  const [across, down] = [shown.width / viewBox.width, shown.height / viewBox.height];
+  return rect(shown.x - viewBox.x * across, shown.y - viewBox.y * down, width! * across, height! * down);
 }
 
 /** CSS Images §4.5 and §4.6. */

@@ -3,6 +3,8 @@ import { flatParent } from '../../dom/shadow.ts';
 import type { Size } from '../../geometry/rect.ts';
 import { Memo } from '../../host/cache.ts';
 import type { Host } from '../../host/host.ts';
+import { parsePositionTryRules } from '../anchors/position-try.ts';
+import { positionValuesOf, type PositionValues } from '../anchors/position-values.ts';
 import {
   createStyle,
   INITIAL_STYLE,
@@ -18,6 +20,7 @@ import type { DescriptorRule, StyleSheet } from '../sheets/sheet.ts';
 import type { Animator, PseudoElement } from '../styles.ts';
 import { LONGHANDS } from '../table.ts';
 import { CustomProperties } from '../variables/custom-properties.ts';
+import { parseFunctionRules } from '../variables/function-rule.ts';
 import { createRegistry } from '../variables/registration.ts';
 import { computeStyle, type Situation } from './compute.ts';
 import { isSizeContainer, QueryContainers, type ContainerSizes } from './containers.ts';
@@ -62,6 +65,7 @@ export class Cascade {
   size = 0;
   /** Whether `sibling-index()` or `sibling-count()` has been met. */
   countsSiblings = false;
+  private readonly positionTries: ReadonlyMap<string, readonly Declaration[]>;
   private readonly shared = new SharedStyles();
   /** For a style that passes on just what another does: the first style that did. */
   private readonly forebears = new Map<ComputedStyle, ComputedStyle>();
@@ -80,11 +84,21 @@ export class Cascade {
       input.sheets.flatMap((sheet) => sheet.counterStyles),
       (rule) => reject('@counter-style', rule, host),
     );
+    this.positionTries = parsePositionTryRules(
+      input.sheets.flatMap((sheet) => sheet.positionTries),
+      host,
+      (rule) => reject('@position-try', rule, host),
+    );
     this.initialStyle = initialStyleFor(input.sheets, host);
     const ceilings = new Int32Array(LONGHANDS.length);
     this.environment = {
       host,
       viewport,
+      medium: this.medium,
+      functions: parseFunctionRules(
+        input.sheets.flatMap((sheet) => sheet.functions),
+        (rule) => reject('@function', rule, host),
+      ),
       imageUrls: new Set(),
       containers,
       memo: new Memo(),
@@ -135,6 +149,21 @@ export class Cascade {
     return display === 'flex' || display === 'grid' || display === 'inline-flex' || display === 'inline-grid';
   }
 
+  /** The declarations of an `@position-try` rule beat all but the important ones, as those of an animation do. */
+  private compute(blocks: readonly CascadedBlock[], situation: Situation): ComputedStyle {
+    const style = computeStyle(blocks, situation, this.environment);
+    if (style.positionTryFallbacks === 'none') return style;
+    const triedValues: Record<string, PositionValues> = {};
+    for (const { name = '' } of style.positionTryFallbacks) {
+      const declarations = this.positionTries.get(name);
+      if (!declarations) continue;
+      this.environment.host.checkDeadline();
+      const tried = [...blocks, { declarations, layer: LAYER.animations }];
+      triedValues[name] ??= positionValuesOf(computeStyle(tried, situation, this.environment));
+    }
+    return withValues(style, { triedValues });
+  }
+
   private resolve(
     element: Element,
     pseudo: PseudoElement | undefined,
@@ -142,7 +171,6 @@ export class Cascade {
     parent: ComputedStyle,
     animator: Animator | undefined,
   ): ComputedStyle {
-    const { environment } = this;
     const isChild = !pseudo || pseudo === 'before' || pseudo === 'after';
     const mustBeBlock = isChild && ((!pseudo && !element.parent) || this.blockifiesChildren(parent));
     let isShareable = true;
@@ -169,7 +197,7 @@ export class Cascade {
     let baseStyle = node.styleUnder(parent, forebear);
     if (!baseStyle) {
       this.size++;
-      baseStyle = computeStyle(blocks, situation, environment);
+      baseStyle = this.compute(blocks, situation);
       if (isShareable) node.share(baseStyle, needsOwnParent ? parent : undefined, forebear);
       if (passesOn(baseStyle, parent)) this.forebears.set(baseStyle, forebear);
     }
@@ -177,7 +205,7 @@ export class Cascade {
     this.size++;
 
     const computeWith = (declarations: readonly Declaration[]): ComputedStyle =>
-      computeStyle([...blocks, { declarations, layer: LAYER.animations }], situation, environment);
+      this.compute([...blocks, { declarations, layer: LAYER.animations }], situation);
     return animator.animate({ element, pseudo, baseStyle, computeWith });
   }
 }

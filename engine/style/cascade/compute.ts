@@ -12,11 +12,12 @@ import { settleFont } from '../font.ts';
 import { settleOrigins } from '../origin-parts.ts';
 import { LONGHAND, LONGHANDS, type Longhand } from '../table.ts';
 import type { CustomProperties } from '../variables/custom-properties.ts';
+import { callFunction } from '../variables/functions.ts';
 import { declaredVariables, VariableResolver, type AttributeReader } from '../variables/resolver.ts';
 import { isCustomPropertyName, type Substitutes } from '../variables/substitution.ts';
 import { settleZoom } from '../zoom.ts';
 import { ElementContext, type StyleEnvironment } from './element-context.ts';
-import { rank, revertedTo, type CascadedBlock, type Ranking } from './priority.ts';
+import { rank, revertedTo, revertedWith, type CascadedBlock, type Ranking } from './priority.ts';
 
 /** Where a style stands in the tree. */
 export interface Situation {
@@ -51,6 +52,7 @@ class Computation implements Substitutes {
   private readonly context: ElementContext;
   private readonly values: unknown[];
   private style: ComputedStyle;
+  private reverted: readonly Declaration[] | undefined;
   private fontSizeTokens: readonly Token[] | undefined;
 
   constructor(
@@ -97,6 +99,10 @@ class Computation implements Substitutes {
     return isCustomPropertyName(name) ? this.style.customProperties.get(name) : this.situation.readAttribute(name);
   }
 
+  call(token: Token): readonly Token[] | undefined {
+    return callFunction(token, this, this.context);
+  }
+
   private customProperties(declared: ReadonlyMap<string, Declaration> | undefined): CustomProperties {
     const { parent, readAttribute } = this.situation;
     if (!declared) return parent.customProperties.inheritable;
@@ -112,11 +118,15 @@ class Computation implements Substitutes {
       const declared = declaration.longhand;
       if (declared.isCustom || PHASES[declared.index] !== phase) continue;
       const longhand = declared.physical?.(flowMode(this.style)) ?? declared;
-      if (layers[position]! >= ceilings[longhand.index]!) continue;
+      if (layers[position]! >= ceilings[longhand.index]! || this.reverted?.includes(declaration)) continue;
       const { value, tokens } =
         typeof declaration.value === 'object'
           ? this.substitute(declaration, declaration.value)
           : (declaration as ParsedValue);
+      if (value === 'revert-rule') {
+        this.reverted = [...(this.reverted ?? []), ...revertedWith(declaration, this.ranking)];
+        continue;
+      }
       if (value === 'revert' || value === 'revert-layer') {
         ceilings[longhand.index] = revertedTo(value, layers[position]!);
         continue;

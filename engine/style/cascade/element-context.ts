@@ -10,12 +10,16 @@ import type { ComputedStyle } from '../computed-style.ts';
 import { describeFont, lineHeightOf } from '../font.ts';
 import { usesDarkScheme } from '../properties/color.ts';
 import type { ComputeContext } from '../property.ts';
+import type { Medium } from '../sheets/media.ts';
+import type { CustomFunction } from '../variables/function-rule.ts';
 import type { QueryContainers } from './containers.ts';
 
 /** What all the styles of a document share. */
 export interface StyleEnvironment {
   readonly host: Host;
   readonly viewport: Size;
+  readonly medium: Medium;
+  readonly functions: ReadonlyMap<string, CustomFunction>;
   readonly imageUrls: Set<string>;
   readonly containers: QueryContainers;
   /** What `var()` substitution has worked out. */
@@ -39,7 +43,7 @@ export class ElementContext implements ComputeContext {
   constructor(
     parent: ComputedStyle,
     readonly environment: StyleEnvironment,
-    private readonly nearestContainer?: Element,
+    readonly nearestContainer?: Element,
   ) {
     this.inherited = this.fontStyle = this.textStyle = parent;
   }

@@ -27,6 +27,7 @@ export interface CascadedBlock {
 export interface Ranking {
   readonly declarations: readonly Declaration[];
   readonly layers: readonly number[];
+  readonly blocks: readonly CascadedBlock[];
 }
 
 /** Importance reverses the order of origins, contexts and layers, but a style attribute still beats its own tree's rules. */
@@ -54,10 +55,16 @@ export function rank(blocks: readonly CascadedBlock[]): Ranking {
     const byImportance = blocks.toSorted((a, b) => importance(a) - importance(b));
     add(byImportance, true);
   }
-  return { declarations: declarations.reverse(), layers: layers.reverse() };
+  return { declarations: declarations.reverse(), layers: layers.reverse(), blocks };
 }
 
 /** The layer below which the cascade goes on after `revert` or `revert-layer` (CSS Cascade §7.3). */
 export function revertedTo(keyword: 'revert' | 'revert-layer', layer: number): number {
   return keyword === 'revert' ? Math.min(layer, LAYER.hints) : layer;
+}
+
+/** What `revert-rule` takes back: the declarations of the same property in the same rule. */
+export function revertedWith(declaration: Declaration, { blocks }: Ranking): Declaration[] {
+  const { declarations } = blocks.find((block) => block.declarations.includes(declaration))!;
+  return declarations.filter(({ longhand }) => longhand.name === declaration.longhand.name);
 }

@@ -1,4 +1,4 @@
-import type { Document, Element } from '../../dom/nodes.ts';
+import { childElements, isHtml, type Document, type Element } from '../../dom/nodes.ts';
 import { flatChildren } from '../../dom/shadow.ts';
 import { Memo } from '../../host/cache.ts';
 import { INITIAL_STYLE, isSameValue, passesOn, type ComputedStyle } from '../computed-style.ts';
@@ -113,11 +113,21 @@ export class StyleTree implements Styles {
     if (marks & MARK.changedBelow) handedDown |= MARK.changedBelow | MARK.changed;
     if (style !== old?.style || (marks & MARK.changed && this.cascade.countsSiblings)) handedDown |= MARK.rematch;
     let isKept = styled === old;
+    // All in a `<details>` but its summary inherits from `::details-content`, whose changes are not tracked.
+    const content = this.detailsContentOf(element);
+    const summary = content && childElements(element).find((child) => isHtml(child, 'summary'));
+    if (content) handedDown |= MARK.rematch;
     for (const child of flatChildren(element)) {
-      if (child.kind === 'element' && !this.visit(child, style, handedDown, earlier)) isKept = false;
+      if (child.kind !== 'element') continue;
+      if (!this.visit(child, child === summary ? style : (content ?? style), handedDown, earlier)) isKept = false;
     }
     if (styled === old && !isKept) this.elements.set(element, { ...styled });
     return isKept;
+  }
+
+  private detailsContentOf(element: Element): ComputedStyle | undefined {
+    const isStyled = element.name === 'details' && this.cascade.matcher.hasAuthorRules('details-content');
+    return isStyled ? this.ofPseudo(element, 'details-content') : undefined;
   }
 
   private restyle(element: Element, parent: ComputedStyle, marks: number, old: Styled | undefined): Styled {

@@ -7,7 +7,7 @@ import { orKeywords } from '../values/combinators.ts';
 import { oneOrTwo } from '../values/shorthands.ts';
 
 const CONTENT_POSITIONS = ['center', 'start', 'end', 'flex-start', 'flex-end'] as const;
-const SELF_POSITIONS = [...CONTENT_POSITIONS, 'self-start', 'self-end'] as const;
+const SELF_POSITIONS = [...CONTENT_POSITIONS, 'self-start', 'self-end', 'anchor-center'] as const;
 const SIDES = ['left', 'right'] as const;
 const DISTRIBUTIONS = ['space-between', 'space-around', 'space-evenly', 'stretch'] as const;
 

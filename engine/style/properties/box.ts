@@ -6,13 +6,16 @@ import {
 } from '../../syntax/length.ts';
 import { NON_NEGATIVE, parseNumber } from '../../syntax/numeric.ts';
 import { parseAll } from '../../syntax/stream.ts';
+import { INSET_FUNCTIONS, SIZE_FUNCTIONS } from '../anchors/functions.ts';
 import { inherited, prefixed, property, type PropertyModule, type ValueType } from '../property.ts';
 import { integer, keywords, length, lengthPercentage } from '../values/basic.ts';
 import { orKeywords } from '../values/combinators.ts';
 import { oneOrTwo, sides } from '../values/shorthands.ts';
 
 const nonNegative = lengthPercentage(NON_NEGATIVE);
-const offset = orKeywords(lengthPercentage(), 'auto');
+const inset = orKeywords(lengthPercentage({}, INSET_FUNCTIONS), 'auto');
+const margin = orKeywords(lengthPercentage({}, SIZE_FUNCTIONS), 'auto');
+const extent = lengthPercentage(NON_NEGATIVE, SIZE_FUNCTIONS);
 const overflow = withSynonyms(keywords('visible', 'hidden', 'clip', 'scroll', 'auto'), { overlay: 'auto' });
 
 /** The type, with older names for some of its keywords. */
@@ -89,7 +92,7 @@ const lengthOrFitContent: ValueType<LengthPercentage> = {
   ...nonNegative,
   parse(stream) {
     const call = stream.function('fit-content');
-    if (!call) return nonNegative.parse(stream);
+    if (!call) return extent.parse(stream);
     const limit = parseAll(call.children, nonNegative.parse);
     return limit && ((context): FitContent => ({ operator: 'sum', operands: [limit(context)], isFitContent: true }));
   },
@@ -194,10 +197,10 @@ export const box = {
     ),
     float: property(keywords('none', 'left', 'right', 'inline-start', 'inline-end'), 'none'),
     clear: property(keywords('none', 'left', 'right', 'both', 'inline-start', 'inline-end'), 'none'),
-    top: property(offset, 'auto', 'reaches-blocks'),
-    right: property(offset, 'auto', 'reaches-blocks'),
-    bottom: property(offset, 'auto', 'reaches-blocks'),
-    left: property(offset, 'auto', 'reaches-blocks'),
+    top: property(inset, 'auto', 'reaches-blocks'),
+    right: property(inset, 'auto', 'reaches-blocks'),
+    bottom: property(inset, 'auto', 'reaches-blocks'),
+    left: property(inset, 'auto', 'reaches-blocks'),
     zIndex: property(orKeywords(integer(), 'auto'), 'auto', 'reaches-blocks'),
     width: property(boxSize, 'auto'),
     height: property(boxSize, 'auto'),
@@ -207,10 +210,10 @@ export const box = {
     maxHeight: property(maxSize, 'none'),
     aspectRatio: property(aspectRatio, { auto: true, ratio: undefined }),
     boxSizing: property(keywords('content-box', 'border-box'), 'content-box'),
-    marginTop: property(offset, 0),
-    marginRight: property(offset, 0),
-    marginBottom: property(offset, 0),
-    marginLeft: property(offset, 0),
+    marginTop: property(margin, 0),
+    marginRight: property(margin, 0),
+    marginBottom: property(margin, 0),
+    marginLeft: property(margin, 0),
     paddingTop: property(nonNegative, 0),
     paddingRight: property(nonNegative, 0),
     paddingBottom: property(nonNegative, 0),
@@ -225,9 +228,9 @@ export const box = {
     contentVisibility: property(keywords('visible', 'auto', 'hidden'), 'visible'),
   },
   shorthands: {
-    margin: sides('margin-*', offset),
+    margin: sides('margin-*', margin),
     padding: sides('padding-*', nonNegative),
-    inset: sides('*', offset),
+    inset: sides('*', inset),
     overflow: oneOrTwo('overflow-x', 'overflow-y', overflow),
     'contain-intrinsic-size': oneOrTwo('contain-intrinsic-width', 'contain-intrinsic-height', containedSize),
   },

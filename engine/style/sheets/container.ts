@@ -1,10 +1,10 @@
-import { parseDeclarations } from '../../syntax/rules.ts';
 import { parseAll, type TokenStream } from '../../syntax/stream.ts';
-import { serializeTokens, type Token } from '../../syntax/tokens.ts';
+import type { Token } from '../../syntax/tokens.ts';
 import type { ComputedStyle } from '../computed-style.ts';
 import { parseContainerName } from '../properties/container.ts';
 import { parseCondition, type Condition } from './condition.ts';
 import { parseFeature, SIZE_FEATURES, type Feature, type QuerySubject } from './features.ts';
+import { parseStyleQuery } from './style-query.ts';
 
 /** An element as a container query sees it. It has a size only along the axes that it contains. */
 export interface QueryContainer extends QuerySubject {
@@ -32,17 +32,6 @@ const FEATURES = new Map<string, Feature<QueryContainer>>([
   ['block-size', logicalSize(false)],
 ]);
 
-/** `--name` or `--name: value`. */
-function parseStyleFeature({ children }: Token): Condition<QueryContainer> | undefined {
-  const name = children[0]?.value;
-  const [declaration] = parseDeclarations(children);
-  if (!name?.startsWith('--') || (!declaration && children.length > 1)) return undefined;
-  return ({ style }) => {
-    const value = style.customProperties.get(name);
-    return value !== undefined && (!declaration || serializeTokens(value) === serializeTokens(declaration.value));
-  };
-}
-
 function parseContainerQuery(stream: TokenStream): ContainerQuery | undefined {
   const name = parseContainerName(stream);
   const features: Feature<QueryContainer>[] = [];
@@ -53,8 +42,10 @@ function parseContainerQuery(stream: TokenStream): ContainerQuery | undefined {
   };
   const parseLeaf = (token: Token): Condition<QueryContainer> | undefined => {
     if (token.type === '(') return parseFeature(token.children, find);
-    if (token.keyword !== 'style') return undefined;
-    return parseStyleFeature(token) ?? parseAll(token.children, (inner) => parseCondition(inner, parseStyleFeature));
+    const query = token.keyword === 'style' ? parseStyleQuery(token) : undefined;
+    return (
+      query && (({ style, units }) => query({ units, valueOf: (property) => style.customProperties.get(property) }))
+    );
   };
   const condition = name && stream.isDone ? () => true : parseCondition(stream, parseLeaf);
   return condition && { name, features, condition };

@@ -74,7 +74,7 @@ export function parseFeature<Subject extends QuerySubject>(
   return lower && upper && ((subject) => lower(subject) && upper(subject));
 }
 
-function splitRange(tokens: readonly Token[]): { parts: Token[][]; comparisons: Comparison[] } {
+export function splitRange(tokens: readonly Token[]): { parts: Token[][]; comparisons: Comparison[] } {
   const parts: Token[][] = [[]];
   const comparisons: Comparison[] = [];
   for (const stream = new TokenStream(tokens); !stream.isDone;) {
@@ -106,9 +106,11 @@ function rangeTest<Subject extends QuerySubject>(
   if (!bound) return undefined;
   return (subject) => {
     const value = feature.read(subject);
-    if (value === undefined) return undefined;
-    const difference = value - bound(subject.units);
-    if (Math.abs(difference) < 1e-6) return comparison.includes('=');
-    return comparison.includes(difference < 0 ? '<' : '>');
+    return value === undefined ? undefined : compare(value, comparison, bound(subject.units));
   };
+}
+
+export function compare(a: number, comparison: Comparison, b: number): boolean {
+  if (Math.abs(a - b) < 1e-6) return comparison.includes('=');
+  return comparison.includes(a < b ? '<' : '>');
 }

@@ -12,7 +12,7 @@ import { parseString, parseUrl } from '../values/url.ts';
 import { parseContainerQueryList } from './container.ts';
 import { parseMediaQueryList } from './media.ts';
 import { cachedParser, weightOf } from './parse-cache.ts';
-import { StyleRule, type LayerName, type ParsedSheet, type RuleGroup } from './parsed-sheet.ts';
+import { COLLECTED_RULES, StyleRule, type LayerName, type ParsedSheet, type RuleGroup } from './parsed-sheet.ts';
 import { parseScope } from './scope.ts';
 import { evaluateSupports, supportsDeclaration } from './supports.ts';
 
@@ -117,9 +117,10 @@ class SheetParser {
   private addBlockRule(rule: RawRule, block: readonly Token[], group: RuleGroup, parent?: ParentRule): boolean {
     const { prelude, offset } = rule;
     const name = rule.name === '-webkit-keyframes' ? 'keyframes' : rule.name;
-    if (name === 'font-face' || name === 'keyframes' || name === 'property' || name === 'counter-style') {
+    const collected = COLLECTED_RULES.find((each) => each === name);
+    if (collected) {
       if (parent || (name === 'font-face') !== (prelude.length === 0)) return false;
-      this.sheet.collected.push({ name, prelude, block, group, offset });
+      this.sheet.collected.push({ name: collected, prelude, block, group, offset });
     } else if (name === 'supports') {
       const holds = evaluateSupports(prelude, this.scope);
       if (holds === undefined) return false;

@@ -53,8 +53,17 @@ interface ImportRule {
   readonly offset: number;
 }
 
+export const COLLECTED_RULES = [
+  'font-face',
+  'keyframes',
+  'property',
+  'counter-style',
+  'function',
+  'position-try',
+] as const;
+
 export interface CollectedRule {
-  readonly name: 'font-face' | 'keyframes' | 'property' | 'counter-style';
+  readonly name: (typeof COLLECTED_RULES)[number];
   readonly prelude: readonly Token[];
   readonly block: readonly Token[];
   readonly group: RuleGroup;

@@ -40,6 +40,8 @@ export interface StyleSheet extends SheetPlacement {
   readonly keyframes: DescriptorRule[];
   readonly properties: DescriptorRule[];
   readonly counterStyles: DescriptorRule[];
+  readonly functions: DescriptorRule[];
+  readonly positionTries: DescriptorRule[];
 }
 
 export function compileBlock(
@@ -78,5 +80,7 @@ export function placeSheet(
     keyframes: collect('keyframes'),
     properties: collect('property'),
     counterStyles: collect('counter-style'),
+    functions: collect('function'),
+    positionTries: collect('position-try'),
   };
 }

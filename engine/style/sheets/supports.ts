@@ -8,6 +8,11 @@ import { parseCondition } from './condition.ts';
 
 const FONT_FORMATS = ['collection', 'opentype', 'truetype', 'woff', 'woff2'];
 const FONT_TECHNOLOGIES = ['features-opentype', 'color-colrv0', 'color-colrv1', 'color-cbdt', 'variations'];
+// prettier-ignore
+const AT_RULES = [
+  'container', 'counter-style', 'font-face', 'function', 'import', 'keyframes', 'layer', 'media', 'namespace', 'page',
+  'position-try', 'property', 'scope', 'starting-style', 'supports', 'view-transition',
+];
 
 export function supportsDeclaration(tokens: readonly Token[]): boolean {
   const [item, ...others] = parseBlockContents(tokens);
@@ -20,6 +25,9 @@ function supportsFeature({ type, keyword, children }: Token, scope: SelectorScop
   if (keyword === 'selector') {
     const selectors = parseSelectorList(children, { ...scope, parent: undefined });
     return selectors?.length === 1 && !selectors[0]!.pseudo?.startsWith('-webkit-');
+  }
+  if (keyword === 'at-rule') {
+    return AT_RULES.includes(parseAll(children, (stream) => stream.take('at-keyword'))?.keyword ?? '');
   }
   if (keyword !== 'font-format' && keyword !== 'font-tech') return false;
   const keywords = keyword === 'font-format' ? FONT_FORMATS : FONT_TECHNOLOGIES;

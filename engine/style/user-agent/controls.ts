@@ -77,6 +77,8 @@ legend { padding-inline: 2px }
 legend[align=center i] { justify-self: center }
 legend[align=right i] { justify-self: right }
 details, summary { display: block }
+details::details-content { display: block }
+details:not([open])::details-content { content-visibility: hidden }
 details > summary:first-of-type { display: list-item; counter-increment: list-item 0; list-style: disclosure-closed inside }
 details[open] > summary:first-of-type { list-style-type: disclosure-open }
 `;

@@ -16,6 +16,12 @@ import { parseAll, type Parser, type TokenStream } from '../../syntax/stream.ts'
 import type { SpecifiedValue, ValueType } from '../property.ts';
 import { lengthPercentage, position } from './basic.ts';
 import { combineMatching, orKeywords } from './combinators.ts';
+import {
+  interpolateShapeFunctions,
+  parseShapeFunction,
+  serializeShapeArguments,
+  type ShapeFunction,
+} from './shape-function.ts';
 import { shortestSides } from './shorthands.ts';
 import { parseString } from './url.ts';
 
@@ -27,7 +33,8 @@ export type BasicShape =
   | { readonly kind: 'inset'; readonly insets: Lengths; readonly radiiX: Lengths; readonly radiiY: Lengths }
   | { readonly kind: 'circle' | 'ellipse'; readonly radii: readonly ShapeRadius[]; readonly center: Position }
   | { readonly kind: 'polygon'; readonly rule: FillRule; readonly points: readonly Position[] }
-  | { readonly kind: 'path'; readonly rule: FillRule; readonly data: string; readonly path: Path };
+  | { readonly kind: 'path'; readonly rule: FillRule; readonly data: string; readonly path: Path }
+  | ShapeFunction;
 
 type SpecifiedShape = SpecifiedValue<BasicShape>;
 
@@ -116,6 +123,7 @@ const PARSERS: Record<string, Parser<SpecifiedShape>> = {
   ellipse: (stream) => parseEllipse(stream, 'ellipse'),
   polygon: parsePolygon,
   path: parsePath,
+  shape: parseShapeFunction,
 };
 
 function serializeSides(sides: Lengths): string {
@@ -123,6 +131,7 @@ function serializeSides(sides: Lengths): string {
 }
 
 function serializeArguments(shape: BasicShape): string {
+  if (shape.kind === 'shape') return serializeShapeArguments(shape);
   if (shape.kind === 'inset') {
     const radii = [...new Set([shape.radiiX, shape.radiiY].map(serializeSides))].join(' / ');
     return serializeSides(shape.insets) + (radii === '0px' ? '' : ` round ${radii}`);
@@ -158,6 +167,7 @@ function interpolateSegments(a: PathSegment, b: PathSegment, progress: number): 
 function interpolateShapes(from: BasicShape, to: BasicShape, progress: number): BasicShape | undefined {
   const mix = (a: LengthPercentage, b: LengthPercentage): LengthPercentage => interpolateLengths(a, b, progress);
   const mixPoints = (a: Position, b: Position): Position => ({ x: mix(a.x, b.x), y: mix(a.y, b.y) });
+  if (from.kind === 'shape' && to.kind === 'shape') return interpolateShapeFunctions(from, to, progress);
   if (from.kind === 'inset' && to.kind === 'inset') {
     const part = (key: 'insets' | 'radiiX' | 'radiiY'): Lengths => combineMatching(from[key], to[key], mix)!;
     return { kind: 'inset', insets: part('insets'), radiiX: part('radiiX'), radiiY: part('radiiY') };

@@ -1,4 +1,5 @@
 import { clamp, lerp } from '../../geometry/scalar.ts';
+import type { Variables } from '../../syntax/calc.ts';
 import {
   interpolateColors,
   parseColor,
@@ -58,9 +59,9 @@ export function length(range?: Range): ValueType<number> {
   return scalar((stream) => parseLength(stream, range), 'px', range);
 }
 
-export function lengthPercentage(range: Range = {}): ValueType<LengthPercentage> {
+export function lengthPercentage(range: Range = {}, variables?: Variables): ValueType<LengthPercentage> {
   return {
-    parse: (stream) => parseLengthPercentage(stream, range),
+    parse: (stream) => parseLengthPercentage(stream, range, variables),
     serialize: serializeLength,
     interpolate(from, to, progress) {
       const value = interpolateLengths(from, to, progress);

@@ -1,7 +1,7 @@
 import { TokenStream } from '../../syntax/stream.ts';
 import type { Token } from '../../syntax/tokens.ts';
 
-const WIDE_KEYWORDS = ['initial', 'inherit', 'unset', 'revert', 'revert-layer'] as const;
+const WIDE_KEYWORDS = ['initial', 'inherit', 'unset', 'revert', 'revert-layer', 'revert-rule'] as const;
 const RESERVED: ReadonlySet<string> = new Set([...WIDE_KEYWORDS, 'default']);
 
 /** The CSS-wide keywords, which every property takes as its whole value (CSS Values §4.1.1). */

@@ -1,6 +1,10 @@
+import { parseColor, TRANSPARENT, type ComputedColor } from '../../syntax/color.ts';
+import { serializeNumber } from '../../syntax/length.ts';
 import { parseResolution } from '../../syntax/numeric.ts';
-import { parseAll, type TokenStream } from '../../syntax/stream.ts';
+import { parseAll, type Parser, type TokenStream } from '../../syntax/stream.ts';
 import type { SpecifiedValue, ValueType } from '../property.ts';
+import { color } from './basic.ts';
+import { fadeBetween, parseCrossFade, parseLegacyCrossFade, type CrossFade } from './cross-fade.ts';
 import { parseGradient, serializeGradient, type Gradient } from './gradient.ts';
 import { parseLegacyGradient } from './legacy-gradient.ts';
 import { parseString, parseUrl } from './url.ts';
@@ -12,8 +16,14 @@ interface UrlImage {
   readonly resolution: number;
 }
 
+/** `image(<color>)`: one colour, at any size. */
+interface ColorImage {
+  readonly kind: 'color';
+  readonly color: ComputedColor;
+}
+
 /** A computed `<image>`. */
-export type Image = UrlImage | Gradient;
+export type Image = UrlImage | Gradient | ColorImage | CrossFade<Image>;
 
 interface ImageOption {
   readonly image: SpecifiedValue<Image>;
@@ -64,7 +74,49 @@ function parseImageSet(stream: TokenStream): SpecifiedValue<Image> | undefined {
   };
 }
 
+function parseColorImage(stream: TokenStream): SpecifiedValue<Image> | undefined {
+  const given = parseColor(stream);
+  return given && ((context) => ({ kind: 'color', color: given(context) }));
+}
+
+function parseLightDark(stream: TokenStream): SpecifiedValue<Image> | undefined {
+  const nothing: SpecifiedValue<Image> = () => ({ kind: 'color', color: TRANSPARENT });
+  const images = stream.commaList(() => (stream.keyword('none') ? nothing : parseImage(stream)));
+  return images?.length === 2 ? (context) => images[context.isDark ? 1 : 0]!(context) : undefined;
+}
+
+const FUNCTIONS: Record<string, Parser<SpecifiedValue<Image>>> = {
+  image: parseColorImage,
+  'light-dark': parseLightDark,
+  'cross-fade': (stream) => parseCrossFade(stream, () => parseImage(stream) ?? parseColorImage(stream)),
+  '-webkit-cross-fade': (stream) => parseLegacyCrossFade(stream, parseImage),
+};
+const FUNCTION_NAMES = Object.keys(FUNCTIONS);
+
+function parseImageFunction(stream: TokenStream): SpecifiedValue<Image> | undefined {
+  const call = stream.function(...FUNCTION_NAMES);
+  return call && parseAll(call.children, FUNCTIONS[call.keyword]!);
+}
+
+function parseImage(stream: TokenStream): SpecifiedValue<Image> | undefined {
+  return parsePlainImage(stream) ?? stream.attempt(parseImageSet) ?? stream.attempt(parseImageFunction);
+}
+
+function serializeImage(value: Image): string {
+  if (value.kind === 'url') return `url(${JSON.stringify(value.url)})`;
+  if (value.kind === 'gradient') return serializeGradient(value);
+  if (value.kind === 'color') return `image(${color.serialize(value.color)})`;
+  const parts = value.parts.map((part) => `${serializeImage(part.image)} ${serializeNumber(100 * part.weight)}%`);
+  return `cross-fade(${parts.join(', ')})`;
+}
+
 export const image: ValueType<Image> = {
-  parse: (stream) => parsePlainImage(stream) ?? stream.attempt(parseImageSet),
-  serialize: (value) => (value.kind === 'url' ? `url(${JSON.stringify(value.url)})` : serializeGradient(value)),
+  parse: parseImage,
+  serialize: serializeImage,
+  // As in browsers, only files fade into each other.
+  interpolate(from, to, progress) {
+    if (from.kind !== 'url' || to.kind !== 'url') return undefined;
+    if (progress <= 0 || from.url === to.url) return from;
+    return progress >= 1 ? to : fadeBetween(from, to, progress);
+  },
 };

@@ -77,6 +77,11 @@ function parseSyntaxComponent(text: string): ValueType<unknown> | undefined {
   return type && multiplier ? listOf(type, multiplier === '#') : type;
 }
 
+export function parseSyntax(text: string): ValueType<unknown>[] | undefined {
+  const types = text.split('|').map(parseSyntaxComponent);
+  return types.every((type) => type !== undefined) ? types : undefined;
+}
+
 /** The first alternative of a registered syntax that the tokens match, and their computed value under it. */
 export function typedValue(
   tokens: readonly Token[],
@@ -93,7 +98,7 @@ export function typedValue(
 /** The computed value as tokens again, or nothing where the tokens do not match the syntax. */
 export function computeRegistered(
   tokens: readonly Token[],
-  { types }: Registration,
+  { types }: Pick<Registration, 'types'>,
   context: ComputeContext,
 ): readonly Token[] | undefined {
   if (!types) return tokens;
@@ -110,8 +115,8 @@ function parseRegistration({ block }: DescriptorRule): Registration | undefined 
   const initial = descriptors.get('initial-value');
   if (syntax?.type !== 'string' || !inherits || (initial && hasSubstitution(initial))) return undefined;
   if (syntax.value.trim() === '*') return { inherits: inherits === 'true', initial, types: undefined };
-  const types = syntax.value.split('|').map(parseSyntaxComponent);
-  if (!initial || !types.every((type) => type !== undefined)) return undefined;
+  const types = parseSyntax(syntax.value);
+  if (!initial || !types) return undefined;
   return types.some((type) => parseAll(initial, type.parse))
     ? { inherits: inherits === 'true', initial, types }
     : undefined;

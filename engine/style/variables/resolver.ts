@@ -1,16 +1,20 @@
 import { Memo } from '../../host/cache.ts';
 import { enforceLimit, type Limits } from '../../host/limits.ts';
+import type { Token } from '../../syntax/tokens.ts';
 import type { ElementContext } from '../cascade/element-context.ts';
-import { revertedTo, type Ranking } from '../cascade/priority.ts';
+import { revertedTo, revertedWith, type Ranking } from '../cascade/priority.ts';
 import type { Declaration, ParsedValue } from '../declarations.ts';
 import type { CustomProperties, CustomValue } from './custom-properties.ts';
+import { callFunction } from './functions.ts';
 import { computeRegistered } from './registration.ts';
 import { isCustomPropertyName, type Substitutes } from './substitution.ts';
 
 export type AttributeReader = (name: string) => string | undefined;
 
 /** The winning declaration of each custom property. */
-export function declaredVariables({ declarations, layers }: Ranking): Map<string, Declaration> | undefined {
+export function declaredVariables(ranking: Ranking): Map<string, Declaration> | undefined {
+  const { declarations, layers } = ranking;
+  let reverted: Declaration[] | undefined;
   let winners: Map<string, Declaration> | undefined;
   let ceilings: Map<string, number> | undefined;
   // The weakest come first in the map, since a variable mostly refers to those declared before it.
@@ -19,7 +23,9 @@ export function declaredVariables({ declarations, layers }: Ranking): Map<string
     const declaration = declarations[index]!;
     const { longhand, value } = declaration;
     if (!longhand.isCustom || layers[index]! >= (ceilings?.get(longhand.name) ?? Infinity)) continue;
-    if (value !== 'revert' && value !== 'revert-layer') strongestFirst.push(declaration);
+    if (reverted?.includes(declaration)) continue;
+    if (value === 'revert-rule') reverted = [...(reverted ?? []), ...revertedWith(declaration, ranking)];
+    else if (value !== 'revert' && value !== 'revert-layer') strongestFirst.push(declaration);
     else (ceilings ??= new Map()).set(longhand.name, revertedTo(value, layers[index]!));
   }
   for (const declaration of strongestFirst.reverse()) {
@@ -66,6 +72,10 @@ export class VariableResolver implements Substitutes {
     this.inProgress.pop();
     this.resolved.set(name, value);
     return value;
+  }
+
+  call(token: Token): CustomValue {
+    return callFunction(token, this, this.context);
   }
 
   private compute(name: string, { value: declared }: Declaration): CustomValue {

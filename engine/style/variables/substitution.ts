@@ -8,6 +8,8 @@ export interface Substitutes {
   readonly limits: Limits;
   readonly memo: Memo;
   lookUp(name: string): Substitute;
+  /** The result of `if()` or of a custom function. */
+  call(token: Token): readonly Token[] | undefined;
 }
 
 type Substitute = readonly Token[] | string | undefined;
@@ -18,8 +20,14 @@ interface ValueSize {
 }
 
 const ZERO_PX = tokenize('0px');
-function isSubstitution({ type, keyword }: Token): boolean {
-  return type === 'function' && (keyword === 'var' || keyword === 'env' || keyword === 'attr');
+
+function isCall({ keyword }: Token): boolean {
+  return keyword === 'if' || keyword.startsWith('--');
+}
+
+function isSubstitution(token: Token): boolean {
+  const { type, keyword } = token;
+  return type === 'function' && (keyword === 'var' || keyword === 'env' || keyword === 'attr' || isCall(token));
 }
 
 export function hasSubstitution(tokens: readonly Token[]): boolean {
@@ -36,6 +44,7 @@ function isStray(token: Token): boolean {
 
 function isMalformed(token: Token): boolean {
   if (!isSubstitution(token)) return token.type === 'bad';
+  if (isCall(token)) return token.keyword === 'if' && !token.children.some((child) => isDelim(child, ':'));
   const [name, comma] = token.children;
   if (name?.type !== 'ident' || token.children.some(isStray)) return true;
   return (
@@ -79,7 +88,9 @@ function attributeValue([name, type]: readonly Token[], from: Substitutes): read
   return UNITS.has(type.keyword) || isDelim(type, '%') ? tokenize(tokens[0]!.text + type.text) : undefined;
 }
 
-function replacementOf({ keyword, children }: Token, from: Substitutes): readonly Token[] | undefined {
+function replacementOf(call: Token, from: Substitutes): readonly Token[] | undefined {
+  if (isCall(call)) return from.call(call);
+  const { keyword, children } = call;
   const comma = children.findIndex((token) => isDelim(token, ','));
   const name = children[0]!;
   let value: readonly Token[] | undefined;
@@ -92,7 +103,7 @@ function replacementOf({ keyword, children }: Token, from: Substitutes): readonl
 }
 
 /** CSS Variables §3. Nothing where the value is invalid at computed-value time. */
-function substitute(tokens: readonly Token[], from: Substitutes): readonly Token[] | undefined {
+export function substitute(tokens: readonly Token[], from: Substitutes): readonly Token[] | undefined {
   if (!hasSubstitution(tokens)) return tokens;
   const result: Token[] = [];
   let bytes = 0;
@@ -121,7 +132,7 @@ interface Resolution<T> {
 
 type Answer<T> = Resolution<T> & { readonly inputs: [string, Substitute][] };
 
-/** A value with `var()`, `env()` or `attr()` in it, which can be parsed only for a given element. */
+/** A value with `var()` or another substitution function in it, which can be parsed only for a given element. */
 export class Template<T> {
   constructor(
     private readonly tokens: readonly Token[],
@@ -141,9 +152,15 @@ export class Template<T> {
       inputs.push([name, value]);
       return value;
     };
-    const tokens = substitute(this.tokens, { limits, memo, lookUp });
-    const result = tokens && this.parse(tokens);
-    kept.last = { inputs, tokens, result };
-    return kept.last;
+    let hasCalled = false;
+    const call: Substitutes['call'] = (token) => {
+      hasCalled = true;
+      return from.call(token);
+    };
+    const tokens = substitute(this.tokens, { limits, memo, lookUp, call });
+    const answer = { inputs, tokens, result: tokens && this.parse(tokens) };
+    // What a function computes may depend on more than variables, such as the font size.
+    if (!hasCalled) kept.last = answer;
+    return answer;
   }
 }

@@ -69,3 +69,8 @@ test('a hyphenated line shows its hyphen', async () => {
   const automatic = `<div lang="en" style="${style}; hyphens: auto">hyphenation</div>`;
   expect(await looksSame(automatic, `<div style="${style}">hyphen-<br>ation</div>`)).toBe(true);
 });
+
+test('the letter before a soft hyphen stays joined', async () => {
+  const style = "direction: rtl; width: 60px; hyphenate-character: ''";
+  expect(await looksAlike(large('س&shy;س', style), large('س&zwj;<br>&zwj;س', style), FONTS.dejaVu)).toBe(true);
+});

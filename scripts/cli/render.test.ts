@@ -21,6 +21,13 @@ test('writes a PNG of the asked size, and warns with file and line', () => {
   expect(stderr).toMatch(/^page\.html:2:\d+: warning: .*colour/);
 });
 
+test('--clip crops, and --palette gives an indexed PNG', () => {
+  const input =
+    '<body style="background: linear-gradient(red, #0000), linear-gradient(90deg, lime, blue); height: 20px">';
+  const { stdout } = skewbox(['render', '-', '-o', '-', '--clip', '5,0,300,8', '--palette'], { input });
+  expect([stdout.readUInt32BE(16), stdout.readUInt32BE(20), stdout[25]]).toEqual([300, 8, 3]);
+});
+
 test('the format follows the extension', () => {
   run('page.html', '-o', 'a.JPG');
   expect(readFileSync(path.join(cwd, 'a.JPG')).readUInt16BE(0)).toBe(0xffd8);
@@ -37,6 +44,7 @@ test.each([
   [['missing.html'], 1, 'missing.html'],
   [['page.html', '--strict'], 1, '--strict'],
   [['page.html', '--width', '-5'], 2, 'width'],
+  [['page.html', '--clip', '0,0,5'], 2, 'four numbers'],
   [['page.html', '--wdith', '5'], 2, '--wdith'],
   [['page.html', '-o', 'a.tiff'], 2, 'a.tiff'],
   [['page.html', '--limits', 'pixels=9'], 1, 'limits.pixels'],

@@ -87,3 +87,10 @@ test('in an <image>, it is fitted by its own preserveAspectRatio', async () => {
   const pixels = await pixelsOf(`<svg><image href="${url}" width="150" height="50"/></svg>`);
   expect([pixels.at(25, 25), pixels.at(75, 25)]).toEqual([GREEN, WHITE]);
 });
+
+test('a view box that stretches gives no ratio', async () => {
+  const { a } = await rectsOf(
+    `<img id="a" src="${urlOf('width="40" viewBox="0 0 2 1" preserveAspectRatio="none"', '')}">`,
+  );
+  expect(a!.slice(2)).toEqual([40, 150]);
+});

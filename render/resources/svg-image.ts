@@ -101,7 +101,10 @@ async function loadInScheme(
   const pipeline = await Pipeline.forDocument(document, DEFAULT_OBJECT_SIZE, host);
 
   const { root } = document;
-  const naturalSize = naturalSizeOfSvg(root, pipeline.styles, host);
+  let naturalSize = naturalSizeOfSvg(root, pipeline.styles, host);
+  // As in browsers, a view box that stretches gives no ratio.
+  const stretches = root.attributes.get('preserveAspectRatio')?.trim().startsWith('none');
+  if (stretches && !(naturalSize.width && naturalSize.height)) naturalSize = { ...naturalSize, ratio: undefined };
   if (!root.attributes.has('viewBox') && naturalSize.width && naturalSize.height) {
     // As in browsers, an image with a size but no view box stretches like a raster image.
     root.attributes.set('viewBox', `0 0 ${naturalSize.width} ${naturalSize.height}`).set('preserveAspectRatio', 'none');

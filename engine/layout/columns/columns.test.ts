@@ -58,3 +58,12 @@ test('a spanner splits the block that it is in', async () => {
     <div style="height: 40px"></div><div id="a" style="column-span: all; height: 10px"></div></section></div>`);
   expect(rects).toEqual({ a: [0, 20, 200, 10] });
 });
+
+test.each([
+  [130, [50, 30]],
+  [350, [150, 50]],
+])('a fixed box %ipx down an absolute one is in the column of that place', async (down, corner) => {
+  const absolute = `<div style="position: absolute; top: 0; padding-top: ${down}px"><div id="a" style="position: fixed"></div></div>`;
+  const columns = `<div style="columns: 2; gap: 0; width: 100px"><div style="position: relative; height: 200px">${absolute}</div></div>`;
+  expect((await rectsOf(`<div style="transform: scale(1)">${columns}</div>`)).a!.slice(0, 2)).toEqual(corner);
+});

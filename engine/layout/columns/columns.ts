@@ -83,7 +83,7 @@ function sliceColumns(
       })),
     )
     .map((column, index, all): Column => ({ ...column, end: all[index + 1]?.start ?? Infinity }));
-  const slicer = new Slicer(columns, mode);
+  const slicer = new Slicer(columns, mode, inlineSize + gap);
   return columns.map((column) => {
     host.checkDeadline();
     const { inlineOffset, blockOffset } = column;

@@ -5,12 +5,13 @@ import {
   toPhysicalRect,
   toPhysicalSize,
   type FlowMode,
+  type LogicalRect,
 } from '../../geometry/logical.ts';
-import type { Edges } from '../../geometry/rect.ts';
-import { borderBoxOf, type BoxFragment, type Placed } from '../fragment.ts';
+import { rect, type Edges, type Point } from '../../geometry/rect.ts';
+import { borderBoxOf, type BoxFragment, type Hoisted, type Placed } from '../fragment.ts';
 import { place } from '../placement.ts';
 import { collectHoisted } from '../positioned/hoisting.ts';
-import { reachOf, flowRectOf, isMonolithic, rangeAt, type Range } from './breaks.ts';
+import { flowRectOf, isMonolithic, rangeAt, reachOf, type Range } from './breaks.ts';
 
 /** The part of the tall column that goes in one real column. */
 export interface Column extends Range {
@@ -24,8 +25,11 @@ export interface Column extends Range {
 export class Slicer {
   private readonly columns: readonly Column[];
   private readonly mode: FlowMode;
+  /** From one column to the next, along the inline axis. */
+  private readonly pitch: number;
 
-  constructor(columns: readonly Column[], mode: FlowMode) {
+  constructor(columns: readonly Column[], mode: FlowMode, pitch: number) {
+    this.pitch = pitch;
     this.columns = columns;
     this.mode = mode;
   }
@@ -66,21 +70,22 @@ export class Slicer {
       children.push(place(fragment, x, y, child.relativeOffset));
     }
 
+    const moveTo = (target: Column, area: LogicalRect): Point => {
+      const inlineOffset = area.inlineOffset + target.inlineOffset - column.inlineOffset;
+      const blockOffset = area.blockOffset + target.blockOffset - target.start - (column.blockOffset - column.start);
+      return toPhysicalRect({ ...area, inlineOffset, blockOffset }, mode, size);
+    };
     // An absolute box is not cut, but moves to the column in which it starts.
     const relocate = (placed: Placed<BoxFragment>): Placed<BoxFragment> => {
       const area = toLogicalRect(borderBoxOf(placed), mode, whole);
-      const target = rangeAt(this.columns, top + area.blockOffset) ?? this.columns[0]!;
-      const inlineOffset = area.inlineOffset + target.inlineOffset - column.inlineOffset;
-      const { x, y } = toPhysicalRect(
-        {
-          ...area,
-          inlineOffset,
-          blockOffset: area.blockOffset + target.blockOffset - target.start - (column.blockOffset - column.start),
-        },
-        mode,
-        size,
-      );
+      const { x, y } = moveTo(rangeAt(this.columns, top + area.blockOffset) ?? this.columns[0]!, area);
       return place(placed.fragment, x, y);
+    };
+    // The static position of a fixed box inside it is where that part of it would have gone.
+    const relocateFixed = (fixed: Hoisted): Hoisted => {
+      const area = toLogicalRect(rect(fixed.x, fixed.y, 0, 0), mode, whole);
+      const { x, y } = moveTo(this.columnReaching(top + area.blockOffset), area);
+      return { ...fixed, x, y };
     };
     const cut = (edges: Edges): Edges => ({
       ...edges,
@@ -88,6 +93,12 @@ export class Slicer {
       [mode.blockEnd]: hasEnd ? edges[mode.blockEnd] : 0,
     });
     const passing = new Set(whole.hoisted.map(({ placeholder }) => placeholder));
+    const hoisted =
+      passing.size > 0 ? collectHoisted(children).filter(({ placeholder }) => passing.has(placeholder)) : [];
+    if (isFirst && passing.size > 0 && whole.positioned.length > 0) {
+      const inFlow = new Set(collectHoisted(whole.children).map(({ placeholder }) => placeholder));
+      for (const each of whole.hoisted) if (!inFlow.has(each.placeholder)) hoisted.push(relocateFixed(each));
+    }
     return {
       ...whole,
       ...size,
@@ -96,7 +107,15 @@ export class Slicer {
       padding: cut(whole.padding),
       children,
       positioned: isFirst ? whole.positioned.map(relocate) : [],
-      hoisted: passing.size > 0 ? collectHoisted(children).filter(({ placeholder }) => passing.has(placeholder)) : [],
+      hoisted,
     };
+  }
+
+  /** The column whose content reaches down to an offset. Past the last, there are as many more as it takes. */
+  private columnReaching(offset: number): Column {
+    const column = this.columns.findLast(({ start }) => start < offset) ?? this.columns[0]!;
+    const height = column.bottom - column.start;
+    const more = column.end === Infinity && height > 0 ? Math.max(0, Math.ceil((offset - column.bottom) / height)) : 0;
+    return { ...column, start: column.start + more * height, inlineOffset: column.inlineOffset + more * this.pitch };
   }
 }

@@ -14,7 +14,8 @@ const FOCUS_RING_WIDTH = 2;
 const FOCUS_RING_RADII = evenRadii(2);
 
 export function hasOutline({ style }: Pick<SceneBox, 'style'>): boolean {
-  return style.outlineStyle !== 'none' && (style.outlineWidth > 0 || style.outlineStyle === 'auto');
+  if (style.outlineStyle === 'none' || style.display.startsWith('table-column')) return false;
+  return style.outlineWidth > 0 || style.outlineStyle === 'auto';
 }
 
 export function paintOutline(node: SceneBox, outer: Recorder, scene: Scene): void {

@@ -54,3 +54,9 @@ test('a collapsed column shows nothing of its cells', async () => {
     <td><div style="width: 20px; height: 20px; background: red"></div><td>`);
   expect(at(20, 20)).toEqual(WHITE);
 });
+
+test('a column has no outline', async () => {
+  const table = (style: string): string =>
+    `<table><colgroup style="${style}"><col style="${style}"></colgroup><tr><td>a</table>`;
+  expect(await looksSame(table('outline: 5px solid'), table(''))).toBe(true);
+});

@@ -37,6 +37,7 @@ const RULES = [
   '.a { display: flex; gap: 6px; rule: 2px solid red, 1px dotted } .c { border: solid; border-radius: 9px; corner-shape: scoop }',
   '@function --twice(--x) { result: calc(2 * var(--x)) } .a { --n: 1 } p { padding: if(style(--n): --twice(1em); else: 1px) }',
   '.a { overflow: auto; height: 20px; scroll-snap-type: y mandatory } .b { scroll-snap-align: end }',
+  '@keyframes follow { to { padding-left: 30px } } .c, .a::after { animation: follow linear both; animation-timeline: view() }',
   '@keyframes grow { to { padding: 20px; font-size: 24px } } .b.c, .a.b::before { animation: grow 1s linear }',
 ];
 /** Every shadow tree has these, and the page's rules. */

@@ -13,6 +13,7 @@ import type { KeptBoxes } from '../engine/layout/tree/build.ts';
 import { imageUrlOf } from '../engine/layout/tree/replaced.ts';
 import { buildDisplayList, type Purpose } from '../engine/paint/paint-order.ts';
 import { contentHeight } from '../engine/query/extent.ts';
+import { timelineMeasurer } from '../engine/query/scroll-timelines.ts';
 import { clampScroll } from '../engine/query/scrolling.ts';
 import { buildScene } from '../engine/scene/build.ts';
 import { findOverflowing } from '../engine/scene/overflow.ts';
@@ -106,16 +107,9 @@ export class Pipeline {
   }
 
   get layout(): Layout {
-    const { styles, viewport, host, results } = this;
-    // A transform can bring a scrollbar (§3), and one that takes room changes the layout of boxes that no edit reached.
-    const overflowing = host.settings.scrollbars === 'classic' ? (results.overflowing ?? NOTHING_OVERFLOWS) : undefined;
-    return (results.layout ??= layoutDocument(
-      styles,
-      viewport,
-      host,
-      overflowing,
-      overflowing ? undefined : this.boxes,
-    ));
+    const layout = (this.results.layout ??= this.layOut(this.styles));
+    // Only layout styles a pseudo-element, which may turn out to follow scrolling.
+    return this.awaitsTimelines ? (this.results.layout = this.layOut(this.styles)) : layout;
   }
 
   get scene(): Scene {
@@ -136,7 +130,14 @@ export class Pipeline {
 
   /** Loads the images and fonts that the page uses as it is now, and has not loaded before. */
   async loadResources(moreImages: readonly string[] = []): Promise<void> {
-    const { styles, host } = this;
+    // Scroll timelines are measured in a layout, which needs the fonts and images first.
+    const { styles, instant } = (this.results.styles ??= this.playback.computeStyles());
+    await this.loadUsedBy(styles, moreImages);
+    if (instant?.followsScrolling && !instant.measure) await this.loadUsedBy(this.styles, []);
+  }
+
+  private async loadUsedBy(styles: Styles, moreImages: readonly string[]): Promise<void> {
+    const { host } = this;
     const urls = new Set([...styles.imageUrls, ...moreImages]);
     for (const element of shadowIncludingElements(this.document.root)) {
       const url = imageUrlOf(element, styles);
@@ -176,7 +177,7 @@ export class Pipeline {
   /** For a change that is no edit, on which any box may depend, such as an image that has come. */
   forgetLayout(): void {
     this.boxes.clear();
-    this.results = { styles: this.results.styles };
+    this.results = { styles: this.stylesWithoutLayout };
   }
 
   seek(time: Moment): void {
@@ -194,6 +195,7 @@ export class Pipeline {
   scrollTo(element: Element, offset: Point): void {
     this.scrollOffsets.set(element, offset);
     this.results.scene = undefined;
+    if (!this.stylesWithoutLayout) this.results.styles = this.results.layout = undefined;
   }
 
   /** The viewport's height, scrollbars and scroll offsets all depend on a first scene, and may each call for another. */
@@ -204,7 +206,7 @@ export class Pipeline {
       const { overflowing = NOTHING_OVERFLOWS } = this.results;
       const found = findOverflowing(scene, overflowing);
       if (found === overflowing) break;
-      this.results = { styles: this.results.styles, overflowing: found };
+      this.results = { styles: this.stylesWithoutLayout, overflowing: found };
       scene = this.buildScene();
     }
     this.results.isSettled = true;
@@ -236,7 +238,33 @@ export class Pipeline {
     return buildScene({ layout, styles, host, scrollOffsets });
   }
 
+  private layOut(styles: Styles): Layout {
+    const { viewport, host, results } = this;
+    // A transform can bring a scrollbar (§3), and one that takes room changes the layout of boxes that no edit reached.
+    const overflowing = host.settings.scrollbars === 'classic' ? (results.overflowing ?? NOTHING_OVERFLOWS) : undefined;
+    return layoutDocument(styles, viewport, host, overflowing, overflowing ? undefined : this.boxes);
+  }
+
+  /** As in a browser, a page whose animations follow scrolling is laid out without them, measured, and styled again. */
   private get animatedStyles(): AnimatedStyles {
-    return (this.results.styles ??= this.playback.computeStyles());
+    const { results, host, scrollOffsets } = this;
+    results.styles ??= this.playback.computeStyles();
+    if (!this.awaitsTimelines) return results.styles;
+    const { styles } = results.styles;
+    const input = { layout: results.layout ?? this.layOut(styles), styles, host };
+    const offsets = restingOffsets(buildScene({ ...input, scrollOffsets }), scrollOffsets);
+    const measure = timelineMeasurer(buildScene({ ...input, scrollOffsets: new Map() }), offsets);
+    results.layout = undefined;
+    return (results.styles = this.playback.computeStyles(measure));
+  }
+
+  private get awaitsTimelines(): boolean {
+    const instant = this.results.styles?.instant;
+    return instant !== undefined && instant.followsScrolling && !instant.measure;
+  }
+
+  /** The styles, unless they rest on the layout and the scroll offsets. */
+  private get stylesWithoutLayout(): AnimatedStyles | undefined {
+    return this.results.styles?.instant?.measure ? undefined : this.results.styles;
   }
 }

@@ -2,6 +2,7 @@ import { recordChange, type History } from '../engine/animation/history.ts';
 import { Instant } from '../engine/animation/instant.ts';
 import { KeyframesLibrary } from '../engine/animation/keyframes.ts';
 import { declaredEffectsOf, type DeclaredEffect, type ScriptedAnimations } from '../engine/animation/scripted.ts';
+import type { TimelineMeasurer } from '../engine/animation/scroll-driven/attach.ts';
 import { takeSnapshot, TargetMap, type Snapshot } from '../engine/animation/targets.ts';
 import { buildTimeline, durationOf, type Timeline } from '../engine/animation/timeline.ts';
 import type { Moment } from '../engine/animation/timing.ts';
@@ -100,10 +101,10 @@ export class Playback {
   }
 
   /** The styles at the current moment. */
-  computeStyles(): AnimatedStyles {
+  computeStyles(measure?: TimelineMeasurer): AnimatedStyles {
     const still = this.settle();
     const { timeline } = this;
-    const instant = timeline && new Instant(timeline, this.time, this.stage.host);
+    const instant = timeline && new Instant(timeline, this.time, this.stage.host, measure);
     return { styles: instant ? this.cascade(instant) : (still ?? this.cascade()), instant };
   }
 

@@ -4,6 +4,7 @@ import type { ComputedStyle } from '../style/computed-style.ts';
 import { itemAt } from '../style/values/combinators.ts';
 import type { Clock, KeyframeEffect } from './keyframe-effect.ts';
 import type { KeyframesLibrary } from './keyframes.ts';
+import { attach, type TimelineFinder } from './scroll-driven/attach.ts';
 import type { Timing } from './timing.ts';
 
 /** By animation name. An animation that has none has been there from time 0. */
@@ -20,13 +21,13 @@ export function animationsOf(
   style: ComputedStyle,
   library: KeyframesLibrary,
   clocks: Clocks | undefined,
+  findTimeline?: TimelineFinder,
 ): KeyframeEffect[] {
   if (style.display === 'none') return [];
   return style.animationName.flatMap((name, index) => {
-    const tracks = library.tracksOf(name, element, flowMode(style));
-    if (!tracks) return [];
+    if (!name) return [];
     const count = itemAt(style.animationIterationCount, index);
-    const timing: Timing = {
+    const given: Timing = {
       delay: itemAt(style.animationDelay, index),
       duration: itemAt(style.animationDuration, index),
       iterations: count === 'infinite' ? Infinity : count,
@@ -35,7 +36,12 @@ export function animationsOf(
     };
     const easing = itemAt(style.animationTimingFunction, index);
     const composition = itemAt(style.animationComposition, index);
-    return { name, tracks, timing, easing, composition, clock: clockOf(style, index, clocks) };
+    const attachment =
+      itemAt(style.animationTimeline, index) === 'auto'
+        ? { timing: given, clock: clockOf(style, index, clocks), place: undefined }
+        : attach(style, index, given, findTimeline);
+    const tracks = attachment && library.tracksOf(name, element, flowMode(style), attachment.place);
+    return tracks ? { name, tracks, timing: attachment.timing, easing, composition, clock: attachment.clock } : [];
   });
 }
 

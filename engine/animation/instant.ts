@@ -7,6 +7,7 @@ import { findLonghand, hasTrait } from '../style/table.ts';
 import { animationsOf } from './css-animations.ts';
 import { EffectStack, type Blend } from './effect-stack.ts';
 import { applyEffect } from './keyframe-effect.ts';
+import type { TimelineFinder, TimelineMeasurer } from './scroll-driven/attach.ts';
 import { SmilInstant } from './smil/instant.ts';
 import { TargetMap } from './targets.ts';
 import type { Timeline } from './timeline.ts';
@@ -18,11 +19,15 @@ export class Instant implements Animator {
   readonly smil: SmilInstant;
   /** Each target met so far that has animations at any time, with what it is between at this one. */
   readonly blends = new TargetMap<readonly Blend[]>();
+  /** Whether an animation met so far follows scrolling. */
+  followsScrolling = false;
+  readonly measure: TimelineMeasurer | undefined;
   private readonly timeline: Timeline;
   private readonly moment: Moment;
   private readonly host: Host;
 
-  constructor(timeline: Timeline, moment: Moment, host: Host) {
+  constructor(timeline: Timeline, moment: Moment, host: Host, measure?: TimelineMeasurer) {
+    this.measure = measure;
     this.timeline = timeline;
     this.moment = moment;
     this.host = host;
@@ -53,7 +58,11 @@ export class Instant implements Animator {
       stack,
     );
     const animated = new Set<string>();
-    const declared = animationsOf(target.element, baseStyle, this.timeline.keyframes, state?.clocks).filter(
+    const findTimeline: TimelineFinder = (timeline) => {
+      this.followsScrolling = true;
+      return this.measure?.(target, timeline);
+    };
+    const declared = animationsOf(element, baseStyle, this.timeline.keyframes, state?.clocks, findTimeline).filter(
       ({ name }) => !takenOver.includes(name),
     );
     for (const animation of [...declared, ...effects.map((effectIn) => effectIn(flowMode(baseStyle)))]) {

@@ -6,6 +6,8 @@ import type { Warning } from '../host/warnings.ts';
 import type { Declaration } from '../style/declarations.ts';
 import { keyframesNameOf } from '../style/properties/animation.ts';
 import { compileBlock, type DescriptorRule, type StyleSheet } from '../style/sheets/sheet.ts';
+import { RANGE_NAMES, type RangePoint } from '../style/values/timelines.ts';
+import { percentage } from '../syntax/length.ts';
 import { parseDeclarations, parseRules } from '../syntax/rules.ts';
 import { parseAll, type TokenStream } from '../syntax/stream.ts';
 import { serializeTokens } from '../syntax/tokens.ts';
@@ -25,12 +27,19 @@ export interface Keyframe {
   readonly block: KeyframeBlock | undefined;
 }
 
-/** The keyframes that name one property, in order, from offset 0 to offset 1. */
+/** The keyframes that name one property, in order. They reach at least from offset 0 to offset 1. */
 export interface Track {
   readonly property: AnimatedProperty;
   readonly keyframes: readonly Keyframe[];
 }
 
+/** A keyframe as it is written. One that names a range has its offset only once it is on a view timeline. */
+interface KeyframeRule {
+  readonly selector: number | RangePoint;
+  readonly block: KeyframeBlock;
+}
+
+type Place = (point: RangePoint) => number | undefined;
 type Warn = (warning: Warning) => void;
 
 /** A document's `@keyframes` rules. One is read only when an animation uses it. */
@@ -57,9 +66,13 @@ export class KeyframesLibrary {
   }
 
   /** The flow mode decides what logical properties stand for. */
-  tracksOf(name: string, element: Element, mode: FlowMode): readonly Track[] | undefined {
+  tracksOf(name: string, element: Element, mode: FlowMode, place?: Place): readonly Track[] | undefined {
     const rule = this.ruleFor(name, element);
-    return rule && this.compiled.remember(mode, rule, () => compileKeyframes(rule, mode, this.warn));
+    if (!rule) return undefined;
+    const keyframes = this.compiled.remember(rule, compileKeyframes, () => compileKeyframes(rule, this.warn));
+    return place && keyframes.some(({ selector }) => typeof selector === 'object')
+      ? placeKeyframes(keyframes, mode, place)
+      : this.compiled.remember(rule, mode, () => placeKeyframes(keyframes, mode));
   }
 
   /** Names are scoped to trees. It is not known which tree set the name, so the innermost that could have comes first. */
@@ -73,19 +86,22 @@ export class KeyframesLibrary {
   }
 }
 
-function parseOffset(stream: TokenStream): number | undefined {
+function parseSelector(stream: TokenStream): KeyframeRule['selector'] | undefined {
   const keyword = stream.keyword('from', 'to');
   if (keyword) return keyword === 'from' ? 0 : 1;
-  const token = stream.next();
-  return token?.type === 'percentage' && token.number >= 0 && token.number <= 100 ? token.number / 100 : undefined;
+  const name = stream.keyword(...RANGE_NAMES);
+  const percent = stream.take('percentage')?.number;
+  if (percent === undefined) return undefined;
+  if (name) return { name, offset: percentage(percent) };
+  return percent >= 0 && percent <= 100 ? percent / 100 : undefined;
 }
 
-/** CSS Animations §3: for each property and offset, the last keyframe wins, and `!important` is ignored. */
-function compileKeyframes({ block, source }: DescriptorRule, mode: FlowMode, warn: Warn): Track[] {
-  const keyframes: Keyframe[] = [];
+/** CSS Animations §3: `!important` is ignored. */
+function compileKeyframes({ block, source }: DescriptorRule, warn: Warn): KeyframeRule[] {
+  const keyframes: KeyframeRule[] = [];
   for (const { prelude, block: tokens = [], offset } of parseRules(block)) {
-    const offsets = parseAll(prelude, (stream) => stream.commaList(parseOffset));
-    if (!offsets) {
+    const selectors = parseAll(prelude, (stream) => stream.commaList(parseSelector));
+    if (!selectors) {
       const message = `"${serializeTokens(prelude)}" is not a keyframe selector: use from, to, or 0% to 100%.`;
       warn({ code: 'INVALID_SELECTOR', message, ...source.locate(offset) });
       continue;
@@ -96,8 +112,17 @@ function compileKeyframes({ block, source }: DescriptorRule, mode: FlowMode, war
       setsEasing: sets('animation-timing-function'),
       setsComposition: sets('animation-composition'),
     };
-    for (const each of offsets) keyframes.push({ offset: each, block: keyframe });
+    for (const selector of selectors) keyframes.push({ selector, block: keyframe });
   }
+  return keyframes;
+}
+
+/** For each property and offset, the last keyframe wins. */
+function placeKeyframes(rules: readonly KeyframeRule[], mode: FlowMode, place?: Place): Track[] {
+  const keyframes = rules.flatMap(({ selector, block }) => {
+    const offset = typeof selector === 'number' ? selector : place?.(selector);
+    return offset === undefined ? [] : { offset, block };
+  });
   return tracksOf(
     keyframes.sort((a, b) => a.offset - b.offset),
     mode,

@@ -47,8 +47,8 @@ export interface Styles {
   versionOf(element: Element): object | undefined;
   /** Nothing where no rule matches the pseudo-element. It inherits from `parent`, by default its element. */
   ofPseudo(element: Element, pseudo: PseudoElement, parent?: ComputedStyle): ComputedStyle | undefined;
-  /** The style that the element has under another parent, as in a `<use>` shadow tree. */
-  under(element: Element, parent: ComputedStyle): ComputedStyle;
+  /** The style that the element has under another parent, as in the tree of a `<use>` whose target is `copied`. */
+  under(element: Element, parent: ComputedStyle, copied?: Element): ComputedStyle;
   /** The declaration blocks that apply, in the order of their normal declarations. */
   blocksOf(element: Element, pseudo?: PseudoElement): readonly CascadedBlock[];
   /** The attribute's value at this moment, which SMIL may have animated. */

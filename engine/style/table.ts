@@ -29,6 +29,7 @@ import { svg } from './properties/svg.ts';
 import { table } from './properties/table.ts';
 import { textDecoration } from './properties/text-decoration.ts';
 import { text } from './properties/text.ts';
+import { timelines } from './properties/timelines.ts';
 import { transform } from './properties/transform.ts';
 import { viewport } from './properties/viewport.ts';
 import type { Property, PropertyModule, Shorthand, Trait, ValueType } from './property.ts';
@@ -62,6 +63,7 @@ const MODULES = [
   table,
   text,
   textDecoration,
+  timelines,
   transform,
   viewport,
 ] as const;

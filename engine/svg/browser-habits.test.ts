@@ -49,3 +49,9 @@ test('a pathLength of 0 puts any other offset beyond the path', async () => {
     `<svg><path id="p" d="M 0 50 h 99" pathLength="0"/><text><textPath href="#p" startOffset="${offset}">a</textPath></text></svg>`;
   expect([await looksSame(text(0), ''), await looksSame(text(1), '')]).toEqual([false, true]);
 });
+
+test('selectors see a copy without the ancestors and siblings of its original', async () => {
+  const sheet = '<style>defs rect, g + g, g:root { opacity: 0 } #a > rect { fill: green }</style>';
+  const content = '<defs><g/><g id="a"><rect width="50" height="50"/></g></defs><use href="#a"/>';
+  expect(await looksSame(`${sheet}<svg>${content}</svg>`, `<svg>${SQUARE}</svg>`)).toBe(true);
+});

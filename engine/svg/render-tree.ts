@@ -3,6 +3,7 @@ import { IDENTITY, translation, type Matrix } from '../geometry/matrix.ts';
 import { scaleFactors } from '../geometry/projection.ts';
 import { EMPTY_RECT, rect, rectOfSize, type Rect, type Size } from '../geometry/rect.ts';
 import { rectShape } from '../geometry/shape.ts';
+import { Memo } from '../host/cache.ts';
 import { enforceLimit } from '../host/limits.ts';
 import { anonymousStyle, type ComputedStyle } from '../style/computed-style.ts';
 import { offsetTransform } from '../style/motion-path.ts';
@@ -25,6 +26,8 @@ interface Scope {
   readonly scale: number;
   /** In a `<use>` shadow tree, the style to inherit from. Elsewhere the cascade has done that. */
   readonly inherited: ComputedStyle | undefined;
+  /** In such a tree, the element that was copied to make it. */
+  readonly copied?: Element;
   /** For the target of a `<use>`, that element: its size overrides a viewport's own. */
   readonly use?: Attributes;
 }
@@ -94,9 +97,9 @@ class TreeBuilder {
     return nodes;
   }
 
-  viewportContent(attributes: Attributes, area: Rect, { scale, inherited }: Scope): GroupContent {
+  viewportContent(attributes: Attributes, area: Rect, { scale, inherited, copied }: Scope): GroupContent {
     const { matrix, size, isRendered } = establishViewport(area, attributes);
-    const scope = { viewport: size, scale: scale * meanScale(matrix), inherited };
+    const scope = { viewport: size, scale: scale * meanScale(matrix), inherited, copied };
     this.open.add(attributes.element);
     const children = isRendered ? this.nodesOf(childElements(attributes.element), scope) : [];
     return groupOf(children, matrix, clipsToViewport(attributes.style) ? area : undefined);
@@ -106,7 +109,7 @@ class TreeBuilder {
     const { document, open } = this;
     const { viewport } = outer;
     document.host.checkDeadline();
-    const style = this.styleOf(element, outer.inherited);
+    const style = this.styleOf(element, outer.inherited, outer.copied);
     if ((style.display === 'none' && element.name !== 'symbol') || !passesConditions(element)) return undefined;
 
     if (style.display === 'contents') return this.unboxedNodeOf(element, style, outer);
@@ -117,7 +120,12 @@ class TreeBuilder {
     let content: NodeContent | undefined = this.shapeOf(attributes, outer);
     if (!content) {
       enforceLimit(document.host.settings.limits, 'elementDepth', open.add(element).size);
-      const inner = { viewport, scale: outer.scale * meanScale(matrix), inherited: outer.inherited && style };
+      const inner = {
+        viewport,
+        scale: outer.scale * meanScale(matrix),
+        inherited: outer.inherited && style,
+        copied: outer.copied,
+      };
       content = this.contentOf(attributes, inner, outer.use);
       open.delete(element);
     }
@@ -153,11 +161,12 @@ class TreeBuilder {
     return undefined;
   }
 
-  private styleOf(element: Element, inherited: ComputedStyle | undefined): ComputedStyle {
+  private styleOf(element: Element, inherited: ComputedStyle | undefined, copied: Element | undefined): ComputedStyle {
     const { document } = this;
     if (!inherited) return document.styles.of(element);
     document.countInstance();
-    return document.remember(element, inherited, () => document.styles.under(element, inherited));
+    const known = document.remember(copied ?? element, 'styles', () => new Memo());
+    return known.remember(element, inherited, () => document.styles.under(element, inherited, copied));
   }
 
   /** The copies of a path or a polygon share its geometry, however long its data. */
@@ -183,7 +192,7 @@ class TreeBuilder {
       }
       case 'text':
         return layoutText(attributes, this.document, scope.scale, (child, parent) =>
-          this.styleOf(child, scope.inherited && parent),
+          this.styleOf(child, scope.inherited && parent, scope.copied),
         );
       case 'image':
         return imageOf(attributes);
@@ -202,7 +211,7 @@ class TreeBuilder {
     const { target, document } = this.document.resolveUse(use.element);
     const builder = document === this.document ? this : new TreeBuilder(document, this.open);
     const isDrawn = target && !isInside(use.element, target);
-    const children = isDrawn ? builder.nodesOf([target], { ...scope, inherited: use.style, use }) : [];
+    const children = isDrawn ? builder.nodesOf([target], { ...scope, inherited: use.style, copied: target, use }) : [];
     const placement = translation(use.geometry('x', 'x') ?? 0, use.geometry('y', 'y') ?? 0);
     return { ...groupOf(children, placement), document };
   }

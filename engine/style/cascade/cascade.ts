@@ -18,6 +18,7 @@ import { excerpt, type Declaration } from '../declarations.ts';
 import { mediumOf, type Medium } from '../sheets/media.ts';
 import type { DescriptorRule, StyleSheet } from '../sheets/sheet.ts';
 import type { Animator, PseudoElement } from '../styles.ts';
+import { isOutermostSvg } from '../svg-attributes.ts';
 import { LONGHANDS } from '../table.ts';
 import { CustomProperties } from '../variables/custom-properties.ts';
 import { parseFunctionRules } from '../variables/function-rule.ts';
@@ -108,13 +109,15 @@ export class Cascade {
     this.matcher = new Matcher(input, this.medium, containers, host);
   }
 
-  styleOf(element: Element, parent: ComputedStyle, animator: Animator | undefined): ComputedStyle {
-    const style = this.resolve(element, undefined, this.matcher.blocksOf(element, undefined), parent, animator);
+  styleOf(element: Element, parent: ComputedStyle, animator: Animator | undefined, copied?: Element): ComputedStyle {
+    const style = this.resolve(element, undefined, this.matcher.blocksOf(element, undefined, copied), parent, animator);
     // A container's style is its own, so that what it holds shares no style with what another container holds.
     if (isSizeContainer(style)) return withValues(style, {});
     if (style.display !== 'contents') return style;
     if (!element.parent) return withValues(style, { display: 'block' });
-    if (isHtml(element) && UNUSUAL_ELEMENTS.test(element.name)) return withValues(style, { display: 'none' });
+    if ((isHtml(element) && UNUSUAL_ELEMENTS.test(element.name)) || isOutermostSvg(element)) {
+      return withValues(style, { display: 'none' });
+    }
     if (this.blockifiesChildren(parent)) this.blockifyingContents.add(style);
     return style;
   }

@@ -1,5 +1,5 @@
 import { isHtml, isSvg, type Document, type Element } from '../../dom/nodes.ts';
-import { flatParent } from '../../dom/shadow.ts';
+import { flatParent, shadowRootAround } from '../../dom/shadow.ts';
 import type { Host } from '../../host/host.ts';
 import type { Siblings } from '../../syntax/units.ts';
 import { report, type CssSource, type Problem } from '../declarations.ts';
@@ -50,6 +50,20 @@ function sortedByPrecedence(entries: IndexEntry<PlacedRule>[]): IndexEntry<Place
     : entries.sort(compare);
 }
 
+/** A copy of an element that has no parent, and those of its descendants, by their originals. */
+function isolatedCopies(
+  original: Element,
+  parent?: Element,
+  copies = new Map<Element, Element>(),
+): Map<Element, Element> {
+  const copy = { ...original, parent };
+  copies.set(original, copy);
+  copy.children = original.children.map((child) =>
+    child.kind === 'text' ? child : isolatedCopies(child, copy, copies).get(child)!,
+  );
+  return copies;
+}
+
 function insert(block: CascadedBlock | undefined, blocks: CascadedBlock[]): void {
   if (block) blocks.splice(blocks.findLastIndex(({ layer }) => layer < block.layer) + 1, 0, block);
 }
@@ -87,10 +101,10 @@ export class Matcher {
     return (this.context = new MatchContext(this.document, { hovered, checkDeadline: () => host.checkDeadline() }));
   }
 
-  /** In the order of their normal declarations, the strongest last. */
-  blocksOf(element: Element, pseudo: string | undefined): CascadedBlock[] {
+  /** In the order of their normal declarations, the strongest last. `copied` is what a `<use>` copies it as part of. */
+  blocksOf(element: Element, pseudo: string | undefined, copied?: Element): CascadedBlock[] {
     const blocks: CascadedBlock[] = [];
-    for (const { rule } of this.matchingRules(element, pseudo)) {
+    for (const { rule } of this.matchingRules(copied ? this.copyOf(element, copied) : element, pseudo)) {
       blocks.push(rule);
       this.reportProblems(rule);
     }
@@ -106,6 +120,13 @@ export class Matcher {
 
   hasAuthorRules(pseudo: string): boolean {
     return this.authorRules.has(pseudo);
+  }
+
+  /** SVG 2 §5.6: selectors see a copy in a tree of its own, without the ancestors and siblings of the original. */
+  private copyOf(element: Element, copied: Element): Element {
+    // In a shadow tree, it is through its ancestors that an element finds its sheets.
+    if (shadowRootAround(copied)) return element;
+    return this.context.remember(isolatedCopies, copied, () => isolatedCopies(copied)).get(element) ?? element;
   }
 
   private matchingRules(element: Element, pseudo: string | undefined): IndexEntry<PlacedRule>[] {

@@ -86,8 +86,8 @@ export class StyleTree implements Styles {
     return parent ? compute() : this.animatedPseudos.remember(pseudo, element, compute);
   }
 
-  under(element: Element, parent: ComputedStyle): ComputedStyle {
-    return this.cascade.styleOf(element, parent, this.animator);
+  under(element: Element, parent: ComputedStyle, copied?: Element): ComputedStyle {
+    return this.cascade.styleOf(element, parent, this.animator, copied);
   }
 
   attribute(element: Element, name: string): string | undefined {

@@ -1,15 +1,13 @@
 import { serializeNumber } from '../../syntax/length.ts';
 import { NON_NEGATIVE, parseTime, type Range } from '../../syntax/numeric.ts';
 import { propertyNameOf } from '../../syntax/rules.ts';
-import { tokenize, type Token } from '../../syntax/tokens.ts';
-import { prefixed, property, type PropertyModule, type Shorthand, type ValueType } from '../property.ts';
+import type { Token } from '../../syntax/tokens.ts';
+import { prefixed, property, type PropertyModule, type ValueType } from '../property.ts';
 import { keywords, number } from '../values/basic.ts';
 import { commaList, orKeywords } from '../values/combinators.ts';
 import { easing, EASINGS } from '../values/easing.ts';
 import { isCustomIdent, parseCustomIdent } from '../values/identifiers.ts';
-import { expandAnyOrder, type Grammar } from '../values/shorthands.ts';
-
-const COMMA = tokenize(',');
+import { listShorthand } from '../values/shorthands.ts';
 
 /** In milliseconds. */
 function time(range?: Range): ValueType<number> {
@@ -48,27 +46,11 @@ const fillMode = keywords('none', 'forwards', 'backwards', 'both');
 const playState = keywords('running', 'paused');
 const behavior = keywords('normal', 'allow-discrete');
 
-/** A duration of `auto` is no time at all on the document's timeline. */
+/** A duration of `auto` is no time at all on the document's timeline, and the whole range on a scroll timeline. */
 const autoOrDuration: ValueType<number> = {
   ...duration,
   parse: (stream) => (stream.keyword('auto') ? () => 0 : duration.parse(stream)),
 };
-
-/** `[a || b || c]#`. A value goes to the first longhand that can take it, so the names come last. */
-function listShorthand(parts: Record<string, [type: Grammar, initial: string]>): Shorthand {
-  const types = Object.values(parts).map(([type]) => type);
-  const initials = Object.values(parts).map(([, initial]) => tokenize(initial));
-  return {
-    longhands: Object.keys(parts),
-    expand(stream) {
-      const items = stream.commaList(() => expandAnyOrder(stream, types));
-      return (
-        items &&
-        initials.map((initial, index) => items.flatMap((item) => [...COMMA, ...(item[index] ?? initial)]).slice(1))
-      );
-    },
-  };
-}
 
 const shorthands = {
   animation: listShorthand({
@@ -92,6 +74,8 @@ const shorthands = {
 
 const PREFIXED = Object.entries(shorthands).flatMap(([name, { longhands }]) => [name, ...longhands]);
 
+const ATTACHMENT = ['animation-timeline', 'animation-range-start', 'animation-range-end'];
+
 export const animation = {
   traits: ['not-animatable'],
   longhands: {
@@ -110,6 +94,10 @@ export const animation = {
     transitionDelay: property(commaList(delay), [0]),
     transitionBehavior: property(commaList(behavior), ['normal']),
   },
-  shorthands,
+  shorthands: {
+    ...shorthands,
+    // It also resets what it cannot set.
+    animation: { ...shorthands.animation, longhands: [...shorthands.animation.longhands, ...ATTACHMENT] },
+  },
   aliases: prefixed(...PREFIXED),
 } satisfies PropertyModule;

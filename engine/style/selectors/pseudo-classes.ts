@@ -110,7 +110,7 @@ const TESTS: Record<string, Test> = {
   ...Object.fromEntries(UNREACHABLE.map((name) => [name, NEVER])),
   ...edgeTests('child'),
   ...edgeTests('of-type', BY_TYPE),
-  root: (element) => !element.parent,
+  root: (element, { document }) => element === document.root,
   scope: (element) => !element.parent,
   empty: (element) => element.children.every((child) => child.kind === 'text' && child.data === ''),
   defined: (element) => !isHtml(element) || !element.name.includes('-') || stateOf(element, 'defined') === 'true',

@@ -1,6 +1,6 @@
 import { SIDES } from '../../geometry/rect.ts';
 import type { TokenStream } from '../../syntax/stream.ts';
-import type { Token } from '../../syntax/tokens.ts';
+import { tokenize, type Token } from '../../syntax/tokens.ts';
 import type { Expansion, Shorthand, ValueType } from '../property.ts';
 
 export type Grammar = Pick<ValueType<unknown>, 'parse'>;
@@ -57,4 +57,28 @@ export function expandAnyOrder(stream: TokenStream, types: readonly Grammar[]): 
 export function anyOrder(longhands: Record<string, Grammar>): Shorthand {
   const types = Object.values(longhands);
   return { longhands: Object.keys(longhands), expand: (stream) => expandAnyOrder(stream, types) };
+}
+
+const COMMA = tokenize(',');
+
+/**
+ * `[a || b || c]#`. A value goes to the first longhand that can take it, so the names come last. `expandItem` reads an
+ * item whose parts have an order.
+ */
+export function listShorthand(
+  parts: Record<string, [type: Grammar, initial: string]>,
+  expandItem: (stream: TokenStream, types: readonly Grammar[]) => Expansion | undefined = expandAnyOrder,
+): Shorthand {
+  const types = Object.values(parts).map(([type]) => type);
+  const initials = Object.values(parts).map(([, initial]) => tokenize(initial));
+  return {
+    longhands: Object.keys(parts),
+    expand(stream) {
+      const items = stream.commaList(() => expandItem(stream, types));
+      return (
+        items &&
+        initials.map((initial, index) => items.flatMap((item) => [...COMMA, ...(item[index] ?? initial)]).slice(1))
+      );
+    },
+  };
 }

@@ -53,6 +53,11 @@ describe('hit testing', () => {
     expect([idAt(page, 30, 50), idAt(page, 70, 50)]).toEqual(['a', 'b']);
   });
 
+  test('finds the table between its cells, and not a row', async () => {
+    const page = await loadScene('<table id=a style="border-spacing: 20px"><tr><td id=b width=20><td width=20>x');
+    expect([idAt(page, 30, 30), idAt(page, 50, 30)]).toEqual(['b', 'a']);
+  });
+
   test('gives nothing outside the viewport', async () => {
     expect((await loadScene('')).elementFromPoint(-1, 5)).toBeNull();
   });

@@ -8,7 +8,7 @@ import { answerJobs } from '../../render/service/processes/answer.ts';
 import type { Drawing, DrawJob, Drawn, Visit } from './drawings.ts';
 import { packPicture } from './picture.ts';
 import { isPaged, needOfScript } from './script.ts';
-import { pathOf } from './urls.ts';
+import { pathOf, queryOf } from './urls.ts';
 
 /** The entry script of the processes that draw tests and references. */
 
@@ -38,7 +38,7 @@ async function draw({ url, options: given, isHarness }: DrawJob): Promise<Drawin
     if (!scripts) return { verdict: { status: 'SKIP', message: `${need}.` } };
   }
   const { readPage, runHarness, runReftest } = await import('./scripted.ts');
-  const page = (await readPage(source, { ...options, scripts }))();
+  const page = (await readPage(source, { ...options, scripts }))(queryOf(url));
   try {
     if (isHarness) return { ...(await runHarness(page)), ...visit(page.host) };
     const verdict = await runReftest(page, options.time);

@@ -5,7 +5,7 @@ import { ProcessPool } from '../../render/service/processes/pool.ts';
 import type { PageSettings, Settings } from './options.ts';
 import type { Picture } from './picture.ts';
 import type { Reftest, Subtest, Verdict } from './reftest.ts';
-import { pathOf } from './urls.ts';
+import { pathOf, queryOf } from './urls.ts';
 
 export interface DrawJob {
   readonly url: string;
@@ -111,7 +111,7 @@ export function pagesOf(test: Reftest): string[] {
   return [test.url, ...test.references.map(({ url }) => url)];
 }
 
-/** A file may be spelled in several ways. */
+/** A file may be spelled in several ways. Its scripts may draw something else for each query. */
 function keyOf(url: string): string {
-  return pathOf(url) ?? url;
+  return (pathOf(url) ?? url) + queryOf(url);
 }

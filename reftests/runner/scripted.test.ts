@@ -26,12 +26,16 @@ test('a scripted reftest is drawn when it says that it is ready, and no later', 
     'wrong.html': waiting(DONE),
     'never.html': waiting('missing()'),
     'in-reference.html': square(GREEN, match('waits.html')),
+    'by-query.html': `${square('red')}<script>if (location.search === '?go') ${TURN_GREEN}</script>`,
+    'with-query.html': square(GREEN, match('by-query.html?go')),
+    'other-query.html': square(GREEN, match('by-query.html?stop')),
     'throws.html': `${square(GREEN, match('green.html'))}<script>missing()</script>`,
     'crashtests/a.html': '<script>document.documentElement.remove()</script>',
   });
   const run = await runReftests(root, OPTIONS);
   expect(statuses(run)).toEqual({
     ...{ 'at-load': 'PASS', waits: 'PASS', rendered: 'PASS', 'in-reference': 'PASS', throws: 'PASS' },
+    ...{ 'with-query': 'PASS', 'other-query': 'FAIL' },
     ...{ 'crashtests/a': 'PASS', wrong: 'FAIL', never: 'TIMEOUT' },
   });
   const named = (name) => run.results.find((result) => result.name === `${name}.html`);

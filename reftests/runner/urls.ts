@@ -18,6 +18,11 @@ export function pathOf(url: string): string | undefined {
   }
 }
 
+/** What follows the path of a file's URL. Only its scripts can tell. */
+export function queryOf(url: string): string {
+  return url.startsWith(ROOT_URL) ? url.replace(/^[^?#]*/, '') : '';
+}
+
 export function fileAt(url: string, root: string): string | undefined {
   const name = pathOf(url);
   return name === undefined ? undefined : path.join(root, name);

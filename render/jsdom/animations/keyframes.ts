@@ -48,6 +48,12 @@ export function parseEasing(window: DomWindow, text: string): Easing {
   throw new window.TypeError(`"${text}" is not an easing function.`);
 }
 
+/** It is not serialized, which would round its numbers. */
+function checkEasing(window: DomWindow, text: string): string {
+  parseEasing(window, text);
+  return String(text).trim();
+}
+
 export function mergeTiming(window: DomWindow, timing: GivenTiming, given: OptionalEffectTiming): GivenTiming {
   const atLeastZero = (name: string, value: unknown): number => {
     if (Number(value) >= 0) return Number(value);
@@ -62,7 +68,7 @@ export function mergeTiming(window: DomWindow, timing: GivenTiming, given: Optio
     iterations: atLeastZero('iterations', given.iterations ?? timing.iterations),
     duration: duration === 'auto' ? duration : atLeastZero('duration', duration),
     direction: toEnum(window, given.direction ?? timing.direction, DIRECTIONS),
-    easing: easingType.serialize(parseEasing(window, given.easing ?? timing.easing)),
+    easing: checkEasing(window, given.easing ?? timing.easing),
   };
 }
 
@@ -112,7 +118,7 @@ export function processKeyframes(window: DomWindow, argument: object | null | un
   return list.map((keyframe, index) => ({
     offset: offsets[index] ?? null,
     computedOffset: spread && known.length === 0 ? spread[index]!.spread : computed[index]!,
-    easing: easingType.serialize(parseEasing(window, keyframe.easing ?? 'linear')),
+    easing: checkEasing(window, keyframe.easing ?? 'linear'),
     composite: toEnum(window, keyframe.composite ?? 'auto', ['auto', ...COMPOSITIONS]),
     values: Object.fromEntries(propertiesOf(keyframe).map(([key, value]) => [key, String(value)])),
   }));

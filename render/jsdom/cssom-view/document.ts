@@ -2,7 +2,7 @@ import { retarget } from '../../../engine/dom/shadow.ts';
 import type { Point, Rect } from '../../../engine/geometry/rect.ts';
 import { caretNear, textRects } from '../../../engine/query/carets.ts';
 import { boundsOfRects, clientRects } from '../../../engine/query/client-rects.ts';
-import { elementsFromPoint } from '../../../engine/query/hit-test.ts';
+import { elementFromPoint, elementsFromPoint } from '../../../engine/query/hit-test.ts';
 import type { Scene } from '../../../engine/scene/scene.ts';
 import { Attachment } from '../attachment.ts';
 import { toDomRect } from '../geometry/points.ts';
@@ -36,18 +36,19 @@ export function installDocumentView(attachment: Attachment, rectList: (rects: re
     requireArguments(window, args, 2);
     return { x: toFinite(window, args[0]), y: toFinite(window, args[1]) };
   };
-  const elementsAt = (root: Node, point: Point): Element[] => {
+  const elementsAt = (root: Node, point: Point, isTopOnly: boolean = false): Element[] => {
     const { document } = window;
     if (root.getRootNode({ composed: true }) !== document || !document.documentElement) return [];
     const { scene } = attachment;
     const seenFrom = root instanceof window.ShadowRoot ? mirror.copyOf(root) : undefined;
-    const found = elementsFromPoint(point, scene).map((each) => mirror.originalOf(retarget(each, seenFrom)));
-    return window.Array.from(new Set(found));
+    const hit = isTopOnly ? [elementFromPoint(point, scene) ?? []].flat() : elementsFromPoint(point, scene);
+    const found = hit.map((each) => mirror.originalOf(retarget(each, seenFrom)));
+    return window.Array.from(found).filter((element, index) => element !== found[index - 1]);
   };
   for (const { prototype } of [window.Document, window.ShadowRoot]) {
     patches.define<Node>(prototype, {
       elementFromPoint(...args: unknown[]) {
-        return elementsAt(this, toPoint(args))[0] ?? null;
+        return elementsAt(this, toPoint(args), true)[0] ?? null;
       },
       elementsFromPoint(...args: unknown[]) {
         return elementsAt(this, toPoint(args));
@@ -78,7 +79,7 @@ export function installDocumentView(attachment: Attachment, rectList: (rects: re
   patches.define(window.Document.prototype, {
     caretRangeFromPoint(x: number = 0, y: number = 0) {
       const point = toPoint([x, y]);
-      const [element] = elementsAt(this, point);
+      const [element] = elementsAt(this, point, true);
       if (!element) return null;
       const caret = attachment.query(element, (copy, scene) => caretNear(point, copy, scene));
       const range = this.createRange();

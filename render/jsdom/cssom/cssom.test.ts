@@ -38,6 +38,12 @@ describe('element.style', () => {
     expect(p.getAttribute('style')).toBe('color: red !important;');
   });
 
+  test('a long number reaches layout with all its digits', async () => {
+    const p = (await open('<p style="margin: 0">')).$('p');
+    p.style.translate = '0 12345678px';
+    expect(boxOf(p)[1]).toBe(12345678);
+  });
+
   test('a longhand overrides part of a shorthand that waits for var()', async () => {
     const p = (await open('<p style="--a: 7px; margin: var(--a); height: 1px">')).$('p');
     p.style.marginTop = '2px';

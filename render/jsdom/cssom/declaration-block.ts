@@ -2,8 +2,9 @@ import { parseDeclaration, type ParsedDeclaration } from '../../../engine/style/
 import { canonicalName } from '../../../engine/style/inline-style.ts';
 import { findLonghand, findShorthand } from '../../../engine/style/table.ts';
 import { isCustomPropertyName, isSubstitutable } from '../../../engine/style/variables/substitution.ts';
+import { serializeNumber } from '../../../engine/syntax/length.ts';
 import type { RawDeclaration } from '../../../engine/syntax/rules.ts';
-import { serializeTokens, tokenize } from '../../../engine/syntax/tokens.ts';
+import { isDelim, serializeTokens, someToken, tokenize, type Token } from '../../../engine/syntax/tokens.ts';
 import { serializeLonghand, serializeShorthand } from './specified-values.ts';
 
 /** One longhand of a block. */
@@ -26,6 +27,14 @@ export interface BlockGrammar {
 
 function textOf(entry: Entry): string {
   return (entry.text ??= entry.parsed ? serializeLonghand(entry.parsed) : serializeTokens(entry.written.value));
+}
+
+/** Canonical numbers have six digits. The engine reads a block's text, so there a value that has more stays as written. */
+function exactly(canonical: string, tokens: readonly Token[]): string {
+  const isRounded = (token: Token): boolean =>
+    Number(serializeNumber(token.number)) !== token.number ||
+    (token.keyword === 'calc' && someToken(token.children, (each) => isDelim(each, '/')));
+  return someToken(tokens, isRounded) ? serializeTokens(tokens) : canonical;
 }
 
 /** A "CSS declaration block" (CSSOM §6.6): longhands in order, each at most once. */
@@ -57,8 +66,8 @@ export class DeclarationBlock {
       const line = (property: string, value: string): string =>
         `${property}: ${value}${written.important ? ' !important' : ''};`;
       const whole = written.name === name ? textOf(entry) : this.textAsWritten(written);
-      if (whole !== undefined) lines.set(written, line(written.name, whole));
-      else lines.set(entry, line(name, textOf(entry)));
+      if (whole !== undefined) lines.set(written, line(written.name, exactly(whole, written.value)));
+      else lines.set(entry, line(name, exactly(textOf(entry), entry.parsed!.tokens)));
     }
     // What overrides a part of a shorthand that waits for `var()` has to come after it.
     const texts = [...lines];

@@ -7,10 +7,11 @@ import {
   type RawDeclaration,
   type RawRule,
 } from '../../../engine/syntax/rules.ts';
-import { serializeTokens, splitTokens, tokenize, type Token } from '../../../engine/syntax/tokens.ts';
+import { tokenize, type Token } from '../../../engine/syntax/tokens.ts';
 import type { Attachment } from '../attachment.ts';
-import { indexByItem, interfaces, listClass } from '../webidl.ts';
+import { interfaces, listClass } from '../webidl.ts';
 import { DeclarationBlock } from './declaration-block.ts';
+import { serializeItems, type MediaListClass } from './media-list.ts';
 import type { StyleDeclarations } from './style-declaration.ts';
 
 /** The sheet that rules are in, and the rule if they are nested. */
@@ -32,10 +33,7 @@ export interface RuleContainer {
   delete(index: number): void;
 }
 
-interface RuleClasses {
-  readonly Rules: new (items: readonly RawRule[], parent: RuleParent) => RuleContainer;
-  readonly MediaList: new (text: { get(): string; set(text: string): void }) => object;
-}
+type RulesClass = new (items: readonly RawRule[], parent: RuleParent) => RuleContainer;
 
 const TYPES = {
   STYLE_RULE: 1,
@@ -58,54 +56,12 @@ function isSelector(tokens: readonly Token[], isNested: boolean = false): boolea
   return parseSelectorList(tokens, { ...scope, parent }) !== undefined;
 }
 
-function serializeItems(tokens: readonly Token[]): string[] {
-  return tokens.length === 0 ? [] : splitTokens(tokens).map(serializeTokens);
-}
-
-export function installRules({ window, patches }: Attachment, declarations: StyleDeclarations): RuleClasses {
+export function installRules(
+  { window, patches }: Attachment,
+  declarations: StyleDeclarations,
+  MediaList: MediaListClass,
+): RulesClass {
   const CSSRuleList = listClass<CSSRule>();
-
-  class MediaList {
-    readonly #text: { get(): string; set(text: string): void };
-
-    constructor(text: { get(): string; set(text: string): void }) {
-      this.#text = text;
-    }
-
-    get #items(): string[] {
-      return serializeItems(tokenize(this.#text.get()));
-    }
-
-    get mediaText(): string {
-      return this.#items.join(', ');
-    }
-
-    set mediaText(text: string | null) {
-      this.#text.set(serializeTokens(tokenize(text ?? '')));
-    }
-
-    get length(): number {
-      return this.#items.length;
-    }
-
-    item(index: number): string | null {
-      return this.#items[index] ?? null;
-    }
-
-    appendMedium(medium: string): void {
-      this.mediaText = [...new Set([...this.#items, medium])].join(', ');
-    }
-
-    deleteMedium(medium: string): void {
-      if (!this.#items.includes(medium)) throw new window.DOMException(`${medium} is not listed.`, 'NotFoundError');
-      this.mediaText = this.#items.filter((each) => each !== medium).join(', ');
-    }
-
-    toString(): string {
-      return this.mediaText;
-    }
-  }
-  indexByItem(MediaList.prototype);
 
   class Rules implements RuleContainer {
     readonly list = new CSSRuleList(() => this.items);
@@ -305,7 +261,7 @@ export function installRules({ window, patches }: Attachment, declarations: Styl
       },
     }),
   };
-  patches.expose(interfaces({ ...classes, CSSRuleList, MediaList }));
+  patches.expose(interfaces({ ...classes, CSSRuleList }));
 
   function classOf({ name, block, prelude }: RawRule, parent: RuleParent): typeof CSSRule | undefined {
     if (name === 'layer') return block ? classes.CSSLayerBlockRule : classes.CSSLayerStatementRule;
@@ -344,7 +300,7 @@ export function installRules({ window, patches }: Attachment, declarations: Styl
     return rule;
   }
 
-  return { Rules, MediaList };
+  return Rules;
 }
 
 function keyTextOf(text: string): string {

@@ -3,13 +3,15 @@ import { tokenize } from '../../../engine/syntax/tokens.ts';
 import type { Attachment } from '../attachment.ts';
 import { createSheetText, type SheetText } from '../author-sheets.ts';
 import { interfaces, listClass } from '../webidl.ts';
+import { installMediaList } from './media-list.ts';
 import { installRules, type RuleContainer } from './rules.ts';
 import type { StyleDeclarations } from './style-declaration.ts';
 
 /** CSSOM §6.1 and §6.2. A sheet's rules become objects only when a script asks for them. */
 export function installStyleSheets(attachment: Attachment, declarations: StyleDeclarations): void {
   const { window, patches, sheets } = attachment;
-  const { Rules, MediaList } = installRules(attachment, declarations);
+  const MediaList = installMediaList(attachment);
+  const Rules = installRules(attachment, declarations, MediaList);
   const StyleSheetList = listClass<CSSStyleSheet>();
   const SOURCE = Symbol('source');
 

@@ -19,12 +19,18 @@ async function importJsdom(): Promise<typeof Jsdom> {
   }
 }
 
-/** Reads a page. Each call of the result gives a window for it in which nothing has run yet. */
-export async function readPage(source: Source, options: LoadOptions, supply?: Supply): Promise<() => ScriptedPage> {
+/** Reads a page. Each call of the result gives a window for it in which nothing has run yet. `query` ends its URL. */
+export async function readPage(
+  source: Source,
+  options: LoadOptions,
+  supply?: Supply,
+): Promise<(query?: string) => ScriptedPage> {
   const jsdom = await importJsdom();
   const host = new PageHost(options, (owner) => new Loader(source, owner, supply));
   const document = await loadDocument(source, host);
-  return () => new ScriptedPage(jsdom, document, host);
+  const { markup } = document;
+  return (query = '') =>
+    new ScriptedPage(jsdom, { ...document, markup: markup && { ...markup, url: markup.url + query } }, host);
 }
 
 /** The page as its scripts leave it. They have done nothing yet at time 0, so that is taken as the end too. */

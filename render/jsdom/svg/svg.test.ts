@@ -10,6 +10,8 @@ test('an element has the members and the classes of its name', async () => {
   expect($('rect')).toBeInstanceOf(window.SVGGraphicsElement);
   expect($('tspan')).toBeInstanceOf(window.SVGTSpanElement);
   expect($('rect')).not.toBeInstanceOf(window.SVGTextElement);
+  $('rect').id = 'shape';
+  expect(Reflect.get(window, 'shape')).toBe($('rect'));
   expect($<SVGPathElement>('g').getTotalLength).toBeUndefined();
 });
 

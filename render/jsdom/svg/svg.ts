@@ -19,7 +19,7 @@ import { SVGTransformList, type SVGAnimatedTransformList } from '../../page/svg-
 import { SVGTransform } from '../../page/svg-transform.ts';
 import { Attachment } from '../attachment.ts';
 import { toFinite } from '../webidl.ts';
-import { installSvgElements, SVG_NAMES, type AddSvgMembers } from './elements.ts';
+import { installNamedAccess, installSvgElements, SVG_NAMES, type AddSvgMembers } from './elements.ts';
 import { installSvgLengths } from './lengths.ts';
 
 function shapeIn(element: engine.Element, scene: Scene): SvgNode<ShapeContent> | undefined {
@@ -173,5 +173,6 @@ export function installSvg(attachment: Attachment, matrixPrototype: object): voi
   addGeometry(attachment, addMembers);
   addText(attachment, addMembers);
   addTransforms(attachment, addMembers, matrixPrototype);
+  installNamedAccess(attachment);
   installSvgLengths(attachment, addMembers);
 }

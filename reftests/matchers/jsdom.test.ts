@@ -8,14 +8,14 @@ import { blocksOf, REPOSITORY } from '../../scripts/upkeep/manual.ts';
 
 const MORE_TESTS = `
   import { fireEvent, screen, waitFor } from '@testing-library/dom';
-  import { attach } from 'skewbox/jsdom';
+  import { view } from 'skewbox/jsdom/vitest';
   import { expect, test, vi } from 'vitest';
   import './card.css';
 
   test('an imported sheet decides what Testing Library can see', async () => {
     document.body.innerHTML = '<button class="wide">Share</button><button>Menu</button>';
     expect(screen.getAllByRole('button')).toHaveLength(2);
-    (await attach(window, { systemFonts: false })).resize({ width: 400 });
+    view.resize({ width: 400 });
     expect([innerWidth, matchMedia('(width < 500px)').matches]).toEqual([400, true]);
     expect(screen.getByRole('button').textContent).toBe('Menu');
   });

@@ -3,15 +3,22 @@ import { SkewboxError } from '../../engine/host/errors.ts';
 import type { Warning } from '../../engine/host/warnings.ts';
 import { rethrowAsLimit } from '../exhaustion.ts';
 import { PageHost } from '../host.ts';
-import { checkOptions, isPositive, type LoadOptions, type OutputOptions } from '../options.ts';
+import { checkOptions, isPositive, type LoadOptions, type OutputOptions, type Rule } from '../options.ts';
 import { Page } from '../page/page.ts';
+import { selectOne } from '../page/select.ts';
 import { Loader } from '../resources/loader.ts';
 import { Attachment, type Driver } from './attachment.ts';
 import { installInterfaces } from './interfaces.ts';
-import { VIEW, viewOf, type View } from './view.ts';
 import { windowOf, type DomWindow } from './internals.ts';
+import { VIEW, viewOf, type View } from './view.ts';
 
 export type { View };
+export type AttachOptions = Omit<LoadOptions, 'scripts' | 'waitFor'>;
+
+const NOT_FOR_A_WINDOW: Rule = [
+  "left out, since jsdom's own option runScripts decides what runs in a window",
+  (value) => value === false,
+];
 
 /** A frame follows the task that calls for one. It takes Node's own timer, which a test's fake timers leave alone. */
 class AttachedView implements View, Driver {
@@ -59,6 +66,13 @@ class AttachedView implements View, Driver {
     this.attachment.detach();
   }
 
+  async hover(selector: string): Promise<void> {
+    const { pipeline } = this.attached;
+    pipeline.playback.hover(selectOne('hover', selector, pipeline));
+    pipeline.forgetStyles();
+    await this.load();
+  }
+
   requestFrame(): void {
     if (!this.isDetached) this.timer ??= setTimeout(() => this.runFrame());
   }
@@ -87,14 +101,15 @@ class AttachedView implements View, Driver {
  * Gives a jsdom window our styles and layout. From then on it answers at once, and follows each change. A window that
  * is attached already is detached first.
  */
-export async function attach(window: { readonly document: object }, options: LoadOptions = {}): Promise<View> {
-  checkOptions(options);
+export async function attach(window: { readonly document: object }, options: AttachOptions = {}): Promise<View> {
+  checkOptions(options, { scripts: NOT_FOR_A_WINDOW, waitFor: NOT_FOR_A_WINDOW });
   const own = windowOf(window?.document);
   if (!own) throw new SkewboxError('INVALID_SOURCE', 'attach takes an open jsdom window, such as new JSDOM().window.');
   viewOf(own.document)?.detach();
   const view = new AttachedView(own, window, options);
   try {
     await view.load();
+    if (options.hover !== undefined) await view.hover(options.hover);
   } catch (error) {
     view.detach();
     throw error;

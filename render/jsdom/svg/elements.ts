@@ -32,11 +32,12 @@ export const SVG_NAMES = { SHAPES, TEXTS, GRAPHICS, GRADIENTS };
 
 /** HTML §7.2.2.3: an element's id is a global name. jsdom knows that only of HTML's elements. */
 export function installNamedAccess({ window, patches }: Attachment): void {
+  const { document, SVGElement } = window;
   const { prototype } = window.Window;
   const inherited: object = Object.getPrototypeOf(prototype);
   const named = (key: string | symbol): Element | undefined => {
-    const element = typeof key === 'string' ? window.document?.getElementById(key) : undefined;
-    return element instanceof window.SVGElement ? element : undefined;
+    const element = typeof key === 'string' ? document.getElementById(key) : undefined;
+    return element instanceof SVGElement ? element : undefined;
   };
   const handler: ProxyHandler<object> = {
     has: (target, key) => key in target || named(key) !== undefined,

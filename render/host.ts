@@ -4,6 +4,7 @@ import type { Font, FontDescription, Unicode } from '../engine/host/fonts.ts';
 import type { Host, Settings } from '../engine/host/host.ts';
 import { DEFAULT_LIMITS, enforceLimit } from '../engine/host/limits.ts';
 import type { Warning } from '../engine/host/warnings.ts';
+import type { MathBuilder } from '../engine/layout/tree/build.ts';
 import { HeapWatch } from './exhaustion.ts';
 import { FontCatalog } from './fonts/catalog.ts';
 import { unicode } from './fonts/unicode.ts';
@@ -30,6 +31,10 @@ export class PageHost implements Host {
   tailwind: LoadOptions['tailwind'];
   /** Set by a window that lets scripts draw. */
   canvas?: (element: Element) => LoadedImage | undefined;
+  /** Set once the page has frames. */
+  embedded?: (element: Element) => LoadedImage | undefined;
+  /** Set once the page has formulas. */
+  mathBuilder?: MathBuilder;
   private readonly warned = new Set<string>();
   private startTime = performance.now();
   private checks = 0;

@@ -1,5 +1,5 @@
 import type { DisplayList } from '../engine/display/display-list.ts';
-import type { Document, Element } from '../engine/dom/nodes.ts';
+import { isHtml, type Document, type Element } from '../engine/dom/nodes.ts';
 import { shadowIncludingElements } from '../engine/dom/shadow.ts';
 import type { PageHost } from './host.ts';
 
@@ -15,7 +15,12 @@ function consequenceOf({ attributes }: Element, isBlank: boolean, hasTailwind: b
 }
 
 /** Warns of what a browser would have drawn. Most scripts change little, so only the first that plainly would counts. */
-export function warnOfIgnoredMarkup(document: Document, items: DisplayList, host: PageHost): void {
+export function warnOfIgnoredMarkup(
+  document: Document,
+  items: DisplayList,
+  host: PageHost,
+  advice: string = 'or for a page that you trust give the option scripts',
+): void {
   const isBlank = items.every(({ step }) => step === 'canvas');
   let isScriptSettled = host.options.scripts;
   for (const element of shadowIncludingElements(document.root)) {
@@ -24,11 +29,15 @@ export function warnOfIgnoredMarkup(document: Document, items: DisplayList, host
         'This <template> is not drawn. A shadow root needs HTML, the mode open or closed, and a parent that can be a host and has none yet, such as a <div>.';
       host.warn({ code: 'UNSUPPORTED_ELEMENT', message, ...document.locate(element) });
     }
+    if (isHtml(element, 'frameset')) {
+      const message = 'The frames of a <frameset> are not drawn. Render their pages one by one, or use <iframe>.';
+      host.warn({ code: 'UNSUPPORTED_ELEMENT', message, ...document.locate(element) });
+    }
     const consequence =
       element.name === 'script' && !isScriptSettled && consequenceOf(element, isBlank, Boolean(host.tailwind));
     if (!consequence) continue;
     isScriptSettled = true;
-    const message = `This script is not run, so ${consequence}, or for a page that you trust give the option scripts.`;
+    const message = `This script is not run, so ${consequence}, ${advice}.`;
     host.warn({ code: 'SCRIPT_IGNORED', message, ...document.locate(element) });
   }
 }

@@ -4,7 +4,8 @@ import { styleOfTarget, TargetMap, type Target } from '../engine/animation/targe
 import type { Moment } from '../engine/animation/timing.ts';
 import type { DisplayList } from '../engine/display/display-list.ts';
 import { applyEdit, type Edit } from '../engine/dom/edits.ts';
-import type { Document, Element } from '../engine/dom/nodes.ts';
+import { isEmbedder } from '../engine/dom/embedding.ts';
+import { isMathMl, type Document, type Element } from '../engine/dom/nodes.ts';
 import { shadowIncludingElements } from '../engine/dom/shadow.ts';
 import type { Point, Rect, Size } from '../engine/geometry/rect.ts';
 import { layoutDocument, type Layout } from '../engine/layout/document.ts';
@@ -58,6 +59,7 @@ export class Pipeline {
   private currentSheets: readonly StyleSheet[];
   private currentViewport: Size;
   private results: Results = {};
+  private frames: Promise<{ load(elements: readonly Element[]): Promise<void> }> | undefined;
 
   constructor(document: Document, sheets: readonly StyleSheet[], viewport: Size, host: PageHost) {
     this.document = document;
@@ -128,25 +130,35 @@ export class Pipeline {
     return buildDisplayList(this.scene, area, purpose);
   }
 
-  /** Loads the images and fonts that the page uses as it is now, and has not loaded before. */
+  /** Loads the images, fonts and frames that the page uses as it is now, and has not loaded before. */
   async loadResources(moreImages: readonly string[] = []): Promise<void> {
+    const elements = shadowIncludingElements(this.document.root);
+    if (!this.host.mathBuilder && elements.some(isMathMl)) {
+      this.host.mathBuilder = (await import('../engine/layout/mathml/build.ts')).buildMathBox;
+      this.forgetStyles();
+    }
     // Scroll timelines are measured in a layout, which needs the fonts and images first.
     const { styles, instant } = (this.results.styles ??= this.playback.computeStyles());
-    await this.loadUsedBy(styles, moreImages);
-    if (instant?.followsScrolling && !instant.measure) await this.loadUsedBy(this.styles, []);
+    await this.loadUsedBy(elements, styles, moreImages);
+    if (instant?.followsScrolling && !instant.measure) await this.loadUsedBy(elements, this.styles, []);
   }
 
-  private async loadUsedBy(styles: Styles, moreImages: readonly string[]): Promise<void> {
+  private async loadUsedBy(elements: readonly Element[], styles: Styles, moreImages: readonly string[]): Promise<void> {
     const { host } = this;
     const urls = new Set([...styles.imageUrls, ...moreImages]);
-    for (const element of shadowIncludingElements(this.document.root)) {
+    const embedders: Element[] = [];
+    for (const element of elements) {
       const url = imageUrlOf(element, styles);
       if (url) urls.add(url);
+      else if (isEmbedder(element)) embedders.push(element);
     }
     const [hasNewImages, hasNewFonts] = await Promise.all([host.images.load(urls), host.fonts.loadUsedBy(styles)]);
     // Units such as `ex` depend on the fonts, so these reach further back than images do.
     if (hasNewFonts) this.forgetStyles();
     else if (hasNewImages) this.forgetLayout();
+    if (embedders.length === 0) return;
+    this.frames ??= import('./frames/frames.ts').then(({ Frames }) => new Frames(this));
+    await (await this.frames).load(embedders);
   }
 
   /** Makes a change to the DOM, which shows in the next query or picture. */

@@ -5,6 +5,9 @@ export const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
 export const MATHML_NAMESPACE = 'http://www.w3.org/1998/Math/MathML';
 export const XLINK_NAMESPACE = 'http://www.w3.org/1999/xlink';
 
+/** The MathML elements that hold text, or HTML. */
+export const MATH_TOKEN = /^(?:mi|mn|mo|ms|mtext)$/;
+
 export interface Text {
   readonly kind: 'text';
   parent: Element | undefined;

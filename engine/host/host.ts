@@ -42,11 +42,15 @@ export interface ImageResource extends NaturalSize {
 export interface Host {
   readonly settings: Settings;
   readonly unicode: Unicode;
+  /** Layout's `MathBuilder`, which is loaded only for a page with formulas. */
+  readonly mathBuilder?: unknown;
   font(description: FontDescription): Font;
   /** By absolute URL; nothing where it failed to load. */
   image(url: string): ImageResource | undefined;
   /** What scripts draw on a `<canvas>` element, where there are scripts. */
   canvas?(element: object): ImageResource | undefined;
+  /** The page or image in an `<iframe>`, `<object>` or `<embed>`; nothing where it failed to load. */
+  embedded?(element: object): ImageResource | undefined;
   /** Repeats are reported once. */
   warn(warning: Warning): void;
   /** Throws once the render is out of time or aborted. Cheap enough to call for each element or box. */

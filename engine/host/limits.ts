@@ -35,7 +35,7 @@ const SUBJECTS: Record<keyof Limits, string> = {
   cssTokens: 'The number of tokens in the style sheets',
   elementDepth: 'The nesting of elements',
   cssDepth: 'The nesting of CSS blocks and functions',
-  importDepth: 'The nesting of @import rules and SVG images',
+  importDepth: 'The nesting of @import rules, SVG images and frames',
   valueBytes: 'The size of a value after var() substitution',
   pixels: 'The number of pixels in a picture, layer or image',
   pixelsPerSide: 'The side of a picture, layer or image',

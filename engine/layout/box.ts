@@ -1,11 +1,12 @@
 import type { Element, Text } from '../dom/nodes.ts';
+import type { Path } from '../geometry/path.ts';
 import type { ImageResource, NaturalSize } from '../host/host.ts';
 import { isAbsolutelyPositioned } from '../style/adjust.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import type { PseudoElement } from '../style/styles.ts';
 import type { Image } from '../style/values/image.ts';
 import type { Control } from './controls/control.ts';
-import type { IntrinsicSizes } from './formatting-context.ts';
+import type { FormattingContext, IntrinsicSizes } from './formatting-context.ts';
 import type { BoxFragment } from './fragment.ts';
 import type { Paragraph } from './inline/paragraph.ts';
 import type { ConstraintSpace } from './space.ts';
@@ -16,6 +17,8 @@ import type { TableModel } from './table/model.ts';
 export type ReplacedContent =
   | { readonly kind: 'image'; readonly naturalSize: NaturalSize; readonly image: ImageResource | undefined }
   | { readonly kind: 'generated'; readonly naturalSize: NaturalSize; readonly value: Image }
+  /** A line in the current colour. */
+  | { readonly kind: 'path'; readonly naturalSize: NaturalSize; readonly path: Path; readonly thickness: number }
   | { readonly kind: 'svg'; readonly naturalSize: NaturalSize };
 
 /** CSS 2 §9.2.1.1: a part of an inline box that is split around blocks, or the anonymous block around those blocks. */
@@ -80,6 +83,12 @@ export interface ControlBox extends CommonBox {
   readonly control: Control;
 }
 
+export interface MathBox extends CommonBox {
+  readonly kind: 'math';
+  /** MathML is loaded on demand, so its boxes bring their own layout. */
+  readonly math: FormattingContext;
+}
+
 export interface InlineLevelBox extends CommonBox {
   readonly kind: 'inline';
   readonly split?: Split;
@@ -90,7 +99,8 @@ export interface PlainBox extends CommonBox {
 }
 
 /** Its kind says how it lays out its content. An inline box, a line break or a table part is laid out by an ancestor. */
-export type Box = BlockBox | LinesBox | ItemsBox | TableBox | ReplacedBox | ControlBox | InlineLevelBox | PlainBox;
+export type Box =
+  BlockBox | LinesBox | ItemsBox | TableBox | ReplacedBox | ControlBox | MathBox | InlineLevelBox | PlainBox;
 export type BoxKind = Box['kind'];
 
 export interface CachedLayout {
@@ -131,7 +141,11 @@ export type BoxNode = Box | TextBox;
 
 type Fields<B> = B extends Box ? Omit<B, 'cache'> : never;
 type AllFields = Partial<
-  Omit<BlockBox, 'kind'> & Omit<LinesBox, 'kind'> & Pick<TableBox, 'table'> & Pick<ReplacedBox, 'replaced'>
+  Omit<BlockBox, 'kind'> &
+    Omit<LinesBox, 'kind'> &
+    Pick<TableBox, 'table'> &
+    Pick<MathBox, 'math'> &
+    Pick<ReplacedBox, 'replaced'>
 >;
 
 /** The only way to make or copy a box: it gets an empty cache, and the one hidden class that keeps V8 quick. */
@@ -149,12 +163,13 @@ export function createBox<F extends Fields<Box>>(fields: F): Box & { readonly ki
     firstLine,
     table,
     replaced,
+    math,
   }: AllFields = fields;
   const cache = new BoxCache();
   // prettier-ignore
   return {
     kind: fields.kind, style, element, pseudo, children, cache, marker, control, split, isContinuation, firstLine, table,
-    replaced, isRubyPart,
+    replaced, isRubyPart, math,
   } as Box & { readonly kind: F['kind'] };
 }
 

@@ -34,7 +34,7 @@ const FORMATTING_CONTEXTS: Partial<Record<BoxKind, FormattingContext>> = {
 };
 
 function formattingContextOf(box: Box): FormattingContext {
-  return FORMATTING_CONTEXTS[box.kind] ?? blockContext;
+  return box.kind === 'math' ? box.math : (FORMATTING_CONTEXTS[box.kind] ?? blockContext);
 }
 
 function measure(box: Box, blockSize: number | undefined, context: LayoutContext): IntrinsicSizes {

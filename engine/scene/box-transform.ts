@@ -1,3 +1,4 @@
+import { flatParent } from '../dom/shadow.ts';
 import {
   IDENTITY,
   isTranslation,
@@ -59,8 +60,8 @@ export function establishSpace(
 export function parentElementBox(box: Box, parent: SceneBox | undefined, styles: Styles): SceneBox | undefined {
   let above = parent;
   while (above && !above.fragment.box.element) above = above.parent;
-  let element = box.pseudo ? box.element : box.element?.parent;
-  while (element && styles.of(element).display === 'contents') element = element.parent;
+  let element = box.pseudo ? box.element : box.element && flatParent(box.element);
+  while (element && styles.of(element).display === 'contents') element = flatParent(element);
   return above?.element === element ? above : undefined;
 }
 

@@ -13,6 +13,7 @@ const BLOCKIFIED: Partial<Record<Display, Display>> = {
   'inline-table': 'table',
   'inline-flex': 'flex',
   'inline-grid': 'grid',
+  'inline math': 'block math',
   '-webkit-inline-box': '-webkit-box',
 };
 

@@ -7,7 +7,10 @@ import {
   elementsIn,
   HTML_NAMESPACE,
   isHtml,
+  isMathMl,
   isSvg,
+  MATH_TOKEN,
+  MATHML_NAMESPACE,
   SVG_NAMESPACE,
   textContent,
   type Document,
@@ -43,7 +46,10 @@ class TreeBuilder {
 
   build({ type, props }: PlainElement, parent: Element | undefined, depth: number): Element {
     const inSvg = type === 'svg' || (isSvg(parent) && !isSvg(parent, 'foreignObject'));
-    const element = inSvg ? createElement(SVG_NAMESPACE, type) : createElement(HTML_NAMESPACE, type.toLowerCase());
+    const inMath = type === 'math' || (isMathMl(parent) && !MATH_TOKEN.test(parent!.name));
+    const element = inSvg
+      ? createElement(SVG_NAMESPACE, type)
+      : createElement(inMath ? MATHML_NAMESPACE : HTML_NAMESPACE, type.toLowerCase());
     this.count(depth);
     const { children, style, dangerouslySetInnerHTML: inner, ...others } = props;
     const { attributes } = element;
@@ -81,7 +87,7 @@ class TreeBuilder {
   private appendMarkup(markup: string, parent: Element, depth: number): void {
     if (parent.name === 'style' || parent.name === 'script') return this.append(markup, parent, depth);
     this.host.loader.spend('documentBytes', Buffer.byteLength(markup));
-    const context = isSvg(parent) && parent.name !== 'foreignObject' ? ['svg'] : contextOf(parent.name);
+    const context = isSvg(parent) && parent.name !== 'foreignObject' ? ['svg'] : contextOf(parent);
     const text = `<!doctype html><body>${context.map((name) => `<${name}>`).join('')}${markup}`;
     const { root } = parseHtml({ text, url: 'about:blank', file: undefined }, this.host.settings.limits);
     const adopt = (from: Element, levels: number): void => {
@@ -112,7 +118,8 @@ class TreeBuilder {
   }
 }
 
-function contextOf(name: string): readonly string[] {
+function contextOf({ name, namespace }: Element): readonly string[] {
+  if (namespace === MATHML_NAMESPACE) return MATH_TOKEN.test(name) ? [] : ['math'];
   if (Object.hasOwn(NEEDED_PARENTS, name)) return [...NEEDED_PARENTS[name]!, name];
   return name === 'table' || name === 'select' ? [name] : [];
 }

@@ -56,13 +56,14 @@ function localPathOf(url: URL): string {
 export class Loader {
   readonly root: string | undefined;
   readonly supply: Supply;
+  /** The source, if that is on the web. */
+  readonly ownUrl: URL | undefined;
   /** What the document was decoded from. Its style sheets default to the same. */
   documentEncoding = 'utf-8';
   /** The parts of a page that was saved as MHTML, by URL. Such a page reads and fetches nothing else. */
   archive: ReadonlyMap<string, Resource> | undefined;
   private readonly host: PageHost;
   private readonly ask: Supply['ask'];
-  private readonly ownUrl: URL | undefined;
   private readonly loads = new Map<string, Promise<Resource | undefined>>();
   private readonly lanes: Promise<unknown>[] = [];
   private turns = 0;

@@ -147,7 +147,10 @@ export function isXmlText(text: string, file: string | undefined): boolean {
   return syntax ? syntax === 'xml' : isSvgText(text);
 }
 
-function declaredSyntax({ contentType, url }: Pick<Resource, 'contentType' | 'url'>): Document['syntax'] | undefined {
+export function declaredSyntax({
+  contentType,
+  url,
+}: Pick<Resource, 'contentType' | 'url'>): Document['syntax'] | undefined {
   if (contentType !== undefined && /^[^;]*[/+]xml\b/i.test(contentType)) return 'xml';
   if (contentType !== undefined && /^text\/html/i.test(contentType)) return 'html';
   const extension = /\.(\w+)(\?.*)?$/.exec(url)?.[1]?.toLowerCase() ?? '';

@@ -5,67 +5,24 @@ import { parseXml } from '../../engine/dom/xml.ts';
 import { rect, type Size } from '../../engine/geometry/rect.ts';
 import { SkewboxError } from '../../engine/host/errors.ts';
 import type { Settings } from '../../engine/host/host.ts';
-import { enforceLimit, type Limits } from '../../engine/host/limits.ts';
-import type { Warning } from '../../engine/host/warnings.ts';
 import { DEFAULT_OBJECT_SIZE } from '../../engine/layout/replaced/replaced.ts';
 import { SvgDocument, type SvgFile } from '../../engine/svg/document.ts';
 import { naturalSizeOfSvg } from '../../engine/svg/natural-size.ts';
-import { PageHost } from '../host.ts';
+import type { PageHost } from '../host.ts';
 import { Pipeline } from '../pipeline.ts';
 import { decodeMarkup, reportBadBytes } from './decode.ts';
 import type { VectorImage } from './images.ts';
-import { Loader, type Resource } from './loader.ts';
+import type { Resource } from './loader.ts';
+import { FILLING_CSS, NestedHost, type Refusal } from './nested-host.ts';
 import { decompress } from './source.ts';
 
-/** The root fills whatever size the image is shown at. */
-const IMAGE_CSS = ':root { width: 100% !important; height: 100% !important }';
 const MOST_CACHED_SIZES = 16;
 
 type ColorScheme = Settings['colorScheme'];
 type SvgImage = VectorImage & SvgFile;
 
-/** SVG 2 §2.2.4: an image reads nothing but data URLs, which count towards the limits of its page. */
-class ImageLoader extends Loader {
-  private readonly page: PageHost;
-
-  constructor(host: PageHost, page: PageHost) {
-    super('', host);
-    this.page = page;
-  }
-
-  override read(...[address, limit]: Parameters<Loader['read']>): Promise<Resource> {
-    if (/^data:/i.test(address)) return this.page.loader.read(address, limit);
-    return Promise.reject(new SkewboxError('ACCESS_DENIED', 'An SVG image may refer only to data URLs.'));
-  }
-
-  override spend(limit: keyof Limits, amount: number): void {
-    this.page.loader.spend(limit, amount);
-  }
-}
-
-/** An image has its own fonts and images, but its page's clock and warnings. */
-class ImageHost extends PageHost {
-  readonly depth: number;
-  private readonly page: PageHost;
-
-  constructor(page: PageHost, colorScheme: ColorScheme) {
-    super(
-      { ...page.options, colorScheme, css: IMAGE_CSS, tailwind: false, hover: undefined, scrollbars: 'hidden' },
-      (host) => new ImageLoader(host, page),
-    );
-    this.page = page;
-    this.depth = page instanceof ImageHost ? page.depth + 1 : 1;
-    enforceLimit(this.settings.limits, 'importDepth', this.depth);
-  }
-
-  override warn(warning: Warning): void {
-    this.page.warn(warning);
-  }
-
-  override checkClock(): void {
-    this.page.checkClock();
-  }
-}
+/** SVG 2 §2.2.4: an image reads nothing but data URLs. */
+const refuseInImage: Refusal = (url) => (/^data:/i.test(url) ? undefined : 'An SVG image may refer only to data URLs.');
 
 /** An SVG image is a page of its own, laid out at each size that it is shown at. Nothing, after a warning, if it is broken. */
 export async function loadSvgImage(resource: Resource, url: string, page: PageHost): Promise<SvgImage | undefined> {
@@ -91,9 +48,7 @@ async function loadInScheme(
   page: PageHost,
   colorScheme: ColorScheme,
 ): Promise<SvgImage | undefined> {
-  // Even from a data URL, each is a document, and costs as much as a load.
-  page.loader.spend('resourceCount', 1);
-  const host = new ImageHost(page, colorScheme);
+  const host = new NestedHost(page, { colorScheme, css: FILLING_CSS, scrollbars: 'hidden' }, refuseInImage);
   const document = await parse(resource, host);
   if (!document) return undefined;
   host.loader.spend('nodes', elementsIn(document.root).length);
@@ -147,7 +102,7 @@ async function parse(resource: Resource, host: PageHost): Promise<Document | und
 }
 
 /** SVG 2 §16.3.2: a fragment names a `<view>`, or is `svgView(...)`. Either overrides the attributes of the root. */
-function applyView(fragment: string, { root }: Document): void {
+export function applyView(fragment: string, { root }: Document): void {
   const view = elementsIn(root).find((element) => isSvg(element, 'view') && element.attributes.get('id') === fragment);
   for (const name of ['viewBox', 'preserveAspectRatio']) {
     const inline = fragment.startsWith('svgView(')

@@ -1,4 +1,4 @@
-import { isHtml, isSvg, type Element } from '../../dom/nodes.ts';
+import { isHtml, isMathMl, isSvg, type Element } from '../../dom/nodes.ts';
 import { flatChildren, flatParent } from '../../dom/shadow.ts';
 import type { Host } from '../../host/host.ts';
 import { enforceLimit } from '../../host/limits.ts';
@@ -29,6 +29,14 @@ interface Built {
 
 /** The boxes of earlier layouts, each with its cached fragments. They hold for one viewport and one set of images. */
 export type KeptBoxes = Map<Element, Built>;
+
+/** Makes the box of a MathML element. Gives nothing where the element has an ordinary one. */
+export type MathBuilder = (
+  owner: BoxOwner & { element: Element },
+  children: readonly BoxNode[],
+  styles: Styles,
+  host: Host,
+) => Box | undefined;
 
 /** CSS Display §2: the boxes that an element generates. `usedStyles` stand in for some elements' computed styles. */
 export function buildBoxTree(
@@ -135,6 +143,9 @@ class TreeBuilder {
       for (const child of children) siblings.push(withoutParentBox(child, style));
       return;
     }
+    const buildMath = isMathMl(element) && !owner.pseudo && (this.host.mathBuilder as MathBuilder | undefined);
+    const formula = buildMath && buildMath(owner, children, this.styles, this.host);
+    if (formula) return void siblings.push(formula);
     const isInside = marker?.kind === 'inline';
     if (isInside) children.unshift(marker);
     // An item with nothing in it still has a line for its marker.

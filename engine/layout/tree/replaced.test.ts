@@ -32,10 +32,9 @@ test('a broken image is an icon, nothing, or a frame of its given size', async (
   expect(await sizeOf('<img id="a" src="data:," width="100" height="50">')).toEqual([100, 50]);
 });
 
-test('a frame has the default size, and a warning says that its content is left out', async () => {
+test('a frame has the default size', async () => {
   const page = await loadScene('<iframe srcdoc="x" style="border: 0"></iframe>');
   expect(page.querySelector('iframe')!.getBoundingClientRect()).toMatchObject({ width: 300, height: 150 });
-  expect(page.warnings.map(({ code }) => code)).toEqual(['UNSUPPORTED_ELEMENT']);
 });
 
 test('an inline svg clips its content', async () => {

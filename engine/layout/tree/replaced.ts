@@ -1,4 +1,5 @@
 import { inputTypeOf, nonNegativeAttribute } from '../../dom/attributes.ts';
+import { isEmbedder } from '../../dom/embedding.ts';
 import { isHtml, isSvg, type Element } from '../../dom/nodes.ts';
 import { resolveUrl } from '../../dom/urls.ts';
 import { NO_SIZE, type Host, type NaturalSize } from '../../host/host.ts';
@@ -23,8 +24,7 @@ function imageSourceOf(element: Element, styles: Styles): ImageSource | undefine
     const href = isSvg(element, 'image') || isSvg(element, 'feImage') ? hrefOf(element, styles) : undefined;
     if (!href?.startsWith('#')) reference = href;
   } else if (name === 'video') reference = attributes.get('poster');
-  else if (name === 'object') reference = attributes.get('data');
-  else if (name === 'embed' || inputTypeOf(element) === 'image') reference = attributes.get('src');
+  else if (inputTypeOf(element) === 'image') reference = attributes.get('src');
   return reference ? { reference, density: 1 } : undefined;
 }
 
@@ -39,6 +39,8 @@ export function imageUrlOf(element: Element, styles: Styles): string | undefined
 }
 
 function loadedImage(element: Element, styles: Styles, host: Host): ReplacedContent | undefined {
+  const embedded = isEmbedder(element) ? host.embedded?.(element) : undefined;
+  if (embedded) return { kind: 'image', image: embedded, naturalSize: naturalSizeAt(embedded, 1) };
   const source = imageSourceOf(element, styles);
   const image = source && orientedImage(urlOf(source, styles) ?? '', styles.of(element), host);
   return image && { kind: 'image', image, naturalSize: naturalSizeAt(image, source.density) };
@@ -63,7 +65,7 @@ function emptyContent(element: Element, styles: Styles, host: Host): ReplacedCon
   if (name === 'embed') return attributes.has('src') || attributes.has('type') ? blank(NO_SIZE) : undefined;
   if (name === 'object') return attributes.has('data') || element.children.length > 0 ? undefined : blank(NO_SIZE);
   if (name === 'input') return undefined;
-  if (attributes.has('src') || attributes.has('srcdoc')) {
+  if (name === 'video' && attributes.has('src')) {
     const message = `The content of <${name}> is not drawn, only its box.`;
     host.warn({ code: 'UNSUPPORTED_ELEMENT', message, ...styles.document.locate(element) });
   }

@@ -1,5 +1,9 @@
+import { PLAIN_STROKE, solid } from '../../display/brush.ts';
 import type { Recorder } from '../../display/recorder.ts';
+import { translation } from '../../geometry/matrix.ts';
+import { transformPath, type Path } from '../../geometry/path.ts';
 import { rect, snapRect, type Rect, type Size } from '../../geometry/rect.ts';
+import { pathShape } from '../../geometry/shape.ts';
 import type { NaturalSize } from '../../host/host.ts';
 import type { ReplacedBox } from '../../layout/box.ts';
 import { shownSizeOf, viewBoxOf } from '../../layout/replaced/view-box.ts';
@@ -18,6 +22,7 @@ export function paintReplaced(node: SceneBox, recorder: Recorder, context: Paint
   const { replaced } = box;
   if (replaced.kind === 'svg') return paintSvg(node, recorder, context);
   if (style.visibility !== 'visible' || context.isHitTest) return;
+  if (replaced.kind === 'path') return paintPath(replaced.path, replaced.thickness, node, recorder);
   const image =
     replaced.kind === 'generated'
       ? paintableImage(replaced.value, style, context.scene.host)
@@ -36,6 +41,18 @@ function wholeRect(box: ReplacedBox, shown: Rect): Rect {
   const { width, height } = box.replaced.naturalSize;
   const [across, down] = [shown.width / viewBox.width, shown.height / viewBox.height];
   return rect(shown.x - viewBox.x * across, shown.y - viewBox.y * down, width! * across, height! * down);
+}
+
+/** Its corner is snapped to a pixel, so that its straight lines are sharp. */
+function paintPath(path: Path, width: number, node: SceneBox, recorder: Recorder): void {
+  const { x, y } = snapRect(contentBoxOf(node));
+  const shape = pathShape(transformPath(path, translation(x, y)));
+  recorder.draw({
+    kind: 'stroke',
+    shape,
+    brush: solid(node.style.color),
+    stroke: { ...PLAIN_STROKE, width, miterLimit: 2 },
+  });
 }
 
 /** CSS Images §4.5 and §4.6. */

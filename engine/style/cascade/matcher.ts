@@ -1,4 +1,4 @@
-import { isHtml, isSvg, type Document, type Element } from '../../dom/nodes.ts';
+import { isHtml, isMathMl, isSvg, type Document, type Element } from '../../dom/nodes.ts';
 import { flatParent, shadowRootAround } from '../../dom/shadow.ts';
 import type { Host } from '../../host/host.ts';
 import type { Siblings } from '../../syntax/units.ts';
@@ -13,6 +13,7 @@ import type { StyleSheet } from '../sheets/sheet.ts';
 import { parseStyleAttribute } from '../sheets/style-attribute.ts';
 import { presentationKeyOf, svgPresentationAttributes } from '../svg-attributes.ts';
 import { presentationalHints } from '../user-agent/hints.ts';
+import { mathHints } from '../user-agent/mathml.ts';
 import type { QueryContainers } from './containers.ts';
 import { LAYER, type CascadedBlock } from './priority.ts';
 import type { IndexEntry } from './rule-index.ts';
@@ -91,7 +92,7 @@ export class Matcher {
     this.containers = containers;
     this.hovered = hovered;
     this.context = this.forgetTree();
-    this.userAgentRules = userAgentRules(this.isQuirks);
+    this.userAgentRules = userAgentRules(document.mode);
     this.authorRules = new TreeRules(sheets, medium, () => host.checkDeadline());
   }
 
@@ -131,7 +132,9 @@ export class Matcher {
 
   private matchingRules(element: Element, pseudo: string | undefined): IndexEntry<PlacedRule>[] {
     const found: Match[] = [];
-    this.userAgentRules.get(pseudo)?.collect(element, this.context, found);
+    (isMathMl(element) ? userAgentRules('mathml') : this.userAgentRules)
+      .get(pseudo)
+      ?.collect(element, this.context, found);
     for (const reach of this.authorRules.reaching(element, pseudo)) {
       if (reach.subject === element) reach.rules.collect(element, this.context, found);
       else for (const match of this.crossingRules(element, reach)) found.push(match);
@@ -175,7 +178,7 @@ export class Matcher {
 
   private hintsOf(element: Element): CascadedBlock | undefined {
     if (isSvg(element)) return this.svgHintsOf(element);
-    const text = isHtml(element) && presentationalHints(element);
+    const text = isHtml(element) ? presentationalHints(element) : isMathMl(element) && mathHints(element);
     return text ? this.parse(text, this.hints, LAYER.hints, this.sourceOf(element), this.isQuirks) : undefined;
   }
 

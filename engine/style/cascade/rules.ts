@@ -2,7 +2,7 @@ import { withSource, type CssSource, type Declaration } from '../declarations.ts
 import type { Medium } from '../sheets/media.ts';
 import type { StyleRule } from '../sheets/parsed-sheet.ts';
 import { layerPath, matchesMedium, type StyleSheet } from '../sheets/sheet.ts';
-import { userAgentSheets } from '../user-agent/sheets.ts';
+import { userAgentSheets, type UserAgentRules } from '../user-agent/sheets.ts';
 import { CascadeLayer } from './layers.ts';
 import { LAYER, layerInContext, type CascadedBlock } from './priority.ts';
 import { RuleIndex } from './rule-index.ts';
@@ -47,14 +47,14 @@ function addRule(set: RuleSet, placed: PlacedRule): void {
 }
 
 const USER_AGENT_SOURCE: CssSource = { baseUrl: 'about:blank', locate: () => ({}) };
-/** For all pages: one set for quirks mode, and one for the others. */
-const userAgentCache = new Map<boolean, RuleSet>();
+/** For all pages: one set for each mode, and one for MathML. */
+const userAgentCache = new Map<UserAgentRules, RuleSet>();
 
-export function userAgentRules(isQuirks: boolean): RuleSet {
-  let set = userAgentCache.get(isQuirks);
+export function userAgentRules(which: UserAgentRules): RuleSet {
+  let set = userAgentCache.get(which);
   if (set) return set;
-  userAgentCache.set(isQuirks, (set = new Map()));
-  for (const { rules } of userAgentSheets(isQuirks)) {
+  userAgentCache.set(which, (set = new Map()));
+  for (const { rules } of userAgentSheets(which)) {
     for (const rule of rules) addRule(set, new PlacedRule(rule, USER_AGENT_SOURCE, LAYER.userAgent));
   }
   return set;

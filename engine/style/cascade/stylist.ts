@@ -52,7 +52,8 @@ export class Stylist {
     const { document, sheets } = this.input;
     const dependencies = new Dependencies();
     for (const { rules } of [
-      ...userAgentSheets(document.mode === 'quirks'),
+      ...userAgentSheets(document.mode),
+      ...(this.host.mathBuilder ? userAgentSheets('mathml') : []),
       ...new Set(sheets.map(({ parsed }) => parsed)),
     ]) {
       for (const { selectors, group } of rules) {

@@ -39,13 +39,14 @@ const displayKeyword = withSynonyms(keywords(
 ), { '-webkit-flex': 'flex', '-webkit-inline-flex': 'inline-flex' });
 
 const DISPLAY_PAIRS = {
-  block: { flow: 'block', 'flow-root': 'flow-root', flex: 'flex', grid: 'grid', table: 'table' },
+  block: { flow: 'block', 'flow-root': 'flow-root', flex: 'flex', grid: 'grid', table: 'table', math: 'block math' },
   inline: {
     flow: 'inline',
     'flow-root': 'inline-block',
     flex: 'inline-flex',
     grid: 'inline-grid',
     table: 'inline-table',
+    math: 'inline math',
   },
 } as const;
 
@@ -56,11 +57,12 @@ const LIST_ITEMS = {
 
 type Display =
   | NonNullable<ReturnType<NonNullable<ReturnType<typeof displayKeyword.parse>>>>
+  | `${'block' | 'inline'} math`
   | (typeof LIST_ITEMS)['block' | 'inline']['flow' | 'flow-root'];
 
 /** CSS Display §2: an outer and an inner type, in either order, compute to the single keyword that means the same. */
 const display: ValueType<Display> = {
-  serialize: String,
+  serialize: (value) => (value === 'inline math' ? 'math' : value),
   parse(stream) {
     const value = stream.attempt(() => {
       let outer: 'block' | 'inline' | undefined;
@@ -68,10 +70,10 @@ const display: ValueType<Display> = {
       let item: string | undefined;
       for (let round = 0; round < 3; round++) {
         outer ??= stream.keyword('block', 'inline');
-        inner ??= stream.keyword('flow', 'flow-root', 'flex', 'grid', 'table');
+        inner ??= stream.keyword('flow', 'flow-root', 'flex', 'grid', 'table', 'math');
         item ??= stream.keyword('list-item');
       }
-      if (!item) return inner && DISPLAY_PAIRS[outer ?? 'block'][inner];
+      if (!item) return inner && DISPLAY_PAIRS[outer ?? (inner === 'math' ? 'inline' : 'block')][inner];
       inner ??= 'flow';
       return inner === 'flow' || inner === 'flow-root' ? LIST_ITEMS[outer ?? 'block'][inner] : undefined;
     });

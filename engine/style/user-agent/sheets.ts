@@ -1,9 +1,10 @@
-import { HTML_NAMESPACE, SVG_NAMESPACE } from '../../dom/nodes.ts';
+import { HTML_NAMESPACE, MATHML_NAMESPACE, SVG_NAMESPACE, type Document } from '../../dom/nodes.ts';
 import { DEFAULT_LIMITS } from '../../host/limits.ts';
 import { parseStyleSheet } from '../sheets/parse-sheet.ts';
 import type { ParsedSheet } from '../sheets/parsed-sheet.ts';
 import { CONTROLS_CSS } from './controls.ts';
 import { HTML_CSS, HTML_QUIRKS_CSS } from './html.ts';
+import { MATHML_CSS } from './mathml.ts';
 import { TABLES_CSS, TABLES_QUIRKS_CSS } from './tables.ts';
 /** SVG 2 §6.8, for elements of the SVG namespace. The rule for `transform-origin` is that of §5. */
 const SVG_CSS = `
@@ -19,9 +20,15 @@ function htmlSheet(...parts: string[]): ParsedSheet {
   return parseStyleSheet(`@namespace "${HTML_NAMESPACE}";${parts.join('')}`, false, DEFAULT_LIMITS);
 }
 
+/** MathML has a sheet apart, which only pages with formulas need. */
+export type UserAgentRules = Document['mode'] | 'mathml';
+
 /** The user-agent origin, in cascade order. */
-export function userAgentSheets(isQuirks: boolean): ParsedSheet[] {
+export function userAgentSheets(which: UserAgentRules): ParsedSheet[] {
+  if (which === 'mathml') {
+    return [parseStyleSheet(`@namespace "${MATHML_NAMESPACE}";${MATHML_CSS}`, false, DEFAULT_LIMITS)];
+  }
   const svgSheet = parseStyleSheet(`@namespace "${SVG_NAMESPACE}";${SVG_CSS}`, false, DEFAULT_LIMITS);
   const sheets = [htmlSheet(HTML_CSS, TABLES_CSS, CONTROLS_CSS), svgSheet];
-  return isQuirks ? [...sheets, htmlSheet(HTML_QUIRKS_CSS, TABLES_QUIRKS_CSS)] : sheets;
+  return which === 'quirks' ? [...sheets, htmlSheet(HTML_QUIRKS_CSS, TABLES_QUIRKS_CSS)] : sheets;
 }

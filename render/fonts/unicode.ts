@@ -31,7 +31,8 @@ export const unicode: Unicode = {
   },
   hyphenate,
   phrases(text) {
-    phraseParser ??= (packageModule('budoux') as typeof import('budoux')).loadDefaultJapaneseParser();
+    const { Parser, jaModel } = packageModule('budoux') as Pick<typeof import('budoux'), 'Parser' | 'jaModel'>;
+    phraseParser ??= new Parser(jaModel);
     return phraseParser.parseBoundaries(text);
   },
 };

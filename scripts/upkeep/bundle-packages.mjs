@@ -8,6 +8,12 @@ import { build, transformSync } from 'esbuild';
 const NOTO_LIST = 'render/fonts/noto-packages.ts';
 const quote = JSON.stringify;
 
+/** What is taken of a library whose entry point brings much more. BudouX's has a DOM and four other models. */
+const PARTS = {
+  budoux: `exports.Parser = require('./node_modules/budoux/dist/parser.js').Parser;
+    exports.jaModel = require('./node_modules/budoux/dist/data/models/ja.js').model;`,
+};
+
 /** An ES module has no `require`, so a library that requires one of Node's modules would fail in an ESM bundle. */
 export const builtinsWithoutRequire = {
   name: 'builtins-without-require',
@@ -17,8 +23,6 @@ export const builtinsWithoutRequire = {
       const isRequired = kind === 'require-call' || (writesRequire && importer.includes('node_modules'));
       return isRequired && (isBuiltin(path) || path.startsWith('node:')) ? { path, namespace: 'builtin' } : undefined;
     });
-    // BudouX's DOM tries for the native package canvas, which an application's bundler would look for in turn.
-    build.onResolve({ filter: /^canvas$/ }, ({ path }) => ({ path, namespace: 'builtin' }));
     // Libraries try for modules that only a newer Node has, and expect this error.
     build.onLoad({ filter: /./, namespace: 'builtin' }, ({ path }) => ({
       contents: `module.exports = process.getBuiltinModule(${quote(path)});
@@ -115,7 +119,7 @@ export async function writePackages(outdir) {
   }
   const libraries = modules.map((name) =>
     build({
-      stdin: { contents: `module.exports = require(${quote(name)});`, resolveDir: '.' },
+      stdin: { contents: PARTS[name] ?? `module.exports = require(${quote(name)});`, resolveDir: '.' },
       outfile: `${folder}/${flatName(name)}.cjs`,
       bundle: true,
       format: 'cjs',

@@ -22,6 +22,12 @@ export interface SizeAdjust {
   readonly share: number | 'from-font';
 }
 
+/** A part of `font-variant-alternates`. Its names are those of `@font-feature-values`. */
+export interface Alternate {
+  readonly kind: string;
+  readonly names: readonly string[];
+}
+
 /** What a style asks for. */
 export interface FontDescription {
   readonly families: readonly FontFamily[];
@@ -35,6 +41,7 @@ export interface FontDescription {
   readonly caps: string;
   /** The later setting of a tag wins. */
   readonly features: readonly FontSetting[];
+  readonly alternates: readonly Alternate[];
   readonly variations: readonly FontSetting[];
   /** What may be faked where a family has no face for it. */
   readonly synthesis: { readonly weight: boolean; readonly style: boolean };
@@ -44,6 +51,8 @@ export interface FontDescription {
   readonly emoji: 'normal' | 'text' | 'emoji' | 'unicode';
   /** The content language, in lower case; empty where it is unknown. */
   readonly language: string;
+  /** The OpenType language system to shape with instead, if any. */
+  readonly languageOverride: string | undefined;
 }
 
 /** In px. Distances from the baseline are positive, above it or below. */

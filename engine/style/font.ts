@@ -34,12 +34,21 @@ const VARIANT_FEATURES: Readonly<Record<string, string>> = {
   ruby: 'ruby',
   sub: 'subs',
   super: 'sups',
+  'historical-forms': 'hist',
+  'small-caps': 'smcp',
+  'all-small-caps': 'smcp c2sc',
+  'petite-caps': 'pcap',
+  'all-petite-caps': 'pcap c2pc',
+  unicase: 'unic',
+  'titling-caps': 'titl',
 };
 
 function featuresOf(style: ComputedStyle): readonly FontSetting[] {
   const variants = [...style.fontVariantLigatures, ...style.fontVariantNumeric, ...style.fontVariantEastAsian];
   if (style.fontVariantPosition !== 'normal') variants.push(style.fontVariantPosition);
-  const names = variants.flatMap((variant) => VARIANT_FEATURES[variant]!.split(' '));
+  if (style.fontSynthesisSmallCaps === 'none') variants.push(style.fontVariantCaps);
+  for (const { kind } of style.fontVariantAlternates) variants.push(kind);
+  const names = variants.flatMap((variant) => VARIANT_FEATURES[variant]?.split(' ') ?? []);
   if (style.fontKerning === 'none') names.push('-kern');
   const implied = names.map((name) => ({ tag: name.slice(-4), value: name.startsWith('-') ? 0 : 1 }));
   return [...implied, ...style.fontFeatureSettings];
@@ -63,14 +72,17 @@ export function describeFont(style: ComputedStyle): FontDescription {
     style: typeof style.fontStyle === 'number' ? 'oblique' : style.fontStyle,
     obliqueAngle: typeof style.fontStyle === 'number' ? style.fontStyle : DEFAULT_SLANT,
     stretch: style.fontStretch,
-    caps: style.fontVariantCaps,
+    // Capitals that may not be faked are features like any other.
+    caps: style.fontSynthesisSmallCaps === 'none' ? 'normal' : style.fontVariantCaps,
     features: featuresOf(style),
+    alternates: style.fontVariantAlternates,
     variations: style.fontVariationSettings,
     synthesis: { weight: style.fontSynthesisWeight === 'auto', style: style.fontSynthesisStyle === 'auto' },
     hasOpticalSizing: style.fontOpticalSizing === 'auto',
     sizeAdjust: style.fontSizeAdjust,
     emoji: style.fontVariantEmoji,
     language: style.webkitLocale,
+    languageOverride: style.fontLanguageOverride,
   }));
 }
 

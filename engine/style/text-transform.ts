@@ -6,7 +6,9 @@ import type { ComputedStyle } from './computed-style.ts';
 const SPECIAL_CASING = /^(tr|az|lt|el)\b/;
 /** Georgian has capitals, but they are a style of their own and not an upper case. */
 const NOT_GEORGIAN = /[^\u10d0-\u10ff]+/g;
-const WORD_START = /(?<![\p{L}\p{N}\p{M}_]|[\p{L}\p{M}]['’·])\p{Ll}/gu;
+const WORD_START = /(?<![\p{Alphabetic}\p{N}\p{M}_]|[\p{L}\p{M}]['’·])\p{Changes_When_Titlecased}/gu;
+/** The letters whose title case is not their upper case: digraphs, and Greek vowels with an iota below. */
+const TITLE_LETTERS = 'ǅǈǋǲᾈᾉᾊᾋᾌᾍᾎᾏᾘᾙᾚᾛᾜᾝᾞᾟᾨᾩᾪᾫᾬᾭᾮᾯᾼῌῼ';
 
 /** Runs of letters, with the code of the first one's mathematical italic. */
 const ITALIC_RUNS = [
@@ -44,6 +46,7 @@ export function transformText(
 
 /** Browsers leave alone a letter such as ß, whose capital is several letters. */
 function titleCase(letter: string): string {
-  const capital = letter.toUpperCase();
+  const index = TITLE_LETTERS.toLowerCase().indexOf(letter.toLowerCase());
+  const capital = TITLE_LETTERS[index] ?? letter.toUpperCase();
   return capital.length === letter.length ? capital : letter;
 }

@@ -12,6 +12,8 @@ export interface UnitContext {
   readonly lineHeight?: number;
   readonly root?: UnitContext;
   readonly isVertical?: boolean;
+  /** The advance of a character along the line, in the first available font. Nothing where that lacks it. */
+  advanceOf?(character: string): number | undefined;
   /** What absolute and viewport lengths are multiplied by. */
   readonly zoom?: number;
   /** For `image-set()`. */
@@ -56,9 +58,9 @@ function units(dimension: Dimension, sizes: Record<string, Unit['size']>): [stri
 
 const FONT_UNITS: Record<string, Specified<number>> = {
   ex: (context) => context.fontMetrics.xHeight,
-  ch: (context) => context.fontMetrics.zeroWidth,
+  ch: (context) => (context.isVertical ? context.advanceOf?.('0') : undefined) ?? context.fontMetrics.zeroWidth,
   cap: (context) => context.fontMetrics.capHeight,
-  ic: (context) => context.fontSize,
+  ic: (context) => context.advanceOf?.('水') ?? context.fontSize,
   lh: (context) => context.lineHeight ?? context.fontSize * 1.2,
 };
 

@@ -7,6 +7,7 @@ import type { PageHost } from '../host.ts';
 import { EMOJI, GENERIC_FAMILIES, NAMED_FAMILIES, SANS_SERIF, SERIF } from './bundled.ts';
 import type { Face } from './face.ts';
 import { FallbackFont, type FaceSource } from './fallback.ts';
+import { FeatureValues } from './feature-values.ts';
 import { parseFontFaceRule, type FaceLocation, type FontFaceRule } from './font-face-rule.ts';
 import { FontFile } from './font-file.ts';
 import { givenFaces, type GivenFace } from './given.ts';
@@ -30,6 +31,7 @@ export type DeclaredFace = Face & FontFaceRule & { readonly source: DescriptorRu
 
 /** The fonts that one page may use: its own, then the given, the bundled, the Noto packages and the machine's. */
 export class FontCatalog implements FaceSource {
+  readonly featureValues = new FeatureValues();
   private readonly host: PageHost;
   private readonly declared = new Map<string, DeclaredFace[]>();
   private readonly wanted = new Set<Face>();
@@ -47,10 +49,14 @@ export class FontCatalog implements FaceSource {
     this.host = host;
   }
 
-  /** Takes in the `fonts` option and the page's `@font-face` rules. */
+  /** Takes in the `fonts` option and the page's `@font-face` and `@font-feature-values` rules. */
   async declare(rules: readonly DescriptorRule[]): Promise<void> {
     this.given = givenFaces(this.host.options.fonts, this.warn);
-    for (const face of rules.map((rule) => this.createFace(rule))) if (face) this.add(face);
+    for (const rule of rules) {
+      const face = rule.prelude.length === 0 && this.createFace(rule);
+      if (face) this.add(face);
+      else if (rule.prelude.length > 0) this.featureValues.add(rule, this.warn);
+    }
     this.forgetFonts();
   }
 

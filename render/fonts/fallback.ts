@@ -11,12 +11,14 @@ import type {
 import { SERIF } from './bundled.ts';
 import { isSequence, presentationOf, type Presentation } from './emoji.ts';
 import { isInRange, matchFaces, type Face } from './face.ts';
+import type { FeatureValues } from './feature-values.ts';
 import type { FontFile } from './font-file.ts';
 import { adjustedSize } from './metrics.ts';
 import { ScaledFace } from './scaled-face.ts';
 
 /** Where a page's faces come from. */
 export interface FaceSource {
+  readonly featureValues: FeatureValues;
   family(family: FontFamily): readonly Face[];
   /** The families to try for a character that the named ones lack. */
   fallbacks(codePoint: number, isEmoji: boolean, language: string): Iterable<readonly Face[]>;
@@ -93,10 +95,19 @@ export class FallbackFont implements Font {
     }
   }
 
+  /** CSS Fonts §6.8: the names of alternates have a meaning only in the family that they are defined for. */
+  private describe(face: Face): FontDescription {
+    const { description, matches, source } = this;
+    const { alternates, families, features } = description;
+    const family = alternates.length > 0 && families[matches.findIndex((faces) => faces?.includes(face))];
+    if (!family) return description;
+    return { ...description, features: [...source.featureValues.featuresOf(family.name, alternates), ...features] };
+  }
+
   private scale(face: Face, file: FontFile): ScaledFace {
     const known = this.scaled.get(face);
     if (known) return known;
-    const { description } = this;
+    const description = this.describe(face);
     let scaled = ScaledFace.of(face, file, description);
     if (description.sizeAdjust) {
       const size = adjustedSize(description.size, description.sizeAdjust, scaled, this.primary ?? scaled);

@@ -34,10 +34,17 @@ function impliedVariations(face: Face, { identity }: FontFile, description: Font
   );
 }
 
+function shapingLanguage({ language, languageOverride }: FontDescription): string {
+  // HarfBuzz reads the tag of a language system from this private subtag.
+  if (languageOverride) return `en-x-hbot-${Buffer.from(languageOverride.padEnd(4)).toString('hex')}`;
+  // Left to itself, Skia would take the machine's language.
+  return /^[a-z]{2,3}(?:-[a-z\d]{1,8}){0,3}(?![a-z\d])/.exec(language.replaceAll('_', '-'))?.[0] ?? 'en';
+}
+
 export function instanceOf(face: Face, file: FontFile, description: FontDescription): Instance {
   const { axes, weight: ownWeight, isItalic } = file.identity;
   const { adjustments = {} } = face;
-  const { synthesis, weight, language } = description;
+  const { synthesis, weight } = description;
   const isBold = axes.has('wght') || face.weight[1] >= 600 || ownWeight[1] >= 600;
   const isSlanted = isItalic || face.isItalic || axes.has('slnt') || axes.has('ital');
   return {
@@ -47,8 +54,7 @@ export function instanceOf(face: Face, file: FontFile, description: FontDescript
     // Chromium fakes one angle only, and for none that is less.
     fakesItalic: synthesis.style && slantOf(description) >= DEFAULT_SLANT && !isSlanted,
     caps: description.caps,
-    // Left to itself, Skia would take the machine's language.
-    language: /^[a-z]{2,3}(?:-[a-z\d]{1,8}){0,3}(?![a-z\d])/.exec(language.replaceAll('_', '-'))?.[0] ?? 'en',
+    language: shapingLanguage(description),
     features: [...(adjustments.features ?? []), ...description.features],
     variations: [
       ...impliedVariations(face, file, description),

@@ -182,13 +182,13 @@ export class ScaledFace implements SizedFace {
     if (before.endsWith('f') && /^[fil]/.test(after)) return true;
     const near = before.slice(-2) + after.slice(0, 2);
     if (after >= '\u0590') return false;
-    this.plainFace ??= this.withFeatures('plain', NO_LIGATURES);
+    this.plainFace ??= this.withFeatures('plain', [...this.instance.features, ...NO_LIGATURES]);
     const saving = (text: string): number => this.plainFace!.measure(text, 0) - this.measure(text, 0);
     return Math.abs(saving(near) - saving(before.slice(-2)) - saving(after.slice(0, 2))) > 0.001;
   }
 
   private withFeatures(name: string, features: readonly FontSetting[]): ScaledFace {
-    const instance = { ...this.instance, features: [...this.instance.features, ...features] };
+    const instance = { ...this.instance, features };
     return new ScaledFace(`${this.key};${name}`, this.file, instance, this.metrics, this.shows);
   }
 
@@ -205,7 +205,8 @@ export class ScaledFace implements SizedFace {
   upright(cluster: string): UprightGlyph {
     return this.known.recall(this.known.uprights, cluster, () => {
       const { file, size, metrics } = this;
-      const face = this.canPlace ? (this.verticalFace ??= this.withFeatures('vertical', VERTICAL_FORMS)) : this;
+      const features = [...VERTICAL_FORMS, ...this.instance.features];
+      const face = this.canPlace ? (this.verticalFace ??= this.withFeatures('vertical', features)) : this;
       const [glyph] = this.canPlace && file.directory.has('vmtx') ? face.glyphsOf(cluster, 'ltr') : [];
       const own = glyph && readVerticalMetrics(tablesOf(file.directory), glyph.id);
       if (own) {

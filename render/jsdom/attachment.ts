@@ -233,8 +233,8 @@ export class Attachment {
     if (sheets.length === pipeline.sheets.length && sheets.every(isKept)) return;
     const faces = sheets
       .flatMap((sheet) => sheet.fontFaces)
-      .filter(({ block, source }) => {
-        const key = `${source.baseUrl} ${serializeTokens(block)}`;
+      .filter(({ prelude, block, source }) => {
+        const key = `${source.baseUrl} ${serializeTokens(prelude)} ${serializeTokens(block)}`;
         return !this.declaredFonts.has(key) && this.declaredFonts.add(key);
       });
     if (faces.length > 0) this.track(this.host.fonts.declare(faces));

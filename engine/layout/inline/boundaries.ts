@@ -1,6 +1,7 @@
 import { autospaceGap, isPunctuationPair, punctuationGap } from './cjk.ts';
 import { tagSize } from './edges.ts';
 import { wraps, type InlineBox, type InlineItems } from './items.ts';
+import { isIsolate } from './joining.ts';
 import { HYPHENATES, SOFT_HYPHEN } from './opportunities.ts';
 import { kerningAt, type Segment } from './segments.ts';
 
@@ -81,13 +82,14 @@ function kern({ before, between, after }: Boundary, text: string, isRagged: bool
   }
 }
 
-/** CSS Text §7.3: glyphs do not kern across an edge, or a change of baseline or spacing. */
+/** CSS Text §7.3: glyphs do not kern across an edge, an isolate's end, or a change of baseline or spacing. */
 export function endsShaping({ item }: Segment): boolean {
   const { style, parent } = item.owner;
   if (item.kind !== 'open' && item.kind !== 'close') return true;
   const { letterSpacing, wordSpacing } = parent!.style;
   return (
     tagSize(item, 100) !== 0 ||
+    isIsolate(style) ||
     style.verticalAlign !== 'baseline' ||
     style.letterSpacing !== letterSpacing ||
     style.wordSpacing !== wordSpacing

@@ -8,6 +8,7 @@ import { transformText } from '../../style/text-transform.ts';
 import { collapseSpaces } from '../../style/white-space.ts';
 import { isFloating, isPositionedOutOfFlow, type Box, type BoxNode, type TextBox } from '../box.ts';
 import { borderOf, marginOf, paddingOf } from '../edges.ts';
+import { isIsolate, type JoiningText } from './joining.ts';
 
 /** An inline box, or the root inline box that the block container makes. */
 export interface InlineBox {
@@ -34,9 +35,8 @@ export interface InlineItem {
 }
 
 /** The content of an inline formatting context, flattened: all its text as one string, and what each part belongs to. */
-export interface InlineItems {
+export interface InlineItems extends JoiningText {
   readonly root: InlineBox;
-  readonly text: string;
   readonly items: readonly InlineItem[];
 }
 
@@ -52,13 +52,14 @@ export function collectItems(container: Box, host: Host): InlineItems {
   const root: InlineBox = { box: container, style, parent: undefined, depth: 0, font, hasEdges: false };
   const collector = new ItemCollector(host);
   collector.addChildren(root);
-  return { root, text: collector.text, items: trimmed(collector.items) };
+  return { root, text: collector.text, items: trimmed(collector.items), isolationEdges: collector.isolationEdges };
 }
 
 /** Does phase I of white space processing (CSS Text §4.1.1) on the way. */
 class ItemCollector {
   readonly items: InlineItem[] = [];
   text = '';
+  isolationEdges: Set<number> | undefined;
   /** The last part of the text. Looking at the end of the whole would flatten it each time. */
   private tail = '';
   /** A space here would collapse: after the start of a line, or after a space that may or may not wrap. */
@@ -92,9 +93,11 @@ class ItemCollector {
     const hasEdges =
       marginOf(style, 100) !== NO_EDGES || borderOf(style) !== NO_EDGES || paddingOf(style, 100) !== NO_EDGES;
     const inline = { box, style, parent, depth: parent.depth + 1, font: this.host.font(describeFont(style)), hasEdges };
+    const start = this.text.length;
     this.add('open', box, inline);
     this.addChildren(inline);
     this.add('close', box, inline);
+    if (isIsolate(style)) (this.isolationEdges ??= new Set()).add(start).add(this.text.length);
   }
 
   private addText(node: TextBox, owner: InlineBox): void {

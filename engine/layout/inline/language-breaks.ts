@@ -8,8 +8,9 @@ const ITERATION_MARKS = /[々〻ゝゞヽヾ]/;
 const INSEPARABLE = /[‥…]/;
 const CENTRED_OR_SUFFIX = /[・：；･‼⁇-⁉！？°‰′″‵℃℉﹪％￠]/;
 const PREFIX = /[¤±€№﹩＄￡￥￦]/;
-/** The shortest word that is hyphenated, as in browsers. One with a soft hyphen has only the breaks that it shows. */
-const WORD = /[\p{L}\p{M}\u00ad]{5,}/gu;
+const WORD = /[\p{L}\p{M}\u00ad]+/gu;
+/** What `auto` stands for in `hyphenate-limit-chars`, as in browsers. */
+const USUAL_LIMITS = [5, 2, 2];
 
 /** CSS Text §5.3: the breaks that `line-break` allows beyond those of UAX #14, which are the strict ones. */
 export function isLooseBreak(before: string, after: string, { lineBreak, webkitLocale }: ComputedStyle): boolean {
@@ -27,18 +28,19 @@ export function isLooseBreak(before: string, after: string, { lineBreak, webkitL
 function* stretchesBy(
   items: readonly InlineItem[],
   keyOf: (style: ComputedStyle) => string,
-): Generator<[start: number, end: number, key: string]> {
+): Generator<[start: number, end: number, first: ComputedStyle]> {
   let [start, end, key] = [0, 0, ''];
+  let first: ComputedStyle | undefined;
   for (const item of items) {
     if (item.end === item.start) continue;
     const own = keyOf(item.node.style);
     if (own !== key) {
-      if (key) yield [start, end, key];
-      [start, key] = [item.start, own];
+      if (key) yield [start, end, first!];
+      [start, key, first] = [item.start, own, item.node.style];
     }
     end = item.end;
   }
-  if (key) yield [start, end, key];
+  if (key) yield [start, end, first!];
 }
 
 /** CSS Text 4, `word-break: auto-phrase`: Japanese breaks only between phrases, and after spaces. */
@@ -57,12 +59,16 @@ export function keepPhrases({ text, items }: InlineItems, breaks: Uint8Array, un
 /** CSS Text §5.4, `hyphens: auto`. It needs to know the language. */
 export function markHyphens({ text, items }: InlineItems, unicode: Unicode, mark: (at: number) => void): void {
   if (!items.some(({ node }) => node.style.hyphens === 'auto')) return;
-  const languageOf = ({ hyphens, textWrapMode, webkitLocale }: ComputedStyle): string =>
-    hyphens === 'auto' && textWrapMode === 'wrap' ? webkitLocale : '';
-  for (const [start, end, language] of stretchesBy(items, languageOf)) {
+  const keyOf = ({ hyphens, textWrapMode, webkitLocale, hyphenateLimitChars }: ComputedStyle): string =>
+    hyphens === 'auto' && textWrapMode === 'wrap' && webkitLocale ? [webkitLocale, ...hyphenateLimitChars].join() : '';
+  for (const [start, end, style] of stretchesBy(items, keyOf)) {
+    const [shortest, before, after] = style.hyphenateLimitChars.map((limit, i) => (limit === 'auto' ? USUAL_LIMITS[i] : limit));
     for (const { 0: word, index } of text.slice(start, end).matchAll(WORD)) {
-      if (word.includes('\u00ad')) continue;
-      for (const at of unicode.hyphenate(word, language) ?? []) mark(start + index + at);
+      // A word with a soft hyphen has only the breaks that it shows.
+      if (word.length < shortest! || word.includes('\u00ad')) continue;
+      for (const at of unicode.hyphenate(word, style.webkitLocale) ?? []) {
+        if (at >= before! && word.length - at >= after!) mark(start + index + at);
+      }
     }
   }
 }

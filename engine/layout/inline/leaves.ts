@@ -1,6 +1,6 @@
 import type { Box, TextBox } from '../box.ts';
 import type { InlineBox, InlineItem } from './items.ts';
-import { joinedSlice } from './joining.ts';
+import { joinedSlice, mayJoin } from './joining.ts';
 import { hyphenOf, snapWidth, type Line } from './line-breaker.ts';
 import type { Paragraph } from './paragraph.ts';
 import type { Run, Segment } from './segments.ts';
@@ -67,7 +67,8 @@ function trim(segments: readonly Segment[], { start, end }: Line): [number, numb
 }
 
 /** A line's content in logical order, after phase II of white space processing (CSS Text §4.1.2). */
-export function leavesOf({ segments, text, bidi }: Paragraph, line: Line, atomicSize: (box: Box) => number): Leaf[] {
+export function leavesOf(paragraph: Paragraph, line: Line, atomicSize: (box: Box) => number): Leaf[] {
+  const { segments, text, bidi } = paragraph;
   const [contentStart, contentEnd, hangEnd] = trim(segments, line);
   const paragraphLevel = bidi?.paragraphLevels[segments[line.start]!.start] ?? 0;
   const leaves: Leaf[] = [];
@@ -90,7 +91,7 @@ export function leavesOf({ segments, text, bidi }: Paragraph, line: Line, atomic
     }
     currentWidth += width;
     current.text =
-      run!.level % 2 === 0 || run!.context ? text.slice(currentStart, end) : joinedSlice(text, currentStart, end);
+      !mayJoin(text, currentStart, run!.level) || run!.context ? text.slice(currentStart, end) : joinedSlice(paragraph, currentStart, end);
     current.size = snapWidth(itemWidth + currentWidth) - snapWidth(itemWidth);
   };
 

@@ -84,7 +84,7 @@ function tailor({ node: { style } }: InlineItem, text: string, at: number, byDef
   if (style.lineBreak === 'anywhere') return true;
   if (before.charCodeAt(0) === SOFT_HYPHEN) return style.hyphens !== 'none';
   if (style.wordBreak === 'break-all' && /[\p{L}\p{N}\p{So}#&*=@^_`~\\<>]/u.test(after)) {
-    return byDefault || !/[\p{Ps}\p{Pi}"'$\u00a0\u2011\u202f\u2060\ufeff]/u.test(before);
+    return byDefault || !/[\p{Ps}\p{Pi}"'$+\\\u00a0\u2011\u202f\u2060\ufeff]/u.test(before);
   }
   if (style.wordBreak === 'keep-all' && LETTER.test(before) && LETTER.test(after)) return false;
   return byDefault || isLooseBreak(before, after, style);

@@ -22,10 +22,11 @@ export function paragraphOf(box: Box, context: LayoutContext): Paragraph {
   const content = collectItems(box, host);
   const bidi = resolveLevels(content, host.unicode);
   const breaks = findOpportunities(content, host.unicode);
-  const segments = shapeAcrossBoxes(segmentItems(content, breaks, bidi?.levels, host), content.text, breaks);
+  const segments = shapeAcrossBoxes(segmentItems(content, breaks, bidi?.levels, host), content, breaks);
   joinSegments(segments, content, breaks);
   if (content.items.some(isRuby)) overhangRuby(segments, context);
-  return (box.cache.paragraph = { root: content.root, text: content.text, items: content.items, bidi, segments });
+  const { root, text, items, isolationEdges } = content;
+  return (box.cache.paragraph = { root, text, items, isolationEdges, bidi, segments });
 }
 
 /**

@@ -9,7 +9,7 @@ import type { TextBox } from '../box.ts';
 import { withDirection } from './bidi.ts';
 import { bulletGeometry } from './bullet.ts';
 import { wraps, type InlineItem, type InlineItems } from './items.ts';
-import { joinedSlice } from './joining.ts';
+import { joinedSlice, mayJoin } from './joining.ts';
 import { isIdeographic, partsRuns } from './cjk.ts';
 import { isBreakingSpace } from './opportunities.ts';
 import { hasCentralBaseline, isCombined, isUpright } from './orientation.ts';
@@ -85,13 +85,13 @@ export function kerningAt(text: string, at: number, { face, level, isUpright: up
 
 /** Splits the items into runs, and those at each soft wrap opportunity, and measures the parts. */
 export function segmentItems(
-  { text, items }: InlineItems,
+  content: InlineItems,
   breaks: Uint8Array,
   levels: Uint8Array | undefined,
   host: Host,
 ): Segment[] {
-  const segmenter = new Segmenter(text, breaks, levels, host);
-  for (const item of items) segmenter.addItem(item);
+  const segmenter = new Segmenter(content, breaks, levels, host);
+  for (const item of content.items) segmenter.addItem(item);
   return trimmed(segmenter.segments);
 }
 
@@ -106,19 +106,22 @@ function wholeItem(item: InlineItem, run: Run | undefined, width: number): Segme
 
 class Segmenter {
   readonly segments: Segment[] = [];
+  private readonly text: string;
 
   constructor(
-    private readonly text: string,
+    private readonly content: InlineItems,
     private readonly breaks: Uint8Array,
     private readonly levels: Uint8Array | undefined,
     private readonly host: Host,
-  ) {}
+  ) {
+    this.text = content.text;
+  }
 
   addItem(item: InlineItem): void {
     if (item.kind !== 'text') return void this.segments.push(wholeItem(item, undefined, 0));
     const { style, bullet } = item.node as TextBox;
     const font = style === item.owner.style ? item.owner.font : this.host.font(describeFont(style));
-    const combines = isCombined(style) && this.text.slice(item.start, item.end).trim() !== '';
+    const combines = isCombined(style);
     if (!bullet && !combines) return this.addRuns(item, font);
     const run = { face: font.primary, level: this.levels?.[item.start] ?? 0, isUpright: !bullet };
     const width = bullet
@@ -160,9 +163,9 @@ class Segmenter {
       const spaceStart = this.endOfWord(start, to);
       const end = this.endOfSpaces(start, spaceStart, to);
       const word =
-        run.level % 2 === 0 || spaceStart === start
+        !mayJoin(text, from, run.level) || spaceStart === start
           ? text.slice(start, spaceStart)
-          : joinedSlice(text, start, spaceStart);
+          : joinedSlice(this.content, start, spaceStart);
       const width = word === '' ? 0 : measureText(word, run, style);
       const isPlain = text[spaceStart] === ' ' || end === spaceStart;
       const spaceKerning = end > spaceStart && word !== '' ? kerningAt(text, spaceStart, run) : 0;

@@ -1,4 +1,5 @@
 import { endsShaping } from './boundaries.ts';
+import { joinerAt, type JoiningText } from './joining.ts';
 import { measureText, type Segment } from './segments.ts';
 
 /** Each part keeps the text of all the others, so a word that goes on and on is shaped in stretches. */
@@ -8,7 +9,8 @@ const LONGEST_WORD = 256;
  * CSS Text §7.3: a word is shaped whole, whatever inline boxes start and end in it. Where that changes its glyphs, each
  * part gets a run of its own, which knows the rest of the word.
  */
-export function shapeAcrossBoxes(segments: Segment[], text: string, breaks: Uint8Array): Segment[] {
+export function shapeAcrossBoxes(segments: Segment[], content: JoiningText, breaks: Uint8Array): Segment[] {
+  const { text } = content;
   const words: Segment[][] = [];
   let last: Segment | undefined;
   for (const segment of segments) {
@@ -24,7 +26,7 @@ export function shapeAcrossBoxes(segments: Segment[], text: string, breaks: Uint
     last = segment;
   }
   if (words.length === 0) return segments;
-  const replacements = new Map(words.flatMap((word) => word.map((part) => [part, inWord(part, word, text)] as const)));
+  const replacements = new Map(words.flatMap((word) => word.map((part) => [part, inWord(part, word, content)] as const)));
   return segments.flatMap((segment) => replacements.get(segment) ?? segment);
 }
 
@@ -41,9 +43,14 @@ function shapesAsOne(before: Segment, after: Segment, text: string): boolean {
 }
 
 /** The part, and then any spaces after it, which stay in the run that they were in. */
-function inWord(part: Segment, word: readonly Segment[], text: string): Segment[] {
+function inWord(part: Segment, word: readonly Segment[], content: JoiningText): Segment[] {
+  const { text } = content;
   const { start, spaceStart, end } = part;
-  const context = { before: text.slice(word[0]!.start, start), after: text.slice(spaceStart, word.at(-1)!.spaceStart) };
+  const [from, to] = [word[0]!.start, word.at(-1)!.spaceStart];
+  const context = {
+    before: joinerAt(content, from) + text.slice(from, start),
+    after: text.slice(spaceStart, to) + joinerAt(content, to),
+  };
   const run = { ...part.run!, context };
   const width = measureText(text.slice(start, spaceStart), run, part.item.node.style);
   const letters = { ...part, run, end: spaceStart, width, spaceWidth: 0, spaceKerning: 0 };

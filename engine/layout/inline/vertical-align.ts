@@ -60,6 +60,8 @@ const isNothing = (bounds: LayoutBounds): boolean => bounds.ascent === -Infinity
 function naturalBaseline(fragment: BoxFragment): number | undefined {
   const { box, firstBaseline, lastBaseline } = fragment;
   if (controlOf(box)) return controlBaseline(fragment);
+  if (box.style.baselineSource === 'first') return firstBaseline;
+  if (box.style.baselineSource === 'last') return lastBaseline;
   if (!isBlockContainer(box)) return firstBaseline;
   return isScrollContainer(box) ? undefined : lastBaseline;
 }
@@ -165,8 +167,11 @@ function baselineShift(style: ComputedStyle, own: LayoutBounds, parent: InlineBo
       return own.ascent - contentBounds(metrics, setting.isCentral).ascent;
     case 'text-bottom':
       return contentBounds(metrics, setting.isCentral).descent - own.descent;
-    case 'middle':
-      return toLayoutUnit((own.ascent - own.descent) / 2) - (setting.isCentral ? 0 : nearestUnit(metrics.xHeight / 2));
+    case 'middle': {
+      // Chromium adds half the x-height to a central baseline too, which is in the middle already.
+      const isMiddle = setting.isCentral && setting.host.settings.compat !== 'browser';
+      return toLayoutUnit((own.ascent - own.descent) / 2) - (isMiddle ? 0 : nearestUnit(metrics.xHeight / 2));
+    }
     case '-webkit-baseline-middle':
       return toLayoutUnit((own.ascent - own.descent) / 2);
     default:

@@ -94,6 +94,14 @@ export class ElementContext implements ComputeContext {
     return this.textStyle.color;
   }
 
+  advanceOf(character: string): number | undefined {
+    const { writingMode, textOrientation } = this.fontStyle;
+    const face = this.environment.host.font(describeFont(this.fontStyle)).primary;
+    if (!face.has(character.codePointAt(0)!)) return undefined;
+    const standsUp = textOrientation === 'upright' || (textOrientation === 'mixed' && character > '\u2e80');
+    return standsUp && writingMode.startsWith('vertical') ? face.upright(character).advance : face.measure(character, 0);
+  }
+
   containerExtent(axis: keyof Size): number | undefined {
     return this.environment.containers.extent(axis, this.nearestContainer);
   }

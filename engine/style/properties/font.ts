@@ -4,11 +4,13 @@ import { NON_NEGATIVE, parseInteger, parseLengthPercentage, parseNumber } from '
 import { parseAll, type TokenStream } from '../../syntax/stream.ts';
 import { tokenize, type Token } from '../../syntax/tokens.ts';
 import { inherited, type Expansion, type PropertyModule, type Shorthand, type ValueType } from '../property.ts';
+import { alternates } from '../values/alternates.ts';
 import { keywords, scalar } from '../values/basic.ts';
 import {
   familyList,
   featureSettings,
   fontStyle,
+  languageOverride,
   locale,
   parseAbsoluteWeight,
   parseStretch,
@@ -145,6 +147,7 @@ const VARIANTS = {
   'font-variant-ligatures': ligatures,
   'font-variant-numeric': numeric,
   'font-variant-east-asian': eastAsian,
+  'font-variant-alternates': alternates,
   'font-variant-position': variantPosition,
   'font-variant-emoji': variantEmoji,
 };
@@ -189,10 +192,12 @@ export const font = {
     fontVariantLigatures: inherited(ligatures, []),
     fontVariantNumeric: inherited(numeric, []),
     fontVariantEastAsian: inherited(eastAsian, []),
+    fontVariantAlternates: inherited(alternates, []),
     fontVariantPosition: inherited(variantPosition, 'normal'),
     fontVariantEmoji: inherited(variantEmoji, 'normal'),
     fontSizeAdjust: inherited(sizeAdjust, undefined),
     webkitLocale: inherited(locale, ''),
+    fontLanguageOverride: inherited(languageOverride, undefined),
     fontKerning: inherited(keywords('auto', 'normal', 'none'), 'auto'),
     fontOpticalSizing: inherited(keywords('auto', 'none'), 'auto'),
     fontFeatureSettings: inherited(featureSettings, []),
@@ -212,6 +217,7 @@ export const font = {
         'font-style', 'font-variant-caps', 'font-weight', 'font-stretch', 'font-size', 'line-height', 'font-family',
         ...Object.keys(VARIANTS).slice(1),
         'font-size-adjust', 'font-kerning', 'font-optical-sizing', 'font-feature-settings', 'font-variation-settings',
+        'font-language-override',
       ],
       expand: expandFont,
     },

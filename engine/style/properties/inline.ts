@@ -27,7 +27,7 @@ const initialLetter: ValueType<{ readonly size: number; readonly sink: number }>
   serialize: ({ size, sink }) => `${size} ${sink}`,
 };
 
-/** CSS Inline Layout 3: trimming the leading, and drop caps. */
+/** CSS Inline Layout 3: baselines, trimming the leading, and drop caps. */
 export const inline = {
   longhands: {
     textBoxTrim: property(
@@ -37,6 +37,7 @@ export const inline = {
       'none',
     ),
     textBoxEdge: inherited(edge, 'auto'),
+    baselineSource: property(keywords('auto', 'first', 'last'), 'auto'),
     initialLetter: property(orKeywords(initialLetter, 'normal'), 'normal'),
   },
   shorthands: {

@@ -93,6 +93,19 @@ const hyphenateCharacter: ValueType<string | undefined> = {
   serialize: (text) => (text === undefined ? 'auto' : JSON.stringify(text)),
 };
 
+type Limit = number | 'auto';
+const limit = orKeywords(integer({ min: 1 }), 'auto');
+
+/** The fewest letters in a word, before its hyphen, and after it. */
+const hyphenationLimits: ValueType<readonly [Limit, Limit, Limit]> = {
+  parse(stream) {
+    const [word, before, after = before] = stream.repeat(limit.parse, 3);
+    return word && ((context) => [word(context), before?.(context) ?? 'auto', after?.(context) ?? 'auto']);
+  },
+  serialize: ([word, before, after]) =>
+    (before !== after ? [word, before, after] : before === 'auto' ? [word] : [word, before]).join(' '),
+};
+
 const lineCount = orKeywords(integer({ min: 1 }), 'none');
 
 export const text = {
@@ -120,6 +133,7 @@ export const text = {
     overflowWrap: inherited(keywords('normal', 'break-word', 'anywhere'), 'normal'),
     lineBreak: inherited(keywords('auto', 'loose', 'normal', 'strict', 'anywhere', 'after-white-space'), 'auto'),
     hyphens: inherited(keywords('none', 'manual', 'auto'), 'manual'),
+    hyphenateLimitChars: inherited(hyphenationLimits, ['auto', 'auto', 'auto']),
     hyphenateCharacter: inherited(hyphenateCharacter, undefined),
     verticalAlign: property(
       orKeywords(
@@ -134,7 +148,7 @@ export const text = {
       'normal',
       'not-animatable',
     ),
-    textOrientation: inherited(keywords('mixed', 'upright', 'sideways'), 'mixed', 'not-animatable'),
+    textOrientation: inherited(keywords('mixed', 'upright', 'sideways'), 'mixed', 'not-animatable', 'computed-first'),
     textCombineUpright: inherited(keywords('none', 'all'), 'none'),
     textSpacingTrim: inherited(keywords('normal', 'space-all', 'space-first', 'trim-start'), 'normal'),
     textAutospace: inherited(keywords('no-autospace', 'normal'), 'no-autospace'),

@@ -55,6 +55,7 @@ interface ImportRule {
 
 export const COLLECTED_RULES = [
   'font-face',
+  'font-feature-values',
   'keyframes',
   'property',
   'counter-style',

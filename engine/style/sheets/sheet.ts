@@ -36,6 +36,7 @@ export interface StyleSheet extends SheetPlacement {
   readonly source: CssSource;
   /** The shadow tree that it is in, unless it is in the document's own. */
   readonly shadowRoot?: ShadowRoot;
+  /** `@font-face` rules, and `@font-feature-values` rules, which are those with a prelude. */
   readonly fontFaces: DescriptorRule[];
   readonly keyframes: DescriptorRule[];
   readonly properties: DescriptorRule[];
@@ -76,7 +77,7 @@ export function placeSheet(
     ...placement,
     parsed,
     source,
-    fontFaces: collect('font-face'),
+    fontFaces: [...collect('font-face'), ...collect('font-feature-values')],
     keyframes: collect('keyframes'),
     properties: collect('property'),
     counterStyles: collect('counter-style'),

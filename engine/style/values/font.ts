@@ -112,6 +112,16 @@ export const locale: ValueType<string> = {
   serialize: (language) => (language ? JSON.stringify(language) : 'auto'),
 };
 
+/** The tag of an OpenType language system, or nothing for `normal`. */
+export const languageOverride: ValueType<string | undefined> = {
+  parse(stream) {
+    if (stream.keyword('normal')) return () => undefined;
+    const token = stream.take('string');
+    return token && /^[ -~]{1,4}$/.test(token.value) ? () => token.value.trimEnd() : undefined;
+  },
+  serialize: (tag) => (tag === undefined ? 'normal' : JSON.stringify(tag)),
+};
+
 /** `normal | [<opentype-tag> value]#`. */
 function settings(
   parseValue: (stream: TokenStream) => Specified<number> | undefined,

@@ -17,6 +17,7 @@ export interface ComputeContext extends UnitContext {
     readonly textAlign: string;
     readonly direction: string;
   };
+  readonly isRoot?: boolean;
   /** Resolves against the sheet that holds the declaration. A bare `#fragment` stays as it is. */
   resolveUrl(reference: string): string;
   /** Resolves, and asks for the image to be loaded before layout. */

@@ -53,7 +53,9 @@ export function scaleMetrics(file: FontFile, instance: Instance, overrides: Face
 export function verticalOrigin(file: FontFile, instance: Instance, cluster: string, own: VerticalMetrics): number {
   if ('origin' in own) return own.origin;
   // Nearly all hang from the top of the em box.
-  return own.topBearing + inkTop(file, instance, cluster, 1 - file.metrics.emDescent - own.topBearing);
+  const top = inkTop(file, instance, cluster, 1 - file.metrics.emDescent - own.topBearing);
+  // Chromium measures from the glyph's bounds in whole pixels.
+  return own.topBearing + Math.ceil(top * instance.size) / (instance.size || 1);
 }
 
 type MeasuredFace = SizedFace & { readonly file: FontFile };

@@ -141,7 +141,10 @@ export function readVerticalMetrics(tables: Tables, glyph: number): VerticalMetr
   const count = vhea && word(vhea, 34);
   if (!count || !vmtx) return undefined;
   const advance = word(vmtx, 4 * Math.min(glyph, count - 1)) / unitsPerEm;
-  if (!vorg) return { advance, topBearing: em(vmtx, glyph < count ? 4 * glyph + 2 : 2 * (count + glyph)) };
+  // Chromium too passes over a table that lists no glyph.
+  if (!vorg || word(vorg, 6) === 0) {
+    return { advance, topBearing: em(vmtx, glyph < count ? 4 * glyph + 2 : 2 * (count + glyph)) };
+  }
   const at = 8 + 4 * firstIndexWhere(word(vorg, 6), (i) => word(vorg, 8 + 4 * i) >= glyph);
   return { advance, origin: em(vorg, at < vorg.length && word(vorg, at) === glyph ? at + 2 : 4) };
 }

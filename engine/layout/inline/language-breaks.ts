@@ -62,7 +62,9 @@ export function markHyphens({ text, items }: InlineItems, unicode: Unicode, mark
   const keyOf = ({ hyphens, textWrapMode, webkitLocale, hyphenateLimitChars }: ComputedStyle): string =>
     hyphens === 'auto' && textWrapMode === 'wrap' && webkitLocale ? [webkitLocale, ...hyphenateLimitChars].join() : '';
   for (const [start, end, style] of stretchesBy(items, keyOf)) {
-    const [shortest, before, after] = style.hyphenateLimitChars.map((limit, i) => (limit === 'auto' ? USUAL_LIMITS[i] : limit));
+    const [shortest, before, after] = style.hyphenateLimitChars.map((limit, i) =>
+      limit === 'auto' ? USUAL_LIMITS[i] : limit,
+    );
     for (const { 0: word, index } of text.slice(start, end).matchAll(WORD)) {
       // A word with a soft hyphen has only the breaks that it shows.
       if (word.length < shortest! || word.includes('\u00ad')) continue;

@@ -91,7 +91,9 @@ export function leavesOf(paragraph: Paragraph, line: Line, atomicSize: (box: Box
     }
     currentWidth += width;
     current.text =
-      !mayJoin(text, currentStart, run!.level) || run!.context ? text.slice(currentStart, end) : joinedSlice(paragraph, currentStart, end);
+      !mayJoin(text, currentStart, run!.level) || run!.context
+        ? text.slice(currentStart, end)
+        : joinedSlice(paragraph, currentStart, end);
     current.size = snapWidth(itemWidth + currentWidth) - snapWidth(itemWidth);
   };
 

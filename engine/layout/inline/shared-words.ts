@@ -26,7 +26,9 @@ export function shapeAcrossBoxes(segments: Segment[], content: JoiningText, brea
     last = segment;
   }
   if (words.length === 0) return segments;
-  const replacements = new Map(words.flatMap((word) => word.map((part) => [part, inWord(part, word, content)] as const)));
+  const replacements = new Map(
+    words.flatMap((word) => word.map((part) => [part, inWord(part, word, content)] as const)),
+  );
   return segments.flatMap((segment) => replacements.get(segment) ?? segment);
 }
 

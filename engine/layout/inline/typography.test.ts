@@ -48,3 +48,9 @@ test.each([
     <div id="next" style="display: inline-block">c</div></div>`);
   expect(next![1] - box![1]).toBe(y);
 });
+
+test('text-align: match-parent is start on the root', async () => {
+  const html =
+    '<html dir="rtl" style="text-align: match-parent"><p style="width: 90px"><img id="a" width="10" height="9"></p>';
+  expect((await rectsOf(html))['a']![0]).toBe((await rectsOf(html.replace('match-parent', 'right')))['a']![0]);
+});

@@ -114,7 +114,7 @@ export function paintText(node: SceneText, outer: Recorder, context: PaintContex
     };
     paintLines(false);
     if (fragment.isUpright) paintUpright(fragment, ink, inner.at(outer.space, inner.clip), context.scene.host);
-    else paintGlyphs(fragment.run, style, ink, inner);
+    else if (/[^ ]/.test(fragment.run.text)) paintGlyphs(fragment.run, style, ink, inner);
     for (const { run, x, y, isUpright } of marks) {
       const mark = { kind: 'text', run, brush: ink.brush ?? tint(style.textEmphasisColor), blur: ink.blur } as const;
       if (isUpright) inner.at(outer.space, inner.clip).draw({ ...mark, origin: { x: -ink.y - y, y: ink.x + x } });
@@ -141,7 +141,6 @@ function decorationBrush(style: ComputedStyle): Brush {
 }
 
 function paintGlyphs(run: TextRun, style: ComputedStyle, ink: Ink, recorder: Recorder): void {
-  if (!/[^ ]/.test(run.text)) return;
   const { blur } = ink;
   const origin = { x: ink.x, y: ink.y };
   const fill = {

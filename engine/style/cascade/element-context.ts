@@ -6,7 +6,7 @@ import type { FontMetrics } from '../../host/fonts.ts';
 import type { Host } from '../../host/host.ts';
 import type { Color } from '../../syntax/color.ts';
 import type { Siblings } from '../../syntax/units.ts';
-import type { ComputedStyle } from '../computed-style.ts';
+import { INITIAL_STYLE, type ComputedStyle } from '../computed-style.ts';
 import { describeFont, lineHeightOf } from '../font.ts';
 import { usesDarkScheme } from '../properties/color.ts';
 import type { ComputeContext } from '../property.ts';
@@ -78,6 +78,10 @@ export class ElementContext implements ComputeContext {
     return environment.rootStyle ? new ElementContext(environment.rootStyle, environment) : this;
   }
 
+  get isRoot(): boolean {
+    return this.inherited.values === INITIAL_STYLE.values;
+  }
+
   get isVertical(): boolean {
     return this.fontStyle.writingMode !== 'horizontal-tb';
   }
@@ -99,7 +103,9 @@ export class ElementContext implements ComputeContext {
     const face = this.environment.host.font(describeFont(this.fontStyle)).primary;
     if (!face.has(character.codePointAt(0)!)) return undefined;
     const standsUp = textOrientation === 'upright' || (textOrientation === 'mixed' && character > '\u2e80');
-    return standsUp && writingMode.startsWith('vertical') ? face.upright(character).advance : face.measure(character, 0);
+    return standsUp && writingMode.startsWith('vertical')
+      ? face.upright(character).advance
+      : face.measure(character, 0);
   }
 
   containerExtent(axis: keyof Size): number | undefined {

@@ -46,10 +46,11 @@ const textAlign: ValueType<TextAlign> = {
   parse(stream) {
     const name = stream.keyword('match-parent', '-webkit-match-parent', '-internal-center');
     if (!name) return alignment.parse(stream);
-    return ({ inherited: parent }) => {
+    return ({ inherited: parent, isRoot }) => {
       const inheritedAlign = parent.textAlign as TextAlign;
       // A header cell is centred, unless an ancestor has asked for something else.
       if (name === '-internal-center') return inheritedAlign === 'start' ? 'center' : inheritedAlign;
+      if (isRoot) return 'start';
       if (inheritedAlign !== 'start' && inheritedAlign !== 'end') return inheritedAlign;
       return (inheritedAlign === 'start') === (parent.direction === 'ltr') ? 'left' : 'right';
     };
@@ -102,8 +103,10 @@ const hyphenationLimits: ValueType<readonly [Limit, Limit, Limit]> = {
     const [word, before, after = before] = stream.repeat(limit.parse, 3);
     return word && ((context) => [word(context), before?.(context) ?? 'auto', after?.(context) ?? 'auto']);
   },
-  serialize: ([word, before, after]) =>
-    (before !== after ? [word, before, after] : before === 'auto' ? [word] : [word, before]).join(' '),
+  serialize: ([word, before, after]) => {
+    if (before !== after) return `${word} ${before} ${after}`;
+    return before === 'auto' ? `${word}` : `${word} ${before}`;
+  },
 };
 
 const lineCount = orKeywords(integer({ min: 1 }), 'none');

@@ -108,7 +108,10 @@ export class ScaledFace implements SizedFace {
 
   /** What to hand to Skia for a text. Left to itself, Skia would look for a missing character among the machine's fonts. */
   glyphText(text: string): string {
-    if (this.shows !== 'glyphs') return text.replace(/[^\u202d\u202e]/gu, MISSING);
+    if (this.shows !== 'glyphs') {
+      const isOwnMark = (each: string): boolean => /\p{M}/u.test(each) && this.has(each.codePointAt(0)!);
+      return text.replace(/[^\u202d\u202e]/gu, (each) => (isOwnMark(each) ? each : MISSING));
+    }
     const { original } = this;
     if (!original) return text;
     const respelt = clustersOf(text).map((each) => (isSequence(each) && original.ligatureOf(each)) || each);

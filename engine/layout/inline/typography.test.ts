@@ -54,3 +54,8 @@ test('text-align: match-parent is start on the root', async () => {
     '<html dir="rtl" style="text-align: match-parent"><p style="width: 90px"><img id="a" width="10" height="9"></p>';
   expect((await rectsOf(html))['a']![0]).toBe((await rectsOf(html.replace('match-parent', 'right')))['a']![0]);
 });
+
+test('an accent on a missing character takes no room of its own', async () => {
+  const width = (text: string): Promise<number> => widthOf(text, '', { systemFonts: false });
+  expect(await width('\u104e\u0300')).toBe(await width('\u104e'));
+});

@@ -31,7 +31,10 @@ export function emphasisMarks(fragment: TextFragment, host: Host): EmphasisMark[
   // The em box of the mark touches that of the text. In vertical text, that lies around the middle of the line.
   const descent = hasCentralBaseline(style) ? face.size / 2 - centralBaseline(primary) : face.metrics.emDescent;
   const y = Math.round(descent - own.metrics.emDescent + (isEmphasisOver(style) ? -face.size : own.size));
-  let mark: EmphasisMark = { run: shaped!, x: -centreOf(own.ink(shaped!.text)).x, y, isUpright: false };
+  // The ink is known only to the pixel, so a mark that is about centred in its advance is taken to be exactly so.
+  const inkMiddle = centreOf(own.ink(shaped!.text)).x;
+  const middle = Math.abs(inkMiddle - shaped!.width / 2) <= 0.5 ? shaped!.width / 2 : inkMiddle;
+  let mark: EmphasisMark = { run: shaped!, x: -middle, y, isUpright: false };
   if (hasCentralBaseline(style) && isUpright(shaped!.text[0]!, style)) {
     const upright = uprightRun(shaped!.text, own).run;
     const centre = centreOf(upright.face.ink(upright.text));

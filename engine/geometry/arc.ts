@@ -1,6 +1,6 @@
-import type { PathSegment } from './path.ts';
-import type { Point } from './rect.ts';
-import { sinCos } from './scalar.ts';
+import { headingOf, polygonPath, type PathSegment } from './path.ts';
+import { lerpPoints, type Point } from './rect.ts';
+import { sinCos, toRadians } from './scalar.ts';
 
 /** An elliptical arc between two points as cubic curves, each of at most a quarter turn (SVG 2 appendix B.2). */
 export function arcCurves(
@@ -44,4 +44,27 @@ export function arcCurves(
     control2: pointAt(step + 1, -handle),
     to: step === count - 1 ? to : pointAt(step + 1, 0),
   }));
+}
+
+/** A polygon with an arc in each corner. One is smaller where it would take more than half of a side. */
+export function roundedPolygonPath(points: readonly Point[], radius: number): PathSegment[] {
+  if (radius === 0) return polygonPath(points);
+  const path = points.flatMap((corner, index): PathSegment[] => {
+    const kind = index === 0 ? 'move' : 'line';
+    const [before, after] = [points.at(index - 1)!, points[(index + 1) % points.length]!];
+    const [inward, outward] = [before, after].map(({ x, y }) => Math.hypot(x - corner.x, y - corner.y)) as [
+      number,
+      number,
+    ];
+    const turn = toRadians(headingOf(corner, after) - headingOf(before, corner));
+    const slope = Math.abs(Math.tan(turn / 2));
+    const reach = Math.min(radius * slope, inward / 2, outward / 2);
+    if (reach < 1e-6) return [{ kind, to: corner }];
+    const [from, to] = [lerpPoints(corner, before, reach / inward), lerpPoints(corner, after, reach / outward)];
+    return [
+      { kind, to: from },
+      ...arcCurves(from, to, { x: reach / slope, y: reach / slope }, 0, false, Math.sin(turn) > 0),
+    ];
+  });
+  return [...path, { kind: 'close' }];
 }

@@ -116,6 +116,8 @@ export class BoxCache {
   sizes: IntrinsicSizes | undefined;
   definiteSizes: Map<number, IntrinsicSizes> | undefined;
   paragraph: Paragraph | undefined;
+  /** Copies of an anchor-positioned box, by the plain values that its anchors have given it. */
+  resolved: Map<string, Box> | undefined;
   columns: readonly Column[] | undefined;
   childReadsBlockSize: boolean | undefined;
   childTransfersBlockSize: boolean | undefined;

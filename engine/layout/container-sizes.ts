@@ -1,6 +1,7 @@
 import type { Element } from '../dom/nodes.ts';
 import type { Size } from '../geometry/rect.ts';
-import { isSizeContainer, type ContainerSizes } from '../style/cascade/containers.ts';
+import type { ContainerMeasure, ContainerSizes } from '../style/cascade/containers.ts';
+import { fallbackKey } from '../style/properties/anchors.ts';
 import type { BoxFragment, Fragment } from './fragment.ts';
 
 function contentSize({ width, height, border, padding, gutters }: BoxFragment): Size {
@@ -12,10 +13,12 @@ function contentSize({ width, height, border, padding, gutters }: BoxFragment): 
 }
 
 /** The content size of each query container, for the cascade to read on its next run. */
-export function measureContainers(fragment: Fragment, sizes = new Map<Element, Size>()): ContainerSizes {
+export function measureContainers(fragment: Fragment, sizes = new Map<Element, ContainerMeasure>()): ContainerSizes {
   if (fragment.kind === 'box') {
     const { element, pseudo, style } = fragment.box;
-    if (element && !pseudo && isSizeContainer(style)) sizes.set(element, contentSize(fragment));
+    if (element && !pseudo && style.containerType !== 'normal') {
+      sizes.set(element, { ...contentSize(fragment), fallback: fallbackKey(fragment.anchoring?.fallback) });
+    }
     for (const placed of fragment.positioned) measureContainers(placed.fragment, sizes);
   }
   if ('children' in fragment) for (const placed of fragment.children) measureContainers(placed.fragment, sizes);
@@ -23,7 +26,6 @@ export function measureContainers(fragment: Fragment, sizes = new Map<Element, S
 }
 
 export function haveSameSizes(containers: ReadonlySet<Element>, a: ContainerSizes, b: ContainerSizes): boolean {
-  return [...containers].every(
-    (each) => a.get(each)?.width === b.get(each)?.width && a.get(each)?.height === b.get(each)?.height,
-  );
+  const keys = ['width', 'height', 'fallback'] as const;
+  return [...containers].every((each) => keys.every((key) => a.get(each)?.[key] === b.get(each)?.[key]));
 }

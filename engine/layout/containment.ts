@@ -1,4 +1,5 @@
 import type { Containment } from '../style/properties/box.ts';
+import { isContainerOf } from '../style/properties/container.ts';
 import type { Box } from './box.ts';
 
 /** CSS Containment §3: whether a kind of containment is asked for, and can apply to the box. */
@@ -8,7 +9,7 @@ export function isContained(box: Box, kind: Exclude<Containment, 'style'>): bool
   if (box.kind === 'inline' || box.kind === 'line-break' || box.kind === 'table-part') return false;
   if (kind === 'layout' || kind === 'paint') return contain.includes(kind) || contentVisibility !== 'visible';
   if (box.kind === 'table' || display === 'table-cell') return false;
-  if (containerType === 'size' || containerType === kind) return true;
+  if (isContainerOf('size', box.style) || isContainerOf(kind, box.style)) return true;
   return contain.includes('size') || contain.includes(kind) || contentVisibility === 'hidden';
 }
 

@@ -48,6 +48,8 @@ export interface Frame {
   readonly maxBlockSize: number;
   /** The content's block size is one more limit. An automatic minimum gives way to `maxBlockSize`. */
   readonly contentLimit?: 'min' | 'max' | 'automatic-min';
+  /** Under `calc-size()`: from the content's block size to the preferred one. */
+  readonly calculateBlockSize?: (contentSize: number) => number;
 }
 
 /** A child's border box, from the start corner of its parent's content box, before relative positioning. */

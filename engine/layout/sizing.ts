@@ -10,9 +10,10 @@ import {
 import { clamp } from '../geometry/scalar.ts';
 import { withValues, type ComputedStyle } from '../style/computed-style.ts';
 import { isFitContent } from '../style/properties/box.ts';
+import { isCalcSize, resolveCalcSize, type CalcSize } from '../style/values/calc-size.ts';
 import { createBox, isAnonymousBlock, isScrollContainer, type Box, type ReplacedBox } from './box.ts';
 import { containedSize, isContained } from './containment.ts';
-import { edgesOf, usedLength } from './edges.ts';
+import { edgesOf, toLayoutUnit, usedLength } from './edges.ts';
 import type { Frame, IntrinsicSizes, LayoutContext } from './formatting-context.ts';
 import { outerInlineSize } from './fragment.ts';
 import { fillsViewport } from './quirks.ts';
@@ -46,7 +47,24 @@ export function definiteSize(
 }
 
 export function isContentBased(value: SizeValue): boolean {
-  return value === 'min-content' || value === 'max-content' || value === 'fit-content' || isFitContent(value);
+  return (
+    value === 'min-content' ||
+    value === 'max-content' ||
+    value === 'fit-content' ||
+    isFitContent(value) ||
+    isCalcSize(value)
+  );
+}
+
+/** What `calc-size()` makes of the size of the content box that its basis gives. */
+export function calculatedSize(
+  value: CalcSize,
+  size: number,
+  basis: number | undefined,
+  style: ComputedStyle,
+  inset: number,
+): number {
+  return toLayoutUnit(resolveCalcSize(value, size, basis, style.boxSizing === 'border-box' ? inset : 0));
 }
 
 /** Resolves the sizing properties of one box in one space. Sizes are those of the content box, in the box's own axes. */
@@ -108,8 +126,14 @@ class Sizer {
     // prettier-ignore
     return {
       mode, margin, border, padding, inset, inlineSize, blockSize, definiteBlockSize, minBlockSize, maxBlockSize,
-      contentLimit,
+      contentLimit, calculateBlockSize: this.blockCalculation(),
     };
+  }
+
+  private blockCalculation(): Frame['calculateBlockSize'] {
+    const value = this.block.size;
+    if (!isCalcSize(value)) return undefined;
+    return (size) => calculatedSize(value, size, this.space.percentBlock, this.box.style, blockSum(this.inset));
   }
 
   /** The block size of a non-replaced box, as far as it is known before its content is laid out. */
@@ -154,7 +178,7 @@ class Sizer {
     if (value === 'stretch' && space.availableBlock !== undefined) {
       return Math.max(0, space.availableBlock - blockSum(this.margin) - blockSum(inset));
     }
-    return isFitContent(value) ? undefined : definiteSize(value, space.percentBlock, this.box.style, blockSum(inset));
+    return isContentBased(value) ? undefined : definiteSize(value, space.percentBlock, this.box.style, blockSum(inset));
   }
 
   private resolveGivenBlockSize(): number | undefined {
@@ -184,6 +208,17 @@ class Sizer {
     if (!isContentBased(value)) {
       if (value !== 'stretch') return definiteSize(value, basis, this.box.style, inlineSum(this.inset));
       return this.space.availableInline === undefined ? undefined : room;
+    }
+    if (isCalcSize(value)) {
+      const fills = this.space.stretchInline && this.space.availableInline !== undefined;
+      const size = this.resolveInline(value.basis === 'auto' ? 'fit-content' : value.basis, room, basis)!;
+      return calculatedSize(
+        value,
+        value.basis === 'auto' && fills ? room : size,
+        basis,
+        this.box.style,
+        inlineSum(this.inset),
+      );
     }
     const { min, max: contentMax, preferred = contentMax } = this.contentSizes();
     const max = room === Infinity ? contentMax : preferred;
@@ -275,7 +310,9 @@ function emptyBlockSize(box: Box, { inset }: Frame, space: ConstraintSpace, cont
 /** The block size of the content box, once the content's own is known. */
 export function usedBlockSize(frame: Frame, contentBlockSize: number): number {
   const { minBlockSize, maxBlockSize, contentLimit } = frame;
-  const size = frame.blockSize ?? clamp(contentBlockSize, minBlockSize, maxBlockSize);
+  const size =
+    frame.blockSize ??
+    clamp(frame.calculateBlockSize?.(contentBlockSize) ?? contentBlockSize, minBlockSize, maxBlockSize);
   if (contentLimit === undefined) return size;
   if (contentLimit === 'max') return clamp(size, minBlockSize, contentBlockSize);
   return Math.max(size, contentLimit === 'min' ? contentBlockSize : Math.min(contentBlockSize, maxBlockSize));

@@ -19,7 +19,7 @@ const UNCLIPPED_REACH = 2 ** 15;
 const INITIAL_REGION = rect(-0.1, -0.1, 1.2, 1.2);
 const CLEAR: MaskLayer = { mode: 'alpha', source: undefined };
 
-/** CSS Masking §7: the layers from the bottom up. One that fails is transparent black; browsers skip `none`. */
+/** CSS Masking §7: the layers from the bottom up. One that fails is transparent black, as is `none` at the bottom. */
 export function maskLayersOf(subject: Subject, referrer: Referrer): MaskLayer[] {
   const { style } = subject;
   const { document } = referrer;
@@ -34,7 +34,7 @@ export function maskLayersOf(subject: Subject, referrer: Referrer): MaskLayer[] 
   // Browsers draw an SVG element whose only mask is missing as if it had none.
   if (subject.isSvg && layers.every((layer) => !layer)) return [];
   const masks = layers.flatMap((layer = CLEAR, index): MaskLayer[] => {
-    if (style.maskImage[index] === 'none') return [];
+    if (style.maskImage[index] === 'none' && index < layers.length - 1) return [];
     const mode = itemAt(style.maskMode, index);
     const operator = operatorOf(itemAt(style.maskComposite, index));
     return [{ source: layer.source, mode: mode === 'match-source' ? layer.mode : mode, operator }];

@@ -33,3 +33,10 @@ test('an offset that is asked for is snapped too', async () => {
   container.scrollLeft = 90;
   expect(container.scrollLeft).toBe(100);
 });
+
+test('columns snap through ::column', async () => {
+  const { a } = await rectsOf(`<style>::column { scroll-snap-align: start }</style>
+    <div style="columns: 1 / 10px; column-wrap: nowrap; width: 100px; padding-left: 20px; overflow: auto; scroll-snap-type: x mandatory">
+    <div id="a" style="height: 10px"></div><div style="height: 10px"></div></div>`);
+  expect(a![0]).toBe(0);
+});

@@ -1,5 +1,6 @@
+import { roundedPolygonPath } from '../geometry/arc.ts';
 import { translation } from '../geometry/matrix.ts';
-import { polygonPath, transformPath } from '../geometry/path.ts';
+import { transformPath } from '../geometry/path.ts';
 import { cornerOf, roundedRect, withCurvatures } from '../geometry/radii.ts';
 import { insetRect, rect, type Point, type Rect, type Size } from '../geometry/rect.ts';
 import { evenRadii, pathShape, type Radii, type RectShape, type Shape } from '../geometry/shape.ts';
@@ -33,7 +34,13 @@ export function resolveBasicShape(shape: BasicShape, box: Rect): Shape {
     case 'inset':
       return resolveInset(shape, box);
     case 'polygon':
-      return pathShape(polygonPath(shape.points.map((point) => resolvePosition(point, box))), shape.rule);
+      return pathShape(
+        roundedPolygonPath(
+          shape.points.map((point) => resolvePosition(point, box)),
+          shape.rounding,
+        ),
+        shape.rule,
+      );
     case 'shape':
       return pathShape(shapeFunctionPath(shape, box), shape.rule);
     case 'path':

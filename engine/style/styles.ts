@@ -12,6 +12,7 @@ const OWNERS = {
   marker: undefined,
   'first-letter': undefined,
   'first-line': undefined,
+  column: undefined,
   'details-content': ['details'],
   placeholder: ['input', 'textarea'],
   'file-selector-button': ['input'],

@@ -1,3 +1,4 @@
+import { clamp } from '../geometry/scalar.ts';
 import { percentage, resolveLength, scaleLength, sumOfLengths, type LengthPercentage } from './length.ts';
 import { OPERATORS, ROUNDING_STRATEGIES, type Operator } from './maths.ts';
 import { parseAll, TokenStream } from './stream.ts';
@@ -16,8 +17,8 @@ export interface Quantity {
 export interface Variables {
   /** A keyword that stands for a number, such as a channel of a relative colour. */
   get(keyword: string): Specified<number> | undefined;
-  /** A function, such as `anchor()`. */
-  parseCall?(call: Token): Quantity | undefined;
+  /** A value that only layout knows, such as `anchor()`. */
+  parse?(token: Token): Quantity | undefined;
 }
 
 const DEGREES = 180 / Math.PI;
@@ -30,7 +31,7 @@ interface NumericFunction {
   readonly takes: 'number' | 'angle' | 'any';
   readonly counts: readonly number[];
   readonly gives: 'number' | 'angle';
-  evaluate(this: void, a: number, b: number): number;
+  evaluate(this: void, a: number, b: number, c: number): number;
 }
 
 function numeric(
@@ -55,6 +56,7 @@ const NUMERIC_FUNCTIONS = new Map(
     sqrt: numeric('number', 'number', Math.sqrt),
     exp: numeric('number', 'number', Math.exp),
     log: numeric('number', 'number', (a, base) => Math.log(a) / Math.log(base), [1, 2]),
+    progress: numeric('any', 'number', (value, start, end) => clamp((value - start) / (end - start) || 0, 0, 1), [3]),
     sign: numeric('any', 'number', Math.sign),
   }),
 );
@@ -83,7 +85,9 @@ export function quantityOf(token: Token, variables?: Variables): Quantity | unde
     const value = percentage(number);
     return { dimension: 'percentage', hasPercentage: true, compute: () => value };
   }
-  if (token.type === 'function') return variables?.parseCall?.(token) ?? mathFunction(token, variables);
+  const pending = variables?.parse?.(token);
+  if (pending) return pending;
+  if (token.type === 'function') return mathFunction(token, variables);
   const variable = token.type === 'ident' ? variables?.get(token.keyword) : undefined;
   if (variable) return plain('number', variable);
   const unit = token.type === 'dimension' ? UNITS.get(token.keyword) : undefined;
@@ -139,11 +143,12 @@ function callNumeric({ takes, gives, counts, evaluate }: NumericFunction, operan
   }
   if (takes !== 'any' && dimension !== 'number' && dimension !== takes) return undefined;
   // Only `log()` has an optional operand: its base.
-  const [a, b] = operands.map(magnitude);
+  const [a, b, c] = operands.map(magnitude);
   const divisor = takes === 'angle' && dimension === 'angle' ? DEGREES : 1;
   return plain(
     gives,
-    (context) => evaluate(a!(context) / divisor, b?.(context) ?? Math.E) * (gives === 'angle' ? DEGREES : 1),
+    (context) =>
+      evaluate(a!(context) / divisor, b?.(context) ?? Math.E, c?.(context) ?? 0) * (gives === 'angle' ? DEGREES : 1),
   );
 }
 

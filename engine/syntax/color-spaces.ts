@@ -98,6 +98,10 @@ export const COLOR_SPACES = {
   srgb: rgbSpace(same, same),
   'srgb-linear': rgbSpace(culori.convertLrgbToRgb, culori.convertRgbToLrgb),
   'display-p3': wideGamut(culori.convertP3ToXyz65, culori.convertXyz65ToP3),
+  'display-p3-linear': wideGamut(
+    (color) => culori.convertP3ToXyz65(culori.convertLrgbToRgb(color)),
+    (color) => culori.convertRgbToLrgb(culori.convertXyz65ToP3(color)),
+  ),
   'a98-rgb': wideGamut(culori.convertA98ToXyz65, culori.convertXyz65ToA98),
   rec2020: wideGamut(culori.convertRec2020ToXyz65, culori.convertXyz65ToRec2020),
   'prophoto-rgb': rgbSpace(

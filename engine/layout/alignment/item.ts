@@ -1,6 +1,7 @@
 import { flowMode, OPPOSITE, type FlowMode } from '../../geometry/logical.ts';
 import { clamp } from '../../geometry/scalar.ts';
 import { withValues, type ComputedStyle } from '../../style/computed-style.ts';
+import { isCalcSize } from '../../style/values/calc-size.ts';
 import type { Box } from '../box.ts';
 import { borderOf, computedMargins, paddingOf, toLayoutUnit, usedLength } from '../edges.ts';
 import type { IntrinsicSizes, LayoutContext } from '../formatting-context.ts';
@@ -8,6 +9,7 @@ import type { BoxFragment } from '../fragment.ts';
 import type { Subgrid } from '../grid/subgrid.ts';
 import {
   axisStyle,
+  calculatedSize,
   contributions,
   definiteSize,
   isContentBased,
@@ -152,6 +154,10 @@ export class Item implements PerAxis<ItemAxis> {
   /** Any sizing value. Nothing for `auto`, `none` and a percentage of an indefinite size. */
   resolve(along: ItemAxis, value: SizeValue): number | undefined {
     if (!isContentBased(value)) return this.definite(along, value);
+    if (isCalcSize(value)) {
+      const size = this.resolve(along, value.basis === 'auto' ? 'max-content' : value.basis)! - along.inset;
+      return calculatedSize(value, size, along.available, this.style, along.inset) + along.inset;
+    }
     const { min, max } = this.contentSizes(along);
     if (value === 'min-content' || value === 'max-content') return value === 'min-content' ? min : max;
     const limit = definiteSize(value, along.available, this.style, along.inset);

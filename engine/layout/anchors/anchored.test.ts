@@ -71,3 +71,18 @@ test('a box is hidden while its anchor is clipped away', async () => {
   expect((await pixelsOf(scroller(90))).at(10, 120)).toEqual([255, 0, 0, 255]);
   expect((await pixelsOf(scroller(110))).at(10, 140)).toEqual([255, 255, 255, 255]);
 });
+
+test('an anchored container can be asked which fallback it took', async () => {
+  const rules =
+    '@container anchored(fallback: flip-block) { #a::before { content: ""; display: block; height: 5px; background: blue } }';
+  const colorAt = async (height: number, y: number): Promise<unknown> =>
+    (
+      await pixelsOf(
+        scene(`position-area: top; height: ${height}px; position-try: flip-block; container-type: anchored`, '', rules),
+      )
+    ).at(120, y);
+  expect([await colorAt(60, 82), await colorAt(50, 2)]).toEqual([
+    [0, 0, 255, 255],
+    [255, 0, 0, 255],
+  ]);
+});

@@ -2,7 +2,7 @@ import type { FlowMode } from '../../geometry/logical.ts';
 import { NO_EDGES, type Rect, type Size } from '../../geometry/rect.ts';
 import { hasAnchorFunction } from '../../style/anchors/functions.ts';
 import { ANCHORED_LENGTHS, positionValuesOf, type PositionValues } from '../../style/anchors/position-values.ts';
-import type { ComputedStyle } from '../../style/computed-style.ts';
+import { withValues, type ComputedStyle } from '../../style/computed-style.ts';
 import type { Fallback } from '../../style/properties/anchors.ts';
 import { createBox, isScrollContainer, type Box } from '../box.ts';
 import type { LayoutContext } from '../formatting-context.ts';
@@ -14,6 +14,7 @@ import { OptionResolver, type PositionOption } from './option.ts';
 
 /** Browsers try only the first few fallbacks too. */
 const MOST_FALLBACKS = 16;
+const MOST_COPIES = 64;
 
 export function isAnchored(style: ComputedStyle): boolean {
   return (
@@ -58,6 +59,17 @@ function defaultAnchorOf(
   return isImplicit ? anchors.findImplicit(box) : undefined;
 }
 
+/** Copies are kept for the sake of their cached layouts, or nested boxes with fallbacks would take exponential time. */
+function withPosition(box: Box, values: PositionValues): Box {
+  const copies = (box.cache.resolved ??= new Map());
+  const key = JSON.stringify(values);
+  if (!copies.has(key)) {
+    if (copies.size >= MOST_COPIES) copies.clear();
+    copies.set(key, createBox({ ...box, style: withValues(box.style, values) }));
+  }
+  return copies.get(key)!;
+}
+
 function layoutOption(
   option: Option,
   hoisted: Hoisted,
@@ -73,7 +85,7 @@ function layoutOption(
     defaultAnchor: anchor,
     find: (name) => anchors.find(name, box),
   });
-  const placeholder = { ...hoisted.placeholder, box: createBox({ ...box, style: resolver.resolve() }) };
+  const placeholder = { ...hoisted.placeholder, box: withPosition(box, resolver.resolve()) };
   const result = layoutAbsolute(
     { ...hoisted, placeholder },
     resolver.area,

@@ -86,7 +86,8 @@ function anchorOf(nodes: readonly Node[]): Anchor {
 
 /** CSS Anchor Positioning: the acceptable anchors in a containing block are those that have been laid out so far. */
 export class Anchors {
-  private readonly named = new Map<string, Node[]>();
+  /** By name and scope: the fragments of the last box in tree order that has the name. */
+  private readonly named = new Map<string, Map<Box | undefined, Node[]>>();
   private readonly slots = new Map<Box, Slot>();
   /** Out-of-flow boxes that wait for the walk to come to their placeholders. */
   private readonly waiting = new Map<Box, { placed: Placed<BoxFragment>; container: Node }>();
@@ -104,21 +105,9 @@ export class Anchors {
     this.visit(placed, parent, undefined, ORIGIN, 0);
   }
 
-  /** The last box in tree order that has the name, in the scope that `box` sees it in. */
   find(name: string, box: Box): Anchor | undefined {
-    if (scopes(box, name)) return undefined;
-    const { parent } = this.slots.get(box)!;
-    const scope = scopeOf(parent, name);
-    const candidates = (this.named.get(name) ?? []).filter((node) => scopeOf(node, name) === scope);
-    const target = candidates.reduce<Node | undefined>(
-      (last, node) => (last && last.treeOrder > node.treeOrder ? last : node),
-      undefined,
-    );
-    const { element, pseudo } = target?.fragment.box ?? {};
-    return (
-      target &&
-      anchorOf(candidates.filter(({ fragment }) => fragment.box.element === element && fragment.box.pseudo === pseudo))
-    );
+    const nodes = this.named.get(name)?.get(scopes(box, name) ? box : scopeOf(this.slots.get(box)!.parent, name));
+    return nodes && anchorOf(nodes);
   }
 
   /** The implicit anchor of a pseudo-element is its element. */
@@ -152,12 +141,18 @@ export class Anchors {
   ): void {
     const node = { fragment, x: offset.x + x, y: offset.y + y, parent, container, treeOrder: (this.count += step) };
     const { anchorName } = fragment.box.style;
-    for (const name of anchorName === 'none' ? [] : anchorName) {
-      const nodes = this.named.get(name);
-      if (nodes) nodes.push(node);
-      else this.named.set(name, [node]);
-    }
+    if (anchorName !== 'none') for (const name of anchorName) this.register(node, name);
     for (const placed of fragment.positioned) this.waiting.set(placed.fragment.box, { placed, container: node });
     this.visitAll(fragment.children, node, ORIGIN, step);
+  }
+
+  private register(node: Node, name: string): void {
+    const byScope = this.named.get(name) ?? new Map<Box | undefined, Node[]>();
+    this.named.set(name, byScope);
+    const scope = scopeOf(node, name);
+    const known = byScope.get(scope) ?? [];
+    const [rival, { element, pseudo }] = [known[0]?.fragment.box, node.fragment.box];
+    if (rival && rival.element === element && rival.pseudo === pseudo) known.push(node);
+    else if (!rival || known[0]!.treeOrder <= node.treeOrder) byScope.set(scope, [node]);
   }
 }

@@ -3,7 +3,7 @@ import { insetRect, SIDES, type Edges, type Rect, type Side } from '../../geomet
 import { answerQueries, hasAnchorFunction, type AnchorQuery } from '../../style/anchors/functions.ts';
 import { physicalTracks, type Tracks } from '../../style/anchors/position-area.ts';
 import { ANCHORED_LENGTHS, type PositionValues } from '../../style/anchors/position-values.ts';
-import { INITIAL_STYLE, withValues, type ComputedStyle } from '../../style/computed-style.ts';
+import { INITIAL_STYLE, type ComputedStyle } from '../../style/computed-style.ts';
 import type { Alignment } from '../../style/properties/alignment.ts';
 import { SIDE_KEYS } from '../../style/sides.ts';
 import type { LengthPercentage } from '../../syntax/length.ts';
@@ -68,7 +68,7 @@ export class OptionResolver {
     return this.tracks !== undefined || this.used.has(side) || this.used.has(OPPOSITE[side]);
   }
 
-  resolve(): ComputedStyle {
+  resolve(): PositionValues {
     const { values, mirror, around } = this;
     const changes: Record<string, unknown> = {};
     for (const side of SIDES) {
@@ -86,7 +86,7 @@ export class OptionResolver {
       SIZES[near].forEach((key, i) => (changes[real[i]!] = this.lengthOf(key, near)));
       changes[alignmentKey(mirror[near], around.mode)] = this.alignmentAlong(near);
     }
-    return withValues(this.style, changes);
+    return { ...values, ...changes };
   }
 
   /** The tracks taken of the grid that the anchor's edges draw on the containing block. */

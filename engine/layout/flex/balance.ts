@@ -3,7 +3,8 @@ import type { FlexItem } from './flex-item.ts';
 
 /**
  * `flex-wrap: balance`: the items in `count` lines no longer than `room`, whose lengths have the least sum of squares.
- * Of equally good ways, it takes the one with the most items in the earlier lines.
+ * Of equally good ways, it takes the one with the most items in the earlier lines. Nothing where only negative
+ * margins let them fit.
  */
 export function balanceLines(
   items: readonly FlexItem[],
@@ -11,7 +12,7 @@ export function balanceLines(
   room: number,
   gap: number,
   host: Host,
-): FlexItem[][] {
+): FlexItem[][] | undefined {
   const sizes = items.map(({ hypotheticalSize, main }) => Math.max(0, hypotheticalSize + main.margins));
   // For one line more in each round: the cost of the items from each index on, and where their first line ends.
   let costs = [...sizes.map(() => Infinity), 0];
@@ -32,6 +33,7 @@ export function balanceLines(
     });
     ends.unshift(best);
   }
+  if (costs[0] === Infinity) return undefined;
   let start = 0;
-  return ends.map((best) => items.slice(start, (start = best[start] ?? start))).filter((line) => line.length > 0);
+  return ends.map((best) => items.slice(start, (start = best[start]!)));
 }

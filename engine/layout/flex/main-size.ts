@@ -42,8 +42,8 @@ export function collectLines(
       length = outerSize;
     }
   }
-  if (!balancedLines) return lines;
-  return balanceLines(items, clamp(balancedLines, lines.length, items.length), room, gap, host);
+  if (!balancedLines || items.length === 0) return lines;
+  return balanceLines(items, clamp(balancedLines, lines.length, items.length), room, gap, host) ?? lines;
 }
 
 /** CSS Flexbox §9.7: fixes the main size of each item of a line. */

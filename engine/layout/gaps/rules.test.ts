@@ -72,4 +72,9 @@ test('balanced flex lines share the items out', async () => {
       <i id="a" style="width: 25px"></i></div>`;
   expect((await rectsOf(items('flex-wrap: balance'))).a).toEqual([25, 10, 25, 10]);
   expect((await rectsOf(items('flex-wrap: balance; flex-line-count: 3'))).a).toEqual([0, 20, 25, 0]);
+  const tucked =
+    '<i style="width: 60px; margin-left: -80px"></i><i style="width: 60px"></i><i id="a" style="width: 60px"></i>';
+  expect((await rectsOf(`<div style="display: flex; flex-wrap: balance; width: 100px">${tucked}</div>`)).a![0]).toBe(
+    40,
+  );
 });

@@ -39,7 +39,12 @@ function icon(parent: ComputedStyle): Box {
     borderTopRightRadius: slope,
     backgroundColor: opaque(88, 174, 57),
   });
-  const shape = { kind: 'polygon', rule: 'nonzero', points: TORN_SHEET.map(([x, y]) => ({ x, y })) } as const;
+  const shape = {
+    kind: 'polygon',
+    rule: 'nonzero',
+    rounding: 0,
+    points: TORN_SHEET.map(([x, y]) => ({ x, y })),
+  } as const;
   const sheet = anonymousBlock(
     parent,
     {

@@ -12,7 +12,7 @@ import { GeneratedContent, replacedByContent, type Step } from '../generated/con
 import { withFirstLetter } from '../generated/first-letter.ts';
 import { withFirstLine } from '../generated/first-line.ts';
 import { markerOf } from '../generated/marker.ts';
-import { createContainer, isInFlowBlock, type BoxOwner } from './containers.ts';
+import { createContainer, isInFlowBlock, withColumnStyle, type BoxOwner } from './containers.ts';
 import { replacedBox } from './replaced.ts';
 import { pairAnnotations } from './ruby.ts';
 import { splitAroundBlocks } from './split-inline.ts';
@@ -150,7 +150,8 @@ class TreeBuilder {
     if (isInside) children.unshift(marker);
     // An item with nothing in it still has a line for its marker.
     else if (marker && !children.some(makesLineBox)) children.push({ kind: 'text', style, element, text: '\u200b' });
-    const box = createContainer(isInside ? { ...owner, marker: undefined } : owner, children);
+    let box = createContainer(isInside ? { ...owner, marker: undefined } : owner, children);
+    if (box.kind === 'columns') box = withColumnStyle(box, this.styles.ofPseudo(element, 'column'));
     const hasFirstLine = isBlockContainer(box) && !owner.pseudo;
     addBox(
       hasFirstLine ? withFirstLine(withFirstLetter(box, element, this.generated), element, this.styles) : box,

@@ -1,6 +1,6 @@
 import { flowMode } from '../../geometry/logical.ts';
 import { trimmed } from '../../host/cache.ts';
-import { anonymousStyle, type ComputedStyle, type Display } from '../../style/computed-style.ts';
+import { anonymousStyle, withValues, type ComputedStyle, type Display } from '../../style/computed-style.ts';
 import {
   createBox,
   isCollapsibleSpace,
@@ -60,7 +60,7 @@ export function createContainer(owner: BoxOwner, nodes: readonly BoxNode[]): Box
   const kind = ITEM_CONTAINERS[style.display];
   if (kind && !isLegacyClamp(style)) return boxFor(owner, kind, wrapItems(children, style));
   if (style.display === 'inline' || style.display === 'inline list-item') return boxFor(owner, 'inline', children);
-  const hasColumns = style.columnCount !== 'auto' || style.columnWidth !== 'auto';
+  const hasColumns = style.columnCount !== 'auto' || style.columnWidth !== 'auto' || style.columnHeight !== 'auto';
   return hasColumns ? createColumns(owner, children) : createBlockContainer(owner, children);
 }
 
@@ -132,4 +132,18 @@ function wrapRuns(
   }
   endRun();
   return boxes;
+}
+
+/** `::column` can only make columns snap. Each is a slice of an anonymous block, which takes those values. */
+export function withColumnStyle(box: Box, column: ComputedStyle | undefined): Box {
+  if (!column) return box;
+  const { scrollSnapAlign, scrollMarginTop, scrollMarginRight, scrollMarginBottom, scrollMarginLeft } = column;
+  const snapping = { scrollSnapAlign, scrollMarginTop, scrollMarginRight, scrollMarginBottom, scrollMarginLeft };
+  const given = box.children as Box[];
+  // As in browsers, there is an empty column before a spanner that comes first.
+  const leading = given[0]?.element ? [createBlockContainer({ style: anonymousBlockStyle(box.style) }, [])] : [];
+  const children = [...leading, ...given].map((child) =>
+    child.element ? child : createBox({ ...child, style: withValues(child.style, snapping) }),
+  );
+  return createBox({ ...box, children });
 }

@@ -1,7 +1,8 @@
 import { solid } from '../../display/brush.ts';
+import type { Recorder } from '../../display/recorder.ts';
 import { insetShape } from '../../geometry/radii.ts';
 import { moveRect, outsetRect, rectOfSize, scaleEdges, type Rect } from '../../geometry/rect.ts';
-import { rectShape, ringShape, type RectShape } from '../../geometry/shape.ts';
+import { rectShape, type RectShape } from '../../geometry/shape.ts';
 import { isScrollContainer } from '../../layout/box.ts';
 import { borderEdge, edgeOf, paddingEdge, type BoxName } from '../../scene/edges.ts';
 import { scrollableOverflow } from '../../scene/overflow.ts';
@@ -11,9 +12,8 @@ import type { ComputedStyle } from '../../style/computed-style.ts';
 import { itemAt } from '../../style/values/combinators.ts';
 import { usedColor, WHITE } from '../../syntax/color.ts';
 import type { PaintContext } from '../context.ts';
-import type { Recorder } from '../../display/recorder.ts';
 import { paintText } from '../text/text.ts';
-import { hasOpaqueBorder } from './border.ts';
+import { hasOpaqueBorder, paintBorderMask } from './border.ts';
 import { paintableImage } from './image.ts';
 import { paintImageLayer } from './tiling.ts';
 
@@ -59,11 +59,11 @@ export function paintBackground(
   const areas: BackgroundAreas = {
     positioningArea: (origin, attachment) => positioningAreaOf(node, origin, attachment, context),
     clipTo({ clip, attachment, isImage }, outer, paint) {
-      if (clip === 'text') {
-        const items = outer.capture((mask) => paintTextMask(painted, mask, context));
+      if (clip === 'text' || clip === 'border-area') {
+        const items = outer.capture((mask) =>
+          clip === 'text' ? paintTextMask(painted, mask, context) : paintBorderMask(painted, mask),
+        );
         outer.group({ masks: [{ mode: 'alpha', items }] }, (inner) => paint(borderEdge(painted), inner));
-      } else if (clip === 'border-area') {
-        paint(borderEdge(painted), outer.clipped(ringShape(borderEdge(painted), paddingEdge(painted))));
       } else if (clip !== 'border-box') paint(edgeOf(painted, clip), outer);
       else if (scrollsWithContent(node, attachment)) paint(paddingEdge(node), outer);
       else if (isImage && hasOpaqueBorder(painted)) {

@@ -16,7 +16,7 @@ import {
 import { pathShape, rectShape, ringShape, type RectShape, type Shape } from '../../geometry/shape.ts';
 import { borderEdge, paddingEdge, type PaintedBox } from '../../scene/edges.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
-import { usedColor, type Color, type ComputedColor } from '../../syntax/color.ts';
+import { BLACK, usedColor, type Color, type ComputedColor } from '../../syntax/color.ts';
 import { paintDashes } from './border-dashes.ts';
 import { shadesOf } from './border-shades.ts';
 
@@ -66,11 +66,16 @@ function linesOf(box: ComputedStyle): Line[] {
   ];
 }
 
-export function paintBorder(node: PaintedBox, recorder: Recorder): void {
-  paintBorderArea(
-    { outer: borderEdge(node), inner: paddingEdge(node), widths: node.fragment.border },
-    linesOf(node.style),
+export function paintBorder(node: PaintedBox, recorder: Recorder, lines: readonly Line[] = linesOf(node.style)): void {
+  paintBorderArea({ outer: borderEdge(node), inner: paddingEdge(node), widths: node.fragment.border }, lines, recorder);
+}
+
+/** What the border would cover if it were opaque. */
+export function paintBorderMask(node: PaintedBox, recorder: Recorder): void {
+  paintBorder(
+    node,
     recorder,
+    linesOf(node.style).map(({ style }) => ({ style, color: BLACK })),
   );
 }
 

@@ -22,3 +22,15 @@ test('a view box is sized and shown as if it were the whole image', async () => 
   expect((await rectsOf(html)).a).toEqual([0, 0, 40, 40]);
   expect((await pixelsOf(html)).at(5, 35)).toEqual([0, 0, 255, 255]);
 });
+
+test('a background that is clipped to the border area shows only where the border draws', async () => {
+  const { at } = await pixelsOf(
+    '<div style="height: 20px; border: 9px double transparent; background: red border-area"></div>',
+  );
+  expect([at(50, 1)[1], at(50, 4)[1], at(50, 7)[1], at(50, 15)[1]]).toEqual([0, 255, 0, 255]);
+});
+
+test('a mask that intersects a bottom layer of none hides all', async () => {
+  const { at } = await pixelsOf('<div style="height: 20px; background: red; mask: image(red) intersect, none"></div>');
+  expect(at(5, 5)).toEqual([255, 255, 255, 255]);
+});

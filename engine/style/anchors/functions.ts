@@ -47,8 +47,8 @@ function parseQuery(stream: TokenStream, isSize: boolean): Specified<AnchorQuery
 }
 
 function functionsNamed(...names: string[]): Variables {
-  const parseCall = (token: Token): Quantity | undefined => {
-    if (!names.includes(token.keyword)) return undefined;
+  const parse = (token: Token): Quantity | undefined => {
+    if (token.type !== 'function' || !names.includes(token.keyword)) return undefined;
     const stream = new TokenStream(token.children);
     const query = parseQuery(stream, token.keyword === 'anchor-size');
     const hasFallback = stream.peek() === token.children[0] ? !stream.isDone : stream.delim(',');
@@ -63,7 +63,7 @@ function functionsNamed(...names: string[]): Variables {
     });
     return { dimension: 'length', hasPercentage: true, compute };
   };
-  const variables: Variables = { get: () => undefined, parseCall };
+  const variables: Variables = { get: () => undefined, parse };
   return variables;
 }
 

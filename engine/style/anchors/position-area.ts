@@ -1,6 +1,6 @@
 import type { FlowMode } from '../../geometry/logical.ts';
 import type { Side } from '../../geometry/rect.ts';
-import type { ValueType } from '../property.ts';
+import { TokenStream } from '../../syntax/stream.ts';
 
 /** One or two keywords, as written. */
 export type PositionArea = readonly string[];
@@ -24,18 +24,15 @@ function familyOf(keyword: string): string | undefined {
   return axis === 'x' || axis === 'y' ? 'physical' : `${keyword.includes('self')} ${axis !== undefined}`;
 }
 
-export const positionArea: ValueType<PositionArea> = {
-  parse(stream) {
-    const words = stream.repeat(
-      () => (KEYWORD.test(stream.peek()!.keyword) ? stream.take('ident')?.keyword : undefined),
-      2,
-    );
-    const [a, b = 'span-all'] = words;
-    if (!a || (axisOf(a) && axisOf(a) === axisOf(b))) return undefined;
-    return familyOf(a) && familyOf(b) && familyOf(a) !== familyOf(b) ? undefined : () => words;
-  },
-  serialize: (words) => words.join(' '),
-};
+export function parsePositionArea(stream: TokenStream): PositionArea | undefined {
+  const words = stream.repeat(
+    () => (KEYWORD.test(stream.peek()!.keyword) ? stream.take('ident')?.keyword : undefined),
+    2,
+  );
+  const [a, b = 'span-all'] = words;
+  if (!a || (axisOf(a) && axisOf(a) === axisOf(b))) return undefined;
+  return familyOf(a) && familyOf(b) && familyOf(a) !== familyOf(b) ? undefined : words;
+}
 
 function tracksOf(keyword: string, near: Side, mode: FlowMode): Tracks {
   if (keyword === 'center') return [1, 2];

@@ -3,13 +3,15 @@ import { flatParent } from '../../dom/shadow.ts';
 import type { Size } from '../../geometry/rect.ts';
 import type { UnitContext } from '../../syntax/units.ts';
 import type { ComputedStyle } from '../computed-style.ts';
+import { isContainerOf } from '../properties/container.ts';
 import type { ContainerQuery, ContainerQueryList, QueryContainer } from '../sheets/container.ts';
 
-/** The content sizes of query containers, from an earlier layout. */
-export type ContainerSizes = ReadonlyMap<Element, Size>;
+/** The content size of a query container in an earlier layout, and the key of the position fallback that it took. */
+export type ContainerMeasure = Size & { readonly fallback?: string };
+export type ContainerSizes = ReadonlyMap<Element, ContainerMeasure>;
 
-export function isSizeContainer({ containerType }: ComputedStyle): boolean {
-  return containerType === 'size' || containerType === 'inline-size';
+export function isSizeContainer(style: ComputedStyle): boolean {
+  return isContainerOf('size', style) || isContainerOf('inline-size', style);
 }
 
 /** Answers container queries and container units, and notes whose sizes the answers rest on. */
@@ -46,7 +48,7 @@ export class QueryContainers {
     return this.styles.get(element)?.style;
   }
 
-  private sizeOf(element: Element): Size | undefined {
+  private sizeOf(element: Element): ContainerMeasure | undefined {
     this.consulted.add(element);
     return this.sizes?.get(element);
   }
@@ -56,8 +58,8 @@ export class QueryContainers {
     for (let element = nearest; element; element = flatParent(element)) {
       const style = this.styleOf(element);
       if (!style || (name && !style.containerName.includes(name))) continue;
-      if (features.length > 0 && !isSizeContainer(style)) continue;
-      const withSize = (size: Size | undefined): QueryContainer => ({
+      const withSize = (size: ContainerMeasure | undefined): QueryContainer => ({
+        fallback: isContainerOf('anchored', style) ? (size?.fallback ?? 'none') : undefined,
         style,
         units: this.unitsOf(style),
         size: Object.fromEntries(containedAxes(style).map((axis) => [axis, size?.[axis]])),
@@ -71,6 +73,6 @@ export class QueryContainers {
 }
 
 function containedAxes(style: ComputedStyle): (keyof Size)[] {
-  if (style.containerType === 'inline-size') return [style.writingMode === 'horizontal-tb' ? 'width' : 'height'];
-  return style.containerType === 'size' ? ['width', 'height'] : [];
+  if (isContainerOf('inline-size', style)) return [style.writingMode === 'horizontal-tb' ? 'width' : 'height'];
+  return isContainerOf('size', style) ? ['width', 'height'] : [];
 }

@@ -34,6 +34,7 @@ export class StyleTree implements Styles {
   private readonly animatedPseudos = new Memo();
   /** Then `rem` may have changed for any element, whatever it inherits. */
   private hasNewRoot = false;
+  private hasContainers = false;
 
   constructor(cascade: Cascade, animator: Animator | undefined, earlier: Earlier | undefined) {
     this.document = cascade.document;
@@ -46,21 +47,13 @@ export class StyleTree implements Styles {
     this.visit(this.document.root, cascade.initialStyle, 0, earlier);
   }
 
-  /** The styles of pseudo-elements are computed on demand, and their images must be known before layout asks. */
   get imageUrls(): ReadonlySet<string> {
-    const { matcher, environment } = this.cascade;
-    const pseudos = PSEUDO_ELEMENTS.filter((pseudo) => matcher.hasAuthorRules(pseudo));
-    const visit = (element: Element): void => {
-      if (this.of(element).display === 'none') return;
-      environment.host.checkDeadline();
-      for (const pseudo of pseudos) if (mayHave(element, pseudo)) this.ofPseudo(element, pseudo);
-      for (const child of flatChildren(element)) if (child.kind === 'element') visit(child);
-    };
-    if (pseudos.length > 0) visit(this.document.root);
-    return environment.imageUrls;
+    this.computePseudos();
+    return this.cascade.environment.imageUrls;
   }
 
   get queriedContainers(): ReadonlySet<Element> {
+    if (this.hasContainers) this.computePseudos();
     return this.cascade.environment.containers.consulted;
   }
 
@@ -98,6 +91,19 @@ export class StyleTree implements Styles {
     return this.cascade.matcher.blocksOf(element, pseudo);
   }
 
+  /** The styles of pseudo-elements are computed on demand, but their images and queries must be known before layout. */
+  private computePseudos(): void {
+    const { matcher, environment } = this.cascade;
+    const pseudos = PSEUDO_ELEMENTS.filter((pseudo) => matcher.hasAuthorRules(pseudo));
+    const visit = (element: Element): void => {
+      if (this.of(element).display === 'none') return;
+      environment.host.checkDeadline();
+      for (const pseudo of pseudos) if (mayHave(element, pseudo)) this.ofPseudo(element, pseudo);
+      for (const child of flatChildren(element)) if (child.kind === 'element') visit(child);
+    };
+    if (pseudos.length > 0) visit(this.document.root);
+  }
+
   /** Says whether the element and all in it are as they were. */
   private visit(element: Element, parent: ComputedStyle, given: number, earlier: Earlier | undefined): boolean {
     const { environment } = this.cascade;
@@ -108,6 +114,7 @@ export class StyleTree implements Styles {
     const { style } = styled;
     this.elements.set(element, styled);
     environment.rootStyle ??= style;
+    this.hasContainers ||= style.containerType !== 'normal';
 
     let handedDown = marks & MARK.rematchBelow ? MARK.rematchBelow | MARK.rematch : 0;
     if (marks & MARK.changedBelow) handedDown |= MARK.changedBelow | MARK.changed;

@@ -1,5 +1,6 @@
+import { TokenStream, type Parser } from '../../syntax/stream.ts';
 import { parseDashedIdent } from '../anchors/functions.ts';
-import { positionArea, type PositionArea } from '../anchors/position-area.ts';
+import { parsePositionArea, type PositionArea } from '../anchors/position-area.ts';
 import { property, type PropertyModule, type ValueType } from '../property.ts';
 import { keywords } from '../values/basic.ts';
 import { commaList, orKeywords } from '../values/combinators.ts';
@@ -14,26 +15,38 @@ export interface Fallback {
   readonly area?: PositionArea;
 }
 
-const dashedIdent: ValueType<string> = {
-  parse(stream) {
-    const name = parseDashedIdent(stream);
-    return name === undefined ? undefined : () => name;
-  },
-  serialize: (name) => name,
-};
+export function parseFallback(stream: TokenStream): Fallback | undefined {
+  const area = stream.attempt(parsePositionArea);
+  if (area) return { tactics: [], area };
+  const leading = parseDashedIdent(stream);
+  const tactics = stream.repeat(() => stream.keyword(...TACTICS));
+  const name = leading ?? parseDashedIdent(stream);
+  const isValid = (name !== undefined || tactics.length > 0) && new Set(tactics).size === tactics.length;
+  return isValid ? { name, tactics } : undefined;
+}
 
-export const fallback: ValueType<Fallback> = {
-  parse(stream) {
-    const area = stream.attempt(positionArea.parse);
-    if (area) return (context) => ({ tactics: [], area: area(context) });
-    const leading = parseDashedIdent(stream);
-    const tactics = stream.repeat(() => stream.keyword(...TACTICS));
-    const name = leading ?? parseDashedIdent(stream);
-    const isValid = (name !== undefined || tactics.length > 0) && new Set(tactics).size === tactics.length;
-    return isValid ? () => ({ name, tactics }) : undefined;
-  },
-  serialize: ({ name, tactics, area }) => (area ?? [...(name ? [name] : []), ...tactics]).join(' '),
-};
+function wordsOf({ name, tactics, area }: Fallback): readonly string[] {
+  return area ?? [...(name ? [name] : []), ...tactics];
+}
+
+/** What `anchored()` queries compare. */
+export function fallbackKey(fallback: Fallback | undefined): string {
+  return fallback ? wordsOf(fallback).toSorted().join(' ') : 'none';
+}
+
+/** A type whose values compute to themselves. */
+function literal<T>(parse: Parser<T>, serialize: (value: T) => string): ValueType<T> {
+  return {
+    parse(stream) {
+      const value = parse(stream);
+      return value === undefined ? undefined : () => value;
+    },
+    serialize,
+  };
+}
+
+const dashedIdent = literal(parseDashedIdent, String);
+const positionArea = literal(parsePositionArea, (words) => words.join(' '));
 
 const CONDITIONS = ['anchors-valid', 'anchors-visible', 'no-overflow'] as const;
 
@@ -47,7 +60,7 @@ const visibility: ValueType<readonly (typeof CONDITIONS)[number][]> = {
   serialize: (conditions) => conditions.join(' ') || 'always',
 };
 
-const fallbacks = orKeywords(commaList(fallback), 'none');
+const fallbacks = orKeywords(commaList(literal(parseFallback, (fallback) => wordsOf(fallback).join(' '))), 'none');
 const order = keywords('normal', 'most-width', 'most-height', 'most-block-size', 'most-inline-size');
 
 /** CSS Anchor Positioning. */

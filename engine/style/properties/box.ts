@@ -9,6 +9,7 @@ import { parseAll } from '../../syntax/stream.ts';
 import { INSET_FUNCTIONS, SIZE_FUNCTIONS } from '../anchors/functions.ts';
 import { inherited, prefixed, property, type PropertyModule, type ValueType } from '../property.ts';
 import { integer, keywords, length, lengthPercentage } from '../values/basic.ts';
+import { isCalcSize, parseCalcSize } from '../values/calc-size.ts';
 import { orKeywords } from '../values/combinators.ts';
 import { oneOrTwo, sides } from '../values/shorthands.ts';
 
@@ -94,14 +95,16 @@ const lengthOrFitContent: ValueType<LengthPercentage> = {
   ...nonNegative,
   parse(stream) {
     const call = stream.function('fit-content');
-    if (!call) return extent.parse(stream);
+    if (!call) return stream.attempt(parseCalcSize) ?? extent.parse(stream);
     const limit = parseAll(call.children, nonNegative.parse);
     return limit && ((context): FitContent => ({ operator: 'sum', operands: [limit(context)], isFitContent: true }));
   },
   serialize: (value) =>
     isFitContent(value) ? `fit-content(${serializeLength(value.operands[0]!)})` : serializeLength(value),
   interpolate: (from, to, progress, context) =>
-    isFitContent(from) || isFitContent(to) ? undefined : nonNegative.interpolate!(from, to, progress, context),
+    [from, to].some((value) => isFitContent(value) || isCalcSize(value))
+      ? undefined
+      : nonNegative.interpolate!(from, to, progress, context),
 };
 
 const INTRINSIC = ['min-content', 'max-content', 'fit-content', 'stretch'] as const;

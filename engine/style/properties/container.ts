@@ -1,9 +1,28 @@
 import { TokenStream } from '../../syntax/stream.ts';
 import { property, type PropertyModule, type ValueType } from '../property.ts';
-import { keywords } from '../values/basic.ts';
+import { orKeywords } from '../values/combinators.ts';
 import { parseCustomIdent } from '../values/identifiers.ts';
 
-const containerType = keywords('normal', 'size', 'inline-size', 'scroll-state');
+const KINDS = ['size', 'inline-size', 'scroll-state', 'anchored'] as const;
+export type ContainerKind = (typeof KINDS)[number];
+
+const containerKinds: ValueType<readonly ContainerKind[]> = {
+  parse(stream) {
+    const given = stream.repeat(() => stream.keyword(...KINDS));
+    const kinds = KINDS.filter((kind) => given.includes(kind));
+    const hasTwoSizes = kinds.includes('size') && kinds.includes('inline-size');
+    return kinds.length > 0 && kinds.length === given.length && !hasTwoSizes ? () => kinds : undefined;
+  },
+  serialize: (kinds) => kinds.join(' '),
+};
+const containerType = orKeywords(containerKinds, 'normal');
+
+export function isContainerOf(
+  kind: ContainerKind,
+  style: { containerType: 'normal' | readonly ContainerKind[] },
+): boolean {
+  return style.containerType !== 'normal' && style.containerType.includes(kind);
+}
 
 export function parseContainerName(stream: TokenStream): string | undefined {
   return parseCustomIdent(stream, 'none', 'and', 'not', 'or')?.value;

@@ -1,6 +1,7 @@
 import { parseAll, type TokenStream } from '../../syntax/stream.ts';
 import type { Token } from '../../syntax/tokens.ts';
 import type { ComputedStyle } from '../computed-style.ts';
+import { fallbackKey, parseFallback } from '../properties/anchors.ts';
 import { parseContainerName } from '../properties/container.ts';
 import { parseCondition, type Condition } from './condition.ts';
 import { parseFeature, SIZE_FEATURES, type Feature, type QuerySubject } from './features.ts';
@@ -9,11 +10,13 @@ import { parseStyleQuery } from './style-query.ts';
 /** An element as a container query sees it. It has a size only along the axes that it contains. */
 export interface QueryContainer extends QuerySubject {
   readonly style: ComputedStyle;
+  /** For an anchored container, the key of the position fallback that it has taken. */
+  readonly fallback: string | undefined;
 }
 
 export interface ContainerQuery {
   readonly name: string | undefined;
-  /** The size features that it asks about, which decide the ancestors that can answer. */
+  /** The features that it asks about, which decide the ancestors that can answer. */
   readonly features: readonly Feature<QueryContainer>[];
   readonly condition: Condition<QueryContainer>;
 }
@@ -32,6 +35,18 @@ const FEATURES = new Map<string, Feature<QueryContainer>>([
   ['block-size', logicalSize(false)],
 ]);
 
+const FALLBACK: Feature<QueryContainer> = { keywords: [], read: ({ fallback }) => fallback };
+
+/** `fallback` or `fallback: flip-block`, in `anchored()`. */
+function parseAnchoredFeature({ children }: Token): Condition<QueryContainer> | undefined {
+  return parseAll(children, (stream): Condition<QueryContainer> | undefined => {
+    if (!stream.keyword('fallback')) return undefined;
+    if (!stream.delim(':')) return ({ fallback }) => fallback !== 'none';
+    const key = stream.keyword('none') ?? fallbackKey(parseFallback(stream));
+    return ({ fallback }) => fallback === key;
+  });
+}
+
 function parseContainerQuery(stream: TokenStream): ContainerQuery | undefined {
   const name = parseContainerName(stream);
   const features: Feature<QueryContainer>[] = [];
@@ -42,6 +57,12 @@ function parseContainerQuery(stream: TokenStream): ContainerQuery | undefined {
   };
   const parseLeaf = (token: Token): Condition<QueryContainer> | undefined => {
     if (token.type === '(') return parseFeature(token.children, find);
+    if (token.keyword === 'anchored') {
+      features.push(FALLBACK);
+      return (
+        parseAnchoredFeature(token) ?? parseAll(token.children, (inner) => parseCondition(inner, parseAnchoredFeature))
+      );
+    }
     const query = token.keyword === 'style' ? parseStyleQuery(token) : undefined;
     return (
       query && (({ style, units }) => query({ units, valueOf: (property) => style.customProperties.get(property) }))

@@ -1,6 +1,7 @@
 import { scaling } from '../../geometry/matrix.ts';
 import { transformPath, type FillRule, type Path, type PathSegment } from '../../geometry/path.ts';
 import { lerpPoints, type Point } from '../../geometry/rect.ts';
+import { lerp } from '../../geometry/scalar.ts';
 import {
   addLengths,
   interpolateLengths,
@@ -9,7 +10,7 @@ import {
   serializeNumber,
   type LengthPercentage,
 } from '../../syntax/length.ts';
-import { NON_NEGATIVE, parseLengthPercentage, type Range } from '../../syntax/numeric.ts';
+import { NON_NEGATIVE, parseLength, parseLengthPercentage, type Range } from '../../syntax/numeric.ts';
 import { parsePathData } from '../../syntax/path-data.ts';
 import { CENTER, fromFarSide, parsePosition, type Position } from '../../syntax/position.ts';
 import { parseAll, type Parser, type TokenStream } from '../../syntax/stream.ts';
@@ -32,7 +33,12 @@ type Lengths = readonly LengthPercentage[];
 export type BasicShape =
   | { readonly kind: 'inset'; readonly insets: Lengths; readonly radiiX: Lengths; readonly radiiY: Lengths }
   | { readonly kind: 'circle' | 'ellipse'; readonly radii: readonly ShapeRadius[]; readonly center: Position }
-  | { readonly kind: 'polygon'; readonly rule: FillRule; readonly points: readonly Position[] }
+  | {
+      readonly kind: 'polygon';
+      readonly rule: FillRule;
+      readonly points: readonly Position[];
+      readonly rounding: number;
+    }
   | { readonly kind: 'path'; readonly rule: FillRule; readonly data: string; readonly path: Path }
   | ShapeFunction;
 
@@ -98,13 +104,21 @@ function parseFillRule(stream: TokenStream): FillRule | undefined {
 }
 
 function parsePolygon(stream: TokenStream): SpecifiedShape | undefined {
-  const rule = parseFillRule(stream);
+  const rule = stream.keyword('nonzero', 'evenodd');
+  const isRound = stream.keyword('round');
+  const rounding = isRound ? parseLength(stream, NON_NEGATIVE) : () => 0;
+  if ((rule ?? isRound) && !stream.delim(',')) return undefined;
   const points = stream.commaList(() => {
     const [x, y] = stream.repeat(parseLengthPercentage, 2);
     return x && y && { x, y };
   });
-  if (!rule || !points) return undefined;
-  return (context) => ({ kind: 'polygon', rule, points: points.map(({ x, y }) => ({ x: x(context), y: y(context) })) });
+  if (!rounding || !points) return undefined;
+  return (context) => ({
+    kind: 'polygon',
+    rule: rule ?? 'nonzero',
+    rounding: rounding(context),
+    points: points.map(({ x, y }) => ({ x: x(context), y: y(context) })),
+  });
 }
 
 function parsePath(stream: TokenStream): SpecifiedShape | undefined {
@@ -141,7 +155,9 @@ function serializeArguments(shape: BasicShape): string {
     return [...radii, ...(shape.center === CENTER ? [] : ['at', position.serialize(shape.center)])].join(' ');
   }
   const outline = shape.kind === 'path' ? JSON.stringify(shape.data) : shape.points.map(position.serialize).join(', ');
-  return shape.rule === 'evenodd' ? `evenodd, ${outline}` : outline;
+  const rounding = shape.kind === 'polygon' && shape.rounding > 0 ? `round ${serializeLength(shape.rounding)}` : '';
+  const options = `${shape.rule === 'evenodd' ? 'evenodd' : ''} ${rounding}`.trim();
+  return options ? `${options}, ${outline}` : outline;
 }
 
 function serializePath(path: Path): string {
@@ -183,7 +199,7 @@ function interpolateShapes(from: BasicShape, to: BasicShape, progress: number): 
   }
   if (from.kind === 'polygon' && to.kind === 'polygon' && from.rule === to.rule) {
     const points = combineMatching(from.points, to.points, mixPoints);
-    return points && { ...from, points };
+    return points && { ...from, points, rounding: Math.max(0, lerp(from.rounding, to.rounding, progress)) };
   }
   if (from.kind !== 'path' || to.kind !== 'path' || from.rule !== to.rule) return undefined;
   const path = combineMatching(from.path, to.path, (a, b) => interpolateSegments(a, b, progress));

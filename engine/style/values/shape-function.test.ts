@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { looksSame, resolvedValueOf } from '../../../reftests/testing.ts';
+import { looksSame, pixelsOf, resolvedValueOf } from '../../../reftests/testing.ts';
 
 const clipped = (shape: string): string =>
   `<p style="width: 200px; height: 100px; background: red; clip-path: ${shape}">`;
@@ -20,4 +20,9 @@ test('shapes with the same commands blend', async () => {
   const html = `<style>@keyframes a { to { clip-path: shape(from 20px 0, hline by 30%) } }
     p { clip-path: shape(from 0 0, hline by 10%); animation: a 1s linear }</style><p>`;
   expect(await resolvedValueOf(html, 'clip-path', { time: 500 })).toBe('shape(from 10px 0px, hline by 20%)');
+});
+
+test('a rounded polygon has an arc in each corner', async () => {
+  const { at } = await pixelsOf(clipped('polygon(round 20px, 0 0, 100% 0, 100% 100%, 0 100%); margin: 0'));
+  expect([at(4, 4)[1], at(7, 7)[1], at(195, 95)[1], at(192, 92)[1]]).toEqual([255, 0, 255, 0]);
 });

@@ -49,3 +49,13 @@ test('revert-rule takes back all that its rule says of the property', async () =
     '1px',
   );
 });
+
+test.for([
+  ['contrast-color(navy)', 'rgb(255, 255, 255)'],
+  ['contrast-color(wheat)', 'rgb(0, 0, 0)'],
+  ['alpha(from oklch(0.5 0.1 20 / 0.8) / calc(alpha / 2))', 'oklch(0.5 0.1 20 / 0.4)'],
+  ['rgb(0 0 0 / progress(15px, 10px, 30px))', 'rgba(0, 0, 0, 0.25)'],
+  ['rgb(from color(display-p3-linear 1 1 1) round(r) round(g) round(b))', 'color(srgb 1 1 1)'],
+] as const)('the colour %s', async ([color, expected]) => {
+  expect(await resolvedValueOf(`<p style="color: ${color}">`, 'color')).toBe(expected);
+});

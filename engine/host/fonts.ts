@@ -108,6 +108,8 @@ export interface SizedFace {
   has(codePoint: number): boolean;
   /** The box around a text's glyphs, from the start of its baseline. */
   ink(text: string): Rect;
+  /** The same without hinting, which may pull a descender in by a pixel. */
+  unhintedInk(text: string): Rect;
   upright(cluster: string): UprightGlyph;
   /** How much wider two characters are side by side than apart. */
   kerning(first: number, second: number): number;

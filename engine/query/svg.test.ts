@@ -87,3 +87,11 @@ test('the copies that use makes count as nodes', async () => {
   const page = await load(svg(`<g id="g0"/>${levels.join('')}`), { limits: { nodes: 2000 } });
   await expect(page.render()).rejects.toThrow('limits.nodes');
 });
+
+test.each([
+  ['<g id="a"><rect/><foreignObject/><g/><rect x="8" y="9" width="2" height="3"/></g>', { x: 8, y: 9, height: 3 }],
+  ['<text id="a" style="font: 16px Arial">HH</text>', { y: -14, height: 17 }],
+  ['<text id="a" style="font: 16px Arial">Hg</text>', { y: -14, height: 18 }],
+])('a bounding box leaves out what is not rendered, and takes in ink: %s', async (markup, box) => {
+  expect((await loadScene(`<svg>${markup}</svg>`)).querySelector('#a').getBBox()).toMatchObject(box);
+});

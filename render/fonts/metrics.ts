@@ -8,7 +8,7 @@ import type { VerticalMetrics } from './tables.ts';
 import { varyMetrics } from './variations.ts';
 
 /** Skia rounds the extents of text to pixels, so they are taken at the largest size that it does not scale. */
-const LARGE = 256;
+export const LARGE = 256;
 const LARGEST_ADJUSTED_SIZE = 10_000;
 const IDEOGRAPH = '水';
 

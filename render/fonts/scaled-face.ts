@@ -19,7 +19,7 @@ import type { FontFile } from './font-file.ts';
 import type { ShapedGlyph } from './harfbuzz.ts';
 import { instanceOf, settingsOf, type Instance } from './instance.ts';
 import { detached, Measurements } from './measurements.ts';
-import { scaleMetrics, verticalOrigin } from './metrics.ts';
+import { LARGE, scaleMetrics, verticalOrigin } from './metrics.ts';
 import { NO_LIGATURES, placeGlyphs, shapeText, type PlacedGlyph, type Placement } from './placement.ts';
 import { measureWith, scanBand, type FaceSettings } from './ruler.ts';
 import { tablesOf } from './sfnt.ts';
@@ -42,6 +42,11 @@ const facesByFile = new WeakMap<FontFile, BoundedCache<string, ScaledFace>>();
 function kernsInPairs(code: number): boolean {
   if (code < 0x3000) return code < 0x590 ? code !== 0xad : code >= 0x2010 && code <= 0x2027;
   return code <= 0x30ff || (code > 0xff00 && code <= 0xff60);
+}
+
+function inkOf(ink: ReturnType<typeof measureWith>, scale: number): Rect {
+  const [left, top] = [-ink.actualBoundingBoxLeft * scale, -ink.actualBoundingBoxAscent * scale];
+  return rect(left, top, ink.actualBoundingBoxRight * scale - left, ink.actualBoundingBoxDescent * scale - top);
 }
 
 /** A font file with a size and settings. Pages share it, and with it the widths of the words that it has measured. */
@@ -200,9 +205,13 @@ export class ScaledFace implements SizedFace {
   }
 
   ink(text: string): Rect {
-    const ink = this.shape(this.glyphText(text));
-    const [left, top] = [-ink.actualBoundingBoxLeft, -ink.actualBoundingBoxAscent];
-    return rect(left, top, ink.actualBoundingBoxRight - left, ink.actualBoundingBoxDescent - top);
+    return inkOf(this.shape(this.glyphText(text)), 1);
+  }
+
+  unhintedInk(text: string): Rect {
+    this.file.register();
+    const large = { ...this.settings, font: this.settings.font.replace(/[\d.]+px/, `${LARGE}px`) };
+    return inkOf(measureWith(large, this.glyphText(text)), this.size / LARGE);
   }
 
   upright(cluster: string): UprightGlyph {

@@ -95,6 +95,17 @@ describe('scoped styles', () => {
   });
 });
 
+test('a page with scripts has its declared roots, and a component can take one over', async () => {
+  const script = '<script>b.attachShadow({ mode: "open" }).append(a.shadowRoot.textContent)</script>';
+  const markup = host('<i>in</i><slot></slot>', '!', 'id=a') + host('old', '', 'id=b') + script;
+  expect(await looksSame(markup, '<div><i>in</i>!</div>in', { scripts: true })).toBe(true);
+});
+
+test('a link in a shadow tree is a link of the PDF', async () => {
+  const pdf = await render(host('<a href="https://example.com/in"><slot></slot></a>', '<b>x</b>'), { format: 'pdf' });
+  expect(pdf.toString('latin1')).toContain('https://example.com/in');
+});
+
 test('queries and hits stay in the document', async () => {
   const page = await loadScene(host('<p id=in style="margin: 0">text</p>', '', 'id=host'));
   expect(page.querySelectorAll('#in, p, template')).toEqual([]);

@@ -136,6 +136,17 @@ describe('what is refused', () => {
     expect(await outcomeOf(html)).toEqual([WHITE, code]);
   });
 
+  test('a script, even where those of the page run', async () => {
+    const html = srcdoc('<script>document.documentElement.style.background = "green"</script>');
+    expect(await outcomeOf(html, { scripts: true })).toEqual([WHITE, 'SCRIPT_IGNORED']);
+  });
+
+  test('a frameset', async () => {
+    const page = await load('<frameset><frame src=green.html></frameset>');
+    await page.render();
+    expect(page.warnings.map(({ code }) => code)).toEqual(['UNSUPPORTED_ELEMENT']);
+  });
+
   test('a frame that is not shown is not read', async () => {
     const html = '<iframe hidden src=missing.html></iframe><iframe width=0 frameborder=0 src=missing.html></iframe>';
     expect(await outcomeOf(html)).toEqual([WHITE]);

@@ -16,7 +16,7 @@ export function hiddenIn(object: object, description: string): unknown {
   return key && Reflect.get(object, key);
 }
 
-function implementationOf(node: object): Implementation | undefined {
+export function implementationOf(node: object): Implementation | undefined {
   return hiddenIn(node, 'impl') as Implementation | undefined;
 }
 

@@ -1,5 +1,6 @@
 import { integerAttribute } from '../../dom/attributes.ts';
-import { childElements, elementsIn, isHtml, textContent, type Document, type Element } from '../../dom/nodes.ts';
+import { Ids } from '../../dom/ids.ts';
+import { childElements, isHtml, textContent, type Document, type Element } from '../../dom/nodes.ts';
 import { currentValue, isCheckedNow } from '../../dom/state.ts';
 import { clamp } from '../../geometry/scalar.ts';
 import { BLACK, type Color } from '../../syntax/color.ts';
@@ -39,9 +40,9 @@ export function rangeFraction(input: Element): number {
 }
 
 /** HTML §4.10.5.3.9: the values that its `list` suggests. */
-export function rangeTicks(input: Element, { root }: Document): number[] {
+export function rangeTicks(input: Element, document: Document): number[] {
   const id = input.attributes.get('list');
-  const list = id === undefined ? undefined : elementsIn(root).find((each) => each.attributes.get('id') === id);
+  const list = id === undefined ? undefined : new Ids(document).get(id, input);
   if (!isHtml(list, 'datalist')) return [];
   const [min, max] = [numberOf(input, 'min') ?? 0, numberOf(input, 'max') ?? 100];
   return optionsOf(list!)

@@ -159,6 +159,11 @@ describe('tokens and style', () => {
     expect(await looksSame(math(markup), math(plain))).toBe(true);
   });
 
+  test('a prime stays beside its letter', async () => {
+    const { f, p } = await rectsOf(math('<msup><mi id=f>f</mi><mo id=p>′</mo></msup>'));
+    expect(bottom(p)).toBeGreaterThan(f[1] + 3);
+  });
+
   test('a token may hold HTML', async () => {
     expect((await rectsOf(math(`<mtext id=t>${block(30, 20)}</mtext>`))).t.slice(2)).toEqual([30, 20]);
   });

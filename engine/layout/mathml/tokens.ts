@@ -46,10 +46,17 @@ function glyphs(text: string, { items: [line], measure, context }: Subject): Arr
   return { parts: [{ part, x: start, rise: 0 }], width: part.width + width, ascent, descent };
 }
 
-function onAxis(arrangement: Arrangement, { constants }: Subject): Arrangement {
-  const { parts, width, ascent, descent } = arrangement;
-  const rise = constants.axisHeight - (ascent - descent) / 2;
+function raised({ parts, width, ascent, descent }: Arrangement, rise: number): Arrangement {
   return { parts: moved(parts, 0, rise), width, ascent: ascent + rise, descent: descent - rise };
+}
+
+function onAxis(arrangement: Arrangement, { constants }: Subject): Arrangement {
+  return raised(arrangement, constants.axisHeight - (arrangement.ascent - arrangement.descent) / 2);
+}
+
+/** A text font's prime is high already, and would be twice as high in a superscript. */
+function onBaseline(arrangement: Arrangement): Arrangement {
+  return raised(arrangement, arrangement.descent);
 }
 
 /** §3.2.4.3: what an operator is to cover along the block axis. */
@@ -118,7 +125,8 @@ export function textToken(
   const shown = transformText(text, { style: used, element });
   const sign = core && signOf(trimmed);
   let algorithm: Algorithm = (subject) => glyphs(shown, subject);
-  if (isLarge) algorithm = (subject) => onAxis(glyphs(shown, subject), subject);
+  if (/^[′-‷]+$/.test(text) && style.mathDepth > 0) algorithm = (subject) => onBaseline(glyphs(shown, subject));
+  else if (isLarge) algorithm = (subject) => onAxis(glyphs(shown, subject), subject);
   else if (sign) algorithm = stretchable(shown, sign, !lacks(primary, text) && !/\p{M}/u.test(text));
   return [{ algorithm, units, core, isSpaceLike: element.name === 'mtext' }, line];
 }

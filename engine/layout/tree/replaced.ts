@@ -40,7 +40,10 @@ export function imageUrlOf(element: Element, styles: Styles): string | undefined
 
 function loadedImage(element: Element, styles: Styles, host: Host): ReplacedContent | undefined {
   const embedded = isEmbedder(element) ? host.embedded?.(element) : undefined;
-  if (embedded) return { kind: 'image', image: embedded, naturalSize: naturalSizeAt(embedded, 1) };
+  if (embedded) {
+    const image = embedded.kind === 'raster' ? orientedImage(embedded.url, styles.of(element), host)! : embedded;
+    return { kind: 'image', image, naturalSize: naturalSizeAt(image, 1) };
+  }
   const source = imageSourceOf(element, styles);
   const image = source && orientedImage(urlOf(source, styles) ?? '', styles.of(element), host);
   return image && { kind: 'image', image, naturalSize: naturalSizeAt(image, source.density) };

@@ -1,6 +1,8 @@
 import { Parser, type TreeAdapter, type TreeAdapterTypeMap } from 'parse5';
 import * as engine from '../../../engine/dom/nodes.ts';
+import { implementationOf } from '../internals.ts';
 import { wrapperOf } from '../overrides.ts';
+import { declareShadowRoot } from './declared-shadow.ts';
 import { flagsOf } from './hooks.ts';
 
 /** Builds a document, and stops after each script and linked sheet. */
@@ -28,8 +30,14 @@ export class HtmlParser implements DocumentParser {
   private closed: Element | undefined;
 
   constructor(text: string, { treeAdapter, document }: { treeAdapter: TreeAdapter; document: object }) {
-    const { onItemPop, appendChild } = treeAdapter;
+    const { onItemPop, appendChild, getTemplateContent } = treeAdapter;
+    const shadowRoots = new Map<unknown, unknown>();
+    treeAdapter.getTemplateContent = (template) =>
+      shadowRoots.get(template) ?? getTemplateContent.call(treeAdapter, template);
     treeAdapter.appendChild = (parent, node) => {
+      const template: Element | undefined = treeAdapter.getTagName(node) === 'template' ? wrapperOf(node) : undefined;
+      const root = template && declareShadowRoot(wrapperOf(parent), template.getAttribute('shadowrootmode'));
+      if (root) return void shadowRoots.set(node, implementationOf(root));
       appendChild.call(treeAdapter, parent, node);
       if (treeAdapter.getTagName(node) === 'link') this.closed = wrapperOf(node);
     };
@@ -99,6 +107,8 @@ function* copy(node: engine.Node, parent: ParentNode, document: Document): Gener
   }
   if (node.name === 'script') flagsOf(element)._parserInserted = true;
   parent.append(element);
+  const root = node.shadowRoot && declareShadowRoot(element, 'open');
+  if (root) for (const child of node.shadowRoot!.children) yield* copy(child, root, document);
   for (const child of node.children) yield* copy(child, element, document);
   if (node.name === 'script') yield element;
 }

@@ -10,6 +10,7 @@ import {
   type Document,
   type Element,
 } from '../../../engine/dom/nodes.ts';
+import { flatParent, shadowIncludingElements } from '../../../engine/dom/shadow.ts';
 import { percentDecode, resolveUrl } from '../../../engine/dom/urls.ts';
 import { containsRect, ORIGIN, type Point, type Rect } from '../../../engine/geometry/rect.ts';
 import { clientRects } from '../../../engine/query/client-rects.ts';
@@ -47,14 +48,14 @@ export function titleOf({ root }: Document): string | undefined {
 
 /** A link covers the bounds of what can be hit of it, so it follows transforms and clips, and holds its images. */
 export function linksIn(area: Rect, pipeline: Pipeline): Link[] {
-  const elements = elementsIn(pipeline.document.root);
-  if (!elements.some((element) => hrefOf(element) !== undefined)) return [];
+  const { root } = pipeline.document;
+  if (!shadowIncludingElements(root).some((element) => hrefOf(element) !== undefined)) return [];
   const areasByLink = new Map<Element, Rect[]>();
   const visit = (items: DisplayList): void => {
     for (const item of items) {
       if ('items' in item.drawing) visit(item.drawing.items);
       let link = item.drawing.kind === 'hit' ? item.element : undefined;
-      while (link && hrefOf(link) === undefined) link = link.parent;
+      while (link && hrefOf(link) === undefined) link = flatParent(link);
       const bounds = link && inkOf([item], (space) => space.ctm);
       if (!link || !bounds) continue;
       const areas = areasByLink.get(link) ?? [];
@@ -64,7 +65,7 @@ export function linksIn(area: Rect, pipeline: Pipeline): Link[] {
   };
   visit(pipeline.displayList(area, 'hit'));
 
-  const named = namedElements(elements);
+  const named = namedElements(elementsIn(root));
   return [...areasByLink].flatMap(([link, areas]) => {
     const target = targetOf(hrefOf(link)!.trim(), named, pipeline);
     return target ? { areas, target } : [];

@@ -52,6 +52,7 @@ const STYLES = [
   'display: list-item; list-style: decimal inside', 'position: absolute; top: 5px', 'position: relative; left: 3px',
   'position: fixed; right: 0', 'transform: rotate(5deg)', 'margin: 13px', 'margin-top: -30px', 'height: 50%', 'height: 90px',
   'width: 120px', 'overflow: hidden', 'columns: 2', 'font-size: 1.5em', 'color: blue; width: 70px', 'opacity: 0.5',
+  'display: ruby', 'display: ruby-text', 'display: block ruby',
   'writing-mode: vertical-rl', 'display: -webkit-box; -webkit-box-orient: vertical; -webkit-line-clamp: 2', 'width: inherit',
 ];
 const TAGS = ['div', 'div', 'p', 'span', 'b', 'ol', 'li', 'q', 'fieldset', 'input', 'slot', 'slot'];

@@ -14,8 +14,26 @@ const BLOCKIFIED: Partial<Record<Display, Display>> = {
   'inline-flex': 'flex',
   'inline-grid': 'grid',
   'inline math': 'block math',
+  'inline ruby': 'block ruby',
+  'inline ruby-text': 'block',
   '-webkit-inline-box': '-webkit-box',
 };
+
+const INLINIFIED = {
+  ...Object.fromEntries(Object.entries(BLOCKIFIED).map(([inline, block]) => [block, inline])),
+  block: 'inline-block',
+  'flow-root': 'inline-block',
+} as Partial<Record<Display, Display>>;
+
+export function isRubyDisplay(display: Display): boolean {
+  return display === 'inline ruby' || display === 'inline ruby-text' || display === 'block ruby';
+}
+
+/** CSS Ruby §2.2: what is in the flow of a ruby container or an annotation is inline-level. */
+export function inlinified(style: ComputedStyle): Display {
+  const isInFlow = style.float === 'none' && !isAbsolutelyPositioned(style);
+  return (isInFlow ? INLINIFIED[style.display] : undefined) ?? style.display;
+}
 
 const TRACK_LAYOUTS: ReadonlySet<Display> = new Set(['table-cell', 'flex', 'inline-flex', 'grid', 'inline-grid']);
 

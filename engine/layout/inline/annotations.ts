@@ -32,6 +32,8 @@ function textReach({ box: { style }, run, baseline }: TextFragment, size: number
 /** From the first to the last edge of the em boxes in a fragment, with their annotations. Other things count whole. */
 export function emReach(fragment: Fragment, mode: FlowMode): Reach {
   const size = blockSizeOf(fragment, mode);
+  // An empty base has no glyph, and so no em box.
+  if (fragment.kind === 'text' && fragment.run.text === '\u200b') return { start: 0, end: size };
   if (fragment.kind === 'text') return textReach(fragment, size, mode);
   if (fragment.kind === 'placeholder' || fragment.children.length === 0) return { start: 0, end: size };
   let [start, end] = [Infinity, -Infinity];

@@ -19,6 +19,7 @@ import { buildLineTree, type InlineNode } from './line-tree.ts';
 import { hasCentralBaseline, lineMode } from './orientation.ts';
 import { withEmergencyBreaks } from './overflow-wrap.ts';
 import { paragraphOf, resumeIn, type Paragraph } from './paragraph.ts';
+import { spanColumn } from './ruby.ts';
 import { alignLine } from './text-align.ts';
 import { trimTextBox } from './text-box.ts';
 import { alignVertically, type LineSetting } from './vertical-align.ts';
@@ -182,6 +183,7 @@ class InlineLayout {
     const inset = indent - line.trim + alignLine(logical, line, room.inlineSize, this.box, isRtl);
     const visual = paragraph.bidi ? inVisualOrder(logical) : logical;
     let root = buildLineTree(visual, paragraph, line, setting.mode, frame.inlineSize);
+    if (this.box.isRubyPart) spanColumn(root, inset, room.inlineSize, isRtl);
     const isCutShort =
       style.textOverflow === 'ellipsis' &&
       (style.overflowX !== 'visible' || !this.box.element) &&

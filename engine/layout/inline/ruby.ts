@@ -7,6 +7,7 @@ import { createSpace } from '../space.ts';
 import { emReach, isFlipped } from './annotations.ts';
 import { isIdeographic } from './cjk.ts';
 import type { InlineItem } from './items.ts';
+import type { InlineNode } from './line-tree.ts';
 import type { Segment } from './segments.ts';
 
 export function isRuby({ node }: InlineItem): boolean {
@@ -39,6 +40,15 @@ export const rubyContext: FormattingContext = {
     };
   },
 };
+
+/** The box of an annotation is as wide as its column, wherever `ruby-align` has put its content. */
+export function spanColumn(root: InlineNode, inset: number, columnSize: number, isRtl: boolean): void {
+  const [node] = root.children;
+  if (!node || node.leaf || node.inline.style.display !== 'inline ruby-text') return;
+  const freeSpace = columnSize - root.size;
+  node.x -= isRtl ? freeSpace - inset : inset;
+  node.size += freeSpace;
+}
 
 function textOf(node: BoxNode): string {
   return node.kind === 'text' ? node.text : node.children.map(textOf).join('');

@@ -14,7 +14,7 @@ import { withFirstLine } from '../generated/first-line.ts';
 import { markerOf } from '../generated/marker.ts';
 import { createContainer, isInFlowBlock, withColumnStyle, type BoxOwner } from './containers.ts';
 import { replacedBox } from './replaced.ts';
-import { pairAnnotations } from './ruby.ts';
+import { rubyBox } from './ruby.ts';
 import { splitAroundBlocks } from './split-inline.ts';
 
 /** What an element and all in it came to. */
@@ -131,10 +131,9 @@ class TreeBuilder {
     const marker = isListItem(style)
       ? markerOf(element, style, styles.ofPseudo(element, 'marker'), this.generated)
       : undefined;
-    const children =
-      style.contentVisibility === 'hidden' && style.display !== 'inline' ? [] : this.childrenOf(element, style);
-    const content = isHtml(element, 'ruby') ? pairAnnotations(children, style) : children;
-    this.addContainer({ style, element, marker }, content, siblings);
+    const isSkipped = style.contentVisibility === 'hidden' && !/^inline(?: ruby|$)/.test(style.display);
+    const children = isSkipped ? [] : this.childrenOf(element, style);
+    this.addContainer({ style, element, marker }, children, siblings);
   }
 
   private addContainer(owner: BoxOwner & { element: Element }, children: BoxNode[], siblings: BoxNode[]): void {
@@ -150,7 +149,9 @@ class TreeBuilder {
     if (isInside) children.unshift(marker);
     // An item with nothing in it still has a line for its marker.
     else if (marker && !children.some(makesLineBox)) children.push({ kind: 'text', style, element, text: '\u200b' });
-    let box = createContainer(isInside ? { ...owner, marker: undefined } : owner, children);
+    let box =
+      rubyBox(owner, children, this.styles) ??
+      createContainer(isInside ? { ...owner, marker: undefined } : owner, children);
     if (box.kind === 'columns') box = withColumnStyle(box, this.styles.ofPseudo(element, 'column'));
     const hasFirstLine = isBlockContainer(box) && !owner.pseudo;
     addBox(

@@ -48,3 +48,22 @@ test('no line starts with the full stop after ruby', async () => {
   const { base, next } = await line(`の${ruby('山', 'やま')}。`, 'width: 210px; text-spacing-trim: space-all');
   expect([base![0], next![0]]).toEqual([0, 0]);
 });
+
+test('any element is ruby by its display, and an annotation needs no container', async () => {
+  const note = '<i style="display: ruby-text; font: 50px/normal serif"><span id="note">やま</span></i>';
+  const expected = await line(ruby('山', 'やま'), '');
+  expect(await line(`<span style="display: ruby"><span id="base">山</span>${note}</span>`, '')).toEqual(expected);
+  const alone = await line(note, '');
+  expect(alone['note']![1]).toBeLessThan(alone['next']![1] - 30);
+});
+
+test('a block in ruby becomes an inline block, and an annotation is not contained', async () => {
+  const html = '<ruby>山<div id="block">川</div><rt id="note" style="contain: strict">やまかわ</rt></ruby>';
+  const { block, note } = await line(html, '');
+  expect([block![0], block![2], note![2]]).toEqual([100, 100, 200]);
+});
+
+test('the box of a short annotation is as wide as its base', async () => {
+  const { note } = await line('<ruby>山川<rt id="note">や</rt></ruby>', '');
+  expect([note![0], note![2]]).toEqual([0, 200]);
+});

@@ -1,41 +1,61 @@
-import { isHtml } from '../../dom/nodes.ts';
+import type { Element } from '../../dom/nodes.ts';
+import { flatParent } from '../../dom/shadow.ts';
+import { isRubyDisplay } from '../../style/adjust.ts';
 import { anonymousStyle, withValues, type ComputedStyle } from '../../style/computed-style.ts';
+import type { Styles } from '../../style/styles.ts';
 import { createBox, isCollapsibleSpace, type Box, type BoxNode } from '../box.ts';
-import { createContainer, type BoxOwner } from './containers.ts';
+import { createContainer, isInFlowBlock, type BoxOwner } from './containers.ts';
+import { splitAroundBlocks } from './split-inline.ts';
 
-function isAnnotation(node: BoxNode): node is Box {
-  return node.kind === 'inline' && isHtml(node.element, 'rt') && !node.pseudo;
-}
-
-function part(owner: BoxOwner, nodes: readonly BoxNode[]): Box {
-  const box = createContainer(owner, nodes);
+function part(style: ComputedStyle, nodes: readonly BoxNode[]): Box {
+  const box = createContainer({ style }, nodes);
   return box.kind === 'lines' ? createBox({ ...box, isRubyPart: true }) : box;
 }
 
+const BLOCK = { display: 'block', textIndent: { size: 0, flags: [] } } as const;
+
 /** An atomic inline that holds a base and its annotation. */
 function column(base: readonly BoxNode[], annotation: Box, style: ComputedStyle): Box {
-  const block = { display: 'block', textIndent: { size: 0, flags: [] } } as const;
-  const { element } = annotation;
-  const children = [
-    // A base with nothing in it still has a line to stand on.
-    part(
-      { style: anonymousStyle(style, block) },
-      base.length > 0 ? base : [{ kind: 'text', style, element: element!, text: '\u200b' }],
-    ),
-    part({ style: withValues(annotation.style, { ...block, textWrapMode: 'nowrap' }), element }, annotation.children),
-  ];
+  const children = [part(anonymousStyle(style, BLOCK), base), annotation];
   return createBox({ kind: 'ruby', style: anonymousStyle(style, { display: 'inline-block' }), children });
 }
 
-/** CSS Ruby §2: each `<rt>` of a `<ruby>` annotates what stands between it and the one before. */
-export function pairAnnotations(nodes: readonly BoxNode[], style: ComputedStyle): BoxNode[] {
+/** CSS Ruby §2: each annotation in a ruby container goes with what stands between it and the one before. */
+function pairAnnotations(nodes: readonly BoxNode[], style: ComputedStyle): BoxNode[] {
   const columns: BoxNode[] = [];
   let base: BoxNode[] = [];
   for (const node of nodes) {
-    if (isAnnotation(node)) {
-      columns.push(column(base, node, style));
+    if (node.kind === 'ruby') {
+      columns.push(base.length > 0 ? column(base, node.children[1] as Box, style) : node);
       base = [];
     } else if (base.length > 0 || !isCollapsibleSpace(node)) base.push(node);
   }
   return columns.concat(base);
+}
+
+/** The box of a ruby container or an annotation, and nothing for any other. An annotation starts out over an empty base. */
+export function rubyBox(
+  owner: BoxOwner & { element: Element },
+  nodes: readonly BoxNode[],
+  styles: Styles,
+): Box | undefined {
+  const { style, element, pseudo } = owner;
+  if (!isRubyDisplay(style.display)) return undefined;
+  if (style.display !== 'inline ruby-text') {
+    const used = withValues(style, { display: style.display === 'block ruby' ? 'block' : 'inline' });
+    return createContainer({ ...owner, style: used }, pairAnnotations(nodes, style));
+  }
+  const { children } = createContainer({ style: withValues(style, { display: 'inline' }) }, nodes);
+  const inline = createBox({ kind: 'inline', style, element, pseudo, children });
+  const annotation = part(
+    anonymousStyle(style, { ...BLOCK, textWrapMode: 'nowrap' }),
+    inline.children.some(isInFlowBlock) ? splitAroundBlocks(inline) : [inline],
+  );
+  const parent = styles.of(pseudo ? element : (flatParent(element) ?? element));
+  // A base with nothing in it still has a line to stand on.
+  return column(
+    [{ kind: 'text', style: parent, element, text: '\u200b' }],
+    annotation,
+    withValues(parent, { rubyOverhang: 'none' }),
+  );
 }

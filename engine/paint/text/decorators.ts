@@ -17,7 +17,7 @@ function receivesDecorations(style: ComputedStyle): boolean {
   return (
     style.float === 'none' &&
     !isAbsolutelyPositioned(style) &&
-    (style.display === 'inline' || !style.display.includes('inline'))
+    (style.display === 'inline' || style.display === 'inline ruby-text' || !style.display.includes('inline'))
   );
 }
 

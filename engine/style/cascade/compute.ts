@@ -5,7 +5,7 @@ import { parseNumber } from '../../syntax/numeric.ts';
 import { parseAll } from '../../syntax/stream.ts';
 import type { Token } from '../../syntax/tokens.ts';
 import type { Siblings } from '../../syntax/units.ts';
-import { adjust } from '../adjust.ts';
+import { adjust, inlinified, isRubyDisplay } from '../adjust.ts';
 import { createStyle, defaultValues, type ComputedStyle } from '../computed-style.ts';
 import { excerpt, type Declaration, type ParsedValue, type PendingValue } from '../declarations.ts';
 import { settleFont } from '../font.ts';
@@ -88,6 +88,7 @@ class Computation implements Substitutes {
     this.apply(PHASE.rest);
     settleOrigins(values, this.ranking.declarations);
     adjust(this.style, values, mustBeBlock);
+    if (isRubyDisplay(parent.display)) values[LONGHAND.display.index] = inlinified(this.style);
     // CSS Writing Modes §3.2: an inline box cannot run across its line.
     if (this.style.display === 'inline' && this.style.writingMode !== parent.writingMode) {
       values[LONGHAND.display.index] = 'inline-block';

@@ -40,7 +40,15 @@ const displayKeyword = withSynonyms(keywords(
 ), { '-webkit-flex': 'flex', '-webkit-inline-flex': 'inline-flex' });
 
 const DISPLAY_PAIRS = {
-  block: { flow: 'block', 'flow-root': 'flow-root', flex: 'flex', grid: 'grid', table: 'table', math: 'block math' },
+  block: {
+    flow: 'block',
+    'flow-root': 'flow-root',
+    flex: 'flex',
+    grid: 'grid',
+    table: 'table',
+    math: 'block math',
+    ruby: 'block ruby',
+  },
   inline: {
     flow: 'inline',
     'flow-root': 'inline-block',
@@ -48,6 +56,7 @@ const DISPLAY_PAIRS = {
     grid: 'inline-grid',
     table: 'inline-table',
     math: 'inline math',
+    ruby: 'inline ruby',
   },
 } as const;
 
@@ -58,25 +67,28 @@ const LIST_ITEMS = {
 
 type Display =
   | NonNullable<ReturnType<NonNullable<ReturnType<typeof displayKeyword.parse>>>>
-  | `${'block' | 'inline'} math`
+  | `${'block' | 'inline'} ${'math' | 'ruby'}`
+  | 'inline ruby-text'
   | (typeof LIST_ITEMS)['block' | 'inline']['flow' | 'flow-root'];
 
 /** CSS Display §2: an outer and an inner type, in either order, compute to the single keyword that means the same. */
 const display: ValueType<Display> = {
-  serialize: (value) => (value === 'inline math' ? 'math' : value),
+  serialize: (value) => value.replace(/^inline (?=math|ruby)/, ''),
   parse(stream) {
+    if (stream.keyword('ruby-text')) return () => 'inline ruby-text';
     const value = stream.attempt(() => {
       let outer: 'block' | 'inline' | undefined;
       let inner: keyof typeof DISPLAY_PAIRS.block | undefined;
       let item: string | undefined;
       for (let round = 0; round < 3; round++) {
         outer ??= stream.keyword('block', 'inline');
-        inner ??= stream.keyword('flow', 'flow-root', 'flex', 'grid', 'table', 'math');
+        inner ??= stream.keyword('flow', 'flow-root', 'flex', 'grid', 'table', 'math', 'ruby');
         item ??= stream.keyword('list-item');
       }
-      if (!item) return inner && DISPLAY_PAIRS[outer ?? (inner === 'math' ? 'inline' : 'block')][inner];
+      outer ??= inner === 'math' || inner === 'ruby' ? 'inline' : 'block';
+      if (!item) return inner && DISPLAY_PAIRS[outer][inner];
       inner ??= 'flow';
-      return inner === 'flow' || inner === 'flow-root' ? LIST_ITEMS[outer ?? 'block'][inner] : undefined;
+      return inner === 'flow' || inner === 'flow-root' ? LIST_ITEMS[outer][inner] : undefined;
     });
     return value ? () => value : displayKeyword.parse(stream);
   },

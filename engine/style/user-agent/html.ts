@@ -29,7 +29,9 @@ big { font-size: larger }
 small, sub, sup { font-size: smaller }
 sub { vertical-align: sub }
 sup { vertical-align: super }
-rt { font-size: 50%; line-height: normal; text-emphasis: none; text-indent: 0 }
+ruby { display: ruby }
+rt { line-height: normal; text-emphasis: none; text-indent: 0 }
+ruby > rt { display: ruby-text; font-size: 50% }
 a[href] { color: LinkText; text-decoration: underline }
 a[href]:visited { color: VisitedText }
 

@@ -36,6 +36,7 @@ class BlockLayout implements Container {
   private endsInClearance = false;
   /** What is empty before the last edge that is settled. */
   private room: number;
+  private readsRoom = false;
   private readonly clamp: LineClamp;
   private lineCount = 0;
   /** Where the last line that `line-clamp` allows ends. What comes after it overflows. */
@@ -68,7 +69,13 @@ class BlockLayout implements Container {
     }
     const { children, firstBaseline, lastBaseline } = this;
     const { blockSize, flow } = this.finish();
-    return { children, firstBaseline, lastBaseline, blockSize, flow };
+    return {
+      children,
+      firstBaseline,
+      lastBaseline,
+      blockSize,
+      flow: flow && this.readsRoom ? { ...flow, readsRoom: true } : flow,
+    };
   }
 
   private get nextEdge(): number {
@@ -179,6 +186,7 @@ class BlockLayout implements Container {
     };
     const fragment = this.context.layout(box, { ...space, flow });
     floats.exclusions = fragment.flow?.exclusions ?? floats.exclusions;
+    if (fragment.flow?.readsRoom) this.readsRoom = true;
     this.add(fragment, inlineOffsetOf(box, frame, this.box, this.frame), borderEdge);
     return fragment;
   }

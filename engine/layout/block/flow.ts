@@ -51,6 +51,8 @@ export interface FlowOutput {
   readonly lineCount: number;
   /** The leading after its last line, where it holds lines. */
   readonly roomAfter?: number;
+  /** Whether it has annotations, and so depends on `roomBefore`. */
+  readonly readsRoom?: boolean;
 }
 
 function isSameLeading(a: Leading | undefined, b: Leading | undefined): boolean {
@@ -67,7 +69,7 @@ export function isSameFlow(
   if (!a || !b) return a === b;
   return (
     a.exclusions === b.exclusions &&
-    a.roomBefore === b.roomBefore &&
+    (!output?.readsRoom || a.roomBefore === b.roomBefore) &&
     (output?.exclusions === Exclusions.NONE || (a.lineLeft === b.lineLeft && a.blockOffset === b.blockOffset)) &&
     a.clamp?.linesLeft === b.clamp?.linesLeft &&
     a.clamp?.isFollowed === b.clamp?.isFollowed &&

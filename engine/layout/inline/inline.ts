@@ -110,7 +110,8 @@ class InlineLayout {
     const roomAfter = leading + frame.padding.blockEnd;
     if (annotations) blockSize += Math.max(0, -roomAfter);
     const finished = floats.area.finish(blockSize, this.lineCount, NO_MARGINS, Math.max(0, roomAfter));
-    return { children, firstBaseline, lastBaseline, blockSize: finished.blockSize, flow: finished.flow };
+    const flow = annotations && finished.flow ? { ...finished.flow, readsRoom: true } : finished.flow;
+    return { children, firstBaseline, lastBaseline, blockSize: finished.blockSize, flow };
   }
 
   private readonly atomicSize = (atomic: Box): number =>

@@ -168,12 +168,25 @@ test('random edits give the rectangles and the display list of a fresh load', as
         for (const batch of steps) {
           for (const step of batch) apply(step, pipeline);
           const fresh = await open(rules, planOf(pipeline.document.root.children.at(-1)), time);
-          expect(observe(pipeline)).toEqual(observe(fresh));
+          const expected = observe(fresh);
+          // The first question after an edit is answered from a part of the scene.
+          const elements = shadowIncludingElements(pipeline.document.root);
+          const index = (7 * JSON.stringify(batch).length) % elements.length;
+          expect(clientRects(elements[index], pipeline.sceneAround(elements[index]))).toEqual(
+            expected.rectangles[index],
+          );
+          expect(observe(pipeline)).toEqual(expected);
         }
       },
     ),
     { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 100) },
   );
+});
+
+test('the first rectangle that is asked for follows scroll snapping', async () => {
+  const html = `<div style="height: 50px; overflow: auto; scroll-snap-type: y mandatory">
+    <div id="a" style="height: 80px"></div><div style="height: 80px; scroll-snap-align: start"></div></div>`;
+  expect((await load(html)).querySelector('#a').getBoundingClientRect().y).toBe(8 - 80);
 });
 
 describe('what a change cannot reach is kept', () => {
@@ -184,7 +197,7 @@ describe('what a change cannot reach is kept', () => {
   };
 
   test.each([
-    ['a style', (a) => a.style.setProperty('margin-top', '40px')],
+    ['a style', (a) => a.style.setProperty('padding-bottom', '40px')],
     ['a class', (a) => a.setAttribute('class', 'y')],
     ['an attribute', (a) => a.setAttribute('data-n', '1')],
   ])('after an edit of %s', async (_, change) => {

@@ -4,14 +4,11 @@ import { styleOfTarget, TargetMap, type Target } from '../engine/animation/targe
 import type { Moment } from '../engine/animation/timing.ts';
 import type { DisplayList } from '../engine/display/display-list.ts';
 import { applyEdit, type Edit } from '../engine/dom/edits.ts';
-import { isEmbedder } from '../engine/dom/embedding.ts';
-import { isMathMl, type Document, type Element } from '../engine/dom/nodes.ts';
-import { shadowIncludingElements } from '../engine/dom/shadow.ts';
+import type { Document, Element } from '../engine/dom/nodes.ts';
 import type { Point, Rect, Size } from '../engine/geometry/rect.ts';
 import { layoutDocument, type Layout } from '../engine/layout/document.ts';
 import type { Overflowing } from '../engine/layout/scrollbars.ts';
 import type { KeptBoxes } from '../engine/layout/tree/build.ts';
-import { imageUrlOf } from '../engine/layout/tree/replaced.ts';
 import { buildDisplayList, type Purpose } from '../engine/paint/paint-order.ts';
 import { contentHeight } from '../engine/query/extent.ts';
 import { timelineMeasurer } from '../engine/query/scroll-timelines.ts';
@@ -29,11 +26,14 @@ import { Playback, type AnimatedStyles } from './playback.ts';
 import { Loader, type Supply } from './resources/loader.ts';
 import { loadStyleSheets } from './resources/sheets.ts';
 import { loadDocument } from './resources/source.ts';
+import { Survey } from './survey.ts';
 
 interface Results {
   styles?: AnimatedStyles;
   layout?: Layout;
   scene?: Scene;
+  part?: { readonly element: Element; readonly scene: Scene };
+
   /** Whether only the time has changed since the viewport's height was fitted to the content. */
   keepsHeight?: boolean;
   overflowing?: Overflowing;
@@ -59,7 +59,7 @@ export class Pipeline {
   private currentSheets: readonly StyleSheet[];
   private currentViewport: Size;
   private results: Results = {};
-  private frames: Promise<{ load(elements: readonly Element[]): Promise<void> }> | undefined;
+  private readonly survey = new Survey(this);
 
   constructor(document: Document, sheets: readonly StyleSheet[], viewport: Size, host: PageHost) {
     this.document = document;
@@ -118,6 +118,23 @@ export class Pipeline {
     return (this.results.scene ??= this.settleScene());
   }
 
+  /**
+   * A scene that may hold only an element, its ancestors and its descendants, so that to edit and measure in turn does
+   * not cost the whole page each time. It is whole where other boxes may scroll or resize the element, or once a second
+   * element is asked about.
+   */
+  sceneAround(element: Element): Scene {
+    const { host, scrollOffsets } = this;
+    const { scene, part } = this.results;
+    if (part?.element === element && !scene) return part.scene;
+    const mayMove = scrollOffsets.size > 0 || host.options.height === 'auto' || host.settings.scrollbars === 'classic';
+    if (scene || part || mayMove) return this.scene;
+    const { layout, styles } = this;
+    if (styles.declares('scrollSnapAlign') || styles.declares('scrollInitialTarget')) return this.scene;
+    this.results.part = { element, scene: buildScene({ layout, styles, host, scrollOffsets, only: element }) };
+    return this.results.part.scene;
+  }
+
   /** What the animations and transitions of an element or pseudo-element are between, from the lowest priority up. */
   blendsOf(target: Target): readonly Blend[] {
     const { styles, instant } = this.animatedStyles;
@@ -132,33 +149,9 @@ export class Pipeline {
 
   /** Loads the images, fonts and frames that the page uses as it is now, and has not loaded before. */
   async loadResources(moreImages: readonly string[] = []): Promise<void> {
-    const elements = shadowIncludingElements(this.document.root);
-    if (!this.host.mathBuilder && elements.some(isMathMl)) {
-      this.host.mathBuilder = (await import('../engine/layout/mathml/build.ts')).buildMathBox;
-      this.forgetStyles();
-    }
     // Scroll timelines are measured in a layout, which needs the fonts and images first.
-    const { styles, instant } = (this.results.styles ??= this.playback.computeStyles());
-    await this.loadUsedBy(elements, styles, moreImages);
-    if (instant?.followsScrolling && !instant.measure) await this.loadUsedBy(elements, this.styles, []);
-  }
-
-  private async loadUsedBy(elements: readonly Element[], styles: Styles, moreImages: readonly string[]): Promise<void> {
-    const { host } = this;
-    const urls = new Set([...styles.imageUrls, ...moreImages]);
-    const embedders: Element[] = [];
-    for (const element of elements) {
-      const url = imageUrlOf(element, styles);
-      if (url) urls.add(url);
-      else if (isEmbedder(element)) embedders.push(element);
-    }
-    const [hasNewImages, hasNewFonts] = await Promise.all([host.images.load(urls), host.fonts.loadUsedBy(styles)]);
-    // Units such as `ex` depend on the fonts, so these reach further back than images do.
-    if (hasNewFonts) this.forgetStyles();
-    else if (hasNewImages) this.forgetLayout();
-    if (embedders.length === 0) return;
-    this.frames ??= import('./frames/frames.ts').then(({ Frames }) => new Frames(this));
-    await (await this.frames).load(embedders);
+    await this.survey.load(() => this.unmeasuredStyles.styles, moreImages);
+    if (this.awaitsTimelines) await this.survey.load(() => this.styles, []);
   }
 
   /** Makes a change to the DOM, which shows in the next query or picture. */
@@ -206,7 +199,8 @@ export class Pipeline {
 
   scrollTo(element: Element, offset: Point): void {
     this.scrollOffsets.set(element, offset);
-    this.results.scene = undefined;
+    this.results.scene = this.results.part = undefined;
+
     if (!this.stylesWithoutLayout) this.results.styles = this.results.layout = undefined;
   }
 
@@ -260,9 +254,8 @@ export class Pipeline {
   /** As in a browser, a page whose animations follow scrolling is laid out without them, measured, and styled again. */
   private get animatedStyles(): AnimatedStyles {
     const { results, host, scrollOffsets } = this;
-    results.styles ??= this.playback.computeStyles();
-    if (!this.awaitsTimelines) return results.styles;
-    const { styles } = results.styles;
+    if (!this.awaitsTimelines) return this.unmeasuredStyles;
+    const { styles } = this.unmeasuredStyles;
     const input = { layout: results.layout ?? this.layOut(styles), styles, host };
     const offsets = restingOffsets(buildScene({ ...input, scrollOffsets }), scrollOffsets);
     const measure = timelineMeasurer(buildScene({ ...input, scrollOffsets: new Map() }), offsets);
@@ -270,8 +263,13 @@ export class Pipeline {
     return (results.styles = this.playback.computeStyles(measure));
   }
 
+  /** The latest styles, for which scroll timelines may not have been measured yet. */
+  private get unmeasuredStyles(): AnimatedStyles {
+    return (this.results.styles ??= this.playback.computeStyles());
+  }
+
   private get awaitsTimelines(): boolean {
-    const instant = this.results.styles?.instant;
+    const { instant } = this.unmeasuredStyles;
     return instant !== undefined && instant.followsScrolling && !instant.measure;
   }
 

@@ -1,4 +1,5 @@
 import type { Element } from '../dom/nodes.ts';
+import { flatChildren, flatParent } from '../dom/shadow.ts';
 import { ORIGIN, rect, type Point } from '../geometry/rect.ts';
 import { Memo, trimmed } from '../host/cache.ts';
 import type { Host } from '../host/host.ts';
@@ -23,6 +24,8 @@ export interface SceneInput {
   readonly host: Host;
   /** By scroll container; the root element stands for the viewport. */
   readonly scrollOffsets: ReadonlyMap<Element, Point>;
+  /** Leaves out the boxes of all elements that are neither in this one nor around it. */
+  readonly only?: Element;
 }
 
 /** A location, and the point in it that offsets are measured from. */
@@ -69,6 +72,14 @@ export function buildSubscene(fragment: BoxFragment, anchor: Anchor, scene: Scen
   return new SceneBuilder({ ...scene, scrollOffsets: new Map() }).build(fragment, anchor);
 }
 
+/** An element with its descendants and ancestors in the flat tree. */
+function lineageOf(element: Element): Set<Element> {
+  const lineage = new Set([element]);
+  for (const each of lineage) for (const child of flatChildren(each)) if (child.kind === 'element') lineage.add(child);
+  for (let each = flatParent(element); each; each = flatParent(each)) lineage.add(each);
+  return lineage;
+}
+
 class SceneBuilder {
   readonly snapAreas: SceneBox[] = [];
   /** Out-of-flow boxes whose containing block has been entered, waiting for their placeholder. */
@@ -77,7 +88,11 @@ class SceneBuilder {
   private readonly clipRects: Clip[] = [];
   private readonly open: Open[] = [];
 
-  constructor(private readonly input: SceneInput & Pick<Scene, 'svg'>) {}
+  private readonly wanted: ReadonlySet<Element> | undefined;
+
+  constructor(private readonly input: SceneInput & Pick<Scene, 'svg'>) {
+    this.wanted = input.only && lineageOf(input.only);
+  }
 
   /** Depth first, but not by recursion: with anonymous boxes, the tree can be four times as deep as the document. */
   build(fragment: BoxFragment, anchor: Anchor): SceneBox {
@@ -177,6 +192,8 @@ class SceneBuilder {
 
   private addChild(placed: Placed, { anchor, parent, nodes }: Open): void {
     const { fragment } = placed;
+    const element = this.wanted && (fragment.kind === 'box' || fragment.kind === 'placeholder') && fragment.box.element;
+    if (element && !this.wanted.has(element)) return;
     if (fragment.kind === 'box') nodes.push(this.addBox(placed as Placed<BoxFragment>, anchor, parent));
     else if (fragment.kind === 'placeholder') {
       const hoisted = this.positioned.get(fragment.box);

@@ -4,6 +4,7 @@ import type { ComputedStyle } from './computed-style.ts';
 import type { CounterStyleRule } from './counter-style.ts';
 import type { Declaration } from './declarations.ts';
 import type { Medium } from './sheets/media.ts';
+import type { ComputedValues } from './table.ts';
 
 /** The pseudo-elements that are styled. The parts of a form control come with the elements that can have them. */
 const OWNERS = {
@@ -42,6 +43,8 @@ export interface Styles {
   readonly counterStyles: ReadonlyMap<string, CounterStyleRule>;
   /** The query containers whose sizes these styles depend on. */
   readonly queriedContainers: ReadonlySet<Element>;
+  /** Whether a declaration of this longhand has won on any element, now or before an edit. */
+  declares(key: keyof ComputedValues): boolean;
   /** Every element of the flat tree has one, even under `display: none`. */
   of(element: Element): ComputedStyle;
   /** The same object as in earlier styles, unless the element or something in it has been edited or restyled since. */

@@ -151,6 +151,14 @@ export class Attachment {
     return withinLimits(() => question(this.mirror.copyOf(element), scene));
   }
 
+  /** The same, and quicker after an edit, for a question that needs only the element's own boxes and its ancestors'. */
+  measure<T>(element: Element, question: (element: engine.Element, scene: Scene) => T): T | undefined {
+    if (!this.holds(element)) return undefined;
+    const { pipeline } = this;
+    const copy = this.mirror.copyOf(element);
+    return withinLimits(() => question(copy, pipeline.sceneAround(copy)));
+  }
+
   /** Waits for the sheets that the page links or imports. A script after a `<link>` waits for this. */
   async loadSheets(): Promise<Pipeline> {
     for (;;) {

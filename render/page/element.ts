@@ -76,11 +76,11 @@ export class PageElement {
   }
 
   getBoundingClientRect(): ClientRect {
-    return toClientRect(boundingClientRect(this.node, this.scene));
+    return toClientRect(boundingClientRect(this.node, this.sceneAround));
   }
 
   getClientRects(): ClientRect[] {
-    return clientRects(this.node, this.scene).map(toClientRect);
+    return clientRects(this.node, this.sceneAround).map(toClientRect);
   }
 
   get scrollWidth(): number {
@@ -111,6 +111,11 @@ export class PageElement {
   get scene(): Scene {
     this.pipeline.host.restartClock();
     return withinLimits(() => this.pipeline.scene);
+  }
+
+  private get sceneAround(): Scene {
+    this.pipeline.host.restartClock();
+    return withinLimits(() => this.pipeline.sceneAround(this.node));
   }
 
   private scrollTo(offset: Partial<Point>): void {

@@ -104,6 +104,8 @@ export class Cascade {
       containers,
       memo: new Memo(),
       ceilings,
+      declared: new Uint8Array(LONGHANDS.length),
+
       rootStyle: undefined,
     };
     this.matcher = new Matcher(input, this.medium, containers, host);

@@ -133,6 +133,8 @@ class Computation implements Substitutes {
         continue;
       }
       ceilings[longhand.index] = DECIDED;
+      this.context.environment.declared[longhand.index] = 1;
+
       if (longhand === LONGHAND.fontSize) this.fontSizeTokens = value === 'unset' ? undefined : tokens;
       this.context.baseUrl = declaration.source.baseUrl;
       this.values[longhand.index] = typeof value === 'function' ? value(this.context) : this.defaulted(longhand, value);

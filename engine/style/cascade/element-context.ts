@@ -26,6 +26,8 @@ export interface StyleEnvironment {
   readonly memo: Memo;
   /** For each longhand of the style that is being computed, the layer below which a declaration can still win. */
   readonly ceilings: Int32Array;
+  /** 1 for each longhand that has been declared in any style. */
+  readonly declared: Uint8Array;
   /** Nothing until it is computed. */
   rootStyle: ComputedStyle | undefined;
 }

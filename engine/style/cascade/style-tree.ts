@@ -5,6 +5,7 @@ import { INITIAL_STYLE, isSameValue, passesOn, type ComputedStyle } from '../com
 import type { CounterStyleRule } from '../counter-style.ts';
 import type { Medium } from '../sheets/media.ts';
 import { mayHave, PSEUDO_ELEMENTS, type Animator, type PseudoElement, type Styles } from '../styles.ts';
+import { LONGHAND, type ComputedValues } from '../table.ts';
 import { Cascade } from './cascade.ts';
 import { MARK } from './invalidation.ts';
 import type { CascadedBlock } from './priority.ts';
@@ -55,6 +56,10 @@ export class StyleTree implements Styles {
   get queriedContainers(): ReadonlySet<Element> {
     if (this.hasContainers) this.computePseudos();
     return this.cascade.environment.containers.consulted;
+  }
+
+  declares(key: keyof ComputedValues): boolean {
+    return this.cascade.environment.declared[LONGHAND[key].index] === 1;
   }
 
   of(element: Element): ComputedStyle {

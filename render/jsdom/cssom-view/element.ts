@@ -18,7 +18,7 @@ export function installElementView(attachment: Attachment, rectList: (rects: rea
     for (const [name, key] of Object.entries(keys)) {
       patches.define(prototype, {
         get [prefix + name]() {
-          return Math.round(attachment.query(this as Element, measure)?.[key] ?? 0) + 0;
+          return Math.round(attachment.measure(this as Element, measure)?.[key] ?? 0) + 0;
         },
       });
     }
@@ -28,11 +28,11 @@ export function installElementView(attachment: Attachment, rectList: (rects: rea
 
   patches.define(window.Element.prototype, {
     getBoundingClientRect() {
-      return toDomRect(window, attachment.query(this, boundingClientRect));
+      return toDomRect(window, attachment.measure(this, boundingClientRect));
     },
 
     getClientRects() {
-      return rectList(attachment.query(this, clientRects) ?? []);
+      return rectList(attachment.measure(this, clientRects) ?? []);
     },
 
     checkVisibility(options: CheckVisibilityOptions = {}) {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { createElement, createText, appendChild, HTML_NAMESPACE } from '../engine/dom/nodes.ts';
+import { createElement, createText, appendChild, HTML_NAMESPACE, setAttribute } from '../engine/dom/nodes.ts';
 import { attachShadow, isShadowRoot, shadowIncludingElements } from '../engine/dom/shadow.ts';
 import { inShadowTree } from '../engine/style/sheets/sheet.ts';
 import { rect } from '../engine/geometry/rect.ts';
@@ -105,7 +105,7 @@ function planOf(each) {
 function adoptSheets(pipeline, isFirst) {
   const [own, shadow] = pipeline.sheets;
   const hosts = shadowIncludingElements(pipeline.document.root).filter((each) => each.shadowRoot);
-  if (isFirst) for (const host of hosts) host.attributes.set('styled', '');
+  if (isFirst) for (const host of hosts) setAttribute(host, 'styled', '');
   const roots = hosts.filter((host) => host.attributes.has('styled')).map((host) => host.shadowRoot);
   pipeline.setSheets([own, shadow, ...roots.flatMap((root) => [own, shadow].map((each) => inShadowTree(each, root)))]);
 }

@@ -1,4 +1,4 @@
-import type { Element, Node, ShadowRoot, Text } from './nodes.ts';
+import { setAttribute, type Element, type Node, type ShadowRoot, type Text } from './nodes.ts';
 import { attachShadow, shadowRootAround } from './shadow.ts';
 
 /** A change to the tree. The first three kinds are those that a `MutationObserver` reports (DOM §4.3). */
@@ -30,8 +30,7 @@ export function applyEdit(edit: Edit): void {
   if (edit.type === 'shadowRoot') attachShadow(edit.target);
   else if (edit.type === 'characterData') edit.target.data = edit.data;
   else if (edit.type === 'childList') replaceChildren(edit.target, edit.children);
-  else if (edit.value === undefined) edit.target.attributes.delete(edit.name);
-  else edit.target.attributes.set(edit.name, edit.value);
+  else setAttribute(edit.target, edit.name, edit.value);
 }
 
 function replaceChildren(parent: Element, children: readonly Node[]): void {

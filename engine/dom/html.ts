@@ -9,6 +9,7 @@ import {
   createText,
   HTML_NAMESPACE,
   isHtml,
+  setAttribute,
   type Document,
   type Element,
 } from './nodes.ts';
@@ -118,7 +119,7 @@ function convert(parsed: Parsed.Element, elements: Element[], limits: Limits, de
     parsed.tagName === 'fedropshadow' ? 'feDropShadow' : parsed.tagName,
   );
   for (const { prefix, name, value } of parsed.attrs) {
-    element.attributes.set(prefix ? `${prefix}:${name}` : name, value);
+    setAttribute(element, prefix ? `${prefix}:${name}` : name, value);
   }
   elements.push(element);
   const template = shadowTemplateOf(parsed);

@@ -20,7 +20,7 @@ export interface Element {
   /** The local name: lower case in HTML, as written in SVG (`linearGradient`). */
   readonly name: string;
   /** By qualified name. The XLink namespace always has the prefix `xlink:`. */
-  readonly attributes: Map<string, string>;
+  attributes: ReadonlyMap<string, string>;
   parent: Element | undefined;
   children: Node[];
   shadowRoot: ShadowRoot | undefined;
@@ -55,8 +55,19 @@ export interface Document {
   locate(element: Element, part?: string): SourceLocation;
 }
 
-export function createElement(namespace: string, name: string, attributes = new Map<string, string>()): Element {
+/** Shared, since an empty map is larger than the element that has it. */
+const NO_ATTRIBUTES: ReadonlyMap<string, string> = new Map();
+
+export function createElement(namespace: string, name: string, attributes = NO_ATTRIBUTES): Element {
   return { kind: 'element', namespace, name, attributes, parent: undefined, children: [], shadowRoot: undefined };
+}
+
+/** Without a value, removes the attribute. On a page that has been styled, use an `Edit`. */
+export function setAttribute(element: Element, name: string, value: string | undefined): void {
+  const attributes = element.attributes === NO_ATTRIBUTES ? new Map() : (element.attributes as Map<string, string>);
+  if (value === undefined) attributes.delete(name);
+  else attributes.set(name, value);
+  element.attributes = attributes;
 }
 
 export function createText(data: string): Text {

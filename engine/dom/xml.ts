@@ -10,6 +10,7 @@ import {
   createText,
   HTML_NAMESPACE,
   isHtml,
+  setAttribute,
   SVG_NAMESPACE,
   XLINK_NAMESPACE,
   type Document,
@@ -85,7 +86,7 @@ class XmlReader {
     for (const key in tag.attributes) {
       const { uri, local, name, value } = tag.attributes[key]!;
       if (value.includes(MARKUP_ENTITY)) this.fail(`the attribute ${name} refers to an entity that holds markup.`);
-      element.attributes.set(uri === XLINK_NAMESPACE ? `xlink:${local}` : name, value);
+      setAttribute(element, uri === XLINK_NAMESPACE ? `xlink:${local}` : name, value);
     }
     const parent = this.open.at(-1)?.element;
     if (parent) appendChild(parent, element);
@@ -125,9 +126,9 @@ class XmlReader {
   private addPrologLink(body: string): void {
     const link = createElement(HTML_NAMESPACE, 'link');
     for (const [, name, double, single] of body.matchAll(/\b(\w+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g)) {
-      link.attributes.set(name!, (double ?? single)!.replaceAll('&amp;', '&'));
+      setAttribute(link, name!, (double ?? single)!.replaceAll('&amp;', '&'));
     }
-    link.attributes.set('rel', link.attributes.get('alternate') === 'yes' ? 'alternate stylesheet' : 'stylesheet');
+    setAttribute(link, 'rel', link.attributes.get('alternate') === 'yes' ? 'alternate stylesheet' : 'stylesheet');
     this.remember(link, this.here(body.length), this.here(0));
     this.prologLinks.push(link);
   }

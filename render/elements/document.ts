@@ -11,6 +11,7 @@ import {
   isSvg,
   MATH_TOKEN,
   MATHML_NAMESPACE,
+  setAttribute,
   SVG_NAMESPACE,
   textContent,
   type Document,
@@ -52,7 +53,7 @@ class TreeBuilder {
       : createElement(inMath ? MATHML_NAMESPACE : HTML_NAMESPACE, type.toLowerCase());
     this.count(depth);
     const { children, style, dangerouslySetInnerHTML: inner, ...others } = props;
-    const { attributes } = element;
+    const attributes = (element.attributes = new Map<string, string>());
     for (const [prop, given] of Object.entries(others)) {
       const name = attributeName(prop, inSvg);
       const value = attributeValue(name, given as Primitive);
@@ -141,7 +142,8 @@ function showValue(element: Element): void {
   if (isHtml(element, 'textarea') && element.children.length === 0) appendChild(element, createText(value));
   if (!isHtml(element, 'select')) return;
   const options = elementsIn(element).filter((each) => isHtml(each, 'option'));
-  options.find((each) => (each.attributes.get('value') ?? textContent(each)) === value)?.attributes.set('selected', '');
+  const chosen = options.find((each) => (each.attributes.get('value') ?? textContent(each)) === value);
+  if (chosen) setAttribute(chosen, 'selected', '');
 }
 
 /** The document that an element describes, in no-quirks mode. */

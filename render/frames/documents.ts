@@ -5,6 +5,7 @@ import {
   createText,
   isHtml,
   isSvg,
+  setAttribute,
   type Document,
   type Element,
 } from '../../engine/dom/nodes.ts';
@@ -44,7 +45,7 @@ function pageAround(markup: string, fill: (element: Element) => void, host: Page
 
 export function imageDocument(url: string, host: PageHost): Document {
   const markup = '<body style="margin: 0"><img alt="" style="display: block">';
-  return pageAround(markup, (image) => image.attributes.set('src', url), host);
+  return pageAround(markup, (image) => setAttribute(image, 'src', url), host);
 }
 
 /** It has its parent's base URL, and is never in quirks mode. */

@@ -1,7 +1,7 @@
 import { solid } from '../../engine/display/brush.ts';
 import type { DisplayList } from '../../engine/display/display-list.ts';
 import { Ids } from '../../engine/dom/ids.ts';
-import { childElements, isHtml, isSvg, type Element } from '../../engine/dom/nodes.ts';
+import { childElements, isHtml, isSvg, setAttribute, type Element } from '../../engine/dom/nodes.ts';
 import { shadowIncludingElements } from '../../engine/dom/shadow.ts';
 import { rect, type Size } from '../../engine/geometry/rect.ts';
 import { rectShape } from '../../engine/geometry/shape.ts';
@@ -95,7 +95,7 @@ export class Frame implements VectorImage {
     const body = childElements(found.document.root).find((child) => isHtml(child, 'body'));
     for (const name of ['marginwidth', 'marginheight']) {
       const value = this.element.attributes.get(name);
-      if (value !== undefined && !body?.attributes.has(name)) body?.attributes.set(name, value);
+      if (body && !body.attributes.has(name)) setAttribute(body, name, value);
     }
     this.fragment = found.fragment;
     this.pipeline = await openPipeline(found, size);

@@ -1,5 +1,5 @@
 import type { DisplayList } from '../../engine/display/display-list.ts';
-import { elementsIn, isSvg, textContent, type Document } from '../../engine/dom/nodes.ts';
+import { elementsIn, isSvg, setAttribute, textContent, type Document } from '../../engine/dom/nodes.ts';
 import { percentDecode } from '../../engine/dom/urls.ts';
 import { parseXml } from '../../engine/dom/xml.ts';
 import { rect, type Size } from '../../engine/geometry/rect.ts';
@@ -62,7 +62,8 @@ async function loadInScheme(
   if (stretches && !(naturalSize.width && naturalSize.height)) naturalSize = { ...naturalSize, ratio: undefined };
   if (!root.attributes.has('viewBox') && naturalSize.width && naturalSize.height) {
     // As in browsers, an image with a size but no view box stretches like a raster image.
-    root.attributes.set('viewBox', `0 0 ${naturalSize.width} ${naturalSize.height}`).set('preserveAspectRatio', 'none');
+    setAttribute(root, 'viewBox', `0 0 ${naturalSize.width} ${naturalSize.height}`);
+    setAttribute(root, 'preserveAspectRatio', 'none');
   }
 
   const lists = new Map<string, DisplayList>();
@@ -109,6 +110,6 @@ export function applyView(fragment: string, { root }: Document): void {
       ? new RegExp(`${name}\\(([^()]*)\\)`).exec(fragment)?.[1]
       : undefined;
     const value = view?.attributes.get(name) ?? inline;
-    if (value !== undefined) root.attributes.set(name, value);
+    if (value !== undefined) setAttribute(root, name, value);
   }
 }

@@ -15,6 +15,8 @@ export interface Paragraph extends InlineItems {
   readonly segments: readonly Segment[];
 }
 
+const SHORT_TEXT = 32;
+
 /** Measuring a box and laying it out, however often, share this work. */
 export function paragraphOf(box: Box, context: LayoutContext): Paragraph {
   if (box.cache.paragraph) return box.cache.paragraph;
@@ -26,7 +28,10 @@ export function paragraphOf(box: Box, context: LayoutContext): Paragraph {
   joinSegments(segments, content, breaks);
   if (content.items.some(isRuby)) overhangRuby(segments, context);
   const { root, text, items, isolationEdges } = content;
-  return (box.cache.paragraph = { root, text, items, isolationEdges, bidi, segments });
+  const paragraph = { root, text, items, isolationEdges, bidi, segments };
+  // A table measures all its cells before it lays any out. Their few words are quicker to shape again than to keep.
+  if (box.style.display !== 'table-cell' || text.length > SHORT_TEXT) box.cache.paragraph = paragraph;
+  return paragraph;
 }
 
 /**

@@ -197,7 +197,7 @@ describe('what a change cannot reach is kept', () => {
   };
 
   test.each([
-    ['a style', (a) => a.style.setProperty('padding-bottom', '40px')],
+    ['a style', (a) => a.style.setProperty('margin-top', '40px')],
     ['a class', (a) => a.setAttribute('class', 'y')],
     ['an attribute', (a) => a.setAttribute('data-n', '1')],
   ])('after an edit of %s', async (_, change) => {

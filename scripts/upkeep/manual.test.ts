@@ -20,7 +20,7 @@ const FILES = {
 const GIVEN = `Object.assign(globalThis, await import('skewbox'), { html: ${JSON.stringify(HTML)}, assert: await import('node:assert') });`;
 const JSX = { loader: 'tsx', jsx: 'automatic' } as const;
 /** These go on until they are stopped, or need what the reader brings. Their own tests cover them. */
-const NOT_RUN = /--watch|--serve|--browser|~\/wpt|skewbox\/vitest/;
+const NOT_RUN = /--watch|--serve|--browser|~\/wpt|skewbox\/vitest|@testing-library/;
 
 /** A line that ends in a comment with nothing but a number, a string or a transform claims to have that value. */
 function withAssertions(code: string): string {

@@ -1,18 +1,21 @@
-import { flatParent, isShadowRoot } from '../../dom/shadow.ts';
+import { isShadowRoot } from '../../dom/shadow.ts';
 import { parseAll, TokenStream } from '../../syntax/stream.ts';
 import { asciiLowerCase, isDelim, someToken, splitTokens, type Token } from '../../syntax/tokens.ts';
 import { ATTRIBUTE_OPERATORS, attributeTest } from './attributes.ts';
-import { matches, matchesAny, matchesRelative } from './match.ts';
+import { matchesAny, matchesRelative } from './match.ts';
 import { BY_TYPE, nthTest, parseProgression, type Grouping } from './nth.ts';
+import { parseCrossing, parseHost } from './parse-shadow.ts';
 import { directionTest, languageTest, NEVER, PSEUDO_CLASSES } from './pseudo-classes.ts';
+import { LEGACY_PSEUDO_ELEMENTS, pseudoElementName } from './pseudo-elements.ts';
 import {
+  createCompound,
   SPECIFICITY,
   type Combinator,
   type Compound,
   type Crossing,
-  type Input,
   type Selector,
   type Test,
+  type WeightedTest,
 } from './selector.ts';
 
 export interface SelectorScope {
@@ -26,23 +29,8 @@ export interface SelectorScope {
   readonly isInHas?: boolean;
 }
 
-/** A pseudo-class or `&`, with what it adds to the specificity. */
-interface WeightedTest {
-  readonly test: Test;
-  readonly specificity: number;
-  readonly input: Input;
-}
-
 /** Matching recurses once for each compound, so a longer selector is refused. */
 const MOST_COMPOUNDS = 256;
-const LEGACY_PSEUDO_ELEMENTS = new Set(['before', 'after', 'first-line', 'first-letter']);
-// prettier-ignore
-const PSEUDO_ELEMENTS = new Set([
-  ...LEGACY_PSEUDO_ELEMENTS, 'marker', 'placeholder', 'selection', 'backdrop', 'file-selector-button', 'cue',
-  'details-content', 'target-text', 'spelling-error', 'grammar-error', 'view-transition', 'picker-icon', 'checkmark',
-  'scroll-marker', 'scroll-marker-group', 'column',
-]);
-const FUNCTIONAL_PSEUDO_ELEMENT = /^(?:part|slotted|cue|highlight|picker|scroll-button|view-transition-.+)$/;
 
 /** The next token, unless white space comes first. */
 function nextAdjacent(stream: TokenStream): Token | undefined {
@@ -144,31 +132,6 @@ function parseCompoundArgument(tokens: readonly Token[], scope: SelectorScope): 
   return others.length === 0 && selector?.compounds.length === 1 ? selector : undefined;
 }
 
-function parseHost({ keyword, children }: Token, scope: SelectorScope): WeightedTest | undefined {
-  const selector = parseCompoundArgument(children, scope);
-  if (!selector) return undefined;
-  const on = keyword === 'host' ? 'host' : 'host-context';
-  const test: Test = (root, context) => {
-    for (let each = isShadowRoot(root) ? root.parent : undefined; each; each = flatParent(each)) {
-      const isMatch = matches(selector, each, context);
-      if (isMatch || on === 'host') return isMatch;
-    }
-    return false;
-  };
-  return { test, specificity: SPECIFICITY.class + selector.specificity, input: { on, selectors: [selector] } };
-}
-
-/** The argument of `::slotted()` or `::part()`. */
-function parseCrossing({ keyword, children }: Token, scope: SelectorScope): Crossing | undefined {
-  if (keyword === 'slotted') {
-    const selector = parseCompoundArgument(children, scope);
-    return selector && { parts: [], selector };
-  }
-  if (children.length === 0 || !children.every(nameOf)) return undefined;
-  const selector = { compounds: [createCompound(' ')], specificity: 0, pseudo: undefined };
-  return { parts: children.map(({ value }) => value), selector };
-}
-
 function parseLanguageRange(stream: TokenStream): string | undefined {
   const token = stream.next();
   return token?.type === 'ident' || token?.type === 'string' ? asciiLowerCase(token.value) : undefined;
@@ -216,20 +179,10 @@ function parsePseudoClass(token: Token, scope: SelectorScope): WeightedTest | un
       return children.length === 1 && nameOf(children[0]) ? plain(directionTest(children[0]!.keyword)) : undefined;
     case 'host':
     case 'host-context':
-      return parseHost(token, scope);
+      return parseHost(token, (tokens) => parseCompoundArgument(tokens, scope));
     default:
       return /^(?:state|active-view-transition-type)$/.test(name) ? plain(NEVER) : undefined;
   }
-}
-
-/** Any name with WebKit's prefix is valid (Selectors, appendix B). */
-function pseudoElementName(token: Token | undefined): string | undefined {
-  const name = token?.keyword ?? '';
-  if (token?.type === 'function') return FUNCTIONAL_PSEUDO_ELEMENT.test(name) ? `${name}()` : undefined;
-  if (token?.type !== 'ident') return undefined;
-  if (name === '-webkit-input-placeholder') return 'placeholder';
-  if (name === '-webkit-file-upload-button') return 'file-selector-button';
-  return PSEUDO_ELEMENTS.has(name) || name.startsWith('-webkit-') ? name : undefined;
 }
 
 /** A complex selector while it is being read. */
@@ -266,7 +219,9 @@ function addPseudo(stream: TokenStream, draft: Draft, scope: SelectorScope): boo
   const name = pseudoElementName(nameToken);
   if (!name || (!acceptsMore && name !== 'marker')) return false;
   if (name === 'slotted()' || name === 'part()') {
-    draft.crossing = draft.pseudo ? undefined : parseCrossing(nameToken!, scope);
+    draft.crossing = draft.pseudo
+      ? undefined
+      : parseCrossing(nameToken!, (tokens) => parseCompoundArgument(tokens, scope));
     if (!draft.crossing) return false;
     draft.specificity += draft.crossing.selector.specificity;
   }
@@ -294,11 +249,6 @@ function addSimple(stream: TokenStream, draft: Draft, scope: SelectorScope): boo
 
 function isCombinator(token: Token | undefined): boolean {
   return token?.type === 'delim' && (token.value === '>' || token.value === '+' || token.value === '~');
-}
-
-function createCompound(combinator: Combinator, namespace?: string, name?: string): Compound {
-  const lowerName = name && asciiLowerCase(name);
-  return { combinator, namespace, name, lowerName, ids: [], classes: [], attribute: undefined, tests: [], inputs: [] };
 }
 
 function parseComplex(

@@ -1,4 +1,5 @@
 import type { Element } from '../../dom/nodes.ts';
+import { asciiLowerCase } from '../../syntax/tokens.ts';
 import type { MatchContext } from './context.ts';
 
 export type Combinator = ' ' | '>' | '+' | '~';
@@ -47,3 +48,15 @@ export interface Crossing {
 }
 
 export const SPECIFICITY = { id: 2 ** 20, class: 2 ** 10, type: 1 };
+
+/** A pseudo-class or `&`, with what it adds to the specificity. */
+export interface WeightedTest {
+  readonly test: Test;
+  readonly specificity: number;
+  readonly input: Input;
+}
+
+export function createCompound(combinator: Combinator, namespace?: string, name?: string): Compound {
+  const lowerName = name && asciiLowerCase(name);
+  return { combinator, namespace, name, lowerName, ids: [], classes: [], attribute: undefined, tests: [], inputs: [] };
+}

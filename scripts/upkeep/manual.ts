@@ -29,5 +29,6 @@ export function createProject(files: Record<string, string | Buffer>): { cwd: st
   symlinkSync(REPOSITORY, path.join(bin, '../skewbox'));
   symlinkSync(path.join(REPOSITORY, 'node_modules/react'), path.join(bin, '../react'));
   symlinkSync(CLI, path.join(bin, 'skewbox'));
+  symlinkSync(path.join(REPOSITORY, 'node_modules/jsdom'), path.join(bin, '../jsdom'));
   return { cwd: path.join(parent, 'project'), env: { ...process.env, PATH: `${bin}:${process.env['PATH']}` } };
 }

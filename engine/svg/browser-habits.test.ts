@@ -18,6 +18,10 @@ test.each(['rect', 'g'])('an outline goes round the stroke of a <%s>', async (na
 
 test.each([
   ['a container with display: contents', `<g style="display: contents" opacity="0" transform="scale(2)">${SQUARE}</g>`],
+  [
+    'a span with display: contents',
+    `${SQUARE}<text y="20" fill="green"><tspan dx="99" style="display: contents">a</tspan></text>`,
+  ],
   ['a shape with display: contents', `${SQUARE}<circle r="20" style="display: contents"/>`],
   [
     'spaces around a URL',
@@ -54,4 +58,9 @@ test('selectors see a copy without the ancestors and siblings of its original', 
   const sheet = '<style>defs rect, g + g, g:root { opacity: 0 } #a > rect { fill: green }</style>';
   const content = '<defs><g/><g id="a"><rect width="50" height="50"/></g></defs><use href="#a"/>';
   expect(await looksSame(`${sheet}<svg>${content}</svg>`, `<svg>${SQUARE}</svg>`)).toBe(true);
+});
+
+test('a <foreignObject> blends with the page', async () => {
+  const foreign = '<foreignObject width="50" height="50" style="mix-blend-mode: multiply; background: cyan"/>';
+  expect((await pixelsOf(`<div style="background: olive"><svg>${foreign}</svg></div>`)).at(9, 9)).toEqual(GREEN);
 });

@@ -67,11 +67,12 @@ function paintGroup(node: ResolvedNode, resolved: ResolvedEffects, outer: Record
   else isolateBlending(recorder, paint);
 }
 
-/** An isolated group looks like no group at all, unless something in it blends. */
+/** An isolated group looks like no group at all, unless something in it blends. A `<foreignObject>` blends with the page. */
 function isolateBlending(recorder: Recorder, paint: (recorder: Recorder) => void): void {
   const items = recorder.capture(paint);
-  if (items.some(blends)) recorder.draw({ kind: 'group', effects: {}, items });
-  else recorder.append(items);
+  if (items.some((item) => blends(item) && item.element?.name !== 'foreignObject')) {
+    recorder.draw({ kind: 'group', effects: {}, items });
+  } else recorder.append(items);
 }
 
 /** An outline goes round the stroke bounding box, in the element's user space. */

@@ -1,5 +1,5 @@
 import { isSvg, type Element } from '../../dom/nodes.ts';
-import type { ComputedStyle } from '../../style/computed-style.ts';
+import { anonymousStyle, type ComputedStyle } from '../../style/computed-style.ts';
 import { transformText } from '../../style/text-transform.ts';
 import { collapseSpaces, collapsesSpaces } from '../../style/white-space.ts';
 import { parseNumberList } from '../../syntax/path-data.ts';
@@ -65,10 +65,12 @@ export function collectCharacters(text: Attributes, styleOf: StyleOf): { root: S
     for (const child of element.children) {
       if (child.kind === 'text') addText(child.data, span);
       else if (isAllowedIn(span, child)) {
-        const childStyle = styleOf(child, style);
-        if (childStyle.display !== 'none') {
-          span.children.push(addSpan(new Attributes(child, childStyle, viewport, document), span));
-        }
+        const own = styleOf(child, style);
+        // A `<tspan>` with `display: contents` only passes on what is inherited.
+        const isUnboxed = own.display === 'contents';
+        if (own.display === 'none' || (isUnboxed && child.name !== 'tspan')) continue;
+        const childStyle = isUnboxed ? anonymousStyle(own, { display: 'contents' }) : own;
+        span.children.push(addSpan(new Attributes(child, childStyle, viewport, document), span));
       }
     }
     span.end = characters.length;
@@ -91,7 +93,8 @@ function isAllowedIn({ attributes, textPath }: Span, child: Element): boolean {
 function assignPositions(span: Span, characters: readonly Character[]): void {
   const { attributes, start } = span;
   const count = Math.min(span.end, characters.length) - start;
-  if (attributes.element.name === 'text' || attributes.element.name === 'tspan') {
+  const { element, style } = attributes;
+  if (element.name === 'text' || (element.name === 'tspan' && style.display !== 'contents')) {
     for (const name of ['x', 'y', 'dx', 'dy'] as const) {
       const values = attributes.lengths(name, name.endsWith('x') ? 'x' : 'y');
       for (let i = 0; i < Math.min(count, values.length); i++) characters[start + i]![name] = values[i];

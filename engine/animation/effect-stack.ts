@@ -50,7 +50,8 @@ export class EffectStack implements BlendContext {
 
   underlying(property: AnimatedProperty): unknown {
     const entry = this.values.get(property.name);
-    return entry ? entry.value : property.read(this.target.baseStyle);
+    const { element, baseStyle } = this.target;
+    return entry ? entry.value : (geometryAttribute(element, property.name, baseStyle) ?? property.read(baseStyle));
   }
 
   /** Web Animations §5.4.4. A value that cannot be added replaces. */

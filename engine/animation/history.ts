@@ -17,8 +17,10 @@ export function recordChange(history: History, before: Snapshot, after: Snapshot
     if (oldStyle === style && !old) continue;
     const time = moment === 'end' ? Infinity : moment;
     // What was not rendered has no style to come from.
+    const mayTransition = old !== undefined || style.transitionDuration.some((duration) => duration > 0);
+    const seen = (each: ComputedStyle): ComputedStyle => (mayTransition ? withGeometry(target.element, each) : each);
     const transitions = oldStyle
-      ? updateTransitions(old?.transitions ?? [], { before: oldStyle, after: style, time, compat })
+      ? updateTransitions(old?.transitions ?? [], { before: seen(oldStyle), after: seen(style), time, compat })
       : [];
     const clocks = updateClocks(oldStyle, style, old?.clocks, moment === 'end' ? 0 : moment);
     if (transitions.length > 0 || clocks.size > 0) updated.set(target, { transitions, clocks });

@@ -52,8 +52,9 @@ export function buildDisplayList(scene: Scene, area: Rect, purpose: Purpose = 'p
  * nothing under that group, which makes no difference where the background is opaque.
  */
 function needsRootGroup(root: Stacked, [bottom]: DisplayList): boolean {
-  const { style } = root.node;
-  if (style.opacity < 1 || hasGraphicalEffect(style)) return true;
+  const { style, element } = root.node;
+  // The opacity of a root `<svg>` is for its drawing alone.
+  if ((style.opacity < 1 && !isSvg(element)) || hasGraphicalEffect(style)) return true;
   const { drawing } = bottom ?? {};
   const isOpaque = drawing?.kind === 'fill' && drawing.brush.kind === 'solid' && drawing.brush.color.a === 1;
   return !isOpaque && holdsBlending(root);

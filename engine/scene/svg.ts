@@ -11,6 +11,9 @@ import { buildSubscene } from './build.ts';
 import { contentBoxOf, type Location, type Scene, type SceneBox } from './scene.ts';
 import { childSpace, type Space } from './spaces.ts';
 
+/** What a `<foreignObject>` has as a CSS box. Its transform and its effects are those of an SVG element. */
+const BOX_PROPERTIES = LONGHANDS.filter(({ name }) => /^(?:background|border|padding|box-shadow)/.test(name));
+
 /** SVG 2 §12.2: its content is laid out by CSS, in a block that contains every positioned box. */
 function layoutForeignObject({ element, style, content }: SvgNode<ForeignContent>, scene: Scene): BoxFragment {
   const { styles, host, layout } = scene;
@@ -18,8 +21,8 @@ function layoutForeignObject({ element, style, content }: SvgNode<ForeignContent
   const children = element.children.flatMap((child): BoxNode[] =>
     child.kind === 'text' ? [{ kind: 'text', style, element, text: child.data }] : buildBoxTree(child, styles, host),
   );
-  const { backgroundColor } = style;
-  const blockStyle = anonymousStyle(style, { display: 'flow-root', width, height, backgroundColor });
+  const own = Object.fromEntries(BOX_PROPERTIES.map(({ key }) => [key, style[key]]));
+  const blockStyle = anonymousStyle(style, { ...own, display: 'flow-root', boxSizing: 'border-box', width, height });
   return layoutInitialBlock(createContainer({ style: blockStyle, element }, children), layout.context);
 }
 

@@ -120,8 +120,8 @@ export function parseDeclaration(raw: RawDeclaration, isQuirks: boolean, problem
       offset,
     }));
   }
-  let values = isValid ? parseValues(tokens, longhands, shorthand) : undefined;
-  const repaired = !values && (repairPrefixedValue(name, tokens) ?? (isQuirks && repairQuirkyValue(name, tokens)));
+  let values = isValid ? parseValues(fromPrefixedSyntax(name, tokens), longhands, shorthand) : undefined;
+  const repaired = !values && isQuirks ? repairQuirkyValue(name, tokens) : undefined;
   if (repaired) values = parseValues(repaired, longhands, shorthand);
   if (values) {
     return values.map((each, i) => ({

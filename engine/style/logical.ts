@@ -54,11 +54,18 @@ function mappings(): Map<string, Mapping> {
 
 export const LOGICAL_MAPPINGS: ReadonlyMap<string, Mapping> = mappings();
 
-export const LOGICAL_ALIASES: Record<string, string> = Object.fromEntries(
-  Object.entries({ before: 'block-start', after: 'block-end', start: 'inline-start', end: 'inline-end' }).flatMap(
-    ([old, side]) => ['margin', 'padding', 'border'].map((box) => [`-webkit-${box}-${old}`, `${box}-${side}`]),
+export const LOGICAL_ALIASES: Record<string, string> = Object.fromEntries([
+  ...Object.entries({ before: 'block-start', after: 'block-end', start: 'inline-start', end: 'inline-end' }).flatMap(
+    ([old, side]) => [
+      ...['margin', 'padding', 'border'].map((box) => [`-webkit-${box}-${old}`, `${box}-${side}`]),
+      ...BORDER_PARTS.map((part) => [`-webkit-border-${old}-${part}`, `border-${side}-${part}`]),
+    ],
   ),
-);
+  ...['', 'min-', 'max-'].flatMap((bound) => [
+    [`-webkit-${bound}logical-width`, `${bound}inline-size`],
+    [`-webkit-${bound}logical-height`, `${bound}block-size`],
+  ]),
+]);
 
 export function logicalShorthands(typeOf: (name: string) => ValueType<unknown>): Record<string, Shorthand> {
   const shorthands: Record<string, Shorthand> = {};

@@ -15,3 +15,12 @@ test.each([
 ])('%s', async (style, name, expected) => {
   expect(await resolvedValueOf(`<p style="width: 100px; height: 40px; ${style}">`, name)).toBe(expected);
 });
+
+test.each([
+  ['-webkit-border-radius: 1px 2px', 'border-top-right-radius', '1px 2px'],
+  ['-webkit-background-size: 5px', 'background-size', '5px 5px'],
+  ['-webkit-opacity: 0.5', 'opacity', '0.5'],
+  ['-webkit-min-logical-height: 5px', 'min-height', '5px'],
+])('%s', async (style, name, expected) => {
+  expect(await resolvedValueOf(`<p style="${style}">`, name)).toBe(expected);
+});

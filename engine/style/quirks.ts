@@ -24,7 +24,18 @@ export function repairQuirkyValue(name: string, tokens: readonly Token[]): Token
   return UNITLESS_LENGTHS.test(name) ? tokens.map((token) => withPixelUnit(withUnitIn('rect', token))) : undefined;
 }
 
-/** In any mode, the prefixed `transform` takes a `perspective()` with a bare number of px. */
-export function repairPrefixedValue(name: string, tokens: readonly Token[]): Token[] | undefined {
-  return name === '-webkit-transform' ? tokens.map((token) => withUnitIn('perspective', token)) : undefined;
+const SLASH = tokenize('/');
+
+/** What a prefixed property takes or means that the standard one does not, rewritten as the standard one has it. */
+export function fromPrefixedSyntax(name: string, tokens: readonly Token[]): readonly Token[] {
+  switch (name) {
+    case '-webkit-transform':
+      return tokens.map((token) => withUnitIn('perspective', token));
+    case '-webkit-border-radius':
+      return tokens.length === 2 ? [tokens[0]!, ...SLASH, tokens[1]!] : tokens;
+    case '-webkit-background-size':
+      return tokens.length === 1 && tokens[0]!.type !== 'ident' ? [...tokens, ...tokens] : tokens;
+    default:
+      return tokens;
+  }
 }

@@ -153,6 +153,9 @@ export function unitContextOf(style: ComputedStyle, styles: Styles, host: Host):
     fontSize: style.fontSize,
     rootFontSize: styles.of(styles.document.root).fontSize,
     viewport: styles.medium.units.viewport,
+    get lineHeight() {
+      return lineHeightOf(style, host.font(describeFont(style)).metrics);
+    },
     get fontMetrics() {
       return host.font(describeFont(style)).metrics;
     },

@@ -22,6 +22,7 @@ test.each([
     'a span with display: contents',
     `${SQUARE}<text y="20" fill="green"><tspan dx="99" style="display: contents">a</tspan></text>`,
   ],
+  ['content-visibility', `${SQUARE}<g style="content-visibility: hidden"><circle r="20"/></g>`],
   ['a shape with display: contents', `${SQUARE}<circle r="20" style="display: contents"/>`],
   [
     'spaces around a URL',
@@ -63,4 +64,9 @@ test('selectors see a copy without the ancestors and siblings of its original', 
 test('a <foreignObject> blends with the page', async () => {
   const foreign = '<foreignObject width="50" height="50" style="mix-blend-mode: multiply; background: cyan"/>';
   expect((await pixelsOf(`<div style="background: olive"><svg>${foreign}</svg></div>`)).at(9, 9)).toEqual(GREEN);
+});
+
+test('a <foreignObject> has its border and padding inside its area', async () => {
+  const foreign = '<foreignObject width="50" height="50" style="border: 5px solid; padding: 2px"><div id="a"></div></foreignObject>';
+  expect((await rectsOf(`<svg>${foreign}</svg>`)).a).toEqual([7, 7, 36, 0]);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { pixelsOf } from '../../../reftests/testing.ts';
+import { looksSame, pixelsOf } from '../../../reftests/testing.ts';
 
 const CELLS = '<style>table { border-spacing: 10px } td { padding: 0; width: 20px; height: 20px }</style>';
 const [RED, LIME, BLUE, WHITE] = [

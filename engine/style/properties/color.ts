@@ -58,4 +58,5 @@ export const color = {
       'auto',
     ),
   },
+  aliases: prefixed('opacity'),
 } satisfies PropertyModule;

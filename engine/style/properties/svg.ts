@@ -86,6 +86,11 @@ const pathData: ValueType<{ readonly data: string; readonly path: readonly DataS
     return isValid ? () => ({ data, path }) : undefined;
   },
   serialize: ({ data }) => `path(${JSON.stringify(data)})`,
+  interpolate(from, to, progress) {
+    const kind = { kind: 'path', rule: 'nonzero' } as const;
+    const blend = basicShape.interpolate({ ...from, ...kind }, { ...to, ...kind }, progress);
+    return blend?.kind === 'path' ? { data: blend.data, path: blend.path } : undefined;
+  },
 };
 
 const marker = orKeywords(reference, 'none');

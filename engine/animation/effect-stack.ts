@@ -3,6 +3,7 @@ import type { ComputedStyle } from '../style/computed-style.ts';
 import type { BlendContext } from '../style/property.ts';
 import type { AnimationTarget } from '../style/styles.ts';
 import type { Color } from '../syntax/color.ts';
+import { geometryAttribute } from './geometry.ts';
 import type { AnimatedProperty } from './properties.ts';
 
 export type Composition = ComputedStyle['animationComposition'][number];

@@ -9,6 +9,8 @@ test.each([
   const animation = `@keyframes k { to { ${end} } } #a { animation: k 1s linear }`;
   const transition = `svg:hover #a { ${end}; transition: 1s linear }`;
   for (const css of [animation, transition]) {
-    expect((await rectsOf(`<style>${css}</style><svg>${shape}</svg>`, { time: 500, hover: 'svg' })).a).toEqual(expected);
+    expect((await rectsOf(`<style>${css}</style><svg>${shape}</svg>`, { time: 500, hover: 'svg' })).a).toEqual(
+      expected,
+    );
   }
 });

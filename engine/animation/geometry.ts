@@ -1,3 +1,12 @@
+import { isSvg, type Element } from '../dom/nodes.ts';
+import { withValues, type ComputedStyle } from '../style/computed-style.ts';
+import { LONGHAND } from '../style/table.ts';
+import { parseLengthPercentage } from '../syntax/numeric.ts';
+import { parsePathData } from '../syntax/path-data.ts';
+import { parseAll } from '../syntax/stream.ts';
+import { tokenize, withPixelUnit } from '../syntax/tokens.ts';
+import { DEFAULT_UNIT_CONTEXT } from '../syntax/units.ts';
+
 // Geometry attributes stay out of the cascade. An animation of their properties still has to start from them.
 
 const HAS_GEOMETRY = /^(?:circle|ellipse|rect|path|image|foreignObject|use)$/;

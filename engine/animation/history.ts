@@ -1,5 +1,7 @@
 import type { Host } from '../host/host.ts';
+import type { ComputedStyle } from '../style/computed-style.ts';
 import { updateClocks, type Clocks } from './css-animations.ts';
+import { withGeometry } from './geometry.ts';
 import { TargetMap, type Snapshot } from './targets.ts';
 import type { Moment } from './timing.ts';
 import { updateTransitions, type Transition } from './transitions.ts';

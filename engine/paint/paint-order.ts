@@ -1,5 +1,6 @@
 import type { DisplayList } from '../display/display-list.ts';
 import { Recorder } from '../display/recorder.ts';
+import { isSvg } from '../dom/nodes.ts';
 import { is2D, isInvertible } from '../geometry/matrix.ts';
 import { NO_EDGES, type Rect } from '../geometry/rect.ts';
 import { rectShape } from '../geometry/shape.ts';
@@ -53,8 +54,9 @@ export function buildDisplayList(scene: Scene, area: Rect, purpose: Purpose = 'p
  */
 function needsRootGroup(root: Stacked, [bottom]: DisplayList): boolean {
   const { style, element } = root.node;
-  // The opacity of a root `<svg>` is for its drawing alone.
-  if ((style.opacity < 1 && !isSvg(element)) || hasGraphicalEffect(style)) return true;
+  // The effects of a root `<svg>` are for its drawing alone.
+  if (isSvg(element)) return false;
+  if (style.opacity < 1 || hasGraphicalEffect(style)) return true;
   const { drawing } = bottom ?? {};
   const isOpaque = drawing?.kind === 'fill' && drawing.brush.kind === 'solid' && drawing.brush.color.a === 1;
   return !isOpaque && holdsBlending(root);

@@ -136,5 +136,7 @@ function strokeStyleOf(style: ComputedStyle, viewport: Size, dashScale: number):
 function dashScaleOf({ element, style, content, viewport }: SvgNode, { document }: Referrer): number {
   if (content.kind !== 'shape' || style.strokeDasharray === 'none') return 1;
   const pathLength = document.attributesOf(element, viewport).number('pathLength');
-  return pathLength && pathLength > 0 ? new PathMeasure(content.path).length / pathLength : 1;
+  if (pathLength === undefined || pathLength < 0) return 1;
+  // At 0 the scale is infinite, and any dash that outlasts the path looks so.
+  return new PathMeasure(content.path).length / (pathLength || 0.001);
 }

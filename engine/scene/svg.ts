@@ -5,6 +5,7 @@ import type { BoxFragment } from '../layout/fragment.ts';
 import { buildBoxTree } from '../layout/tree/build.ts';
 import { createContainer } from '../layout/tree/containers.ts';
 import { anonymousStyle } from '../style/computed-style.ts';
+import { LONGHANDS } from '../style/table.ts';
 import type { ForeignContent, GroupContent, SvgNode } from '../svg/nodes.ts';
 import { renderTreeOf } from '../svg/render-tree.ts';
 import { buildSubscene } from './build.ts';

@@ -4,7 +4,7 @@ import { parseAll } from '../syntax/stream.ts';
 import { serializeTokens, someToken, type Token } from '../syntax/tokens.ts';
 import { isForOtherEngines, isIgnoredProperty } from './ignored.ts';
 import type { Shorthand, SpecifiedValue } from './property.ts';
-import { repairPrefixedValue, repairQuirkyValue } from './quirks.ts';
+import { fromPrefixedSyntax, repairQuirkyValue } from './quirks.ts';
 import { customLonghand, findLonghand, findShorthand, type Longhand } from './table.ts';
 import { wideKeywordOf, type WideKeyword } from './values/identifiers.ts';
 import { hasSubstitution, isCustomPropertyName, isSubstitutable, Template } from './variables/substitution.ts';

@@ -1,4 +1,4 @@
-import { withPixelUnit, type Token } from '../syntax/tokens.ts';
+import { tokenize, withPixelUnit, type Token } from '../syntax/tokens.ts';
 
 const UNITLESS_LENGTHS = new RegExp(
   '^(?:(?:margin|padding)(?:-(?:top|right|bottom|left))?|border(?:-(?:top|right|bottom|left))?-width|' +

@@ -2,7 +2,7 @@ import { HTML_NAMESPACE, type Element } from '../dom/nodes.ts';
 import type { Point, Size } from '../geometry/rect.ts';
 import type { Host } from '../host/host.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
-import { describeFont } from '../style/font.ts';
+import { describeFont, lineHeightOf } from '../style/font.ts';
 import type { Styles } from '../style/styles.ts';
 import { invalidAttribute } from '../style/svg-attributes.ts';
 import { hasSubstitution, isSubstitutable, Template } from '../style/variables/substitution.ts';

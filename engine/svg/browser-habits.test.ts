@@ -67,6 +67,7 @@ test('a <foreignObject> blends with the page', async () => {
 });
 
 test('a <foreignObject> has its border and padding inside its area', async () => {
-  const foreign = '<foreignObject width="50" height="50" style="border: 5px solid; padding: 2px"><div id="a"></div></foreignObject>';
+  const foreign =
+    '<foreignObject width="50" height="50" style="border: 5px solid; padding: 2px"><div id="a"></div></foreignObject>';
   expect((await rectsOf(`<svg>${foreign}</svg>`)).a).toEqual([7, 7, 36, 0]);
 });

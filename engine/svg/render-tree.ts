@@ -202,7 +202,9 @@ class TreeBuilder {
           ? this.leaveOut(element, 'cannot be copied by <use>')
           : { kind: 'foreign', objectBox: areaOf(attributes) };
       default:
-        return groupOf(attributes.style.contentVisibility === 'hidden' ? [] : this.nodesOf(childElements(element), scope));
+        return groupOf(
+          attributes.style.contentVisibility === 'hidden' ? [] : this.nodesOf(childElements(element), scope),
+        );
     }
   }
 

@@ -9,7 +9,10 @@ import { Loader, type Resource } from './loader.ts';
 export type Refusal = (url: string) => string | undefined;
 
 /** An SVG document that fills whatever size it is shown at. */
-export const FILLING_CSS = ':root { width: 100% !important; height: 100% !important }';
+export const FILLING_CSS = `:root {
+  display: block !important; width: 100% !important; height: 100% !important;
+  min-width: 0 !important; min-height: 0 !important; max-width: none !important; max-height: none !important;
+}`;
 
 /** It reads only through its page, so that the page's rules and limits hold for both together. */
 class NestedLoader extends Loader {

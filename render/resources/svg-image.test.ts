@@ -94,3 +94,23 @@ test('a view box that stretches gives no ratio', async () => {
   );
   expect(a!.slice(2)).toEqual([40, 150]);
 });
+
+test.each([
+  ['style="max-width: 5px"', '', ''],
+  ['', '<style>rect:not(:target) { display: none }</style>', '#a'],
+  ['', '<style>rect { x: -9px }</style>', '#svgView(transform(translate(9)))'],
+])('a square fills the image with %s%s%s', async (attributes, sheet, fragment) => {
+  const url = urlOf(`viewBox="0 0 9 9" ${attributes}`, `${sheet}<rect id="a" width="9" height="9" fill="green"/>`);
+  expect((await pixelsOf(`<img src="${url}${fragment}" width="90">`)).at(80, 80)).toEqual(GREEN);
+});
+
+test('the opacity of the root leaves its background alone', async () => {
+  const url = urlOf('width="9" height="9" opacity="0.5" style="background: green"', '');
+  expect((await pixelsOf(`<img src="${url}" width="90">`)).at(9, 9)).toEqual(GREEN);
+});
+
+test.each(['width="9"', 'width="10%"'])('an image with only %s stretches across', async (attributes) => {
+  const url = urlOf(attributes, '<rect width="9" height="9" fill="green"/>');
+  const pixels = await pixelsOf(`<img src="${url}" width="90" height="90">`);
+  expect([pixels.at(80, 5), pixels.at(80, 15)]).toEqual([GREEN, WHITE]);
+});

@@ -1,10 +1,21 @@
 import type { DisplayList } from '../../engine/display/display-list.ts';
-import { elementsIn, isSvg, setAttribute, textContent, type Document } from '../../engine/dom/nodes.ts';
+import {
+  appendChild,
+  createElement,
+  elementsIn,
+  isSvg,
+  setAttribute,
+  SVG_NAMESPACE,
+  textContent,
+  type Document,
+  type Element,
+} from '../../engine/dom/nodes.ts';
+import { STATE_NAMES } from '../../engine/dom/state.ts';
 import { percentDecode } from '../../engine/dom/urls.ts';
 import { parseXml } from '../../engine/dom/xml.ts';
 import { rect, type Size } from '../../engine/geometry/rect.ts';
 import { SkewboxError } from '../../engine/host/errors.ts';
-import type { Settings } from '../../engine/host/host.ts';
+import type { NaturalSize, Settings } from '../../engine/host/host.ts';
 import { DEFAULT_OBJECT_SIZE } from '../../engine/layout/replaced/replaced.ts';
 import { SvgDocument, type SvgFile } from '../../engine/svg/document.ts';
 import { naturalSizeOfSvg } from '../../engine/svg/natural-size.ts';
@@ -60,17 +71,15 @@ async function loadInScheme(
   // As in browsers, a view box that stretches gives no ratio.
   const stretches = root.attributes.get('preserveAspectRatio')?.trim().startsWith('none');
   if (stretches && !(naturalSize.width && naturalSize.height)) naturalSize = { ...naturalSize, ratio: undefined };
-  if (!root.attributes.has('viewBox') && naturalSize.width && naturalSize.height) {
-    // As in browsers, an image with a size but no view box stretches like a raster image.
-    setAttribute(root, 'viewBox', `0 0 ${naturalSize.width} ${naturalSize.height}`);
-    setAttribute(root, 'preserveAspectRatio', 'none');
-  }
+  const hasViewBox = root.attributes.has('viewBox');
+  if (!hasViewBox && naturalSize.width && naturalSize.height) implyViewBox(root, naturalSize, DEFAULT_OBJECT_SIZE);
 
   const lists = new Map<string, DisplayList>();
   const displayList = ({ width, height }: Size): DisplayList => {
     const key = `${width} ${height} ${page.time}`;
     if (!lists.has(key)) {
       if (lists.size >= MOST_CACHED_SIZES) lists.clear();
+      if (!hasViewBox) implyViewBox(root, naturalSize, { width, height });
       pipeline.seek(page.time);
       pipeline.resize({ width, height });
       lists.set(key, pipeline.displayList(rect(0, 0, width, height)));
@@ -79,6 +88,16 @@ async function loadInScheme(
   };
   const svg = new SvgDocument({ styles: pipeline.styles, host, viewport: pipeline.viewport });
   return { kind: 'vector', url, ...naturalSize, displayList, document: svg };
+}
+
+/** As in browsers, an image without a view box stretches like a raster image, from its own width and height. */
+function implyViewBox(root: Element, natural: NaturalSize, shown: Size): void {
+  const [width, height] = (['width', 'height'] as const).map((name) => {
+    const percent = /^\s*([\d.]+)%\s*$/.exec(root.attributes.get(name) ?? '')?.[1];
+    return natural[name] || (shown[name] * (Number(percent) || 100)) / 100;
+  });
+  setAttribute(root, 'viewBox', `0 0 ${width} ${height}`);
+  setAttribute(root, 'preserveAspectRatio', 'none');
 }
 
 async function parse(resource: Resource, host: PageHost): Promise<Document | undefined> {
@@ -102,14 +121,20 @@ async function parse(resource: Resource, host: PageHost): Promise<Document | und
   return undefined;
 }
 
-/** SVG 2 §16.3.2: a fragment names a `<view>`, or is `svgView(...)`. Either overrides the attributes of the root. */
+/** SVG 2 §16.3.2: a fragment names the `:target`, or is `svgView(...)`. A view overrides the attributes of the root. */
 export function applyView(fragment: string, { root }: Document): void {
-  const view = elementsIn(root).find((element) => isSvg(element, 'view') && element.attributes.get('id') === fragment);
+  const target = elementsIn(root).find((element) => element.attributes.get('id') === fragment);
+  if (target) setAttribute(target, STATE_NAMES.target, 'true');
+  const parts = /^svgView\((.*)\)$/s.exec(fragment)?.[1]!.split(';') ?? [];
+  const inline = (name: string): string | undefined =>
+    parts.find((part) => part.startsWith(`${name}(`))?.slice(name.length + 1, -1);
   for (const name of ['viewBox', 'preserveAspectRatio']) {
-    const inline = fragment.startsWith('svgView(')
-      ? new RegExp(`${name}\\(([^()]*)\\)`).exec(fragment)?.[1]
-      : undefined;
-    const value = view?.attributes.get(name) ?? inline;
+    const value = isSvg(target, 'view') ? target!.attributes.get(name) : inline(name);
     if (value !== undefined) setAttribute(root, name, value);
   }
+  const transform = inline('transform');
+  if (transform === undefined) return;
+  const group = createElement(SVG_NAMESPACE, 'g', new Map([['transform', transform]]));
+  for (const child of root.children.splice(0)) appendChild(group, child);
+  appendChild(root, group);
 }

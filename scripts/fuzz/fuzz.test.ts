@@ -6,6 +6,7 @@ import { exercise } from './exercise.ts';
 import { drawInput } from './input.ts';
 import { minimize } from './minimize.ts';
 import { Random } from './random.ts';
+import { DISPLAYS, SPECIAL_ELEMENTS, withDisplay } from './special-elements.ts';
 
 const corpus = readCorpus();
 

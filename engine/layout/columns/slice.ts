@@ -38,7 +38,8 @@ export class Slicer {
   slice(whole: BoxFragment, top: number, column: Column): BoxFragment {
     const { mode } = this;
     const isFirst = top >= column.start;
-    if (isFirst && top + reachOf(whole, mode) <= column.end && whole.positioned.length + whole.hoisted.length === 0) return whole;
+    const hasOutOfFlow = whole.positioned.length + whole.hoisted.length > 0;
+    if (isFirst && top + reachOf(whole, mode) <= column.end && !hasOutOfFlow) return whole;
     const start = isFirst ? top : column.start;
     const bottom = top + blockSizeOf(whole, mode);
     const hasEnd = bottom <= column.end && (isFirst || bottom > column.start);

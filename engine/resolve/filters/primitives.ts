@@ -3,7 +3,6 @@ import { childElements, isSvg } from '../../dom/nodes.ts';
 import { resolveUrl } from '../../dom/urls.ts';
 import { translation } from '../../geometry/matrix.ts';
 import { isEmpty, rect, type Point, type Rect } from '../../geometry/rect.ts';
-import { NO_SIZE } from '../../host/host.ts';
 import { BLEND_MODES } from '../../style/properties/effects.ts';
 import { hrefOf, type Attributes } from '../../svg/attributes.ts';
 import { detachedNodeOf } from '../../svg/render-tree.ts';
@@ -146,8 +145,7 @@ function readImage(attributes: Attributes, { subregion, referrer }: Surroundings
   if (!href || isEmpty(subregion)) return undefined;
   const image = !href.startsWith('#') && document.host.image(resolveUrl(href, document.styles.document.baseUrl) ?? '');
   if (image) {
-    const { ratio } = image.kind === 'raster' ? image : NO_SIZE;
-    const destination = ratio ? rect(0, 0, subregion.height * ratio, subregion.height) : subregion;
+    const destination = image.ratio ? rect(0, 0, subregion.height * image.ratio, subregion.height) : subregion;
     const matrix = fitViewBox(destination, subregion, attributes);
     return { kind: 'image', items: { matrix, content: { kind: 'image', image, destination } } };
   }

@@ -7,7 +7,7 @@ import {
   usedColor,
   type Color,
 } from '../../syntax/color.ts';
-import { GROUPS, inherited, property, type PropertyModule, type ValueType } from '../property.ts';
+import { GROUPS, inherited, prefixed, property, type PropertyModule, type ValueType } from '../property.ts';
 import { alpha, color as anyColor, keywords } from '../values/basic.ts';
 
 const textColor: ValueType<Color> = {

@@ -3,6 +3,7 @@ import type { LengthPercentage } from '../../syntax/length.ts';
 import { NON_NEGATIVE, parseLengthPercentage, parseNumber, type Range } from '../../syntax/numeric.ts';
 import { parsePathData, type DataSegment } from '../../syntax/path-data.ts';
 import { inherited, property, type PropertyModule, type ValueType } from '../property.ts';
+import { basicShape } from '../values/basic-shape.ts';
 import { alpha, color, keywords, lengthPercentage, number } from '../values/basic.ts';
 import { commaList, orKeywords } from '../values/combinators.ts';
 import { parseStringFunction, reference, type Reference } from '../values/url.ts';

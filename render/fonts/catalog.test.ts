@@ -28,7 +28,7 @@ test.each([
   ['Arial', WIDTHS.sans],
   ['unknown, "Courier New"', WIDTHS.mono],
   ['unknown', WIDTHS.serif],
-  ['"monospace"', WIDTHS.serif],
+  ['"monospace"', WIDTHS.mono],
 ])('font-family: %s finds a bundled font', async (family, width) => {
   expect(await widthOf(sample(family))).toBe(width);
 });

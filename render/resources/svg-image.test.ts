@@ -88,11 +88,12 @@ test('in an <image>, it is fitted by its own preserveAspectRatio', async () => {
   expect([pixels.at(25, 25), pixels.at(75, 25)]).toEqual([GREEN, WHITE]);
 });
 
-test('a view box that stretches gives no ratio', async () => {
-  const { a } = await rectsOf(
-    `<img id="a" src="${urlOf('width="40" viewBox="0 0 2 1" preserveAspectRatio="none"', '')}">`,
-  );
-  expect(a!.slice(2)).toEqual([40, 150]);
+test.each([
+  ['', 150],
+  ['width="40"', 30],
+])('a view box that stretches gives a ratio only with a dimension: %s', async (size, height) => {
+  const url = urlOf(`${size} viewBox="0 0 2 1" preserveAspectRatio="none"`, '');
+  expect((await rectsOf(`<img id="a" src="${url}" width="60">`)).a!.slice(2)).toEqual([60, height]);
 });
 
 test.each([

@@ -68,9 +68,9 @@ async function loadInScheme(
 
   const { root } = document;
   let naturalSize = naturalSizeOfSvg(root, pipeline.styles, host);
-  // As in browsers, a view box that stretches gives no ratio.
+  // As in browsers, a view box that stretches gives no ratio to an image of no size.
   const stretches = root.attributes.get('preserveAspectRatio')?.trim().startsWith('none');
-  if (stretches && !(naturalSize.width && naturalSize.height)) naturalSize = { ...naturalSize, ratio: undefined };
+  if (stretches && !naturalSize.width && !naturalSize.height) naturalSize = { ...naturalSize, ratio: undefined };
   const hasViewBox = root.attributes.has('viewBox');
   if (!hasViewBox && naturalSize.width && naturalSize.height) implyViewBox(root, naturalSize, DEFAULT_OBJECT_SIZE);
 

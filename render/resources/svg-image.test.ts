@@ -90,8 +90,9 @@ test('in an <image>, it is fitted by its own preserveAspectRatio', async () => {
 
 test.each([
   ['', 150],
-  ['width="40"', 30],
-])('a view box that stretches gives a ratio only with a dimension: %s', async (size, height) => {
+  ['height="40"', 150],
+  ['width="40" height="20"', 30],
+])('an image that stretches has both dimensions or none: %s', async (size, height) => {
   const url = urlOf(`${size} viewBox="0 0 2 1" preserveAspectRatio="none"`, '');
   expect((await rectsOf(`<img id="a" src="${url}" width="60">`)).a!.slice(2)).toEqual([60, height]);
 });

@@ -15,7 +15,7 @@ import { percentDecode } from '../../engine/dom/urls.ts';
 import { parseXml } from '../../engine/dom/xml.ts';
 import { rect, type Size } from '../../engine/geometry/rect.ts';
 import { SkewboxError } from '../../engine/host/errors.ts';
-import type { NaturalSize, Settings } from '../../engine/host/host.ts';
+import { NO_SIZE, type NaturalSize, type Settings } from '../../engine/host/host.ts';
 import { DEFAULT_OBJECT_SIZE } from '../../engine/layout/replaced/replaced.ts';
 import { SvgDocument, type SvgFile } from '../../engine/svg/document.ts';
 import { naturalSizeOfSvg } from '../../engine/svg/natural-size.ts';
@@ -68,9 +68,9 @@ async function loadInScheme(
 
   const { root } = document;
   let naturalSize = naturalSizeOfSvg(root, pipeline.styles, host);
-  // As in browsers, a view box that stretches gives no ratio to an image of no size.
+  // As in Chromium, an image that stretches has both of its dimensions or none.
   const stretches = root.attributes.get('preserveAspectRatio')?.trim().startsWith('none');
-  if (stretches && !naturalSize.width && !naturalSize.height) naturalSize = { ...naturalSize, ratio: undefined };
+  if (stretches && !(naturalSize.width && naturalSize.height)) naturalSize = NO_SIZE;
   const hasViewBox = root.attributes.has('viewBox');
   if (!hasViewBox && naturalSize.width && naturalSize.height) implyViewBox(root, naturalSize, DEFAULT_OBJECT_SIZE);
 

@@ -8,64 +8,25 @@ import {
   type LogicalSize,
 } from '../geometry/logical.ts';
 import { clamp } from '../geometry/scalar.ts';
-import { withValues, type ComputedStyle } from '../style/computed-style.ts';
-import { isFitContent } from '../style/properties/box.ts';
-import { isCalcSize, resolveCalcSize, type CalcSize } from '../style/values/calc-size.ts';
+import { withValues } from '../style/computed-style.ts';
+import { isCalcSize } from '../style/values/calc-size.ts';
 import { createBox, isAnonymousBlock, isScrollContainer, type Box, type ReplacedBox } from './box.ts';
 import { containedSize, isContained } from './containment.ts';
-import { edgesOf, toLayoutUnit, usedLength } from './edges.ts';
+import { edgesOf } from './edges.ts';
 import type { Frame, IntrinsicSizes, LayoutContext } from './formatting-context.ts';
 import { outerInlineSize } from './fragment.ts';
 import { fillsViewport } from './quirks.ts';
 import { ratioOf, transferLimits, type Ratio, type SizeLimits } from './ratio.ts';
 import { DEFAULT_OBJECT_SIZE, naturalSizeOf, replacedSize } from './replaced/replaced.ts';
+import {
+  axisStyle,
+  calculatedSize,
+  definiteSize,
+  isContentBased,
+  type AxisStyle,
+  type SizeValue,
+} from './size-values.ts';
 import type { ConstraintSpace } from './space.ts';
-
-export type SizeValue = ComputedStyle['width'] | ComputedStyle['maxWidth'];
-
-/** The three sizing properties of one axis. */
-export interface AxisStyle {
-  readonly size: SizeValue;
-  readonly min: SizeValue;
-  readonly max: SizeValue;
-}
-
-export function axisStyle(style: ComputedStyle, isHorizontal: boolean): AxisStyle {
-  if (isHorizontal) return { size: style.width, min: style.minWidth, max: style.maxWidth };
-  return { size: style.height, min: style.minHeight, max: style.maxHeight };
-}
-
-/** A length or percentage as a content-box size. Nothing for a keyword, or a percentage of an indefinite size. */
-export function definiteSize(
-  value: SizeValue,
-  basis: number | undefined,
-  style: ComputedStyle,
-  inset: number,
-): number | undefined {
-  if (typeof value === 'string' || (typeof value !== 'number' && basis === undefined)) return undefined;
-  return Math.max(0, usedLength(value, basis ?? 0) - (style.boxSizing === 'border-box' ? inset : 0));
-}
-
-export function isContentBased(value: SizeValue): boolean {
-  return (
-    value === 'min-content' ||
-    value === 'max-content' ||
-    value === 'fit-content' ||
-    isFitContent(value) ||
-    isCalcSize(value)
-  );
-}
-
-/** What `calc-size()` makes of the size of the content box that its basis gives. */
-export function calculatedSize(
-  value: CalcSize,
-  size: number,
-  basis: number | undefined,
-  style: ComputedStyle,
-  inset: number,
-): number {
-  return toLayoutUnit(resolveCalcSize(value, size, basis, style.boxSizing === 'border-box' ? inset : 0));
-}
 
 /** Resolves the sizing properties of one box in one space. Sizes are those of the content box, in the box's own axes. */
 class Sizer {

@@ -1,7 +1,7 @@
 import { flowMode } from '../../geometry/logical.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { isPositionedOutOfFlow, type Box } from '../box.ts';
-import type { SizeValue } from '../sizing.ts';
+import type { SizeValue } from '../size-values.ts';
 
 /** Makes a question about a box's children into one that is asked once for each box. */
 function anyChild(

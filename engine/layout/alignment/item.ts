@@ -10,13 +10,12 @@ import type { Subgrid } from '../grid/subgrid.ts';
 import {
   axisStyle,
   calculatedSize,
-  contributions,
   definiteSize,
   isContentBased,
-  resolveFrame,
   type AxisStyle,
   type SizeValue,
-} from '../sizing.ts';
+} from '../size-values.ts';
+import { contributions, resolveFrame } from '../sizing.ts';
 import { createSpace, spaceIn, type ConstraintSpace } from '../space.ts';
 import { isHorizontalAxis, sizeAlong, startSide, type Axis, type PerAxis } from './axis.ts';
 import { dependsOnBlockSize, hasRatio, hasRelativeSize, isInlineSizeTransferred } from './definiteness.ts';

@@ -3,7 +3,8 @@ import { controlOf, type Box, type ControlBox } from '../box.ts';
 import { toLayoutUnit } from '../edges.ts';
 import { moveBaseline, type FormattingContext, type Frame } from '../formatting-context.ts';
 import type { BoxFragment } from '../fragment.ts';
-import { axisStyle, usedBlockSize } from '../sizing.ts';
+import { axisStyle } from '../size-values.ts';
+import { usedBlockSize } from '../sizing.ts';
 import { createSpace } from '../space.ts';
 import type { Control } from './control.ts';
 

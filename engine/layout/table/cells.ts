@@ -15,7 +15,7 @@ import { usedLength } from '../edges.ts';
 import type { LayoutContext, LogicalChild } from '../formatting-context.ts';
 import { inFlowBoxOf, type BoxFragment } from '../fragment.ts';
 import { createFragment } from '../layout-box.ts';
-import { axisStyle } from '../sizing.ts';
+import { axisStyle } from '../size-values.ts';
 import { createSpace, type ConstraintSpace } from '../space.ts';
 import { fixedFrame } from './frames.ts';
 import type { Cell } from './grid.ts';

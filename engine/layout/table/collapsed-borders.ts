@@ -4,7 +4,7 @@ import { SkewboxError } from '../../host/errors.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { SIDE_KEYS } from '../../style/sides.ts';
 import { TRANSPARENT, usedColor, type Color } from '../../syntax/color.ts';
-import { axisStyle } from '../sizing.ts';
+import { axisStyle } from '../size-values.ts';
 import { isFixedMode } from './column-measures.ts';
 import type { Area, ColumnBox, TableGrid } from './grid.ts';
 

@@ -3,7 +3,7 @@ import type { ComputedStyle } from '../../style/computed-style.ts';
 import type { Box, TableBox } from '../box.ts';
 import { intrinsicInsetOf, toLayoutUnit } from '../edges.ts';
 import type { IntrinsicSizes, LayoutContext } from '../formatting-context.ts';
-import { axisStyle, type SizeValue } from '../sizing.ts';
+import { axisStyle, type SizeValue } from '../size-values.ts';
 import { createSpace } from '../space.ts';
 import { distributeAuto, type Measure } from './column-widths.ts';
 import type { Cell, ColumnBox } from './grid.ts';

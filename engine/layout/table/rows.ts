@@ -2,7 +2,7 @@ import { NO_EDGES } from '../../geometry/rect.ts';
 import type { Box } from '../box.ts';
 import type { Content, LogicalChild } from '../formatting-context.ts';
 import { createFragment } from '../layout-box.ts';
-import { axisStyle, type SizeValue } from '../sizing.ts';
+import { axisStyle, type SizeValue } from '../size-values.ts';
 import { finishCell, measureCell, type CellSetting, type MeasuredCell } from './cells.ts';
 import { fixedFrame } from './frames.ts';
 import type { Cell, Row, RowGroup } from './grid.ts';

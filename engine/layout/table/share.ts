@@ -1,5 +1,5 @@
 import { toLayoutUnit } from '../edges.ts';
-import type { SizeValue } from '../sizing.ts';
+import type { SizeValue } from '../size-values.ts';
 
 export function sumOf(numbers: readonly number[]): number {
   return numbers.reduce((sum, each) => sum + each, 0);

@@ -9,7 +9,7 @@ import {
   type LogicalChild,
 } from '../formatting-context.ts';
 import { createFragment } from '../layout-box.ts';
-import { axisStyle } from '../sizing.ts';
+import { axisStyle } from '../size-values.ts';
 import type { ConstraintSpace } from '../space.ts';
 import { layoutCaptions } from './captions.ts';
 import { spacingOf } from './column-measures.ts';

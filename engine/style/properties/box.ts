@@ -1,3 +1,4 @@
+import { isHtml } from '../../dom/nodes.ts';
 import {
   serializeLength,
   serializeNumber,
@@ -7,7 +8,7 @@ import {
 import { NON_NEGATIVE, parseNumber } from '../../syntax/numeric.ts';
 import { parseAll } from '../../syntax/stream.ts';
 import { INSET_FUNCTIONS, SIZE_FUNCTIONS } from '../anchors/functions.ts';
-import { inherited, prefixed, property, type PropertyModule, type ValueType } from '../property.ts';
+import { inherited, lacking, prefixed, property, type PropertyModule, type ValueType } from '../property.ts';
 import { integer, keywords, length, lengthPercentage } from '../values/basic.ts';
 import { isCalcSize, parseCalcSize } from '../values/calc-size.ts';
 import { orKeywords } from '../values/combinators.ts';
@@ -238,7 +239,16 @@ export const box = {
     overflowX: property(overflow, 'visible'),
     overflowY: property(overflow, 'visible'),
     direction: inherited(keywords('ltr', 'rtl'), 'ltr', 'not-animatable', 'computed-first'),
-    writingMode: inherited(writingMode, 'horizontal-tb', 'not-animatable', 'computed-first'),
+    writingMode: inherited(
+      lacking(
+        writingMode,
+        'turns a select or a textarea, but not its arrow, its grip or its baseline',
+        (_, { element }) => isHtml(element, 'select') || isHtml(element, 'textarea'),
+      ),
+      'horizontal-tb',
+      'not-animatable',
+      'computed-first',
+    ),
     contain: property(contain, [], 'stacking-context', 'containing-block', 'not-animatable'),
     containIntrinsicWidth: property(containedSize, 'none'),
     containIntrinsicHeight: property(containedSize, 'none'),

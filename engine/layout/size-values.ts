@@ -1,0 +1,52 @@
+import type { ComputedStyle } from '../style/computed-style.ts';
+import { isFitContent } from '../style/properties/box.ts';
+import { isCalcSize, resolveCalcSize, type CalcSize } from '../style/values/calc-size.ts';
+import { toLayoutUnit, usedLength } from './edges.ts';
+
+// CSS Sizing §3: the values of the sizing properties.
+
+export type SizeValue = ComputedStyle['width'] | ComputedStyle['maxWidth'];
+
+/** The three sizing properties of one axis. */
+export interface AxisStyle {
+  readonly size: SizeValue;
+  readonly min: SizeValue;
+  readonly max: SizeValue;
+}
+
+export function axisStyle(style: ComputedStyle, isHorizontal: boolean): AxisStyle {
+  if (isHorizontal) return { size: style.width, min: style.minWidth, max: style.maxWidth };
+  return { size: style.height, min: style.minHeight, max: style.maxHeight };
+}
+
+/** A length or percentage as a content-box size. Nothing for a keyword, or a percentage of an indefinite size. */
+export function definiteSize(
+  value: SizeValue,
+  basis: number | undefined,
+  style: ComputedStyle,
+  inset: number,
+): number | undefined {
+  if (typeof value === 'string' || (typeof value !== 'number' && basis === undefined)) return undefined;
+  return Math.max(0, usedLength(value, basis ?? 0) - (style.boxSizing === 'border-box' ? inset : 0));
+}
+
+export function isContentBased(value: SizeValue): boolean {
+  return (
+    value === 'min-content' ||
+    value === 'max-content' ||
+    value === 'fit-content' ||
+    isFitContent(value) ||
+    isCalcSize(value)
+  );
+}
+
+/** What `calc-size()` makes of the size of the content box that its basis gives. */
+export function calculatedSize(
+  value: CalcSize,
+  size: number,
+  basis: number | undefined,
+  style: ComputedStyle,
+  inset: number,
+): number {
+  return toLayoutUnit(resolveCalcSize(value, size, basis, style.boxSizing === 'border-box' ? inset : 0));
+}

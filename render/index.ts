@@ -27,7 +27,9 @@ export async function load(source: Source, options: LoadOptions = {}): Promise<P
 
 /** Turns a page into a picture. */
 export async function render(source: Source, options: RenderOptions = {}): Promise<Bytes> {
-  return (await load(source, options)).render(options);
+  const page = await load(source, options);
+  page.pipeline.mayChange = false;
+  return page.render(options);
 }
 
 /** Turns a page's animations into a GIF or an APNG, or into one PNG for each frame. */

@@ -8,6 +8,7 @@ import {
   inflateRect,
   isEmpty,
   rect,
+  rectOfSize,
   snapRect,
   type Point,
   type Rect,
@@ -60,7 +61,7 @@ export async function renderPicture(pipeline: Pipeline, options: OutputOptions, 
 /** The engine's stages cannot pause, but there may be a pause between them. */
 function* prepare(pipeline: Pipeline, options: OutputOptions, givenArea: Rect | undefined): Work<PictureRequest> {
   yield;
-  void pipeline.scene;
+  void pipeline.settledViewport;
   yield;
   const area = givenArea ?? pictureArea(pipeline, options);
   const { format = 'png', scale = 1 } = options;
@@ -83,13 +84,15 @@ function* prepare(pipeline: Pipeline, options: OutputOptions, givenArea: Rect | 
 
 /** The part of the viewport's space that the picture shows. */
 export function pictureArea(pipeline: Pipeline, { clip, fullPage, selector }: OutputOptions): Rect {
+  if (!clip && !fullPage && selector === undefined) return rectOfSize(pipeline.settledViewport);
   const { scene } = pipeline;
+
   if (clip && selector !== undefined) {
     throw new SkewboxError('INVALID_OPTION', 'The options clip and selector both crop the picture. Give only one.');
   }
   if (clip) return clipArea(clip, scene.root.scroll);
   const { width, height } = scene.viewport;
-  if (selector === undefined) return rect(0, 0, width, fullPage ? Math.max(height, paintedHeight(scene)) : height);
+  if (selector === undefined) return rect(0, 0, width, Math.max(height, paintedHeight(scene)));
   const bounds = boundingClientRect(selectOne('selector', selector, pipeline), scene);
   // Without the margin, a rounding error in a matrix would add a row of pixels.
   if (!isEmpty(bounds)) return enclosingRect(inflateRect(bounds, -1e-6));

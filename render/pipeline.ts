@@ -13,7 +13,7 @@ import { buildDisplayList, type Purpose } from '../engine/paint/paint-order.ts';
 import { contentHeight } from '../engine/query/extent.ts';
 import { timelineMeasurer } from '../engine/query/scroll-timelines.ts';
 import { clampScroll } from '../engine/query/scrolling.ts';
-import { buildScene } from '../engine/scene/build.ts';
+import { buildScene, type SceneInput } from '../engine/scene/build.ts';
 import { findOverflowing } from '../engine/scene/overflow.ts';
 import type { Scene } from '../engine/scene/scene.ts';
 import { restingOffsets } from '../engine/scene/scroll-snap.ts';
@@ -54,6 +54,9 @@ export class Pipeline {
   readonly host: PageHost;
 
   readonly playback: Playback;
+  /** A page that is drawn once and dropped has no use for what makes a change cheap. */
+  mayChange = true;
+
   private readonly scrollOffsets = new Map<Element, Point>();
   private readonly boxes: KeptBoxes = new Map();
   private currentSheets: readonly StyleSheet[];
@@ -120,19 +123,18 @@ export class Pipeline {
 
   /**
    * A scene that may hold only an element, its ancestors and its descendants, so that to edit and measure in turn does
-   * not cost the whole page each time. It is whole where other boxes may scroll or resize the element, or once a second
-   * element is asked about.
+   * not cost the whole page each time. Once a second element is asked about, it is whole.
    */
   sceneAround(element: Element): Scene {
-    const { host, scrollOffsets } = this;
     const { scene, part } = this.results;
     if (part?.element === element && !scene) return part.scene;
-    const mayMove = scrollOffsets.size > 0 || host.options.height === 'auto' || host.settings.scrollbars === 'classic';
-    if (scene || part || mayMove) return this.scene;
-    const { layout, styles } = this;
-    if (styles.declares('scrollSnapAlign') || styles.declares('scrollInitialTarget')) return this.scene;
-    this.results.part = { element, scene: buildScene({ layout, styles, host, scrollOffsets, only: element }) };
-    return this.results.part.scene;
+    if (part || this.needsWholeScene) return this.scene;
+    return (this.results.part = { element, scene: this.buildScene({ only: element }) }).scene;
+  }
+
+  /** The viewport once its height is fitted to the content. */
+  get settledViewport(): Size {
+    return this.needsWholeScene ? this.scene.viewport : this.viewport;
   }
 
   /** What the animations and transitions of an element or pseudo-element are between, from the lowest priority up. */
@@ -144,7 +146,8 @@ export class Pipeline {
   }
 
   displayList(area: Rect, purpose?: Purpose): DisplayList {
-    return buildDisplayList(this.scene, area, purpose);
+    const scene = purpose === 'area' && !this.needsWholeScene ? this.buildScene({ view: area }) : this.scene;
+    return buildDisplayList(scene, area, purpose);
   }
 
   /** Loads the images, fonts and frames that the page uses as it is now, and has not loaded before. */
@@ -204,6 +207,16 @@ export class Pipeline {
     if (!this.stylesWithoutLayout) this.results.styles = this.results.layout = undefined;
   }
 
+  /** Whether there is one already, or one box may scroll or resize another. */
+  private get needsWholeScene(): boolean {
+    const { host, results, scrollOffsets } = this;
+    if (results.scene || scrollOffsets.size > 0) return true;
+    if (host.options.height === 'auto' || host.settings.scrollbars === 'classic') return true;
+    // Layout styles the pseudo-elements, which may snap too.
+    void this.layout;
+    return this.styles.declares('scrollSnapAlign') || this.styles.declares('scrollInitialTarget');
+  }
+
   /** The viewport's height, scrollbars and scroll offsets all depend on a first scene, and may each call for another. */
   private settleScene(): Scene {
     if (this.host.options.height === 'auto' && !this.results.isSettled && !this.results.keepsHeight) this.fitHeight();
@@ -218,7 +231,7 @@ export class Pipeline {
     this.results.isSettled = true;
     if (this.clampScrollOffsets(scene)) scene = this.buildScene();
     const offsets = restingOffsets(scene, this.scrollOffsets);
-    return offsets === this.scrollOffsets ? scene : this.buildScene(offsets);
+    return offsets === this.scrollOffsets ? scene : this.buildScene({ scrollOffsets: offsets });
   }
 
   /** The content is measured in a viewport of no height, so that `min-height: 100vh` does not count as content. */
@@ -239,16 +252,16 @@ export class Pipeline {
     return hasChanged;
   }
 
-  private buildScene(scrollOffsets: ReadonlyMap<Element, Point> = this.scrollOffsets): Scene {
-    const { layout, styles, host } = this;
-    return buildScene({ layout, styles, host, scrollOffsets });
+  private buildScene(input?: Partial<SceneInput>): Scene {
+    const { layout, styles, host, scrollOffsets } = this;
+    return buildScene({ layout, styles, host, scrollOffsets, ...input });
   }
 
   private layOut(styles: Styles): Layout {
     const { viewport, host, results } = this;
     // A transform can bring a scrollbar (§3), and one that takes room changes the layout of boxes that no edit reached.
     const overflowing = host.settings.scrollbars === 'classic' ? (results.overflowing ?? NOTHING_OVERFLOWS) : undefined;
-    return layoutDocument(styles, viewport, host, overflowing, overflowing ? undefined : this.boxes);
+    return layoutDocument(styles, viewport, host, overflowing, overflowing || !this.mayChange ? undefined : this.boxes);
   }
 
   /** As in a browser, a page whose animations follow scrolling is laid out without them, measured, and styled again. */

@@ -18,7 +18,7 @@ import { paintReplaced } from './box/replaced.ts';
 import type { PaintContext } from './context.ts';
 import { paintControl } from './controls/controls.ts';
 import { paintFieldset } from './controls/fieldset.ts';
-import { isOutOfView } from './culling.ts';
+import { isOutOfView } from '../scene/culling.ts';
 import { paintWithEffects } from './effects/box-effects.ts';
 import { hasOwnBackface, isBackfaceHidden, record3dContext, recordPlanes } from './planes.ts';
 import { paintScrollbars } from './scrollbars.ts';

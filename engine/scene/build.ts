@@ -1,6 +1,6 @@
 import type { Element } from '../dom/nodes.ts';
 import { flatChildren, flatParent } from '../dom/shadow.ts';
-import { ORIGIN, rect, type Point } from '../geometry/rect.ts';
+import { ORIGIN, rect, type Point, type Rect } from '../geometry/rect.ts';
 import { Memo, trimmed } from '../host/cache.ts';
 import type { Host } from '../host/host.ts';
 import type { Box } from '../layout/box.ts';
@@ -8,11 +8,13 @@ import type { Layout } from '../layout/document.ts';
 import type { BoxFragment, Placed } from '../layout/fragment.ts';
 import { place } from '../layout/placement.ts';
 import { transformReason } from '../layout/positioned/containing-block.ts';
+import { hasGraphicalEffect } from '../style/effects.ts';
 import type { Styles } from '../style/styles.ts';
 import { SvgDocument } from '../svg/document.ts';
 import { followAnchor } from './anchored.ts';
 import { establishSpace, parentElementBox } from './box-transform.ts';
 import { clipRectOf, overflowClipOf } from './clips.ts';
+import { isAllOutOfView } from './culling.ts';
 import type { Location, Scene, SceneBox, SceneNode } from './scene.ts';
 import { attractsScrolling } from './scroll-snap.ts';
 import { childClip, VIEWPORT_SPACE, type Clip } from './spaces.ts';
@@ -26,6 +28,8 @@ export interface SceneInput {
   readonly scrollOffsets: ReadonlyMap<Element, Point>;
   /** Leaves out the boxes of all elements that are neither in this one nor around it. */
   readonly only?: Element;
+  /** Leaves out the blocks and rows that cannot show in this part of the viewport's space. */
+  readonly view?: Rect;
 }
 
 /** A location, and the point in it that offsets are measured from. */
@@ -194,6 +198,7 @@ class SceneBuilder {
     const { fragment } = placed;
     const element = this.wanted && (fragment.kind === 'box' || fragment.kind === 'placeholder') && fragment.box.element;
     if (element && !this.wanted.has(element)) return;
+    if (this.isOutOfView(placed, anchor, parent)) return;
     if (fragment.kind === 'box') nodes.push(this.addBox(placed as Placed<BoxFragment>, anchor, parent));
     else if (fragment.kind === 'placeholder') {
       const hoisted = this.positioned.get(fragment.box);
@@ -220,6 +225,20 @@ class SceneBuilder {
         });
       }
     }
+  }
+
+  private isOutOfView({ fragment, y }: Placed, anchor: Anchor, parent: SceneBox): boolean {
+    const { view } = this.input;
+    if (!view || fragment.kind !== 'box' || anchor.space !== VIEWPORT_SPACE) return false;
+    // Other containers paint things between their children. The root and the body give the canvas its background.
+    const isInStack = parent.fragment.box.kind === 'block' || fragment.box.style.display === 'table-row';
+    if (!isInStack || !parent.parent?.parent) return false;
+    if (!isAllOutOfView(fragment, anchor.y + y, view)) return false;
+    // Filters and reflections move ink.
+    for (let each: SceneBox | undefined = parent; each; each = each.parent) {
+      if (hasGraphicalEffect(each.style)) return false;
+    }
+    return true;
   }
 
   private clippedAnchor({ anchor, clipRectCount }: Hoisted): Anchor {

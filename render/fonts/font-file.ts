@@ -55,7 +55,8 @@ export class FontFile {
   private characters: ReadonlyMap<number, number> | undefined;
   private twin: FontFile | undefined;
   private registeredAt = -1;
-  private isKept = false;
+  /** See `keep`. */
+  isKept = false;
 
   private constructor(alias: string, directory: Directory, bytes: Buffer, isMember: boolean) {
     const tables = tablesOf(directory);

@@ -29,6 +29,8 @@ import { readVerticalMetrics } from './tables.ts';
 type Shows = 'glyphs' | 'boxes' | 'gaps';
 
 const LONGEST_REMEMBERED_WORD = 48;
+/** Tables are full of these, and few come twice. */
+const NUMBER = /^[\d.,]{3,}$/;
 /** From Hebrew to the scripts of South-East Asia: their letters join, stack or change places. */
 const COMPLEX = /[\u0591-\u05c7\u0600-\u109f\u1700-\u1cff\ua800-\uabff\p{M}]/u;
 const VERTICAL_FORMS = [{ tag: 'vert', value: 1 }];
@@ -135,6 +137,19 @@ export class ScaledFace implements SizedFace {
     return shown.length === 1 ? glyphCharacter(shown[0]!.id) : undefined;
   }
 
+  /** Our own fonts have no ligatures or contextual forms for digits, unless a feature asks for them. */
+  private get setsNumbersInPairs(): boolean {
+    return this.file.isKept && this.shows === 'glyphs' && this.instance.features.length === 0;
+  }
+
+  private measureInPairs(text: string): number {
+    let width = this.measure(text[0]!, 0);
+    for (let at = 1; at < text.length; at++) {
+      width += this.kerning(text.charCodeAt(at - 1), text.charCodeAt(at)) + this.measure(text[at]!, 0);
+    }
+    return width;
+  }
+
   private shape(text: string, letterSpacing?: number): ReturnType<typeof measureWith> {
     this.file.register();
     return measureWith(this.settings, text, letterSpacing);
@@ -144,6 +159,7 @@ export class ScaledFace implements SizedFace {
     const known = this.known.widths.get(letterSpacing)?.get(text);
     if (known !== undefined) return known;
     if (this.size === 0) return letterSpacing * text.length;
+    if (letterSpacing === 0 && NUMBER.test(text) && this.setsNumbersInPairs) return this.measureInPairs(text);
     const { width } = this.shape(this.glyphText(text), letterSpacing);
     if (text.length > LONGEST_REMEMBERED_WORD) return width;
     this.known.makeRoom();

@@ -74,8 +74,13 @@ function insideBorders(cell: SceneBox, recorder: Recorder): Recorder {
 
 /** Calls `visit` with each cell of a row or a row group, where layout has put it in the part's own space. */
 function eachCell(part: SceneBox, x: number, y: number, visit: (cell: SceneBox) => void): void {
-  for (const [index, child] of partsOf(part).entries()) {
-    const placed = part.fragment.children[index]!;
+  const laidOut = part.fragment.children;
+  let index = 0;
+  for (const child of partsOf(part)) {
+    // A scene may leave out the rows that are out of view.
+    while (laidOut[index]!.fragment.kind === 'box' && laidOut[index]!.fragment !== child.fragment) index++;
+    const placed = laidOut[index++]!;
+
     if (child.fragment.box.kind === 'table-part') eachCell(child, x + placed.x, y + placed.y, visit);
     else visit({ ...child, rect: { ...child.rect, x: x + placed.x, y: y + placed.y } });
   }

@@ -4,8 +4,9 @@ import { execFileSync } from 'node:child_process';
 import { reportEdits } from './edits.ts';
 import { reportFlight } from './flight.ts';
 import { reportLanguages } from './languages.ts';
+import { comparePages } from './pages.ts';
 import { reportPainting } from './painting.ts';
-import { compareCold, comparePage, compareWarm } from './peers.ts';
+import { compareCold, compareWarm } from './peers.ts';
 import { reportPool } from './pool.ts';
 import { reportMemory, reportScaling } from './scaling.ts';
 import { reportScripts } from './scripts.ts';
@@ -25,7 +26,7 @@ const PARTS: Record<string, (...args: string[]) => Promise<void>> = {
   pool: reportPool,
   edits: reportEdits,
   scripts: reportScripts,
-  page: comparePage,
+  pages: comparePages,
 };
 const ALL = [
   'peers',

@@ -66,7 +66,7 @@ function decimalsFor(value: number): number {
 /** As Markdown, ready for the manual. */
 export function printTable(head: readonly string[], rows: readonly (readonly (string | number)[])[]): void {
   const cell = (value: string | number): string =>
-    typeof value === 'string' ? value : value.toFixed(decimalsFor(value));
+    typeof value === 'string' ? value : value.toFixed(decimalsFor(value)).replace('NaN', '');
   const lines = [head, head.map(() => '---'), ...rows].map((row) => `| ${row.map(cell).join(' | ')} |`);
   console.log(`${lines.join('\n')}\n`);
 }

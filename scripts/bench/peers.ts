@@ -26,16 +26,19 @@ export async function compareWarm(withSlowPeers: boolean, names: readonly string
   const renderers = [...quick, ...slow];
   const costs: Cost[][] = [];
   const sizes: number[][] = [];
-  for (const [, document] of documents) {
+  for (const [name, document] of documents) {
+    // On this document resvg panics, which ends the process.
+    const isLeftOut = renderers.map(([label]) => name === 'glow' && label.includes('resvg'));
     const tasks = renderers.map(
-      ([, draw]) =>
-        (run: number) =>
-          draw(document.html(run), document),
+      ([, draw], i) =>
+        async (run: number) =>
+          isLeftOut[i] ? undefined : draw(document.html(run), document),
     );
     // The quick two race apart, since a browser goes on using the cores after its turn.
-    costs.push([...(await race(tasks.slice(0, 2), 48, WARM_UPS)), ...(await race(tasks.slice(2), 5, 2))]);
+    const raced = [...(await race(tasks.slice(0, 2), 48, WARM_UPS)), ...(await race(tasks.slice(2), 5, 2))];
+    costs.push(raced.map((cost, i) => (isLeftOut[i] ? { ms: NaN, cpuMs: NaN } : cost)));
     const kilobytes: number[] = [];
-    for (const task of tasks) kilobytes.push((await task(0)).length / 1000);
+    for (const task of tasks) kilobytes.push(((await task(0))?.length ?? NaN) / 1000);
     sizes.push([...kilobytes, (await skewbox(document.html(0), document, { palette: true })).length / 1000]);
   }
   await page?.close();
@@ -84,19 +87,5 @@ export async function compareCold(): Promise<void> {
   printTable(
     ['Cold start', 'Skewbox', 'Takumi', 'Satori + resvg', 'Skewbox / Takumi'],
     [['Median ms', ...times, times[0]! / times[1]!]],
-  );
-}
-
-/** A page of real files, against Chromium. */
-export async function comparePage(file: string, root: string = path.dirname(file)): Promise<void> {
-  const page = await openChromium();
-  if (!page) throw new Error('This needs Chromium. Set CHROMIUM to its path.');
-  await page.setViewportSize({ width: 800, height: 600 });
-  const inBrowser = async (): Promise<unknown> => page.goto(pathToFileURL(file).href).then(() => page.screenshot());
-  const [ours, theirs] = await race([() => render({ file }, { root }), inBrowser], 21, WARM_UPS);
-  await page.close();
-  printTable(
-    [path.basename(root), 'Skewbox', 'Chromium', 'Ratio'],
-    [['Median ms', ours!.ms, theirs!.ms, ours!.ms / theirs!.ms]],
   );
 }

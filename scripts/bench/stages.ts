@@ -7,7 +7,7 @@ import { Pipeline } from '../../render/pipeline.ts';
 import { chosen, DOCUMENTS, type BenchDocument } from './documents.ts';
 import { median, printTable, race, timed } from './measure.ts';
 
-const STAGES = ['Parse', 'Style', 'Layout', 'Scene', 'Display list', 'Skia', 'PNG'];
+const STAGES = ['Parse', 'Style', 'Layout', 'Scene', 'Display list', 'Skia and PNG'];
 
 /** Where a call spans several stages, the earlier ones are timed on their own and taken off. */
 async function timeStages({ width, height, html }: BenchDocument, run: number): Promise<number[]> {
@@ -17,9 +17,9 @@ async function timeStages({ width, height, html }: BenchDocument, run: number): 
   const [layout] = await timed(() => pipeline.layout);
   const [scene] = await timed(() => pipeline.scene);
   const [list] = await timed(() => pipeline.displayList(rect(0, 0, width, height)));
-  const [raw] = await timed(() => renderPicture(pipeline, { format: 'raw' }));
+
   const [png] = await timed(() => renderPicture(pipeline, { format: 'png' }));
-  return [parse, open - parse, layout, scene, list, raw - list, png - raw];
+  return [parse, open - parse, layout, scene, list, png - list];
 }
 
 export async function reportStages(...names: string[]): Promise<void> {

@@ -29,7 +29,10 @@ const RESET = /^(?:padding|display)/;
 
 /** Warns about each feature that the rendered elements use, and that is accepted without its whole effect. */
 export function reportShortfalls(styles: Styles, host: Host): void {
+  // The user-agent sheet gives each control an appearance.
+  if (!styles.declares('appearance') && !LACKING.some(({ key }) => styles.declares(key))) return;
   const reported = new Set<Longhand>();
+
   const lackingIn = new Map<ComputedStyle, Longhand[]>();
   const elements = [styles.document.root];
   const childrenOf = (element: Element): Element[] => flatChildren(element).filter((node) => node.kind === 'element');

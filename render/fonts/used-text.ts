@@ -1,6 +1,6 @@
 import { isHtml, type Element } from '../../engine/dom/nodes.ts';
 import { flatChildren } from '../../engine/dom/shadow.ts';
-import type { ComputedStyle } from '../../engine/style/computed-style.ts';
+import { INITIAL_STYLE, type ComputedStyle } from '../../engine/style/computed-style.ts';
 import type { Styles } from '../../engine/style/styles.ts';
 
 /** What counters, quotes, hyphens and ellipses may add to any text. */
@@ -18,10 +18,12 @@ export function usesAny(
   isText: (text: string) => boolean,
   isFamily: (name: string) => boolean,
 ): boolean {
+  const hasFamilies = styles.declares('fontFamily');
   const visit = (element: Element, outer?: ComputedStyle['fontFamily']): boolean => {
-    const { fontFamily } = styles.of(element);
+    const { fontFamily } = hasFamilies ? styles.of(element) : INITIAL_STYLE;
     if (fontFamily !== outer && fontFamily.some(({ name }) => isFamily(name))) return true;
-    if (SHOWN_ATTRIBUTES.some((name) => isText(element.attributes.get(name) ?? ''))) return true;
+    const { attributes } = element;
+    if (attributes.size > 0 && SHOWN_ATTRIBUTES.some((name) => isText(attributes.get(name) ?? ''))) return true;
     return flatChildren(element).some((child) =>
       child.kind === 'text' ? isText(child.data) : visit(child, fontFamily),
     );

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { fileURLToPath } from 'node:url';
 import type { Size } from '../../engine/geometry/rect.ts';
 import { render, type RenderOptions } from '../../render/index.ts';
 import { chosen, DOCUMENTS } from './documents.ts';

@@ -3,7 +3,7 @@ import { isBuiltin } from 'node:module';
 import { builtinsWithoutRequire, writePackages } from './bundle-packages.mjs';
 
 /** Most renders load these. As hundreds of small modules they take longer to load than a picture takes to draw. */
-const INLINED = /^(parse5|css-tree|css-select|css-what|culori|image-dimensions)(\/|$)/;
+const INLINED = /^(parse5|css-tree|css-select|css-what|culori|image-dimensions|lru-cache)(\/|$)/;
 /** These `require` Node's modules, so an application could not bundle them as ESM. They get chunks of their own. */
 const INLINED_AS_CHUNKS = /^undici(\/|$)/;
 

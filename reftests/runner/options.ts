@@ -122,7 +122,7 @@ export function settle(given: string | readonly string[], options: ReftestOption
 
 function pageSettings(options: ReftestOptions, root: string): PageSettings {
   const { width = 800, height = 600, scale = 1, time = 0, systemFonts = false } = options;
-  const { allowHosts, headers, encoding, compat, scrollbars, css, colorScheme, media, scripts } = options;
+  const { allowHosts, headers, encoding, compat, scrollbars, css, tailwind, colorScheme, media, scripts } = options;
   // The children work in another folder.
   const fonts = options.fonts?.map((font) => {
     if (typeof font === 'string') return path.resolve(font);
@@ -145,6 +145,7 @@ function pageSettings(options: ReftestOptions, root: string): PageSettings {
     compat,
     scrollbars,
     css,
+    tailwind,
     colorScheme,
     media,
     scripts,

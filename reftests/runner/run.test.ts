@@ -30,6 +30,13 @@ function tamperWithChildren(code) {
 }
 afterEach(() => vi.unstubAllEnvs());
 
+test('the option tailwind reaches the pages', async () => {
+  const reference = { 'empty.html': '<p>' };
+  await expectStatuses({ hidden: [`${match('empty.html')}<p class="hidden">a`, 'PASS'] }, reference, {
+    tailwind: true,
+  });
+});
+
 test('any match must hold, and every mismatch', async () => {
   const results = await expectStatuses({
     same: [square(GREEN, match('green.html')), 'PASS'],

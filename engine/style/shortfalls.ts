@@ -32,8 +32,6 @@ export function reportShortfalls(styles: Styles, host: Host): void {
   // The user-agent sheet gives each control an appearance.
   if (!styles.declares('appearance') && !LACKING.some(({ key }) => styles.declares(key))) return;
   const reported = new Set<Longhand>();
-
-  const lackingIn = new Map<ComputedStyle, Longhand[]>();
   const elements = [styles.document.root];
   const childrenOf = (element: Element): Element[] => flatChildren(element).filter((node) => node.kind === 'element');
   for (let element: Element | undefined; (element = elements.pop());) {
@@ -43,13 +41,8 @@ export function reportShortfalls(styles: Styles, host: Host): void {
     for (const child of children.toReversed()) elements.push(child);
     if (isHtml(element)) reportParts(element, style, styles, host);
 
-    if (!lackingIn.has(style)) {
-      lackingIn.set(
-        style,
-        LACKING.filter(({ key, initial }) => style[key] !== initial),
-      );
-    }
-    for (const longhand of lackingIn.get(style)!) {
+    const lacking = style.remember(LACKING, () => LACKING.filter(({ key, initial }) => style[key] !== initial));
+    for (const longhand of lacking) {
       const shortfall = longhand.type.shortfall!;
       const childDisplays = (): string[] => children.map((child) => styles.of(child).display);
       if (reported.has(longhand) || !shortfall.applies(style[longhand.key], { element, childDisplays })) continue;

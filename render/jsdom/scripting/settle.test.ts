@@ -103,3 +103,16 @@ test('messages, clones and work in the background end before the page is at rest
   })()`;
   expect(await logOf(script(code))).toEqual([true, 'posted', 'read', 'read', 32, ['instance', 'module'], 'kept', 0]);
 });
+
+test('the events that jsdom fires from real timers come before the page is at rest, and before its next timer', async () => {
+  const html = `<details></details><details></details><input value=text><script>
+    const [first, second] = document.querySelectorAll('details');
+    const input = document.querySelector('input');
+    first.ontoggle = () => { log('first'); second.open = true };
+    second.ontoggle = () => log('second');
+    input.onselect = () => log('select');
+    setTimeout(() => (first.open = true), 10);
+    setTimeout(() => { log('timer'); input.select() }, 10);
+  </script>`;
+  expect(await logOf(html)).toEqual(['first', 'second', 'timer', 'select']);
+});

@@ -1,10 +1,14 @@
-import { setImmediate } from 'node:timers';
+import { setImmediate, setTimeout } from 'node:timers';
 import { createContext, Script } from 'node:vm';
 import { limitError } from '../../../engine/host/limits.ts';
 import type { PageHost } from '../../host.ts';
 
 const LONGEST_TIMEOUT_MS = 2 ** 32 - 1;
 const CALL_TASK = new Script('task()');
+/** A timer that is still there after this many rounds of Node's timers has a delay, and is no event of jsdom's. */
+const MOST_TIMER_ROUNDS = 8;
+
+const countRealTimers = (): number => process.getActiveResourcesInfo().filter((kind) => kind === 'Timeout').length;
 
 /** Takes a rejection that nothing handled, and says whether it was this page's. */
 type Claim = (reason: unknown, promise: Promise<unknown>) => boolean;
@@ -53,11 +57,30 @@ export class Turns {
     interceptRejections();
   }
 
-  /** Runs a task and then all the promise jobs that it leads to. Node does those between any two immediates. */
-  take(task: () => void): Promise<void> {
+  /**
+   * Runs a task and all that it leads to at once. jsdom fires some events, such as `toggle` or a socket's `close`, from
+   * real timers of no delay. Unless the turn waited for those, the machine's speed would decide if the page sees them.
+   */
+  async take(task: () => void): Promise<void> {
+    const { before, after } = await this.runWithJobs(task);
+    for (let timers = after, round = 0; timers > before && round < MOST_TIMER_ROUNDS; round++) {
+      await new Promise((resolve) => setTimeout(() => setImmediate(resolve)));
+      timers = countRealTimers();
+    }
+  }
+
+  close(): void {
+    claims.delete(this.claim);
+    closed.add(this.PagePromise.prototype);
+  }
+
+  /** Node runs the promise jobs of a task between any two immediates. Gives the number of real timers at each. */
+  private runWithJobs(task: () => void): Promise<{ before: number; after: number }> {
     return new Promise((resolve, reject) => {
-      let finish = resolve;
+      let before = 0;
+      let finish = (): void => resolve({ before, after: countRealTimers() });
       setImmediate(() => {
+        before = countRealTimers();
         this.isUnderWay = true;
         try {
           this.runWithinDeadline(task);
@@ -70,11 +93,6 @@ export class Turns {
         finish();
       });
     });
-  }
-
-  close(): void {
-    claims.delete(this.claim);
-    closed.add(this.PagePromise.prototype);
   }
 
   /** Promise jobs are not stopped like this, since V8 would drop those of the application and of jsdom with them. */

@@ -27,7 +27,7 @@ import { warnOfIgnoredMarkup } from './ignored-markup.ts';
 import type { OutputOptions } from './options.ts';
 import { selectOne } from './page/select.ts';
 import type { Pipeline } from './pipeline.ts';
-import { encodePixels, encodeSvg } from './skia/encode.ts';
+import { encodePixels, encodeSvg, type Encoding } from './skia/encode.ts';
 import { SkiaPainter } from './skia/painter.ts';
 import { checkCanvasSize, type PictureRequest } from './skia/surface.ts';
 import { Pacer, type Work } from './work.ts';
@@ -36,25 +36,33 @@ import { Pacer, type Work } from './work.ts';
 const gate = new Gate(8);
 
 /** The last stages: display list → Skia → encoded bytes. */
-export async function renderPicture(pipeline: Pipeline, options: OutputOptions, area?: Rect): Promise<Buffer> {
+export function renderPicture(pipeline: Pipeline, options: OutputOptions, area?: Rect): Promise<Buffer> {
+  const entry = gate.enter();
+  return draw(entry, pipeline, options, area)
+    .then(({ bytes }) => bytes)
+    .finally(async () => {
+      // Skia frees memory only on a turn of the event loop, which a loop of awaited renders would never take.
+      await setImmediate();
+      void entry.then(() => gate.leave());
+    });
+}
+
+/** It ends before the encoding does, so that a picture that waits for a thread holds on to neither page nor canvas. */
+async function draw(entry: Promise<void>, pipeline: Pipeline, options: OutputOptions, area?: Rect): Promise<Encoding> {
   const { format = 'png' } = options;
   const pacer = new Pacer(pipeline.host);
   const painter = new SkiaPainter(pipeline.host);
-  const entry = gate.enter();
   try {
     await pacer.wait(entry);
     const request = await pacer.run(prepare(pipeline, options, area));
     return await painter.withImages(async () => {
-      if (format === 'svg') return pacer.run(encodeSvg(request, painter));
+      if (format === 'svg') return { bytes: await pacer.run(encodeSvg(request, painter)) };
       if (format !== 'pdf') return encodePixels(request, painter, format, options, pacer);
       const { encodePdf } = await import('./skia/pdf/document.ts');
-      return pacer.run(encodePdf(request, painter, pipeline));
+      return { bytes: await pacer.run(encodePdf(request, painter, pipeline)) };
     });
   } finally {
     painter.dispose();
-    // Skia frees memory only on a turn of the event loop, which a loop of awaited renders would never take.
-    await setImmediate();
-    void entry.then(() => gate.leave());
   }
 }
 

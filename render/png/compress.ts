@@ -27,18 +27,15 @@ interface Exports {
 class Compressor {
   readonly module: WebAssembly.Module;
   private readonly exports: Exports;
-  private memory = new Uint8Array();
+
   private job: { readonly raster: Raster; readonly parts: Uint8Array[] } | undefined;
 
   constructor(module: WebAssembly.Module) {
     this.module = module;
     const host = {
-      readRow: (y: number, address: number): void => {
-        const { pixels, width } = this.job!.raster;
-        this.bytes.set(pixels.subarray(4 * width * y, 4 * width * (y + 1)), address);
-      },
-      write: (address: number, length: number): unknown =>
-        this.job!.parts.push(this.bytes.slice(address, address + length)),
+      read: (start: number, length: number, address: number): void =>
+        this.bytes(address, length).set(this.job!.raster.pixels.subarray(start, start + length)),
+      write: (address: number, length: number): unknown => this.job!.parts.push(this.bytes(address, length).slice()),
     };
     this.exports = new WebAssembly.Instance(module, { host }).exports as unknown as Exports;
   }
@@ -51,10 +48,8 @@ class Compressor {
     return { depth, parts };
   }
 
-  /** A view is emptied when the memory grows. */
-  private get bytes(): Uint8Array {
-    if (this.memory.length === 0) this.memory = new Uint8Array(this.exports.memory.buffer);
-    return this.memory;
+  private bytes(address: number, length: number): Uint8Array {
+    return new Uint8Array(this.exports.memory.buffer, address, length);
   }
 }
 

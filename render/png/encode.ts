@@ -1,12 +1,12 @@
+import type { Size } from '../../engine/geometry/rect.ts';
 import type { Pacer } from '../work.ts';
 import { chunk, headerChunk, SIGNATURE } from './chunks.ts';
 import { compress, type Compressed, type Raster } from './compress.ts';
-import type { Threads } from './threads.ts';
 
 /** A smaller picture is compressed in less time than it takes to hand it over. */
 const LEAST_SHARED_PIXELS = 40_000;
 
-let threads: Promise<Threads> | undefined;
+let threads: Promise<typeof import('./threads.ts')> | undefined;
 
 /**
  * A lossless PNG, with a palette if the picture has few enough colours, and without alpha if it is opaque. Where the
@@ -18,15 +18,19 @@ export async function encodePng(
   isWanted: boolean,
   pacer: Pacer,
 ): Promise<Buffer> {
-  let compressed: Compressed | undefined;
-  if (isWanted && raster.width * raster.height >= LEAST_SHARED_PIXELS) {
-    threads ??= import('./threads.ts').then(({ Threads }) => new Threads(kernel));
-    compressed = await pacer.wait((await threads).compress(raster));
-  }
-  const { depth, parts } = compressed ?? (await pacer.run(compress(raster, kernel)));
+  const { width, height } = raster;
+  const compressHere = (picture: Raster): Promise<Compressed> => pacer.run(compress(picture, kernel));
+  const isShared = isWanted && width * height >= LEAST_SHARED_PIXELS;
+  const thread = isShared && (await (threads ??= import('./threads.ts'))).threadFor(raster, kernel);
+  // An `await` here would keep the pixels until the thread is done with its copy.
+  const compressed = thread ? pacer.wait(thread.compress(raster, compressHere)) : compressHere(raster);
+  return compressed.then((result) => fileOf({ width, height }, result));
+}
+
+function fileOf(size: Size, { depth, parts }: Compressed): Buffer {
   return Buffer.concat([
     SIGNATURE,
-    ...headerChunk(raster, depth),
+    ...headerChunk(size, depth),
     // Perceptual rendering. Without this, some viewers take the colours to be the monitor's own.
     ...chunk('sRGB', [Buffer.of(0)]),
     ...paletteChunks(parts[0]!),

@@ -12,14 +12,19 @@ import { paintVectors } from './vectors.ts';
 const DEFAULT_QUALITY = { jpeg: 90, webp: 90, avif: 70 };
 const LONGEST_WEBP_SIDE = 16_383;
 
-/** Draws a display list and encodes its pixels. */
+/** A picture that is drawn. Its canvas may be freed, even if its bytes are still to come. */
+export interface Encoding {
+  readonly bytes: Buffer | Promise<Buffer>;
+}
+
+/** Draws a display list and starts to encode its pixels. */
 export async function encodePixels(
   request: PictureRequest,
   painter: Painter,
   format: 'png' | 'jpeg' | 'webp' | 'avif' | 'raw',
   { quality, palette = false }: OutputOptions,
   pacer: Pacer,
-): Promise<Buffer> {
+): Promise<Encoding> {
   const { items, size, matrix } = request;
   if (format === 'webp' && Math.max(size.width, size.height) > LONGEST_WEBP_SIDE) {
     throw new SkewboxError(
@@ -31,16 +36,21 @@ export async function encodePixels(
   const surface = Surface.offscreen(size, { matrix }, painter);
   await pacer.run(painter.steps(items.slice(lastCovering(request)), surface));
   // It will be painted again, so it is not worth encoding.
-  if (painter.renditions.isWanting) return Buffer.alloc(0);
-  const { canvas } = surface.context;
-  if (format === 'png') return toPng(canvas, request, palette, painter, pacer);
-  if (format === 'avif') {
-    return pacer.wait(canvas.encode('avif', { quality: quality ?? DEFAULT_QUALITY.avif, speed: 8 }));
+  if (painter.renditions.isWanting) return { bytes: Buffer.alloc(0) };
+  const { context } = surface;
+  const { canvas } = context;
+  switch (format) {
+    case 'png':
+      return { bytes: toPng(canvas, request, palette, pacer) };
+    case 'avif':
+      return { bytes: pacer.wait(canvas.encode('avif', { quality: quality ?? DEFAULT_QUALITY.avif, speed: 8 })) };
+    case 'raw':
+      // The canvas's own bytes are premultiplied, which makes no difference where all is opaque.
+      if (request.isOpaque) return { bytes: canvas.data() };
+      return { bytes: Buffer.from(context.getImageData(0, 0, size.width, size.height).data.buffer) };
+    default:
+      return { bytes: pacer.wait(canvas.encode(format, quality ?? DEFAULT_QUALITY[format])) };
   }
-  if (format !== 'raw') return pacer.wait(canvas.encode(format, quality ?? DEFAULT_QUALITY[format]));
-  // The canvas's own bytes are premultiplied, which makes no difference where all is opaque.
-  if (request.isOpaque) return canvas.data();
-  return Buffer.from(surface.context.getImageData(0, 0, size.width, size.height).data.buffer);
 }
 
 /** The index of the last item that hides all before it. Most pages cover the canvas more than once. */
@@ -58,7 +68,6 @@ async function toPng(
   canvas: Canvas,
   { size, isOpaque, isAlone }: PictureRequest,
   palette: boolean,
-  painter: Painter,
   pacer: Pacer,
 ): Promise<Buffer> {
   const kernel = kernelModule();
@@ -70,7 +79,7 @@ async function toPng(
     );
   }
   const raster = { ...size, pixels: canvas.data(), isOpaque };
-  painter.release(canvas);
+
   if (palette) await pacer.run((await import('../png/quantize.ts')).quantize(raster));
   return encodePng(raster, kernel, !isAlone, pacer);
 }

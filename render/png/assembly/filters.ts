@@ -1,4 +1,4 @@
-// The filters of PNG §9, four pixels at a time. A row is RGBA, with zeros before and after it.
+// The filters of PNG §9, four pixels at a time. A row is RGBA, and there is memory to read before and after it.
 
 export const NO_FILTER: u8 = 0;
 export const UP_FILTER: u8 = 2;
@@ -8,10 +8,12 @@ export const PAETH_FILTER: u8 = 4;
 const GENTLE_STEP: i8 = 6;
 
 export function isRepeated(row: usize, above: usize, width: usize): bool {
-  for (let at: usize = 0; at < 4 * width; at += 16) {
+  const size: usize = 4 * width;
+  let at: usize = 0;
+  for (; at + 16 <= size; at += 16) {
     if (v128.any_true(v128.xor(v128.load(row + at), v128.load(above + at)))) return false;
   }
-  return true;
+  return memory.compare(row + at, above + at, size - at) === 0;
 }
 
 /**
@@ -57,13 +59,15 @@ export function filterRow(filter: u8, row: usize, above: usize, width: usize, de
     depth === 3
       ? i8x16(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0)
       : i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+  // To the left of the first pixel are zeros.
+  let inRow = i32x4(0, -1, -1, -1);
   for (let at: usize = 0; at < 4 * width; at += 16, target += 4 * depth) {
     let bytes = v128.load(row + at);
     if (filter === PAETH_FILTER) {
-      bytes = i8x16.sub(
-        bytes,
-        paethPredictor(v128.load(row + at - 4), v128.load(above + at), v128.load(above + at - 4)),
-      );
+      const left = v128.and(v128.load(row + at - 4), inRow);
+      const upperLeft = v128.and(v128.load(above + at - 4), inRow);
+      bytes = i8x16.sub(bytes, paethPredictor(left, v128.load(above + at), upperLeft));
+      inRow = i32x4.splat(-1);
     }
     v128.store(target, i8x16.swizzle(bytes, kept));
   }

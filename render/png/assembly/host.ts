@@ -1,5 +1,5 @@
-/** Copies a row of the picture, as premultiplied RGBA, to an address. */
-export declare function readRow(y: i32, address: usize): void;
+/** Copies bytes of the picture, which is premultiplied RGBA, to an address. */
+export declare function read(start: f64, length: usize, address: usize): void;
 
 /** Takes the next part of the result. */
 export declare function write(address: usize, length: usize): void;

@@ -7,6 +7,7 @@ import { mapRect } from '../../engine/geometry/projection.ts';
 import { enclosingRect, inflateRect, type Rect } from '../../engine/geometry/rect.ts';
 import { shapeBounds } from '../../engine/geometry/shape.ts';
 import type { Work } from '../work.ts';
+import { WIDEST_DIRECT_BLUR } from './blur.ts';
 import { stackByDepth } from './depth.ts';
 import { fadeApart } from './fading.ts';
 import { applyFilter, type FilterSource } from './filters/apply.ts';
@@ -24,8 +25,22 @@ export function* drawGroup(item: DisplayItem<Group>, surface: Surface): Work {
     surface.setMatrix(surface.matrixOf(clip.space));
     surface.context.clip(traceShape(surface.context, clip.shape));
   }
-  if (!(yield* drawWithoutLayer(item, surface))) yield* drawThroughLayer(item, surface);
+  const plain = surface.pixels ? withBlurInFill(item) : item;
+  if (!(yield* drawWithoutLayer(plain, surface))) yield* drawThroughLayer(plain, surface);
   if (clipPath) surface.restore();
+}
+
+/** A wide blur of one plain shape, as glowing backgrounds have them, is that shape's shadow, which costs far less. */
+function withBlurInFill(group: DisplayItem<Group>): DisplayItem<Group> {
+  const { effects, items } = group.drawing;
+  if (items.length !== 1 || effects.filter?.primitives.length !== 1) return group;
+  const [item, { operation, region }] = [items[0]!, effects.filter.primitives[0]!];
+  const { drawing, space, clip } = item;
+  const isPlain = drawing.kind === 'fill' && drawing.brush.kind === 'solid' && !drawing.blur && !drawing.isCrisp;
+  if (!isPlain || space !== group.space || clip !== group.clip || operation.kind !== 'blur' || region) return group;
+  if (operation.deviation.x <= WIDEST_DIRECT_BLUR) return group;
+  const blurred = { ...item, drawing: { ...drawing, blur: operation.deviation.x } };
+  return { ...group, drawing: { kind: 'group', effects: { ...effects, filter: undefined }, items: [blurred] } };
 }
 
 /** Whether opacity and a clip path are all that a group may have. */

@@ -131,6 +131,21 @@ test('more calls at once than may be drawn at once give the pictures that they g
   for (const [index, html] of pages.entries()) expect(together[index].equals(await render(html, SIZE))).toBe(true);
 });
 
+test('a picture is still compressed when its thread fails', async () => {
+  const script = `const threads = require('node:worker_threads');
+    let started = 0;
+    threads.Worker = class extends threads.Worker {
+      constructor(_, options) { super('throw new Error("failed")', options); started++ }
+    };
+    require('node:os').availableParallelism = () => 2;
+    import('./dist/index.js').then(async ({ render }) => {
+      const draw = () => render('<h1>Text', { systemFonts: false });
+      const [alone, together] = [await draw(), await Promise.all(Array.from({ length: 12 }, draw))];
+      console.log(started > 0, together.every((png) => png.equals(alone)));
+    });`;
+  expect(execFileSync(process.execPath, ['-e', script], { encoding: 'utf8' })).toMatch(/true.* .*true/);
+});
+
 test('the command draws a PNG where there is no WebAssembly', () => {
   const png = execFileSync(
     process.execPath,

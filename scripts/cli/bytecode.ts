@@ -3,19 +3,21 @@ import type * as Fs from 'node:fs';
 // An import would read every export, and so load the parts of these modules that are otherwise left until needed.
 const fs = process.getBuiltinModule('node:fs');
 const path = process.getBuiltinModule('node:path');
-const { createHash } = process.getBuiltinModule('node:crypto');
+
 const { crc32 } = process.getBuiltinModule('node:zlib');
 
-const NAME = /^render-only\.[\da-f]{32}\.cache/;
+const NAME = /^render-only\.[\da-f]{16}\.cache/;
 /** Enough for a few projects and versions of Node, at 2 MB each. */
 const MOST_KEPT = 8;
-const CHECKSUM_BYTES = 4;
+/** Half is padding. V8 would copy bytecode that does not start on a whole word. */
+const CHECKSUM_BYTES = 8;
 
 /** V8 checks only the length of the source, so the name stands for its content, and for all else that the code suits. */
 export function bytecodeName(source: Uint8Array): string {
   const { version, versions, platform, arch, execArgv, env } = process;
   const runtime = JSON.stringify([version, versions.v8, platform, arch, execArgv, env['NODE_OPTIONS'] ?? '']);
-  return `render-only.${createHash('sha256').update(runtime).update(source).digest('hex').slice(0, 32)}.cache`;
+  const sums = [source, runtime].map((part) => crc32(part).toString(16).padStart(8, '0'));
+  return `render-only.${sums.join('')}.cache`;
 }
 
 /** Where this user's bytecode is kept, if anywhere. */

@@ -28,8 +28,8 @@ export function loadPrecompiled(): Precompiled {
   const cached = folder && path.join(folder, name);
   // The cache comes first, since it is filled where V8 has refused what was shipped.
   const cachedData = (cached ? readBytecode(cached, 'cache') : undefined) ?? readBytecode(shipped, 'package');
-  const code = `(function (module, require, moduleUrl) {${source.toString()}\n})`;
-  const script = new Script(code, { filename: SOURCE.href, cachedData });
+  // The build has made it ASCII and a function expression, which spares two copies of 2 MB.
+  const script = new Script(source.toString('latin1'), { filename: SOURCE.href, cachedData });
   const module = { exports: {} as typeof RenderOnly };
   script.runInThisContext()(module, createRequire(SOURCE), SOURCE.href);
   return {

@@ -1,6 +1,6 @@
 // Bundles each entry point into dist/. A few large files load much faster than hundreds of small ones.
 import { execFileSync } from 'node:child_process';
-import { cpSync, readdirSync, mkdirSync, rmSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
 import { BUNDLE_OPTIONS } from './bundle-options.mjs';
@@ -42,6 +42,8 @@ const commanderInScript = {
 await build({
   ...BUNDLE_OPTIONS,
   entryPoints: ['scripts/cli/render-only.ts'],
+  banner: { js: '(function (module, require, moduleUrl) {' },
+  footer: { js: '})' },
   outdir: 'dist',
   outExtension: { '.js': '.cjs' },
   format: 'cjs',
@@ -50,6 +52,9 @@ await build({
   supported: { 'dynamic-import': false },
   define: { 'import.meta.url': 'moduleUrl' },
 });
+// esbuild escapes all but regular expressions and comments.
+const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+writeFileSync('dist/render-only.cjs', readFileSync('dist/render-only.cjs', 'utf8').replace(/[\x80-\uffff]/g, escaped));
 // The command saves its bytecode after a picture, here into the package.
 const first = ['dist/cli.js', 'render', 'examples/card.html', '-o', 'dist/first/card.png', '--no-system-fonts'];
 mkdirSync('dist/first', { mode: 0o700 });

@@ -14,10 +14,11 @@ import { parseStyleAttribute } from '../sheets/style-attribute.ts';
 import { presentationKeyOf, svgPresentationAttributes } from '../svg-attributes.ts';
 import { presentationalHints } from '../user-agent/hints.ts';
 import { mathHints } from '../user-agent/mathml.ts';
+import { userAgentRulesOf } from '../user-agent/sheets.ts';
 import type { QueryContainers } from './containers.ts';
 import { LAYER, type CascadedBlock } from './priority.ts';
 import type { IndexEntry } from './rule-index.ts';
-import { userAgentRules, type PlacedRule, type RuleSet } from './rules.ts';
+import { userAgentRules, type PlacedRule } from './rules.ts';
 import { TreeRules, type Reach } from './tree-rules.ts';
 
 interface AttributeBlock extends CascadedBlock {
@@ -76,7 +77,7 @@ export class Matcher {
   private readonly hovered: Element | undefined;
   private context: MatchContext;
   private readonly containers: QueryContainers;
-  private readonly userAgentRules: RuleSet;
+
   private readonly authorRules: TreeRules;
   private readonly hints = new Map<string, AttributeBlock>();
   private readonly svgHints = new Map<string, CascadedBlock>();
@@ -92,7 +93,7 @@ export class Matcher {
     this.containers = containers;
     this.hovered = hovered;
     this.context = this.forgetTree();
-    this.userAgentRules = userAgentRules(document.mode);
+
     this.authorRules = new TreeRules(sheets, medium, () => host.checkDeadline());
   }
 
@@ -132,9 +133,7 @@ export class Matcher {
 
   private matchingRules(element: Element, pseudo: string | undefined): IndexEntry<PlacedRule>[] {
     const found: Match[] = [];
-    (isMathMl(element) ? userAgentRules('mathml') : this.userAgentRules)
-      .get(pseudo)
-      ?.collect(element, this.context, found);
+    userAgentRules(userAgentRulesOf(element, this.document)).get(pseudo)?.collect(element, this.context, found);
     for (const reach of this.authorRules.reaching(element, pseudo)) {
       if (reach.subject === element) reach.rules.collect(element, this.context, found);
       else for (const match of this.crossingRules(element, reach)) found.push(match);

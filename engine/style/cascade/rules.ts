@@ -47,7 +47,7 @@ function addRule(set: RuleSet, placed: PlacedRule): void {
 }
 
 const USER_AGENT_SOURCE: CssSource = { baseUrl: 'about:blank', locate: () => ({}) };
-/** For all pages: one set for each mode, and one for MathML. */
+/** For all pages. There are seven at most. */
 const userAgentCache = new Map<UserAgentRules, RuleSet>();
 
 export function userAgentRules(which: UserAgentRules): RuleSet {

@@ -52,7 +52,7 @@ export class Stylist {
     const { document, sheets } = this.input;
     const dependencies = new Dependencies();
     for (const { rules } of [
-      ...userAgentSheets(document.mode),
+      ...userAgentSheets(`${document.mode} controls`),
       ...(this.host.mathBuilder ? userAgentSheets('mathml') : []),
       ...new Set(sheets.map(({ parsed }) => parsed)),
     ]) {

@@ -1,3 +1,9 @@
+/** The elements that the sheet below is about. */
+// prettier-ignore
+export const CONTROL_NAMES: ReadonlySet<string> = new Set([
+  'input', 'button', 'select', 'textarea', 'option', 'optgroup', 'progress', 'meter', 'fieldset', 'legend', 'details', 'summary',
+]);
+
 const BUTTONS = ['button', 'input[type=button i]', 'input[type=submit i]', 'input[type=reset i]'];
 const CHECKS = 'input[type=checkbox i], input[type=radio i]';
 const DATES = 'input:is([type=date i], [type=time i], [type=datetime-local i], [type=month i], [type=week i])';

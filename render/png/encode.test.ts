@@ -1,15 +1,19 @@
 import { execFileSync } from 'node:child_process';
+import { availableParallelism } from 'node:os';
 import { crc32, inflateSync } from 'node:zlib';
 import { createCanvas } from '@napi-rs/canvas';
 import fc from 'fast-check';
 import { render } from 'skewbox';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { Pacer } from '../work.ts';
 import { kernelModule, type Raster } from './compress.ts';
 import { encodePng } from './encode.ts';
+import { free } from './memory.ts';
+import { freeThread } from './threads.ts';
 
 const pacer = new Pacer({ options: {}, checkDeadline() {}, checkClock() {} });
-const encode = (raster: Raster, onThread = false) => encodePng(raster, kernelModule()!, onThread, pacer);
+const encode = (raster: Raster, onThread = false) =>
+  encodePng({ ...raster, pixels: new Uint8Array(raster.pixels) }, kernelModule()!, onThread, pacer);
 
 function paeth(a: number, b: number, c: number): number {
   const [pa, pb, pc] = [Math.abs(b - c), Math.abs(a - c), Math.abs(a + b - 2 * c)];
@@ -74,6 +78,7 @@ const pictures = fc
   .map(([[width, height], ...rest]) => [width, height, ...rest] as const);
 
 test('any pixels come back, and the bytes do not depend on the thread or on the picture before', async () => {
+  if (availableParallelism() > 1) await vi.waitUntil(() => freeThread(kernelModule()!), 20_000);
   await fc.assert(
     fc.asyncProperty(pictures, async (recipe) => {
       const raster = picture(...recipe);
@@ -131,19 +136,35 @@ test('more calls at once than may be drawn at once give the pictures that they g
   for (const [index, html] of pages.entries()) expect(together[index].equals(await render(html, SIZE))).toBe(true);
 });
 
-test('a picture is still compressed when its thread fails', async () => {
+/** Draws 8 at a time until a thread with this code has ended, and once more. Gives each kind of result. */
+function resultsWithThread(code: string): string[] {
   const script = `const threads = require('node:worker_threads');
-    let started = 0;
+    let hasEnded = false;
     threads.Worker = class extends threads.Worker {
-      constructor(_, options) { super('throw new Error("failed")', options); started++ }
+      constructor(_, options) { super(${JSON.stringify(code)}, options); this.on('exit', () => (hasEnded = true)) }
     };
     require('node:os').availableParallelism = () => 2;
     import('./dist/index.js').then(async ({ render }) => {
       const draw = () => render('<h1>Text', { systemFonts: false });
-      const [alone, together] = [await draw(), await Promise.all(Array.from({ length: 12 }, draw))];
-      console.log(started > 0, together.every((png) => png.equals(alone)));
+      const [alone, results] = [await draw(), new Set()];
+      const attempt = () => draw().then((png) => (png.equals(alone) ? 'same' : 'other'), ({ code }) => code);
+      while (!hasEnded) for (const result of await Promise.all(Array.from({ length: 8 }, attempt))) results.add(result);
+      console.log(JSON.stringify([...[...results].sort(), ...new Set(await Promise.all([attempt(), attempt()]))]));
     });`;
-  expect(execFileSync(process.execPath, ['-e', script], { encoding: 'utf8' })).toMatch(/true.* .*true/);
+  return JSON.parse(execFileSync(process.execPath, ['-e', script], { encoding: 'utf8' }));
+}
+
+test('a thread that cannot start costs no picture, and one that fails later costs only its own', () => {
+  expect(resultsWithThread('throw new Error()')).toEqual(['same', 'same']);
+  const failing = `const { port } = require('node:worker_threads').workerData;
+    port.postMessage('ready'); port.on('message', () => { throw new Error() })`;
+  expect(resultsWithThread(failing)).toEqual(['LIMIT_EXCEEDED', 'same', 'same']);
+});
+
+test("a canvas's pixels are freed at once, and memory that is shared with other buffers is not", async () => {
+  const [pixels, small] = [createCanvas(100, 100).data(), Buffer.from('abc')];
+  for (const bytes of [new Uint8Array(1), pixels, small]) await free(bytes);
+  expect([pixels.length, small.toString()]).toEqual([0, 'abc']);
 });
 
 test('the command draws a PNG where there is no WebAssembly', () => {

@@ -2,6 +2,7 @@ import type { Size } from '../../engine/geometry/rect.ts';
 import type { Pacer } from '../work.ts';
 import { chunk, headerChunk, SIGNATURE } from './chunks.ts';
 import { compress, type Compressed, type Raster } from './compress.ts';
+import { free } from './memory.ts';
 
 /** A smaller picture is compressed in less time than it takes to hand it over. */
 const LEAST_SHARED_PIXELS = 40_000;
@@ -10,7 +11,8 @@ let threads: Promise<typeof import('./threads.ts')> | undefined;
 
 /**
  * A lossless PNG, with a palette if the picture has few enough colours, and without alpha if it is opaque. Where the
- * main thread `isWanted` for other work, another one compresses. The bytes are the same either way.
+ * main thread `isWanted` for other work, another one compresses. The bytes are the same either way. The pixels are
+ * used up.
  */
 export async function encodePng(
   raster: Raster,
@@ -18,13 +20,12 @@ export async function encodePng(
   isWanted: boolean,
   pacer: Pacer,
 ): Promise<Buffer> {
-  const { width, height } = raster;
-  const compressHere = (picture: Raster): Promise<Compressed> => pacer.run(compress(picture, kernel));
-  const isShared = isWanted && width * height >= LEAST_SHARED_PIXELS;
-  const thread = isShared && (await (threads ??= import('./threads.ts'))).threadFor(raster, kernel);
-  // An `await` here would keep the pixels until the thread is done with its copy.
-  const compressed = thread ? pacer.wait(thread.compress(raster, compressHere)) : compressHere(raster);
-  return compressed.then((result) => fileOf({ width, height }, result));
+  const isShared = isWanted && raster.width * raster.height >= LEAST_SHARED_PIXELS;
+  const thread = isShared && (await (threads ??= import('./threads.ts'))).freeThread(kernel);
+  if (thread) return fileOf(raster, await pacer.wait(thread.compress(raster)));
+  const compressed = await pacer.run(compress(raster, kernel));
+  await free(raster.pixels);
+  return fileOf(raster, compressed);
 }
 
 function fileOf(size: Size, { depth, parts }: Compressed): Buffer {

@@ -1,8 +1,13 @@
 import { availableParallelism } from 'node:os';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
+import { SkewboxError } from '../../engine/host/errors.ts';
 import type { Compressed, Raster } from './compress.ts';
+import { takeOver } from './memory.ts';
 
-/** compress.ts in short. It is text so that it needs no file of its own, which a user's bundler would leave behind. */
+/**
+ * compress.ts and memory.ts in short. It is text so that it needs no file of its own, which a user's bundler would leave
+ * behind.
+ */
 const THREAD_SOURCE = `
   const { module, port } = process.getBuiltinModule('node:worker_threads').workerData;
   let job, parts;
@@ -10,10 +15,14 @@ const THREAD_SOURCE = `
   const read = (start, length, address) => bytes(address, length).set(job.pixels.subarray(start, start + length));
   const write = (address, length) => parts.push(bytes(address, length).slice());
   const kernel = new WebAssembly.Instance(module, { host: { read, write } }).exports;
+  const closedPort = new MessageChannel().port1;
+  closedPort.close();
+  port.postMessage('ready');
   port.on('message', (raster) => {
     [job, parts] = [raster, []];
     const depth = kernel.begin(job.width, job.height, job.isOpaque);
     for (let y = 0; y < job.height; ) y = kernel.encodeBand(y);
+    closedPort.postMessage(undefined, [job.pixels.buffer]);
     port.postMessage({ depth, parts }, parts.map((part) => part.buffer));
   });`;
 
@@ -21,8 +30,6 @@ const THREAD_SOURCE = `
 const MOST_THREADS = Math.min(2, availableParallelism() - 1);
 /** A thread with this many pictures has enough to go on with. */
 const LONGEST_QUEUE = 3;
-/** Of one picture, since each that waits is a copy. */
-const MOST_BYTES = 32 * 2 ** 20;
 const IDLE_MS = 10_000;
 
 let threads: Thread[] = [];
@@ -31,70 +38,66 @@ let mayStart = true;
 
 /** A thread that compresses pictures in the order that it gets them. It ends when it has had none for a while. */
 class Thread {
-  hasEnded = false;
-
+  isReady = false;
   private readonly port: MessagePort;
   /** Each is given nothing if the thread fails. */
   private readonly waiting: ((compressed: Compressed | undefined) => void)[] = [];
-  /** Copying into memory that was used before is several times as quick as into new memory. */
-  private readonly spares: SharedArrayBuffer[] = [];
   private readonly idleTimer = setTimeout(() => this.waiting.length === 0 && this.end(), IDLE_MS).unref();
 
   constructor(module: WebAssembly.Module) {
     const { port1, port2: port } = new MessageChannel();
+    this.port = port1.on('message', (message) => this.hear(message));
+    this.port.on('close', () => {
+      if (threads.includes(this)) mayStart = false;
+      this.end();
+    });
+    this.port.unref();
     // The host's own flags and preloaded modules have no business here.
     const options = { eval: true, workerData: { module, port }, transferList: [port], execArgv: [], env: {} };
-    const worker = new Worker(THREAD_SOURCE, options).on('error', () => (mayStart = false));
-    worker.unref();
-    this.port = port1.on('message', (compressed: Compressed) => this.waiting.shift()!(compressed));
-    this.port.on('close', () => this.end());
+    // A failure closes the port too.
+    new Worker(THREAD_SOURCE, options).on('error', () => {}).unref();
   }
 
   /** Takes in what is finished first, since a busy main thread hears of that late. */
   hasRoom(): boolean {
-    for (let answer; (answer = receiveMessageOnPort(this.port));) this.waiting.shift()!(answer.message);
-    return this.waiting.length < LONGEST_QUEUE;
+    for (let answer; (answer = receiveMessageOnPort(this.port));) this.hear(answer.message);
+    return this.isReady && this.waiting.length < LONGEST_QUEUE;
   }
 
-  compress(raster: Raster, fallback: (copy: Raster) => Promise<Compressed>): Promise<Compressed> {
-    const { length } = raster.pixels;
-    const spare = this.spares.pop();
-    const buffer = spare && spare.byteLength >= length ? spare : new SharedArrayBuffer(length);
-    const copy = { ...raster, pixels: new Uint8Array(buffer, 0, length) };
-    copy.pixels.set(raster.pixels);
+  async compress(raster: Raster): Promise<Compressed> {
+    const answer = new Promise<Compressed | undefined>((resolve) => this.waiting.push(resolve));
     this.port.ref();
-    this.port.postMessage(copy);
-    return new Promise((resolve) =>
-      this.waiting.push((compressed) => {
-        this.spares.push(buffer);
-        this.idleTimer.refresh();
-        if (this.waiting.length === 0) this.port.unref();
-        resolve(compressed ?? fallback(copy));
-      }),
-    );
+    const pixels = (await takeOver(raster.pixels)) ?? new Uint8Array(raster.pixels);
+    this.port.postMessage({ ...raster, pixels }, [pixels.buffer]);
+    const compressed = await answer;
+    if (compressed) return compressed;
+    const message = 'The thread that was compressing the picture ended, most likely for want of memory. Try again.';
+    throw new SkewboxError('LIMIT_EXCEEDED', message, { limit: 'memory' });
+  }
+
+  private hear(message: Compressed | 'ready'): void {
+    if (message === 'ready') this.isReady = true;
+    else this.waiting.shift()!(message);
+    this.idleTimer.refresh();
+    if (this.waiting.length === 0) this.port.unref();
   }
 
   private end(): void {
-    this.hasEnded = true;
+    threads = threads.filter((thread) => thread !== this);
     this.port.close();
     for (const settle of this.waiting.splice(0)) settle(undefined);
-    this.spares.length = 0;
   }
 }
 
-/** A thread that can compress a picture while the main one draws the next. With none, the caller had better do it. */
-export function threadFor({ pixels }: Raster, module: WebAssembly.Module): Thread | undefined {
-  if (pixels.length > MOST_BYTES) return undefined;
-
-  threads = threads.filter((thread) => !thread.hasEnded);
-  const free = threads.find((thread) => thread.hasRoom());
-  if (free || !mayStart || threads.length >= MOST_THREADS) return free;
+/** A thread that can compress a picture now. Where there is none the caller had better do it, and one may start. */
+export function freeThread(module: WebAssembly.Module): Thread | undefined {
+  const found = threads.find((thread) => thread.hasRoom());
+  if (found || !mayStart || threads.length >= MOST_THREADS || threads.some(({ isReady }) => !isReady)) return found;
   try {
     threads.push(new Thread(module));
-    return threads.at(-1);
   } catch {
     // Node's permission model may forbid threads.
     mayStart = false;
-    return undefined;
   }
+  return undefined;
 }

@@ -6,6 +6,7 @@ import { HtmlParser } from './html-parser.ts';
 const PIECES = [
   '<p a="',
   '<svg b="',
+  ...['<table>', '<tr><td>', '<frameset>', '<template><col>', '<select>', '<pre>', '</body>', '</i>', '<', 'a b'],
   '"',
   '" c="',
   '>',
@@ -30,8 +31,9 @@ test("gives the trees and locations that parse5's own parser gives", () => {
     JSON.stringify(tree, (key, value) => (key === 'parentNode' ? undefined : value));
   fc.assert(
     fc.property(fc.array(fc.constantFrom(...PIECES), { maxLength: 30, size: 'max' }), (pieces) => {
-      const html = `<i a="${pieces.join('')}"><b>`;
-      expect(json(HtmlParser.parse(html, options))).toBe(json(parse(html, options)));
+      for (const html of [`<i a="${pieces.join('')}"><b>`, pieces.join('')]) {
+        expect(json(HtmlParser.parse(html, options))).toBe(json(parse(html, options)));
+      }
     }),
     { seed: 1, numRuns: 1000 },
   );

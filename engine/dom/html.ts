@@ -63,7 +63,7 @@ function parseWithin(text: string, limits: Limits, sourceCodeLocationInfo: boole
       return defaultTreeAdapter.createCommentNode(data);
     },
     insertText(parent, text) {
-      // Text comes a word or a space at a time. Layout counts its characters; this stops the worst long before.
+      // Text may come a word or a space at a time. Layout counts its characters; this stops the worst long before.
       if (parent.nodeName !== 'script' && ++words > limits.textLength) throw limitError(limits, 'textLength');
       if (parent.childNodes.at(-1)?.nodeName !== '#text') count();
       defaultTreeAdapter.insertText(parent, text);

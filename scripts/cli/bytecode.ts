@@ -4,9 +4,10 @@ import type * as Fs from 'node:fs';
 const fs = process.getBuiltinModule('node:fs');
 const path = process.getBuiltinModule('node:path');
 
+const { createHash } = process.getBuiltinModule('node:crypto');
 const { crc32 } = process.getBuiltinModule('node:zlib');
 
-const NAME = /^render-only\.[\da-f]{16}\.cache/;
+const NAME = /^render-only\.[\da-f]{32}\.cache/;
 /** Enough for a few projects and versions of Node, at 2 MB each. */
 const MOST_KEPT = 8;
 /** Half is padding. V8 would copy bytecode that does not start on a whole word. */
@@ -16,8 +17,7 @@ const CHECKSUM_BYTES = 8;
 export function bytecodeName(source: Uint8Array): string {
   const { version, versions, platform, arch, execArgv, env } = process;
   const runtime = JSON.stringify([version, versions.v8, platform, arch, execArgv, env['NODE_OPTIONS'] ?? '']);
-  const sums = [source, runtime].map((part) => crc32(part).toString(16).padStart(8, '0'));
-  return `render-only.${sums.join('')}.cache`;
+  return `render-only.${createHash('sha256').update(runtime).update(source).digest('hex').slice(0, 32)}.cache`;
 }
 
 /** Where this user's bytecode is kept, if anywhere. */

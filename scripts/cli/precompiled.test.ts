@@ -55,7 +55,7 @@ test.skipIf(process.platform === 'win32')('a cache that others can write to is n
 
 test('the cache keeps its newest eight files and all that is not its own, and a failure to write is no error', () => {
   const folder = folderWith({ notes: '' });
-  const names = Array.from({ length: 10 }, (_, index) => `render-only.${String(index).repeat(16)}.cache`);
+  const names = Array.from({ length: 10 }, (_, index) => `render-only.${String(index).repeat(32)}.cache`);
   for (const [index, name] of names.entries()) {
     cacheBytecode(path.join(folder, name), () => Buffer.from('code'));
     utimesSync(path.join(folder, name), index, index);

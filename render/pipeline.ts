@@ -27,6 +27,7 @@ import { Loader, type Supply } from './resources/loader.ts';
 import { loadStyleSheets } from './resources/sheets.ts';
 import { loadDocument } from './resources/source.ts';
 import { Survey } from './survey.ts';
+import { Pacer } from './work.ts';
 
 interface Results {
   styles?: AnimatedStyles;
@@ -93,6 +94,8 @@ export class Pipeline {
       host,
     );
     await host.fonts.declare(pipeline.sheets.flatMap((sheet) => sheet.fontFaces));
+    // Neither parsing nor styling can pause, so a timer gets its chance to abort between them.
+    if (options.signal) await new Pacer(host).pause();
     pipeline.seek(options.time ?? 'end');
     if (options.hover !== undefined) pipeline.playback.hover(selectOne('hover', options.hover, pipeline));
     await pipeline.loadResources();

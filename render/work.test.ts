@@ -27,3 +27,10 @@ test.each<[string, string, OutputOptions?]>([
   setTimeout(() => controller.abort(), 100);
   await expect(page.render(output)).rejects.toMatchObject({ code: 'ABORTED' });
 });
+
+test('a timer that ran out while the page was parsed aborts it before it is styled', async () => {
+  const controller = new AbortController();
+  setTimeout(() => controller.abort());
+  for (const start = performance.now(); performance.now() < start + 3;);
+  await expect(load('<p>', { signal: controller.signal })).rejects.toMatchObject({ code: 'ABORTED' });
+});

@@ -33,12 +33,15 @@ export class Pacer {
     for (let step = work.next(); ; step = work.next()) {
       if (step.done) return step.value;
       this.host.checkDeadline();
-      if (performance.now() - this.sliceStart < this.sliceMs) continue;
-      // The first may come before the timers of this turn, and the second cannot.
-      await setImmediate().then(() => setImmediate());
-      this.host.checkClock();
-      this.sliceStart = performance.now();
+      if (performance.now() - this.sliceStart >= this.sliceMs) await this.pause();
     }
+  }
+
+  async pause(): Promise<void> {
+    // The first may come before the timers of this turn, and the second cannot.
+    await setImmediate().then(() => setImmediate());
+    this.host.checkClock();
+    this.sliceStart = performance.now();
   }
 
   /** What another thread is doing cannot be stopped, but an aborted render need not wait for it. */

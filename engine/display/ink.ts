@@ -3,13 +3,20 @@ import { flatten, type Matrix } from '../geometry/matrix.ts';
 import { mapRect } from '../geometry/projection.ts';
 import { inflateRect, intersection, isEmpty, rect, union, type Rect } from '../geometry/rect.ts';
 import { shapeBounds } from '../geometry/shape.ts';
-import type { StrokeStyle } from './brush.ts';
-import type { DisplayItem, DisplayList, Group } from './display-list.ts';
-import { BLUR_REACH, filteredBounds } from './filter-bounds.ts';
 import { matrixBetween, type Clip, type Space } from '../scene/spaces.ts';
+import type { StrokeStyle } from './brush.ts';
+import type { DisplayItem, DisplayList, Glyphs, Group } from './display-list.ts';
+import { BLUR_REACH, filteredBounds } from './filter-bounds.ts';
 
 export function strokeReach(stroke: StrokeStyle | undefined): number {
   return stroke ? (stroke.width / 2) * Math.max(Math.SQRT2, stroke.join === 'miter' ? stroke.miterLimit : 1) : 0;
+}
+
+/** Before any blur. Glyphs overhang their advance and their font's ascent, but rarely by half an em. */
+export function glyphBounds({ run, origin, stroke }: Glyphs): Rect {
+  const { ascent, descent } = run.face.metrics;
+  const reach = run.face.size / 2 - Math.min(0, run.letterSpacing) + strokeReach(stroke);
+  return inflateRect(rect(origin.x, origin.y - ascent, run.width, ascent + descent), reach);
 }
 
 /** Bounds of all that an item may touch, before its clip. `matrixOf` maps a space into the space of the result. */
@@ -26,17 +33,8 @@ export function unclippedInkOf(item: DisplayItem, matrixOf: (space: Space) => Ma
       return mapped(shapeBounds(drawing.shape), strokeReach(drawing.stroke));
     case 'image':
       return mapped(drawing.destination, 0);
-    case 'text': {
-      const { origin, run } = drawing;
-      const { ascent, descent } = run.face.metrics;
-      // Glyphs overhang their advance and their font's ascent, but rarely by half an em.
-      const reach =
-        run.face.size / 2 -
-        Math.min(0, run.letterSpacing) +
-        strokeReach(drawing.stroke) +
-        BLUR_REACH * (drawing.blur ?? 0);
-      return mapped(rect(origin.x, origin.y - ascent, run.width, ascent + descent), reach);
-    }
+    case 'text':
+      return mapped(glyphBounds(drawing), BLUR_REACH * (drawing.blur ?? 0));
     case 'group':
       return groupInkOf(item as DisplayItem<Group>, matrixOf);
     case 'plane':

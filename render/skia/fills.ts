@@ -1,15 +1,14 @@
 import type { Brush } from '../../engine/display/brush.ts';
 import type { Fill, Stroke } from '../../engine/display/display-list.ts';
 import { strokeReach } from '../../engine/display/ink.ts';
-import { IDENTITY, multiply, translation, type Matrix } from '../../engine/geometry/matrix.ts';
+import { IDENTITY, type Matrix } from '../../engine/geometry/matrix.ts';
 import { mapRect } from '../../engine/geometry/projection.ts';
-import { enclosingRect, inflateRect, intersection, isEmpty, snapRect } from '../../engine/geometry/rect.ts';
+import { inflateRect, snapRect } from '../../engine/geometry/rect.ts';
 import { rectShape, shapeBounds, type Shape } from '../../engine/geometry/shape.ts';
 import { drawBlurred } from './blur.ts';
 import { styleOf, withStroke } from './brushes.ts';
 import { drawableStroke } from './dashes.ts';
 import { canAbsorbMatrix, floodWithGradient } from './gradients.ts';
-import { composite } from './layers.ts';
 import { traceShape } from './shapes.ts';
 import { Surface } from './surface.ts';
 import { fillTileByTile } from './tiles.ts';
@@ -63,25 +62,14 @@ function fillShape(shape: Shape, brush: Brush, matrix: Matrix, surface: Surface)
   else context.fill(traceShape(context, shape));
 }
 
-/** The shape's coverage is drawn apart and rounded to all or nothing. */
+/** Each pixel is covered wholly or not at all. */
 function fillCrisply(shape: Shape, brush: Brush, matrix: Matrix, surface: Surface): void {
   const bounds = shapeBounds(shape);
   if (shape.kind === 'rect' && !shape.radii && matrix[1] === 0 && matrix[4] === 0 && brush.kind === 'solid') {
     surface.setMatrix(IDENTITY);
     return fillShape(rectShape(snapRect(mapRect(matrix, bounds))), brush, IDENTITY, surface);
   }
-  const area = enclosingRect(intersection(mapRect(matrix, bounds), surface.visibleBounds));
-  if (isEmpty(area)) return;
-  const toLayer = multiply(translation(-area.x, -area.y), matrix);
-  const layer = Surface.offscreen(area, { matrix: toLayer }, surface.painter);
-  const { context } = layer;
-  layer.setMatrix(toLayer);
-  context.fill(traceShape(context, shape));
-  const coverage = context.getImageData(0, 0, area.width, area.height);
-  for (let i = 3; i < coverage.data.length; i += 4) coverage.data[i] = coverage.data[i]! < 127 ? 0 : 255;
-  context.putImageData(coverage, 0, 0);
-  context.globalCompositeOperation = 'source-in';
-  fillShape(rectShape(inflateRect(bounds, bounds.width + bounds.height)), brush, toLayer, layer);
-  composite({ canvas: context.canvas, area }, surface);
-  surface.painter.release(context.canvas);
+  surface.set('antialias', 'none');
+  fillShape(shape, brush, matrix, surface);
+  surface.set('antialias', 'default');
 }

@@ -1,8 +1,9 @@
 import { solid } from '../../engine/display/brush.ts';
 import type { Glyphs } from '../../engine/display/display-list.ts';
+import { glyphBounds } from '../../engine/display/ink.ts';
 import { IDENTITY, multiply, scaling, translation, type Matrix } from '../../engine/geometry/matrix.ts';
 import { mapRect, scaleFactors } from '../../engine/geometry/projection.ts';
-import { enclosingRect, inflateRect, intersection, isEmpty, rect, type Rect } from '../../engine/geometry/rect.ts';
+import { enclosingRect, inflateRect, intersection, isEmpty, type Rect } from '../../engine/geometry/rect.ts';
 import { clamp } from '../../engine/geometry/scalar.ts';
 import { BLACK, type Color } from '../../engine/syntax/color.ts';
 import type { ScaledFace } from '../fonts/scaled-face.ts';
@@ -17,19 +18,13 @@ import { inkStyle } from './text/ink.ts';
 /** Emoji that go into a PDF or an SVG as an image get about this many pixels to the em, so that they bear a zoom. */
 const EMOJI_PIXELS = 128;
 
-function boundsOf({ run, origin, stroke }: Glyphs): Rect {
-  const { size, metrics } = run.face;
-  const reach = size / 2 - Math.min(0, run.letterSpacing) + (stroke?.width ?? 0);
-  return inflateRect(rect(origin.x, origin.y - metrics.ascent, run.width, metrics.ascent + metrics.descent), reach);
-}
-
 export function drawText(glyphs: Glyphs, isShadow: boolean, matrix: Matrix, surface: Surface): void {
   const { run, brush, blur } = glyphs;
   const face = run.face as ScaledFace;
   const format = surface.view.vector?.format;
   const isCopied = format === 'pdf' && !isShadow;
   if (face.size === 0) return;
-  const bounds = boundsOf(glyphs);
+  const bounds = glyphBounds(glyphs);
   const isInSight = (): boolean =>
     !isEmpty(intersection(mapRect(matrix, inflateRect(bounds, face.size)), surface.visibleBounds));
   if (face.shows === 'gaps' || (brush.kind === 'solid' && brush.color.a === 0)) {
@@ -70,14 +65,14 @@ function drawCopyable(whole: Glyphs, matrix: Matrix, surface: Surface): void {
   for (const { run, offset, copiesRight } of stretchesOf(whole.run)) {
     const glyphs = { ...whole, run, origin: { x: whole.origin.x + offset, y: whole.origin.y } };
     if ((run.face as ScaledFace).file.isColor) drawAsImage(glyphs, matrix, surface);
-    else drawSharp(glyphs, boundsOf(glyphs), matrix, surface, !copiesRight);
+    else drawSharp(glyphs, glyphBounds(glyphs), matrix, surface, !copiesRight);
     if (!copiesRight) layCharacters(run, glyphs.origin, surface);
   }
 }
 
 /** Colour glyphs have no outlines and ignore the brush. With a `tint`, they make a silhouette in that colour. */
 function drawAsImage(glyphs: Glyphs, matrix: Matrix, surface: Surface, tint?: Color): void {
-  const bounds = boundsOf(glyphs);
+  const bounds = glyphBounds(glyphs);
   const visible = enclosingRect(intersection(mapRect(matrix, bounds), surface.visibleBounds));
   if (isEmpty(visible)) return;
   const pixelSize = glyphs.run.face.size * scaleFactors(matrix).y;

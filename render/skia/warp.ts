@@ -25,8 +25,8 @@ const SAMPLE_OFFSETS = Float64Array.from(
  * its own w, and filtered there. The texture is premultiplied, so that filtering does not darken edges; the target is not.
  */
 export function* warp(texture: Bitmap, target: Bitmap, toTexture: Matrix): Work {
-  const texels = toPixels(texture);
-  const pixels = toPixels(target);
+  const texels = toWords(texture);
+  const pixels = toWords(target);
   // The compiler makes much better code for a function that is called often than for one long loop.
   const matrix = Float64Array.from(toTexture);
   for (let row = 0; row < target.height; row++) {
@@ -36,15 +36,15 @@ export function* warp(texture: Bitmap, target: Bitmap, toTexture: Matrix): Work 
 }
 
 /** A bitmap with each pixel as one integer. */
-interface Pixels extends Size {
+interface Words extends Size {
   readonly words: Int32Array;
 }
 
-function toPixels({ data, width, height }: Bitmap): Pixels {
+function toWords({ data, width, height }: Bitmap): Words {
   return { words: new Int32Array(data.buffer, data.byteOffset, width * height), width: width | 0, height: height | 0 };
 }
 
-function warpRow({ words: texels, width, height }: Pixels, target: Pixels, row: number, m: Float64Array): void {
+function warpRow({ words: texels, width, height }: Words, target: Words, row: number, m: Float64Array): void {
   const y = row + 0.5;
   const pixels = target.words;
   for (let column = 0, index = row * target.width; column < target.width; column++, index++) {

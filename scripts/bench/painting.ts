@@ -4,6 +4,7 @@ import { chosen, times } from './documents.ts';
 import { printTable, race } from './measure.ts';
 
 const [FEW, MANY] = [20, 200];
+const [WARM_UPS, RUNS] = [1, 3];
 
 /** A page that grows longer with its cards, so that an effect which costs the whole page shows as a square. */
 const cards =
@@ -21,11 +22,14 @@ const planes = (style: (index: number, count: number) => string) => (count: numb
     (i) => `<div style="position: absolute; background: hsl(${i * 9} 80% 50% / .6); ${style(i, count)}">${i}</div>`,
   )}`;
 
-/** No two are the same. */
-function imageUrl(index: number): string {
+let images = 0;
+
+/** No two are the same, or the few would come from the cache of decoded images, which the many overflow. */
+function imageUrl(): string {
+  const index = images++;
   const context = createCanvas(360, 240).getContext('2d');
   context.fillStyle = `hsl(${index}, 70%, 50%)`;
-  context.fillRect(0, 0, 360 - index, 240);
+  context.fillRect(0, 0, 360 - (index >> 3), 240);
   return context.canvas.toDataURL('image/jpeg');
 }
 
@@ -37,7 +41,7 @@ const PAGES: Record<string, (count: number) => string> = {
   shadows: cards('box-shadow: 0 8px 40px, inset 0 0 8px; text-shadow: 0 0 4px'),
   opacity: cards('opacity: .5'),
   'clip-paths': cards('clip-path: polygon(50% 0, 100% 100%, 0 100%)'),
-  images: cards('', (i) => `<img src="${imageUrl(i)}" width="180">`),
+  images: cards('', () => `<img src="${imageUrl()}" width="180">`),
   'tilted-cards': cards('transform: perspective(400px) rotateY(25deg)'),
   sphere: planes(
     (i, count) =>
@@ -53,8 +57,11 @@ const PAGES: Record<string, (count: number) => string> = {
 export async function reportPainting(...names: string[]): Promise<void> {
   const rows: (string | number)[][] = [];
   for (const [name, page] of chosen(PAGES, names)) {
-    const tasks = [page(FEW), page(MANY)].map((html) => () => render(html, { fullPage: true, format: 'raw' }));
-    const [few, many] = await race(tasks, 3, 1);
+    const tasks = [FEW, MANY].map((count) => {
+      const pages = Array.from({ length: WARM_UPS + RUNS }, () => page(count));
+      return (run: number) => render(pages[run]!, { fullPage: true, format: 'raw' });
+    });
+    const [few, many] = await race(tasks, RUNS, WARM_UPS);
     rows.push([name, few!.ms, many!.ms, many!.ms / few!.ms, many!.cpuMs / few!.cpuMs]);
   }
   printTable(['', `${FEW}: ms`, `${MANY}: ms`, 'Ratio', 'CPU ratio'], rows);

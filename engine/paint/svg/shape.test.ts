@@ -67,3 +67,9 @@ test('patterns that multiply each other count as nodes', async () => {
     'limits.nodes',
   );
 });
+
+test('a shape with crisp edges covers each pixel wholly or not at all', async () => {
+  const { at } = await pixelsOf(svg('<path d="M0 0 50 17 0 40z" shape-rendering="crispEdges"/>'));
+  const reds = Array.from({ length: 50 * 40 }, (_, i) => at(i % 50, Math.floor(i / 50))[0]);
+  expect(new Set(reds)).toEqual(new Set([0, 255]));
+});

@@ -1,4 +1,4 @@
-import { flatten, invert, type Matrix } from './matrix.ts';
+import { flatten, invert, product, scaling, translation, type Matrix } from './matrix.ts';
 import { boundsOfPoints, corners, rect, type Point, type Rect } from './rect.ts';
 
 /** Points with a smaller w are at or behind the viewer, and are cut off. */
@@ -65,4 +65,10 @@ export function scaleFactors(m: Matrix): Point {
 export function isSimilarity(m: Matrix): boolean {
   const { x, y } = scaleFactors(m);
   return Math.abs(x - y) <= 1e-6 * x && Math.abs(m[0] * m[4] + m[1] * m[5]) <= 1e-6 * x * y;
+}
+
+/** The matrix that stretches one rectangle onto another. */
+export function stretching(from: Rect, to: Rect): Matrix {
+  const scale = scaling(to.width / from.width, to.height / from.height);
+  return product(translation(to.x, to.y), scale, translation(-from.x, -from.y));
 }

@@ -1,7 +1,7 @@
 import type { Canvas } from '@napi-rs/canvas';
 import type { Picture } from '../../engine/display/display-list.ts';
-import { IDENTITY, invert, product, scaling, translation, type Matrix } from '../../engine/geometry/matrix.ts';
-import { mapRect, scaleFactors } from '../../engine/geometry/projection.ts';
+import { IDENTITY, invert, product, scaling, type Matrix } from '../../engine/geometry/matrix.ts';
+import { mapRect, scaleFactors, stretching } from '../../engine/geometry/projection.ts';
 import {
   enclosingRect,
   inflateRect,
@@ -87,11 +87,7 @@ function copyScaled(image: RasterImage, place: Rect, isPixelated: boolean, surfa
 /** From the visible part of the mipmap that Skia would have sampled. */
 function drawReduced(image: RasterImage, picture: Picture, visible: Rect, matrix: Matrix, surface: Surface): void {
   const { destination, source = rectOfSize(image), isPixelated = false } = picture;
-  const toItem = product(
-    translation(destination.x, destination.y),
-    scaling(destination.width / source.width, destination.height / source.height),
-    translation(-source.x, -source.y),
-  );
+  const toItem = stretching(source, destination);
   const scale = scaleFactors(product(matrix, toItem));
   const size = mipmapSize(image, Math.max(scale.x, scale.y));
   const toMipmap = scaling(size.width / image.width, size.height / image.height);

@@ -1,7 +1,7 @@
 import { solid, type Brush } from '../../display/brush.ts';
 import type { Recorder } from '../../display/recorder.ts';
-import { product, scaling, translation } from '../../geometry/matrix.ts';
-import { mapRect } from '../../geometry/projection.ts';
+import { scaling } from '../../geometry/matrix.ts';
+import { mapRect, stretching } from '../../geometry/projection.ts';
 import { containsRect, intersection, rect, type Rect, type Size } from '../../geometry/rect.ts';
 import { rectShape, type RectShape } from '../../geometry/shape.ts';
 import { NO_SIZE, type Host, type ImageResource, type NaturalSize } from '../../host/host.ts';
@@ -86,11 +86,7 @@ export function paintableResource(image: ImageResource, style: ComputedStyle, re
 /** For images with no pixels of their own, which could bleed in from beyond the part. */
 function cropByClipping(paint: PaintAt, part: Rect, { width, height }: Size): PaintAt {
   return (destination, area, recorder) => {
-    const stretch = product(
-      translation(destination.x, destination.y),
-      scaling(destination.width / part.width, destination.height / part.height),
-      translation(-part.x, -part.y),
-    );
+    const stretch = stretching(part, destination);
     const whole = rect(0, 0, width, height);
     paint(
       whole,

@@ -4,8 +4,9 @@ import { createCanvas, ImageData, type Canvas } from '@napi-rs/canvas';
 import type { DisplayList, Picture } from '../../../engine/display/display-list.ts';
 import { inkOf } from '../../../engine/display/ink.ts';
 import { overlapOf } from '../../../engine/geometry/bounds.ts';
+import { affine, product, scaling, type Affine, type Matrix } from '../../../engine/geometry/matrix.ts';
+import { stretching } from '../../../engine/geometry/projection.ts';
 import type { Rect } from '../../../engine/geometry/rect.ts';
-import { affine, product, scaling, translation, type Affine, type Matrix } from '../../../engine/geometry/matrix.ts';
 import { rectShape } from '../../../engine/geometry/shape.ts';
 import type { LoadedImage } from '../../resources/images.ts';
 import type { Layer } from '../layers.ts';
@@ -53,9 +54,7 @@ export class Photos implements KeptImages {
     const { destination, source = { x: 0, y: 0, width: width!, height: height! } } = picture;
     const toSurface = product(
       matrix,
-      translation(destination.x, destination.y),
-      scaling(destination.width / source.width, destination.height / source.height),
-      translation(-source.x, -source.y),
+      stretching(source, destination),
       scaling(width!, height),
       affine(...ORIENTATIONS[file.orientation - 1]!),
     );

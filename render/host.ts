@@ -1,5 +1,5 @@
 import type { Element } from '../engine/dom/nodes.ts';
-import { SkewboxError } from '../engine/host/errors.ts';
+import { abortError } from '../engine/host/errors.ts';
 import type { Font, FontDescription, Unicode } from '../engine/host/fonts.ts';
 import type { Host, Settings } from '../engine/host/host.ts';
 import { DEFAULT_LIMITS, enforceLimit } from '../engine/host/limits.ts';
@@ -101,9 +101,7 @@ export class PageHost implements Host {
 
   checkClock(): void {
     const { signal } = this.options;
-    if (signal?.aborted) {
-      throw new SkewboxError('ABORTED', 'The render was aborted by its signal.', { cause: signal.reason });
-    }
+    if (signal?.aborted) throw abortError(signal.reason);
     const elapsed = performance.now() - this.startTime;
     enforceLimit(this.settings.limits, 'timeMs', elapsed);
     this.heap.check(elapsed);

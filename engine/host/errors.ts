@@ -33,3 +33,11 @@ export class SkewboxError extends Error {
     this.limit = options?.limit;
   }
 }
+
+export function optionError(message: string): SkewboxError {
+  return new SkewboxError('INVALID_OPTION', message);
+}
+
+export function abortError(reason: unknown): SkewboxError {
+  return new SkewboxError('ABORTED', 'The render was aborted by its signal.', { cause: reason });
+}

@@ -25,6 +25,9 @@ export const DEFAULT_LIMITS = {
 
 export type Limits = Readonly<typeof DEFAULT_LIMITS>;
 
+/** A longer timer fires at once, so one for a limit is held to this. */
+export const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
 const SUBJECTS: Record<keyof Limits, string> = {
   documentBytes: 'The size of the document',
   resourceBytes: 'The size of a resource',

@@ -36,7 +36,7 @@ export function viewportElementOf(document: Document): Element | undefined {
   return document.mode === 'quirks' ? bodyOf(document) : document.root;
 }
 
-export function bodyOf({ root }: Document): Element | undefined {
+function bodyOf({ root }: Document): Element | undefined {
   return isHtml(root, 'html') ? childElements(root).find((child) => isHtml(child, 'body')) : undefined;
 }
 

@@ -1,5 +1,5 @@
+import { optionError } from '../../engine/host/errors.ts';
 import { checkOptions, isPositive, ofType, oneOf, type RenderOptions, type Rule } from '../options.ts';
-import { SkewboxError } from '../../engine/host/errors.ts';
 
 export const ANIMATION_FORMATS = ['gif', 'apng', 'frames'] as const;
 export type AnimationFormat = (typeof ANIMATION_FORMATS)[number];
@@ -37,8 +37,5 @@ export function checkAnimateOptions(options: AnimateOptions): void {
   checkOptions(options, RULES);
   const { format = 'gif', fps = 0 } = options;
   if (format !== 'gif' || fps <= FASTEST_GIF) return;
-  throw new SkewboxError(
-    'INVALID_OPTION',
-    `A GIF plays at most ${FASTEST_GIF} frames a second. Lower fps or use APNG.`,
-  );
+  throw optionError(`A GIF plays at most ${FASTEST_GIF} frames a second. Lower fps or use APNG.`);
 }

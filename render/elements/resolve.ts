@@ -1,5 +1,5 @@
-import { SkewboxError } from '../../engine/host/errors.ts';
-import { DEFAULT_LIMITS, enforceLimit, limitError, type Limits } from '../../engine/host/limits.ts';
+import { abortError, SkewboxError } from '../../engine/host/errors.ts';
+import { DEFAULT_LIMITS, enforceLimit, limitError, LONGEST_TIMER_MS, type Limits } from '../../engine/host/limits.ts';
 import { rethrowAsLimit } from '../exhaustion.ts';
 import type { LoadOptions } from '../options.ts';
 import { callComponent, nameOf } from './components.ts';
@@ -10,8 +10,6 @@ interface Place {
   readonly depth: number;
   readonly owner?: unknown;
 }
-
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 const within = ({ owner }: Place): string => (owner ? ` in <${nameOf(owner)}>` : '');
 const isText = (value: unknown): value is string | number => typeof value === 'string' || typeof value === 'number';
@@ -124,8 +122,7 @@ export async function resolveElement(
   const resolver = new Resolver(limits);
   let fail: (error: SkewboxError) => void;
   const failure = new Promise<never>((_, reject) => (fail = reject));
-  const abort = (): void =>
-    fail(new SkewboxError('ABORTED', 'The render was aborted by its signal.', { cause: signal?.reason }));
+  const abort = (): void => fail(abortError(signal?.reason));
   const timer = setTimeout(() => fail(limitError(limits, 'timeMs')), Math.min(limits.timeMs, LONGEST_TIMER_MS));
   signal?.addEventListener('abort', abort);
   if (signal?.aborted) abort();

@@ -1,4 +1,4 @@
-import { SkewboxError } from '../../engine/host/errors.ts';
+import { optionError } from '../../engine/host/errors.ts';
 import { FontFile } from '../fonts/font-file.ts';
 import { packageFile } from '../packages.ts';
 
@@ -38,7 +38,7 @@ export class CardFonts {
   constructor(fonts: readonly ImageResponseFont[] = []) {
     if (!Array.isArray(fonts) || !fonts.every(isFont)) {
       const message = 'The option fonts must be a list of { name, data }, with the bytes of a font as data.';
-      throw new SkewboxError('INVALID_OPTION', message);
+      throw optionError(message);
     }
     this.sources = (fonts.length > 0 ? fonts : [defaultFont()]).map(
       ({ name, data, weight, style }: ImageResponseFont) => ({

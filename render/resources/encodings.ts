@@ -1,5 +1,5 @@
 import type * as Standard from '@exodus/bytes/encoding.js';
-import { SkewboxError } from '../../engine/host/errors.ts';
+import { optionError } from '../../engine/host/errors.ts';
 import { packageModule } from '../packages.ts';
 
 /** Node's own TextDecoder has other tables than the Encoding Standard, and lacks some. It is right for UTF-8. */
@@ -15,7 +15,7 @@ export function encodingOf(label: string | undefined): string | undefined {
 export function requireEncoding(label: string): string {
   const encoding = encodingOf(label);
   if (encoding && encoding !== 'replacement') return encoding;
-  throw new SkewboxError('INVALID_OPTION', `There is no encoding ${label}. Use a name such as windows-1252.`);
+  throw optionError(`There is no encoding ${label}. Use a name such as windows-1252.`);
 }
 
 /** The Encoding Standard's "decode". What is invalid becomes U+FFFD. */

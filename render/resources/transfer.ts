@@ -1,5 +1,5 @@
-import { SkewboxError } from '../../engine/host/errors.ts';
-import { enforceLimit, limitError, type Limits } from '../../engine/host/limits.ts';
+import { abortError, SkewboxError } from '../../engine/host/errors.ts';
+import { enforceLimit, limitError, LONGEST_TIMER_MS, type Limits } from '../../engine/host/limits.ts';
 
 export type SizeLimit = 'documentBytes' | 'resourceBytes';
 
@@ -28,7 +28,7 @@ export async function transferred<T>(terms: Terms, run: (transfer: Transfer) => 
   const { limits, limit, signal, mostMs = Infinity } = terms;
   const timeout = new AbortController();
   // Unlike AbortSignal.timeout, this timer keeps the process alive for a promise that never settles.
-  const timer = setTimeout(() => timeout.abort(), Math.ceil(Math.min(limits.fetchMs, mostMs, 2 ** 31 - 1)));
+  const timer = setTimeout(() => timeout.abort(), Math.ceil(Math.min(limits.fetchMs, mostMs, LONGEST_TIMER_MS)));
   let counted = 0;
   const onSize = (bytes: number): void => {
     enforceLimit(limits, limit, bytes);
@@ -39,9 +39,7 @@ export async function transferred<T>(terms: Terms, run: (transfer: Transfer) => 
     const either = signal ? AbortSignal.any([timeout.signal, signal]) : timeout.signal;
     return await run({ signal: either, mostBytes: limits[limit], onSize });
   } catch (cause) {
-    if (signal?.aborted) {
-      throw new SkewboxError('ABORTED', 'The render was aborted by its signal.', { cause: signal.reason });
-    }
+    if (signal?.aborted) throw abortError(signal.reason);
     if (cause instanceof SkewboxError) throw cause;
     const reason = timeout.signal.aborted ? limitError(limits, 'fetchMs').message : `${reasonOf(cause)}.`;
     throw new SkewboxError('FETCH_FAILED', `${terms.failure}: ${reason}`, { cause });

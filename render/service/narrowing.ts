@@ -1,4 +1,4 @@
-import { SkewboxError } from '../../engine/host/errors.ts';
+import { optionError } from '../../engine/host/errors.ts';
 import { DEFAULT_LIMITS, type Limits } from '../../engine/host/limits.ts';
 import { checkOptions } from '../options.ts';
 import { HostPolicy } from '../resources/http/hosts.ts';
@@ -25,21 +25,19 @@ const SENDERS = {
 export type Sender = keyof typeof SENDERS;
 type Grantor = 'server' | 'worker';
 
-const refusal = (message: string): SkewboxError => new SkewboxError('INVALID_OPTION', message);
-
 /** As `checkOptions`, for options that came as data. */
 export function checkSentOptions(options: object, sender: Sender): void {
   checkOptions(options);
   const { may, cure } = SENDERS[sender];
   for (const [name, value] of Object.entries(options)) {
-    if (value !== undefined && !may.includes(name)) throw refusal(`A ${sender} cannot set ${name}. ${cure}`);
+    if (value !== undefined && !may.includes(name)) throw optionError(`A ${sender} cannot set ${name}. ${cure}`);
   }
 }
 
 /** A page's scripts can do all that this process can, and these services draw whatever they are sent. */
 export function checkRunsNoScripts(granted: JobOptions, grantor: Grantor): void {
   if (!granted.scripts) return;
-  throw refusal(`A ${grantor} draws pages from others, so it never runs scripts. Use a pool or a local batch.`);
+  throw optionError(`A ${grantor} draws pages from others, so it never runs scripts. Use a pool or a local batch.`);
 }
 
 /** The options of a job that came from outside. It may ask for less than the operator has granted, never for more. */
@@ -48,11 +46,11 @@ export function narrowOptions(granted: JobOptions, asked: JobOptions, grantor: G
   const policy = new HostPolicy(granted.allowHosts ?? []);
   const host = asked.allowHosts?.find((entry) => !granted.allowHosts?.includes(entry) && !policy.covers(entry));
   if (host !== undefined) {
-    throw refusal(`The option allowHosts cannot add ${host}, which the ${grantor} does not list.`);
+    throw optionError(`The option allowHosts cannot add ${host}, which the ${grantor} does not list.`);
   }
   for (const [name, value] of Object.entries(asked.limits ?? {}) as [keyof Limits, number][]) {
     const most = granted.limits?.[name] ?? DEFAULT_LIMITS[name];
-    if (!(value <= most)) throw refusal(`The option limits.${name} cannot be over the ${grantor}'s own ${most}.`);
+    if (!(value <= most)) throw optionError(`The option limits.${name} cannot be over the ${grantor}'s own ${most}.`);
   }
   if (asked.baseUrl !== undefined) entriesAllowing(String(asked.baseUrl), granted, grantor);
   return { ...mergeOptions(granted, asked), ...(granted.systemFonts === false && { systemFonts: false }) };
@@ -61,8 +59,10 @@ export function narrowOptions(granted: JobOptions, asked: JobOptions, grantor: G
 /** The granted entries that allow a URL. A URL source allows its own host, so one from outside must have some. */
 export function entriesAllowing(address: string, granted: JobOptions, grantor: Grantor): string[] {
   const url = URL.canParse(address) ? new URL(address) : undefined;
-  if (url?.protocol !== 'http:' && url?.protocol !== 'https:') throw refusal('The url must be an http: or https: URL.');
+  if (url?.protocol !== 'http:' && url?.protocol !== 'https:') {
+    throw optionError('The url must be an http: or https: URL.');
+  }
   const entries = (granted.allowHosts ?? []).filter((entry) => new HostPolicy([entry]).allowsHost(url));
-  if (entries.length === 0) throw refusal(`${url.host} is not in the ${grantor}'s allowHosts.`);
+  if (entries.length === 0) throw optionError(`${url.host} is not in the ${grantor}'s allowHosts.`);
   return entries;
 }

@@ -1,4 +1,4 @@
-import { SkewboxError } from '../../engine/host/errors.ts';
+import { optionError } from '../../engine/host/errors.ts';
 import { checkOptions, ofType } from '../options.ts';
 import type { JobOptions } from './job.ts';
 
@@ -20,9 +20,9 @@ export function readPageFields(fields: Record<string, unknown>): PageFields {
   const { html, file, url, options: nested = {}, ...beside } = fields;
   const named = KINDS.filter((kind) => fields[kind] !== undefined);
   if (named.length !== 1) {
-    throw new SkewboxError('INVALID_OPTION', 'Give the page as exactly one of html, file and url.');
+    throw optionError('Give the page as exactly one of html, file and url.');
   }
-  if (!isRecord(nested)) throw new SkewboxError('INVALID_OPTION', 'The options must be an object.');
+  if (!isRecord(nested)) throw optionError('The options must be an object.');
   const kind = named[0]!;
   const value = html ?? file ?? url ?? null;
   const options = { ...beside, ...nested };

@@ -1,5 +1,5 @@
 import { createHmac } from 'node:crypto';
-import { SkewboxError } from '../../engine/host/errors.ts';
+import { optionError } from '../../engine/host/errors.ts';
 
 /** The name of the signature in a query. */
 export const SIGNATURE = 'signature';
@@ -7,11 +7,11 @@ const VERSION = 'v1';
 /** Every signed URL is public, so a short key could be found by trying. */
 const SHORTEST_KEY = 16;
 
-const refusal = (message: string): SkewboxError => new SkewboxError('INVALID_OPTION', message);
-
 export function checkSigningKey(key: unknown): void {
   if (typeof key === 'string' && key.length >= SHORTEST_KEY) return;
-  throw refusal(`The signing key must have at least ${SHORTEST_KEY} characters. Make one with: openssl rand -hex 32`);
+  throw optionError(
+    `The signing key must have at least ${SHORTEST_KEY} characters. Make one with: openssl rand -hex 32`,
+  );
 }
 
 /**
@@ -23,7 +23,7 @@ export function signatureOf({ pathname, searchParams }: URL, key: string): strin
   query.delete(SIGNATURE);
   query.sort();
   const parts = [VERSION, pathname.slice(pathname.lastIndexOf('/') + 1), ...[...query].flat()];
-  if (parts.some((part) => part.includes('\0'))) throw refusal('A signed URL cannot hold the character U+0000.');
+  if (parts.some((part) => part.includes('\0'))) throw optionError('A signed URL cannot hold the character U+0000.');
   return `${VERSION}.${createHmac('sha256', key).update(parts.join('\0')).digest('base64url')}`;
 }
 
@@ -34,13 +34,13 @@ export function signUrl(
   values: Readonly<Record<string, string | number | boolean>> = {},
 ): string {
   checkSigningKey(key);
-  if (!URL.canParse(String(address))) throw refusal('The address must be like https://host/templates/card.png.');
+  if (!URL.canParse(String(address))) throw optionError('The address must be like https://host/templates/card.png.');
   const url = new URL(address);
   url.searchParams.delete(SIGNATURE);
   for (const [name, value] of Object.entries(values)) {
-    if (name === SIGNATURE) throw refusal(`No value can be named ${SIGNATURE}.`);
+    if (name === SIGNATURE) throw optionError(`No value can be named ${SIGNATURE}.`);
     if (!['string', 'number', 'boolean'].includes(typeof value)) {
-      throw refusal(`The value ${name} must be text, a number or a boolean.`);
+      throw optionError(`The value ${name} must be text, a number or a boolean.`);
     }
     url.searchParams.set(name, String(value));
   }

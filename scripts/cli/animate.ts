@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { SkewboxError } from '../../engine/host/errors.ts';
+import { optionError } from '../../engine/host/errors.ts';
 import { ANIMATION_FORMATS, type AnimateOptions, type AnimationFormat } from '../../render/animate/options.ts';
 import { addLoadFlags, addOutputFlags, toNumber } from './flags.ts';
-import { defaultRoot, reportWarnings, sourceOf, writeOutput } from './io.ts';
+import { defaultRoot, INPUT_HELP, refuseOverwrite, reportWarnings, sourceOf, writeOutput } from './io.ts';
 import { Progress } from './progress.ts';
 
 interface AnimateFlags extends AnimateOptions {
@@ -25,7 +25,7 @@ export function addAnimateCommand(program: Command): void {
   const command = program
     .command('animate')
     .description("draw a page's animations as a GIF, an APNG or numbered frames")
-    .argument('<input>', 'an HTML, XHTML, SVG or MHTML file, a URL, or - for standard input')
+    .argument('<input>', INPUT_HELP)
     .option(
       '-o, --output <file>',
       "out.gif, out.png for APNG, frames/%04d.png, or - (default: the input's name, as a GIF)",
@@ -44,24 +44,16 @@ function formatOf(output: string = '-'): AnimationFormat {
   if (extension === '.png' && FRAME_NUMBER.test(output)) return 'frames';
   if (extension === '.png' || extension === '.apng') return 'apng';
   if (extension === '.gif' || output === '-') return 'gif';
-  throw new SkewboxError(
-    'INVALID_OPTION',
-    `No animation format fits ${output}. Use a name like out.gif, out.png or frames/%04d.png.`,
-  );
+  throw optionError(`No animation format fits ${output}. Use a name like out.gif, out.png or frames/%04d.png.`);
 }
 
 async function animateCommand(input: string, { output: named, strict, ...options }: AnimateFlags): Promise<void> {
   const format = options.format ?? formatOf(named);
   const output = named ?? (input === '-' ? '-' : path.parse(input).name + DEFAULT_SUFFIX[format]);
   if (format === 'frames' && !FRAME_NUMBER.test(output)) {
-    throw new SkewboxError(
-      'INVALID_OPTION',
-      'Frames need a place for their number. Use a name like -o frames/%04d.png.',
-    );
+    throw optionError('Frames need a place for their number. Use a name like -o frames/%04d.png.');
   }
-  if (output !== '-' && path.resolve(output) === path.resolve(input)) {
-    throw new SkewboxError('INVALID_OPTION', `The output would overwrite ${input}. Name another with -o.`);
-  }
+  refuseOverwrite(input, output);
   const source = await sourceOf(input, options);
   const progress = new Progress('frames');
   const { onWarning, check } = reportWarnings(strict);

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { Option, type Command } from 'commander';
-import { SkewboxError } from '../../engine/host/errors.ts';
+import { optionError } from '../../engine/host/errors.ts';
 import type { Planned } from '../../render/service/batch/plan.ts';
 import type { BatchJob, BatchOptions, BatchResult } from '../../render/service/batch/run.ts';
 import { addLoadFlags, addOutputFlags, toPositiveInteger } from './flags.ts';
@@ -67,18 +67,17 @@ async function batchCommand(given: string[], flags: InputFlags & BatchOptions): 
 const isManifest = (input: string): boolean => /\.(jsonl|ndjson)$/i.test(input);
 
 function checkUsage(inputs: number, flags: InputFlags & BatchOptions): void {
-  const refuse = (message: string): never => {
-    throw new SkewboxError('INVALID_OPTION', message);
-  };
   const { template, redis } = flags;
-  if ((template === undefined) !== (flags.data === undefined)) refuse('--template and --data go together.');
-  if (template === undefined && inputs === 0) refuse('Give files, globs, a manifest, or --template with --data.');
-  if (template === undefined && flags.name !== undefined) refuse('--name needs --template.');
+  if ((template === undefined) !== (flags.data === undefined)) throw optionError('--template and --data go together.');
+  if (template === undefined && inputs === 0) {
+    throw optionError('Give files, globs, a manifest, or --template with --data.');
+  }
+  if (template === undefined && flags.name !== undefined) throw optionError('--name needs --template.');
   if (redis === undefined && (flags.queue ?? flags.inFlight ?? flags.retryMs)) {
-    refuse('--queue, --in-flight and --retry-ms need --redis.');
+    throw optionError('--queue, --in-flight and --retry-ms need --redis.');
   }
   if (redis !== undefined && (flags.processes ?? flags.deadlineMs ?? flags.memoryBytes)) {
-    refuse('With --redis, give --processes, --deadline-ms and --memory-bytes to skewbox worker.');
+    throw optionError('With --redis, give --processes, --deadline-ms and --memory-bytes to skewbox worker.');
   }
 }
 

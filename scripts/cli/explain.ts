@@ -1,11 +1,11 @@
 import { once } from 'node:events';
 import path from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { SkewboxError } from '../../engine/host/errors.ts';
+import { optionError } from '../../engine/host/errors.ts';
 import type { LoadOptions } from '../../render/options.ts';
 import type { Pipeline } from '../../render/pipeline.ts';
 import { addLoadFlags } from './flags.ts';
-import { defaultRoot, reportWarnings, sourceOf, writeOutput } from './io.ts';
+import { defaultRoot, INPUT_HELP, refuseOverwrite, reportWarnings, sourceOf, writeOutput } from './io.ts';
 
 interface ExplainFlags extends LoadOptions {
   readonly selector?: string;
@@ -29,7 +29,7 @@ export function addExplainCommand(program: Command): void {
   const command = program
     .command('explain')
     .description('show why every box is where it is')
-    .argument('[input]', 'an HTML, XHTML, SVG or MHTML file, a URL, or - for standard input')
+    .argument('[input]', INPUT_HELP)
     .option('--selector <selector>', 'the elements to explain (default: those that are transformed or fixed)')
     .option('--json', 'print the explanation as data')
     .option('-o, --output <file>', 'write an interactive .html page, or .json or .txt')
@@ -45,14 +45,10 @@ export function addExplainCommand(program: Command): void {
     .option('--port <number>', "the playground's port (default: any free one)", toPort);
   addLoadFlags(command).action((input: string | undefined, { serve, port, ...flags }: ExplainFlags) => {
     if (serve) return servePlayground(input, port ?? 0, flags);
-    if (port !== undefined) throw usageError('--port is for the playground. Give --serve too.');
-    if (input === undefined) throw usageError('Name a page to explain, or give --serve for the playground.');
+    if (port !== undefined) throw optionError('--port is for the playground. Give --serve too.');
+    if (input === undefined) throw optionError('Name a page to explain, or give --serve for the playground.');
     return explainCommand(input, flags);
   });
-}
-
-function usageError(message: string): SkewboxError {
-  return new SkewboxError('INVALID_OPTION', message);
 }
 
 function toPort(text: string): number {
@@ -62,18 +58,16 @@ function toPort(text: string): number {
 
 function formOf(output: string, json: boolean | undefined): Form {
   const form = output === '-' ? 'text' : FORMS.get(path.extname(output).toLowerCase());
-  if (json && form === 'html') throw usageError(`--json writes data, but ${output} names a page. Leave one out.`);
+  if (json && form === 'html') throw optionError(`--json writes data, but ${output} names a page. Leave one out.`);
   if (json) return 'json';
   if (form) return form;
-  throw usageError(`An explanation cannot be written as ${output}. End the name in .html, .json or .txt.`);
+  throw optionError(`An explanation cannot be written as ${output}. End the name in .html, .json or .txt.`);
 }
 
 async function explainCommand(input: string, flags: ExplainFlags): Promise<void> {
   const { output = '-', json, strict, selector, ...options } = flags;
   const form = formOf(output, json);
-  if (output !== '-' && path.resolve(output) === path.resolve(input)) {
-    throw usageError(`The output would overwrite ${input}. Name another with -o.`);
-  }
+  refuseOverwrite(input, output);
   const source = await sourceOf(input, options);
   const { onWarning, check } = reportWarnings(strict);
   const { load } = await import('../../render/index.ts');
@@ -97,7 +91,7 @@ async function explainAs(form: Form, pipeline: Pipeline, title: string, selector
 
 async function servePlayground(file: string | undefined, port: number, options: LoadOptions): Promise<void> {
   if (file === '-' || /^\w+:\/\//.test(file ?? '')) {
-    throw usageError(`The playground follows a file, and ${file} is none.`);
+    throw optionError(`The playground follows a file, and ${file} is none.`);
   }
   const { Playground } = await import('../../render/explain/playground/server.ts');
   const root = file === undefined ? undefined : defaultRoot({ file });

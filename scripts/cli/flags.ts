@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { SkewboxError } from '../../engine/host/errors.ts';
+import { optionError } from '../../engine/host/errors.ts';
 import { FORMATS, type LoadOptions, type OutputOptions } from '../../render/options.ts';
 
 export function toNumber(text: string): number {
@@ -43,7 +43,7 @@ function toHeaders(text: string): unknown {
     return JSON.parse((text.trimStart().startsWith('{') ? text : readFileSync(text, 'utf8')).trim() || '{}');
   } catch {
     const message = '--headers takes JSON, or a file of it, such as {"example.com": {"authorization": "Bearer 123"}}.';
-    throw new SkewboxError('INVALID_OPTION', message);
+    throw optionError(message);
   }
 }
 

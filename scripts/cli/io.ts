@@ -1,12 +1,18 @@
 import path from 'node:path';
-import { SkewboxError } from '../../engine/host/errors.ts';
+import { optionError, SkewboxError } from '../../engine/host/errors.ts';
 import { DEFAULT_LIMITS, enforceLimit } from '../../engine/host/limits.ts';
 import type { Warning } from '../../engine/host/warnings.ts';
 import type { LoadOptions, Source } from '../../render/options.ts';
 import { isInside, writeWhole } from '../../render/resources/files.ts';
 import { Failure } from './status.ts';
 
-/** A file, a URL, or `-` for standard input. */
+export const INPUT_HELP = 'an HTML, XHTML, SVG or MHTML file, a URL, or - for standard input';
+
+export function refuseOverwrite(input: string, output: string): void {
+  if (output === '-' || path.resolve(output) !== path.resolve(input)) return;
+  throw optionError(`The output would overwrite ${input}. Name another with -o.`);
+}
+
 export async function sourceOf(input: string, { limits }: LoadOptions = {}): Promise<Source> {
   if (/^(https?|file):\/\//i.test(input) && URL.canParse(input)) return new URL(input);
   if (input !== '-') return { file: input };

@@ -1,9 +1,8 @@
 import path from 'node:path';
 import type { Command } from 'commander';
-import { SkewboxError } from '../../engine/host/errors.ts';
 import { formatOf, type RenderOptions } from '../../render/options.ts';
 import { addLoadFlags, addOutputFlags } from './flags.ts';
-import { defaultRoot, reportWarnings, sourceOf, writeOutput } from './io.ts';
+import { defaultRoot, INPUT_HELP, refuseOverwrite, reportWarnings, sourceOf, writeOutput } from './io.ts';
 
 interface RenderFlags extends RenderOptions {
   readonly output?: string;
@@ -14,7 +13,7 @@ export function addRenderCommand(program: Command): void {
   const command = program
     .command('render')
     .description('draw a page as a picture')
-    .argument('<input>', 'an HTML, XHTML, SVG or MHTML file, a URL, or - for standard input')
+    .argument('<input>', INPUT_HELP)
     .option(
       '-o, --output <file>',
       "the picture, or - for standard output (default: the input's name, in the current folder)",
@@ -26,9 +25,7 @@ export function addRenderCommand(program: Command): void {
 async function renderCommand(input: string, { output: named, strict, ...options }: RenderFlags): Promise<void> {
   const format = options.format ?? formatOf(named ?? '');
   const output = named ?? (input === '-' ? '-' : `${path.parse(input).name}.${format}`);
-  if (output !== '-' && path.resolve(output) === path.resolve(input)) {
-    throw new SkewboxError('INVALID_OPTION', `The output would overwrite ${input}. Name another with -o.`);
-  }
+  refuseOverwrite(input, output);
   const source = await sourceOf(input, options);
   const { onWarning, check } = reportWarnings(strict);
   const { render } = await import('../../render/index.ts');

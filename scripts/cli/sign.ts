@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { SkewboxError } from '../../engine/host/errors.ts';
+import { optionError } from '../../engine/host/errors.ts';
 import { writeOutput } from './io.ts';
 import { signingKeyFlag } from './service.ts';
 
@@ -18,6 +18,6 @@ export function addSignCommand(program: Command): void {
 
 function toValue(pair: string): [name: string, text: string] {
   const at = pair.indexOf('=');
-  if (at < 1) throw new SkewboxError('INVALID_OPTION', `Write each value as name=text, not ${pair}.`);
+  if (at < 1) throw optionError(`Write each value as name=text, not ${pair}.`);
   return [pair.slice(0, at), pair.slice(at + 1)];
 }

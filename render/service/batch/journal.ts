@@ -1,9 +1,10 @@
 import { appendFile, readFile, stat } from 'node:fs/promises';
-import { SkewboxError } from '../../../engine/host/errors.ts';
-import manifest from '../../../package.json' with { type: 'json' };
+import { BoundedCache } from '../../../engine/host/cache.ts';
+import { optionError, SkewboxError } from '../../../engine/host/errors.ts';
 import { readRegularFile, writeWhole } from '../../resources/files.ts';
 import { digestOf, type Drawing, type FileDigests, type Job } from '../job.ts';
 import { isRecord } from '../page-fields.ts';
+import manifest from '../../../package.json' with { type: 'json' };
 
 const VERSION = 1;
 const HEADER = { journal: 'skewbox batch', version: VERSION };
@@ -22,7 +23,7 @@ interface Entry {
 export class Journal {
   private readonly file: string;
   private readonly entries: Map<string, Entry>;
-  private readonly digests = new Map<string, Promise<string | null>>();
+  private readonly digests = new BoundedCache<string, Promise<string | null>>(MOST_CACHED_DIGESTS);
 
   private constructor(file: string, entries: Map<string, Entry>) {
     this.file = file;
@@ -69,19 +70,17 @@ export class Journal {
 
   /** Most jobs of a batch share their sheets and fonts. */
   private digestOfInput(file: string): Promise<string | null> {
-    if (this.digests.size >= MOST_CACHED_DIGESTS) this.digests.clear();
-    if (!this.digests.has(file)) this.digests.set(file, digestOfFile(file));
-    return this.digests.get(file)!;
+    return this.digests.get(file) ?? this.digests.add(file, digestOfFile(file));
   }
 }
 
 function checkHeader(file: string, header: Record<string, unknown> | undefined): void {
   if (header?.['journal'] !== HEADER.journal) {
-    throw new SkewboxError('INVALID_OPTION', `${file} is not the journal of a batch. Name another.`);
+    throw optionError(`${file} is not the journal of a batch. Name another.`);
   }
   if (header['version'] !== VERSION) {
     const message = `The journal ${file} has version ${JSON.stringify(header['version'])}, and this Skewbox reads version ${VERSION}. Delete it to start afresh.`;
-    throw new SkewboxError('INVALID_OPTION', message);
+    throw optionError(message);
   }
 }
 

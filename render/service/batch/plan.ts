@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import path from 'node:path';
 import { glob, isDynamicPattern } from 'tinyglobby';
-import { SkewboxError } from '../../../engine/host/errors.ts';
+import { optionError, SkewboxError } from '../../../engine/host/errors.ts';
 import type { Warning } from '../../../engine/host/warnings.ts';
 import type { Source } from '../../options.ts';
 import { isInside } from '../../resources/files.ts';
@@ -48,7 +48,7 @@ export async function planFiles(
 
 async function expand(input: string): Promise<{ folder: string; files: string[] }> {
   if (/^https?:\/\//i.test(input)) {
-    throw new SkewboxError('INVALID_OPTION', `${input} needs a name for its output. List it in a manifest.`);
+    throw optionError(`${input} needs a name for its output. List it in a manifest.`);
   }
   // A file that exists is itself, even with brackets in its name.
   const stats = await stat(input).catch(() => undefined);
@@ -91,17 +91,16 @@ export async function planManifest(file: string, settings: PlanSettings): Promis
 function manifestJob(line: Values, folder: string, settings: PlanSettings): BatchJob {
   const { version: _version, output, values, ...fields } = line;
   const within = (base: string, file: string): string => (path.isAbsolute(file) ? file : path.join(base, file));
-  const fault = (message: string): SkewboxError => new SkewboxError('INVALID_OPTION', message);
   const { kind, value, options } = readPageFields(fields);
   checkSentOptions(options, 'manifest');
-  if (values !== undefined && !isRecord(values)) throw fault('The values must be an object.');
-  if (kind === 'url' && !URL.canParse(value)) throw fault(`${value} is not a URL.`);
+  if (values !== undefined && !isRecord(values)) throw optionError('The values must be an object.');
+  if (kind === 'url' && !URL.canParse(value)) throw optionError(`${value} is not a URL.`);
   let source: Source = value;
   if (kind === 'url') source = new URL(value);
   if (kind === 'file') source = { file: within(folder, value) };
   const format = options.format ?? settings.options.format;
   const name = output ?? (kind === 'file' ? withFormat(path.basename(value), format) : undefined);
-  if (typeof name !== 'string' || name === '') throw fault('It needs an output, as a path.');
+  if (typeof name !== 'string' || name === '') throw optionError('It needs an output, as a path.');
   const fonts = options.fonts?.map((font) => {
     if (typeof font === 'string') return within(folder, font);
     return 'file' in font && typeof font.file === 'string' ? { ...font, file: within(folder, font.file) } : font;

@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import path from 'node:path';
-import { SkewboxError } from '../../../engine/host/errors.ts';
+import { optionError, SkewboxError } from '../../../engine/host/errors.ts';
 import type { Warning } from '../../../engine/host/warnings.ts';
 import { checkOptions, formatOf, ofType, type Rule, type Source } from '../../options.ts';
 import { writeWhole } from '../../resources/files.ts';
@@ -87,7 +87,7 @@ interface Run extends Pick<BatchOptions, 'resume' | 'strict'> {
 export async function runBatch(given: Iterable<BatchJob>, options: BatchOptions = {}): Promise<BatchSummary> {
   checkPoolOptions(options, RULES);
   const { journal: file, resume, strict, signal: stop, onResult, ...settings } = options;
-  if (resume && file === undefined) throw new SkewboxError('INVALID_OPTION', 'The option resume needs a journal.');
+  if (resume && file === undefined) throw optionError('The option resume needs a journal.');
   const jobs = [...given];
   checkOutputs(jobs);
 
@@ -179,16 +179,16 @@ function checkOutputs(jobs: readonly BatchJob[]): void {
   const writers = new Map<string, BatchJob>();
   for (const job of jobs) {
     if (typeof job.output !== 'string') {
-      throw new SkewboxError('INVALID_OPTION', 'Each job needs an output, as a path.');
+      throw optionError('Each job needs an output, as a path.');
     }
     const key = keyOf(job.output);
     const other = writers.get(key);
     if (other) {
       const message = `${nameOf(other)} and ${nameOf(job)} would both write ${job.output}. Give them different outputs.`;
-      throw new SkewboxError('INVALID_OPTION', message);
+      throw optionError(message);
     }
     if (inputs.has(key)) {
-      throw new SkewboxError('INVALID_OPTION', `The output ${job.output} would overwrite an input. Name another.`);
+      throw optionError(`The output ${job.output} would overwrite an input. Name another.`);
     }
     writers.set(key, job);
   }

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { BoundedCache } from '../../../engine/host/cache.ts';
 import { SkewboxError } from '../../../engine/host/errors.ts';
 import { DEFAULT_LIMITS, enforceLimit } from '../../../engine/host/limits.ts';
 import type { Warning } from '../../../engine/host/warnings.ts';
@@ -25,7 +26,7 @@ export async function readTemplate(
 
 /** The templates of one batch. Each is read and checked once, however many rows it has. */
 export class Templates {
-  private readonly compiled = new Map<string, Promise<Template>>();
+  private readonly compiled = new BoundedCache<string, Promise<Template>>(MOST_CACHED);
 
   async fill(given: Source, values: Values, options: JobOptions): Promise<JobSource> {
     const source = toJobSource(given);
@@ -44,8 +45,6 @@ export class Templates {
   }
 
   private once(key: string, compile: () => Promise<Template>): Promise<Template> {
-    if (this.compiled.size >= MOST_CACHED) this.compiled.clear();
-    if (!this.compiled.has(key)) this.compiled.set(key, compile());
-    return this.compiled.get(key)!;
+    return this.compiled.get(key) ?? this.compiled.add(key, compile());
   }
 }

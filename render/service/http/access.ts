@@ -1,6 +1,6 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { BlockList, isIP } from 'node:net';
-import { SkewboxError } from '../../../engine/host/errors.ts';
+import { optionError } from '../../../engine/host/errors.ts';
 import { SIGNATURE, signatureOf } from '../signing.ts';
 
 const LOOPBACK = new BlockList();
@@ -16,7 +16,7 @@ function isLoopback(host: string): boolean {
 export function checkMayListen(host: string, token: string | undefined): void {
   if (token !== undefined || isLoopback(host)) return;
   const message = `Listening on ${host} needs a bearer token. Give the option token, or set SKEWBOX_TOKEN for the command.`;
-  throw new SkewboxError('INVALID_OPTION', message);
+  throw optionError(message);
 }
 
 /** Why a request is not let in, if it is not. */

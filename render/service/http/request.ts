@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import { SkewboxError } from '../../../engine/host/errors.ts';
+import { optionError, SkewboxError } from '../../../engine/host/errors.ts';
 import { decodeText } from '../../resources/decode.ts';
 import type { Job, JobOptions, JobSource } from '../job.ts';
 import { entriesAllowing, narrowOptions } from '../narrowing.ts';
@@ -18,13 +18,11 @@ const UPLOAD_MS = 30_000;
 /** In a query, all other values are read as JSON where they can be. */
 const TEXT_OPTIONS = new Set(['css', 'selector', 'hover', 'background', 'encoding']);
 
-const badRequest = (message: string): SkewboxError => new SkewboxError('INVALID_OPTION', message);
-
 export function readBody(incoming: IncomingMessage, maxBodyBytes: number): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];
     let size = 0;
-    const timer = setTimeout(() => stop(badRequest(`The body did not arrive within ${UPLOAD_MS} ms.`)), UPLOAD_MS);
+    const timer = setTimeout(() => stop(optionError(`The body did not arrive within ${UPLOAD_MS} ms.`)), UPLOAD_MS);
     const take = (chunk: Buffer): unknown => ((size += chunk.length) > maxBodyBytes ? refuse() : chunks.push(chunk));
     const stop = (error?: SkewboxError): void => {
       clearTimeout(timer);
@@ -49,13 +47,13 @@ export function parseRequest(
   query: URLSearchParams,
   granted: JobOptions,
 ): RenderRequest {
-  if (body.length === 0) throw badRequest('The body is empty. Send HTML, or JSON such as {"html": "<h1>Hello</h1>"}.');
-  if (/^multipart\//i.test(contentType ?? '')) throw badRequest('Send the page as the body itself, not as a form.');
+  if (body.length === 0) throw optionError('The body is empty. Send HTML, or JSON such as {"html": "<h1>Hello</h1>"}.');
+  if (/^multipart\//i.test(contentType ?? '')) throw optionError('Send the page as the body itself, not as a form.');
   const fields = /^[^;]*[/+]json\b/i.test(contentType ?? '') ? parseJson(body, contentType) : undefined;
   const { strict = false, json = false, ...given }: Record<string, unknown> = { ...optionsIn(query), ...fields };
-  if (typeof strict !== 'boolean') throw badRequest('The option strict must be a boolean.');
-  if (typeof json !== 'boolean') throw badRequest('The option json must be a boolean.');
-  if ('file' in given) throw badRequest('A request cannot name a file. Send the page itself.');
+  if (typeof strict !== 'boolean') throw optionError('The option strict must be a boolean.');
+  if (typeof json !== 'boolean') throw optionError('The option json must be a boolean.');
+  if ('file' in given) throw optionError('A request cannot name a file. Send the page itself.');
 
   const page = fields && readPageFields(given);
   const options = narrowOptions(granted, page?.options ?? given, 'server');
@@ -72,10 +70,10 @@ function parseJson(bytes: Buffer, contentType: string | undefined): Record<strin
     parsed = JSON.parse(decodeText({ bytes, contentType }).text);
   } catch (error) {
     // The parser's message may quote the body, which must stay out of the log.
-    throw badRequest(`The body is not valid JSON${/ at position \d+/.exec((error as Error).message)?.[0] ?? ''}.`);
+    throw optionError(`The body is not valid JSON${/ at position \d+/.exec((error as Error).message)?.[0] ?? ''}.`);
   }
   if (isRecord(parsed) && ('html' in parsed || 'url' in parsed || 'file' in parsed)) return parsed;
-  throw badRequest('The JSON must be an object with the page in html, or its address in url.');
+  throw optionError('The JSON must be an object with the page in html, or its address in url.');
 }
 
 function optionsIn(query: URLSearchParams): Record<string, unknown> {

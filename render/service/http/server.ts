@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { stat } from 'node:fs/promises';
 import { createServer, type Server as HttpServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { SkewboxError } from '../../../engine/host/errors.ts';
+import { optionError, SkewboxError } from '../../../engine/host/errors.ts';
 import type { Warning } from '../../../engine/host/warnings.ts';
 import { ofType, type Rule } from '../../options.ts';
 import { logTo, type LogEntry } from '../log.ts';
@@ -63,12 +63,12 @@ export async function serve(options: ServeOptions = {}): Promise<Server> {
   const { host = '127.0.0.1', port = 3000, token, maxQueue = 64, maxBodyBytes = 8 * 2 ** 20, onLog, ...more } = options;
   const { templates: folder, signingKey, maxAge = 86_400, ...rest } = more;
   if (token !== undefined && !/^[!-~]+$/.test(token)) {
-    throw new SkewboxError('INVALID_OPTION', 'The token must be ASCII, without spaces, and not empty.');
+    throw optionError('The token must be ASCII, without spaces, and not empty.');
   }
   checkMayListen(host, token);
   checkRunsNoScripts(rest, 'server');
   if (rest.root !== undefined && !(await stat(rest.root).catch(() => undefined))?.isDirectory()) {
-    throw new SkewboxError('INVALID_OPTION', `The option root must be a folder, and ${rest.root} is not.`);
+    throw optionError(`The option root must be a folder, and ${rest.root} is not.`);
   }
 
   if (signingKey !== undefined) checkSigningKey(signingKey);

@@ -1,6 +1,6 @@
 import { readdir } from 'node:fs/promises';
 import path from 'node:path';
-import { SkewboxError } from '../../../engine/host/errors.ts';
+import { optionError } from '../../../engine/host/errors.ts';
 import type { Warning } from '../../../engine/host/warnings.ts';
 import { formatOf } from '../../options.ts';
 import { readTemplate } from '../batch/templates.ts';
@@ -15,8 +15,6 @@ export interface NamedTemplate {
 
 const PAGE = /^[^.].*\.(html?|xht(ml)?|svg)$/i;
 
-const refusal = (message: string): SkewboxError => new SkewboxError('INVALID_OPTION', message);
-
 /** The pages of a folder, by their names without the extension. A request picks from these, and never names a file. */
 export async function readTemplates(
   folder: string,
@@ -28,13 +26,15 @@ export async function readTemplates(
   for (const entry of entries.filter((each) => PAGE.test(each)).sort()) {
     const { name } = path.parse(entry);
     const file = path.resolve(folder, entry);
-    if (templates.has(name)) throw refusal(`${folder} has two templates named ${name}. Rename one.`);
+    if (templates.has(name)) throw optionError(`${folder} has two templates named ${name}. Rename one.`);
     const fill = await readTemplate(file, options, onWarning);
-    if (fill.names.includes(SIGNATURE)) throw refusal(`${entry} has {{${SIGNATURE}}}, which signs a URL. Rename it.`);
+    if (fill.names.includes(SIGNATURE)) {
+      throw optionError(`${entry} has {{${SIGNATURE}}}, which signs a URL. Rename it.`);
+    }
     templates.set(name, { file, fill });
   }
   if (templates.size > 0) return templates;
-  throw refusal(`The option templates must be a folder with HTML or SVG files in it, and ${folder} is not.`);
+  throw optionError(`The option templates must be a folder with HTML or SVG files in it, and ${folder} is not.`);
 }
 
 /** The query holds values and nothing else: none is read as JSON, and none is an option. */
@@ -47,7 +47,7 @@ export function templateJob(
   const values = fill.names.map((name): [string, string] => {
     const given = query.getAll(name);
     if (given.length === 1) return [name, given[0]!];
-    throw refusal(
+    throw optionError(
       `The query has ${name} ${given.length} times. It needs each of these once: ${fill.names.join(', ')}.`,
     );
   });

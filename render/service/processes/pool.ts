@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
-import { SkewboxError } from '../../../engine/host/errors.ts';
+import { abortError, SkewboxError } from '../../../engine/host/errors.ts';
+import { LONGEST_TIMER_MS } from '../../../engine/host/limits.ts';
 import { Child } from './child.ts';
 import { fromErrorData, type ChildMessage } from './messages.ts';
 
@@ -48,8 +49,6 @@ interface Slot<Job, Result> {
 const START_MS = 60_000;
 /** A new child takes about this long to get up to speed, so less is lost by finishing a job that nobody wants. */
 const ABANDONED_MS = 2000;
-/** Node fires a longer timer at once. */
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** A child that still holds this share of the cap after a job is replaced, so that the next job does not pay for it. */
 const RETIRING_SHARE = 0.6;
 
@@ -90,13 +89,13 @@ export class ProcessPool<Job, Result> {
 
   async run(job: Job, { deadlineMs = this.deadlineMs, signal }: RunOptions = {}): Promise<Result> {
     if (this.isClosed) throw new SkewboxError('ABORTED', 'The pool is closed. Create another.');
-    if (signal?.aborted) throw abortError(signal);
+    if (signal?.aborted) throw abortError(signal.reason);
     if (this.unsettled.size >= this.size + this.maxQueue) throw queueFullError(this.maxQueue);
     let task: Task<Job, Result>;
     const outcome = new Promise<Result>((resolve, reject) => {
       this.queue.add((task = { job, deadlineMs, resolve, reject, isSpent: false }));
     });
-    const abort = (): void => this.cancel(task, abortError(signal!));
+    const abort = (): void => this.cancel(task, abortError(signal!.reason));
     signal?.addEventListener('abort', abort);
     this.unsettled.add(outcome);
     try {
@@ -201,10 +200,6 @@ function killAfter<Job, Result>(slot: Slot<Job, Result>, ms: number, reason: () 
 function deadlineError(ms: number): SkewboxError {
   const message = `The time for one job is over the limit of ${ms} ms. Raise it with the option deadlineMs.`;
   return new SkewboxError('LIMIT_EXCEEDED', message, { limit: 'deadlineMs' });
-}
-
-function abortError(signal: AbortSignal): SkewboxError {
-  return new SkewboxError('ABORTED', 'The job was aborted by its signal.', { cause: signal.reason });
 }
 
 export function queueFullError(maxQueue: number): SkewboxError {

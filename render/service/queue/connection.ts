@@ -1,7 +1,7 @@
 import { isIP } from 'node:net';
 import { setTimeout } from 'node:timers/promises';
 import type { Redis } from 'ioredis';
-import { SkewboxError } from '../../../engine/host/errors.ts';
+import { optionError, SkewboxError } from '../../../engine/host/errors.ts';
 import type { Rule } from '../../options.ts';
 import { importOptional } from '../../packages.ts';
 import type { Log } from '../log.ts';
@@ -50,7 +50,7 @@ async function loadLibraries(): Promise<Libraries> {
 /** The first connection has to succeed. After that, a lost one is made again for as long as it takes. */
 export async function connect(address: string | undefined, log: Log, patience?: Patience): Promise<Connection> {
   if (!address || !/^rediss?:\/\/[^/]/.test(address) || !URL.canParse(address)) {
-    throw new SkewboxError('INVALID_OPTION', 'The option redis must be a URL such as redis://host:6379.');
+    throw optionError('The option redis must be a URL such as redis://host:6379.');
   }
   const { protocol, host, hostname } = new URL(address);
   const [bullmq, { Redis }] = await loadLibraries();

@@ -2,11 +2,12 @@ import { readdir } from 'node:fs/promises';
 import path from 'node:path';
 import { SkewboxError } from '../../engine/host/errors.ts';
 import type { Limits } from '../../engine/host/limits.ts';
+import { urlOf } from '../../render/resources/loader.ts';
 import { PAGE_EXTENSION, readLinkedTest } from './links.ts';
 import { ManifestReader } from './manifest.ts';
 import type { Reftest } from './reftest.ts';
 import { isFolder } from './root.ts';
-import { fileAt, nameOf, pathOf, urlOf } from './urls.ts';
+import { fileAt, nameOf, pathOf } from './urls.ts';
 
 /** WPT keeps no tests in these: the names anywhere, and the paths from its root. */
 const SUPPORT_NAMES = ['resources', 'support', 'tools', 'node_modules'];

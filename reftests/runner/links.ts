@@ -6,9 +6,10 @@ import { SkewboxError } from '../../engine/host/errors.ts';
 import { enforceLimit, type Limits } from '../../engine/host/limits.ts';
 import { decodeMarkup } from '../../render/resources/decode.ts';
 import { readRegularFile } from '../../render/resources/files.ts';
+import { urlOf } from '../../render/resources/loader.ts';
 import { parseFuzzy, type Fuzzy } from './fuzzy.ts';
 import type { Reference, Reftest, Verdict } from './reftest.ts';
-import { nameOf, urlOf } from './urls.ts';
+import { nameOf } from './urls.ts';
 
 /** The conventions of web-platform-tests, where a page names its own references. */
 

@@ -3,9 +3,10 @@ import { resolveUrl } from '../../engine/dom/urls.ts';
 import { SkewboxError } from '../../engine/host/errors.ts';
 import { decodeText } from '../../render/resources/decode.ts';
 import { readRegularFile } from '../../render/resources/files.ts';
+import { urlOf } from '../../render/resources/loader.ts';
 import { malformed, readAnnotations } from './annotations.ts';
 import type { Reftest, Verdict } from './reftest.ts';
-import { nameOf, urlOf } from './urls.ts';
+import { nameOf } from './urls.ts';
 
 /** Mozilla's `reftest.list`, where each line names a test and its reference. */
 

@@ -3,10 +3,6 @@ import { ROOT_URL } from '../../render/resources/loader.ts';
 
 /** Pages are known by the URLs that the renderer gives them, so a link to a reference resolves as any other does. */
 
-export function urlOf(file: string, root: string): string {
-  return ROOT_URL + path.relative(root, file).split(path.sep).map(encodeURIComponent).join('/');
-}
-
 /** The path from the root, or nothing for a URL that is no file there, such as `about:blank`. */
 export function pathOf(url: string): string | undefined {
   if (!url.startsWith(ROOT_URL)) return undefined;

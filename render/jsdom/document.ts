@@ -1,10 +1,9 @@
-import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parse } from 'parse5';
 import type * as engine from '../../engine/dom/nodes.ts';
 import { resolveUrl } from '../../engine/dom/urls.ts';
 import type { PageHost } from '../host.ts';
-import { ROOT_URL } from '../resources/loader.ts';
+import { ROOT_URL, urlOf } from '../resources/loader.ts';
 
 /** The address that the loader knows a document by. With the option `root`, that folder stands for the whole site. */
 function addressOf({ URL: address }: Document, { loader: { root }, options }: PageHost): string {
@@ -13,7 +12,7 @@ function addressOf({ URL: address }: Document, { loader: { root }, options }: Pa
   if (url.protocol === 'about:') return ROOT_URL;
   if (root === undefined || address.startsWith(ROOT_URL)) return address;
   if (url.protocol !== 'file:') return ROOT_URL + url.pathname.slice(1);
-  return ROOT_URL + path.relative(root, fileURLToPath(url)).split(path.sep).map(encodeURIComponent).join('/');
+  return urlOf(fileURLToPath(url), root);
 }
 
 /** The engine's document around the copy of a root element. */

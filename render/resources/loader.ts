@@ -31,6 +31,11 @@ export interface Supply {
 /** The URL of the root folder. As on a web server, `/x.css` starts there and `..` stops there. */
 export const ROOT_URL = 'file://root/';
 
+/** The URL of a file under the root folder. */
+export function urlOf(file: string, root: string): string {
+  return ROOT_URL + path.relative(root, file).split(path.sep).map(encodeURIComponent).join('/');
+}
+
 /** More at once would use up file handles and sockets, and be no faster. */
 const MOST_AT_ONCE = 12;
 

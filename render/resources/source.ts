@@ -7,7 +7,7 @@ import { isElement, type JsxElement } from '../elements/element.ts';
 import type { PageHost } from '../host.ts';
 import type { Source } from '../options.ts';
 import { decodeMarkup, reportBadBytes } from './decode.ts';
-import { fileOf, ROOT_URL, type Resource } from './loader.ts';
+import { fileOf, ROOT_URL, urlOf, type Resource } from './loader.ts';
 
 /** The first bytes of files that people pass by mistake. */
 const SIGNATURES = Object.entries({
@@ -107,7 +107,7 @@ async function readSource(
     );
   }
   const file = path.resolve(name);
-  const url = ROOT_URL + path.relative(loader.root!, file).split(path.sep).map(encodeURIComponent).join('/');
+  const url = urlOf(file, loader.root!);
   if (source instanceof EditedFile) {
     checkSize(Buffer.byteLength(source.text));
     // The byte order mark overrules whatever encoding the text declares.

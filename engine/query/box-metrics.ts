@@ -1,5 +1,5 @@
 // CSSOM View §6 and §7: `client*` and `offset*`. They are of layout alone, as if nothing were transformed or scrolled.
-import { childElements, isHtml, isSvg, type Document, type Element } from '../dom/nodes.ts';
+import { childElements, isHtml, type Document, type Element } from '../dom/nodes.ts';
 import { flatParent, retarget, shadowRootAround } from '../dom/shadow.ts';
 import {
   EMPTY_RECT,
@@ -12,10 +12,10 @@ import {
   union,
   type Point,
   type Rect,
-  type Size,
 } from '../geometry/rect.ts';
 import { containingBlockReason } from '../layout/positioned/containing-block.ts';
 import { contentBoxOf, scrollportOf, type Scene, type SceneBox } from '../scene/scene.ts';
+import type { ComputedStyle } from '../style/computed-style.ts';
 import { boxesOf } from './boxes.ts';
 import { boundingBox } from './svg.ts';
 
@@ -25,7 +25,7 @@ export function clientBox(element: Element, scene: Scene): Rect {
   const isInline = !node || node.fragment.box.kind === 'inline';
   // A table's border is that of its grid, inside the box that stands for the element.
   const area = node?.fragment.table ? node.rect : node && scrollportOf(node);
-  const own = isInline ? EMPTY_RECT : moveRect(area!, -node.rect.x, -node.rect.y);
+  const own = isInline ? EMPTY_RECT : unzoomed(moveRect(area!, -node.rect.x, -node.rect.y), node.style);
   if (!node || element !== viewportElementOf(scene.styles.document)) return own;
   const { width, height } = scrollportOf(scene.root);
   return { ...own, width, height };
@@ -60,14 +60,19 @@ export function offsetParent(element: Element, scene: Scene): Element | undefine
 
 /** `offsetLeft`, `offsetTop`, `offsetWidth` and `offsetHeight`. */
 export function offsetBox(element: Element, scene: Scene): Rect {
-  const rects = boxesOf(element, scene).map(layoutRectOf);
+  const boxes = boxesOf(element, scene);
+  const rects = boxes.map(layoutRectOf);
   const [first] = rects;
   if (!first) return EMPTY_RECT;
   const sized = rects.filter((each) => !isEmpty(each));
   const { width, height } = sized.length > 0 ? sized.reduce(union) : first;
-  if (element === bodyOf(scene.styles.document)) return rect(0, 0, width, height);
-  const origin = offsetOrigin(offsetParent(element, scene), scene);
-  return rect(first.x - origin.x, first.y - origin.y, width, height);
+  const origin = element === bodyOf(scene.styles.document) ? first : offsetOrigin(offsetParent(element, scene), scene);
+  return unzoomed(rect(first.x - origin.x, first.y - origin.y, width, height), boxes[0]!.style);
+}
+
+/** CSS Viewport §4: an element tells its sizes in its own px, which `zoom` has made larger or smaller. */
+export function unzoomed({ x, y, width, height }: Rect, { effectiveZoom: zoom }: ComputedStyle): Rect {
+  return rect(x / zoom, y / zoom, width / zoom, height / zoom);
 }
 
 /** The parent's padding edge. Browsers measure from the page's corner where that is a body with no position. */
@@ -89,16 +94,10 @@ function layoutRectOf(node: SceneBox): Rect {
 }
 
 /** Resize Observer §3.4.8: the sizes that can be observed. The content box is placed in the padding box. */
-export function observedBoxes(element: Element, scene: Scene): { content: Rect; border: Size } {
+export function observedBoxes(element: Element, scene: Scene): { content: Rect; border: Rect } {
   const [node] = boxesOf(element, scene);
   if (node?.fragment.box.kind === 'inline') return { content: EMPTY_RECT, border: EMPTY_RECT };
   const size = node ? contentBoxOf(node) : boundingBox(element, scene);
   const { left, top } = node?.fragment.padding ?? NO_EDGES;
   return { content: rect(left, top, size.width, size.height), border: node?.rect ?? size };
-}
-
-/** The element's box, or for an element inside an `<svg>` the box of that. */
-export function enclosingBoxOf(element: Element, scene: Scene): SceneBox | undefined {
-  const [node] = boxesOf(element, scene);
-  return node ?? (isSvg(element) && element.parent ? enclosingBoxOf(element.parent, scene) : undefined);
 }

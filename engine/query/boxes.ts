@@ -1,3 +1,4 @@
+import type { Target } from '../animation/targets.ts';
 import { childElements, isSvg, type Element } from '../dom/nodes.ts';
 import { flatParent } from '../dom/shadow.ts';
 import { IDENTITY } from '../geometry/matrix.ts';
@@ -18,6 +19,19 @@ export function boxesOf(element: Element, scene: Scene): readonly SceneBox[] {
   while (ancestor && !isSvg(ancestor, 'foreignObject')) ancestor = flatParent(ancestor);
   const root = ancestor ? foreignBoxOf(ancestor, scene) : scene.root;
   return (root && scene.memo.remember(indexBoxes, root, () => indexBoxes(root)).get(element)) ?? [];
+}
+
+/** The element's first box, or for an element inside an `<svg>` the box of that. */
+export function enclosingBoxOf(element: Element, scene: Scene): SceneBox | undefined {
+  const [node] = boxesOf(element, scene);
+  return node ?? (isSvg(element) && element.parent ? enclosingBoxOf(element.parent, scene) : undefined);
+}
+
+/** The first box of an element or a pseudo-element. */
+export function boxOfTarget({ element, pseudo }: Target, scene: Scene): SceneBox | undefined {
+  const boxes = boxesOf(element, scene);
+  const isOwn = ({ fragment: { box } }: SceneBox): boolean => box.element === element && box.pseudo === pseudo;
+  return pseudo ? boxes.flatMap((node) => boxesIn(node)).find(isOwn) : boxes[0];
 }
 
 function indexBoxes(root: SceneBox): Map<Element, SceneBox[]> {

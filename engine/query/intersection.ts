@@ -2,11 +2,10 @@ import type { Element } from '../dom/nodes.ts';
 import { mapRect } from '../geometry/projection.ts';
 import { outsetRect, rect, type Edges, type Rect } from '../geometry/rect.ts';
 import { shapeBounds } from '../geometry/shape.ts';
-import { boxesOf } from './boxes.ts';
-import { boundingClientRect, clientRects } from './client-rects.ts';
 import { scrollportOf, type Scene } from '../scene/scene.ts';
 import { resolveLength, type LengthPercentage } from '../syntax/length.ts';
-import { enclosingBoxOf } from './box-metrics.ts';
+import { boxesOf, enclosingBoxOf } from './boxes.ts';
+import { boundingClientRect, clientRects } from './client-rects.ts';
 
 export interface Intersection {
   readonly target: Rect;

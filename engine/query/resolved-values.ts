@@ -1,21 +1,21 @@
+import type { Target } from '../animation/targets.ts';
 import type { Element } from '../dom/nodes.ts';
 import { flowMode, OPPOSITE } from '../geometry/logical.ts';
 import { EMPTY_RECT, ORIGIN, outsetRect, rect, SIDES, type Rect, type Side } from '../geometry/rect.ts';
 import { referenceBoxOf } from '../scene/box-transform.ts';
-import { boxesIn, contentBoxOf, scrollportOf, type Scene, type SceneBox } from '../scene/scene.ts';
+import { contentBoxOf, scrollportOf, type Scene, type SceneBox } from '../scene/scene.ts';
 import { anonymousStyle, type ComputedStyle } from '../style/computed-style.ts';
 import { describeFont, lineHeightOf } from '../style/font.ts';
 import type { Styles } from '../style/styles.ts';
 import { ALIASES, findLonghand, findShorthand, type Longhand } from '../style/table.ts';
 import { isCustomPropertyName } from '../style/variables/substitution.ts';
-import type { Target } from '../animation/targets.ts';
 import { serializeColor } from '../syntax/color.ts';
 import { resolveLength, serializeLength } from '../syntax/length.ts';
 import { resolvePosition, type Position } from '../syntax/position.ts';
 import { asciiLowerCase, serializeTokens } from '../syntax/tokens.ts';
 import { listToMatrix, needsReferenceBox } from '../transform/functions.ts';
 import { serializeMatrix } from '../transform/serialize.ts';
-import { boxesOf } from './boxes.ts';
+import { boxesOf, boxOfTarget } from './boxes.ts';
 import { resolvedTrackList } from './grid-tracks.ts';
 import { resolvedShorthand } from './shorthand-values.ts';
 import { svgReferenceBoxOf } from './svg.ts';
@@ -54,12 +54,6 @@ export function computedValue(name: string, style: ComputedStyle): string {
   return holdsColors ? text.replaceAll('currentcolor', serializeColor(style.color)) : text;
 }
 
-function boxOf({ element, pseudo }: Target, scene: Scene): SceneBox | undefined {
-  const boxes = boxesOf(element, scene);
-  const isOwn = ({ fragment: { box } }: SceneBox): boolean => box.element === element && box.pseudo === pseudo;
-  return pseudo ? boxes.flatMap((node) => boxesIn(node)).find(isOwn) : boxes[0];
-}
-
 /** §6. Nothing for an element that is not laid out. */
 export function referenceBoxOfElement(element: Element, scene: Scene): Rect | undefined {
   const [node] = boxesOf(element, scene);
@@ -69,7 +63,7 @@ export function referenceBoxOfElement(element: Element, scene: Scene): Rect | un
 function usedValue({ key, name }: Longhand, target: Target, style: ComputedStyle, stages: Stages): string | undefined {
   const referenceBox = (): Rect | undefined => {
     if (!target.pseudo) return referenceBoxOfElement(target.element, stages.scene);
-    const node = boxOf(target, stages.scene);
+    const node = boxOfTarget(target, stages.scene);
     return node && referenceBoxOf(node.fragment, style);
   };
   // §4.2
@@ -89,7 +83,7 @@ function usedValue({ key, name }: Longhand, target: Target, style: ComputedStyle
   if (key === 'lineHeight' && style.lineHeight !== 'normal') {
     return serializeLength(lineHeightOf(style, stages.scene.host.font(describeFont(style)).metrics));
   }
-  const node = NEEDS_BOX.test(name) ? boxOf(target, stages.scene) : undefined;
+  const node = NEEDS_BOX.test(name) ? boxOfTarget(target, stages.scene) : undefined;
   if (!node) return undefined;
   if (key === 'gridTemplateColumns') return resolvedTrackList(node.fragment, 'inline');
   if (key === 'gridTemplateRows') return resolvedTrackList(node.fragment, 'block');
@@ -119,7 +113,7 @@ function usedLengthOf(name: string, node: SceneBox): number | undefined {
 }
 
 /** An auto margin of a block in flow is the room that is left on that side. */
-function usedMargin({ fragment, style, parent, layoutCorner }: SceneBox, side: (typeof SIDES)[number]): number {
+function usedMargin({ fragment, style, parent, layoutCorner }: SceneBox, side: Side): number {
   const isAuto = (side === 'left' && style.marginLeft === 'auto') || (side === 'right' && style.marginRight === 'auto');
   if (!isAuto || parent?.fragment.box.kind !== 'block' || style.position !== 'static' || style.float !== 'none') {
     return fragment.margin[side];

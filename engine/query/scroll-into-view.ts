@@ -6,7 +6,7 @@ import { intersection, isEmpty, moveRect, type Point, type Side } from '../geome
 import { isScrollContainer } from '../layout/box.ts';
 import { scrollportOf, type Scene } from '../scene/scene.ts';
 import { snapAreaOf, snapportOf } from '../scene/scroll-snap.ts';
-import { enclosingBoxOf } from './box-metrics.ts';
+import { enclosingBoxOf } from './boxes.ts';
 import { boundingClientRect, clientRects } from './client-rects.ts';
 import { clampScroll } from './scrolling.ts';
 

@@ -1,17 +1,16 @@
 import type { TimelineMeasurer } from '../animation/scroll-driven/attach.ts';
 import { namedTimeline } from '../animation/scroll-driven/names.ts';
 import type { ProgressTimeline } from '../animation/scroll-driven/ranges.ts';
-import type { Target } from '../animation/targets.ts';
-import { isSvg, type Element } from '../dom/nodes.ts';
+import type { Element } from '../dom/nodes.ts';
 import { flowMode } from '../geometry/logical.ts';
 import type { Point } from '../geometry/rect.ts';
 import { clamp } from '../geometry/scalar.ts';
 import { isScrollContainer } from '../layout/box.ts';
 import { scrollRange } from '../scene/overflow.ts';
-import { boxesIn, scrollportOf, type Scene, type SceneBox } from '../scene/scene.ts';
+import { scrollportOf, type Scene, type SceneBox } from '../scene/scene.ts';
 import type { AnonymousTimeline } from '../style/values/timelines.ts';
 import { resolveLength, type LengthPercentage } from '../syntax/length.ts';
-import { boxesOf } from './boxes.ts';
+import { boxOfTarget, enclosingBoxOf } from './boxes.ts';
 
 /** Measures the timelines of a page. Its scene is not scrolled, so that sticky boxes are in their places. */
 export function timelineMeasurer(scene: Scene, offsets: ReadonlyMap<Element, Point>): TimelineMeasurer {
@@ -21,21 +20,12 @@ export function timelineMeasurer(scene: Scene, offsets: ReadonlyMap<Element, Poi
         ? namedTimeline(wanted, target, scene.styles, scene.memo)
         : { owner: target, timeline: wanted };
     if (found === 'none') return found;
-    const box = found && boxOf(found.owner, scene);
-    const scroller = box && scrollerOf(box, found.timeline, scene);
-    return scroller && measure(box, scroller, found.timeline, scene, offsets);
+    if (!found) return undefined;
+    const { owner, timeline } = found;
+    const box = owner.pseudo ? boxOfTarget(owner, scene) : enclosingBoxOf(owner.element, scene);
+    const scroller = box && scrollerOf(box, timeline, scene);
+    return scroller && measure(box, scroller, timeline, scene, offsets);
   };
-}
-
-function boxOf({ element, pseudo }: Target, scene: Scene): SceneBox | undefined {
-  const boxes = boxesOf(element, scene);
-  if (pseudo) {
-    return boxes
-      .flatMap((box) => boxesIn(box))
-      .find(({ fragment: { box } }) => box.element === element && box.pseudo === pseudo);
-  }
-  // An element inside an `<svg>` has no box, and goes by that of the `<svg>`.
-  return boxes[0] ?? (isSvg(element) && element.parent ? boxOf({ element: element.parent }, scene) : undefined);
 }
 
 function scrollerOf(box: SceneBox, timeline: AnonymousTimeline, scene: Scene): SceneBox | undefined {

@@ -4,6 +4,7 @@ import { clamp } from '../geometry/scalar.ts';
 import { isScrollContainer } from '../layout/box.ts';
 import { scrollableOverflow, scrollRange } from '../scene/overflow.ts';
 import type { Scene, SceneBox } from '../scene/scene.ts';
+import { unzoomed } from './box-metrics.ts';
 import { boxesOf } from './boxes.ts';
 
 /** The root element answers for the viewport (CSSOM View §6). */
@@ -16,7 +17,7 @@ function scrollingBoxOf(element: Element, scene: Scene): SceneBox | undefined {
 export function scrollSize(element: Element, scene: Scene): Size {
   const node = scrollingBoxOf(element, scene);
   if (!node) return { width: 0, height: 0 };
-  const { width, height } = scrollableOverflow(node, scene.host.settings.compat);
+  const { width, height } = unzoomed(scrollableOverflow(node, scene.host.settings.compat), node.style);
   return { width: Math.round(width), height: Math.round(height) };
 }
 
@@ -30,4 +31,20 @@ export function clampScroll(element: Element, wanted: Point, scene: Scene): Poin
 
 export function scrollOffset(element: Element, scene: Scene): Point {
   return scrollingBoxOf(element, scene)?.scroll ?? ORIGIN;
+}
+
+function zoomOf(element: Element, scene: Scene): number {
+  return scrollingBoxOf(element, scene)?.style.effectiveZoom ?? 1;
+}
+
+/** `scrollLeft` and `scrollTop`: the offset in the element's own px. */
+export function scrollPosition(element: Element, scene: Scene): Point {
+  const [{ x, y }, zoom] = [scrollOffset(element, scene), zoomOf(element, scene)];
+  return { x: x / zoom, y: y / zoom };
+}
+
+/** The offset at which the element has this `scrollPosition`. */
+export function offsetForPosition(element: Element, { x, y }: Point, scene: Scene): Point {
+  const zoom = zoomOf(element, scene);
+  return { x: x * zoom, y: y * zoom };
 }

@@ -18,11 +18,11 @@ const INITIAL_VALUES: Readonly<Record<string, string>> = {
 };
 const INHERITED = new Set(['cursor', 'caret-color']);
 
-/** The declarations of these names that apply to an element, from the weakest to the strongest. */
-function declarationsOf(element: Element, matches: (name: string) => boolean, styles: Styles): RawDeclaration[] {
+/** The declarations of a property that apply to an element, from the weakest to the strongest. */
+function declarationsOf(element: Element, property: string, styles: Styles): RawDeclaration[] {
   const inRules = styles.blocksOf(element).flatMap((block) => (block instanceof PlacedRule ? block.rule.raw : []));
   const inline = parseDeclarations(tokenize(element.attributes.get('style') ?? ''));
-  const found = [...inRules, ...inline].filter(({ name }) => matches(name.replace('-webkit-', '')));
+  const found = [...inRules, ...inline].filter(({ name }) => name.replace('-webkit-', '') === property);
   return found.sort((a, b) => Number(a.important) - Number(b.important));
 }
 
@@ -31,7 +31,7 @@ function declarationsOf(element: Element, matches: (name: string) => boolean, st
  * it is asked for, and stays as it was written.
  */
 export function undrawnValue(element: Element, name: string, styles: Styles): string {
-  const tokens = declarationsOf(element, (each) => each === name, styles).at(-1)?.value;
+  const tokens = declarationsOf(element, name, styles).at(-1)?.value;
   const keyword = tokens ? wideKeywordOf(tokens) : 'unset';
   if (!keyword) return serializeTokens(tokens!);
   const inherits = keyword === 'inherit' || (keyword !== 'initial' && INHERITED.has(name));

@@ -157,6 +157,7 @@ class SceneBuilder {
       clip,
       transform: local?.transform,
       layoutCorner: local ? layoutCorner : borderBox,
+      stickyOffset: layoutCorner === inFlow ? ORIGIN : { x: layoutCorner.x - inFlow.x, y: layoutCorner.y - inFlow.y },
       inside,
       scroll,
       children: NO_NODES,

@@ -1,7 +1,7 @@
 import type { Element } from '../dom/nodes.ts';
 import { flowMode } from '../geometry/logical.ts';
 import { mapRect } from '../geometry/projection.ts';
-import { isEmpty, moveRect, outsetRect, rect, union, type Point, type Rect } from '../geometry/rect.ts';
+import { isEmpty, moveRect, ORIGIN, outsetRect, rect, union, type Point, type Rect } from '../geometry/rect.ts';
 import type { Compat } from '../host/host.ts';
 import { isPositionedOutOfFlow, isScrollContainer } from '../layout/box.ts';
 import { inFlowBoxOf } from '../layout/fragment.ts';
@@ -39,8 +39,17 @@ export function scrollRange(node: SceneBox, compat: Compat): { min: Point; max: 
   return { min, max: { x: min.x + area.width - port.width, y: min.y + area.height - port.height } };
 }
 
-/** What a box adds to its containing block's overflow, in that block's space. */
+/**
+ * What a box adds to its containing block's overflow, in that block's space. A sticky box counts where it is in the
+ * flow, or scrolling would change how far one can scroll.
+ */
 export function overflowContribution(node: SceneBox, compat: Compat): Rect | undefined {
+  const area = transformedOverflow(node, compat);
+  const { stickyOffset } = node;
+  return area && stickyOffset !== ORIGIN ? moveRect(area, -stickyOffset.x, -stickyOffset.y) : area;
+}
+
+function transformedOverflow(node: SceneBox, compat: Compat): Rect | undefined {
   const own = ownOverflow(node, compat);
   const outer = node.containingBlock?.space;
   if (isEmpty(own)) return undefined;

@@ -35,6 +35,8 @@ export interface SceneBox extends SceneItem {
   readonly transform: { readonly referenceBox: Rect; readonly matrix: Matrix } | undefined;
   /** Where layout put the corner of its border box, in the space of its containing block. */
   readonly layoutCorner: Point;
+  /** How much of that is due to `position: sticky`. */
+  readonly stickyOffset: Point;
   /** Where its content goes: past its overflow clip and its perspective. */
   readonly inside: Location;
   /** How far the content is scrolled. The rectangles of its children include this. */

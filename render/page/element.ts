@@ -1,7 +1,7 @@
 import { createText, isHtml, textContent, type Element } from '../../engine/dom/nodes.ts';
 import type { Point } from '../../engine/geometry/rect.ts';
 import { boundingClientRect, clientRects } from '../../engine/query/client-rects.ts';
-import { scrollOffset, scrollSize } from '../../engine/query/scrolling.ts';
+import { offsetForPosition, scrollPosition, scrollSize } from '../../engine/query/scrolling.ts';
 import type { Scene } from '../../engine/scene/scene.ts';
 import { getSpecifiedValue, withProperty } from '../../engine/style/inline-style.ts';
 import { hasTrait } from '../../engine/style/table.ts';
@@ -92,7 +92,7 @@ export class PageElement {
   }
 
   get scrollLeft(): number {
-    return scrollOffset(this.node, this.scene).x;
+    return scrollPosition(this.node, this.scene).x;
   }
 
   set scrollLeft(x: number) {
@@ -100,7 +100,7 @@ export class PageElement {
   }
 
   get scrollTop(): number {
-    return scrollOffset(this.node, this.scene).y;
+    return scrollPosition(this.node, this.scene).y;
   }
 
   set scrollTop(y: number) {
@@ -118,8 +118,9 @@ export class PageElement {
     return withinLimits(() => this.pipeline.sceneAround(this.node));
   }
 
-  private scrollTo(offset: Partial<Point>): void {
-    this.pipeline.scrollTo(this.node, { ...scrollOffset(this.node, this.scene), ...offset });
+  private scrollTo(position: Partial<Point>): void {
+    const { node, scene } = this;
+    this.pipeline.scrollTo(node, offsetForPosition(node, { ...scrollPosition(node, scene), ...position }, scene));
   }
 
   private attributeName(name: string): string {

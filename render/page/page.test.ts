@@ -48,6 +48,24 @@ test('Example 6 holds while scrolled: a fixed box in a transformed one scrolls a
   expect(transformed.equals(await draw('position: relative; left: 5px', 'absolute'))).toBe(true);
 });
 
+test('a sticky box overflows from its place in the flow, however far it has moved', async () => {
+  const page = await loadScene(`<main style="${SCROLLER}"><div style="height: 1000px">
+    <div style="position: sticky; top: 0; height: 20px"><div style="height: 300px">`);
+  const main = page.querySelector('main')!;
+  main.scrollTop = 5000;
+  expect([main.scrollTop, main.scrollHeight]).toEqual([900, 1000]);
+  page.querySelector('div')!.style.setProperty('height', '50px');
+  expect([main.scrollTop, main.scrollHeight]).toEqual([200, 300]);
+});
+
+test('a box scrolls in its own zoomed px', async () => {
+  const page = await loadScene(`<main style="${SCROLLER} zoom: 2"><div style="height: 300px">`);
+  const main = page.querySelector('main')!;
+  main.scrollTop = 20;
+  main.scrollLeft = 0;
+  expect([main.scrollTop, main.scrollHeight, rectOf(page, 'div').y]).toEqual([20, 300, -40]);
+});
+
 test('a sticky box stays in view until its containing block ends', async () => {
   const page = await loadScene(`<div id=s style="${SCROLLER}"><div style="margin: 50px 0 500px; height: 100px">
     <div id=a style="position: sticky; top: 10px; height: 20px">`);

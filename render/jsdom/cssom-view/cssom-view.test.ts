@@ -17,6 +17,18 @@ test('offset* and client* ignore transforms and scrolling', async () => {
   expect([p.offsetParent, p.offsetWidth, p.getClientRects().length]).toEqual([null, 0, 0]);
 });
 
+test('under zoom, only client rectangles are in the px of the viewport', async () => {
+  const { $, window, document } = await open(SCROLLER);
+  const [div, p] = [$('div'), $('p')];
+  document.documentElement.style.zoom = '2';
+  div.scrollBy(0, 50);
+  expect([p.offsetLeft, p.offsetTop, p.offsetWidth, ...boxOf(p)]).toEqual([200, 300, 20, 410, 510, 40, 40]);
+  expect([div.clientLeft, div.clientWidth, div.scrollHeight, div.scrollTop]).toEqual([5, 100, 1220, 50]);
+  expect([document.documentElement.clientWidth, document.documentElement.scrollWidth]).toEqual([800, 800]);
+  const [entry] = await new Promise<ResizeObserverEntry[]>((done) => new window.ResizeObserver(done).observe(p));
+  expect([entry!.contentRect.width, entry!.devicePixelContentBoxSize[0]!.inlineSize]).toEqual([20, 40]);
+});
+
 describe('scrolling', () => {
   test('is clamped, moves the content, and sends one event a frame', async () => {
     const { $ } = await open(SCROLLER);

@@ -3,7 +3,7 @@ import type * as engine from '../../../engine/dom/nodes.ts';
 import { ORIGIN, type Point, type Size } from '../../../engine/geometry/rect.ts';
 import { viewportElementOf } from '../../../engine/query/box-metrics.ts';
 import { scrollsIntoView } from '../../../engine/query/scroll-into-view.ts';
-import { scrollOffset, scrollSize } from '../../../engine/query/scrolling.ts';
+import { offsetForPosition, scrollPosition, scrollSize } from '../../../engine/query/scrolling.ts';
 import type { Scene } from '../../../engine/scene/scene.ts';
 import { Attachment } from '../attachment.ts';
 import { toDictionary, toEnum } from '../webidl.ts';
@@ -34,16 +34,17 @@ export function installScrolling(attachment: Attachment): void {
   const scroller = new Scroller(attachment);
   const boxOf = (element: Element): engine.Element | undefined => attachment.query(element, scrolledBy);
   const viewport = (): engine.Element => attachment.pipeline.document.root;
-  const offsetOf = (box: engine.Element | undefined): Point => (box ? scrollOffset(box, attachment.scene) : ORIGIN);
+  const positionOf = (box: engine.Element | undefined): Point => (box ? scrollPosition(box, attachment.scene) : ORIGIN);
 
   const scroll = (box: engine.Element | undefined, args: unknown[], isRelative: boolean = false): void => {
     const given = args.length > 1 ? { left: Number(args[0]), top: Number(args[1]) } : (args[0] as ScrollToOptions);
     const { left, top, behavior = 'auto' } = toDictionary<ScrollToOptions>(window, given);
     const used = toEnum(window, behavior, BEHAVIORS);
-    const { x, y } = offsetOf(box);
+    const { x, y } = positionOf(box);
     const along = (value: number | undefined, current: number): number =>
       value === undefined ? current : (Number.isFinite(Number(value)) ? Number(value) : 0) + (isRelative ? current : 0);
-    if (box) scroller.scroll(box, { x: along(left, x), y: along(top, y) }, used);
+    const position = { x: along(left, x), y: along(top, y) };
+    if (box) scroller.scroll(box, offsetForPosition(box, position, attachment.scene), used);
   };
 
   patches.expose({
@@ -59,7 +60,7 @@ export function installScrolling(attachment: Attachment): void {
   } as const)) {
     patches.expose({
       get [name]() {
-        return offsetOf(viewport())[axis];
+        return positionOf(viewport())[axis];
       },
     });
   }
@@ -82,13 +83,13 @@ export function installScrolling(attachment: Attachment): void {
       return sizeOf(this)?.height ?? 0;
     },
     get scrollLeft() {
-      return offsetOf(boxOf(this)).x;
+      return positionOf(boxOf(this)).x;
     },
     set scrollLeft(left: number) {
       scroll(boxOf(this), [{ left: Number(left) }]);
     },
     get scrollTop() {
-      return offsetOf(boxOf(this)).y;
+      return positionOf(boxOf(this)).y;
     },
     set scrollTop(top: number) {
       scroll(boxOf(this), [{ top: Number(top) }]);

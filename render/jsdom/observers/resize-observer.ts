@@ -1,8 +1,9 @@
 import type * as engine from '../../../engine/dom/nodes.ts';
 import { flowMode, type LogicalSize } from '../../../engine/geometry/logical.ts';
 import { EMPTY_RECT, type Size } from '../../../engine/geometry/rect.ts';
-import { observedBoxes } from '../../../engine/query/box-metrics.ts';
+import { observedBoxes, unzoomed } from '../../../engine/query/box-metrics.ts';
 import type { Scene } from '../../../engine/scene/scene.ts';
+import { INITIAL_STYLE } from '../../../engine/style/computed-style.ts';
 import { Attachment } from '../attachment.ts';
 import { depthOf } from '../mirror.ts';
 import { callBack, interfaces, toDictionary, toElement, toEnum } from '../webidl.ts';
@@ -17,15 +18,16 @@ interface Observation {
 
 function measure(element: engine.Element | undefined, scene: Scene) {
   const { content, border } = element ? observedBoxes(element, scene) : { content: EMPTY_RECT, border: EMPTY_RECT };
-  const isHorizontal = !element || flowMode(scene.styles.of(element)).isHorizontal;
+  const style = element ? scene.styles.of(element) : INITIAL_STYLE;
+  const { isHorizontal } = flowMode(style);
   const logical = ({ width, height }: Size): LogicalSize =>
     isHorizontal ? { inlineSize: width, blockSize: height } : { inlineSize: height, blockSize: width };
   const inPixels = (length: number): number => Math.round(length * scene.host.settings.pixelRatio);
   const device = logical({ width: inPixels(content.width), height: inPixels(content.height) });
   return {
-    content,
-    'content-box': logical(content),
-    'border-box': logical(border),
+    content: unzoomed(content, style),
+    'content-box': logical(unzoomed(content, style)),
+    'border-box': logical(unzoomed(border, style)),
     'device-pixel-content-box': device,
   };
 }

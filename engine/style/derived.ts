@@ -12,6 +12,8 @@ export interface DerivedValues {
   readonly isInTrackLayout: boolean;
   /** Whether `display` was inline-level before blockification, which decides a static position. */
   readonly wasInlineLevel: boolean;
+  /** Whether the page, and not the user-agent sheet, has set a property with the trait `ends-native-look`. */
+  readonly hasAuthorLook: boolean;
   /** The properties that count as named in `will-change` because they are animated. */
   readonly animatedFeatures: readonly string[];
   /** What each `@position-try` rule among its fallbacks would make of it, by the rule's name. */
@@ -19,7 +21,13 @@ export interface DerivedValues {
 }
 
 const INHERITED = { fontSizeOrigin: 'medium', effectiveZoom: 1, isInTrackLayout: false } as const;
-const INITIAL: DerivedValues = { ...INHERITED, wasInlineLevel: true, animatedFeatures: [], triedValues: {} };
+const INITIAL: DerivedValues = {
+  ...INHERITED,
+  wasInlineLevel: true,
+  hasAuthorLook: false,
+  animatedFeatures: [],
+  triedValues: {},
+};
 
 export type StyleValues = ComputedValues & DerivedValues;
 

@@ -83,6 +83,8 @@ export type Trait =
   | 'first-line'
   /** On an inline box, it also acts on the blocks that the box is split around. */
   | 'reaches-blocks'
+  /** A control for which the page sets it is drawn as a plain box. */
+  | 'ends-native-look'
   // Others are computed from it, as `em`, `lh`, `currentcolor` and the logical names are, so it comes before them.
   | 'computed-first'
   | 'computed-second';

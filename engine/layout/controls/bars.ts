@@ -1,12 +1,12 @@
 import { flowMode, inlineSum } from '../../geometry/logical.ts';
 import { withValues, type ComputedStyle } from '../../style/computed-style.ts';
+import { keepsNativeLook } from '../../style/properties/controls.ts';
 import type { PseudoElement } from '../../style/styles.ts';
 import type { ComputedValues } from '../../style/table.ts';
 import { percentage } from '../../syntax/length.ts';
 import { createBox, type Box } from '../box.ts';
 import { intrinsicInsetOf } from '../edges.ts';
 import { THUMB_SIZE, TICK } from './control.ts';
-import { DEFAULT_LOOKS, keepsNativeLook } from './native-look.ts';
 import { controlBox, type ControlSource } from './parts.ts';
 import { colorValue, isDisabled, meterWidget, progressFraction, rangeFraction, rangeTicks } from './values.ts';
 
@@ -71,7 +71,7 @@ function thumb(source: ControlSource, track: ComputedStyle, fraction: number): B
 export function progress(source: ControlSource): Box {
   const fraction = progressFraction(source.element);
   const widget = { kind: 'progress', fraction } as const;
-  if (keepsNativeLook(source.style, DEFAULT_LOOKS.bar)) return controlBox(source, { widget, isNative: true });
+  if (keepsNativeLook(source.style)) return controlBox(source, { widget, isNative: true });
   const style = partStyle(source, '-webkit-progress-bar');
   const done = { [flowMode(style).isHorizontal ? 'width' : 'height']: percentage(100 * (fraction ?? 0)) };
   const value = partBox(source, '-webkit-progress-value', partStyle(source, '-webkit-progress-value', style), done);
@@ -83,7 +83,7 @@ export function colorWell(source: ControlSource): Box {
   const style = partStyle(source, '-webkit-color-swatch-wrapper');
   const fill = { backgroundColor: colorValue(source.element) };
   const swatch = partBox(source, '-webkit-color-swatch', partStyle(source, '-webkit-color-swatch', style), fill);
-  const control = { widget: { kind: 'color' }, isNative: keepsNativeLook(source.style, DEFAULT_LOOKS.menu) } as const;
+  const control = { widget: { kind: 'color' }, isNative: keepsNativeLook(source.style) } as const;
   return controlBox(source, control, [partBox(source, '-webkit-color-swatch-wrapper', style, {}, [swatch])]);
 }
 

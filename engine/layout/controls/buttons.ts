@@ -1,9 +1,9 @@
 import { isCheckedNow } from '../../dom/state.ts';
 import { anonymousStyle, withValues, type ComputedStyle } from '../../style/computed-style.ts';
+import { keepsNativeLook } from '../../style/properties/controls.ts';
 import type { ComputedValues } from '../../style/table.ts';
 import { createBox, type Box, type BoxNode } from '../box.ts';
 import { createContainer } from '../tree/containers.ts';
-import { DEFAULT_LOOKS, keepsNativeLook } from './native-look.ts';
 import { controlBox, ONE_LINE, textOf, widthOfText, type ControlSource } from './parts.ts';
 import { isDisabled } from './values.ts';
 
@@ -19,7 +19,7 @@ function buttonStyle(style: ComputedStyle): ComputedStyle {
 }
 
 export function button({ element, style }: ControlSource, children: readonly BoxNode[]): Box {
-  const isNative = keepsNativeLook(style, DEFAULT_LOOKS.button);
+  const isNative = keepsNativeLook(style);
   const box = createContainer({ element, style: buttonStyle(style) }, children);
   return createBox({ ...box, control: { widget: { kind: 'button' }, isNative, isDisabled: isDisabled(element) } });
 }

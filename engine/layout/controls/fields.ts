@@ -1,14 +1,15 @@
+import { numberAttribute } from '../../dom/attributes.ts';
 import { currentValue } from '../../dom/state.ts';
 import { anonymousStyle, withValues } from '../../style/computed-style.ts';
 import { lineHeightOf } from '../../style/font.ts';
+import { keepsNativeLook } from '../../style/properties/controls.ts';
 import type { ComputedValues } from '../../style/table.ts';
 import { createBox, type Box, type BoxNode } from '../box.ts';
 import { toLayoutUnit } from '../edges.ts';
 import { SCROLLBAR_THICKNESS } from '../scrollbars.ts';
 import { NARROW_SPACE, type DateFormat } from './dates.ts';
-import { DEFAULT_LOOKS, keepsNativeLook } from './native-look.ts';
 import { controlBox, fontOf, ONE_LINE, textBlock, textOf, widthOfText, type ControlSource } from './parts.ts';
-import { countOf, numberOf } from './values.ts';
+import { countOf } from './values.ts';
 
 /** A number field keeps room for its arrows, as a text area does for a scrollbar, whether they show or not. */
 const ARROWS_ROOM = 15;
@@ -43,9 +44,9 @@ function editor(source: ControlSource, value: string, placeholder: string, chang
 
 /** With both bounds, a number field is as wide as the longer of them. */
 function digitsOf({ element }: ControlSource): number | undefined {
-  const [min, max] = [numberOf(element, 'min'), numberOf(element, 'max')];
+  const [min, max] = [numberAttribute(element, 'min'), numberAttribute(element, 'max')];
   if (min === undefined || max === undefined || element.attributes.get('step') === 'any') return undefined;
-  const parts = [min, max, numberOf(element, 'step') ?? 1].map((each) => String(each).split('.'));
+  const parts = [min, max, numberAttribute(element, 'step') ?? 1].map((each) => String(each).split('.'));
   const decimals = Math.max(...parts.map(([, fraction]) => (fraction ? fraction.length + 1 : 0)));
   return Math.max(...parts.map(([whole]) => whole!.length)) + decimals;
 }
@@ -53,7 +54,7 @@ function digitsOf({ element }: ControlSource): number | undefined {
 function shownValue({ element }: ControlSource, type: string): string {
   const value = currentValue(element).replace(/[\r\n]/g, '');
   if (type === 'password') return value.replace(/./gsu, '•');
-  if (type === 'number') return numberOf(element, 'value') === undefined ? '' : value;
+  if (type === 'number') return numberAttribute(element, 'value') === undefined ? '' : value;
   return type === 'email' || type === 'url' ? value.trim() : value;
 }
 
@@ -81,7 +82,7 @@ export function textField(source: ControlSource, type: string): Box {
     overflowY: 'clip',
     textOverflow: style.textOverflow,
   } as const;
-  const isNative = keepsNativeLook(style, DEFAULT_LOOKS.field);
+  const isNative = keepsNativeLook(style);
   return controlBox(source, { widget: { kind: 'field' }, isNative, inlineSize, blockSize, endRoom }, [
     editor(source, shownValue(source, type), placeholder, changes),
   ]);
@@ -98,7 +99,7 @@ export function textArea(source: ControlSource): Box {
   };
   const control = {
     widget: { kind: 'text-area' },
-    isNative: keepsNativeLook(style, DEFAULT_LOOKS.box),
+    isNative: keepsNativeLook(style),
     isMultiline: true,
     ...(style.fieldSizing === 'fixed' && fixedSize),
   } as const;
@@ -114,7 +115,7 @@ export function dateField(source: ControlSource, type: string, format: DateForma
   // Monospace fonts either lack the narrow space or give it the full width.
   const gap = toLayoutUnit(style.fontSize / 5);
   const gapStyle = anonymousStyle(lineStyle, { display: 'inline', paddingLeft: gap });
-  const parts = format(currentValue(element), numberOf(element, 'step'));
+  const parts = format(currentValue(element), numberAttribute(element, 'step'));
   const children = parts.flatMap((text, index): BoxNode[] => {
     if (text === NARROW_SPACE) return [createBox({ kind: 'inline', style: gapStyle, children: [] })];
     if (index % 2 === 0) return text ? [textOf(source, lineStyle, text)] : [];
@@ -136,7 +137,7 @@ export function dateField(source: ControlSource, type: string, format: DateForma
   const isHidden = indicator?.display === 'none' || indicator?.opacity === 0;
   const control = {
     widget: { kind: isHidden ? 'field' : kind },
-    isNative: keepsNativeLook(style, DEFAULT_LOOKS.field),
+    isNative: keepsNativeLook(style),
     inlineSize: toLayoutUnit(textSize + icon.size + icon.gap),
     blockSize: toLayoutUnit(Math.max(icon.size, lineHeightOf(style, fontOf(source).metrics))),
     endRoom: toLayoutUnit(icon.size),

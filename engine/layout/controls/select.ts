@@ -1,9 +1,9 @@
 import { isHtml, type Element } from '../../dom/nodes.ts';
 import { anonymousStyle } from '../../style/computed-style.ts';
 import { lineHeightOf } from '../../style/font.ts';
+import { keepsNativeLook } from '../../style/properties/controls.ts';
 import type { Box } from '../box.ts';
 import { createContainer } from '../tree/containers.ts';
-import { DEFAULT_LOOKS, keepsNativeLook } from './native-look.ts';
 import { controlBox, fontOf, ONE_LINE, textBlock, widthOfText, type ControlSource } from './parts.ts';
 import { countOf, labelOf, optionsOf, selectedOption } from './values.ts';
 
@@ -38,7 +38,7 @@ function dropDown(source: ControlSource): Box {
   });
   const control = {
     widget: { kind: 'drop-down' },
-    isNative: keepsNativeLook(style, DEFAULT_LOOKS.menu),
+    isNative: keepsNativeLook(style),
     inlineSize: Math.ceil(widest) + startRoom + endRoom,
     blockSize: hasArrow ? metrics.ascent + metrics.descent + 2 : undefined,
     startRoom,
@@ -52,7 +52,7 @@ function listBox(source: ControlSource, rows: number): Box {
   const { style } = source;
   const rowSize = Math.ceil(Math.max(1.2 * style.fontSize - 0.01, lineHeightOf(style, fontOf(source).metrics))) + 1;
   const options = source.children().flatMap((child) => (child.kind === 'text' ? [] : withLabel(child)));
-  const isNative = keepsNativeLook(style, DEFAULT_LOOKS.box);
+  const isNative = keepsNativeLook(style);
   const blockSize = style.fieldSizing === 'content' ? undefined : rows * rowSize;
   return controlBox(source, { widget: { kind: 'field' }, isNative, isMultiline: true, blockSize }, [
     createContainer({ style: anonymousStyle(style, { display: 'block' }) }, options),

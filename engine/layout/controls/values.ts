@@ -1,4 +1,4 @@
-import { integerAttribute } from '../../dom/attributes.ts';
+import { integerAttribute, numberAttribute, parseFloatingPoint } from '../../dom/attributes.ts';
 import { Ids } from '../../dom/ids.ts';
 import { childElements, isHtml, textContent, type Document, type Element } from '../../dom/nodes.ts';
 import { currentValue, isCheckedNow } from '../../dom/state.ts';
@@ -8,14 +8,8 @@ import type { Widget } from './control.ts';
 
 /** HTML §4.10: the values that controls start with, read from their attributes. */
 
-const FLOAT = /^-?(?:\d+|\d*\.\d+)(?:e[+-]?\d+)?$/i;
 /** `size`, `rows` and `cols` past this would only make a box larger than any length. */
 const LARGEST_COUNT = 2 ** 22;
-
-export function numberOf(element: Element, name: string): number | undefined {
-  const text = (name === 'value' ? currentValue(element) : (element.attributes.get(name) ?? '')).trim();
-  return FLOAT.test(text) && Number.isFinite(Number(text)) ? Number(text) : undefined;
-}
 
 export function countOf(element: Element, name: string): number | undefined {
   const count = integerAttribute(element, name) ?? 0;
@@ -28,13 +22,13 @@ function fractionOf(value: number, min: number, max: number): number {
 
 /** HTML §4.10.5.1.13: halfway by default, and on a step. */
 export function rangeFraction(input: Element): number {
-  const min = numberOf(input, 'min') ?? 0;
-  const max = Math.max(min, numberOf(input, 'max') ?? 100);
-  const given = numberOf(input, 'value');
+  const min = numberAttribute(input, 'min') ?? 0;
+  const max = Math.max(min, numberAttribute(input, 'max') ?? 100);
+  const given = numberAttribute(input, 'value');
   const value = clamp(given ?? (min + max) / 2, min, max);
   if (input.attributes.get('step') === 'any') return fractionOf(value, min, max);
-  const step = Math.max(0, numberOf(input, 'step') ?? 0) || 1;
-  const base = numberOf(input, 'min') ?? given ?? 0;
+  const step = Math.max(0, numberAttribute(input, 'step') ?? 0) || 1;
+  const base = numberAttribute(input, 'min') ?? given ?? 0;
   const stepped = base + Math.round((value - base) / step) * step;
   return fractionOf(stepped > max + step / 1e6 ? stepped - step : stepped, min, max);
 }
@@ -44,26 +38,30 @@ export function rangeTicks(input: Element, document: Document): number[] {
   const id = input.attributes.get('list');
   const list = id === undefined ? undefined : new Ids(document).get(id, input);
   if (!isHtml(list, 'datalist')) return [];
-  const [min, max] = [numberOf(input, 'min') ?? 0, numberOf(input, 'max') ?? 100];
+  const [min, max] = [numberAttribute(input, 'min') ?? 0, numberAttribute(input, 'max') ?? 100];
   return optionsOf(list!)
-    .map((option) => parseFloat(option.attributes.get('value') ?? textContent(option)))
+    .map((option) => parseFloatingPoint(option.attributes.get('value') ?? textContent(option)) ?? NaN)
     .filter((value) => value >= min && value <= max)
     .map((value) => fractionOf(value, min, max));
 }
 
 export function progressFraction(progress: Element): number | undefined {
   if (!progress.attributes.has('value')) return undefined;
-  return fractionOf(numberOf(progress, 'value') ?? 0, 0, Math.max(0, numberOf(progress, 'max') ?? 0) || 1);
+  return fractionOf(
+    numberAttribute(progress, 'value') ?? 0,
+    0,
+    Math.max(0, numberAttribute(progress, 'max') ?? 0) || 1,
+  );
 }
 
 /** HTML §4.10.14: `low` and `high` make three regions, and the colour tells how far the value is from the optimum's. */
 export function meterWidget(meter: Element): Widget {
-  const min = numberOf(meter, 'min') ?? 0;
-  const max = Math.max(min, numberOf(meter, 'max') ?? 1);
-  const value = clamp(numberOf(meter, 'value') ?? 0, min, max);
-  const low = clamp(numberOf(meter, 'low') ?? min, min, max);
-  const high = clamp(numberOf(meter, 'high') ?? max, low, max);
-  const optimum = clamp(numberOf(meter, 'optimum') ?? (min + max) / 2, min, max);
+  const min = numberAttribute(meter, 'min') ?? 0;
+  const max = Math.max(min, numberAttribute(meter, 'max') ?? 1);
+  const value = clamp(numberAttribute(meter, 'value') ?? 0, min, max);
+  const low = clamp(numberAttribute(meter, 'low') ?? min, min, max);
+  const high = clamp(numberAttribute(meter, 'high') ?? max, low, max);
+  const optimum = clamp(numberAttribute(meter, 'optimum') ?? (min + max) / 2, min, max);
   let distance = value < low || value > high ? 1 : 0;
   if (optimum < low) distance = Number(value > low) + Number(value > high);
   if (optimum > high) distance = Number(value < high) + Number(value < low);

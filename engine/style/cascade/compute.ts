@@ -8,6 +8,7 @@ import type { Siblings } from '../../syntax/units.ts';
 import { adjust, inlinified, isRubyDisplay } from '../adjust.ts';
 import { createStyle, defaultValues, type ComputedStyle } from '../computed-style.ts';
 import { excerpt, type Declaration, type ParsedValue, type PendingValue } from '../declarations.ts';
+import { INDEX_OF } from '../derived.ts';
 import { settleFont } from '../font.ts';
 import { settleOrigins } from '../origin-parts.ts';
 import { LONGHAND, LONGHANDS, type Longhand } from '../table.ts';
@@ -17,7 +18,7 @@ import { declaredVariables, VariableResolver, type AttributeReader } from '../va
 import { isCustomPropertyName, type Substitutes } from '../variables/substitution.ts';
 import { settleZoom } from '../zoom.ts';
 import { ElementContext, type StyleEnvironment } from './element-context.ts';
-import { rank, revertedTo, revertedWith, type CascadedBlock, type Ranking } from './priority.ts';
+import { LAYER, rank, revertedTo, revertedWith, type CascadedBlock, type Ranking } from './priority.ts';
 
 /** Where a style stands in the tree. */
 export interface Situation {
@@ -37,6 +38,8 @@ const PHASES = LONGHANDS.map(({ traits }) => {
   if (traits.includes('computed-second')) return PHASE.text;
   return traits.includes('computed-first') ? PHASE.font : PHASE.rest;
 });
+
+const ENDS_NATIVE_LOOK = LONGHANDS.map(({ traits }) => traits.includes('ends-native-look'));
 
 const UNSET: ParsedValue = { value: 'unset', tokens: [] };
 const DECIDED = -1;
@@ -135,6 +138,9 @@ class Computation implements Substitutes {
       ceilings[longhand.index] = DECIDED;
       this.context.environment.declared[longhand.index] = 1;
 
+      if (ENDS_NATIVE_LOOK[longhand.index] && layers[position]! > LAYER.hints) {
+        this.values[INDEX_OF.hasAuthorLook] = true;
+      }
       if (longhand === LONGHAND.fontSize) this.fontSizeTokens = value === 'unset' ? undefined : tokens;
       this.context.baseUrl = declaration.source.baseUrl;
       this.values[longhand.index] = typeof value === 'function' ? value(this.context) : this.defaulted(longhand, value);

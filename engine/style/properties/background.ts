@@ -21,7 +21,7 @@ const clip = keywords('border-box', 'padding-box', 'content-box', 'text', 'borde
 const blendMode = keywords(...BLEND_MODES);
 
 export const background = {
-  traits: ['first-line'],
+  traits: ['first-line', 'ends-native-look'],
   longhands: {
     backgroundColor: property(color, TRANSPARENT),
     backgroundImage: property(commaList(layerImage), ['none']),

@@ -103,6 +103,7 @@ export const BORDER_IMAGE_LONGHANDS: readonly string[] = ['source', 'slice', 'wi
 );
 
 export const borderImage = {
+  traits: ['ends-native-look'],
   longhands: {
     borderImageSource: property(layerImage, 'none'),
     borderImageSlice: property(slice, { offsets: allSides(percentage(100)), fillsMiddle: false }),

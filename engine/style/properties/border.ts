@@ -5,7 +5,6 @@ import type { Specified } from '../../syntax/units.ts';
 import { prefixed, property, type PropertyModule, type Shorthand, type ValueType } from '../property.ts';
 import { color, keywords, lengthPercentage, scalar } from '../values/basic.ts';
 import { pair } from '../values/combinators.ts';
-import { boxShadows } from '../values/shadow.ts';
 import { anyOrder, expandAnyOrder, expandSides, sides } from '../values/shorthands.ts';
 import { BORDER_IMAGE_LONGHANDS } from './border-image.ts';
 
@@ -64,6 +63,7 @@ const borderRadius: Shorthand = {
 };
 
 export const border = {
+  traits: ['ends-native-look'],
   longhands: {
     borderTopWidth: property(lineWidth, 3),
     borderRightWidth: property(lineWidth, 3),
@@ -81,8 +81,6 @@ export const border = {
     borderTopRightRadius: property(cornerRadius, SQUARE),
     borderBottomRightRadius: property(cornerRadius, SQUARE),
     borderBottomLeftRadius: property(cornerRadius, SQUARE),
-    boxShadow: property(boxShadows, []),
-    boxDecorationBreak: property(keywords('slice', 'clone'), 'slice'),
   },
   shorthands: {
     'border-width': sides('border-*-width', lineWidth),
@@ -99,5 +97,5 @@ export const border = {
     },
     'border-radius': borderRadius,
   },
-  aliases: prefixed('border-radius', ...RADIUS_NAMES, 'box-shadow', 'box-decoration-break'),
+  aliases: prefixed('border-radius', ...RADIUS_NAMES),
 } satisfies PropertyModule;

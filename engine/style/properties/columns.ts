@@ -50,6 +50,7 @@ export const columns = {
     breakBefore: property(breakBetween, 'auto'),
     breakAfter: property(breakBetween, 'auto'),
     breakInside: property(breakInside, 'auto'),
+    boxDecorationBreak: property(keywords('slice', 'clone'), 'slice'),
     orphans: inherited(positiveInteger, 2),
     widows: inherited(positiveInteger, 2),
   },
@@ -57,7 +58,7 @@ export const columns = {
     columns: columnsShorthand,
   },
   aliases: {
-    ...prefixed('columns', 'column-count', 'column-width', 'column-span'),
+    ...prefixed('columns', 'column-count', 'column-width', 'column-span', 'box-decoration-break'),
     '-webkit-column-break-inside': 'break-inside',
     'page-break-inside': 'break-inside',
     'page-break-before': 'break-before',

@@ -18,3 +18,8 @@ export const controls = {
   },
   aliases: { '-webkit-appearance': 'appearance' },
 } satisfies PropertyModule;
+
+/** CSS UI §7.2.1: a control loses its native look once the page gives it a background or a border. */
+export function keepsNativeLook(style: { readonly appearance: string; readonly hasAuthorLook: boolean }): boolean {
+  return style.appearance !== 'none' && !style.hasAuthorLook;
+}

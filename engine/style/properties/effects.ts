@@ -8,6 +8,7 @@ import { alpha, color, keywords, length } from '../values/basic.ts';
 import { combineMatching, orKeywords } from '../values/combinators.ts';
 import { filterList } from '../values/filter.ts';
 import { image, type Image } from '../values/image.ts';
+import { boxShadows } from '../values/shadow.ts';
 import { fileReference, type Reference } from '../values/url.ts';
 
 // prettier-ignore
@@ -101,7 +102,7 @@ const reflection: ValueType<Reflection> = {
   serialize: ({ side, gap, mask }) => `${side} ${serializeLength(gap)} ${mask ? image.serialize(mask) : 'none'}`,
 };
 
-/** Clipping, Filter Effects and Compositing. */
+/** Clipping, shadows, Filter Effects and Compositing. */
 export const effects = {
   longhands: {
     clip: property(orKeywords(clipRect, 'auto'), 'auto'),
@@ -117,6 +118,7 @@ export const effects = {
       'containing-block',
       'implies-will-change',
     ),
+    boxShadow: property(boxShadows, []),
     colorInterpolationFilters: inherited(keywords('auto', 'srgb', 'linearrgb'), 'linearrgb'),
     floodColor: property(color, BLACK),
     floodOpacity: property(alpha, 1),
@@ -126,5 +128,5 @@ export const effects = {
     mixBlendMode: property(keywords(...BLEND_MODES, 'plus-lighter'), 'normal', ...GROUPS),
     isolation: property(keywords('auto', 'isolate'), 'auto', 'stacking-context', 'reaches-blocks'),
   },
-  aliases: prefixed('clip-path', 'filter', 'backdrop-filter'),
+  aliases: prefixed('box-shadow', 'clip-path', 'filter', 'backdrop-filter'),
 } satisfies PropertyModule;

@@ -1,4 +1,4 @@
-import { inputTypeOf } from '../../dom/attributes.ts';
+import { inputTypeOf, numberAttribute, parseFloatingPoint } from '../../dom/attributes.ts';
 import { ownDirection } from '../../dom/directionality.ts';
 import { ownLanguage } from '../../dom/language.ts';
 import { elementsIn, isHtml, isSvg, type Element } from '../../dom/nodes.ts';
@@ -63,20 +63,19 @@ const isEditable: Test = (element, context) => {
 
 /** Nothing where the element has no range. */
 function isInRange(element: Element): boolean | undefined {
-  const [value, min, max] = [currentValue(element), element.attributes.get('min'), element.attributes.get('max')].map(
-    (text) => parseFloat(text ?? ''),
-  );
   if (inputTypeOf(element) === 'range') return true;
-  if (inputTypeOf(element) !== 'number' || (Number.isNaN(min) && Number.isNaN(max))) return undefined;
-  return !(value! < min! || value! > max!);
+  const [min, max] = [numberAttribute(element, 'min'), numberAttribute(element, 'max')];
+  if (inputTypeOf(element) !== 'number' || (min ?? max) === undefined) return undefined;
+  const value = numberAttribute(element, 'value');
+  return value === undefined || (value >= (min ?? value) && value <= (max ?? value));
 }
 
 /** HTML §4.10.5.3.8: steps count from `min`, or else from the value in the markup. */
 function isOffStep(element: Element): boolean {
-  const number = (name: string): number => parseFloat(element.attributes.get(name) ?? '');
-  if (inputTypeOf(element) !== 'number' || element.attributes.get('step') === 'any') return false;
-  const base = [number('min'), number('value')].find(Number.isFinite) ?? 0;
-  const steps = (parseFloat(currentValue(element)) - base) / (number('step') > 0 ? number('step') : 1);
+  const value = inputTypeOf(element) === 'number' ? numberAttribute(element, 'value') : undefined;
+  if (value === undefined || element.attributes.get('step') === 'any') return false;
+  const base = numberAttribute(element, 'min') ?? parseFloatingPoint(element.attributes.get('value')) ?? 0;
+  const steps = (value - base) / (Math.max(0, numberAttribute(element, 'step') ?? 0) || 1);
   return Math.abs(steps - Math.round(steps)) > 1e-7;
 }
 

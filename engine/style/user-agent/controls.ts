@@ -14,10 +14,7 @@ const FIELD = 'light-dark(#fff, #3b3b3b)';
 const FACE = 'light-dark(#efefef, #6b6b6b)';
 const BORDER = 'light-dark(#767676, #858585)';
 
-/**
- * HTML §15.3.10, §15.3.12 and §15.5, with Chromium's measures. A control keeps its native look while it has the
- * background and border given here: layout/controls/native-look.ts lists them too.
- */
+/** HTML §15.3.10, §15.3.12 and §15.5, with Chromium's measures. */
 export const CONTROLS_CSS = `
 input, button, select, textarea, input::file-selector-button {
   display: inline-block; appearance: auto; font: 13.333333px Arial; color: ${TEXT}; text-align: start; text-indent: 0;

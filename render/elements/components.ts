@@ -9,19 +9,21 @@ interface ComponentType {
   readonly displayName?: string;
   readonly defaultProps?: Props;
   readonly prototype?: { readonly render?: unknown; readonly setState?: unknown };
+  /** The context that a class, or Preact's `Consumer`, reads. */
+  readonly contextType?: unknown;
+  readonly getDerivedStateFromProps?: (props: Props, state: unknown) => object | null;
   /** What `memo` wraps. */
   readonly type?: unknown;
   /** What `forwardRef` wraps. */
   readonly render?: (props: Props, ref: null) => unknown;
-  /** React 18 gives a context's `Consumer` the tag of the context itself, and this. */
-  readonly _context?: unknown;
-  readonly Consumer?: unknown;
   readonly _init?: (payload: unknown) => unknown;
   readonly _payload?: unknown;
 }
 
 /** With no renderer at work, a hook finds nothing to call in React, and no component to keep its state on in Preact. */
 const HOOK_FAILURE = /Invalid hook call|\(reading '(use|use[A-Z]\w*|__H|context)'\)|\buse[A-Z]\w*\)? is not a function/;
+
+const NO_CONTEXT = 'a context cannot be read here. Pass the value as a prop';
 
 export function nameOf(type: unknown): string {
   const { displayName, name, type: inner, render } = Object(type) as ComponentType;
@@ -50,12 +52,14 @@ function call(type: unknown, given: Props): unknown {
   const component = type as ComponentType;
   const props = withDefaults(given, component);
   if (typeof type === 'function') {
+    if (component.contextType) throw new Error(NO_CONTEXT);
     // Preact's own components, such as `memo` and providers, keep things on `this`.
     if (!component.prototype?.render && !component.prototype?.setState) {
       return type.call({ props, context: {} }, props, {});
     }
-    const instance = Reflect.construct(type, [props, {}]) as { state?: unknown; render(...args: unknown[]): unknown };
-    return Object.assign(instance, { props }).render(props, instance.state ?? {}, {});
+    const instance = Reflect.construct(type, [props, {}]) as { state?: object; render(...args: unknown[]): unknown };
+    const state = { ...instance.state, ...component.getDerivedStateFromProps?.(props, instance.state ?? {}) };
+    return Object.assign(instance, { props, state }).render(props, state, {});
   }
   switch (component.$$typeof?.description) {
     case 'react.memo':
@@ -68,7 +72,7 @@ function call(type: unknown, given: Props): unknown {
     case 'react.context':
     case 'react.consumer':
       if (typeof props['children'] !== 'function') return props['children'];
-      throw new Error('a context cannot be read here. Pass the value as a prop');
+      throw new Error(NO_CONTEXT);
     default:
       throw new Error('it is an object that is no component. Check its import');
   }

@@ -79,6 +79,25 @@ describe('components', () => {
     expect(await textOf(preact(PreactFragment, null, preact(Provider, { value: 1 }, children)))).toBe('0123');
   });
 
+  test('a class derives its state from its props', async () => {
+    class Twice extends React.Component<{ n: number }> {
+      override state = { unit: 'x', twice: 0 };
+      static getDerivedStateFromProps = ({ n }: { n: number }) => ({ twice: 2 * n });
+      override render = () => this.state.twice + this.state.unit;
+    }
+    expect(await textOf(h(Twice, { n: 4 }))).toBe('8x');
+  });
+
+  test('reading a context is refused, in each of its forms', async () => {
+    class Themed extends React.Component {
+      static override contextType = React.createContext('dark');
+      override render = () => String(this.context);
+    }
+    for (const type of [Themed, React.createContext('dark').Consumer, compat.createContext('dark').Consumer]) {
+      expect((await failure(tag(type, { children: String })))!.message).toContain('a context cannot be read');
+    }
+  });
+
   test('siblings wait at the same time', async () => {
     let release: (text: string) => void;
     const Waits = () => new Promise((resolve) => (release = resolve));

@@ -33,6 +33,10 @@ export function warnOfIgnoredMarkup(
       const message = 'The frames of a <frameset> are not drawn. Render their pages one by one, or use <iframe>.';
       host.warn({ code: 'UNSUPPORTED_ELEMENT', message, ...document.locate(element) });
     }
+    if (host.tailwind && isHtml(element, 'style') && element.attributes.get('type') === 'text/tailwindcss') {
+      const message = 'This <style> is not read. Give its text as the option tailwind.';
+      host.warn({ code: 'UNSUPPORTED_ELEMENT', message, ...document.locate(element) });
+    }
     const consequence =
       element.name === 'script' && !isScriptSettled && consequenceOf(element, isBlank, Boolean(host.tailwind));
     if (!consequence) continue;

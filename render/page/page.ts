@@ -8,6 +8,7 @@ import type { ExplainOptions, Explanation } from '../explain/format.ts';
 import { checkOptions, type Bytes, type OutputOptions } from '../options.ts';
 import { renderPicture } from '../output.ts';
 import type { Pipeline } from '../pipeline.ts';
+import { SheetLoader } from '../resources/sheets.ts';
 import { argumentError, toCoordinate, toText } from './arguments.ts';
 import { PageElement } from './element.ts';
 import { selectAll } from './select.ts';
@@ -71,8 +72,7 @@ export class Page {
     this.pipeline.host.restartClock();
     const { pipeline } = this;
     const scale = options.scale ?? pipeline.host.options.scale;
-    return pipeline
-      .loadResources()
+    return this.catchUp()
       .then(() => renderPicture(pipeline, { ...options, scale }) as Promise<Bytes>)
       .catch(rethrowAsLimit);
   }
@@ -81,9 +81,20 @@ export class Page {
   async explain(options: ExplainOptions = {}): Promise<Explanation> {
     checkOptions(options);
     this.pipeline.host.restartClock();
-    return Promise.all([import('../explain/explain.ts'), this.pipeline.loadResources()])
+    return Promise.all([import('../explain/explain.ts'), this.catchUp()])
       .then(([{ explain }]) => explain(this.pipeline, options))
       .catch(rethrowAsLimit);
+  }
+
+  /** Gets what only a change has asked for: Tailwind's rules for a class, and then images and fonts. */
+  private async catchUp(): Promise<void> {
+    const { pipeline } = this;
+    const { document, viewport, host, sheets } = pipeline;
+    if (host.tailwind !== undefined && pipeline.mayChange) {
+      const newSheets = await new SheetLoader(document, viewport, host).withNewClasses(sheets);
+      if (newSheets) pipeline.setSheets(newSheets);
+    }
+    await pipeline.loadResources();
   }
 
   /** One object for each element, so that `===` tells whether two are the same. */

@@ -117,6 +117,16 @@ export class SheetLoader {
     return css === undefined ? [] : this.fromText(css, this.document.baseUrl, start, this.direct());
   }
 
+  /** The page's sheets with Tailwind's made again, for the classes that it has now. Nothing, if that is the same. */
+  async withNewClasses(sheets: readonly StyleSheet[]): Promise<StyleSheet[] | undefined> {
+    const text = await tailwindText(this.document, this.host);
+    if (text === undefined) return undefined;
+    const index = sheets.findIndex(({ source }) => source.locate(0).file === TAILWIND_FILE);
+    if (index < 0) return undefined;
+    const fresh = this.withoutImports({ text, media: '', url: undefined, file: TAILWIND_FILE, start: undefined });
+    return fresh.parsed === sheets[index]!.parsed ? undefined : sheets.with(index, fresh);
+  }
+
   /** A sheet at once, for a script that cannot wait for what it imports. */
   withoutImports(css: ScriptedCss): StyleSheet {
     const { document, host } = this;

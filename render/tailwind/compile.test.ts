@@ -38,6 +38,7 @@ test.each([
   ['@import "./package.json";', /imports "\.\/package\.json"/],
   ['@plugin "node:fs";', /are not run/],
   ['@config "./a.js";', /are not run/],
+  ['./theme.css', /name of a file/],
   ['p { @apply nothing }', /nothing/],
 ])('the theme %s is refused', async (tailwind, reason) => {
   await expect(load('<p>', { tailwind })).rejects.toMatchObject({
@@ -61,4 +62,23 @@ test('the option stands in for the script from a CDN, with no warning', async ()
 test('a class that a script adds gets its styles', async () => {
   const page = `<p class="pt-1"><script>setTimeout(() => document.querySelector('p').classList.add('pl-2'), 10)</script>`;
   expect(await styleOf(page, { tailwind: true, scripts: true }, 'padding')).toEqual(['4px 0px 0px 8px']);
+});
+
+test.each([{}, { scripts: true }])(
+  'a class that is set later gets its styles at the next picture, with %j',
+  async (more) => {
+    const options = { tailwind: '@import url("data:text/css,p{top:2px}");', width: 9, height: 9, ...more };
+    const page = await load('<style>p { padding-left: 1px }</style><p class="p-1">', options);
+    const p = page.querySelector('p')!;
+    p.setAttribute('class', 'p-2');
+    await page.render();
+    const names = ['padding', 'top'];
+    expect(names.map((name) => page.getComputedStyle(p).getPropertyValue(name))).toEqual(['8px 8px 8px 1px', '2px']);
+  },
+);
+
+test('a theme in the page, as the script from a CDN takes it, gets a warning', async () => {
+  const page = await load('<style type="text/tailwindcss">@theme {}</style>', { tailwind: true });
+  await page.render();
+  expect(page.warnings).toMatchObject([{ code: 'UNSUPPORTED_ELEMENT', line: 1 }]);
 });

@@ -38,6 +38,7 @@ function refuseTheme(cause: unknown): never {
 
 /** Gives a function from classes to a style sheet, which also has the classes of all its earlier calls. */
 export async function tailwindCompiler(theme: string): Promise<(classes: string[]) => string> {
+  if (/^[^{};]+\.css$/i.test(theme)) refuseTheme(`${theme} is the name of a file. Give its text`);
   const input = /@import\s+["']tailwindcss\b/.test(theme) ? theme : `@import "tailwindcss";\n${theme}`;
   const compiler = await compile(input, { loadStylesheet, loadModule, polyfills: NO_POLYFILLS }).catch(refuseTheme);
   return (classes) => {

@@ -63,9 +63,13 @@ describe('loadResource', () => {
     ['a failed Response', () => new Response(SHEET, { status: 404 }), 'RESOURCE_FAILED'],
     ['a rejection', () => Promise.reject(new Error('no')), 'RESOURCE_FAILED'],
     ['text', () => SHEET as never, 'RESOURCE_FAILED'],
-    ['no answer in time', () => new Promise(() => {}), 'RESOURCE_FAILED'],
   ])('giving %s', async (_name, loadResource, expected) => {
-    expect(await outcome(link('asset:site.css'), { loadResource, limits: { fetchMs: 200 } })).toBe(expected);
+    expect(await outcome(link('asset:site.css'), { loadResource })).toBe(expected);
+  });
+
+  test('giving no answer in time', async () => {
+    const options = { loadResource: () => new Promise<never>(() => {}), limits: { fetchMs: 1 } };
+    expect(await outcome(link('asset:site.css'), options)).toBe('RESOURCE_FAILED');
   });
 
   test('it is asked once for each absolute URL, the document and data URLs included', async () => {

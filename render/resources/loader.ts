@@ -47,6 +47,11 @@ export function fileOf(source: Source): string | undefined {
     : undefined;
 }
 
+export function unknownSourceError(): SkewboxError {
+  const message = 'The source must be a string of markup, a Uint8Array, { file }, a URL or a JSX element.';
+  return new SkewboxError('INVALID_SOURCE', message);
+}
+
 function localPathOf(url: URL): string {
   try {
     return fileURLToPath(url);

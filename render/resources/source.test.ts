@@ -85,3 +85,12 @@ test.each([
 ])('the limit %s is named when it is passed', async (name, html, limit) => {
   await expect(render(html, { limits: { [name]: limit } })).rejects.toThrow(`limits.${name}`);
 });
+
+test.each([
+  ['https://site.invalid/a?b', 1],
+  ['cards/my card.HTML', 1],
+  ['See https://site.invalid/', 0],
+  ['<p>card.html', 0],
+])('the string %j gets %i warnings that it is no address', async (text, count) => {
+  expect((await load(text)).warnings.filter(({ message }) => message.includes('new URL'))).toHaveLength(count);
+});

@@ -7,7 +7,7 @@ import { isElement, type JsxElement } from '../elements/element.ts';
 import type { PageHost } from '../host.ts';
 import type { Source } from '../options.ts';
 import { decodeMarkup, reportBadBytes } from './decode.ts';
-import { fileOf, ROOT_URL, urlOf, type Resource } from './loader.ts';
+import { fileOf, ROOT_URL, unknownSourceError, urlOf, type Resource } from './loader.ts';
 
 /** The first bytes of files that people pass by mistake. */
 const SIGNATURES = Object.entries({
@@ -18,6 +18,8 @@ const SIGNATURES = Object.entries({
   'a ZIP archive or an office document': 'PK\x03\x04',
   'rich text': '{\\rtf',
 });
+/** A URL or the path of a page, and nothing else. */
+const ADDRESS = /^(?=[^<\n]{0,2048}$)((https?|file):\/\/\S+|.+\.(x?html?|svg|mhtml))$/i;
 const GZIP = '\x1f\x8b';
 const MIME_HEAD_LENGTH = 16_384;
 
@@ -45,6 +47,11 @@ export async function loadDocument(source: Source, host: PageHost): Promise<Load
   if (typeof source === 'string') {
     enforceLimit(limits, 'documentBytes', source.length > limits.documentBytes / 3 ? Buffer.byteLength(source) : 0);
     const text = source.replace(/^\uFEFF/, '');
+    if (ADDRESS.test(text)) {
+      const message =
+        'A string is drawn as markup. To draw the page that this one names, give new URL(…) or { file: … }.';
+      host.warn({ code: 'RESOURCE_FAILED', message });
+    }
     return parse({ text, url: baseUrl ?? ROOT_URL, file: undefined }, isXmlText(text, undefined), host);
   }
   const read = await decompress(await readSource(source, host), limits);
@@ -101,10 +108,7 @@ async function readSource(
   const name = fileOf(source);
   if (name === undefined) {
     if (source instanceof URL) return loader.read(source.href.split('#', 1)[0]!, 'documentBytes');
-    throw new SkewboxError(
-      'INVALID_SOURCE',
-      'The source must be a string of markup, a Uint8Array, { file }, a URL or a JSX element.',
-    );
+    throw unknownSourceError();
   }
   const file = path.resolve(name);
   const url = urlOf(file, loader.root!);

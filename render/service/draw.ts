@@ -61,6 +61,7 @@ export async function draw(job: Job): Promise<Drawing | Shortfall | Unanswered> 
     const pipeline = await openPage(toSource(job.source), options, supply);
     const lack = lacking();
     if (lack) return lack;
+    pipeline.mayChange = false;
     const picture = await renderPicture(pipeline, options);
     return { picture, warnings: pipeline.host.warnings, files: files.digests };
   } catch (error) {

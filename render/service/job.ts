@@ -1,9 +1,8 @@
 import { createHash } from 'node:crypto';
-import { SkewboxError } from '../../engine/host/errors.ts';
 import type { Warning } from '../../engine/host/warnings.ts';
-import type { PlainElement } from '../elements/element.ts';
+import type { JsxElement, PlainElement } from '../elements/element.ts';
 import type { RenderOptions, Source } from '../options.ts';
-import { fileOf, type Resource } from '../resources/loader.ts';
+import { fileOf, unknownSourceError, type Resource } from '../resources/loader.ts';
 import type { ErrorData } from './processes/messages.ts';
 
 /** The options that a job takes to another process. */
@@ -56,13 +55,18 @@ export interface Renderer {
   close(): Promise<void>;
 }
 
-export function toJobSource(source: Source): Exclude<JobSource, { element: unknown }> {
+/** Functions cannot be sent to another process, so an element's components are called in this one. */
+export async function withComponentsCalled(element: JsxElement, options: RenderOptions): Promise<JobSource> {
+  return { element: await (await import('../elements/resolve.ts')).resolveElement(element, options) };
+}
+
+export function toJobSource(source: Exclude<Source, JsxElement>): JobSource {
   if (typeof source === 'string') return { markup: source };
   if (source instanceof Uint8Array) return { bytes: source };
   const file = fileOf(source);
   if (file !== undefined) return { file };
   if (source instanceof URL) return { url: source.href };
-  throw new SkewboxError('INVALID_SOURCE', 'The source must be a string of markup, a Uint8Array, { file } or a URL.');
+  throw unknownSourceError();
 }
 
 export function digestOf(data: Uint8Array | string): string {

@@ -28,3 +28,17 @@ test('wrong options are refused before a process starts', () => {
   expect(() => createPool({ processes: 0 })).toThrow('processes must be a whole number from 1');
   expect(() => createPool({ memoryBytes: 512 })).toThrow('memoryBytes');
 });
+
+test('closing finishes a job that still waits for its components or its resources, and takes no more', async () => {
+  const own = createPool({ processes: 1, width: 1, height: 1, format: 'raw' });
+  const css = 'html { background: blue }';
+  const pictures = [
+    own.render({ type: async () => ({ type: 'style', props: { children: css } }) }),
+    own.render('<link rel="stylesheet" href="app:a.css">', { loadResource: () => Buffer.from(css) }),
+  ];
+  const closed = own.close();
+  await expect(own.render('<p>')).rejects.toThrow('closed');
+  for (const picture of await Promise.all(pictures)) expect([...picture]).toEqual([0, 0, 255, 255]);
+  await closed;
+  expect(own.status.pids).toEqual([]);
+});

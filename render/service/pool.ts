@@ -1,18 +1,18 @@
 import { DEFAULT_LIMITS } from '../../engine/host/limits.ts';
 import { builtFile } from '../built.ts';
-import { isElement, type JsxElement } from '../elements/element.ts';
-import { checkOptions, type Bytes, isPositive, type RenderOptions, type Rule, type Source } from '../options.ts';
+import { isElement } from '../elements/element.ts';
+import { checkOptions, isPositive, type Bytes, type RenderOptions, type Rule, type Source } from '../options.ts';
 import {
   mergeOptions,
   toJobSource,
+  withComponentsCalled,
   type Drawing,
   type Job,
   type JobOptions,
-  type JobSource,
   type Renderer,
   type Shortfall,
 } from './job.ts';
-import { ProcessPool, type PoolStatus } from './processes/pool.ts';
+import { closedError, ProcessPool, type PoolStatus } from './processes/pool.ts';
 import { sendWithAnswers, type Unanswered } from './remote-loading.ts';
 
 /** Any option of `render` may stand here too, as the default for every job. */
@@ -69,15 +69,13 @@ export function jobOptionsOf(options: PoolOptions): JobOptions {
   return Object.fromEntries(Object.entries(options).filter(([name]) => !Object.hasOwn(POOL_RULES, name)));
 }
 
-/** Functions cannot be sent to a child, so components run in this process. */
-async function withComponentsCalled(element: JsxElement, options: RenderOptions): Promise<JobSource> {
-  return { element: await (await import('../elements/resolve.ts')).resolveElement(element, options) };
-}
-
 export class RenderPool implements Pool, Renderer {
   readonly defaults: JobOptions;
   private readonly deadlineMs: number | undefined;
   private readonly processes: ProcessPool<ChildJob, Drawing | Shortfall | Unanswered>;
+  /** A render that waits for a component, or for `loadResource`, is with no child meanwhile. */
+  private readonly renders = new Set<Promise<Bytes>>();
+  private isClosed = false;
 
   constructor(options: PoolOptions) {
     const { processes: size, deadlineMs, memoryBytes, maxQueue } = options;
@@ -101,6 +99,13 @@ export class RenderPool implements Pool, Renderer {
 
   async render(source: Source, options: RenderOptions = {}): Promise<Bytes> {
     checkOptions(options);
+    if (this.isClosed) throw closedError();
+    const picture = this.renderSource(source, options);
+    this.renders.add(picture);
+    return picture.finally(() => this.renders.delete(picture));
+  }
+
+  private async renderSource(source: Source, options: RenderOptions): Promise<Bytes> {
     const { signal, onWarning, ...own } = options;
     const merged = mergeOptions(this.defaults, own);
     const sent = isElement(source) ? await withComponentsCalled(source, { ...merged, signal }) : toJobSource(source);
@@ -128,8 +133,10 @@ export class RenderPool implements Pool, Renderer {
     await Promise.all(Array.from({ length: this.size }, start));
   }
 
-  close(): Promise<void> {
-    return this.processes.close();
+  async close(): Promise<void> {
+    this.isClosed = true;
+    await Promise.allSettled(this.renders);
+    await this.processes.close();
   }
 }
 

@@ -71,3 +71,16 @@ test('where scripts run, no value can choose one', async () => {
   expect(failures[0]?.error?.message).toContain('{{a}} cannot stand in an attribute of <script>');
   expect(await runBatch([job], SMALL)).toMatchObject({ done: 1 });
 });
+
+test('a job may be an element, and is drawn again when its components give something else', async () => {
+  const folder = folderWith();
+  const output = path.join(folder, 'a.raw');
+  const options = { ...SMALL, journal: path.join(folder, 'journal'), resume: true };
+  let background = 'red';
+  const source = { type: () => ({ type: 'html', props: { style: { background } } }) };
+  expect(await runBatch([{ source, output }], options)).toMatchObject({ done: 1 });
+  expect(await runBatch([{ source, output }], options)).toMatchObject({ skipped: 1 });
+  background = 'blue';
+  await runBatch([{ source, output }], options);
+  expect([...readFileSync(output).subarray(0, 4)]).toEqual([0, 0, 255, 255]);
+});

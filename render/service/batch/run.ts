@@ -2,10 +2,11 @@ import { setMaxListeners } from 'node:events';
 import path from 'node:path';
 import { optionError, SkewboxError } from '../../../engine/host/errors.ts';
 import type { Warning } from '../../../engine/host/warnings.ts';
+import { isElement } from '../../elements/element.ts';
 import { checkOptions, formatOf, ofType, type Rule, type Source } from '../../options.ts';
 import { writeWhole } from '../../resources/files.ts';
 import { fileOf } from '../../resources/loader.ts';
-import { mergeOptions, toJobSource, type Job, type JobOptions, type Renderer } from '../job.ts';
+import { mergeOptions, toJobSource, withComponentsCalled, type Job, type JobOptions, type Renderer } from '../job.ts';
 import { logTo, type LogEntry } from '../log.ts';
 import { checkSentOptions } from '../narrowing.ts';
 import { checkPoolOptions, jobOptionsOf, RenderPool, wholeNumberFrom, type PoolOptions } from '../pool.ts';
@@ -162,7 +163,10 @@ async function prepare({ source, output, values, options: own = {} }: BatchJob, 
   checkOptions(own);
   const merged = mergeOptions(run.defaults, own);
   const options = { ...merged, format: merged.format ?? formatOf(output) };
-  const page = values ? await run.templates.fill(source, values, options) : toJobSource(source);
+  const sent = isElement(source)
+    ? await withComponentsCalled(source, { ...options, signal: run.signal })
+    : toJobSource(source);
+  const page = values ? await run.templates.fill(sent, values, options) : sent;
   return { source: page, options, listsFiles: run.journal !== undefined };
 }
 

@@ -3,10 +3,9 @@ import { BoundedCache } from '../../../engine/host/cache.ts';
 import { SkewboxError } from '../../../engine/host/errors.ts';
 import { DEFAULT_LIMITS, enforceLimit } from '../../../engine/host/limits.ts';
 import type { Warning } from '../../../engine/host/warnings.ts';
-import type { Source } from '../../options.ts';
 import { decodeMarkup, reportBadBytes } from '../../resources/decode.ts';
 import { readRegularFile } from '../../resources/files.ts';
-import { toJobSource, type JobOptions, type JobSource } from '../job.ts';
+import type { JobOptions, JobSource } from '../job.ts';
 import { compileTemplate, type Template, type Values } from '../template.ts';
 
 const MOST_CACHED = 64;
@@ -28,23 +27,24 @@ export async function readTemplate(
 export class Templates {
   private readonly compiled = new BoundedCache<string, Promise<Template>>(MOST_CACHED);
 
-  async fill(given: Source, values: Values, options: JobOptions): Promise<JobSource> {
-    const source = toJobSource(given);
-    if ('url' in source) throw new SkewboxError('INVALID_SOURCE', 'A template must be a file or markup, not a URL.');
+  async fill(source: JobSource, values: Values, options: JobOptions): Promise<JobSource> {
+    const { root, encoding, scripts } = options;
+    if ('url' in source || 'element' in source) {
+      throw new SkewboxError('INVALID_SOURCE', 'A template must be a file or markup, not a URL or an element.');
+    }
     if ('file' in source) {
-      const key = JSON.stringify([source.file, options.root, options.encoding, options.scripts]);
-      return { ...source, text: (await this.once(key, () => readTemplate(source.file, options)))(values) };
+      const { file } = source;
+      const fill = await this.once([file, root, encoding, scripts], () => readTemplate(file, options));
+      return { file, text: fill(values) };
     }
     const markup =
-      'markup' in source ? source.markup : decodeMarkup({ ...source, contentType: undefined }, options.encoding).text;
-    return {
-      markup: (
-        await this.once(`markup ${options.scripts} ${markup}`, async () => compileTemplate(markup, undefined, options))
-      )(values),
-    };
+      'markup' in source ? source.markup : decodeMarkup({ ...source, contentType: undefined }, encoding).text;
+    const fill = await this.once([markup, scripts], async () => compileTemplate(markup, undefined, options));
+    return { markup: fill(values) };
   }
 
-  private once(key: string, compile: () => Promise<Template>): Promise<Template> {
+  private once(inputs: readonly unknown[], compile: () => Promise<Template>): Promise<Template> {
+    const key = JSON.stringify(inputs);
     return this.compiled.get(key) ?? this.compiled.add(key, compile());
   }
 }

@@ -2,7 +2,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { buildSync } from 'esbuild';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { folderWith, isRunning, until } from '../testing.ts';
 import { ProcessPool, type ProcessOptions } from './pool.ts';
 
@@ -80,6 +80,9 @@ test('a full queue refuses, and an abort frees its place', async () => {
 test('an abort leaves the child to finish a short job, and its result goes to nobody', async () => {
   const pool = poolOf({ size: 1 });
   const pid = await pool.run('return process.pid');
+  // The pool's clock stands still, so the job is short on any machine.
+  vi.useFakeTimers({ toFake: ['setTimeout'] });
+  onTestFinished(() => void vi.useRealTimers());
   for (let count = 0; count < 5; count++) {
     const controller = new AbortController();
     const job = pool.run('return new Promise((done) => setTimeout(done, 20, "dropped"))', controller);

@@ -88,7 +88,7 @@ export class ProcessPool<Job, Result> {
   }
 
   async run(job: Job, { deadlineMs = this.deadlineMs, signal }: RunOptions = {}): Promise<Result> {
-    if (this.isClosed) throw new SkewboxError('ABORTED', 'The pool is closed. Create another.');
+    if (this.isClosed) throw closedError();
     if (signal?.aborted) throw abortError(signal.reason);
     if (this.unsettled.size >= this.size + this.maxQueue) throw queueFullError(this.maxQueue);
     let task: Task<Job, Result>;
@@ -112,7 +112,7 @@ export class ProcessPool<Job, Result> {
     this.isClosed = true;
     await Promise.allSettled(this.unsettled);
     const children = [...this.slots].map(({ child }) => child);
-    for (const child of children) child.kill(new SkewboxError('ABORTED', 'The pool is closed.'));
+    for (const child of children) child.kill(closedError());
     await Promise.all(children.map(({ ended }) => ended));
   }
 
@@ -200,6 +200,10 @@ function killAfter<Job, Result>(slot: Slot<Job, Result>, ms: number, reason: () 
 function deadlineError(ms: number): SkewboxError {
   const message = `The time for one job is over the limit of ${ms} ms. Raise it with the option deadlineMs.`;
   return new SkewboxError('LIMIT_EXCEEDED', message, { limit: 'deadlineMs' });
+}
+
+export function closedError(): SkewboxError {
+  return new SkewboxError('ABORTED', 'The pool is closed. Create another.');
 }
 
 export function queueFullError(maxQueue: number): SkewboxError {

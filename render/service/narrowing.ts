@@ -17,7 +17,10 @@ const FILES = ['root', 'fonts'];
 const SENDERS = {
   request: { may: [...APPEARANCE, ...BOUNDED], cure: 'Only the server can.' },
   // The paths of a queued job are only names for the copies that come with it.
-  'queued job': { may: [...APPEARANCE, ...BOUNDED, ...FILES], cure: 'Draw such pages in a local batch.' },
+  'queued job': {
+    may: [...APPEARANCE, ...BOUNDED, ...FILES],
+    cure: 'Draw such pages in a local batch, or give headers to the workers.',
+  },
   // A manifest names its files and hosts as a command line does.
   manifest: { may: [...APPEARANCE, ...BOUNDED, ...FILES, 'waitFor'], cure: 'Give it to the command, as a flag.' },
 };

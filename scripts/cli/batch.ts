@@ -44,8 +44,10 @@ export function addBatchCommand(program: Command): void {
   addOutputFlags(addLoadFlags(addPoolFlags(command), ['encoding'])).action(batchCommand);
 }
 
-async function batchCommand(given: string[], flags: InputFlags & BatchOptions): Promise<void> {
+async function batchCommand(given: string[], flags: InputFlags & BatchOptions, command: Command): Promise<void> {
   const { outDir, manifest, template, data, name, encoding, ...options } = flags;
+  // The variable is then meant for the workers, which may share this environment.
+  if (options.redis !== undefined && command.getOptionValueSource('headers') === 'env') delete options.headers;
   const manifests = [...given.filter(isManifest), ...(manifest === undefined ? [] : [manifest])];
   const files = given.filter((input) => !isManifest(input));
   checkUsage(files.length + manifests.length, flags);

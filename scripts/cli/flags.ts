@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { optionError } from '../../engine/host/errors.ts';
 import { FORMATS, type LoadOptions, type OutputOptions } from '../../render/options.ts';
+import { decodeText } from '../../render/resources/decode.ts';
 
 export function toNumber(text: string): number {
   const value = text.trim() === '' ? NaN : Number(text);
@@ -19,7 +20,7 @@ function numberOr<Word extends string>(word: Word): (text: string) => number | W
 }
 
 function toList(text: string, earlier: string[] = []): string[] {
-  return [...earlier, ...text.split(',').filter(Boolean)];
+  return [...earlier, ...text.split(',').flatMap((item) => item.trim() || [])];
 }
 
 function toClip(text: string): OutputOptions['clip'] {
@@ -37,10 +38,14 @@ function toLimits(text: string, earlier: Record<string, number> = {}): Record<st
   return { ...earlier, ...Object.fromEntries(entries) };
 }
 
+function readText(file: string): string {
+  return decodeText({ bytes: readFileSync(file), contentType: undefined }).text;
+}
+
 /** Not an `InvalidArgumentError`, whose message would quote the secret. */
 function toHeaders(text: string): unknown {
   try {
-    return JSON.parse((text.trimStart().startsWith('{') ? text : readFileSync(text, 'utf8')).trim() || '{}');
+    return JSON.parse((text.trimStart().startsWith('{') ? text : readText(text)).trim() || '{}');
   } catch {
     const message = '--headers takes JSON, or a file of it, such as {"example.com": {"authorization": "Bearer 123"}}.';
     throw optionError(message);
@@ -52,7 +57,7 @@ function readTheme(file: string): string {
     throw new InvalidArgumentError('A theme is a .css file. Without one, put --tailwind after the input.');
   }
   try {
-    return readFileSync(file, 'utf8');
+    return readText(file);
   } catch (error) {
     throw new InvalidArgumentError(`It cannot be read: ${(error as Error).message}.`);
   }

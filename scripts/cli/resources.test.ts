@@ -76,3 +76,18 @@ test('--media print applies the print styles', () => {
   const input = '<style media=print>html { background: blue }</style>';
   expect(skewbox(['render', '-', '--media', 'print', ...PIXEL], { input }).stdout).toEqual(BLUE);
 });
+
+test('a theme may be saved as UTF-16, as PowerShell writes it', () => {
+  writeFileSync(path.join(cwd, 'theme.css'), '\uFEFF@theme { --color-brand: blue }', 'utf16le');
+  const input = '<html class="bg-brand">';
+  expect(skewbox(['render', '-', '--tailwind', 'theme.css', ...PIXEL], { cwd, input }).stdout).toEqual(BLUE);
+});
+
+test('a queued batch leaves the headers of the environment to the workers', async () => {
+  writeFileSync(path.join(cwd, 'page.html'), PAGE);
+  const env = { ...process.env, SKEWBOX_HEADERS: JSON.stringify(HEADERS) };
+  const run = (...flags: string[]) =>
+    promisify(execFile)(process.execPath, [CLI, 'batch', 'page.html', '--redis', 'none', ...flags], { cwd, env });
+  await expect(run()).rejects.toThrow('redis must be a URL');
+  await expect(run('--headers', '{}')).rejects.toThrow('give headers to the workers');
+});

@@ -17,6 +17,7 @@ export interface RenderRequest {
 const UPLOAD_MS = 30_000;
 /** In a query, all other values are read as JSON where they can be. */
 const TEXT_OPTIONS = new Set(['css', 'selector', 'hover', 'background', 'encoding']);
+const JSON_START = /^\s*\{\s*"\w+"\s*:/;
 
 export function readBody(incoming: IncomingMessage, maxBodyBytes: number): Promise<Buffer> {
   return new Promise((resolve, reject) => {
@@ -50,6 +51,10 @@ export function parseRequest(
   if (body.length === 0) throw optionError('The body is empty. Send HTML, or JSON such as {"html": "<h1>Hello</h1>"}.');
   if (/^multipart\//i.test(contentType ?? '')) throw optionError('Send the page as the body itself, not as a form.');
   const fields = /^[^;]*[/+]json\b/i.test(contentType ?? '') ? parseJson(body, contentType) : undefined;
+  // Unless they are told, curl sends JSON as a form and fetch sends it as text.
+  if (!fields && !/html|xml/i.test(contentType ?? '') && JSON_START.test(body.toString('latin1', 0, 100))) {
+    throw optionError('The body looks like JSON. Send it with "Content-Type: application/json".');
+  }
   const { strict = false, json = false, ...given }: Record<string, unknown> = { ...optionsIn(query), ...fields };
   if (typeof strict !== 'boolean') throw optionError('The option strict must be a boolean.');
   if (typeof json !== 'boolean') throw optionError('The option json must be a boolean.');

@@ -98,6 +98,11 @@ describe('a running server', () => {
     expect([response.status, await response.text()]).toEqual([status, expect.stringContaining(words)]);
   });
 
+  test('does not draw JSON that came without its type as a page', async () => {
+    const response = await post(url, { width: 9, html: '<p>' }, { headers: { 'content-type': 'text/plain' } });
+    expect([response.status, await response.text()]).toEqual([400, expect.stringContaining('application/json')]);
+  });
+
   test('gives the text of the warnings: the first in a header, and all in JSON', async () => {
     const page = Array.from({ length: 40 }, (_, i) => `<p style="cölor${i}: red">`).join('');
     const expected: Warning[] = [];

@@ -47,9 +47,8 @@ export function templateJob(
   const values = fill.names.map((name): [string, string] => {
     const given = query.getAll(name);
     if (given.length === 1) return [name, given[0]!];
-    throw optionError(
-      `The query has ${name} ${given.length} times. It needs each of these once: ${fill.names.join(', ')}.`,
-    );
+    const fault = given.length === 0 ? `no ${name}` : `${name} ${given.length} times`;
+    throw optionError(`The query has ${fault}. It needs each of these once: ${fill.names.join(', ')}.`);
   });
   const source = { file, text: fill(Object.fromEntries(values)) };
   return { source, options: { ...granted, format: formatOf(pictureName) } };

@@ -1,5 +1,5 @@
 import { headingOf, polygonPath, type PathSegment } from './path.ts';
-import { lerpPoints, type Point } from './rect.ts';
+import { corners, lerpPoints, type Point, type Rect } from './rect.ts';
 import { sinCos, toRadians } from './scalar.ts';
 
 /** An elliptical arc between two points as cubic curves, each of at most a quarter turn (SVG 2 appendix B.2). */
@@ -44,6 +44,29 @@ export function arcCurves(
     control2: pointAt(step + 1, -handle),
     to: step === count - 1 ? to : pointAt(step + 1, 0),
   }));
+}
+
+/** How far along its tangents the control points of a quarter ellipse lie. */
+const KAPPA = (4 / 3) * (Math.SQRT2 - 1);
+
+export function quarterEllipse(from: Point, corner: Point, to: Point): PathSegment {
+  const control = (end: Point): Point => lerpPoints(end, corner, KAPPA);
+  return { kind: 'curve', control1: control(from), control2: control(to), to };
+}
+
+/** Clockwise from the left end of its top. There is a radius for each corner, clockwise from the top left. */
+export function roundedRectPath(rect: Rect, radii: readonly Point[]): PathSegment[] {
+  const turns = corners(rect).map((corner, index) => {
+    const { x, y } = radii[index]!;
+    const level = { x: corner.x + (index % 3 === 0 ? x : -x), y: corner.y };
+    const upright = { x: corner.x, y: corner.y + (index < 2 ? y : -y) };
+    return index % 2 === 0 ? { from: upright, corner, to: level } : { from: level, corner, to: upright };
+  });
+  const sides = [...turns.slice(1), turns[0]!].flatMap(({ from, corner, to }): PathSegment[] => [
+    { kind: 'line', to: from },
+    quarterEllipse(from, corner, to),
+  ]);
+  return [{ kind: 'move', to: turns[0]!.to }, ...sides, { kind: 'close' }];
 }
 
 /** A polygon with an arc in each corner. One is smaller where it would take more than half of a side. */

@@ -72,6 +72,7 @@ export class PathMeasure {
     }
     const [from, to, start] = [curve[0]!, curve.at(-1)!, this.length];
     const end = start + Math.hypot(to.x - from.x, to.y - from.y);
-    if (end > start) this.pieces.push({ curve, start, end });
+    // A piece that is only a rounding error long points anywhere.
+    if (end > start + 1e-12 * start) this.pieces.push({ curve, start, end });
   }
 }

@@ -2,7 +2,7 @@ import type { Element } from '../dom/nodes.ts';
 import { multiply, type Matrix } from '../geometry/matrix.ts';
 import { enforceLimit } from '../host/limits.ts';
 import type { Scene } from '../scene/scene.ts';
-import { SvgDocument } from '../svg/document.ts';
+import type { SvgDocument } from '../svg/document.ts';
 import type { SvgNode } from '../svg/nodes.ts';
 import type { ResolvedNode } from './resolved.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { rectsOf } from '../../reftests/testing.ts';
+import { loadScene, rectsOf } from '../../reftests/testing.ts';
 
 test.each([
   ['offset: path("M 0 0 H 100 V 100") 25%', [40, -5, 20, 10]],
@@ -31,6 +31,15 @@ test.each([
   const box = `<div id="a" style='width: 20px; height: 10px; ${style}'></div>`;
   const shape = '<svg><line id="p" y1="60" x2="80" y2="60"/></svg>';
   expect((await rectsOf(`${sheet}<div style="width: 100px; height: 100px">${box}</div>${shape}`)).a).toEqual(expected);
+});
+
+test.each([0, 10, 25, 50, 75])('%i%% of the way round a circle, a box lies along the tangent', async (percent) => {
+  const page = await loadScene(
+    `<div style="width: 20px; height: 10px; offset: circle(33.3px at 50.1px 0.7px) ${percent}%">`,
+  );
+  const [cos, sin] = (await page.explain()).boxes.at(-1)!.ctm;
+  const wanted = (percent / 100 + 0.25) * 2 * Math.PI;
+  expect([cos, sin]).toEqual([expect.closeTo(Math.cos(wanted), 2), expect.closeTo(Math.sin(wanted), 2)]);
 });
 
 test('the edge of an inner box has the radii of the border', async () => {

@@ -1,3 +1,4 @@
+import { roundedRectPath } from '../geometry/arc.ts';
 import { product, rotation, translation, type Matrix } from '../geometry/matrix.ts';
 import { PathMeasure } from '../geometry/path-measure.ts';
 import { polygonPath, type Path } from '../geometry/path.ts';
@@ -67,7 +68,10 @@ function placeOn({ path, box }: OffsetPath, style: ComputedStyle, surroundings: 
 }
 
 function closedPathOf(shape: Shape): Path {
-  return shape.kind === 'path' ? shape.path : polygonPath(outlineOf(shape)[0]!);
+  if (shape.kind === 'path') return shape.path;
+  // An outline's chords would turn the element in steps.
+  if (shape.kind === 'rect' && shape.radii && !shape.contour) return roundedRectPath(shape.rect, shape.radii);
+  return polygonPath(outlineOf(shape)[0]!);
 }
 
 /** A distance goes round a closed path, and stops at the ends of an open one. */

@@ -1,14 +1,13 @@
 import type { Element } from '../dom/nodes.ts';
-import { pathBounds, polygonPath, polylinePath, type Path, type PathSegment } from '../geometry/path.ts';
-import { corners, isEmpty, lerpPoints, rect, type Point, type Rect, type Size } from '../geometry/rect.ts';
+import { quarterEllipse, roundedRectPath } from '../geometry/arc.ts';
+import { pathBounds, polygonPath, polylinePath, type Path } from '../geometry/path.ts';
+import { corners, isEmpty, rect, type Point, type Rect, type Size } from '../geometry/rect.ts';
 import { evenRadii, rectShape } from '../geometry/shape.ts';
 import { parseNumberList, parsePathData } from '../syntax/path-data.ts';
 import type { Attributes } from './attributes.ts';
-import { SvgDocument } from './document.ts';
+import type { SvgDocument } from './document.ts';
 import type { ShapeContent } from './nodes.ts';
 
-/** How far along its tangents the control points of a quarter ellipse lie. */
-const KAPPA = (4 / 3) * (Math.SQRT2 - 1);
 const UP_TO_ERROR = 'drawn up to its first error';
 
 /** SVG 2 §9 and §10. Nothing for an element that is no shape. */
@@ -82,11 +81,6 @@ function radiiOf(attributes: Attributes): Point {
   return { x: x ?? y ?? 0, y: y ?? x ?? 0 };
 }
 
-function quarterEllipse(from: Point, corner: Point, to: Point): PathSegment {
-  const control = (end: Point): Point => lerpPoints(end, corner, KAPPA);
-  return { kind: 'curve', control1: control(from), control2: control(to), to };
-}
-
 function rectangleOf(attributes: Attributes): ShapeContent {
   const box = areaOf(attributes);
   if (isEmpty(box)) return notRendered(box);
@@ -95,21 +89,8 @@ function rectangleOf(attributes: Attributes): ShapeContent {
   if (!(radius.x > 0 && radius.y > 0)) {
     return { kind: 'shape', objectBox: box, path: polygonPath(corners(box)), rectangle: rectShape(box) };
   }
-  const [topLeft, topRight, bottomRight, bottomLeft] = corners(box) as [Point, Point, Point, Point];
-  const turn = (corner: Point, from: Point, to: Point): PathSegment[] => {
-    const start = { x: corner.x + from.x * radius.x, y: corner.y + from.y * radius.y };
-    const end = { x: corner.x + to.x * radius.x, y: corner.y + to.y * radius.y };
-    return [{ kind: 'line', to: start }, quarterEllipse(start, corner, end)];
-  };
-  const path: Path = [
-    { kind: 'move', to: { x: box.x + radius.x, y: box.y } },
-    ...turn(topRight, { x: -1, y: 0 }, { x: 0, y: 1 }),
-    ...turn(bottomRight, { x: 0, y: -1 }, { x: -1, y: 0 }),
-    ...turn(bottomLeft, { x: 1, y: 0 }, { x: 0, y: -1 }),
-    ...turn(topLeft, { x: 0, y: 1 }, { x: 1, y: 0 }),
-    { kind: 'close' },
-  ];
-  return { kind: 'shape', objectBox: box, path, rectangle: rectShape(box, evenRadii(radius.x, radius.y)) };
+  const radii = evenRadii(radius.x, radius.y);
+  return { kind: 'shape', objectBox: box, path: roundedRectPath(box, radii), rectangle: rectShape(box, radii) };
 }
 
 /** Clockwise from three o'clock, which is where dashes start. */

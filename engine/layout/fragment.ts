@@ -51,6 +51,8 @@ export interface Anchoring {
   readonly followsX: boolean;
   readonly followsY: boolean;
   readonly fallback: Fallback | undefined;
+  /** Where `position-area` has chosen its containing block: that, from the corner of its own border box. */
+  readonly area: Rect | undefined;
   /** By `position-visibility`, however things are scrolled. */
   readonly isHidden: boolean;
 }

@@ -84,8 +84,8 @@ export interface SvgNode<C extends NodeContent = NodeContent> {
   readonly content: C;
   /** The size of the nearest viewport, which percentages refer to. */
   readonly viewport: Size;
-  /** Where the element is transformed: its reference box (§6) and transformation matrix (§3). */
-  readonly transform: { readonly referenceBox: Rect; readonly matrix: Matrix } | undefined;
+  /** Where the element is transformed: its reference box (§6), its transformation matrix (§3), and a motion path's part in that. */
+  readonly transform: { readonly referenceBox: Rect; readonly matrix: Matrix; readonly offset?: Matrix } | undefined;
   /** From the user space of its content into its parent's. */
   readonly toParent: Matrix;
 }

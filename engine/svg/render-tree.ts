@@ -227,7 +227,7 @@ function transformOf({ element, style, viewport, document }: Attributes, content
     containingBox: () => rectShape(rectOfSize(viewport)),
     pathAt: (url) => referencedPath(url, element, viewport, document),
   });
-  return { referenceBox, matrix: svgTransformationMatrix(style, referenceBox, offset) };
+  return { referenceBox, matrix: svgTransformationMatrix(style, referenceBox, offset), offset };
 }
 
 function isInside(element: Element | undefined, ancestor: Element): boolean {

@@ -1,7 +1,10 @@
 import type { Blend } from '../../engine/animation/effect-stack.ts';
 import type { Size } from '../../engine/geometry/rect.ts';
 import type { Compat } from '../../engine/host/host.ts';
+import type { ComputedStyle } from '../../engine/style/computed-style.ts';
 import { findLonghand, hasTrait } from '../../engine/style/table.ts';
+import { itemAt } from '../../engine/style/values/combinators.ts';
+import { animationTimeline } from '../../engine/style/values/timelines.ts';
 import { explainBlend, type ExplainedStep } from '../../engine/transform/explain.ts';
 import type { TransformList } from '../../engine/transform/functions.ts';
 import type { Decomposition, MatrixBlend } from '../../engine/transform/matrix-blend.ts';
@@ -20,13 +23,26 @@ export function explainAnimation(blend: Blend, referenceBox: Size, compat: Compa
   return {
     property,
     cause,
-    name,
+    // One that a script has made need not have a name.
+    name: name || 'animate()',
     from: serialize(property, from),
     to: serialize(property, to),
     progress,
     isDiscrete: working?.isDiscrete ?? false,
     steps: working?.steps.map(explainStep) ?? [],
   };
+}
+
+/** One for each animation whose progress the time does not decide. */
+export function timelineReasons(style: ComputedStyle, blends: readonly Blend[]): Reason[] {
+  return style.animationName.flatMap((name, index): Reason[] => {
+    const timeline = itemAt(style.animationTimeline, index);
+    if (!name || timeline === 'auto' || timeline === 'none') return [];
+    const follows = `Its animation ${name} follows scrolling, not the time: it has animation-timeline: ${animationTimeline.serialize(timeline)}.`;
+    const idle = ' It does nothing now: either nothing can be scrolled, or the scroll position is outside its range.';
+    const text = blends.some((blend) => blend.name === name) ? follows : follows + idle;
+    return [{ topic: 'animation', text, section: SECTIONS.scrollDriven }];
+  });
 }
 
 function serialize(property: string, value: unknown): string {

@@ -1,3 +1,5 @@
+import type { Blend } from '../../engine/animation/effect-stack.ts';
+import { revertedTo } from '../../engine/style/cascade/priority.ts';
 import { traceCascade, type TracedDeclaration } from '../../engine/style/cascade/trace.ts';
 import type { Styles } from '../../engine/style/styles.ts';
 import { hasTrait, longhandsWith } from '../../engine/style/table.ts';
@@ -15,6 +17,8 @@ const TRACED = new Set([
   'transform-style', 'perspective', 'perspective-origin', 'backface-visibility', 'position',
   'top', 'right', 'bottom', 'left', 'z-index', 'float', 'display', 'width', 'height', 'overflow-x', 'overflow-y',
   'visibility', 'opacity', 'filter', 'clip-path', 'mix-blend-mode', 'isolation', 'contain', 'will-change',
+  'backdrop-filter', 'mask-image', 'content-visibility', 'offset-path', 'offset-distance',
+  'position-anchor', 'position-area', 'position-try-fallbacks', 'position-visibility',
 ]);
 
 /** For each of the properties that something declares: which declaration won, and which lost. */
@@ -36,13 +40,15 @@ export function explainCascade({ element, pseudo, style }: Entry, styles: Styles
 
 /** The strongest wins, unless it hands the decision back with `revert`. */
 function judge(traced: readonly TracedDeclaration[]): ExplainedDeclaration[] {
-  let state: 'open' | 'reverted' | 'decided' = 'open';
-  const outcomeOf = ({ value, origin, isValid }: TracedDeclaration): ExplainedDeclaration['outcome'] => {
+  // Only declarations in the layers below this one are still in the running.
+  let ceiling = Infinity;
+  const outcomeOf = ({ value, layer, isValid }: TracedDeclaration): ExplainedDeclaration['outcome'] => {
     if (!isValid) return 'invalid';
-    if (state === 'decided' || (state === 'reverted' && origin !== 'user-agent')) return 'lost';
-    if (value === 'revert-layer' || value === 'revert-rule') return 'reverted';
-    state = value === 'revert' ? 'reverted' : 'decided';
-    return state === 'decided' ? 'won' : 'reverted';
+    if (layer >= ceiling) return 'lost';
+    if (value === 'revert-rule') return 'reverted';
+    const reverts = value === 'revert' || value === 'revert-layer';
+    ceiling = reverts ? revertedTo(value, layer) : -Infinity;
+    return reverts ? 'reverted' : 'won';
   };
   return traced.map((each) => ({
     value: each.value,
@@ -59,14 +65,17 @@ export function isAuthored({ declarations }: ExplainedProperty): boolean {
 }
 
 /** The transform properties in words. Their declarations replace each other, where people expect them to add up. */
-export function cascadeReasons(cascade: readonly ExplainedProperty[]): Reason[] {
+export function cascadeReasons(cascade: readonly ExplainedProperty[], blends: readonly Blend[]): Reason[] {
   return cascade
     .filter((each) => hasTrait(each.property, 'transform-input') && isAuthored(each))
-    .map(({ property, declarations }) => ({
-      topic: 'cascade',
-      text: declarations.map((each) => sentenceFor(property, each)).join(' '),
-      section: SECTIONS.cascade,
-    }));
+    .map(({ property, declarations }) => {
+      const sentences = declarations.map((each) => sentenceFor(property, each));
+      const cause = blends.findLast((blend) => blend.property === property)?.cause;
+      const isImportant = declarations.some(({ outcome, important }) => outcome === 'won' && important);
+      if (cause === 'transition') sentences.push('A transition is on its way there.');
+      else if (cause) sentences.push(isImportant ? 'That also beats its animation.' : 'An animation lies over that.');
+      return { topic: 'cascade', text: sentences.join(' '), section: SECTIONS.cascade };
+    });
 }
 
 function sentenceFor(property: string, declaration: ExplainedDeclaration): string {

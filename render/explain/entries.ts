@@ -1,7 +1,8 @@
 import { isSvg, type Element } from '../../engine/dom/nodes.ts';
-import { flatChildren } from '../../engine/dom/shadow.ts';
+import { assignedSlot, flatChildren } from '../../engine/dom/shadow.ts';
 import { IDENTITY, isInvertible } from '../../engine/geometry/matrix.ts';
-import { rectShape } from '../../engine/geometry/shape.ts';
+import { EMPTY_RECT } from '../../engine/geometry/rect.ts';
+import { rectShape, shapeBounds } from '../../engine/geometry/shape.ts';
 import { SkewboxError } from '../../engine/host/errors.ts';
 import { isBackfaceHidden } from '../../engine/paint/planes.ts';
 import { preserves3d } from '../../engine/scene/box-transform.ts';
@@ -18,7 +19,7 @@ import { labelOf } from './labels.ts';
 const NODES_PER_BOX = 5;
 
 /** Why a box is not shown, and with it all that it holds. */
-export type Concealment = 'singular' | 'backface' | 'transparent';
+export type Concealment = 'singular' | 'backface' | 'transparent' | 'position-visibility';
 
 /** What is explained: a box of the scene, a node of an SVG render tree, or an element that has neither. */
 export interface Entry {
@@ -105,7 +106,8 @@ export class Entries {
     if (!entry && (wanted.has(element) || (hasTransform(style) && (!isSvg(element) || style.display === 'none')))) {
       entry = this.add({ parent: outer, label: labelOf(element), element, style });
     }
-    for (const child of flatChildren(element)) {
+    const unslotted = element.shadowRoot ? element.children.filter((child) => !assignedSlot(child)) : [];
+    for (const child of [...flatChildren(element), ...unslotted]) {
       if (child.kind === 'element') this.addBoxless(child, entry ?? outer, wanted);
     }
   }
@@ -135,9 +137,17 @@ export class Entries {
   }
 }
 
+/** The scene hides an anchored box under a clip of its own, to no rectangle at all. */
+function isClippedAway({ clip }: SceneBox): boolean {
+  let each = clip;
+  while (each && shapeBounds(each.shape) !== EMPTY_RECT) each = each.parent;
+  return each !== undefined;
+}
+
 function concealmentOf({ box, svg, style }: Subject): Concealment | undefined {
   if (box?.transform && !isInvertible(box.space.matrix)) return 'singular';
   if (svg && !isInvertible(svg.node.toParent)) return 'singular';
   if (box && isBackfaceHidden(box)) return 'backface';
+  if (box?.fragment.anchoring && isClippedAway(box)) return 'position-visibility';
   return (box ?? svg) && style.opacity === 0 ? 'transparent' : undefined;
 }

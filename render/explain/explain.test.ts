@@ -79,6 +79,18 @@ describe('transforms', () => {
     expect([box.polygon[0], flatten(stacking).at(-1)]).toEqual([{ x: 10, y: 0 }, box.id]);
   });
 
+  test.each(['<div id=a style="STYLE">', '<svg><rect id=a width=9 height=9 style="STYLE">'])(
+    'a motion path is one of the functions of %s',
+    async (html) => {
+      const style = `${SIZE}; offset: path('M0 0L30 40') 50%; scale: 2; transform: skewX(9deg)`;
+      const { box, about } = await explain(html.replace('STYLE', style));
+      const { functions, steps, matrix } = box.transform;
+      expect(functions.map(({ text }) => text)).toEqual(['scale(2)', 'offset-path', 'skewX(9deg)']);
+      expect(steps.map(({ factor }) => factor).reduce(multiply)).toEqual(near(matrix));
+      expect(about('placement')[0].text).toContain('moved 50% along');
+    },
+  );
+
   test.each([
     ['spec', 400],
     ['browser', 100],
@@ -99,6 +111,9 @@ describe('reasons', () => {
     ['content-visibility: auto', 'has content-visibility: auto', 'Containment'],
     ['isolation: isolate', 'has isolation: isolate', 'Compositing'],
     ['animation: fade 1s', 'has an animation of opacity', 'Web Animations'],
+    ['animation: fade 1s; will-change: color', 'has an animation of opacity', 'Web Animations'],
+    ['offset-path: ray(9deg)', 'has offset-path: ray(9deg)', 'Motion Path'],
+    ['-webkit-box-reflect: below', 'has -webkit-box-reflect: below', 'CSS 2'],
   ])('stacking under %s', async (style, text, section) => {
     const { about } = await explain(`<style>@keyframes fade { to { opacity: 0 } }</style><div id=a style="${style}">`);
     expect(about('stacking')[0]).toMatchObject({
@@ -162,9 +177,14 @@ describe('reasons', () => {
     ['<p id=a style="rotate: y 180deg; backface-visibility: hidden">x', 'turns its back'],
     ['<p id=a style="visibility: hidden">x', 'visibility: hidden'],
     ['<div hidden><p id=a>x', 'ancestor div has display: none'],
+    ['<div style="content-visibility: hidden"><p id=a>x', 'ancestor div has content-visibility: hidden'],
+    ['<details><summary></summary><p id=a>x', 'ancestor details is closed'],
+    ['<canvas><p id=a>x', 'ancestor canvas is replaced'],
+    ['<div><template shadowrootmode=open></template><p><b id=a>x', 'div has a shadow tree with no slot for p'],
   ])('not painted: %s', async (html, text) => {
     const { box, about, paint } = await explain(html);
-    expect([box.isPainted, about('not-painted')[0].text, paint]).toEqual([false, expect.stringContaining(text), []]);
+    expect([box.isPainted, about('not-painted')[0].text]).toEqual([false, expect.stringContaining(text)]);
+    expect(paint.filter((item) => item.text === 'x')).toEqual([]);
   });
 
   test('a positioned inline box contains what is in a block inside it', async () => {
@@ -200,10 +220,44 @@ describe('reasons', () => {
     expect(about('cascade')[0].text).toContain('transform: scale(2) !important is set by p at line 2.');
   });
 
+  test('revert-layer passes over the rest of its layer', async () => {
+    const { box } = await explain(
+      '<style>@layer { p { top: 1px } } p { top: 2px } #a { top: revert-layer }</style><p id=a>',
+    );
+    expect(box.cascade[0].declarations.map(({ outcome }) => outcome)).toEqual(['reverted', 'lost', 'won']);
+  });
+
   test('revert leaves the value to the user agent', async () => {
     const { box } = await explain('<style>p { display: flex } #a { display: revert }</style><p id=a>');
     expect(box.cascade[0].declarations.map(({ outcome }) => outcome)).toEqual(['reverted', 'lost', 'won']);
   });
+});
+
+describe('anchor positioning', () => {
+  const anchored = (style) =>
+    explain(`<div id=block style="position: relative; margin: 10px; border: 5px solid; width: 300px; height: 200px">
+      <div id=b style="anchor-name: --b; margin-left: 100px; ${SIZE}"></div>
+      <div id=a style="position: absolute; position-anchor: --b; width: 20px; height: 20px; ${style}">`);
+
+  test('names the anchor and the fallback, and shows the area as the containing block', async () => {
+    const { box, about, labelOf } = await anchored('position-area: top right; position-try: flip-block; scale: 2');
+    const [anchor, fallback] = about('placement');
+    expect([labelOf(anchor.box), fallback.text]).toEqual(['div#b', expect.stringContaining('fallback flip-block')]);
+    expect(boundsOfPoints(box.containingBlock.polygon)).toEqual({ x: 215, y: 65, width: 100, height: 150 });
+  });
+
+  test('says when there is no such anchor, and when that hides the box', async () => {
+    const { box, about } = await anchored('position-anchor: --c; top: anchor(top); position-visibility: anchors-valid');
+    expect([box.isPainted, about('not-painted')[0].text, about('placement')[0].text]).toEqual([
+      false,
+      expect.stringContaining('position-visibility'),
+      expect.stringContaining('no box named --c'),
+    ]);
+  });
+});
+
+test('a frame says that its boxes are left out', async () => {
+  expect((await explain('<iframe id=a srcdoc=x></iframe>')).about('content')).toHaveLength(1);
 });
 
 describe('animations', () => {
@@ -223,6 +277,22 @@ describe('animations', () => {
 
   test('says when a value flips because a matrix is not invertible', async () => {
     expect((await between('scale(0)', 'rotate(9deg)')).box.blends[0].isDiscrete).toBe(true);
+  });
+
+  test.each([
+    [2000, 'animation-timeline: scroll().'],
+    [20, 'is outside its range.'],
+  ])('an animation that follows the scrolling of %i px says so', async (height, ending) => {
+    const { about } = await explain(`<style>@keyframes k { to { scale: 2 } }</style>
+      <div id=a style="height: ${height}px; animation: k both; animation-timeline: scroll()">`);
+    expect(about('animation')[0].text.slice(-ending.length)).toBe(ending);
+  });
+
+  test('the cascade says that an animation lies over what won', async () => {
+    const { about } = await explain(
+      '<style>@keyframes k { to { scale: 2 } }</style><div id=a style="scale: 3; animation: k 1s both">',
+    );
+    expect(about('cascade')[0].text).toContain('An animation lies over that.');
   });
 
   test('SMIL animations are explained too', async () => {

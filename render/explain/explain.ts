@@ -2,15 +2,16 @@ import type { Element } from '../../engine/dom/nodes.ts';
 import { rect } from '../../engine/geometry/rect.ts';
 import { selectAll, selectOne } from '../page/select.ts';
 import type { Pipeline } from '../pipeline.ts';
-import { explainAnimation } from './blends.ts';
+import { explainAnimation, timelineReasons } from './blends.ts';
 import { cascadeReasons, explainCascade } from './cascade.ts';
 import { Entries, type Entry } from './entries.ts';
 import type { ExplainedBox, ExplainOptions, Explanation } from './format.ts';
 import { geometryOf } from './geometry.ts';
 import { ownTextOf } from './labels.ts';
 import { explainItems } from './paint-items.ts';
-import { identityReason, overflowReason, whyNoEffect, whyNotPainted } from './reasons/appearance.ts';
+import { frameReason, identityReason, overflowReason, whyNoEffect, whyNotPainted } from './reasons/appearance.ts';
 import { explainContainingBlock } from './reasons/containing-block.ts';
+import { anchorReasons, motionPathReason } from './reasons/placement.ts';
 import { linked } from './reasons/sections.ts';
 import { Stacking } from './reasons/stacking.ts';
 
@@ -52,10 +53,10 @@ interface Known {
 
 function explainBox(entry: Entry, { entries, stacking, boxes }: Known, pipeline: Pipeline): ExplainedBox {
   const { id, label, element, pseudo, style, box } = entry;
-  const { styles, host, document } = pipeline;
+  const { scene, styles, host, document } = pipeline;
   const { compat } = host.settings;
   host.checkDeadline();
-  const geometry = geometryOf(entry, compat);
+  const geometry = geometryOf(entry, scene);
   const containing = box && explainContainingBlock(box, entries, boxes);
   const notPainted = whyNotPainted(entry, geometry, styles);
   const cascade = explainCascade(entry, styles);
@@ -65,9 +66,13 @@ function explainBox(entry: Entry, { entries, stacking, boxes }: Known, pipeline:
     ...whyNoEffect(entry, geometry, cascade),
     identityReason(entry),
     containing?.reason,
+    ...anchorReasons(entry, entries),
+    motionPathReason(entry, geometry),
+    frameReason(entry),
     ...stacking.reasonsOf(entry),
     overflowReason(geometry, compat),
-    ...cascadeReasons(cascade),
+    ...cascadeReasons(cascade, blends),
+    ...timelineReasons(style, blends),
   ];
   return {
     id,

@@ -9,7 +9,7 @@ export interface ExplainOptions {
 }
 
 export interface Explanation {
-  /** Goes up when a field is removed or changes its meaning. New fields may come without a new version. */
+  /** Goes up when a field is removed or changes its meaning. New fields and topics may come without that. */
   readonly version: 1;
   readonly viewport: Size;
   readonly compat: 'spec' | 'browser';
@@ -71,6 +71,7 @@ export interface ExplainedTransform {
   /** Both in local coordinates. */
   readonly referenceBox: Rect;
   readonly origin: Point & { readonly z: number };
+  /** A motion path is one of them, with the text `offset-path`. */
   readonly functions: readonly { readonly text: string; readonly matrix: Matrix }[];
   /** Of the functions alone. */
   readonly product: Matrix;
@@ -97,6 +98,8 @@ export interface Reason {
   readonly topic:
     | 'stacking'
     | 'containing-block'
+    | 'placement'
+    | 'content'
     | 'no-effect'
     | 'side-effects'
     | 'not-painted'

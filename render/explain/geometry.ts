@@ -2,13 +2,15 @@ import { IDENTITY, invert, is2D, multiply, translation, type Matrix } from '../.
 import { mapPolygon, mapRect } from '../../engine/geometry/projection.ts';
 import { corners, EMPTY_RECT, moveRect, rect, type Rect } from '../../engine/geometry/rect.ts';
 import { shapeBounds } from '../../engine/geometry/shape.ts';
-import type { Compat } from '../../engine/host/host.ts';
 import { isScrollContainer } from '../../engine/layout/box.ts';
+import { surroundingsOf } from '../../engine/scene/motion-path.ts';
 import { overflowContribution, scrollableOverflow } from '../../engine/scene/overflow.ts';
-import type { SceneBox } from '../../engine/scene/scene.ts';
+import type { Scene, SceneBox } from '../../engine/scene/scene.ts';
 import { accumulate, type Clip, type Space } from '../../engine/scene/spaces.ts';
+import { offsetTransform } from '../../engine/style/motion-path.ts';
+import type { SvgNode } from '../../engine/svg/nodes.ts';
 import { resolvePosition } from '../../engine/syntax/position.ts';
-import { functionToMatrix, listToMatrix } from '../../engine/transform/functions.ts';
+import { functionToMatrix } from '../../engine/transform/functions.ts';
 import { appliedFunctions } from '../../engine/transform/matrix.ts';
 import { serializeFunction } from '../../engine/transform/serialize.ts';
 import type { Entry } from './entries.ts';
@@ -25,9 +27,9 @@ export function polygonOf(area: Rect, { ctm }: Pick<Space, 'ctm'>): Polygon {
 }
 
 /** Where the engine's trees of spaces and clips have put an entry. */
-export function geometryOf(entry: Entry, compat: Compat): Geometry {
+export function geometryOf(entry: Entry, scene: Scene): Geometry {
   const { box, svg } = entry;
-  if (box) return boxGeometry(entry, box, compat);
+  if (box) return boxGeometry(entry, box, scene);
   if (!svg) return { rect: EMPTY_RECT, ctm: IDENTITY, polygon: [], clips: [] };
   const { node, space, clip, outer } = svg;
   const { objectBox = EMPTY_RECT } = node.content;
@@ -41,7 +43,8 @@ export function geometryOf(entry: Entry, compat: Compat): Geometry {
   };
 }
 
-function boxGeometry(entry: Entry, box: SceneBox, compat: Compat): Geometry {
+function boxGeometry(entry: Entry, box: SceneBox, scene: Scene): Geometry {
+  const { compat } = scene.host.settings;
   const { x, y, width, height } = box.rect;
   const ctm = multiply(box.space.ctm, translation(x, y));
   const scrolls = entry.id === 0 || (isScrollContainer(box.fragment.box) && box.inside.clip !== box.clip);
@@ -54,10 +57,21 @@ function boxGeometry(entry: Entry, box: SceneBox, compat: Compat): Geometry {
       ? overflowOf(moveRect(scrollableOverflow(box, compat), -box.scroll.x, -box.scroll.y), box.space)
       : undefined,
     transform: box.transform && {
-      ...explainTransform(entry, box.transform, placementOf(box, box.transform.matrix, ctm)),
+      ...explainTransform(
+        entry,
+        { ...box.transform, offset: offsetOf(box, scene) },
+        placementOf(box, box.transform.matrix, ctm),
+      ),
       overflow: overflowOf(overflowContribution(box, compat), box.containingBlock!.space),
     },
   };
+}
+
+function offsetOf(
+  { style, fragment, transform, layoutCorner, containingBlock }: SceneBox,
+  { svg }: Scene,
+): Matrix | undefined {
+  return offsetTransform(style, transform!.referenceBox, surroundingsOf(fragment, layoutCorner, containingBlock!, svg));
 }
 
 /** The CTM of a box, less its own transformation matrix. A parent's perspective is known only as a part of the CTM. */
@@ -81,13 +95,17 @@ function clipsOf(nearest: Clip | undefined): Polygon[] {
 
 function explainTransform(
   { style }: Entry,
-  { referenceBox, matrix }: NonNullable<SceneBox['transform']>,
+  { referenceBox, matrix, offset }: NonNullable<SvgNode['transform']>,
   placement: Matrix,
 ): ExplainedTransform {
   const origin = { ...resolvePosition(style.transformOrigin, referenceBox), z: style.transformOrigin.z };
-  const list = appliedFunctions(style);
-  const functions = list.map((fn) => ({ text: serializeFunction(fn), matrix: functionToMatrix(fn, referenceBox) }));
-  const transform = { referenceBox, origin, functions, product: listToMatrix(list, referenceBox), matrix, placement };
+  const functions = appliedFunctions(style).map((fn) => ({
+    text: serializeFunction(fn),
+    matrix: functionToMatrix(fn, referenceBox),
+  }));
+  if (offset) functions.splice(functions.length - style.transform.length, 0, { text: 'offset-path', matrix: offset });
+  const product = functions.map((fn) => fn.matrix).reduce(multiply, IDENTITY);
+  const transform = { referenceBox, origin, functions, product, matrix, placement };
   return { ...transform, steps: stepsOf(transform) };
 }
 

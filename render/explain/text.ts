@@ -31,11 +31,11 @@ export function formatExplanation(explanation: Explanation): string {
   return lines.map((line) => `${line.replace(CONTROL_CHARACTERS, '\ufffd').trimEnd()}\n`).join('');
 }
 
-/** Transformed, meant to be, or caught by a transform. */
+/** Transformed, meant to be, or caught by a transform; or a frame, which may hide such boxes. */
 function isRemarkable({ transform, reasons, blends, cascade }: ExplainedBox): boolean {
   if (transform || blends.some(({ steps }) => steps.length > 0)) return true;
   if (cascade.some(({ property, computed }) => property === 'position' && computed === 'fixed')) return true;
-  return reasons.some(({ topic }) => topic === 'no-effect' || topic === 'cascade');
+  return reasons.some(({ topic }) => topic === 'no-effect' || topic === 'cascade' || topic === 'content');
 }
 
 function stackingLines({ stacking, boxes }: Explanation, wanted: ReadonlySet<number> | undefined): string[] {

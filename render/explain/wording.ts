@@ -7,6 +7,8 @@ export const TOPIC_TITLES: Record<Reason['topic'], string> = {
   'no-effect': 'No effect',
   'side-effects': 'Side effects',
   'containing-block': 'Containing block',
+  placement: 'Placement',
+  content: 'Content',
   stacking: 'Stacking',
   overflow: 'Overflow',
   cascade: 'Cascade',

@@ -1,5 +1,5 @@
 import type { FlowMode } from '../../geometry/logical.ts';
-import { NO_EDGES, type Rect, type Size } from '../../geometry/rect.ts';
+import { moveRect, NO_EDGES, type Rect, type Size } from '../../geometry/rect.ts';
 import { hasAnchorFunction } from '../../style/anchors/functions.ts';
 import { ANCHORED_LENGTHS, positionValuesOf, type PositionValues } from '../../style/anchors/position-values.ts';
 import { withValues, type ComputedStyle } from '../../style/computed-style.ts';
@@ -98,6 +98,7 @@ function layoutOption(
   const anchoring: Anchoring = {
     anchor,
     fallback: option.fallback,
+    area: resolver.area === block ? undefined : moveRect(resolver.area, -result.placed.x, -result.placed.y),
     followsX: resolver.follows('left'),
     followsY: resolver.follows('top'),
     isHidden:

@@ -26,6 +26,7 @@ export interface Clipper {
 
 /** The rectangles are in the containing block's coordinates, as if nothing were scrolled. */
 export interface Anchor {
+  readonly box: Box;
   readonly rect: Rect;
   /** From the innermost out. */
   readonly clippers: readonly Clipper[];
@@ -71,7 +72,9 @@ function anchorOf(nodes: readonly Node[]): Anchor {
     if (box.kind === 'inline' || (overflows && !isContained(box, 'paint'))) continue;
     clippers.push({ box, port: mapToBlock(insetRect(rectOfSize(fragment), fragment.border), outermost) });
   }
+  const own = nodes[0]!.fragment.box;
   return {
+    box: own,
     rect: {
       x: toLayoutUnit(bounds.x),
       y: toLayoutUnit(bounds.y),
@@ -79,7 +82,7 @@ function anchorOf(nodes: readonly Node[]): Anchor {
       height: toLayoutUnit(bounds.height),
     },
     clippers,
-    isVisible: nodes[0]!.fragment.box.style.visibility === 'visible',
+    isVisible: own.style.visibility === 'visible',
     isFixed: outermost.fragment.box.style.position === 'fixed',
   };
 }

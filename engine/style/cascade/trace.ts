@@ -16,6 +16,8 @@ export interface TracedDeclaration {
   readonly important: boolean;
   readonly isValid: boolean;
   readonly origin: 'user-agent' | 'attribute' | 'author' | 'style-attribute';
+  /** Its place on the scale of `LAYER`. */
+  readonly layer: number;
   /** Nothing for a declaration that comes from an attribute. */
   readonly selector: string | undefined;
   readonly location: SourceLocation;
@@ -60,8 +62,9 @@ export function traceCascade(
   const placeOf = (
     block: CascadedBlock,
     offset: number,
-  ): Pick<TracedDeclaration, 'origin' | 'selector' | 'location'> => ({
+  ): Pick<TracedDeclaration, 'origin' | 'layer' | 'selector' | 'location'> => ({
     origin: originOf(block),
+    layer: block.layer,
     selector: block instanceof PlacedRule ? serializeTokens(block.rule.prelude) : undefined,
     location: locate(block, offset),
   });

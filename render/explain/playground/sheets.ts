@@ -25,6 +25,7 @@ export async function readFollowedFile(file: string, options: LoadOptions): Prom
     root: path.resolve(options.root ?? path.dirname(file)),
     checkSize: (size) => enforceLimit(limits, 'documentBytes', size),
   });
-  const { text } = decodeMarkup(await decompress({ bytes, url: '', name: file, contentType: undefined }, limits));
+  const resource = await decompress({ bytes, url: '', name: file, contentType: undefined }, limits);
+  const { text } = decodeMarkup(resource, options.encoding);
   return { name: path.isAbsolute(file) ? file : `./${path.normalize(file)}`, title: file, text, isFile: true };
 }

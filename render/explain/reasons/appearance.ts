@@ -1,6 +1,7 @@
 /** Why a box is not seen, or does not do what its style seems to ask. */
-import { isSvg, type Element } from '../../../engine/dom/nodes.ts';
-import { flatParent } from '../../../engine/dom/shadow.ts';
+import { isEmbedder } from '../../../engine/dom/embedding.ts';
+import { isHtml, isSvg, type Element } from '../../../engine/dom/nodes.ts';
+import { assignedSlot, flatParent } from '../../../engine/dom/shadow.ts';
 import { flatten, IDENTITY, isInvertible } from '../../../engine/geometry/matrix.ts';
 import type { Size } from '../../../engine/geometry/rect.ts';
 import type { Compat } from '../../../engine/host/host.ts';
@@ -24,6 +25,10 @@ const CONCEALMENTS: Record<Concealment, [phrase: string, section: string]> = {
   ],
   backface: ['turns its back to the viewer and has backface-visibility: hidden', SECTIONS.backface],
   transparent: ['has opacity: 0', SECTIONS.opacity],
+  'position-visibility': [
+    'is hidden by position-visibility, since an anchor is missing or out of sight, or it overflows',
+    SECTIONS.positionVisibility,
+  ],
 };
 
 function toReason(topic: Reason['topic'], [text, section, box]: Words): Reason {
@@ -31,7 +36,7 @@ function toReason(topic: Reason['topic'], [text, section, box]: Words): Reason {
 }
 
 export function whyNotPainted(entry: Entry, geometry: Geometry, styles: Styles): Reason | undefined {
-  const words = entry.box || entry.svg ? concealedWords(entry, geometry) : boxlessWords(entry.element!, styles);
+  const words = entry.box || entry.svg ? concealedWords(entry, geometry) : boxlessWords(entry, styles);
   return words && toReason('not-painted', words);
 }
 
@@ -48,17 +53,33 @@ function concealedWords({ id, concealed, style }: Entry, { ctm }: Geometry): Wor
   return ['It is seen edge on: its CTM, flattened onto the screen, is not invertible.', SECTIONS.functionLists];
 }
 
-function boxlessWords(element: Element, styles: Styles): Words {
-  const section = SECTIONS.boxGeneration;
-  const { display } = styles.of(element);
-  if (display === 'none' || display === 'contents') return [`It has display: ${display}, so it has no box.`, section];
-  for (let above = flatParent(element); above; above = flatParent(above)) {
-    if (styles.of(above).display === 'none') {
-      return [`Its ancestor ${labelOf(above)} has display: none, so it has no box.`, section];
-    }
+function boxlessWords({ element, style: { display }, parent }: Entry, styles: Styles): Words {
+  if (display === 'none' || display === 'contents') {
+    return [`It has display: ${display}, so it has no box.`, SECTIONS.boxGeneration];
+  }
+  for (let child = element!, above; (above = flatParent(child)); child = above) {
+    const [phrase, section] = whyLeftOut(child, above, styles) ?? [];
+    if (section) return [`Its ancestor ${labelOf(above)} ${phrase}, so it has no box.`, section];
   }
   if (isSvg(element)) return ['It is not in the rendering tree of an <svg>.', SECTIONS.svgRenderingTree];
-  return ['Layout made no box for it.', SECTIONS.boxTree];
+  if (parent?.box?.fragment.box.kind !== 'replaced') return ['Layout made no box for it.', SECTIONS.boxTree];
+  return [
+    `Its ancestor ${parent.label} is replaced by what it shows, so it has no box.`,
+    SECTIONS.embeddedContent,
+    parent.id,
+  ];
+}
+
+/** What an element does that keeps a child from having boxes. */
+function whyLeftOut(child: Element, parent: Element, styles: Styles): Words | undefined {
+  const { display, contentVisibility } = styles.of(parent);
+  if (display === 'none') return ['has display: none', SECTIONS.boxGeneration];
+  if (contentVisibility === 'hidden') return ['has content-visibility: hidden', SECTIONS.contentVisibility];
+  if (child.parent === parent && parent.shadowRoot && !assignedSlot(child)) {
+    return [`has a shadow tree with no slot for ${labelOf(child)}`, SECTIONS.boxTree];
+  }
+  const isClosed = isHtml(parent, 'details') && !parent.attributes.has('open') && !isHtml(child, 'summary');
+  return isClosed ? ['is closed', SECTIONS.contentVisibility] : undefined;
 }
 
 export function whyNoEffect(entry: Entry, geometry: Geometry, cascade: readonly ExplainedProperty[]): Reason[] {
@@ -90,6 +111,14 @@ function untransformedWords({ box, svg, style }: Entry): Words {
   else if (box && style.display.startsWith('table-column')) cause = 'table columns are not transformable';
   else if (box) cause = 'a non-replaced inline box is not transformable. Give it display: inline-block';
   return [`Its transform has no effect: ${cause}.`, SECTIONS.terminology];
+}
+
+export function frameReason({ element, box }: Entry): Reason | undefined {
+  const own = box?.fragment.box;
+  if (!element || !isEmbedder(element) || own?.kind !== 'replaced') return undefined;
+  if (own.replaced.kind !== 'image' || own.replaced.image?.kind !== 'vector') return undefined;
+  const text = 'It shows another document, as one paint item. To see the boxes of that, explain it by itself.';
+  return toReason('content', [text, SECTIONS.embeddedContent]);
 }
 
 export function identityReason({ box }: Entry): Reason | undefined {

@@ -1,86 +1,91 @@
 import type { ContainingBlockReason } from '../../../engine/layout/positioned/containing-block.ts';
 import type { StackingReason } from '../../../engine/scene/stacking.ts';
 import type { ComputedStyle } from '../../../engine/style/computed-style.ts';
-import { findLonghand } from '../../../engine/style/table.ts';
+import { findLonghand, hasTrait } from '../../../engine/style/table.ts';
 import { shorten } from '../labels.ts';
 import { SECTIONS } from './sections.ts';
 
 /** One of the engine's reasons, as words that follow "it". */
-export interface Cause {
+interface Cause {
   readonly phrase: string;
   readonly section: string;
-  /** The properties that may have brought it about. */
+  /** The properties that have brought it about. */
   readonly properties: readonly string[];
 }
 
-const EFFECTS = Object.entries({
-  filter: SECTIONS.filter,
-  'backdrop-filter': SECTIONS.backdropFilter,
+/** By property, the section that says what it brings about. */
+type Sections = Readonly<Record<string, string>>;
+
+const TRANSFORMS: Sections = {
+  transform: SECTIONS.renderingModel,
+  translate: SECTIONS.individualTransforms,
+  rotate: SECTIONS.individualTransforms,
+  scale: SECTIONS.individualTransforms,
+  'offset-path': SECTIONS.motionPath,
+};
+const FILTERS: Sections = { filter: SECTIONS.filter, 'backdrop-filter': SECTIONS.backdropFilter };
+const EFFECTS: Sections = {
+  ...FILTERS,
   'clip-path': SECTIONS.clipPath,
   'mask-image': SECTIONS.mask,
   'mix-blend-mode': SECTIONS.blendMode,
   isolation: SECTIONS.isolation,
-});
+  // No specification has it. This section allows that other properties make stacking contexts.
+  '-webkit-box-reflect': SECTIONS.zIndex,
+};
 
 export function computedText(style: ComputedStyle, property: string): string {
   const { type, index } = findLonghand(property)!;
   return shorten(type.serialize(style.values[index]), 200);
 }
 
-/** `transform: scale(2)`, for those of the properties that differ from their initial value. */
-function declared(style: ComputedStyle, properties: readonly string[]): string {
-  const isSet = (name: string): boolean => {
-    const longhand = findLonghand(name);
-    return longhand !== undefined && computedText(style, name) !== longhand.type.serialize(longhand.initial);
-  };
-  return properties
-    .filter(isSet)
-    .map((name) => `${name}: ${computedText(style, name)}`)
-    .join(' and ');
+function isSet(style: ComputedStyle, property: string): boolean {
+  const { type, index, initial } = findLonghand(property)!;
+  // An opacity of 0.9999999 is written as 1.
+  const value = style.values[index];
+  return typeof value === 'number' ? value !== initial : type.serialize(value) !== type.serialize(initial);
 }
 
-export function causeOf(reason: Exclude<StackingReason | ContainingBlockReason, 'root'>, style: ComputedStyle): Cause {
-  const has = (section: string, ...properties: string[]): Cause => ({
-    phrase: `has ${declared(style, properties) || 'containment'}`,
-    section,
-    properties,
-  });
+/** `effect` is what the cause is asked for. */
+export function causeOf(
+  reason: Exclude<StackingReason | ContainingBlockReason, 'root'>,
+  style: ComputedStyle,
+  effect: 'stacking-context' | 'containing-block',
+): Cause {
+  // Those of the properties that differ from their initial value, with the section of the first.
+  const has = (sections: Sections): Cause => {
+    const properties = Object.keys(sections).filter((name) => isSet(style, name));
+    const declarations = properties.map((name) => `${name}: ${computedText(style, name)}`);
+    return { phrase: `has ${declarations.join(' and ')}`, section: sections[properties[0]!]!, properties };
+  };
   switch (reason) {
     case 'transform':
-      return has(
-        declared(style, ['transform']) ? SECTIONS.renderingModel : SECTIONS.individualTransforms,
-        ...['translate', 'rotate', 'scale', 'transform'],
-      );
+      return has(TRANSFORMS);
     case 'perspective':
-      return has(SECTIONS.perspective, 'perspective');
+      return has({ perspective: SECTIONS.perspective });
     case 'preserve-3d':
-      return has(SECTIONS.transformStyle, 'transform-style');
+      return has({ 'transform-style': SECTIONS.transformStyle });
     case 'backface':
-      return has(SECTIONS.backface, 'backface-visibility');
+      return has({ 'backface-visibility': SECTIONS.backface });
     case 'z-index':
-      return has(SECTIONS.zIndex, 'position', 'z-index');
+      return has({ position: SECTIONS.zIndex, 'z-index': SECTIONS.zIndex });
     case 'position':
-      return has(SECTIONS.positionedStacking, 'position');
+      return has({ position: SECTIONS.positionedStacking });
     case 'opacity':
-      return has(SECTIONS.opacity, 'opacity');
+      return has({ opacity: SECTIONS.opacity });
     case 'filter':
-      return has(declared(style, ['filter']) ? SECTIONS.filter : SECTIONS.backdropFilter, 'filter', 'backdrop-filter');
+      return has(FILTERS);
     case 'effect':
-      return has(
-        EFFECTS.find(([name]) => declared(style, [name]))?.[1] ?? SECTIONS.mask,
-        ...EFFECTS.map(([name]) => name),
-      );
+      return has(EFFECTS);
     case 'contain':
       // Size containment, which is all that container-type asks for, neither stacks nor captures.
       return style.contain.includes('layout') || style.contain.includes('paint')
-        ? has(SECTIONS.containment, 'contain')
-        : has(SECTIONS.contentVisibility, 'content-visibility');
-    case 'will-change':
-      if (declared(style, ['will-change'])) return has(SECTIONS.willChange, 'will-change');
-      return {
-        phrase: `has an animation of ${style.animatedFeatures.at(-1)}`,
-        section: SECTIONS.animationEffects,
-        properties: [],
-      };
+        ? has({ contain: SECTIONS.containment })
+        : has({ 'content-visibility': SECTIONS.contentVisibility });
+    case 'will-change': {
+      const animated = style.animatedFeatures.find((name) => hasTrait(name, 'transformed') || hasTrait(name, effect));
+      if (!animated) return has({ 'will-change': SECTIONS.willChange });
+      return { phrase: `has an animation of ${animated}`, section: SECTIONS.animationEffects, properties: [] };
+    }
   }
 }

@@ -1,3 +1,4 @@
+import { moveRect } from '../../../engine/geometry/rect.ts';
 import { isPositionedOutOfFlow, isTransformable, splitOf } from '../../../engine/layout/box.ts';
 import { containingBlockReason } from '../../../engine/layout/positioned/containing-block.ts';
 import { contentBoxOf, scrollportOf, type SceneBox } from '../../../engine/scene/scene.ts';
@@ -20,6 +21,15 @@ export function explainContainingBlock(
   const isOutOfFlow = isPositionedOutOfFlow(box.fragment.box);
   const block = isOutOfFlow ? positioningAncestor(box, entries) : blockAround(box.parent);
   const { id, label } = entries.ofBox(block);
+  const area = box.fragment.anchoring?.area;
+  if (area) {
+    const text = `Its containing block is the part of ${label} that position-area picks beside its anchor.`;
+    const polygon = polygonOf(moveRect(area, box.layoutCorner.x, box.layoutCorner.y), box.containingBlock!.space);
+    return {
+      block: { box: id, polygon },
+      reason: { topic: 'containing-block', text, section: SECTIONS.positionArea, box: id },
+    };
+  }
   const words = isOutOfFlow ? outOfFlowWords(box, block, explained[id]!) : inFlowWords(block, label);
   const polygon = polygonOf(isOutOfFlow ? scrollportOf(block) : contentBoxOf(block), block.space);
   return { block: { box: id, polygon }, reason: { topic: 'containing-block', ...words, box: id } };
@@ -62,13 +72,13 @@ function outOfFlowWords({ style: { position } }: SceneBox, block: SceneBox, { la
         : `No ancestor is positioned or transformed, so its containing block is the initial one, that of the ${label}.`;
     return { text, section };
   }
-  const cause = causeOf(reason, block.style);
+  const cause = causeOf(reason, block.style, 'containing-block');
   if (reason === 'position') {
     const text = `Its containing block is the padding box of ${label}, the nearest ancestor that is positioned: that ${cause.phrase}.`;
     return { text, section };
   }
   const winner = cascade
-    .find(({ property, computed }) => cause.properties.includes(property) && computed !== 'none')
+    .find(({ property }) => cause.properties.includes(property))
     ?.declarations.find(({ outcome }) => outcome === 'won');
   const source = winner ? ` It is set by ${describeOrigin(winner)}.` : '';
   const contrast = position === 'fixed' ? ', not the viewport' : '';

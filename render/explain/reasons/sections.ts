@@ -12,9 +12,11 @@ const GRID = csswg('CSS Grid 1', 'css-grid-1');
 const MASKING = csswg('CSS Masking 1', 'css-masking-1');
 const COMPOSITING = csswg('Compositing and Blending 1', 'compositing-1');
 const CONTAINMENT = csswg('CSS Containment 2', 'css-contain-2');
+const ANCHORS = csswg('CSS Anchor Positioning 1', 'css-anchor-position-1');
+const HTML: Specification = ['HTML', 'https://html.spec.whatwg.org/multipage/'];
 const SVG: Specification = ['SVG 2', 'https://svgwg.org/svg2-draft/'];
 
-/** Where the specifications say what the reasons repeat. */
+/** Where the specifications say what the reasons repeat. A section whose number is still changing goes by its subject. */
 const PLACES = {
   terminology: [TRANSFORMS_1, '§2', '#terminology'],
   renderingModel: [TRANSFORMS_1, '§3', '#transform-rendering'],
@@ -53,6 +55,13 @@ const PLACES = {
   willChange: [csswg('CSS Will Change 1', 'css-will-change-1'), '§2', '#will-change'],
   cascade: [csswg('CSS Cascade 5', 'css-cascade-5'), '§6.1', '#cascade-sort'],
   animationEffects: [csswg('Web Animations', 'web-animations-1'), '§5.6', '#side-effects-section'],
+  scrollDriven: [csswg('Scroll-driven Animations', 'scroll-animations-1'), '§1', '#intro'],
+  motionPath: [csswg('Motion Path 1', 'motion-1'), '(offset-path)', '#offset-path-property'],
+  anchors: [ANCHORS, '(finding an anchor)', '#target'],
+  positionArea: [ANCHORS, '(position-area)', '#position-area'],
+  positionFallback: [ANCHORS, '(position fallback)', '#fallback-apply'],
+  positionVisibility: [ANCHORS, '(position-visibility)', '#position-visibility'],
+  embeddedContent: [HTML, '(embedded content)', 'rendering.html#embedded-content-rendering-rules'],
   svgRenderingTree: [SVG, '§3.2', 'render.html#RenderingTree'],
   svgOrder: [SVG, '§3.4', 'render.html#RenderingOrder'],
   svgStacking: [SVG, '§3.4.1', 'render.html#EstablishingStackingContex'],

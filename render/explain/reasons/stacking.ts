@@ -76,7 +76,7 @@ export class Stacking {
       return stacking(text, isGrid ? SECTIONS.gridOrder : SECTIONS.flexOrder);
     }
     if (reason !== 'root') {
-      const { phrase, section } = causeOf(reason, style);
+      const { phrase, section } = causeOf(reason, style, 'stacking-context');
       return stacking(`It is a stacking context because it ${phrase}.`, section);
     }
     if (id === 0) return stacking('All of the page is painted into it.', SECTIONS.paintOrder);

@@ -1,8 +1,9 @@
 import { inlineSizeOf, type FlowMode } from '../geometry/logical.ts';
 import { moveRect, ORIGIN, type Edges, type Point, type Rect, type Size } from '../geometry/rect.ts';
 import type { TextRun } from '../host/fonts.ts';
-import type { PerAxis } from './alignment/axis.ts';
+import type { ComputedStyle } from '../style/computed-style.ts';
 import type { Fallback } from '../style/properties/anchors.ts';
+import type { PerAxis } from './alignment/axis.ts';
 import type { Anchor } from './anchors/anchors.ts';
 import type { FlowOutput } from './block/flow.ts';
 import type { Box, TextBox } from './box.ts';
@@ -51,6 +52,8 @@ export interface Anchoring {
   readonly followsX: boolean;
   readonly followsY: boolean;
   readonly fallback: Fallback | undefined;
+  /** Its style under that fallback, with plain lengths for its anchor functions. */
+  readonly style: ComputedStyle;
   /** Where `position-area` has chosen its containing block: that, from the corner of its own border box. */
   readonly area: Rect | undefined;
   /** By `position-visibility`, however things are scrolled. */

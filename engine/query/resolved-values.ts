@@ -2,8 +2,10 @@ import type { Target } from '../animation/targets.ts';
 import type { Element } from '../dom/nodes.ts';
 import { flowMode, OPPOSITE } from '../geometry/logical.ts';
 import { EMPTY_RECT, ORIGIN, outsetRect, rect, SIDES, type Rect, type Side } from '../geometry/rect.ts';
+import { isAnchored } from '../layout/anchors/anchored.ts';
 import { referenceBoxOf } from '../scene/box-transform.ts';
 import { contentBoxOf, scrollportOf, type Scene, type SceneBox } from '../scene/scene.ts';
+import { ANCHORED_LENGTHS } from '../style/anchors/position-values.ts';
 import { anonymousStyle, type ComputedStyle } from '../style/computed-style.ts';
 import { describeFont, lineHeightOf } from '../style/font.ts';
 import type { Styles } from '../style/styles.ts';
@@ -38,7 +40,11 @@ export function resolvedValue(target: Target, property: string, stages: Stages):
   const name = isCustomPropertyName(property) ? property : asciiLowerCase(property);
   const logical = findLonghand(name);
   const longhand = logical?.physical?.(flowMode(style)) ?? logical;
-  if (longhand) return usedValue(longhand, target, style, stages) ?? computedValue(longhand.name, style);
+  if (longhand) {
+    const isAnchoredLength = ANCHORED_LENGTHS.some((key) => key === longhand.key) && isAnchored(style);
+    const placed = (isAnchoredLength && boxOfTarget(target, stages.scene)?.fragment.anchoring?.style) || style;
+    return usedValue(longhand, target, style, stages) ?? computedValue(longhand.name, placed);
+  }
   if (isCustomPropertyName(name)) return computedValue(name, style);
   if (!findShorthand(name)) return pseudo ? '' : undrawnValue(element, name, stages.styles);
   return resolvedShorthand(ALIASES.get(name) ?? name, (part) => resolvedValue(target, part, stages));
@@ -124,12 +130,11 @@ function usedMargin({ fragment, style, parent, layoutCorner }: SceneBox, side: S
 }
 
 /** Nothing where the computed value stands: for a box that the insets do not place. */
-function usedInset(
-  { style, fragment, containingBlock: block, layoutCorner }: SceneBox,
-  side: Side,
-): number | undefined {
+function usedInset({ fragment, containingBlock: block, layoutCorner }: SceneBox, side: Side): number | undefined {
+  const { style } = fragment.anchoring ?? fragment.box;
   if (!block || style.position === 'static' || style.position === 'sticky') return undefined;
-  const area = style.position === 'relative' ? contentBoxOf(block) : scrollportOf(block);
+  // No inset is `auto` under `position-area`, so only the size of that area counts.
+  const area = style.position === 'relative' ? contentBoxOf(block) : (fragment.anchoring?.area ?? scrollportOf(block));
   const isAcross = side === 'left' || side === 'right';
   const [given, opposite] = [style[side], style[OPPOSITE[side]]];
   const basis = isAcross ? area.width : area.height;

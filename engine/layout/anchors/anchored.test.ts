@@ -34,6 +34,16 @@ test('an @position-try rule is taken when the box overflows', async () => {
   expect((await rectsOf(html)).a).toEqual([140, 57, 20, 16]);
 });
 
+test.for([
+  ['top: anchor(bottom); left: anchor(right, 3px)', 'inset', '80px 140px 110px'],
+  ['bottom: anchor(top); left: 0; height: 60px; position-try: flip-block', 'inset', '80px 280px 60px 0px'],
+  ['position-area: bottom right; top: 10%', 'inset', '12px 0px 0px'],
+  ['max-height: calc(2 * anchor-size())', 'max-height', '60px'],
+] as const)('under %s, the resolved %s is %s', async ([style, property, value]) => {
+  const page = await loadScene(scene(style));
+  expect(page.getComputedStyle(page.querySelector('#a')!).getPropertyValue(property)).toBe(value);
+});
+
 test('a transformed anchor counts with its bounds', async () => {
   expect((await rectsOf(scene('position-area: bottom right', 'rotate: 90deg'))).a).toEqual([135, 85, 20, 10]);
 });

@@ -98,6 +98,7 @@ function layoutOption(
   const anchoring: Anchoring = {
     anchor,
     fallback: option.fallback,
+    style: placeholder.box.style,
     area: resolver.area === block ? undefined : moveRect(resolver.area, -result.placed.x, -result.placed.y),
     followsX: resolver.follows('left'),
     followsY: resolver.follows('top'),

@@ -15,6 +15,8 @@ const FONT = '@expo-google-fonts/cousine/400Regular/Cousine_400Regular.ttf';
 /** A JPEG's start, and a segment that turns it a quarter. */
 const EXIF = 'ffd8ffe1002245786966000049492a0008000000010012010300010000000600000000000000';
 const GAMMA_CHUNK = '0000000467414d410000b18f0bfc6105';
+/** One blue pixel of 32 bits, after the header that BMP and ICO share. An icon's height counts its mask too. */
+const bitmap = (height: number): string => `28000000010000000${height}00000001002000${'0'.repeat(48)}ff0000ff`;
 const PNG_HEADER_END = 33;
 
 const hex = (digits: string): Buffer => Buffer.from(digits, 'hex');
@@ -23,6 +25,9 @@ const FILES = {
   font: () => readFileSync(createRequire(import.meta.url).resolve(FONT)),
   jpeg: () => Buffer.concat([hex(EXIF), createCanvas(3, 2).encodeSync('jpeg').subarray(2)]),
   webp: () => createCanvas(3, 2).encodeSync('webp'),
+  gif: () => createCanvas(3, 2).encodeSync('gif'),
+  bmp: () => hex(`424d3a0000000000000036000000${bitmap(1)}`),
+  ico: () => hex(`00000100010001010000010020003000000016000000${bitmap(2)}00000000`),
   png() {
     const png = createCanvas(3, 2).encodeSync('png');
     return Buffer.concat([png.subarray(0, PNG_HEADER_END), hex(GAMMA_CHUNK), png.subarray(PNG_HEADER_END)]);

@@ -15,7 +15,7 @@ const IMAGE = `url("data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg' v
 const RASTER = 'url(data:image/gif;base64,R0lGODlhAQABAIAAAP8AAAAAACwAAAAAAQABAAACAkQBADs=)';
 const MOST_DEPTH = 24;
 
-const PROPERTIES = [...[...LONGHANDS, ...LOGICAL_LONGHANDS].map(({ name }) => name), ...SHORTHANDS.keys()];
+export const PROPERTIES = [...[...LONGHANDS, ...LOGICAL_LONGHANDS].map(({ name }) => name), ...SHORTHANDS.keys()];
 /** These choose which algorithm runs, so they are drawn more often than the rest. */
 const STRUCTURAL = words(`
   display display display position float width height min-width max-height margin padding inset overflow writing-mode
@@ -41,6 +41,7 @@ const LEAVES: Record<string, (random: Random) => string> = {
   flex: (random) => drawDimension(random, 'fr'),
   resolution: (random) => drawDimension(random, 'x'),
   zero: () => '0',
+  'dashed-ident': (random) => random.pick(['--a', '--b']),
   'hex-color': (random) => random.pick(['#f00', '#0f08', '#0000']),
   'named-color': () => 'teal',
   string: (random) => random.pick(['""', '"a"', '"a a"', '"\\a"', '"א😀"', '"liga"', '"M0 0L9 9A5 5 0 1 1 0 9z"']),
@@ -50,7 +51,32 @@ const LEAVES: Record<string, (random: Random) => string> = {
 type Grammars = Record<'getProperty' | 'getType', (name: string) => { syntax?: DSNode } | null>;
 
 /** css-tree reads its grammars from files beside it, so it cannot be bundled. */
-const grammars = createRequire(import.meta.url)('css-tree').lexer as Grammars;
+const { lexer: grammars, definitionSyntax } = createRequire(import.meta.url)('css-tree') as {
+  lexer: Grammars;
+  definitionSyntax: { parse(text: string): DSNode };
+};
+
+/** For the properties that css-tree does not know, or knows otherwise. The first pattern that matches counts. */
+const OWN_GRAMMARS = Object.entries({
+  'rule-inset|-origin-[xy]$': '<length-percentage>',
+  'rule-break': 'normal | none | intersection',
+  'rule-visibility-items': 'normal | all | around | between',
+  'rule-overlap': 'row-over-column | column-over-row',
+  'rule-width': '<line-width>#',
+  'rule-style': '<line-style>#',
+  'rule-color': '<color>#',
+  '^(row-|column-)?rule$': '[ <line-width> || <line-style> || <color> ]#',
+  '-origin-z': '<length>',
+  'flex-line-count': '<integer>',
+  '-webkit-locale': '<string>',
+  'font-feature-settings': '<string> <integer>?',
+  'image-orientation': 'from-image | none',
+  'color-interpolation$': 'auto | sRGB | linearRGB',
+}).map(([pattern, grammar]) => ({ pattern: new RegExp(pattern), syntax: definitionSyntax.parse(grammar) }));
+
+function grammarOf(property: string): DSNode | undefined {
+  return (OWN_GRAMMARS.find(({ pattern }) => pattern.test(property)) ?? grammars.getProperty(property))?.syntax;
+}
 
 /** Some text that the grammar of CSS Values §2 allows, or nearly. */
 function derive(node: DSNode | undefined, random: Random, depth: number): string {
@@ -67,7 +93,7 @@ function derive(node: DSNode | undefined, random: Random, depth: number): string
     case 'Type':
       return LEAVES[node.name]?.(random) ?? derive(grammars.getType(node.name)?.syntax, random, depth + 1);
     case 'Property':
-      return derive(grammars.getProperty(node.name)?.syntax, random, depth + 1);
+      return derive(grammarOf(node.name), random, depth + 1);
     case 'Keyword':
       return node.name;
     case 'Function':
@@ -94,7 +120,7 @@ export function drawProperty(random: Random): string {
 export function drawValue(property: string, random: Random): string {
   if (random.oneIn(25)) return random.pick(WIDE_VALUES);
   // A comma goes where what it separates was left out (CSS Values §2.1).
-  return derive(grammars.getProperty(property)?.syntax, random, 0)
+  return derive(grammarOf(property), random, 0)
     .replace(/,(\s*,)+/g, ',')
     .replace(/(^|\()\s*,|,\s*(\)|$)/g, '$1$2');
 }

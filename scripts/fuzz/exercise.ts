@@ -1,3 +1,4 @@
+import { formatExplanation } from '../../render/explain/text.ts';
 import { load, SkewboxError, type Limits, type Page, type PageElement, type SvgElement } from '../../render/index.ts';
 import { optionsFor } from './binaries.ts';
 import type { Input } from './input.ts';
@@ -6,7 +7,7 @@ import type { Input } from './input.ts';
 const LIMITS: Partial<Limits> = { pixels: 1_000_000, nodes: 5000, timeMs: 2000 };
 const MOST_QUESTIONED = 12;
 
-/** Loads, questions, changes and renders a page. Gives the stack of any error but a `SkewboxError`. */
+/** Loads, questions, changes, explains and renders a page. Gives the stack of any error but a `SkewboxError`. */
 export async function exercise(input: Input): Promise<string | undefined> {
   const { markup, encoding, damage, change } = input;
   const source = encoding ? Buffer.from((encoding === 'utf16le' ? '\ufeff' : '') + markup, encoding) : markup;
@@ -23,8 +24,12 @@ export async function exercise(input: Input): Promise<string | undefined> {
     if (change) {
       for (const element of elements.slice(-2)) element.style.setProperty(change.property, change.value);
       for (const element of elements.slice(0, 4)) element.scrollTop = change.time;
+      elements.at(change.time % 7)?.setAttribute(change.time % 2 ? 'class' : 'slot', 'a');
+      if (change.time % 3 === 0 && elements.length > 0) elements.at(-1)!.textContent = 'a b';
+      for (const element of elements.slice(-2)) question(element, page, input.properties);
       page.seek(change.time);
     }
+    if (input.isExplained) formatExplanation(await page.explain({ selector: '*' }));
     await page.render(input.output);
   } catch (error) {
     // Pages this small have no reason to use up the stack, however politely that is reported.

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { getSpecifiedValue } from '../../engine/style/inline-style.ts';
 import { readCorpus } from './corpus.ts';
-import { drawDeclaration } from './declarations.ts';
+import { drawDeclaration, drawValue, PROPERTIES } from './declarations.ts';
 import { exercise } from './exercise.ts';
 import { drawInput } from './input.ts';
 import { minimize } from './minimize.ts';
@@ -52,6 +52,16 @@ test('most drawn declarations are valid, so they reach layout', () => {
   const declarations = Array.from({ length: 500 }, () => drawDeclaration(random));
   const valid = declarations.filter((text) => getSpecifiedValue(text, text.split(':')[0]!) !== '');
   expect(valid.length).toBeGreaterThan(250);
+});
+
+test('every property is given a valid value of its own', () => {
+  const random = new Random(1);
+  const isOwnAndValid = (property: string, value: string): boolean =>
+    getSpecifiedValue(`${property}: ${value}`, property) !== '' &&
+    !/^(inherit|initial|unset|revert|var|env)/.test(value);
+  const isReached = (property: string): boolean =>
+    Array.from({ length: 300 }).some(() => isOwnAndValid(property, drawValue(property, random)));
+  expect(PROPERTIES.filter((property) => !isReached(property))).toEqual(['all']);
 });
 
 test('minimizing keeps only what the failure needs', async () => {

@@ -15,11 +15,24 @@ export interface Input {
   readonly output: OutputOptions;
   /** The properties whose values are asked for. */
   readonly properties: readonly string[];
-  /** A declaration to set on the loaded page, and the moment to go on to. */
+  readonly isExplained?: boolean;
+  /** A declaration to set on the loaded page, and the moment to go on to. Some text and attributes change with it. */
   readonly change?: { readonly property: string; readonly value: string; readonly time: number };
 }
 
 const XHTML_START = '<html xmlns="http://www.w3.org/1999/xhtml">';
+
+/** As MHTML, with a sheet in a second part. */
+function asArchive(markup: string): string {
+  const part = (type: string, name: string, encoding: string, body: string): string =>
+    `--b\r\nContent-Type: ${type}\r\nContent-Location: http://a.test/${name}\r\nContent-Transfer-Encoding: ${encoding}\r\n\r\n${body}\r\n`;
+  return [
+    'MIME-Version: 1.0\r\nContent-Type: multipart/related; boundary="b"\r\n\r\n',
+    part('text/html', '', 'quoted-printable', `<link rel="stylesheet" href="a">${markup}`.replaceAll('=', '=3D')),
+    part('text/css', 'a', 'base64', btoa('p { color: red }')),
+    '--b--\r\n',
+  ].join('');
+}
 
 /** The same seed and corpus always give the same input. */
 export function drawInput(seed: number, { pages, scenes }: Corpus): Input {
@@ -29,8 +42,11 @@ export function drawInput(seed: number, { pages, scenes }: Corpus): Input {
 
   let markup = random.pick(random.oneIn(5) ? pages : scenes);
   for (let count = 1 + random.below(6); count > 0; count--) markup = mutate(markup, random, random.pick(scenes));
-  const encoding = markup.startsWith('<?xml') ? 'utf8' : rarely(15, 'utf8' as const, 'latin1', 'utf16le');
-  const isWhole = /^<[?!]/.test(markup);
+  const isArchive = random.oneIn(40);
+  if (isArchive) markup = mutate(asArchive(markup), random, '');
+  const encoding = isArchive || markup.startsWith('<?xml') ? 'utf8' : rarely(15, 'utf8' as const, 'latin1', 'utf16le');
+  const isWhole = isArchive || /^<[?!]/.test(markup);
+  const format = rarely(20, 'png' as const, 'png', 'jpeg', 'webp', 'pdf', 'svg') ?? 'raw';
   const property = drawProperty(random);
   return {
     markup: (isWhole ? '' : random.pick(['<!doctype html>', '<!doctype html>', '', XHTML_START])) + markup,
@@ -43,16 +59,21 @@ export function drawInput(seed: number, { pages, scenes }: Corpus): Input {
       compat: rarely(3, 'browser'),
       scrollbars: rarely(6, 'classic'),
       colorScheme: rarely(10, 'dark'),
+      media: rarely(20, 'print'),
+      tailwind: rarely(100, true),
       hover: rarely(8, ':root > :last-child > *'),
     },
     output: {
-      format: rarely(25, 'png' as const, 'jpeg', 'webp', 'pdf', 'svg') ?? 'raw',
+      format,
+      palette: format === 'png' ? random.oneIn(2) : undefined,
       scale: rarely(8, 0.01, 0.5, 1.5),
       fullPage: rarely(20, true),
       selector: rarely(25, ':root > :last-child > *'),
+      clip: rarely(25, { x: -5, y: 50, width: 30, height: 30 }),
       background: rarely(10, 'transparent'),
     },
     properties: [random.pick(markup.match(/[a-z-]+(?=: )/g) ?? ['transform']), property],
-    change: rarely(8, { property, value: drawValue(property, random), time: random.below(2000) }),
+    isExplained: random.oneIn(4),
+    change: rarely(4, { property, value: drawValue(property, random), time: random.below(2000) }),
   };
 }

@@ -17,6 +17,7 @@ export async function minimize(
   };
   await adopt({ ...best, output: { format: 'raw' }, encoding: undefined, change: undefined });
   await adopt({ ...best, damage: undefined });
+  await adopt({ ...best, isExplained: false });
   for (const cut of CUTS) {
     let pieces = best.markup.split(cut);
     for (let size = Math.ceil(pieces.length / 2); size >= 1; size >>= 1) {

@@ -15,7 +15,8 @@ const WORD = /[a-z][\w-]+/gi;
 
 const SELECTORS =
   `* * * html body body>* body>*>* body>*>*>* :first-child :last-child :nth-child(2) :empty svg svg>* div p
-  *::before *::after *::marker *::first-letter *::first-line`.split(/\s+/);
+  *::before *::after *::marker *::first-letter *::first-line *::details-content *::part(a)`.split(/\s+/);
+const SHADOW_ROOT = '<template shadowrootmode="open"><b><slot></slot></b></template>';
 const SCRAPS = [
   ...'{}()[]<>"\'\\;:,&#%@!/*-+.\0\n\t\u00ad\u200b\u200d\u202e\u2067\u0301\ud800\uffff',
   ...['/*', '<!--', '<![CDATA[', 'url(', 'calc(', 'var(--a)', '!important', '&#x110000;', '\\110000 ', '<br>', '<wbr>'],
@@ -84,6 +85,7 @@ const OF_MEANING: readonly Mutation[] = [
   (text, random, other) => edit(text, TAG_END, random, (end) => end + other),
   (text, random, other) => edit(text, START_TAG, random, (tag) => tag + borrow(other + text, ATTRIBUTE, random)),
   (text, random) => edit(text, ATTRIBUTE, random, (old) => (random.oneIn(2) ? '' : old.replace(/".*"/, '""'))),
+  (text, random) => edit(text, TAG_END, random, (end) => end + SHADOW_ROOT),
   (text, random) => edit(text, /#[a-z]\b/g, random, () => `#${random.pick([...'abcd'])}`),
 ];
 

@@ -22,7 +22,7 @@ export type ReplacedContent =
   | { readonly kind: 'svg'; readonly naturalSize: NaturalSize };
 
 /** CSS 2 §9.2.1.1: a part of an inline box that is split around blocks, or the anonymous block around those blocks. */
-export interface Split {
+interface Split {
   readonly whole: Box;
   /** Whether this part has the start edge, and the end edge. */
   readonly isFirst: boolean;
@@ -94,7 +94,7 @@ export interface InlineLevelBox extends CommonBox {
   readonly split?: Split;
 }
 
-export interface PlainBox extends CommonBox {
+interface PlainBox extends CommonBox {
   readonly kind: 'fieldset' | 'ruby' | 'line-break' | 'table-part';
 }
 
@@ -103,21 +103,21 @@ export type Box =
   BlockBox | LinesBox | ItemsBox | TableBox | ReplacedBox | ControlBox | MathBox | InlineLevelBox | PlainBox;
 export type BoxKind = Box['kind'];
 
-export interface CachedLayout {
+interface CachedLayout {
   readonly space: ConstraintSpace;
   readonly fragment: BoxFragment;
   earlier: CachedLayout | undefined;
 }
 
 /** What layout has worked out about a box. It lives as long as the box, which an edit elsewhere leaves alone. */
-export class BoxCache {
+class BoxCache {
   layouts: CachedLayout | undefined;
   /** With an indefinite block size, and with the definite ones that it was given. */
   sizes: IntrinsicSizes | undefined;
   definiteSizes: Map<number, IntrinsicSizes> | undefined;
   paragraph: Paragraph | undefined;
-  /** Copies of an anchor-positioned box, by the plain values that its anchors have given it. */
-  resolved: Map<string, Box> | undefined;
+  /** See `variantOf`. */
+  variants: Map<string, Box> | undefined;
   columns: readonly Column[] | undefined;
   childReadsBlockSize: boolean | undefined;
   childTransfersBlockSize: boolean | undefined;
@@ -152,27 +152,25 @@ type AllFields = Partial<
 
 /** The only way to make or copy a box: it gets an empty cache, and the one hidden class that keeps V8 quick. */
 export function createBox<F extends Fields<Box>>(fields: F): Box & { readonly kind: F['kind'] } {
-  const {
-    style,
-    element,
-    pseudo,
-    children,
-    marker,
-    control,
-    split,
-    isContinuation,
-    isRubyPart,
-    firstLine,
-    table,
-    replaced,
-    math,
-  }: AllFields = fields;
-  const cache = new BoxCache();
+  const all: AllFields = fields;
+  const { style, element, pseudo, children, marker, control, split, table, replaced, math } = all;
+  const { isContinuation, isRubyPart, firstLine } = all;
   // prettier-ignore
   return {
-    kind: fields.kind, style, element, pseudo, children, cache, marker, control, split, isContinuation, firstLine, table,
-    replaced, isRubyPart, math,
+    kind: fields.kind, style, element, pseudo, children, cache: new BoxCache(), marker, control, split, isContinuation,
+    firstLine, table, replaced, isRubyPart, math,
   } as Box & { readonly kind: F['kind'] };
+}
+
+const MOST_VARIANTS = 64;
+
+/** A copy that layout makes of a box is kept for the sake of its cache, or nesting them would take exponential time. */
+export function variantOf<T>(box: Box, difference: T, create: (difference: T) => Box): Box {
+  const variants = (box.cache.variants ??= new Map());
+  const key = JSON.stringify(difference);
+  if (variants.size >= MOST_VARIANTS && !variants.has(key)) variants.clear();
+  if (!variants.has(key)) variants.set(key, create(difference));
+  return variants.get(key)!;
 }
 
 export function controlOf(node: BoxNode): Control | undefined {

@@ -88,8 +88,7 @@ export interface Placeholder extends Size {
   readonly box: Box;
   /** The placeholder is the static-position rectangle; the box is aligned in it along the axes of `mode`. */
   readonly mode: FlowMode;
-  readonly inlineAlignment: StaticAlignment;
-  readonly blockAlignment: StaticAlignment;
+  readonly alignment: PerAxis<StaticAlignment>;
 }
 
 export type Fragment = BoxFragment | LineFragment | TextFragment | Placeholder;

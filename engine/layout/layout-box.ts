@@ -8,10 +8,10 @@ import {
   toSharedEdges,
 } from '../geometry/logical.ts';
 import { addEdges, insetRect, NO_EDGES, rectOfSize, type Edges, type Rect } from '../geometry/rect.ts';
-import type { AlignmentKeyword } from '../style/properties/alignment.ts';
+import { alignedOffset, alignmentEdge } from './alignment/align.ts';
 import { isBlockContainer, type Box } from './box.ts';
 import { containedSize, isContained } from './containment.ts';
-import { edgesOf, toLayoutUnit } from './edges.ts';
+import { edgesOf } from './edges.ts';
 import {
   moveContent,
   type Content,
@@ -28,22 +28,12 @@ import { reserveGutters } from './scrollbars.ts';
 import { resolveFrame, usedBlockSize } from './sizing.ts';
 import { spaceIn, type ConstraintSpace } from './space.ts';
 
-const FRACTIONS: Partial<Record<AlignmentKeyword, number>> = {
-  center: 0.5,
-  'space-around': 0.5,
-  'space-evenly': 0.5,
-  end: 1,
-  'flex-end': 1,
-  'last baseline': 1,
-};
-
 /** CSS Box Alignment §5.1.1: the content of a block container moves as one. It is kept safe unless told otherwise. */
 function alignContent({ style }: Box, content: Content, blockSize: number): Content {
   const { keyword, modifier } = style.alignContent;
   if (keyword === 'normal') return content;
-  const free = blockSize - content.blockSize;
-  const shift = toLayoutUnit((modifier === 'unsafe' ? free : Math.max(0, free)) * (FRACTIONS[keyword] ?? 0));
-  return moveContent(content, shift);
+  const edge = alignmentEdge(keyword, { mode: flowMode(style), axis: 'block' });
+  return moveContent(content, alignedOffset(edge, blockSize - content.blockSize, modifier !== 'unsafe'));
 }
 
 /** CSS Writing Modes §7.3: in an orthogonal flow, percentages of an indefinite inline size refer to the viewport. */

@@ -1,8 +1,16 @@
-import { blockSizeOf, inlineSizeOf, toPhysicalRect, type FlowMode } from '../geometry/logical.ts';
+import {
+  blockSizeOf,
+  inlineSizeOf,
+  toPhysicalRect,
+  toPhysicalSize,
+  type FlowMode,
+  type LogicalRect,
+} from '../geometry/logical.ts';
 import type { Point, Size } from '../geometry/rect.ts';
+import type { PerAxis } from './alignment/axis.ts';
 import type { Box } from './box.ts';
 import type { Frame, LogicalChild } from './formatting-context.ts';
-import type { Fragment, Placed, Placeholder, StaticAlignment } from './fragment.ts';
+import type { Fragment, Placed, StaticAlignment } from './fragment.ts';
 import { relativeOffsetOf } from './positioned/relative.ts';
 
 export function place<F extends Fragment>(fragment: F, x: number, y: number, relativeOffset?: Point): Placed<F> {
@@ -29,12 +37,15 @@ export function placeChild(child: LogicalChild, frame: Frame, borderBox: Size): 
   return place(fragment, x, y, relativeOffsetOf(fragment.box.style, mode, inlineBasis, blockBasis));
 }
 
-export function createPlaceholder(
+const AT_START: PerAxis<StaticAlignment> = { inline: 'start', block: 'start' };
+
+/** What an out-of-flow child leaves behind. `area` is its static-position rectangle, by default a point at the start. */
+export function placeholderIn(
   box: Box,
   mode: FlowMode,
-  { width, height }: Size = { width: 0, height: 0 },
-  inlineAlignment: StaticAlignment = 'start',
-  blockAlignment: StaticAlignment = 'start',
-): Placeholder {
-  return { kind: 'placeholder', box, width, height, mode, inlineAlignment, blockAlignment };
+  { inlineOffset = 0, blockOffset = 0, inlineSize = 0, blockSize = 0 }: Partial<LogicalRect>,
+  alignment = AT_START,
+): LogicalChild {
+  const { width, height } = toPhysicalSize(inlineSize, blockSize, mode);
+  return { fragment: { kind: 'placeholder', box, width, height, mode, alignment }, inlineOffset, blockOffset };
 }

@@ -1,7 +1,10 @@
+import { blockSum, flowMode, inlineSum } from '../geometry/logical.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import { isFitContent } from '../style/properties/box.ts';
 import { isCalcSize, resolveCalcSize, type CalcSize } from '../style/values/calc-size.ts';
-import { toLayoutUnit, usedLength } from './edges.ts';
+import type { Box } from './box.ts';
+import { intrinsicInsetOf, toLayoutUnit, usedLength } from './edges.ts';
+import type { SizeLimits } from './ratio.ts';
 
 // CSS Sizing §3: the values of the sizing properties.
 
@@ -49,4 +52,13 @@ export function calculatedSize(
   inset: number,
 ): number {
   return toLayoutUnit(resolveCalcSize(value, size, basis, style.boxSizing === 'border-box' ? inset : 0));
+}
+
+/** The limits of a container's own content box, as far as they are lengths. */
+export function ownLimits({ style }: Box, isHorizontal: boolean): SizeLimits {
+  const { min, max } = axisStyle(style, isHorizontal);
+  const mode = flowMode(style);
+  const inset = (isHorizontal === mode.isHorizontal ? inlineSum : blockSum)(intrinsicInsetOf(style, mode));
+  const lengthOf = (value: SizeValue): number | undefined => definiteSize(value, undefined, style, inset);
+  return { min: lengthOf(min) ?? 0, max: lengthOf(max) ?? Infinity };
 }

@@ -32,7 +32,6 @@ export type DeclaredFace = Face & FontFaceRule & { readonly source: DescriptorRu
 /** The fonts that one page may use: its own, then the given, the bundled, the Noto packages and the machine's. */
 export class FontCatalog implements FaceSource {
   readonly featureValues = new FeatureValues();
-  private readonly host: PageHost;
   private readonly declared = new Map<string, DeclaredFace[]>();
   private readonly wanted = new Set<Face>();
   private readonly files = new Map<string, Promise<readonly FontFile[]>>();
@@ -45,9 +44,7 @@ export class FontCatalog implements FaceSource {
   private isSurveying = false;
   private readonly warn = (warning: Warning): void => this.host.warn(warning);
 
-  constructor(host: PageHost) {
-    this.host = host;
-  }
+  constructor(private readonly host: PageHost) {}
 
   /** Takes in the `fonts` option and the page's `@font-face` and `@font-feature-values` rules. */
   async declare(rules: readonly DescriptorRule[]): Promise<void> {

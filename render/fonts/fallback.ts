@@ -50,17 +50,16 @@ function canDraw(file: FontFile, codePoint: number): boolean {
 export class FallbackFont implements Font {
   readonly primary: ScaledFace;
   readonly metrics: FontMetrics;
-  private readonly description: FontDescription;
-  private readonly source: FaceSource;
   private readonly primaryFace: Face;
   private readonly isPrimaryEnoughForAscii: boolean;
   private readonly matches: (readonly Face[] | undefined)[] = [];
   private readonly scaled = new Map<Face, ScaledFace>();
   private readonly byCluster = new Map<string, ScaledFace | undefined>();
 
-  constructor(description: FontDescription, source: FaceSource) {
-    this.description = description;
-    this.source = source;
+  constructor(
+    private readonly description: FontDescription,
+    private readonly source: FaceSource,
+  ) {
     const passed: Face[] = [];
     let found: Face | undefined;
     for (const face of this.namedFaces()) {

@@ -41,8 +41,6 @@ function sampleOf(bytes: Uint8Array): string {
 
 /** A font whose tables have been read and found sound. Pages share it. */
 export class FontFile {
-  readonly alias: string;
-  readonly directory: Directory;
   readonly identity: FontIdentity;
   readonly metrics: DesignMetrics;
   readonly hasAscii: boolean;
@@ -58,10 +56,13 @@ export class FontFile {
   /** See `keep`. */
   isKept = false;
 
-  private constructor(alias: string, directory: Directory, bytes: Buffer, isMember: boolean) {
+  private constructor(
+    readonly alias: string,
+    readonly directory: Directory,
+    bytes: Buffer,
+    isMember: boolean,
+  ) {
     const tables = tablesOf(directory);
-    this.alias = alias;
-    this.directory = directory;
     this.bytes = isMember ? undefined : bytes;
     this.cost = Math.max(LEAST_COST, bytes.length, tables('cmap')?.buffer.byteLength ?? 0);
     this.identity = readIdentity(tables);

@@ -20,7 +20,7 @@ export interface ShapedGlyph {
   readonly y: number;
 }
 
-export interface ShapingRequest {
+interface ShapingRequest {
   readonly direction: Direction;
   readonly language: string;
   readonly features: readonly FontSetting[];

@@ -7,7 +7,7 @@ import { sfntDirectories, tablesOf, type ByteSource, type Directory } from './sf
 import { readCharacterMap, readIdentity, type CharacterMap, type FontIdentity } from './tables.ts';
 
 /** A font of the machine. Only its names have been read. */
-export interface InstalledFace extends Face, FontIdentity {
+interface InstalledFace extends Face, FontIdentity {
   /** Reads no more of the file than its character map. */
   has(codePoint: number): boolean;
 }

@@ -53,36 +53,24 @@ function inkOf(ink: ReturnType<typeof measureWith>, scale: number): Rect {
 
 /** A font file with a size and settings. Pages share it, and with it the widths of the words that it has measured. */
 export class ScaledFace implements SizedFace {
-  readonly key: string;
   readonly size: number;
-  readonly metrics: FontMetrics;
-  readonly file: FontFile;
   readonly settings: FaceSettings;
-  readonly shows: Shows;
-  private readonly instance: Instance;
-  /** Of an indexed face: the one whose glyphs it has. */
-  private readonly original: ScaledFace | undefined;
   private readonly known = new Measurements();
   private indexedFace: ScaledFace | undefined;
   private plainFace: ScaledFace | undefined;
   private verticalFace: ScaledFace | undefined;
 
   private constructor(
-    key: string,
-    file: FontFile,
-    instance: Instance,
-    metrics: FontMetrics,
-    shows: Shows,
-    original?: ScaledFace,
+    readonly key: string,
+    readonly file: FontFile,
+    private readonly instance: Instance,
+    readonly metrics: FontMetrics,
+    readonly shows: Shows,
+    /** Of an indexed face: the one whose glyphs it has. */
+    private readonly original?: ScaledFace,
   ) {
-    this.key = key;
-    this.file = file;
     this.size = instance.size;
-    this.instance = instance;
     this.settings = settingsOf(file, instance);
-    this.metrics = metrics;
-    this.shows = shows;
-    this.original = original;
   }
 
   static of(face: Face, file: FontFile, description: FontDescription, isLastResort: boolean = false): ScaledFace {

@@ -38,12 +38,18 @@ export type CharacterMap = (codePoint: number) => number;
 const WIDTH_CLASSES = [100, 50, 62.5, 75, 87.5, 100, 112.5, 125, 150, 200];
 /** In bytes. */
 const LONGEST_NAME = 256;
+const MOST_AXES = 64;
 const NAME_IDS = { family: 1, full: 4, postScript: 6, typographicFamily: 16 };
 
 function required(tables: Tables, tag: string): Buffer {
   const table = tables(tag);
   if (!table) throw new Error(`it has no ${tag} table`);
   return table;
+}
+
+/** 0 past the end of the table. */
+function wordAt(table: Buffer, offset: number): number {
+  return offset + 2 <= table.length ? table.readUInt16BE(offset) : 0;
 }
 
 function readNames(table: Buffer | undefined, ids: readonly number[]): string[] {
@@ -58,16 +64,19 @@ function readNames(table: Buffer | undefined, ids: readonly number[]): string[] 
   return [...names];
 }
 
-function readAxes(fvar: Buffer | undefined): Map<string, Range> {
-  const axes = new Map<string, Range>();
-  for (let i = 0; fvar && i < fvar.readUInt16BE(8); i++) {
-    const at = fvar.readUInt16BE(4) + i * fvar.readUInt16BE(10);
-    axes.set(fvar.toString('latin1', at, at + 4), [
-      fvar.readInt32BE(at + 4) / 65536,
-      fvar.readInt32BE(at + 12) / 65536,
-    ]);
-  }
-  return axes;
+interface VariationAxis {
+  readonly tag: string;
+  readonly range: Range;
+  readonly normal: number;
+}
+
+export function readAxes(fvar: Buffer | undefined): VariationAxis[] {
+  if (!fvar) return [];
+  return Array.from({ length: Math.min(fvar.readUInt16BE(8), MOST_AXES) }, (_, index) => {
+    const at = fvar.readUInt16BE(4) + index * fvar.readUInt16BE(10);
+    const fixed = (offset: number): number => fvar.readInt32BE(at + offset) / 2 ** 16;
+    return { tag: fvar.toString('latin1', at, at + 4), range: [fixed(4), fixed(12)], normal: fixed(8) };
+  });
 }
 
 const LANGUAGES_BY_NAME = Object.entries({
@@ -89,7 +98,7 @@ function readLanguage(families: readonly string[], os2: Buffer | undefined): str
 export function readIdentity(tables: Tables): FontIdentity {
   const [name, os2] = [tables('name'), tables('OS/2')];
   const macStyle = required(tables, 'head').readUInt16BE(44);
-  const axes = readAxes(tables('fvar'));
+  const axes = new Map(readAxes(tables('fvar')).map(({ tag, range }) => [tag, range]));
   const weight = os2?.readUInt16BE(4) || (macStyle & 1 ? 700 : 400);
   const stretch = WIDTH_CLASSES[os2?.readUInt16BE(6) ?? 0] ?? 100;
   const families = readNames(name, [NAME_IDS.typographicFamily, NAME_IDS.family]);
@@ -136,22 +145,21 @@ export type VerticalMetrics = { readonly advance: number } & ({ origin: number }
 export function readVerticalMetrics(tables: Tables, glyph: number): VerticalMetrics | undefined {
   const [vhea, vmtx, vorg] = [tables('vhea'), tables('vmtx'), tables('VORG')];
   const unitsPerEm = required(tables, 'head').readUInt16BE(18);
-  const word = (table: Buffer, at: number): number => (at + 2 <= table.length ? table.readUInt16BE(at) : 0);
-  const em = (table: Buffer, at: number): number => ((word(table, at) << 16) >> 16) / unitsPerEm;
-  const count = vhea && word(vhea, 34);
+  const em = (table: Buffer, at: number): number => ((wordAt(table, at) << 16) >> 16) / unitsPerEm;
+  const count = vhea && wordAt(vhea, 34);
   if (!count || !vmtx) return undefined;
-  const advance = word(vmtx, 4 * Math.min(glyph, count - 1)) / unitsPerEm;
+  const advance = wordAt(vmtx, 4 * Math.min(glyph, count - 1)) / unitsPerEm;
   // Chromium too passes over a table that lists no glyph.
-  if (!vorg || word(vorg, 6) === 0) {
+  if (!vorg || wordAt(vorg, 6) === 0) {
     return { advance, topBearing: em(vmtx, glyph < count ? 4 * glyph + 2 : 2 * (count + glyph)) };
   }
-  const at = 8 + 4 * firstIndexWhere(word(vorg, 6), (i) => word(vorg, 8 + 4 * i) >= glyph);
-  return { advance, origin: em(vorg, at < vorg.length && word(vorg, at) === glyph ? at + 2 : 4) };
+  const at = 8 + 4 * firstIndexWhere(wordAt(vorg, 6), (i) => wordAt(vorg, 8 + 4 * i) >= glyph);
+  return { advance, origin: em(vorg, at < vorg.length && wordAt(vorg, at) === glyph ? at + 2 : 4) };
 }
 
 function segmentMap(table: Buffer): CharacterMap {
   const size = table.readUInt16BE(6);
-  const word = (offset: number): number => (offset + 2 <= table.length ? table.readUInt16BE(offset) : 0);
+  const word = (offset: number): number => wordAt(table, offset);
   return (codePoint) => {
     const at = 2 * firstIndexWhere(size / 2, (i) => word(14 + 2 * i) >= codePoint);
     const [start, delta, rangeAt] = [word(16 + size + at), word(16 + 2 * size + at), 16 + 3 * size + at];

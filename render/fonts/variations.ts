@@ -1,7 +1,7 @@
 import { clamp, lerp } from '../../engine/geometry/scalar.ts';
 import type { FontSetting } from '../../engine/host/fonts.ts';
 import type { Tables } from './sfnt.ts';
-import type { DesignMetrics } from './tables.ts';
+import { readAxes, type DesignMetrics } from './tables.ts';
 
 /** OpenType Font Variations: how a font's metrics follow its axes. */
 
@@ -15,7 +15,6 @@ const METRICS = new Map<string, [keyof DesignMetrics, sign: number]>([
   ['undo', ['underlineOffset', -1]],
   ['unds', ['underlineThickness', 1]],
 ]);
-const MOST_AXES = 64;
 const MOST_REGIONS = 1024;
 
 const f2dot14 = (table: Buffer, at: number): number => table.readInt16BE(at) / 2 ** 14;
@@ -23,14 +22,8 @@ const f2dot14 = (table: Buffer, at: number): number => table.readInt16BE(at) / 2
 /** For each axis, a coordinate from -1 to 1 in which 0 is the default, as `avar` bends it. */
 function normalizedCoordinates(fvar: Buffer, avar: Buffer | undefined, settings: readonly FontSetting[]): number[] {
   let map = 8;
-  return Array.from({ length: Math.min(fvar.readUInt16BE(8), MOST_AXES) }, (_, axis) => {
-    const at = fvar.readUInt16BE(4) + axis * fvar.readUInt16BE(10);
-    const [min, normal, max] = [4, 8, 12].map((offset) => fvar.readInt32BE(at + offset) / 2 ** 16) as [
-      number,
-      number,
-      number,
-    ];
-    const given = settings.findLast(({ tag }) => tag === fvar.toString('latin1', at, at + 4));
+  return readAxes(fvar).map(({ tag, range: [min, max], normal }) => {
+    const given = settings.findLast((setting) => setting.tag === tag);
     const offset = clamp(given?.value ?? normal, min, max) - normal;
     const linear = offset && offset / (offset < 0 ? normal - min : max - normal);
     if (!avar) return linear;

@@ -1,6 +1,8 @@
-import { flowMode, type FlowMode } from '../../geometry/logical.ts';
+import { flowMode, OPPOSITE, type FlowMode } from '../../geometry/logical.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import type { Alignment, AlignmentKeyword } from '../../style/properties/alignment.ts';
+import { SIDE_KEYS } from '../../style/sides.ts';
+import type { Box } from '../box.ts';
 import { toLayoutUnit, usedLength } from '../edges.ts';
 import type { StaticAlignment } from '../fragment.ts';
 import { isHorizontalAxis, isStartSide, startSide, type Axis } from './axis.ts';
@@ -25,6 +27,13 @@ export interface Distribution {
 /** CSS Align §6.1: `auto` takes the container's default. */
 export function selfAlignment(self: Alignment, items: Alignment): Alignment {
   return self.keyword === 'auto' ? items : self;
+}
+
+/** `justify-self` or `align-self`, for a child of a container. */
+export function selfAlignmentIn(container: Box, style: ComputedStyle, axis: Axis): Alignment {
+  return axis === 'inline'
+    ? selfAlignment(style.justifySelf, container.style.justifyItems)
+    : selfAlignment(style.alignSelf, container.style.alignItems);
 }
 
 export function isStretch({ keyword }: Alignment): boolean {
@@ -74,6 +83,27 @@ export function alignmentEdge(
 /** How far from the start a subject goes. Under safe alignment it never overflows the start. */
 export function alignedOffset(edge: StaticAlignment, freeSpace: number, isSafe: boolean): number {
   return isSafe && freeSpace < 0 ? 0 : toLayoutUnit(freeSpace * ALIGNMENT_FRACTIONS[edge]);
+}
+
+/** CSS 2 §10.3.3 and CSS Flexbox §8.1: where auto margins put a margin box. Nothing where it has none along the axis. */
+export function autoMarginOffset(style: ComputedStyle, along: AlignmentAxis, freeSpace: number): number | undefined {
+  const start = startSide(along.mode, along.axis);
+  const isEndAuto = style[SIDE_KEYS[OPPOSITE[start]].margin] === 'auto';
+  if (style[SIDE_KEYS[start].margin] !== 'auto') return isEndAuto ? 0 : undefined;
+  return alignedOffset(isEndAuto ? 'center' : 'end', freeSpace, true);
+}
+
+/** CSS Align §6: where self-alignment puts a margin box. Auto margins come first. */
+export function selfOffset(
+  style: ComputedStyle,
+  { keyword, modifier }: Alignment,
+  along: AlignmentAxis,
+  freeSpace: number,
+): number {
+  return (
+    autoMarginOffset(style, along, freeSpace) ??
+    alignedOffset(alignmentEdge(keyword, along, style), freeSpace, modifier === 'safe')
+  );
 }
 
 /** CSS Align §5.1: `justify-content` or `align-content`, for `count` items, lines or tracks. */

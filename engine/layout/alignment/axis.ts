@@ -27,6 +27,20 @@ export function isStartSide(side: Side, mode: FlowMode): boolean {
   return side === mode.inlineStart || side === mode.blockStart;
 }
 
+export function isAcross(side: Side): boolean {
+  return side === 'left' || side === 'right';
+}
+
+/** The axis that a side is an end of. */
+export function axisOf(side: Side, mode: FlowMode): Axis {
+  return isAcross(side) === mode.isHorizontal ? 'inline' : 'block';
+}
+
+/** A fraction that is measured from the start of an axis of `mode`, measured from one of its sides instead. */
+export function fromSide(fraction: number, side: Side, mode: FlowMode): number {
+  return isStartSide(side, mode) ? fraction : 1 - fraction;
+}
+
 export function sizeAlong(size: Size, mode: FlowMode, axis: Axis): number {
   return isHorizontalAxis(mode, axis) ? size.width : size.height;
 }

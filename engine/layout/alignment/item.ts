@@ -3,7 +3,7 @@ import { clamp } from '../../geometry/scalar.ts';
 import { withValues, type ComputedStyle } from '../../style/computed-style.ts';
 import { isCalcSize } from '../../style/values/calc-size.ts';
 import type { Box } from '../box.ts';
-import { borderOf, computedMargins, paddingOf, toLayoutUnit, usedLength } from '../edges.ts';
+import { borderOf, computedMargins, paddingOf, usedLength } from '../edges.ts';
 import type { IntrinsicSizes, LayoutContext } from '../formatting-context.ts';
 import type { BoxFragment } from '../fragment.ts';
 import type { Subgrid } from '../grid/subgrid.ts';
@@ -196,12 +196,6 @@ export class Item implements PerAxis<ItemAxis> {
     if (along.isOwnInline) return contributions(this.box, spaceIn(flowMode(this.style), this.space()), this.context);
     const size = this.sizeOf(this.layout(), along) + along.margins;
     return { min: size, max: size };
-  }
-
-  /** CSS Flexbox §8.1: where auto margins put its margin box. Nothing where it has none. */
-  autoMarginOffset({ isStartAuto, isEndAuto }: ItemAxis, freeSpace: number): number | undefined {
-    if (!isStartAuto) return isEndAuto ? 0 : undefined;
-    return Math.max(0, isEndAuto ? toLayoutUnit(freeSpace / 2) : freeSpace);
   }
 
   private spaceWithout({ axis }: ItemAxis): ConstraintSpace {

@@ -4,17 +4,16 @@ import { hasAnchorFunction } from '../../style/anchors/functions.ts';
 import { ANCHORED_LENGTHS, positionValuesOf, type PositionValues } from '../../style/anchors/position-values.ts';
 import { withValues, type ComputedStyle } from '../../style/computed-style.ts';
 import type { Fallback } from '../../style/properties/anchors.ts';
-import { createBox, isScrollContainer, type Box } from '../box.ts';
+import { createBox, isScrollContainer, variantOf, type Box } from '../box.ts';
 import type { LayoutContext } from '../formatting-context.ts';
 import type { Anchoring, BoxFragment, Hoisted, Placed } from '../fragment.ts';
 import { layoutAbsolute, type AbsoluteLayout } from '../positioned/absolute.ts';
 import type { Anchor, Anchors } from './anchors.ts';
-import { mirrorOf, NO_MIRROR } from './mirror.ts';
+import { mirrorOf } from './mirror.ts';
 import { OptionResolver, type PositionOption } from './option.ts';
 
 /** Browsers try only the first few fallbacks too. */
 const MOST_FALLBACKS = 16;
-const MOST_COPIES = 64;
 
 export function isAnchored(style: ComputedStyle): boolean {
   return (
@@ -27,7 +26,7 @@ export function isAnchored(style: ComputedStyle): boolean {
 }
 
 /** The containing block of an anchored box. */
-export interface AnchoredBlock {
+interface AnchoredBlock {
   readonly rect: Rect;
   readonly mode: FlowMode;
   readonly anchors: Anchors;
@@ -46,7 +45,7 @@ function optionsOf(style: ComputedStyle, mode: FlowMode): Option[] {
     const values = name === undefined ? { ...own, positionArea: area ?? own.positionArea } : style.triedValues[name];
     return values ? { values, mirror: mirrorOf(tactics, mode), fallback } : [];
   });
-  return [{ values: own, mirror: NO_MIRROR, fallback: undefined }, ...others];
+  return [{ values: own, mirror: mirrorOf([], mode), fallback: undefined }, ...others];
 }
 
 function defaultAnchorOf(
@@ -57,17 +56,6 @@ function defaultAnchorOf(
   if (positionAnchor.startsWith('--')) return anchors.find(positionAnchor, box);
   const isImplicit = positionAnchor === 'auto' || (positionAnchor === 'normal' && positionArea !== 'none');
   return isImplicit ? anchors.findImplicit(box) : undefined;
-}
-
-/** Copies are kept for the sake of their cached layouts, or nested boxes with fallbacks would take exponential time. */
-function withPosition(box: Box, values: PositionValues): Box {
-  const copies = (box.cache.resolved ??= new Map());
-  const key = JSON.stringify(values);
-  if (!copies.has(key)) {
-    if (copies.size >= MOST_COPIES) copies.clear();
-    copies.set(key, createBox({ ...box, style: withValues(box.style, values) }));
-  }
-  return copies.get(key)!;
 }
 
 function layoutOption(
@@ -85,7 +73,10 @@ function layoutOption(
     defaultAnchor: anchor,
     find: (name) => anchors.find(name, box),
   });
-  const placeholder = { ...hoisted.placeholder, box: withPosition(box, resolver.resolve()) };
+  const copy = variantOf(box, resolver.resolve(), (values) =>
+    createBox({ ...box, style: withValues(box.style, values) }),
+  );
+  const placeholder = { ...hoisted.placeholder, box: copy };
   const result = layoutAbsolute(
     { ...hoisted, placeholder },
     resolver.area,

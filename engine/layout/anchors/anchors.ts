@@ -19,7 +19,7 @@ interface Node extends Point {
 type Slot = Pick<Node, 'parent' | 'treeOrder'>;
 
 /** A box between an anchor and the containing block that clips its content, and may scroll it. */
-export interface Clipper {
+interface Clipper {
   readonly box: Box;
   readonly port: Rect;
 }

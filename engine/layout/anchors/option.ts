@@ -8,9 +8,10 @@ import type { Alignment } from '../../style/properties/alignment.ts';
 import { SIDE_KEYS } from '../../style/sides.ts';
 import type { LengthPercentage } from '../../syntax/length.ts';
 import { alignmentEdge } from '../alignment/align.ts';
-import { isStartSide } from '../alignment/axis.ts';
+import { axisOf, fromSide, isAcross, isStartSide } from '../alignment/axis.ts';
+import { alignmentKey, isNormal } from '../positioned/absolute.ts';
 import type { Anchor } from './anchors.ts';
-import { isAcross, mapSides, type Mirror } from './mirror.ts';
+import { mapSides, type Mirror } from './mirror.ts';
 
 /** One way to position a box: its own values or a fallback's, with any try tactics. */
 export interface PositionOption {
@@ -26,17 +27,12 @@ export interface Surroundings {
   find(name: string): Anchor | undefined;
 }
 
-const ALIGNED = { left: 'justifySelf', top: 'alignSelf' } as const;
+const SIZES = { left: ['width', 'minWidth', 'maxWidth'], top: ['height', 'minHeight', 'maxHeight'] } as const;
 
 /** How far each side of a rectangle lies inside another's. */
 function insetsOf(inner: Rect, outer: Rect): Edges {
   const [top, left] = [inner.y - outer.y, inner.x - outer.x];
   return { top, left, right: outer.width - left - inner.width, bottom: outer.height - top - inner.height };
-}
-
-/** The property that aligns along the axis of a side. */
-function alignmentKey(side: Side, mode: FlowMode): 'justifySelf' | 'alignSelf' {
-  return ALIGNED[isAcross(side) === mode.isHorizontal ? 'left' : 'top'];
 }
 
 /** Turns an option into plain values, and the area that is then the containing block. Sides are named as written. */
@@ -80,7 +76,6 @@ export class OptionResolver {
       changes[mirror[side]] = orZero(this.lengthOf(side, side));
       changes[SIDE_KEYS[mirror[side]].margin] = orZero(this.lengthOf(SIDE_KEYS[side].margin, side));
     }
-    const SIZES = { left: ['width', 'minWidth', 'maxWidth'], top: ['height', 'minHeight', 'maxHeight'] } as const;
     for (const near of ['left', 'top'] as const) {
       const real = SIZES[isAcross(mirror[near]) ? 'left' : 'top'];
       SIZES[near].forEach((key, i) => (changes[real[i]!] = this.lengthOf(key, near)));
@@ -125,14 +120,12 @@ export class OptionResolver {
     }
 
     // How far through the anchor the line is, as seen from the side of the inset.
-    const fromStart = (fraction: number, within: FlowMode): number =>
-      isStartSide(side, within) ? fraction : 1 - fraction;
     const target = query.side;
     let fraction: number | undefined;
-    if (typeof target === 'number') fraction = fromStart(target, mode);
+    if (typeof target === 'number') fraction = fromSide(target, side, mode);
     else if (target === side || target === 'inside') fraction = 0;
     else if (target === OPPOSITE[side] || target === 'outside') fraction = 1;
-    else if (/start|end/.test(target)) fraction = fromStart(target.endsWith('start') ? 0 : 1, modeOf(target));
+    else if (/start|end/.test(target)) fraction = fromSide(target.endsWith('start') ? 0 : 1, side, modeOf(target));
     else return undefined;
     if (anchor.clippers[0]?.box === defaultAnchor?.clippers[0]?.box) this.used.add(this.mirror[side]);
     return insetsOf(anchor.rect, this.area)[this.mirror[side]] + fraction * sizeAlong(side);
@@ -148,7 +141,7 @@ export class OptionResolver {
       keyword: isStartSide(mirror[side], mode) ? 'start' : 'end',
       modifier,
     });
-    if (alignment.keyword === 'auto' || alignment.keyword === 'normal') {
+    if (isNormal(alignment)) {
       if (!tracks) return alignment;
       if ((values[near] === 'auto') !== (values[far] === 'auto')) {
         return towards(values[near] === 'auto' ? far : near, 'unsafe');
@@ -157,8 +150,7 @@ export class OptionResolver {
       if (start + end === 3) return { keyword: start === 0 ? 'anchor-center' : 'center', modifier: undefined };
       return towards(start === 0 ? far : near);
     }
-    const axis = isAcross(near) === mode.isHorizontal ? 'inline' : 'block';
-    const edge = alignmentEdge(alignment.keyword, { mode, axis }, this.style);
+    const edge = alignmentEdge(alignment.keyword, { mode, axis: axisOf(near, mode) }, this.style);
     if (edge === 'center' || alignment.keyword === 'stretch') return alignment;
     return towards((edge === 'start') === isStartSide(near, mode) ? near : far);
   }

@@ -9,11 +9,11 @@ import {
 } from '../../geometry/logical.ts';
 import { clamp } from '../../geometry/scalar.ts';
 import type { Alignment } from '../../style/properties/alignment.ts';
+import { autoMarginOffset, isStretch, selfAlignmentIn, selfOffset } from '../alignment/align.ts';
 import type { Box } from '../box.ts';
-import { computedMargins, marginOf, toLayoutUnit } from '../edges.ts';
+import { marginOf, toLayoutUnit } from '../edges.ts';
 import type { Frame, LayoutContext, LogicalChild } from '../formatting-context.ts';
 import type { BoxFragment } from '../fragment.ts';
-import { alignedOffset, alignmentEdge } from '../alignment/align.ts';
 import type { ConstraintSpace } from '../space.ts';
 import type { FloatArea } from './flow.ts';
 import { fillsInlineSize } from './participation.ts';
@@ -28,8 +28,8 @@ export interface Container {
 }
 
 function justifySelfOf({ style, element }: Box, parent: Box): Alignment | undefined {
-  const alignment = style.justifySelf.keyword === 'auto' ? parent.style.justifyItems : style.justifySelf;
-  return element && alignment.keyword !== 'normal' && alignment.keyword !== 'stretch' ? alignment : undefined;
+  const alignment = selfAlignmentIn(parent, style, 'inline');
+  return element && !isStretch(alignment) ? alignment : undefined;
 }
 
 /** The space for one in-flow child of a block container. */
@@ -48,14 +48,10 @@ function legacyFraction(parent: Box, { direction }: FlowMode): number {
 /** CSS 2 §10.3.3: how much of the free space goes before the box. */
 function alignmentOffset(box: Box, parent: Box, mode: FlowMode, free: number): number {
   if (free === 0) return 0;
-  const margins = toLogicalEdges(computedMargins(box.style), mode);
-  const safe = Math.max(0, free);
-  if (margins.inlineStart === 'auto') return margins.inlineEnd === 'auto' ? toLayoutUnit(safe / 2) : safe;
-  if (margins.inlineEnd === 'auto') return 0;
+  const along = { mode, axis: 'inline' } as const;
   const alignment = justifySelfOf(box, parent);
-  if (!alignment) return toLayoutUnit(safe * legacyFraction(parent, mode));
-  const edge = alignmentEdge(alignment.keyword, { mode, axis: 'inline' }, box.style);
-  return alignedOffset(edge, free, alignment.modifier === 'safe');
+  if (alignment) return selfOffset(box.style, alignment, along, free);
+  return autoMarginOffset(box.style, along, free) ?? toLayoutUnit(Math.max(0, free) * legacyFraction(parent, mode));
 }
 
 /** From the inline-start edge of the parent's content box to the border box of a block that ignores floats. */

@@ -1,11 +1,12 @@
-import { blockSizeOf, toLogicalEdges, toPhysicalSize } from '../../geometry/logical.ts';
-import { alignmentEdge } from '../alignment/align.ts';
+import { blockSizeOf, toLogicalEdges } from '../../geometry/logical.ts';
+import { alignmentEdge, selfAlignmentIn } from '../alignment/align.ts';
+import { perAxis } from '../alignment/axis.ts';
 import { isFloating, isInFlow, isPositionedOutOfFlow, isScrollContainer, type Box } from '../box.ts';
 import { marginOf } from '../edges.ts';
 import type { Content, FormattingContext, Frame, LayoutContext, LogicalChild } from '../formatting-context.ts';
 import type { BoxFragment } from '../fragment.ts';
 import { lineClampOf } from '../inline/line-clamp.ts';
-import { createPlaceholder } from '../placement.ts';
+import { placeholderIn } from '../placement.ts';
 import { usedBlockSize } from '../sizing.ts';
 import type { ConstraintSpace } from '../space.ts';
 import { inlineOffsetOf, placeFormattingRoot, type Container } from './block-level.ts';
@@ -96,16 +97,10 @@ class BlockLayout implements Container {
 
   private addPlaceholder(child: Box): void {
     const { mode, inlineSize } = this.frame;
-    const { alignSelf, justifySelf } = child.style;
-    const justify = justifySelf.keyword === 'auto' ? this.box.style.justifyItems : justifySelf;
-    const fragment = createPlaceholder(
-      child,
-      mode,
-      toPhysicalSize(inlineSize, 0, mode),
-      alignmentEdge(justify.keyword, { mode, axis: 'inline' }, child.style),
-      alignmentEdge(alignSelf.keyword, { mode, axis: 'block' }, child.style),
-    );
-    this.children.push({ fragment, inlineOffset: 0, blockOffset: this.nextEdge });
+    const { style } = child;
+    const own = { inline: selfAlignmentIn(this.box, style, 'inline'), block: style.alignSelf };
+    const alignment = perAxis((axis) => alignmentEdge(own[axis].keyword, { mode, axis }, style));
+    this.children.push(placeholderIn(child, mode, { inlineSize, blockOffset: this.nextEdge }, alignment));
   }
 
   private addFormattingRoot(child: Box): void {

@@ -40,11 +40,11 @@ function resolveColumns(style: ComputedStyle, available: number): Columns {
 function rowsOf(style: ComputedStyle, frame: Frame): Rows | undefined {
   const { columnHeight, columnWrap } = style;
   if (columnWrap === 'nowrap' || (columnWrap === 'auto' && columnHeight === 'auto')) return undefined;
-  const height = columnHeight === 'auto' ? frame.blockSize : toLayoutUnit(columnHeight);
+  const height = fixedSizeOf(style, frame);
   return height === undefined ? undefined : new Rows(height, gapOf(style, frame.blockSize ?? 0, style.rowGap));
 }
 
-/** The block size that columns which do not wrap have to fill, where it does not depend on their content. */
+/** The block size that columns have to fill, where it does not depend on their content. */
 function fixedSizeOf({ columnHeight }: ComputedStyle, frame: Frame): number | undefined {
   return columnHeight === 'auto' ? frame.blockSize : toLayoutUnit(columnHeight);
 }

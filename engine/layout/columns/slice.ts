@@ -23,16 +23,12 @@ export interface Column extends Range {
 
 /** Cuts content that was laid out as one tall column. */
 export class Slicer {
-  private readonly columns: readonly Column[];
-  private readonly mode: FlowMode;
-  /** From one column to the next, along the inline axis. */
-  private readonly pitch: number;
-
-  constructor(columns: readonly Column[], mode: FlowMode, pitch: number) {
-    this.pitch = pitch;
-    this.columns = columns;
-    this.mode = mode;
-  }
+  constructor(
+    private readonly columns: readonly Column[],
+    private readonly mode: FlowMode,
+    /** From one column to the next, along the inline axis. */
+    private readonly pitch: number,
+  ) {}
 
   /** The part of a fragment at offset `top` that falls in a column. It has no border or padding where it is cut. */
   slice(whole: BoxFragment, top: number, column: Column): BoxFragment {

@@ -1,10 +1,10 @@
 import { isHtml } from '../../dom/nodes.ts';
-import { blockSizeOf, blockSum, flowMode, inlineSizeOf, inlineSum, toLogicalEdges } from '../../geometry/logical.ts';
+import { blockSizeOf, blockSum, flowMode, toLogicalEdges } from '../../geometry/logical.ts';
 import { anonymousStyle, withValues, type ComputedStyle } from '../../style/computed-style.ts';
 import { LONGHANDS } from '../../style/table.ts';
-import { alignedOffset } from '../alignment/align.ts';
+import { selfOffset } from '../alignment/align.ts';
 import { createBox, isInFlow, isScrollContainer, type Box, type BoxNode } from '../box.ts';
-import { computedMargins, toLayoutUnit } from '../edges.ts';
+import { toLayoutUnit } from '../edges.ts';
 import {
   moveBaseline,
   type FormattingContext,
@@ -12,7 +12,7 @@ import {
   type LayoutContext,
   type LogicalChild,
 } from '../formatting-context.ts';
-import type { BoxFragment } from '../fragment.ts';
+import { outerInlineSize, type BoxFragment } from '../fragment.ts';
 import { contributions, usedBlockSize } from '../sizing.ts';
 import { createSpace } from '../space.ts';
 import { createContainer } from '../tree/containers.ts';
@@ -71,13 +71,9 @@ function layoutLegend(legend: Box, frame: Frame, context: LayoutContext): { chil
   const isTaller = blockSize + blockSum(margin) > border.blockStart && blockSize >= border.blockStart;
   const top = isTaller ? 0 : Math.max(0, toLayoutUnit((border.blockStart - blockSize) / 2));
 
-  const { inlineStart, inlineEnd } = toLogicalEdges(computedMargins(legend.style), mode);
-  const { keyword } = legend.style.justifySelf;
-  const free = Math.max(0, inlineSize - inlineSizeOf(fragment, mode) - inlineSum(margin));
-  const isCentered = inlineStart === 'auto' ? inlineEnd === 'auto' : keyword === 'center';
-  const isAtEnd = inlineStart === 'auto' || keyword === 'end' || keyword === mode.inlineEnd;
-  const side = isAtEnd ? 'end' : 'start';
-  const inlineOffset = margin.inlineStart + alignedOffset(isCentered ? 'center' : side, free, true);
+  const free = Math.max(0, inlineSize - outerInlineSize(fragment, mode));
+  const { style } = legend;
+  const inlineOffset = margin.inlineStart + selfOffset(style, style.justifySelf, { mode, axis: 'inline' }, free);
   return {
     child: { fragment, inlineOffset, blockOffset: top - inset.blockStart },
     overhang: Math.max(0, top + blockSize + margin.blockEnd - border.blockStart),
@@ -114,7 +110,6 @@ export const fieldsetContext: FormattingContext = {
     }
 
     const content = { fragment, inlineOffset: 0, blockOffset };
-
     return {
       children: legend ? [legend.child, content] : [content],
       blockSize,

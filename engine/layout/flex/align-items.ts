@@ -1,4 +1,4 @@
-import { alignedOffset, alignmentEdge, distribute } from '../alignment/align.ts';
+import { distribute, selfOffset } from '../alignment/align.ts';
 import { baselineOf, baselineOffset, type BaselinePreference } from '../alignment/baselines.ts';
 import { toLayoutUnit } from '../edges.ts';
 import type { LogicalChild } from '../formatting-context.ts';
@@ -25,14 +25,7 @@ function crossOffset({ flexItem, fragment, baseline }: LineItem, line: FlexLine,
     const offset = baselineOffset(baseline, line.groups[baseline.edge]!.near, freeSpace);
     return offset + groupShift(line, baseline.edge, container);
   }
-  return (
-    item.autoMarginOffset(cross, freeSpace) ??
-    alignedOffset(
-      alignmentEdge(alignSelf.keyword, container.cross, item.style),
-      freeSpace,
-      alignSelf.modifier === 'safe',
-    )
-  );
+  return selfOffset(item.style, alignSelf, container.cross, freeSpace);
 }
 
 /** Under `wrap-reverse`, a baseline-sharing group lies against the opposite edge of its line. */

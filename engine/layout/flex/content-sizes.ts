@@ -1,8 +1,8 @@
-import { flowMode } from '../../geometry/logical.ts';
 import { gapOf } from '../alignment/align.ts';
 import { Item } from '../alignment/item.ts';
 import { isPositionedOutOfFlow, type Box } from '../box.ts';
 import type { IntrinsicSizes, LayoutContext } from '../formatting-context.ts';
+import { ownLimits } from '../size-values.ts';
 import { createFlexContainer, type FlexContainer } from './container.ts';
 import { createItem, sizeFlexItem } from './flex-item.ts';
 import { collectLines } from './main-size.ts';
@@ -28,7 +28,7 @@ export function flexContentSizes(box: Box, blockSize: number | undefined, contex
   });
   const lines = collectLines(
     flexItems,
-    blockSize ?? maxBlockSize(box, context),
+    blockSize ?? ownLimits(box, !container.mode.isHorizontal).max,
     gapOf(box.style, 'block', blockSize),
     container,
     context.host,
@@ -37,11 +37,6 @@ export function flexContentSizes(box: Box, blockSize: number | undefined, contex
     line.reduce((widest, { cross }) => Math.max(widest, cross.fixed! + cross.margins), 0),
   );
   return { min, max: widths.reduce((sum, width) => sum + gap + width) };
-}
-
-function maxBlockSize(box: Box, context: LayoutContext): number {
-  const self = new Item(box, flowMode(box.style), { inline: undefined, block: undefined }, context);
-  return (self.definite(self.block, self.block.max) ?? Infinity) - self.block.inset;
 }
 
 function rowSizes(items: readonly Item[], container: FlexContainer, gap: number): IntrinsicSizes {

@@ -1,11 +1,10 @@
-import { toPhysicalSize } from '../../geometry/logical.ts';
 import { alignmentEdge, distribute, gapOf, isStretch } from '../alignment/align.ts';
 import type { PerAxis } from '../alignment/axis.ts';
 import { isPositionedOutOfFlow, type Box } from '../box.ts';
 import { toLayoutUnit } from '../edges.ts';
 import type { Content, FormattingContext, Frame, LayoutContext, LogicalChild } from '../formatting-context.ts';
 import { hasRules, layoutRules } from '../gaps/rules.ts';
-import { createPlaceholder } from '../placement.ts';
+import { placeholderIn } from '../placement.ts';
 import { usedBlockSize } from '../sizing.ts';
 import { containerBaseline, placeLine, type PlacedLine } from './align-items.ts';
 import { alignSelfOf, createFlexContainer, type FlexContainer } from './container.ts';
@@ -97,7 +96,6 @@ function staticPosition(child: Box, container: FlexContainer, size: PerAxis<numb
   const { mode, isRow } = container;
   const main = alignmentEdge(container.justifyContent.keyword, container.main);
   const cross = alignmentEdge(alignSelfOf(child.style, container).keyword, container.cross, child.style);
-  const area = toPhysicalSize(size.inline, size.block, mode);
-  const fragment = createPlaceholder(child, mode, area, isRow ? main : cross, isRow ? cross : main);
-  return { fragment, inlineOffset: 0, blockOffset: 0 };
+  const alignment = isRow ? { inline: main, block: cross } : { inline: cross, block: main };
+  return placeholderIn(child, mode, { inlineSize: size.inline, blockSize: size.block }, alignment);
 }

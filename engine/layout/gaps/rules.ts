@@ -32,13 +32,12 @@ export function hasRules({ columnRuleStyle, rowRuleStyle }: ComputedStyle): bool
 
 /** CSS Gaps: the decorations of a container's gaps. */
 class Rules {
-  private readonly box: Box;
-  private readonly gaps: Gaps;
   private readonly lines = new Map<Gap, RuleLine>();
 
-  constructor(box: Box, gaps: Gaps) {
-    this.box = box;
-    this.gaps = gaps;
+  constructor(
+    private readonly box: Box,
+    private readonly gaps: Gaps,
+  ) {
     for (const axis of ['inline', 'block'] as const) {
       gaps[axis].forEach((gap, index, { length }) => {
         const style = valueForGap(box.style[`${PREFIX[axis]}Style`], index, length);

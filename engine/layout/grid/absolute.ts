@@ -1,12 +1,11 @@
-import { toPhysicalSize, type LogicalRect } from '../../geometry/logical.ts';
-import { alignmentEdge } from '../alignment/align.ts';
+import type { LogicalRect } from '../../geometry/logical.ts';
+import { alignmentEdge, selfAlignmentIn } from '../alignment/align.ts';
 import { perAxis, type Axis, type PerAxis } from '../alignment/axis.ts';
 import type { Box } from '../box.ts';
 import type { Frame, LogicalChild } from '../formatting-context.ts';
-import { createPlaceholder } from '../placement.ts';
+import { placeholderIn } from '../placement.ts';
 import { containingBlockReason } from '../positioned/containing-block.ts';
 import type { Span } from './explicit-grid.ts';
-import { selfAlignmentOf } from './grid-item.ts';
 import { gridLinesOf, resolveLines } from './lines.ts';
 import type { Grid } from './placed-grid.ts';
 
@@ -40,14 +39,7 @@ export function staticPosition(child: Box, grid: Grid, frame: Frame, size: PerAx
   const { style } = child;
   const area = containingBlockReason(grid.box, style.position)
     ? absoluteArea(child, grid, frame, size)
-    : { inlineOffset: 0, blockOffset: 0, inlineSize: size.inline, blockSize: size.block };
-  const edges = perAxis((axis) => alignmentEdge(selfAlignmentOf(style, grid, axis).keyword, { mode, axis }, style));
-  const fragment = createPlaceholder(
-    child,
-    mode,
-    toPhysicalSize(area.inlineSize, area.blockSize, mode),
-    edges.inline,
-    edges.block,
-  );
-  return { fragment, inlineOffset: area.inlineOffset, blockOffset: area.blockOffset };
+    : { inlineSize: size.inline, blockSize: size.block };
+  const edges = perAxis((axis) => alignmentEdge(selfAlignmentIn(grid.box, style, axis).keyword, { mode, axis }, style));
+  return placeholderIn(child, mode, area, edges);
 }

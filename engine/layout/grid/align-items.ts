@@ -1,4 +1,4 @@
-import { alignedOffset, alignmentEdge } from '../alignment/align.ts';
+import { selfAlignmentIn, selfOffset } from '../alignment/align.ts';
 import { perAxis, type Axis, type PerAxis } from '../alignment/axis.ts';
 import { baselineOf, baselineOffset, type BaselinePreference } from '../alignment/baselines.ts';
 import type { Item } from '../alignment/item.ts';
@@ -6,7 +6,7 @@ import type { LogicalChild } from '../formatting-context.ts';
 import type { BoxFragment } from '../fragment.ts';
 import { BaselineGroups, trackBaseline, type TrackBaseline } from './baseline-groups.ts';
 import type { Span } from './explicit-grid.ts';
-import { itemInArea, selfAlignmentOf } from './grid-item.ts';
+import { itemInArea } from './grid-item.ts';
 import type { Grid } from './placed-grid.ts';
 
 export interface PlacedItem extends LogicalChild {
@@ -28,11 +28,8 @@ function offsetInArea(
   const along = item[axis];
   const freeSpace = along.available! - item.sizeOf(fragment, along) - along.margins;
   if (baseline) return along.marginStart + baselineOffset(baseline, groups.distanceOf(baseline), freeSpace);
-  const { keyword, modifier } = selfAlignmentOf(item.style, grid, axis);
-  const edge = alignmentEdge(keyword, { mode: grid.mode, axis }, item.style);
-  return (
-    along.marginStart + (item.autoMarginOffset(along, freeSpace) ?? alignedOffset(edge, freeSpace, modifier === 'safe'))
-  );
+  const alignment = selfAlignmentIn(grid.box, item.style, axis);
+  return along.marginStart + selfOffset(item.style, alignment, { mode: grid.mode, axis }, freeSpace);
 }
 
 /** CSS Grid §12, step 4: lays out each item in its grid area. */
@@ -76,6 +73,6 @@ export function gridBaseline(
     sign * (a.area.inline[edge] - b.area.inline[edge]) ||
     -sign;
   const { fragment, blockOffset, baselineEdge } = items.reduce((best, item) => (compare(best, item) < 0 ? best : item));
-  const own = selfAlignmentOf(fragment.box.style, grid, 'block').keyword === 'baseline' ? 'first' : 'last';
+  const own = selfAlignmentIn(grid.box, fragment.box.style, 'block').keyword === 'baseline' ? 'first' : 'last';
   return blockOffset + baselineOf(fragment, baselineEdge === edge ? own : preference, grid.mode, 'block');
 }

@@ -1,8 +1,8 @@
+import { selfAlignmentIn } from '../alignment/align.ts';
 import type { Axis } from '../alignment/axis.ts';
 import { baselinePreference, sharedBaseline, type SharedBaseline } from '../alignment/baselines.ts';
 import type { Item, ItemAxis } from '../alignment/item.ts';
 import { fixedBreadth, type Span } from './explicit-grid.ts';
-import { selfAlignmentOf } from './grid-item.ts';
 import type { Grid } from './placed-grid.ts';
 import { isSubgridded } from './subgrid.ts';
 import { trackSizeAt } from './tracks.ts';
@@ -27,7 +27,7 @@ function isCyclic(grid: Grid, along: ItemAxis, span: Span): boolean {
 /** Nothing for an item that is not aligned by a baseline. */
 export function trackBaseline(grid: Grid, item: Item, axis: Axis, span: Span): TrackBaseline | undefined {
   const along = item[axis];
-  const preference = baselinePreference(selfAlignmentOf(item.style, grid, axis), along);
+  const preference = baselinePreference(selfAlignmentIn(grid.box, item.style, axis), along);
   if (!preference || isSubgridded(item.box, grid.mode, axis) || isCyclic(grid, along, span)) return undefined;
   const { edge, distance } = sharedBaseline(item, along, item.layout(), preference);
   return { edge, distance, line: span[edge] };

@@ -1,6 +1,4 @@
-import type { ComputedStyle } from '../../style/computed-style.ts';
-import type { Alignment } from '../../style/properties/alignment.ts';
-import { gapOf, selfAlignment } from '../alignment/align.ts';
+import { gapOf, selfAlignmentIn } from '../alignment/align.ts';
 import { perAxis, type Axis } from '../alignment/axis.ts';
 import { isInlineSizeTransferred } from '../alignment/definiteness.ts';
 import { Item, type ItemAxis } from '../alignment/item.ts';
@@ -8,13 +6,6 @@ import { fixedBreadth, type Span } from './explicit-grid.ts';
 import type { Grid, GridItem } from './placed-grid.ts';
 import { isSubgridded, subgridOf } from './subgrid.ts';
 import { areaSize, trackSizeAt } from './tracks.ts';
-
-export function selfAlignmentOf(style: ComputedStyle, grid: Grid, axis: Axis): Alignment {
-  const container = grid.box.style;
-  return axis === 'inline'
-    ? selfAlignment(style.justifySelf, container.justifyItems)
-    : selfAlignment(style.alignSelf, container.alignItems);
-}
 
 /** CSS Grid §12.1: before they are sized, tracks count for their maximums if all of those are definite. */
 function estimatedSize(grid: Grid, axis: Axis, span: Span): number | undefined {
@@ -52,7 +43,7 @@ function stretch(grid: Grid, item: Item, along: ItemAxis): void {
     return;
   }
   if (along.size !== 'auto' || along.isStartAuto || along.isEndAuto) return;
-  const { keyword } = selfAlignmentOf(item.style, grid, axis);
+  const { keyword } = selfAlignmentIn(grid.box, item.style, axis);
   if (keyword === 'stretch' || (keyword === 'normal' && !item.hasRatio)) item.stretch(along, available);
   else if (keyword === 'normal') along.fills = item.box.kind !== 'replaced';
 }

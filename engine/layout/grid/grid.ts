@@ -3,18 +3,17 @@ import { clamp } from '../../geometry/scalar.ts';
 import { gapOf } from '../alignment/align.ts';
 import { perAxis, type Axis } from '../alignment/axis.ts';
 import { hasRatio, isInlineSizeTransferred } from '../alignment/definiteness.ts';
-import { Item } from '../alignment/item.ts';
 import { isPositionedOutOfFlow, type Box } from '../box.ts';
 import { toLayoutUnit } from '../edges.ts';
 import type { Content, FormattingContext, Frame, IntrinsicSizes, LayoutContext } from '../formatting-context.ts';
 import { hasRules, layoutRules } from '../gaps/rules.ts';
 import { preferredRatio } from '../ratio.ts';
+import { ownLimits } from '../size-values.ts';
 import { usedBlockSize } from '../sizing.ts';
 import type { ConstraintSpace } from '../space.ts';
 import { absoluteArea, staticPosition } from './absolute.ts';
 import { gridBaseline, layoutItems } from './align-items.ts';
 import { contributorsOf } from './contributors.ts';
-import type { Room } from './explicit-grid.ts';
 import { gridGaps } from './gaps.ts';
 import { placeGrid, type Grid } from './placed-grid.ts';
 import { alignTracks, sizeTracks, type Available } from './track-sizing.ts';
@@ -72,24 +71,17 @@ function columnsDependOnRows({ items, mode }: Grid): boolean {
 
 /** CSS Grid §5.2: the sum of the columns under a min-content and a max-content constraint. */
 function contentSizes(box: Box, blockSize: number | undefined, context: LayoutContext): IntrinsicSizes {
-  const self = new Item(box, flowMode(box.style), { inline: undefined, block: undefined }, context);
-  const rooms = perAxis((axis): Room => {
-    const along = self[axis];
-    return {
-      size: axis === 'block' ? blockSize : undefined,
-      min: (self.definite(along, along.min) ?? along.inset) - along.inset,
-      max: (self.definite(along, along.max) ?? Infinity) - along.inset,
-    };
-  });
+  const mode = flowMode(box.style);
+  const block = { size: blockSize, ...ownLimits(box, !mode.isHorizontal) };
+  const { min: ownMin, max } = ownLimits(box, mode.isHorizontal);
   // A minimum that comes through the ratio counts for the number of repetitions too.
-  const transferredMin = rooms.block.min * (preferredRatio(box, self.mode) ?? 0);
-  const inline = { ...rooms.inline, min: Math.max(rooms.inline.min, transferredMin) };
-  const grid = placeGrid(box, { ...rooms, inline }, undefined, context);
+  const inline = { size: undefined, min: Math.max(ownMin, block.min * (preferredRatio(box, mode) ?? 0)), max };
+  const grid = placeGrid(box, { inline, block }, undefined, context);
   const under = (constraint: Available): number => {
     grid.block.tracks = undefined;
     const extent = sizeColumns(grid, constraint);
     if (!columnsDependOnRows(grid)) return extent;
-    sizeRows(grid, (rows) => blockSize ?? clamp(rows, rooms.block.min, rooms.block.max));
+    sizeRows(grid, (rows) => blockSize ?? clamp(rows, block.min, block.max));
     return sizeColumns(grid, constraint);
   };
   const min = under('min-content');

@@ -7,7 +7,7 @@ import type { Paragraph } from './paragraph.ts';
 import type { BreakKind, Segment } from './segments.ts';
 
 /** What breaking one line needs to know. Positions are from the line's start edge. */
-export interface LineConstraints {
+interface LineConstraints {
   readonly available: number;
   readonly indent: number;
   /** From the container's start edge to the line's, since tab stops belong to the container. */

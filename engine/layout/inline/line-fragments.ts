@@ -11,7 +11,7 @@ import { trimmed } from '../../host/cache.ts';
 import type { Box, TextBox } from '../box.ts';
 import type { Frame, LogicalChild } from '../formatting-context.ts';
 import type { BoxFragment, Fragment, LineFragment, Placed, TextFragment } from '../fragment.ts';
-import { createPlaceholder, place } from '../placement.ts';
+import { place, placeholderIn } from '../placement.ts';
 import { relativeOffsetOf } from '../positioned/relative.ts';
 import { withDirection } from './bidi.ts';
 import { NO_INLINE_EDGES, type InlineEdges } from './edges.ts';
@@ -146,13 +146,10 @@ export class FragmentBuilder {
     }
     if (kind === 'float') return this.fromContainer(this.floats.get(node)!, line);
     if (kind === 'absolute') {
-      const fragment = createPlaceholder(node, this.frame.mode);
       // CSS 2 §10.3.7: a box that would have been a block starts at the container's edge.
       const inlineOffset = node.style.wasInlineLevel ? this.flip(line.left + x, 0) : 0;
-      return this.fromContainer(
-        { fragment, inlineOffset, blockOffset: line.blockOffset + (line.below?.has(leaf) ? line.blockSize : 0) },
-        line,
-      );
+      const blockOffset = line.blockOffset + (line.below?.has(leaf) ? line.blockSize : 0);
+      return this.fromContainer(placeholderIn(node, this.frame.mode, { inlineOffset, blockOffset }), line);
     }
     if (kind !== 'atomic') return undefined;
     const fragment = this.setting.atomicFragment(node);

@@ -2,7 +2,7 @@ import type { Host } from '../../host/host.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { describeFont } from '../../style/font.ts';
 import { toLayoutUnit } from '../edges.ts';
-import type { Content } from '../formatting-context.ts';
+import { moveContent, type Content } from '../formatting-context.ts';
 
 /** CSS Inline §6.2: cuts a block of lines off at the `text-box-edge` of its first and last lines. */
 export function trimTextBox(content: Content, style: ComputedStyle, host: Host): Content {
@@ -15,11 +15,5 @@ export function trimTextBox(content: Content, style: ComputedStyle, host: Host):
   const above = toLayoutUnit({ text: ascent, cap: capHeight, ex: xHeight }[over]);
   const start = textBoxTrim === 'trim-end' ? 0 : firstBaseline - above;
   const end = textBoxTrim === 'trim-start' ? content.blockSize : lastBaseline + (under === 'text' ? descent : 0);
-  return {
-    ...content,
-    children: content.children.map((child) => ({ ...child, blockOffset: child.blockOffset - start })),
-    blockSize: end - start,
-    firstBaseline: firstBaseline - start,
-    lastBaseline: lastBaseline - start,
-  };
+  return { ...moveContent(content, -start), blockSize: end - start };
 }

@@ -11,7 +11,7 @@ import type { InlineBox } from './items.ts';
 import type { InlineNode, LineNode } from './line-tree.ts';
 
 /** How far something reaches over and under its baseline. */
-export interface LayoutBounds {
+interface LayoutBounds {
   ascent: number;
   descent: number;
 }

@@ -4,7 +4,7 @@ import { breakLine, indentAfter, TOLERANCE, type Line } from './line-breaker.ts'
 import type { Paragraph } from './paragraph.ts';
 
 /** The most room that the line which starts at a segment may take. */
-export type LineLimit = (start: number) => number;
+type LineLimit = (start: number) => number;
 
 type AtomicSize = (box: Box) => number;
 

@@ -1,7 +1,7 @@
 import { flowMode } from '../../geometry/logical.ts';
 import { describeFont } from '../../style/font.ts';
 import type { UnitContext } from '../../syntax/units.ts';
-import { createBox, isInlineLevel, isPositionedOutOfFlow, type Box } from '../box.ts';
+import { createBox, isInlineLevel, isPositionedOutOfFlow, variantOf, type Box, type MathBox } from '../box.ts';
 import { toLayoutUnit } from '../edges.ts';
 import type {
   Content,
@@ -11,7 +11,7 @@ import type {
   LayoutContext,
   LogicalChild,
 } from '../formatting-context.ts';
-import { createPlaceholder } from '../placement.ts';
+import { placeholderIn } from '../placement.ts';
 import { createSpace, type ConstraintSpace } from '../space.ts';
 import type { Algorithm, Arrangement, Part, Subject } from './arrangement.ts';
 import { lengthAttribute } from './attributes.ts';
@@ -29,18 +29,17 @@ export interface Nature {
   readonly isSpaceLike?: boolean;
 }
 
-const MOST_STRETCHED_COPIES = 64;
+/** A stretched operator is a box of its own, so that layout can remember it like any other. */
+function stretched(box: MathBox, stretch: Subject['stretch']): Box {
+  return variantOf(box, stretch, () => createBox({ ...box, math: new Formula(natureOf(box)!, stretch) }));
+}
 
 /** The formatting context of one math box. It does what is the same for all, and leaves the rest to an algorithm. */
 export class Formula implements FormattingContext {
-  readonly nature: Nature;
-  private readonly stretch: Subject['stretch'];
-  private stretchedCopies: Map<string, Box> | undefined;
-
-  constructor(nature: Nature, stretch?: Subject['stretch']) {
-    this.nature = nature;
-    this.stretch = stretch;
-  }
+  constructor(
+    readonly nature: Nature,
+    private readonly stretch?: Subject['stretch'],
+  ) {}
 
   /** A formula does not wrap, so it has one width. */
   contentSizes(box: Box, _blockSize: number | undefined, context: LayoutContext): IntrinsicSizes {
@@ -57,21 +56,12 @@ export class Formula implements FormattingContext {
       const inlineOffset = toLayoutUnit(start + x + fragment.margin[mode.inlineStart]);
       return { fragment, inlineOffset, blockOffset: toLayoutUnit(ascent - rise - part.ascent + fragment.margin.top) };
     });
-    for (const child of box.children.filter(isPositionedOutOfFlow)) {
-      children.push({ fragment: createPlaceholder(child as Box, mode), inlineOffset: 0, blockOffset: 0 });
+    for (const child of box.children as Box[]) {
+      if (isPositionedOutOfFlow(child)) children.push(placeholderIn(child, mode, {}));
     }
     const baseline = toLayoutUnit(ascent);
     const blockSize = toLayoutUnit(Math.max(0, ascent + descent));
     return { children, blockSize, firstBaseline: baseline, lastBaseline: baseline };
-  }
-
-  /** A stretched operator is a box of its own, so that layout can remember it like any other. */
-  stretched(box: Box & { readonly kind: 'math' }, stretch: Subject['stretch']): Box {
-    const copies = (this.stretchedCopies ??= new Map());
-    const key = JSON.stringify(stretch);
-    if (copies.size > MOST_STRETCHED_COPIES) copies.clear();
-    if (!copies.has(key)) copies.set(key, createBox({ ...box, math: new Formula(this.nature, stretch) }));
-    return copies.get(key)!;
   }
 
   private arrange(box: Box, context: LayoutContext): Arrangement {
@@ -82,7 +72,7 @@ export class Formula implements FormattingContext {
     );
     const space = createSpace(flowMode(style), undefined, undefined);
     const measure = (child: Box, stretch = child === coreChild ? this.stretch : undefined): Part => {
-      const used = stretch && child.kind === 'math' ? (child.math as Formula).stretched(child, stretch) : child;
+      const used = stretch && child.kind === 'math' ? stretched(child, stretch) : child;
       const fragment = context.layout(used, space);
       const { margin, width, height, firstBaseline = height } = fragment;
       // §3.5.1: the middle of a table is on the math axis.

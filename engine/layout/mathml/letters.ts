@@ -3,7 +3,7 @@ import type { StyleValues } from '../../style/derived.ts';
 import { mathItalic } from '../../style/text-transform.ts';
 
 /** Text as a font without mathematical characters can show it. */
-export interface Lettering {
+interface Lettering {
   readonly text: string;
   readonly changes: Partial<StyleValues>;
 }

@@ -3,7 +3,7 @@ import type { Rect, Side, Size } from '../../geometry/rect.ts';
 import { clamp } from '../../geometry/scalar.ts';
 import type { Alignment } from '../../style/properties/alignment.ts';
 import { ALIGNMENT_FRACTIONS, alignmentEdge } from '../alignment/align.ts';
-import { isStartSide } from '../alignment/axis.ts';
+import { axisOf, fromSide, isStartSide } from '../alignment/axis.ts';
 import { computedMargins, toLayoutUnit, usedLength } from '../edges.ts';
 import type { LayoutContext } from '../formatting-context.ts';
 import type { BoxFragment, Hoisted, Placed } from '../fragment.ts';
@@ -11,7 +11,7 @@ import { place } from '../placement.ts';
 import { createSpace } from '../space.ts';
 
 /** The inset-modified containing block (CSS Positioned Layout §4.1) along a physical axis, from its top or left. */
-interface Axis {
+interface InsetAxis {
   readonly near: 'left' | 'top';
   /** Of the containing block itself. */
   readonly length: number;
@@ -45,21 +45,17 @@ export interface AbsoluteLayout {
   readonly fits: boolean;
 }
 
-/** A fraction measured from the start of an axis of `mode`, measured from its top or left instead. */
-function fromNear(fraction: number, near: Side, mode: FlowMode): number {
-  return isStartSide(near, mode) ? fraction : 1 - fraction;
-}
-
-function isInlineAxis(near: Side, mode: FlowMode): boolean {
-  return (near === 'left') === mode.isHorizontal;
+/** The property that aligns an absolute box along the axis of a side. */
+export function alignmentKey(side: Side, mode: FlowMode): 'justifySelf' | 'alignSelf' {
+  return axisOf(side, mode) === 'inline' ? 'justifySelf' : 'alignSelf';
 }
 
 /** With both insets `auto`, the box grows away from its static position as far as the containing block goes. */
-function staticAxis(near: Axis['near'], hoisted: Hoisted, block: Rect): Axis {
+function staticAxis(near: InsetAxis['near'], hoisted: Hoisted, block: Rect): InsetAxis {
   const { placeholder } = hoisted;
   const { mode } = placeholder;
-  const edge = isInlineAxis(near, mode) ? placeholder.inlineAlignment : placeholder.blockAlignment;
-  const fraction = fromNear(ALIGNMENT_FRACTIONS[edge], near, mode);
+  const edge = placeholder.alignment[axisOf(near, mode)];
+  const fraction = fromSide(ALIGNMENT_FRACTIONS[edge], near, mode);
   const length = near === 'left' ? block.width : block.height;
   const point = toLayoutUnit(
     near === 'left'
@@ -68,12 +64,11 @@ function staticAxis(near: Axis['near'], hoisted: Hoisted, block: Rect): Axis {
   );
   const toOneSide = fraction === 0 ? length - point : point;
   const size = edge === 'center' ? 2 * Math.min(point, length - point) : toOneSide;
-  const { justifySelf, alignSelf } = placeholder.box.style;
-  const isSafe = (isInlineAxis(near, mode) ? justifySelf : alignSelf).modifier === 'safe';
+  const isSafe = placeholder.box.style[alignmentKey(near, mode)].modifier === 'safe';
   return { near, length, offset: point - fraction * size, size, fraction, alignment: undefined, isSafe };
 }
 
-function resolveAxis(near: Axis['near'], hoisted: Hoisted, block: Rect, mode: FlowMode): Axis {
+function resolveAxis(near: InsetAxis['near'], hoisted: Hoisted, block: Rect, mode: FlowMode): InsetAxis {
   const { style } = hoisted.placeholder.box;
   const before = style[near];
   const after = style[OPPOSITE[near]];
@@ -84,33 +79,37 @@ function resolveAxis(near: Axis['near'], hoisted: Hoisted, block: Rect, mode: Fl
   if (before === 'auto' || after === 'auto') {
     return { near, length, offset, size, fraction: before === 'auto' ? 1 : 0, alignment: undefined };
   }
-  const isInline = isInlineAxis(near, mode);
-  const alignment = isInline ? style.justifySelf : style.alignSelf;
-  const edge = alignmentEdge(alignment.keyword, { mode, axis: isInline ? 'inline' : 'block' }, style);
+  const alignment = style[alignmentKey(near, mode)];
+  const edge = alignmentEdge(alignment.keyword, { mode, axis: axisOf(near, mode) }, style);
   // Where the insets cross, the one at the end gives way.
   const shift = size < 0 && !isStartSide(near, mode) ? size : 0;
-  const fraction = fromNear(ALIGNMENT_FRACTIONS[edge], near, mode);
+  const fraction = fromSide(ALIGNMENT_FRACTIONS[edge], near, mode);
   return { near, length, offset: offset + shift, size: Math.max(0, size), fraction, alignment };
 }
 
-function isNormal({ keyword }: Alignment): boolean {
+export function isNormal({ keyword }: Alignment): boolean {
   return keyword === 'auto' || keyword === 'normal';
 }
 
 /** CSS Positioned Layout §4.2 and §4.3: the offset of the border box, from auto margins or else from alignment. */
-function offsetAlong(axis: Axis, fragment: BoxFragment, mode: FlowMode, anchored: AnchoredAxis | undefined): number {
+function offsetAlong(
+  axis: InsetAxis,
+  fragment: BoxFragment,
+  mode: FlowMode,
+  anchored: AnchoredAxis | undefined,
+): number {
   const { near, offset, alignment } = axis;
   const far = OPPOSITE[near];
   const { margin } = fragment;
   const outerSize = (near === 'left' ? fragment.width : fragment.height) + margin[near] + margin[far];
   const free = axis.size - outerSize;
   const at = (fraction: number): number => offset + toLayoutUnit(free * fraction);
-  const start = fromNear(0, near, mode);
+  const start = fromSide(0, near, mode);
   if (!alignment) return at(axis.isSafe && free < 0 ? start : axis.fraction) + margin[near];
 
   const margins = computedMargins(fragment.box.style);
   if (margins[near] === 'auto' && margins[far] === 'auto') {
-    return at(free < 0 && isInlineAxis(near, mode) ? start : 0.5);
+    return at(free < 0 && axisOf(near, mode) === 'inline' ? start : 0.5);
   }
   if (margins[near] === 'auto' || margins[far] === 'auto') return at(margins[near] === 'auto' ? 1 : 0) + margin[near];
   const isOnAnchor = anchored !== undefined && alignment.keyword === 'anchor-center';
@@ -138,7 +137,7 @@ export function layoutAbsolute(
   const y = resolveAxis('top', hoisted, block, mode);
   const own = flowMode(box.style);
   const [inlineAxis, blockAxis] = own.isHorizontal ? [x, y] : [y, x];
-  const stretches = ({ alignment }: Axis): boolean =>
+  const stretches = ({ alignment }: InsetAxis): boolean =>
     alignment !== undefined &&
     (alignment.keyword === 'stretch' || (isNormal(alignment) && box.kind !== 'replaced' && box.kind !== 'table'));
   const space = createSpace(own, inlineAxis.length, blockAxis.length, {
@@ -150,7 +149,7 @@ export function layoutAbsolute(
     stretchBlock: stretches(blockAxis),
   });
   const fragment = context.layout(box, space);
-  const positionAlong = (axis: Axis, key: 'x' | 'y', size: keyof Size): number => {
+  const positionAlong = (axis: InsetAxis, key: 'x' | 'y', size: keyof Size): number => {
     const along = anchored && {
       center: anchored.anchor[key] + anchored.anchor[size] / 2 - block[key],
       start: anchored.bounds[key] - block[key],

@@ -1,5 +1,6 @@
 import { flowMode, type FlowMode } from '../../geometry/logical.ts';
 import { insetRect, moveRect, rect, type Rect, type Side } from '../../geometry/rect.ts';
+import { isStartSide } from '../alignment/axis.ts';
 import { isAnchored, isInitialBlock, layoutAnchored, scrollableBlock } from '../anchors/anchored.ts';
 import { Anchors } from '../anchors/anchors.ts';
 import { isAnonymousBlock, splitOf, type Box } from '../box.ts';
@@ -86,8 +87,8 @@ function findInlineEnds(
 }
 
 /** CSS Positioned Layout §2.1: from the start edges of the first fragment to the end edges of the last. */
-function inlineContainingBlock(first: Rect, last: Rect, { inlineStart, blockStart }: FlowMode): Rect {
-  const startsAt = (side: Side): boolean => side === inlineStart || side === blockStart;
+function inlineContainingBlock(first: Rect, last: Rect, mode: FlowMode): Rect {
+  const startsAt = (side: Side): boolean => isStartSide(side, mode);
   const [left, right] = startsAt('left') ? [first, last] : [last, first];
   const [top, bottom] = startsAt('top') ? [first, last] : [last, first];
   const width = Math.max(0, right.x + right.width - left.x);

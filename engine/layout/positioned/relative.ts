@@ -1,6 +1,7 @@
 import type { FlowMode } from '../../geometry/logical.ts';
 import type { Point } from '../../geometry/rect.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
+import { isStartSide } from '../alignment/axis.ts';
 import { usedLength } from '../edges.ts';
 
 /** CSS 2 §9.4.3. The containing block's mode decides which of two opposite insets wins. */
@@ -17,8 +18,7 @@ export function relativeOffsetOf(
         ? undefined
         : usedLength(inset, basis ?? 0),
     );
-    const farWins = mode.inlineStart === far || mode.blockStart === far;
-    return b !== undefined && (a === undefined || farWins) ? 0 - b : (a ?? 0);
+    return b !== undefined && (a === undefined || isStartSide(far, mode)) ? 0 - b : (a ?? 0);
   };
   const [width, height] = mode.isHorizontal ? [inlineBasis, blockBasis] : [blockBasis, inlineBasis];
   return { x: along('left', 'right', width), y: along('top', 'bottom', height) };

@@ -1,14 +1,8 @@
-import {
-  blockSizeOf,
-  blockSum,
-  inlineSizeOf,
-  inlineSum,
-  toLogicalEdges,
-  type FlowMode,
-} from '../../geometry/logical.ts';
+import { blockSizeOf, blockSum, toLogicalEdges, type FlowMode } from '../../geometry/logical.ts';
+import { autoMarginOffset } from '../alignment/align.ts';
 import type { Box } from '../box.ts';
-import { computedMargins, toLayoutUnit } from '../edges.ts';
 import type { Content, LayoutContext, LogicalChild } from '../formatting-context.ts';
+import { outerInlineSize } from '../fragment.ts';
 import { createSpace } from '../space.ts';
 
 /** CSS 2 §17.4: the captions of one side, stacked across the wrapper box. Their margins do not collapse. */
@@ -22,9 +16,8 @@ export function layoutCaptions(
   const children = captions.map((caption): LogicalChild => {
     const fragment = context.layout(caption, createSpace(mode, inlineSize, undefined, { stretchInline: true }));
     const margin = toLogicalEdges(fragment.margin, mode);
-    const { inlineStart, inlineEnd } = toLogicalEdges(computedMargins(caption.style), mode);
-    const free = Math.max(0, inlineSize - inlineSizeOf(fragment, mode) - inlineSum(margin));
-    const autoMargin = inlineStart === 'auto' ? toLayoutUnit(inlineEnd === 'auto' ? free / 2 : free) : 0;
+    const free = inlineSize - outerInlineSize(fragment, mode);
+    const autoMargin = autoMarginOffset(caption.style, { mode, axis: 'inline' }, free) ?? 0;
     const blockOffset = blockSize + margin.blockStart;
     blockSize += blockSizeOf(fragment, mode) + blockSum(margin);
     return { fragment, inlineOffset: margin.inlineStart + autoMargin, blockOffset };

@@ -9,11 +9,12 @@ import {
 } from '../../geometry/logical.ts';
 import { addEdges } from '../../geometry/rect.ts';
 import { withValues, type ComputedStyle } from '../../style/computed-style.ts';
-import { alignedOffset } from '../alignment/align.ts';
+import { alignedOffset, alignmentEdge } from '../alignment/align.ts';
+import { hasRelativeSize } from '../alignment/definiteness.ts';
 import { createBox, isInFlow, type Box, type BoxNode } from '../box.ts';
 import { usedLength } from '../edges.ts';
 import type { LayoutContext, LogicalChild } from '../formatting-context.ts';
-import { inFlowBoxOf, type BoxFragment } from '../fragment.ts';
+import { inFlowBoxOf, type BoxFragment, type StaticAlignment } from '../fragment.ts';
 import { createFragment } from '../layout-box.ts';
 import { axisStyle } from '../size-values.ts';
 import { createSpace, type ConstraintSpace } from '../space.ts';
@@ -48,29 +49,14 @@ export interface MeasuredCell {
   readonly baseline: number | undefined;
 }
 
-type CellAlignment = 'start' | 'center' | 'end' | 'baseline';
-
 /** CSS Box Alignment §5.1.1: `align-content: normal` leaves the choice to `vertical-align`. */
-function alignmentOf({ alignContent, verticalAlign }: ComputedStyle): CellAlignment {
-  switch (alignContent.keyword === 'normal' ? verticalAlign : alignContent.keyword) {
-    case 'top':
-    case 'start':
-    case 'flex-start':
-    case 'stretch':
-    case 'space-between':
-      return 'start';
-    case 'middle':
-    case 'center':
-    case 'space-around':
-    case 'space-evenly':
-      return 'center';
-    case 'bottom':
-    case 'end':
-    case 'flex-end':
-      return 'end';
-    default:
-      return 'baseline';
-  }
+function alignmentOf(style: ComputedStyle): StaticAlignment | 'baseline' {
+  const { keyword } = style.alignContent;
+  if (keyword.endsWith('baseline')) return 'baseline';
+  if (keyword !== 'normal') return alignmentEdge(keyword, { mode: flowMode(style), axis: 'block' });
+  if (style.verticalAlign === 'top') return 'start';
+  if (style.verticalAlign === 'middle') return 'center';
+  return style.verticalAlign === 'bottom' ? 'end' : 'baseline';
 }
 
 function cellSpace(
@@ -85,8 +71,7 @@ function cellSpace(
 /** Whether a percentage in or below the node refers to the height of the cell. */
 function needsCellHeight(node: BoxNode, mode: FlowMode): boolean {
   if (node.kind === 'text') return false;
-  const { size, min, max } = axisStyle(node.style, !mode.isHorizontal);
-  if (typeof size === 'object' || typeof min === 'object' || typeof max === 'object' || size === 'stretch') return true;
+  if (hasRelativeSize(node.style, mode.isHorizontal)) return true;
   const isSeenThrough = node.kind === 'inline' || (node.kind !== 'table' && !node.element);
   return isSeenThrough && node.children.some((child) => needsCellHeight(child, mode));
 }

@@ -1,6 +1,7 @@
 import { anonymousStyle, withValues, type ComputedStyle, type Display } from '../../style/computed-style.ts';
 import { controlOf, createBox, isCollapsibleSpace, isWhiteSpace, type Box, type BoxNode } from '../box.ts';
 import type { BoxOwner } from '../tree/containers.ts';
+import { wrapRuns } from '../tree/runs.ts';
 import { createTable } from './model.ts';
 
 /** CSS 2 §17.2.1: the anonymous boxes that complete a table. */
@@ -29,8 +30,12 @@ export function createTablePart(owner: BoxOwner, children: readonly BoxNode[], c
   const { style } = owner;
   const { display } = style;
   if (!display.includes('table')) return undefined;
+  // Wraps each run of children that do not belong here. As in browsers, white space stays only after other text.
   const complete = (isProper: (node: BoxNode) => boolean, wrapper: Display): Box[] =>
-    wrapImproper(children, isProper, (run) => create({ style: anonymousStyle(style, { display: wrapper }) }, run));
+    wrapRuns(children, isProper, (run) => {
+      const shown = run.filter((node, index) => !isWhiteSpace(node) || followsText(run[index - 1]));
+      return shown.length > 0 ? [create({ style: anonymousStyle(style, { display: wrapper }) }, shown)] : [];
+    }) as Box[];
 
   if (display === 'table' || display === 'inline-table') {
     return createTable(owner, complete(isTableChild, 'table-row-group'));
@@ -46,30 +51,6 @@ export function createTablePart(owner: BoxOwner, children: readonly BoxNode[], c
   // Columns are neither positioned nor hit: they only lend their styles.
   const columnStyle = withValues(style, { position: 'static', pointerEvents: 'none' });
   return createBox({ ...owner, style: columnStyle, kind: 'table-part', children: columns });
-}
-
-/** Wraps each run of children that do not belong where they are. As in browsers, white space stays only after other text. */
-function wrapImproper(
-  children: readonly BoxNode[],
-  isProper: (node: BoxNode) => boolean,
-  wrap: (run: readonly BoxNode[]) => Box,
-): Box[] {
-  const boxes: Box[] = [];
-  let start = 0;
-  const endRun = (end: number): void => {
-    const run = children
-      .slice(start, end)
-      .filter((node, index, all) => !isWhiteSpace(node) || followsText(all[index - 1]));
-    if (run.length > 0) boxes.push(wrap(run));
-    start = end + 1;
-  };
-  for (const [index, child] of children.entries()) {
-    if (!isProper(child)) continue;
-    endRun(index);
-    boxes.push(child as Box);
-  }
-  endRun(children.length);
-  return boxes;
 }
 
 /** Among the children of a box that is no part of a table, puts each run of table parts into an anonymous table. */

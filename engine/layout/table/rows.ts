@@ -96,7 +96,7 @@ function baselineOf({ baseline, cells, size }: MeasuredRow): number {
   return Math.max(0, size - cells.reduce((least, cell) => Math.min(least, cell.endInset), Infinity));
 }
 
-export interface LaidOutGroup extends Content {
+interface LaidOutGroup extends Content {
   readonly positions: TrackPositions;
 }
 

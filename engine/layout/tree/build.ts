@@ -61,22 +61,14 @@ export function buildBoxTree(
 class TreeBuilder {
   readonly generated: GeneratedContent;
   nodeCount = 0;
-  private readonly styles: Styles;
-  private readonly host: Host;
-  private readonly usedStyles: ReadonlyMap<Element, ComputedStyle> | undefined;
-  private readonly kept: KeptBoxes | undefined;
   private textLength = 0;
 
   constructor(
-    styles: Styles,
-    host: Host,
-    usedStyles: ReadonlyMap<Element, ComputedStyle> | undefined,
-    kept: KeptBoxes | undefined,
+    private readonly styles: Styles,
+    private readonly host: Host,
+    private readonly usedStyles: ReadonlyMap<Element, ComputedStyle> | undefined,
+    private readonly kept: KeptBoxes | undefined,
   ) {
-    this.kept = kept;
-    this.styles = styles;
-    this.host = host;
-    this.usedStyles = usedStyles;
     this.generated = new GeneratedContent(styles, host);
   }
 

@@ -17,6 +17,7 @@ import {
 } from '../box.ts';
 import { isLegacyClamp } from '../inline/line-clamp.ts';
 import { createTablePart, wrapTableParts } from '../table/fix-up.ts';
+import { wrapRuns } from './runs.ts';
 import { isSpanner, liftSpanners } from './spanners.ts';
 
 /** Whom a box is made for. */
@@ -66,29 +67,17 @@ export function createContainer(owner: BoxOwner, nodes: readonly BoxNode[]): Box
 
 /** CSS Multi-column §6: spanners divide the content into runs, each of which is set in columns of its own. */
 function createColumns(owner: BoxOwner, children: readonly BoxNode[]): Box {
-  const boxes: BoxNode[] = [];
-  let run: BoxNode[] = [];
-  const endRun = (): void => {
-    if (!run.every(isCollapsibleSpace)) {
-      boxes.push(createBlockContainer({ style: anonymousBlockStyle(owner.style) }, run));
-    }
-    run = [];
-  };
-  for (const child of children.flatMap((node) => liftSpanners(node, flowMode(owner.style)))) {
-    if (!isSpanner(child)) run.push(child);
-    else {
-      endRun();
-      boxes.push(child);
-    }
-  }
-  endRun();
+  const lifted = children.flatMap((node) => liftSpanners(node, flowMode(owner.style)));
+  const boxes = wrapRuns(lifted, isSpanner, (run) =>
+    run.every(isCollapsibleSpace) ? [] : [createBlockContainer({ style: anonymousBlockStyle(owner.style) }, run)],
+  );
   return boxFor(owner, 'columns', boxes);
 }
 
 /** CSS 2 §9.2.1: a block container holds only block-level boxes, or only inline-level ones. */
 export function createBlockContainer(owner: BoxOwner, children: readonly BoxNode[]): Box {
   if (!children.some(isInFlowBlock) && children.some(needsLine)) return boxFor(owner, 'lines', children);
-  return boxFor(owner, 'block', wrapRuns(children, owner.style, isInFlowBlock, needsLine));
+  return boxFor(owner, 'block', wrapInLines(children, owner.style, isInFlowBlock, needsLine));
 }
 
 /** An absolute box that would have been inline takes its static position from a line, too. */
@@ -100,38 +89,23 @@ function needsLine(node: BoxNode): boolean {
 /** CSS Flexbox §4: each run of text is one item, unless it is all white space. */
 function wrapItems(children: readonly BoxNode[], parent: ComputedStyle): BoxNode[] {
   const isItem = (node: BoxNode): boolean => node.kind !== 'line-break' && !isInlineLevel(node);
-  return wrapRuns(children, parent, isItem, (node) => !isWhiteSpace(node));
+  return wrapInLines(children, parent, isItem, (node) => !isWhiteSpace(node));
 }
 
 /** Puts the runs between boxes that stand alone into anonymous blocks. A run with no content leaves only its boxes. */
-function wrapRuns(
+function wrapInLines(
   children: readonly BoxNode[],
   parent: ComputedStyle,
   standsAlone: (node: BoxNode) => boolean,
   isContent: (node: BoxNode) => boolean,
 ): BoxNode[] {
-  const boxes: BoxNode[] = [];
-  const run: BoxNode[] = [];
   let hasInFlow = false;
-  const endRun = (): void => {
-    if (run.some(isContent)) {
-      hasInFlow ||= boxes.some(isInFlow);
-      const isContinuation = hasInFlow && !ITEM_CONTAINERS[parent.display];
-      boxes.push(
-        createBox({ kind: 'lines', style: anonymousBlockStyle(parent), children: run.slice(), isContinuation }),
-      );
-    } else for (const node of run) if (node.kind !== 'text') boxes.push(node);
-    run.length = 0;
-  };
-  for (const child of children) {
-    if (!standsAlone(child)) run.push(child);
-    else {
-      endRun();
-      boxes.push(child);
-    }
-  }
-  endRun();
-  return boxes;
+  return wrapRuns(children, standsAlone, (run, before) => {
+    if (!run.some(isContent)) return run.filter((node) => node.kind !== 'text');
+    hasInFlow ||= before.some(isInFlow);
+    const isContinuation = hasInFlow && !ITEM_CONTAINERS[parent.display];
+    return [createBox({ kind: 'lines', style: anonymousBlockStyle(parent), children: run, isContinuation })];
+  });
 }
 
 /** `::column` can only make columns snap. Each is a slice of an anonymous block, which takes those values. */

@@ -3,7 +3,7 @@ import { withValues, type ComputedStyle } from '../../style/computed-style.ts';
 import type { Styles } from '../../style/styles.ts';
 
 /** What the viewport takes over from the root element and the body. */
-export interface Propagation {
+interface Propagation {
   readonly overflow: Pick<ComputedStyle, 'overflowX' | 'overflowY'>;
   /** The principal writing mode. */
   readonly flow: Pick<ComputedStyle, 'writingMode' | 'direction'>;

@@ -154,3 +154,12 @@ test.each(['table-row', 'table-row-group', 'table-cell', 'table-caption'])(
     expect(await rectsOf(markup(display))).toEqual(await rectsOf(markup('block')));
   },
 );
+
+test.each(['<input id="a">', '<button id="a">ab</button>'])(
+  '%s turns with its padding in vertical text',
+  async (html) => {
+    const [, , width, height] = (await rectsOf(html)).a!;
+    const { a } = await rectsOf(`<style>#a { writing-mode: vertical-rl }</style>${html}`);
+    expect(a!.slice(2)).toEqual([height, width]);
+  },
+);

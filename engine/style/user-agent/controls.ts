@@ -20,7 +20,7 @@ input, button, select, textarea, input::file-selector-button {
   display: inline-block; appearance: auto; font: 13.333333px Arial; color: ${TEXT}; text-align: start; text-indent: 0;
   letter-spacing: normal; word-spacing: normal; text-transform: none; text-shadow: none
 }
-input { padding: 1px 2px; border: 2px inset ${BORDER}; background-color: ${FIELD} }
+input { padding-block: 1px; padding-inline: 2px; border: 2px inset ${BORDER}; background-color: ${FIELD} }
 input:not([type=checkbox i], [type=radio i], [type=range i], [type=image i]) { overflow: clip !important }
 input[type=hidden i] { display: none !important }
 input[type=search i] { box-sizing: border-box }
@@ -35,7 +35,8 @@ input:where(:disabled), textarea:where(:disabled) {
 }
 
 ${BUTTONS.join()}, input::file-selector-button {
-  box-sizing: border-box; padding: 1px 6px; border: 2px outset ${TEXT}; background-color: ${FACE}; text-align: center
+  box-sizing: border-box; padding-block: 1px; padding-inline: 6px;
+  border: 2px outset ${TEXT}; background-color: ${FACE}; text-align: center
 }
 input[type=button i], input[type=submit i], input[type=reset i] { white-space: pre }
 ${BUTTONS.map((button) => `${button}:disabled`).join()}, input:disabled::file-selector-button {

@@ -1,4 +1,5 @@
 import type { Element } from '../dom/nodes.ts';
+import { flatChildren } from '../dom/shadow.ts';
 import { flowMode } from '../geometry/logical.ts';
 import { mapRect } from '../geometry/projection.ts';
 import { EMPTY_RECT, union, type Rect } from '../geometry/rect.ts';
@@ -18,7 +19,7 @@ export function clientRects(element: Element, scene: Scene): Rect[] {
 
 /** An inline box that is split around blocks also covers the anonymous blocks that would hold them. */
 function rectsAroundBlocks(inline: Element, scene: Scene): Rect[] {
-  return inline.children.flatMap((child) => {
+  return flatChildren(inline).flatMap((child) => {
     if (child.kind !== 'element') return [];
     const [node] = boxesOf(child, scene);
     if (!node || splitOf(node.fragment.box)) return rectsAroundBlocks(child, scene);

@@ -1,6 +1,6 @@
 import { MATH_TOKEN, type Element } from '../../dom/nodes.ts';
 import type { Host } from '../../host/host.ts';
-import { anonymousStyle, type ComputedStyle } from '../../style/computed-style.ts';
+import { anonymousStyle, withValues, type ComputedStyle } from '../../style/computed-style.ts';
 import { describeFont } from '../../style/font.ts';
 import type { Styles } from '../../style/styles.ts';
 import type { UnitContext } from '../../syntax/units.ts';
@@ -104,7 +104,7 @@ export const buildMathBox: MathBuilder = ({ element, style }, nodes, styles, hos
   }
   const math = new Formula(nature ?? { algorithm: row, units });
   if (!isCell) return createBox({ kind: 'math', style, element, children, math });
-  // §3.5.3: a cell holds an anonymous row.
+  // §3.5.3: a cell holds an anonymous row. Its line is there for `text-align`, and adds no height.
   const content = createBox({ kind: 'math', style: anonymousStyle(style, { display: 'inline math' }), children, math });
-  return createContainer({ element, style }, [content]);
+  return createContainer({ element, style: withValues(style, { lineHeight: 0 }) }, [content]);
 };

@@ -15,6 +15,9 @@ export interface NotoPackage {
 const scripts = (...names: string[]): string => names.map((name) => `\\p{scx=${name}}`).join('');
 const FULL_WIDTH = '\\u2460-\\u27bf\\u3000-\\u303f\\u3200-\\u33ff\\ufe10-\\ufe4f\\uff00-\\uffef';
 
+/** Shapes, stars, ticks, chess, cards and Braille. The CJK fonts have the commonest of them too. */
+const SYMBOLS = '⌘■-☉☎-☒☔-☣♔-♨✀-✄✆-✉✋-✜✢-✧✩-❋❍❏-❓❖-❵➔➘-➯➱-➾⠀-⣿⬒-⬯';
+
 function cjk(region: string, script: string, language: string, ...others: string[]): NotoPackage {
   const characters = scripts('Han', ...others) + FULL_WIDTH;
   return { family: `Noto Sans ${region}`, script, characters, language, hasBold: true };
@@ -34,6 +37,7 @@ const WITHOUT_BOLD = ['Mongolian', 'Tifinagh', 'Yi', 'Coptic', 'Runic'];
 
 /** Of those that have a character, a warning names the first. */
 export const NOTO_PACKAGES: readonly NotoPackage[] = [
+  { family: 'Noto Sans Symbols 2', script: 'symbol', characters: SYMBOLS, hasBold: false },
   cjk('SC', 'Chinese', 'zh-hans'),
   cjk('JP', 'Japanese', 'ja', 'Hiragana', 'Katakana'),
   cjk('TC', 'Chinese', 'zh-hant', 'Bopomofo'),

@@ -38,6 +38,8 @@ test.each([
   ['한', '', 'Hangul', 'sans-kr'],
   ['ب', 'fa', 'Arabic', 'sans-arabic'],
   ['ب', 'ur', 'Arabic', 'nastaliq-urdu'],
+  ['✓', '', 'symbol', 'sans-symbols-2'],
+  ['★', 'en', 'symbol', 'sans-symbols-2'],
   ['क', '', 'Devanagari', 'sans-devanagari'],
 ])('%s in the language "%s" is %s, and in noto-%s', (character, language, script, name) => {
   expect(missingGlyphMessage(character.codePointAt(0)!, language)).toMatch(

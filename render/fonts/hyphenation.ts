@@ -69,7 +69,7 @@ const SOFT_HYPHEN = 0xad;
 const hyphenators = new Map<string, Hyphenator>();
 
 function hyphenatorFor(language: string): Hyphenator | undefined {
-  const [primary = '', region] = language.split('-');
+  const [primary = '', region] = language.split(/[-_]/);
   const name = [`${primary}-${region}`, ALIASES[primary], primary].find((each) => Object.hasOwn(PATTERNS, `${each}`));
   if (name && !hyphenators.has(name)) {
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(PATTERNS[name]!()));

@@ -20,6 +20,10 @@ test('a closing bracket loses its blank to stay on its line', async () => {
   expect(await linesOf('「山」川', 'width: 2.5em', JAPANESE)).toEqual(['「山」', '川']);
 });
 
+test('a full stop keeps its blank, and takes a character along to the next line', async () => {
+  expect(await linesOf('山川。の', 'width: 2.5em', JAPANESE)).toEqual(['山', '川。', 'の']);
+});
+
 test('text-autospace parts ideographs from letters', async () => {
   const plain = await widthOf('山a川、b', '', JAPANESE);
   expect(await widthOf('山a川、b', 'text-autospace: normal', JAPANESE)).toBeCloseTo(plain + 25, 1);
@@ -37,6 +41,7 @@ test('justification spreads ideographs, and leaves a Latin word whole', async ()
 test.each([
   ['strict', 'あいっ', ['あ', 'いっ']],
   ['normal', 'あいっ', ['あい', 'っ']],
+  ['normal', 'あ」って', ['あ」', 'って']],
   ['normal', 'あ人々', ['あ', '人々']],
   ['loose', 'あ人々', ['あ人', '々']],
   ['loose', 'あい！', ['あい', '！']],

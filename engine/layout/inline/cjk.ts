@@ -46,10 +46,10 @@ export function autospaceGap(text: string, at: number, style: ComputedStyle): nu
   return meets(before, after) || meets(after, before) ? style.fontSize / 8 : 0;
 }
 
-/** The blank that a mark of punctuation can lose at an edge of a line: as much as it would next to its like. */
+/** The blank that a bracket can lose at an edge of a line: as much as next to its like. In Chromium, no stop or comma does. */
 export function blankAt(edge: 'start' | 'end', character: string, face: SizedFace): number {
   if (character < '\u3000' || !FULL_WIDTH_PUNCTUATION.test(character)) return 0;
   const code = character.charCodeAt(0);
-  const isOpening = /\p{Ps}/u.test(character);
-  return isOpening === (edge === 'start') ? Math.max(0, -face.kerning(code, code)) : 0;
+  const isBracket = (edge === 'start' ? /\p{Ps}/u : /\p{Pe}/u).test(character);
+  return isBracket ? Math.max(0, -face.kerning(code, code)) : 0;
 }

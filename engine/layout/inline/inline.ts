@@ -11,7 +11,7 @@ import { edgeSize } from './edges.ts';
 import { withEllipsis } from './ellipsis.ts';
 import { wraps } from './items.ts';
 import { leavesOf, type Leaf } from './leaves.ts';
-import { breakLine, indentAfter, TOLERANCE, type Line } from './line-breaker.ts';
+import { breakLine, indentAfter, TOLERANCE, type Line, type LineConstraints } from './line-breaker.ts';
 import { lineClampOf } from './line-clamp.ts';
 import { LineFloats } from './line-floats.ts';
 import { FragmentBuilder, type LineBox } from './line-fragments.ts';
@@ -19,6 +19,7 @@ import { buildLineTree, type InlineNode } from './line-tree.ts';
 import { hasCentralBaseline, lineMode } from './orientation.ts';
 import { withEmergencyBreaks } from './overflow-wrap.ts';
 import { paragraphOf, resumeIn, type Paragraph } from './paragraph.ts';
+import { withRubyBreak } from './ruby-column.ts';
 import { spanColumn } from './ruby.ts';
 import { alignLine } from './text-align.ts';
 import { trimTextBox } from './text-box.ts';
@@ -43,6 +44,7 @@ class InlineLayout {
   private previous: Line | undefined;
   private lineCount = 0;
   private hasSplitWords = false;
+  private readonly hasAnnotations: boolean;
   /** Lines are broken as if they had no more room than this. */
   private limitAt = NO_LIMIT;
 
@@ -56,6 +58,7 @@ class InlineLayout {
     this.roomBefore = roomBeforeContent(frame, space);
     this.floats = new LineFloats(new FloatArea(box, frame, space, context));
     this.paragraph = paragraphOf(box.firstLine ?? box, context);
+    this.hasAnnotations = !box.isRubyPart && this.paragraph.items.some(isAnnotated);
     let inner: ConstraintSpace | undefined;
     this.setting = {
       mode: lineMode(frame.mode),
@@ -70,8 +73,7 @@ class InlineLayout {
     const { box, frame, floats } = this;
     this.limitAt = lineLimitOf(this.paragraph, frame.inlineSize, this.atomicSize);
     const builder = new FragmentBuilder(frame, this.setting, floats.placed, this.paragraph.bidi !== undefined);
-    const hasAnnotations = !box.isRubyPart && this.paragraph.items.some(isAnnotated);
-    const annotations = hasAnnotations
+    const annotations = this.hasAnnotations
       ? new AnnotationRoom(this.paragraph.items, this.roomBefore, frame.mode)
       : undefined;
     const lineLimit = this.clamp.linesLeft;
@@ -126,6 +128,7 @@ class InlineLayout {
     const { floats } = this;
     const { area } = floats;
     floats.placeLeading(this.paragraph.segments, this.position, start);
+    if (this.hasAnnotations) this.breakRuby(start);
     let [offset, height] = [start, 0];
     for (;;) {
       // The line's own floats would come down with it, so only earlier ones are worth moving past.
@@ -144,21 +147,33 @@ class InlineLayout {
     }
   }
 
-  private breakLineAt(offset: number, height: number): Line {
-    const { floats, paragraph, frame } = this;
-    let room = floats.area.lineRoomAt(offset, height);
-    const available = (): number => Math.min(room.inlineSize, this.limitAt(this.position));
-    const line = breakLine(paragraph, this.position, {
-      available: available(),
-      indent: indentAfter(this.previous, this.box, frame.inlineSize),
+  private constraintsIn(room: Room): LineConstraints {
+    const { inlineSize } = this.frame;
+    return {
+      available: Math.min(room.inlineSize, this.limitAt(this.position)),
+      indent: indentAfter(this.previous, this.box, inlineSize),
       tabOrigin: room.inlineOffset,
-      percentBasis: frame.inlineSize,
+      percentBasis: inlineSize,
       atomicSize: this.atomicSize,
-      meetFloat(index, used) {
-        floats.meet(paragraph.segments[index]!.item.node as Box, index, room.inlineSize - used, offset);
-        room = floats.area.lineRoomAt(offset, height);
-        return available();
-      },
+    };
+  }
+
+  /** Not where the paragraph's segments have been counted already, for a first line or for `text-wrap-style`. */
+  private breakRuby(offset: number): void {
+    const { paragraph, box } = this;
+    if (this.limitAt !== NO_LIMIT || (box.firstLine && !this.previous)) return;
+    const constraints = this.constraintsIn(this.floats.area.lineRoomAt(offset, 0));
+    const line = breakLine(paragraph, this.position, constraints);
+    this.paragraph = withRubyBreak(paragraph, line, constraints, this.context) ?? paragraph;
+  }
+
+  private breakLineAt(offset: number, height: number): Line {
+    const { floats, paragraph } = this;
+    let room = floats.area.lineRoomAt(offset, height);
+    const line = breakLine(paragraph, this.position, this.constraintsIn(room), (index, used) => {
+      floats.meet(paragraph.segments[index]!.item.node as Box, index, room.inlineSize - used, offset);
+      room = floats.area.lineRoomAt(offset, height);
+      return this.constraintsIn(room).available;
     });
     floats.undoFrom(line.end);
     return line;

@@ -1,4 +1,5 @@
 import type { Unicode } from '../../host/fonts.ts';
+import type { Host } from '../../host/host.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import { isIdeographic } from './cjk.ts';
 import type { InlineItem, InlineItems } from './items.ts';
@@ -9,13 +10,15 @@ const INSEPARABLE = /[‥…]/;
 const CENTRED_OR_SUFFIX = /[・：；･‼⁇-⁉！？°‰′″‵℃℉﹪％￠]/;
 const PREFIX = /[¤±€№﹩＄￡￥￦]/;
 const WORD = /[\p{L}\p{M}\u00ad]+/gu;
+/** These languages do not hyphenate, so they miss no patterns. */
+const UNHYPHENATED = /^(?:ar|fa|he|ja|km|ko|lo|my|th|ur|vi|yue|zh)\b/;
 /** What `auto` stands for in `hyphenate-limit-chars`, as in browsers. */
 const USUAL_LIMITS = [5, 2, 2];
 
 /** CSS Text §5.3: the breaks that `line-break` allows beyond those of UAX #14, which are the strict ones. */
 export function isLooseBreak(before: string, after: string, { lineBreak, webkitLocale }: ComputedStyle): boolean {
   if (lineBreak === 'strict' || /[\p{Ps}\p{Pi}\u00a0\u2060]/u.test(before)) return false;
-  if (SMALL_KANA.test(after)) return /[\p{L}\p{N}]/u.test(before);
+  if (SMALL_KANA.test(after)) return /[\p{L}\p{N}]/u.test(before) || isIdeographic(before);
   const isChineseOrJapanese = /^(ja|zh)\b/.test(webkitLocale);
   if (/[〜゠]/.test(after)) return isChineseOrJapanese && lineBreak !== 'auto';
   if (lineBreak !== 'loose') return false;
@@ -57,7 +60,7 @@ export function keepPhrases({ text, items }: InlineItems, breaks: Uint8Array, un
 }
 
 /** CSS Text §5.4, `hyphens: auto`. It needs to know the language. */
-export function markHyphens({ text, items }: InlineItems, unicode: Unicode, mark: (at: number) => void): void {
+export function markHyphens({ text, items }: InlineItems, host: Host, mark: (at: number) => void): void {
   if (!items.some(({ node }) => node.style.hyphens === 'auto')) return;
   const keyOf = ({ hyphens, textWrapMode, webkitLocale, hyphenateLimitChars }: ComputedStyle): string =>
     hyphens === 'auto' && textWrapMode === 'wrap' && webkitLocale ? [webkitLocale, ...hyphenateLimitChars].join() : '';
@@ -68,7 +71,13 @@ export function markHyphens({ text, items }: InlineItems, unicode: Unicode, mark
     for (const { 0: word, index } of text.slice(start, end).matchAll(WORD)) {
       // A word with a soft hyphen has only the breaks that it shows.
       if (word.length < shortest! || word.includes('\u00ad')) continue;
-      for (const at of unicode.hyphenate(word, style.webkitLocale) ?? []) {
+      const offsets = host.unicode.hyphenate(word, style.webkitLocale);
+      if (!offsets && !UNHYPHENATED.test(style.webkitLocale)) {
+        const message = `hyphens: auto has no patterns for the language "${style.webkitLocale}". Mark the breaks with &shy;.`;
+        host.warn({ code: 'EFFECT_APPROXIMATED', message });
+        break;
+      }
+      for (const at of offsets ?? []) {
         if (at >= before! && word.length - at >= after!) mark(start + index + at);
       }
     }

@@ -7,7 +7,7 @@ import type { Paragraph } from './paragraph.ts';
 import type { BreakKind, Segment } from './segments.ts';
 
 /** What breaking one line needs to know. Positions are from the line's start edge. */
-interface LineConstraints {
+export interface LineConstraints {
   readonly available: number;
   readonly indent: number;
   /** From the container's start edge to the line's, since tab stops belong to the container. */
@@ -16,9 +16,10 @@ interface LineConstraints {
   readonly percentBasis: number;
   /** The size of an atomic inline's margin box. */
   atomicSize(box: Box): number;
-  /** Tells of a float that comes after `used` px of the line, and gives the size that is available from then on. */
-  meetFloat?(index: number, used: number): number;
 }
+
+/** Tells of a float that comes after `used` px of the line, and gives the size that is available from then on. */
+type MeetFloat = (index: number, used: number) => number;
 
 /** A range of segments. */
 export interface Line {
@@ -83,7 +84,12 @@ function endTrim({ segments, text }: Paragraph, index: number): number {
 }
 
 /** Takes segments from `start` up to the last opportunity that fits, or to the first if none does. */
-export function breakLine(paragraph: Paragraph, start: number, constraints: LineConstraints): Line {
+export function breakLine(
+  paragraph: Paragraph,
+  start: number,
+  constraints: LineConstraints,
+  meetFloat?: MeetFloat,
+): Line {
   const { segments, root } = paragraph;
   const trim = startTrim(paragraph, start);
   let { available } = constraints;
@@ -131,7 +137,7 @@ export function breakLine(paragraph: Paragraph, start: number, constraints: Line
       settled += size;
       width += size;
       widthWithSpaces += size;
-    } else if (item.kind === 'float' && constraints.meetFloat) available = constraints.meetFloat(index, width);
+    } else if (item.kind === 'float' && meetFloat) available = meetFloat(index, width);
 
     pending += segment.gap;
     const isLast = index === segments.length - 1;

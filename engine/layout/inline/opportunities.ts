@@ -1,5 +1,6 @@
 import { clusterEnd } from '../../host/clusters.ts';
 import type { Unicode } from '../../host/fonts.ts';
+import type { Host } from '../../host/host.ts';
 import { isIdeographic } from './cjk.ts';
 import type { InlineItem, InlineItems } from './items.ts';
 import { isLooseBreak, keepPhrases, markHyphens } from './language-breaks.ts';
@@ -103,7 +104,8 @@ function needsTailoring({ kind, node: { style } }: InlineItem, hasCjk: boolean):
 }
 
 /** The soft wrap opportunities: 1 at each offset that a line may start at, if `white-space` lets it wrap. */
-export function findOpportunities(content: InlineItems, unicode: Unicode): Uint8Array {
+export function findOpportunities(content: InlineItems, host: Host): Uint8Array {
+  const { unicode } = host;
   const { text, items } = content;
   const breaks = defaultBreaks(text, unicode);
   const hasCjk = isIdeographic(text);
@@ -120,6 +122,6 @@ export function findOpportunities(content: InlineItems, unicode: Unicode): Uint8
     if (/[\p{Pe}\p{Pf}\p{Po}]/u.test(text[end] ?? '')) breaks[end] = 0;
   }
   keepPhrases(content, breaks, unicode);
-  markHyphens(content, unicode, (at) => (breaks[at] ||= HYPHENATES));
+  markHyphens(content, host, (at) => (breaks[at] ||= HYPHENATES));
   return breaks;
 }

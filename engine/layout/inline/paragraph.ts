@@ -1,4 +1,4 @@
-import type { Box } from '../box.ts';
+import { createBox, type Box } from '../box.ts';
 import type { LayoutContext } from '../formatting-context.ts';
 import { resolveLevels, type Levels } from './bidi.ts';
 import { joinSegments } from './boundaries.ts';
@@ -23,7 +23,7 @@ export function paragraphOf(box: Box, context: LayoutContext): Paragraph {
   const { host } = context;
   const content = collectItems(box, host);
   const bidi = resolveLevels(content, host.unicode);
-  const breaks = findOpportunities(content, host.unicode);
+  const breaks = findOpportunities(content, host);
   const segments = shapeAcrossBoxes(segmentItems(content, breaks, bidi?.levels, host), content, breaks);
   joinSegments(segments, content, breaks);
   if (content.items.some(isRuby)) overhangRuby(segments, context);
@@ -32,6 +32,14 @@ export function paragraphOf(box: Box, context: LayoutContext): Paragraph {
   // A table measures all its cells before it lays any out. Their few words are quicker to shape again than to keep.
   if (box.style.display !== 'table-cell' || text.length > SHORT_TEXT) box.cache.paragraph = paragraph;
   return paragraph;
+}
+
+/** A copy of a box of lines that shows only some of its segments. */
+export function sliceOf(box: Box, start: number, end: number, context: LayoutContext): Box {
+  const paragraph = paragraphOf(box, context);
+  const slice = createBox({ ...box });
+  slice.cache.paragraph = { ...paragraph, segments: paragraph.segments.slice(start, end) };
+  return slice;
 }
 
 /**

@@ -1,10 +1,7 @@
-import { blockSizeOf } from '../../geometry/logical.ts';
 import { clustersOf, countWordSeparators } from '../../host/clusters.ts';
 import type { Box, BoxNode } from '../box.ts';
 import { toLayoutUnit } from '../edges.ts';
-import type { FormattingContext, LayoutContext } from '../formatting-context.ts';
-import { createSpace } from '../space.ts';
-import { emReach, isFlipped } from './annotations.ts';
+import type { LayoutContext } from '../formatting-context.ts';
 import { isIdeographic } from './cjk.ts';
 import type { InlineItem } from './items.ts';
 import type { InlineNode } from './line-tree.ts';
@@ -13,33 +10,6 @@ import type { Segment } from './segments.ts';
 export function isRuby({ node }: InlineItem): boolean {
   return node.kind === 'ruby';
 }
-
-/** CSS Ruby §3: a base and its annotation are equally wide. The annotation rests on the base's em box, and takes no room. */
-export const rubyContext: FormattingContext = {
-  contentSizes({ children }, _blockSize, context) {
-    const sizes = children.map((child) => context.contentSizes(child as Box, undefined));
-    return { min: Math.max(...sizes.map(({ min }) => min)), max: Math.max(...sizes.map(({ max }) => max)) };
-  },
-  layout({ children, style }, { mode, inlineSize }, _space, context) {
-    const space = createSpace(mode, inlineSize, undefined, { stretchInline: true });
-    const [base, annotation] = children.map((child) => context.layout(child as Box, space));
-    const [ofBase, own] = [emReach(base!, mode), emReach(annotation!, mode)];
-    const isBefore = (style.rubyPosition === 'over') !== isFlipped(mode);
-    return {
-      children: [
-        { fragment: base!, inlineOffset: 0, blockOffset: 0 },
-        {
-          fragment: annotation!,
-          inlineOffset: 0,
-          blockOffset: isBefore ? ofBase.start - own.end : ofBase.end - own.start,
-        },
-      ],
-      blockSize: blockSizeOf(base!, mode),
-      firstBaseline: base!.firstBaseline,
-      lastBaseline: base!.lastBaseline,
-    };
-  },
-};
 
 /** The box of an annotation is as wide as its column, wherever `ruby-align` has put its content. */
 export function spanColumn(root: InlineNode, inset: number, columnSize: number, isRtl: boolean): void {

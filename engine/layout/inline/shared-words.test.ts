@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { FONTS, inFont, linesOf, widthOf } from '../../../reftests/testing-fonts.ts';
+import { FONTS, inFont, linesOf, warningsOf, widthOf } from '../../../reftests/testing-fonts.ts';
 import { looksSame, pixelsOf, rectsOf } from '../../../reftests/testing.ts';
 
 const large = (html: string, style = ''): string => `<div style="font-size: 50px; ${style}">${html}</div>`;
@@ -58,10 +58,17 @@ test('a conjunct is not split by breaking or by ::first-letter', async () => {
 test.each([
   ['en', 'auto', 'hyphenation', ['hyphen', 'ation']],
   ['de', 'auto', 'Dampfschiff', ['Dampf', 'schiff']],
+  ['en_US', 'auto', 'hyphenation', ['hyphen', 'ation']],
   ['en', 'manual', 'hyphenation', ['hyphenation']],
   ['', 'auto', 'hyphenation', ['hyphenation']],
 ])('in the language "%s", hyphens: %s breaks %s', async (lang, hyphens, word, lines) => {
   expect(await linesOf(word, `font-family: monospace; width: 7.5ch; hyphens: ${hyphens}`, { lang })).toEqual(lines);
+});
+
+test('a language with no patterns gives one warning, unless it has no hyphens', async () => {
+  const text = (lang: string): string => `<p lang="${lang}" style="hyphens: auto">omnia praeclara</p>`.repeat(2);
+  expect(await warningsOf(text('la'))).toEqual([expect.stringMatching(/^EFFECT_APPROXIMATED.*"la"/)]);
+  expect(await warningsOf(text('ja') + text('en'))).toEqual([]);
 });
 
 test('a hyphenated line shows its hyphen', async () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { FONTS, inFont, widthOf } from '../../../reftests/testing-fonts.ts';
-import { rectsOf } from '../../../reftests/testing.ts';
+import { loadScene, rectsOf } from '../../../reftests/testing.ts';
 
 const JAPANESE = inFont(FONTS.japanese);
 const ruby = (base: string, note: string): string =>
@@ -66,4 +66,42 @@ test('a block in ruby becomes an inline block, and an annotation is not containe
 test('the box of a short annotation is as wide as its base', async () => {
   const { note } = await line('<ruby>山川<rt id="note">や</rt></ruby>', '');
   expect([note![0], note![2]]).toEqual([0, 200]);
+});
+
+/** The left edge and the width of each part of the base and of the annotation. */
+async function partsOf(html: string, style: string): Promise<number[][][]> {
+  const page = await loadScene(`<div style="font: 100px/2 serif; ruby-align: start; ${style}">${html}</div>`, JAPANESE);
+  return ['#base', '#note'].map((id) =>
+    [...page.querySelector(id)!.getClientRects()].map(({ x, width }) => [x, width]),
+  );
+}
+
+test('a long base breaks across lines, each with its share of the annotation', async () => {
+  expect(await partsOf(`のの${ruby('山'.repeat(8), 'や'.repeat(16))}`, 'width: 400px')).toEqual([
+    [
+      [200, 200],
+      [0, 400],
+      [0, 200],
+    ],
+    [
+      [200, 200],
+      [0, 400],
+      [0, 200],
+    ],
+  ]);
+});
+
+test.each([
+  ['is short', ruby('山川山川', 'やまかわやまかわ'), 'width: 400px'],
+  ['is short, in a box that is too narrow', ruby('山川山川', 'やまかわやまかわ'), 'width: min-content'],
+  ['has no room for a first part', ruby('山川山川', 'やまかわやまかわや'), 'width: 450px; text-indent: 200px'],
+])('a base stays whole if it %s', async (_, html, style) => {
+  const [base] = await partsOf(`のの${html}`, style);
+  expect(base).toEqual([[0, 400]]);
+});
+
+test('no text is lost where ruby breaks among split words and after a first line', async () => {
+  const html = `<style>div::first-line { color: red }</style>のの${ruby('山'.repeat(9), 'や')}${'w'.repeat(20)}`;
+  const { next } = await line(html, 'width: 400px; overflow-wrap: anywhere');
+  expect(next![1]).toBeGreaterThan(6 * 200);
 });

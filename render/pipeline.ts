@@ -234,6 +234,12 @@ export class Pipeline {
     this.results.isSettled = true;
     if (this.clampScrollOffsets(scene)) scene = this.buildScene();
     const offsets = restingOffsets(scene, this.scrollOffsets);
+    const { styles, viewport, host } = this;
+    // An anchored box that scrolling has pushed out of its containing block tries its fallbacks again.
+    if (offsets.size > 0 && (styles.declares('positionTryFallbacks') || styles.declares('positionVisibility'))) {
+      const layout = layoutDocument(styles, viewport, host, { overflowing: this.overflowing, scrollOffsets: offsets });
+      return this.buildScene({ layout, scrollOffsets: offsets });
+    }
     return offsets === this.scrollOffsets ? scene : this.buildScene({ scrollOffsets: offsets });
   }
 
@@ -260,11 +266,16 @@ export class Pipeline {
     return buildScene({ layout, styles, host, scrollOffsets, ...input });
   }
 
+  /** Nothing where scrollbars take no room. */
+  private get overflowing(): Overflowing | undefined {
+    return this.host.settings.scrollbars === 'classic' ? (this.results.overflowing ?? NOTHING_OVERFLOWS) : undefined;
+  }
+
   private layOut(styles: Styles): Layout {
-    const { viewport, host, results } = this;
+    const { viewport, host, overflowing } = this;
     // A transform can bring a scrollbar (§3), and one that takes room changes the layout of boxes that no edit reached.
-    const overflowing = host.settings.scrollbars === 'classic' ? (results.overflowing ?? NOTHING_OVERFLOWS) : undefined;
-    return layoutDocument(styles, viewport, host, overflowing, overflowing || !this.mayChange ? undefined : this.boxes);
+    const kept = overflowing || !this.mayChange ? undefined : this.boxes;
+    return layoutDocument(styles, viewport, host, { overflowing, kept });
   }
 
   /** As in a browser, a page whose animations follow scrolling is laid out without them, measured, and styled again. */

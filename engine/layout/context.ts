@@ -1,7 +1,4 @@
-import type { Document } from '../dom/nodes.ts';
 import { flowMode, inlineSum, toLogicalEdges } from '../geometry/logical.ts';
-import { NO_EDGES, type Edges, type Size } from '../geometry/rect.ts';
-import type { Host } from '../host/host.ts';
 import { blockContext } from './block/block.ts';
 import { isSameFlow } from './block/flow.ts';
 import { createBox, type Box, type BoxKind } from './box.ts';
@@ -14,7 +11,7 @@ import { flexContext } from './flex/flex.ts';
 import type { FormattingContext, IntrinsicSizes, LayoutContext } from './formatting-context.ts';
 import { gridContext } from './grid/grid.ts';
 import { inlineContext } from './inline/inline.ts';
-import { rubyContext } from './inline/ruby.ts';
+import { rubyContext } from './inline/ruby-column.ts';
 import { layoutBox } from './layout-box.ts';
 import { replacedContext } from './replaced/replaced.ts';
 import { isSameSpace } from './space.ts';
@@ -51,18 +48,11 @@ function measure(box: Box, blockSize: number | undefined, context: LayoutContext
 const MOST_LAYOUTS = 64;
 
 /** Sends each box to its formatting context and remembers the answers, or nested flex boxes would take exponential time. */
-export function createLayoutContext(
-  host: Host,
-  viewport: Size,
-  documentMode: Document['mode'],
-  guttersOf: (box: Box) => Edges = () => NO_EDGES,
-): LayoutContext {
+export function createLayoutContext(inputs: Omit<LayoutContext, 'layout' | 'contentSizes'>): LayoutContext {
+  const { host, guttersOf } = inputs;
   const descent = new Descent();
   const context: LayoutContext = {
-    host,
-    viewport,
-    documentMode,
-    guttersOf,
+    ...inputs,
     layout(box, space) {
       if (!descent.isUnderWay) return descent.start(() => context.layout(box, space));
       host.checkDeadline();

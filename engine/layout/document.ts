@@ -1,5 +1,6 @@
+import type { Element } from '../dom/nodes.ts';
 import { flowMode } from '../geometry/logical.ts';
-import { insetRect, NO_EDGES, rectOfSize, type Edges, type Size } from '../geometry/rect.ts';
+import { insetRect, NO_EDGES, ORIGIN, rectOfSize, type Edges, type Point, type Size } from '../geometry/rect.ts';
 import type { Host } from '../host/host.ts';
 import { anonymousStyle, INITIAL_STYLE, type ComputedStyle } from '../style/computed-style.ts';
 import type { Styles } from '../style/styles.ts';
@@ -24,13 +25,20 @@ export interface Layout {
   readonly context: LayoutContext;
 }
 
-/** Scrollbars take room only where `overflowing` is given. Boxes in `kept` are used again, and the new ones added. */
+interface LayoutOptions {
+  /** Scrollbars take room only where this is given. */
+  readonly overflowing?: Overflowing | undefined;
+  /** These boxes are used again, and the new ones added. Not with the other options, which change their layout. */
+  readonly kept?: KeptBoxes | undefined;
+  /** By scroll container; the root element stands for the viewport. */
+  readonly scrollOffsets?: ReadonlyMap<Element, Point>;
+}
+
 export function layoutDocument(
   styles: Styles,
   viewport: Size,
   host: Host,
-  overflowing?: Overflowing,
-  kept?: KeptBoxes,
+  { overflowing, kept, scrollOffsets }: LayoutOptions = {},
 ): Layout {
   const { document } = styles;
   const { overflow, flow, usedStyles } = propagateToViewport(styles);
@@ -50,7 +58,11 @@ export function layoutDocument(
       overflowing.get(document.root),
     );
   };
-  const context = createLayoutContext(host, viewport, document.mode, guttersOf);
+  const scrollOf = (each: Box): Point => {
+    const element = each === box ? document.root : !each.pseudo && each.element;
+    return (element && scrollOffsets?.get(element)) || ORIGIN;
+  };
+  const context = createLayoutContext({ host, viewport, documentMode: document.mode, guttersOf, scrollOf });
   return { root: layoutInitialBlock(box, context), overflow, context };
 }
 

@@ -1,12 +1,13 @@
 import type { Document } from '../dom/nodes.ts';
 import type { FlowMode, LogicalEdges, LogicalRect, LogicalSize } from '../geometry/logical.ts';
-import type { Edges, Size } from '../geometry/rect.ts';
+import type { Edges, Point, Size } from '../geometry/rect.ts';
 import type { Host } from '../host/host.ts';
 import type { PerAxis } from './alignment/axis.ts';
 import type { FlowOutput } from './block/flow.ts';
 import type { Box } from './box.ts';
 import type { BoxFragment, Fragment } from './fragment.ts';
 import type { UsedTracks } from './grid/tracks.ts';
+import type { AxisStyle } from './size-values.ts';
 import type { ConstraintSpace } from './space.ts';
 import type { TableDetail } from './table/model.ts';
 
@@ -23,7 +24,9 @@ export interface LayoutContext {
   readonly host: Host;
   readonly viewport: Size;
   readonly documentMode: Document['mode'];
-  guttersOf(box: Box): Edges;
+  guttersOf(this: void, box: Box): Edges;
+  /** Only the choice among position fallbacks depends on this. The initial containing block stands for the viewport. */
+  scrollOf(this: void, box: Box): Point;
   /** Cached on the constraints. */
   layout(box: Box, space: ConstraintSpace): BoxFragment;
   /** Of the content box, along the box's own inline axis, whatever its `width`. Cached apart from layout. */
@@ -46,10 +49,8 @@ export interface Frame {
   readonly definiteBlockSize: number | undefined;
   readonly minBlockSize: number;
   readonly maxBlockSize: number;
-  /** The content's block size is one more limit. An automatic minimum gives way to `maxBlockSize`. */
-  readonly contentLimit?: 'min' | 'max' | 'automatic-min';
-  /** Under `calc-size()`: from the content's block size to the preferred one. */
-  readonly calculateBlockSize?: (contentSize: number) => number;
+  /** Set where the preferred block size, the minimum or the maximum has to wait for the content's. */
+  readonly fromContent?: Partial<Record<keyof AxisStyle, (contentBlockSize: number) => number>>;
 }
 
 /** A child's border box, from the start corner of its parent's content box, before relative positioning. */

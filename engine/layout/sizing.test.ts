@@ -67,3 +67,22 @@ test('margins do not collapse through an empty box with a contained size', async
   const rects = await rectsOf('<div id="a"><div style="contain: size; contain-intrinsic-size: 20px"></div></div>');
   expect(rects).toEqual({ a: [0, 0, 800, 20] });
 });
+
+test.each([
+  ['min-height: calc-size(max-content, size + 20px)', 60],
+  ['max-height: calc-size(max-content, size / 2)', 20],
+  ['height: 5px; min-height: calc-size(min-content, size * 2); padding: 5px; box-sizing: border-box', 100],
+  ['height: 90px; min-height: calc-size(max-content, size / 4); max-height: calc-size(max-content, size / 2)', 20],
+  ['height: 90px; min-height: min-content; max-height: max-content', 40],
+  ['height: 5px; min-height: calc-size(auto, size + 10px)', 10],
+  ['aspect-ratio: 2; min-height: calc-size(max-content, size + 30px)', 80],
+  ['aspect-ratio: 2; height: calc-size(auto, size + 30px)', 80],
+])('around 40px of content, %s gives %dpx', async (style, height) => {
+  const { a } = await rectsOf(`<div id="a" style="width: 100px; ${style}"><div style="height: 40px"></div></div>`);
+  expect(a![3]).toBe(height);
+});
+
+test.each(['height', 'min-height'])('calc-size() in %s scales a replaced box', async (name) => {
+  const style = `display: block; ${name}: calc-size(max-content, size * 2)`;
+  expect((await rectsOf(`<canvas id="a" width="40" height="20" style="${style}"></canvas>`)).a).toEqual([0, 0, 80, 40]);
+});

@@ -28,6 +28,10 @@ import {
 } from './size-values.ts';
 import type { ConstraintSpace } from './space.ts';
 
+interface BlockSizing extends SizeLimits, Pick<Frame, 'fromContent'> {
+  readonly size: number | undefined;
+}
+
 /** Resolves the sizing properties of one box in one space. Sizes are those of the content box, in the box's own axes. */
 class Sizer {
   readonly mode: FlowMode;
@@ -70,14 +74,10 @@ class Sizer {
       box.kind === 'replaced' ? this.replacedSize(box, space.availableInline, space.percentInline) : undefined;
     const inlineSize =
       replaced?.inlineSize ?? this.inlineSize(space.availableInline ?? inlineSizeOf(this.context.viewport, mode));
-    const {
-      size: blockSize,
-      min,
-      max,
-      contentLimit,
-    } = replaced
-      ? { size: replaced.blockSize, min: this.blockLimits.min, max: this.blockLimits.max, contentLimit: undefined }
+    const sizing: BlockSizing = replaced
+      ? { ...this.blockLimits, size: replaced.blockSize }
       : this.blockSizing(inlineSize);
+    const { size: blockSize, min, max, fromContent } = sizing;
     // A size that the parent has fixed overrides the box's own limits.
     const isFixed = space.fixedBlock !== undefined;
     const [minBlockSize, maxBlockSize] = isFixed ? [Math.min(min, blockSize!), Math.max(max, blockSize!)] : [min, max];
@@ -87,41 +87,68 @@ class Sizer {
     // prettier-ignore
     return {
       mode, margin, border, padding, inset, inlineSize, blockSize, definiteBlockSize, minBlockSize, maxBlockSize,
-      contentLimit, calculateBlockSize: this.blockCalculation(),
+      fromContent,
     };
   }
 
-  private blockCalculation(): Frame['calculateBlockSize'] {
-    const value = this.block.size;
-    if (!isCalcSize(value)) return undefined;
-    return (size) => calculatedSize(value, size, this.space.percentBlock, this.box.style, blockSum(this.inset));
+  /** CSS Sizing §3.2: how a content-based value follows from the content's block size. Nothing for any other. */
+  private blockFromContent(key: keyof AxisStyle): ((contentBlockSize: number) => number) | undefined {
+    const value = this.block[key];
+    if (!isContentBased(value)) return undefined;
+    if (!isCalcSize(value)) return (size) => size;
+    const { style } = this.box;
+    const [basis, inset] = [this.space.percentBlock, blockSum(this.inset)];
+    return (size) => calculatedSize(value, key === 'min' && value.basis === 'auto' ? 0 : size, basis, style, inset);
+  }
+
+  /** The limits, where the content's block size is known without layout. */
+  private blockLimitsAround(contentBlockSize: number): SizeLimits {
+    const min = this.blockFromContent('min')?.(contentBlockSize) ?? this.blockLimits.min;
+    return { min, max: Math.max(min, this.blockFromContent('max')?.(contentBlockSize) ?? this.blockLimits.max) };
   }
 
   /** The block size of a non-replaced box, as far as it is known before its content is laid out. */
-  private blockSizing(inlineSize: number): SizeLimits & Pick<Frame, 'contentLimit'> & { size: number | undefined } {
+  private blockSizing(inlineSize: number): BlockSizing {
     const { box, space, block, givenBlockSize } = this;
-    const transferred = this.ratio?.toBlock(inlineSize);
-    let { min, max } = this.blockLimits;
-    if (space.fixedBlock !== undefined) return { size: givenBlockSize, min, max, contentLimit: undefined };
+    if (space.fixedBlock !== undefined) {
+      return { size: givenBlockSize, min: this.blockLimits.min, max: this.blockLimits.max };
+    }
 
-    // 1. CSS Sizing §3.2: a content-based minimum or maximum is the transferred size, or else waits for the content.
-    let contentLimit: Frame['contentLimit'];
-    if (transferred !== undefined) {
-      if (isContentBased(block.min)) min = transferred;
-      if (isContentBased(block.max)) max = transferred;
-    } else if (isContentBased(block.min)) contentLimit = 'min';
-    else if (isContentBased(block.max)) contentLimit = 'max';
+    // 1. CSS Sizing 4 §4.2: the size that the ratio transfers stands for that of the content.
+    const transferred = this.ratio?.toBlock(inlineSize);
+    const limits = transferred === undefined ? this.blockLimits : this.blockLimitsAround(transferred);
+    const { max } = limits;
+    let { min } = limits;
 
     // 2. CSS 2 §10.7: a definite preferred size is held between the minimum and the maximum.
     const size = givenBlockSize === undefined ? undefined : clamp(givenBlockSize, min, max);
     if (block.size === 'auto' && fillsViewport(box, this.context)) {
       min = clamp((space.percentBlock ?? 0) - blockSum(this.margin) - blockSum(this.inset), min, max);
     }
-    if (size !== undefined || transferred === undefined) return { size, min, max, contentLimit };
 
-    // 3. CSS Sizing 4 §4.2 and §4.3: an automatic size follows the ratio, with the content as its automatic minimum.
+    // 3. Without a ratio, content-based values wait for the content.
+    if (transferred === undefined) {
+      if (!isCalcSize(block.size) && !isContentBased(block.min) && !isContentBased(block.max)) {
+        return { size, min, max };
+      }
+      const fromContent = {
+        size: this.blockFromContent('size'),
+        min: this.blockFromContent('min'),
+        max: this.blockFromContent('max'),
+      };
+      return { size, min, max, fromContent };
+    }
+    if (size !== undefined) return { size, min, max };
+
+    // 4. CSS Sizing 4 §4.3: a size that follows the ratio has the content as its automatic minimum.
     const holdsContent = block.min === 'auto' && typeof block.size === 'string' && !isScrollContainer(box);
-    return { size: clamp(transferred, min, max), min, max, contentLimit: holdsContent ? 'automatic-min' : undefined };
+    const fromContent = holdsContent ? { min: (content: number) => Math.min(content, max) } : undefined;
+    return {
+      size: clamp(this.blockFromContent('size')?.(transferred) ?? transferred, min, max),
+      min,
+      max,
+      fromContent,
+    };
   }
 
   /** The inline size under a min-content and under a max-content constraint. */
@@ -187,6 +214,12 @@ class Sizer {
     return clamp(definiteSize(value, basis, this.box.style, inlineSum(this.inset)) ?? room, min, max);
   }
 
+  private minInlineSize(room: number, basis: number | undefined): number {
+    const { min } = this.inline;
+    if (!isCalcSize(min) || min.basis !== 'auto') return this.resolveInline(min, room, basis ?? 0) ?? 0;
+    return calculatedSize(min, 0, basis, this.box.style, inlineSum(this.inset));
+  }
+
   private roomIn(available: number): number {
     return Math.max(0, available - inlineSum(this.margin) - inlineSum(this.inset));
   }
@@ -203,7 +236,7 @@ class Sizer {
     const room = this.roomIn(available);
     const basis = space.percentInline;
     const max = this.resolveInline(inline.max, room, basis) ?? Infinity;
-    let min = this.resolveInline(inline.min, room, basis ?? 0) ?? 0;
+    let min = this.minInlineSize(room, basis);
     let size = this.resolveInline(inline.size, room, basis);
 
     const followsRatio =
@@ -228,20 +261,18 @@ class Sizer {
     const natural = naturalSizeOf(box, this.mode, ratio);
     const room = this.roomIn(available ?? Infinity);
     const resolve = (value: SizeValue): number | undefined => this.resolveInline(value, room, basis);
-    const min = this.resolveInline(inline.min, room, basis ?? 0) ?? 0;
+    const min = this.minInlineSize(room, basis);
     const inlineLimits = { min, max: Math.max(min, resolve(inline.max) ?? Infinity) };
     let inlineSize = resolve(inline.size === 'auto' && space.stretchInline ? 'stretch' : inline.size);
     if (inlineSize !== undefined) inlineSize = clamp(inlineSize, inlineLimits.min, inlineLimits.max);
     if (space.fixedInline !== undefined) inlineSize = Math.max(0, space.fixedInline - inlineSum(this.inset));
 
-    let { blockLimits, givenBlockSize: blockSize } = this;
-    if (isContentBased(block.min) || isContentBased(block.max)) {
-      const content = ratio && inlineSize !== undefined ? ratio.toBlock(inlineSize) : (natural?.blockSize ?? 0);
-      const least = isContentBased(block.min) ? content : blockLimits.min;
-      blockLimits = { min: least, max: Math.max(least, isContentBased(block.max) ? content : blockLimits.max) };
-      if (blockSize !== undefined && space.fixedBlock === undefined) {
-        blockSize = clamp(blockSize, least, blockLimits.max);
-      }
+    const content = ratio && inlineSize !== undefined ? ratio.toBlock(inlineSize) : (natural?.blockSize ?? 0);
+    const blockLimits = this.blockLimitsAround(content);
+    let blockSize =
+      this.givenBlockSize ?? (isCalcSize(block.size) ? this.blockFromContent('size')!(content) : undefined);
+    if (blockSize !== undefined && space.fixedBlock === undefined) {
+      blockSize = clamp(blockSize, blockLimits.min, blockLimits.max);
     }
     const fillOfNoRoom = typeof inline.size === 'object' ? DEFAULT_OBJECT_SIZE.width : 0;
     const fill = available === undefined ? fillOfNoRoom : room;
@@ -258,7 +289,7 @@ export function resolveFrame(box: Box, space: ConstraintSpace, context: LayoutCo
     frame,
     containedSize(box, !frame.mode.isHorizontal) || emptyBlockSize(box, frame, space, context),
   );
-  return { ...frame, blockSize, contentLimit: undefined };
+  return { ...frame, blockSize, fromContent: undefined };
 }
 
 /** CSS Containment §3.1: tracks and controls take room even with nothing in them. */
@@ -270,13 +301,13 @@ function emptyBlockSize(box: Box, { inset }: Frame, space: ConstraintSpace, cont
 
 /** The block size of the content box, once the content's own is known. */
 export function usedBlockSize(frame: Frame, contentBlockSize: number): number {
-  const { minBlockSize, maxBlockSize, contentLimit } = frame;
-  const size =
-    frame.blockSize ??
-    clamp(frame.calculateBlockSize?.(contentBlockSize) ?? contentBlockSize, minBlockSize, maxBlockSize);
-  if (contentLimit === undefined) return size;
-  if (contentLimit === 'max') return clamp(size, minBlockSize, contentBlockSize);
-  return Math.max(size, contentLimit === 'min' ? contentBlockSize : Math.min(contentBlockSize, maxBlockSize));
+  const { blockSize, minBlockSize, maxBlockSize, fromContent } = frame;
+  if (!fromContent) return blockSize ?? clamp(contentBlockSize, minBlockSize, maxBlockSize);
+  return clamp(
+    blockSize ?? fromContent.size?.(contentBlockSize) ?? contentBlockSize,
+    Math.max(minBlockSize, fromContent.min?.(contentBlockSize) ?? 0),
+    Math.min(maxBlockSize, fromContent.max?.(contentBlockSize) ?? Infinity),
+  );
 }
 
 /**

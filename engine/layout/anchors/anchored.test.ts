@@ -96,3 +96,23 @@ test('an anchored container can be asked which fallback it took', async () => {
     [255, 0, 0, 255],
   ]);
 });
+
+test.for([
+  ['position: absolute', '#port', 30, 40],
+  ['position: absolute', '#port', 90, 30],
+  ['position: fixed', ':root', 30, 40],
+  ['position: fixed', ':root', 90, 30],
+] as const)(
+  'with %s and %s scrolled by %d, a box flips only once it overflows',
+  async ([position, scroller, offset, y]) => {
+    const page =
+      await loadScene(`<div id="port" style="height: 200px; overflow: ${scroller === '#port' ? 'auto' : 'visible'}">
+    <div style="anchor-name: --x; margin-top: 100px; height: 20px"></div><div style="height: 2000px"></div></div>
+    <div id="a" style="${position}; position-anchor: --x; position-area: top; position-try: flip-block; height: 30px"></div>`);
+    const box = page.querySelector('#a')!;
+    page.querySelector(scroller)!.scrollTop = offset;
+    expect(box.getBoundingClientRect().y).toBe(y);
+    page.querySelector(scroller)!.scrollTop = 0;
+    expect(box.getBoundingClientRect().y).toBe(70);
+  },
+);

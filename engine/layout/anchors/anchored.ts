@@ -1,5 +1,5 @@
 import type { FlowMode } from '../../geometry/logical.ts';
-import { moveRect, NO_EDGES, type Rect, type Size } from '../../geometry/rect.ts';
+import { moveRect, NO_EDGES, type Point, type Rect, type Size } from '../../geometry/rect.ts';
 import { hasAnchorFunction } from '../../style/anchors/functions.ts';
 import { ANCHORED_LENGTHS, positionValuesOf, type PositionValues } from '../../style/anchors/position-values.ts';
 import { withValues, type ComputedStyle } from '../../style/computed-style.ts';
@@ -8,19 +8,22 @@ import { createBox, isScrollContainer, variantOf, type Box } from '../box.ts';
 import type { LayoutContext } from '../formatting-context.ts';
 import type { Anchoring, BoxFragment, Hoisted, Placed } from '../fragment.ts';
 import { layoutAbsolute, type AbsoluteLayout } from '../positioned/absolute.ts';
-import type { Anchor, Anchors } from './anchors.ts';
+import { scrollShiftOf, type Anchor, type Anchors } from './anchors.ts';
 import { mirrorOf } from './mirror.ts';
 import { OptionResolver, type PositionOption } from './option.ts';
 
 /** Browsers try only the first few fallbacks too. */
 const MOST_FALLBACKS = 16;
 
+function mindsOverflow({ positionTryFallbacks, positionVisibility }: ComputedStyle): boolean {
+  return positionTryFallbacks !== 'none' || positionVisibility.includes('no-overflow');
+}
+
 export function isAnchored(style: ComputedStyle): boolean {
   return (
     style.positionAnchor !== 'normal' ||
     style.positionArea !== 'none' ||
-    style.positionTryFallbacks !== 'none' ||
-    style.positionVisibility.includes('no-overflow') ||
+    mindsOverflow(style) ||
     ANCHORED_LENGTHS.some((key) => hasAnchorFunction(style[key]))
   );
 }
@@ -32,9 +35,17 @@ interface AnchoredBlock {
   readonly anchors: Anchors;
   /** In a scroll container, a box with a default anchor is contained by all that can be scrolled to. */
   readonly scrollable: Rect;
+  /** Set for a box that is fixed to the viewport. */
+  readonly viewportScroll: Point | undefined;
 }
 
 type Option = PositionOption & { readonly fallback: Fallback | undefined };
+
+interface OptionLayout extends AbsoluteLayout {
+  readonly option: Option;
+  /** Whether scrolling has moved any of its anchors. */
+  readonly hasMoved: boolean;
+}
 
 /** The box's own values, then its fallbacks. One that names no `@position-try` rule is left out. */
 function optionsOf(style: ComputedStyle, mode: FlowMode): Option[] {
@@ -58,20 +69,30 @@ function defaultAnchorOf(
   return isImplicit ? anchors.findImplicit(box) : undefined;
 }
 
+/** Where `isScrolled`, anchors are taken where scrolling has put them, and the box has no need to follow them later. */
 function layoutOption(
   option: Option,
   hoisted: Hoisted,
-  { rect, scrollable, mode, anchors }: AnchoredBlock,
+  { rect, scrollable, mode, anchors, viewportScroll }: AnchoredBlock,
   context: LayoutContext,
-): AbsoluteLayout {
+  isScrolled: boolean,
+): OptionLayout {
   const { box } = hoisted.placeholder;
+  let hasMoved = false;
+  const asSeen = (anchor: Anchor | undefined): Anchor | undefined => {
+    if (!anchor) return undefined;
+    const { x, y } = scrollShiftOf(anchor, context.scrollOf, viewportScroll);
+    hasMoved ||= x !== 0 || y !== 0;
+    return isScrolled ? { ...anchor, rect: moveRect(anchor.rect, x, y) } : anchor;
+  };
   const anchor = defaultAnchorOf(option.values, box, anchors);
+  const defaultAnchor = asSeen(anchor);
   const block = anchor ? scrollable : rect;
   const resolver = new OptionResolver(option, box.style, {
     block,
     mode,
-    defaultAnchor: anchor,
-    find: (name) => anchors.find(name, box),
+    defaultAnchor,
+    find: (name) => asSeen(anchors.find(name, box)),
   });
   const copy = variantOf(box, resolver.resolve(), (values) =>
     createBox({ ...box, style: withValues(box.style, values) }),
@@ -82,7 +103,7 @@ function layoutOption(
     resolver.area,
     mode,
     context,
-    anchor && { anchor: anchor.rect, bounds: block },
+    defaultAnchor && { anchor: defaultAnchor.rect, bounds: block },
   );
 
   const { positionVisibility: conditions } = box.style;
@@ -91,14 +112,15 @@ function layoutOption(
     fallback: option.fallback,
     style: placeholder.box.style,
     area: resolver.area === block ? undefined : moveRect(resolver.area, -result.placed.x, -result.placed.y),
-    followsX: resolver.follows('left'),
-    followsY: resolver.follows('top'),
+    followsX: !isScrolled && resolver.follows('left'),
+    followsY: !isScrolled && resolver.follows('top'),
     isHidden:
       (conditions.includes('no-overflow') && !result.fits) ||
       (conditions.includes('anchors-valid') && !resolver.isValid),
   };
   // The copy of the box has served its purpose. Later stages know the original, by its placeholder.
-  return { ...result, placed: { ...result.placed, fragment: { ...result.placed.fragment, box, anchoring } } };
+  const placed = { ...result.placed, fragment: { ...result.placed.fragment, box, anchoring } };
+  return { ...result, placed, option, hasMoved };
 }
 
 function dimensionOf(order: ComputedStyle['positionTryOrder'], { isHorizontal }: FlowMode): keyof Size {
@@ -106,19 +128,28 @@ function dimensionOf(order: ComputedStyle['positionTryOrder'], { isHorizontal }:
   return (order === 'most-inline-size') === isHorizontal ? 'width' : 'height';
 }
 
-/** CSS Anchor Positioning: the first option that does not overflow, or the roomiest such, or else the box's own. */
-export function layoutAnchored(hoisted: Hoisted, block: AnchoredBlock, context: LayoutContext): Placed<BoxFragment> {
-  const { style } = hoisted.placeholder.box;
-  const dimension = dimensionOf(style.positionTryOrder, block.mode);
-  let own: AbsoluteLayout | undefined;
-  let best: AbsoluteLayout | undefined;
-  for (const option of optionsOf(style, block.mode)) {
-    const result = layoutOption(option, hoisted, block, context);
+/** The first option that does not overflow, or the roomiest such, or else the box's own. */
+function chooseOption(style: ComputedStyle, mode: FlowMode, attempt: (option: Option) => OptionLayout): OptionLayout {
+  const dimension = dimensionOf(style.positionTryOrder, mode);
+  let own: OptionLayout | undefined;
+  let best: OptionLayout | undefined;
+  for (const option of optionsOf(style, mode)) {
+    const result = attempt(option);
     own ??= result;
     if (result.fits && (!best || result.room[dimension] > best.room[dimension])) best = result;
     if (best && style.positionTryOrder === 'normal') break;
   }
-  return (best ?? own!).placed;
+  return best ?? own!;
+}
+
+/** CSS Anchor Positioning: an option is chosen before anything is scrolled, and kept for as long as it does not overflow. */
+export function layoutAnchored(hoisted: Hoisted, block: AnchoredBlock, context: LayoutContext): Placed<BoxFragment> {
+  const { style } = hoisted.placeholder.box;
+  const first = chooseOption(style, block.mode, (option) => layoutOption(option, hoisted, block, context, false));
+  if (!first.hasMoved || !mindsOverflow(style)) return first.placed;
+  const scrolled = (option: Option): OptionLayout => layoutOption(option, hoisted, block, context, true);
+  const kept = scrolled(first.option);
+  return (kept.fits ? kept : chooseOption(style, block.mode, scrolled)).placed;
 }
 
 /** The initial containing block is given its own fragment for a child. */

@@ -35,6 +35,13 @@ export interface Anchor {
   readonly isFixed: boolean;
 }
 
+/** How far scrolling has moved an anchor. `viewportScroll` is given where it is seen from a box that is fixed to the viewport. */
+export function scrollShiftOf(anchor: Anchor, scrollOf: (box: Box) => Point, viewportScroll: Point | undefined): Point {
+  const scrolls = anchor.clippers.map(({ box }) => scrollOf(box));
+  if (viewportScroll && !anchor.isFixed) scrolls.push(viewportScroll);
+  return scrolls.reduce((shift, { x, y }) => ({ x: shift.x - x, y: shift.y - y }), ORIGIN);
+}
+
 function scopes({ style: { anchorScope } }: Box, name: string): boolean {
   return anchorScope === 'all' || (anchorScope !== 'none' && anchorScope.includes(name));
 }

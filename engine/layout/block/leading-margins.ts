@@ -2,7 +2,7 @@ import { blockSum, toLogicalEdges, type FlowMode } from '../../geometry/logical.
 import { isFloating, isPositionedOutOfFlow, type Box, type BoxNode } from '../box.ts';
 import { marginOf } from '../edges.ts';
 import type { Frame, LayoutContext } from '../formatting-context.ts';
-import { resolveFrame } from '../sizing.ts';
+import { resolveFrame, usedBlockSize } from '../sizing.ts';
 import { childSpace, isSameSpace, type ConstraintSpace } from '../space.ts';
 import { blockLevelSpace, lineLeftOf, placeFormattingRoot } from './block-level.ts';
 import type { Exclusions } from './exclusions.ts';
@@ -151,5 +151,5 @@ export class LeadingMargins {
 
 /** Whether a block's own start and end margins adjoin. */
 export function collapsesThrough(frame: Frame, leading: Leading | undefined): boolean {
-  return leading === ALL_ADJOINING && !frame.blockSize && frame.minBlockSize === 0 && blockSum(frame.inset) === 0;
+  return leading === ALL_ADJOINING && usedBlockSize(frame, 0) === 0 && blockSum(frame.inset) === 0;
 }

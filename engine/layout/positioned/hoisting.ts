@@ -124,11 +124,9 @@ export function layoutOutOfFlow(
   let anchors: Anchors | undefined;
   const anchored = (each: Hoisted, block: Rect, mode: FlowMode): Placed<BoxFragment> => {
     anchors ??= new Anchors(children, positioned);
-    return layoutAnchored(
-      each,
-      { rect: block, mode, anchors, scrollable: scrollableBlock(block, box, children, each) },
-      context,
-    );
+    const scrollable = scrollableBlock(block, box, children, each);
+    const viewportScroll = isInitialBlock(box, children) && isFixed(each) ? context.scrollOf(box) : undefined;
+    return layoutAnchored(each, { rect: block, mode, anchors, scrollable, viewportScroll }, context);
   };
   for (const each of pending) {
     const { inlineContainer } = each;

@@ -21,7 +21,7 @@ test('a tw prop turns Tailwind on, unless it is turned off', async () => {
   expect(await styleOf(element, { tailwind: false }, 'padding')).toEqual(['0px 0px 3px']);
 });
 
-test.each(['', '@import "tailwindcss";'])('a theme may start with %j', async (start) => {
+test.each(['', '@import "tailwindcss";', 'b {\r  top: 0;\r}\r'])('a theme may start with %j', async (start) => {
   const tailwind = `${start} @theme { --color-brand: #010203 } .note { @apply pt-1 }`;
   expect(await styleOf('<p class="note text-brand">', { tailwind }, 'color', 'padding-top')).toEqual([
     'rgb(1, 2, 3)',

@@ -40,7 +40,11 @@ function refuseTheme(cause: unknown): never {
 export async function tailwindCompiler(theme: string): Promise<(classes: string[]) => string> {
   if (/^[^{};]+\.css$/i.test(theme)) refuseTheme(`${theme} is the name of a file. Give its text`);
   const input = /@import\s+["']tailwindcss\b/.test(theme) ? theme : `@import "tailwindcss";\n${theme}`;
-  const compiler = await compile(input.replace(/\r\n?/g, '\n'), { loadStylesheet, loadModule, polyfills: NO_POLYFILLS }).catch(refuseTheme);
+  const compiler = await compile(input.replace(/\r\n?/g, '\n'), {
+    loadStylesheet,
+    loadModule,
+    polyfills: NO_POLYFILLS,
+  }).catch(refuseTheme);
   return (classes) => {
     try {
       const css = compiler.build(classes);

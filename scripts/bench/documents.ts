@@ -25,7 +25,7 @@ const page = (width: number, height: number, style: string, body: (run: number) 
 
 let photo: string | undefined;
 /** A JPEG of 1600x900. It is read on first use, so that it is no part of a cold start. */
-export const photoUrl = (): string =>
+const photoUrl = (): string =>
   (photo ??= `data:image/jpeg;base64,${readFileSync('scripts/bench/photo.jpg', 'base64')}`);
 
 /** They keep to flexbox and inline styles, the subset that every peer can draw. */

@@ -97,6 +97,10 @@ describe('links', () => {
     ]);
   });
 
+  test('that start within a pixel get one annotation', async () => {
+    expect(await urlsOf('See <a href="https://example.com/">this <b>link</b></a>')).toEqual(['https://example.com/']);
+  });
+
   test('that run a script, cannot be seen or lead nowhere are left out', async () => {
     const pdf = await pdfOf(`<a href=" Java\nScript:alert(1)">x</a> <a href="#none">x</a>
       <a href="https://example.com" style="visibility: hidden">x</a>

@@ -12,7 +12,7 @@ import {
 } from '../../../engine/dom/nodes.ts';
 import { flatParent, shadowIncludingElements } from '../../../engine/dom/shadow.ts';
 import { percentDecode, resolveUrl } from '../../../engine/dom/urls.ts';
-import { containsRect, ORIGIN, type Point, type Rect } from '../../../engine/geometry/rect.ts';
+import { containsRect, inflateRect, ORIGIN, type Point, type Rect } from '../../../engine/geometry/rect.ts';
 import { clientRects } from '../../../engine/query/client-rects.ts';
 import type { Pipeline } from '../../pipeline.ts';
 
@@ -59,7 +59,8 @@ export function linksIn(area: Rect, pipeline: Pipeline): Link[] {
       const bounds = link && inkOf([item], (space) => space.ctm);
       if (!link || !bounds) continue;
       const areas = areasByLink.get(link) ?? [];
-      if (areas.length === 0 || !containsRect(areas.at(-1)!, bounds)) areas.push(bounds);
+      // A box is snapped to pixels and its text is not.
+      if (areas.length === 0 || !containsRect(inflateRect(areas.at(-1)!, 1), bounds)) areas.push(bounds);
       areasByLink.set(link, areas);
     }
   };

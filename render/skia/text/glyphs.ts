@@ -12,7 +12,7 @@ type Spacing = Pick<TextRun, 'direction' | 'letterSpacing' | 'wordSpacing'>;
 const UNSPACED: Spacing = { direction: 'ltr', letterSpacing: 0, wordSpacing: 0 };
 const px = (length: number): string => (length === 0 ? '0px' : `${length.toFixed(6)}px`);
 
-export function selectFont({ settings, file }: ScaledFace, pen: Pen, spacing: Spacing = UNSPACED): void {
+function selectFont({ settings, file }: ScaledFace, pen: Pen, spacing: Spacing = UNSPACED): void {
   file.register();
   pen.set('textRendering', SHAPING.textRendering);
   pen.set('lang', settings.lang);

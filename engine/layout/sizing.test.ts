@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { rectsOf } from '../../reftests/testing.ts';
+import { block, rectsOf } from '../../reftests/testing.ts';
 
 test('the minimum wins over the maximum, and both follow box-sizing', async () => {
   const rects = await rectsOf(
@@ -85,4 +85,9 @@ test.each([
 test.each(['height', 'min-height'])('calc-size() in %s scales a replaced box', async (name) => {
   const style = `display: block; ${name}: calc-size(max-content, size * 2)`;
   expect((await rectsOf(`<canvas id="a" width="40" height="20" style="${style}"></canvas>`)).a).toEqual([0, 0, 80, 40]);
+});
+
+test('calc-size() builds on the automatic minimum of a flex item', async () => {
+  const item = `<div id="a" style="min-width: calc-size(auto, size + 10px)">${block(30, 10).repeat(2)}</div>`;
+  expect((await rectsOf(`<div style="display: flex; width: 0">${item}</div>`)).a![2]).toBe(40);
 });

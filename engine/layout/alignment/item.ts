@@ -154,7 +154,8 @@ export class Item implements PerAxis<ItemAxis> {
   resolve(along: ItemAxis, value: SizeValue): number | undefined {
     if (!isContentBased(value)) return this.definite(along, value);
     if (isCalcSize(value)) {
-      const size = this.resolve(along, value.basis === 'auto' ? 'max-content' : value.basis)! - along.inset;
+      const automatic = value === along.min ? 'min-content' : 'max-content';
+      const size = this.resolve(along, value.basis === 'auto' ? automatic : value.basis)! - along.inset;
       return calculatedSize(value, size, along.available, this.style, along.inset) + along.inset;
     }
     const { min, max } = this.contentSizes(along);

@@ -5,7 +5,7 @@ import type { Contour } from './contour.ts';
 export type FloatSide = 'left' | 'right';
 
 /** A range along the inline axis, from the line-left edge of the block formatting context. */
-export interface Span {
+export interface LineRange {
   readonly left: number;
   readonly right: number;
 }
@@ -74,7 +74,7 @@ export class Exclusions {
   }
 
   /** The part of `within` that no float touches between `top` and `top + height`. It may be less than empty. */
-  room(within: Span, top: number, height: number): Span {
+  room(within: LineRange, top: number, height: number): LineRange {
     if (top >= this.bottom('both')) return within;
     let { left, right } = within;
     const first = this.indexAt(top);
@@ -88,7 +88,7 @@ export class Exclusions {
   }
 
   /** The same for a line, which follows the shapes of floats. */
-  lineRoom(within: Span, top: number, height: number): Span {
+  lineRoom(within: LineRange, top: number, height: number): LineRange {
     if (!this.forLines) return this.room(within, top, height);
     let { left, right } = this.forLines.plain.room(within, top, height);
     for (

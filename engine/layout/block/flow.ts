@@ -5,7 +5,7 @@ import type { Content, Frame, LayoutContext, LogicalChild } from '../formatting-
 import { outerInlineSize, type BoxFragment } from '../fragment.ts';
 import { childSpace, type ConstraintSpace } from '../space.ts';
 import { contourOf } from './contour.ts';
-import { Exclusions, type FloatSide, type Span } from './exclusions.ts';
+import { Exclusions, type FloatSide, type LineRange } from './exclusions.ts';
 import { NO_MARGINS, type MarginStrut } from './margin-strut.ts';
 
 /**
@@ -104,7 +104,7 @@ export class FloatArea {
   /** Immutable: keep it and put it back to undo a trial. */
   exclusions: Exclusions;
   /** The content box in the formatting context. */
-  readonly span: Span;
+  readonly span: LineRange;
   readonly top: number;
   private readonly isRoot: boolean;
   /** The space of the content box, which is also that of each float. */
@@ -134,7 +134,7 @@ export class FloatArea {
     return this.roomIn(this.exclusions.lineRoom(this.span, this.top + blockOffset, blockSize));
   }
 
-  private roomIn({ left, right }: Span): Room {
+  private roomIn({ left, right }: LineRange): Room {
     const { span } = this;
     return {
       inlineOffset: this.frame.mode.direction === 'ltr' ? left - span.left : span.right - right,

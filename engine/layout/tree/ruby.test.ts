@@ -105,3 +105,10 @@ test('no text is lost where ruby breaks among split words and after a first line
   const { next } = await line(html, 'width: 400px; overflow-wrap: anywhere');
   expect(next![1]).toBeGreaterThan(6 * 200);
 });
+
+test.each(['one <rt>1</rt>two<rt>2</rt>', 'one<rt>1</rt> two<rt>2</rt>', 'one <rt>1</rt> <b></b>two<rt>2</rt>'])(
+  'the space between the bases of %s stays',
+  async (html) => {
+    expect(await widthOf(`<ruby>${html}</ruby>`)).toBeCloseTo(await widthOf('one two'), 0);
+  },
+);

@@ -3,7 +3,7 @@ import { flatParent } from '../../dom/shadow.ts';
 import { isRubyDisplay } from '../../style/adjust.ts';
 import { anonymousStyle, withValues, type ComputedStyle } from '../../style/computed-style.ts';
 import type { Styles } from '../../style/styles.ts';
-import { createBox, isCollapsibleSpace, type Box, type BoxNode } from '../box.ts';
+import { createBox, isCollapsibleSpace, type Box, type BoxNode, type TextBox } from '../box.ts';
 import { createContainer, isInFlowBlock, type BoxOwner } from './containers.ts';
 import { splitAroundBlocks } from './split-inline.ts';
 
@@ -20,15 +20,24 @@ function column(base: readonly BoxNode[], annotation: Box, style: ComputedStyle)
   return createBox({ kind: 'ruby', style: anonymousStyle(style, { display: 'inline-block' }), children });
 }
 
+/** A space at an end of a base would vanish in its column, and the words would run together. So it is repeated outside. */
+function spaceAt(end: 0 | -1, base: readonly BoxNode[]): BoxNode[] {
+  const node = base.at(end);
+  if (node?.kind !== 'text') return [];
+  const space: TextBox = { kind: 'text', style: node.style, element: node.element, text: node.text.at(end) ?? '' };
+  return isCollapsibleSpace(space) ? [space] : [];
+}
+
 /** CSS Ruby §2: each annotation in a ruby container goes with what stands between it and the one before. */
 function pairAnnotations(nodes: readonly BoxNode[], style: ComputedStyle): BoxNode[] {
   const columns: BoxNode[] = [];
   let base: BoxNode[] = [];
   for (const node of nodes) {
     if (node.kind === 'ruby') {
-      columns.push(base.length > 0 ? column(base, node.children[1] as Box, style) : node);
+      const paired = base.every(isCollapsibleSpace) ? node : column(base, node.children[1] as Box, style);
+      columns.push(...spaceAt(0, base), paired, ...spaceAt(-1, base));
       base = [];
-    } else if (base.length > 0 || !isCollapsibleSpace(node)) base.push(node);
+    } else base.push(node);
   }
   return columns.concat(base);
 }

@@ -35,7 +35,7 @@ async function draw({ url, options: given, isHarness }: DrawJob): Promise<Drawin
     const need = needOfScript(pipeline.document.root);
     if (isPaged(pipeline.document.root)) return { verdict: { status: 'SKIP', message: 'is laid out in pages.' } };
     if (!need) return picture(pipeline);
-    if (!scripts) return { verdict: { status: 'SKIP', message: `${need}.` } };
+    if (!scripts) return { verdict: { status: 'SKIP', message: `${need}. The option scripts runs it.` } };
   }
   const { readPage, runHarness, runReftest } = await import('./scripted.ts');
   const page = (await readPage(source, { ...options, scripts }))(queryOf(url));

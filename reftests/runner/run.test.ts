@@ -84,7 +84,9 @@ test('what needs script is skipped, and a reference that cannot be read is an er
     { 'scripted.html': '<script src="a.js"></script>' },
   );
   expect(results.waits).toMatchObject({ message: expect.stringContaining('reftest-wait'), isUnexpected: false });
-  expect(results['in-reference'].message).toBe('Its reference scripted.html needs script: it has a <script>.');
+  expect(results['in-reference'].message).toBe(
+    'Its reference scripted.html needs script: it has a <script>. The option scripts runs it.',
+  );
   expect(results.missing.message).toContain('There is no file gone.html');
   expect(results.remote.message).toContain('Only files under the root');
 });

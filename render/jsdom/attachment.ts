@@ -209,6 +209,8 @@ export class Attachment {
   /** A load that fails stays, so that the next one who waits hears of it. */
   private track(load: Promise<unknown>): void {
     this.loads.add(load);
+    // A driver that orders tasks holds the next one back for it.
+    this.driver.after?.(load, () => {});
     load.then(
       () => this.loads.delete(load),
       () => {},

@@ -20,6 +20,7 @@ export function installFrames(parent: Attachment, install: (attachment: Attachme
     const innerHost = new PageHost(options, () => host.loader);
     const attachment = new Attachment(inner, innerHost, {
       requestFrame: () => driver.requestFrame(),
+      after: driver.after?.bind(driver),
       willQuery: () => innerHost.restartClock(),
       viewport() {
         const { width, height } = parent.query(frame, observedBoxes)?.content ?? EMPTY_RECT;

@@ -1,6 +1,6 @@
 // The programming interface of Web Animations (§6).
 import { computedValue } from '../../../engine/query/resolved-values.ts';
-import { Attachment } from '../attachment.ts';
+import type { Attachment } from '../attachment.ts';
 import { defineEventHandlers, eventClass, interfaces, toFinite } from '../webidl.ts';
 import { DeclaredAnimations } from './css-animations.ts';
 import type { Effect } from './effect.ts';

@@ -3,11 +3,11 @@ import type { Clock, KeyframeEffect as EngineEffect } from '../../../engine/anim
 import { TargetMap, type Target } from '../../../engine/animation/targets.ts';
 import { activeDuration } from '../../../engine/animation/timing.ts';
 import { withinLimits } from '../../exhaustion.ts';
-import { Pipeline } from '../../pipeline.ts';
-import { Attachment } from '../attachment.ts';
+import type { Pipeline } from '../../pipeline.ts';
+import type { Attachment } from '../attachment.ts';
 import { Effect } from './effect.ts';
-import { Player } from './player.ts';
-import { DocumentPlayers, type Declared } from './timeline.ts';
+import type { Player } from './player.ts';
+import type { DocumentPlayers, Declared } from './timeline.ts';
 
 /** What was last seen of an animation. */
 interface Seen {

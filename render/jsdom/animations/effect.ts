@@ -1,9 +1,8 @@
 import type { Composition } from '../../../engine/animation/effect-stack.ts';
 import type { Clock, KeyframeEffect as EngineEffect } from '../../../engine/animation/keyframe-effect.ts';
-import { tracksOf, type Keyframe } from '../../../engine/animation/keyframes.ts';
-import type { Timing } from '../../../engine/animation/timing.ts';
+import { tracksOf, type Keyframe, type Track } from '../../../engine/animation/keyframes.ts';
+import type { Progress, Timing } from '../../../engine/animation/timing.ts';
 import { flowMode, type FlowMode } from '../../../engine/geometry/logical.ts';
-import type { Track } from '../../../engine/animation/keyframes.ts';
 import { INITIAL_STYLE } from '../../../engine/style/computed-style.ts';
 import { compileDeclaration } from '../../../engine/style/declarations.ts';
 import { PSEUDO_ELEMENTS } from '../../../engine/style/styles.ts';
@@ -11,8 +10,7 @@ import { findShorthand } from '../../../engine/style/table.ts';
 import { EASINGS } from '../../../engine/style/values/easing.ts';
 import type { Target } from '../../../engine/animation/targets.ts';
 import { tokenize } from '../../../engine/syntax/tokens.ts';
-import type { Progress } from '../../../engine/animation/timing.ts';
-import { Attachment } from '../attachment.ts';
+import type { Attachment } from '../attachment.ts';
 import { DEFAULT_TIMING, parseEasing, propertyOfKey, type GivenKeyframe, type GivenTiming } from './keyframes.ts';
 
 interface EffectPlayer {

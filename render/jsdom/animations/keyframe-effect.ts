@@ -1,7 +1,7 @@
 // Web Animations §6.5 and §6.6: an effect as scripts see it.
 import type { Composition } from '../../../engine/animation/effect-stack.ts';
 import { activeDuration, endTimeOf } from '../../../engine/animation/timing.ts';
-import { Attachment } from '../attachment.ts';
+import type { Attachment } from '../attachment.ts';
 import { interfaces, toDictionary, toElement, toEnum } from '../webidl.ts';
 import { Effect } from './effect.ts';
 import { COMPOSITIONS, mergeTiming, processKeyframes } from './keyframes.ts';

@@ -1,6 +1,5 @@
 import { localTimeAt, type Clock } from '../../../engine/animation/keyframe-effect.ts';
-import { endTimeOf, phaseAt, progressAt, type Phase } from '../../../engine/animation/timing.ts';
-import type { Progress } from '../../../engine/animation/timing.ts';
+import { endTimeOf, phaseAt, progressAt, type Phase, type Progress } from '../../../engine/animation/timing.ts';
 import type { DomWindow } from '../internals.ts';
 import type { Effect } from './effect.ts';
 

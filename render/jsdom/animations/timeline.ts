@@ -1,12 +1,11 @@
 import type { DeclaredEffect, ScriptedAnimations } from '../../../engine/animation/scripted.ts';
-import { TargetMap } from '../../../engine/animation/targets.ts';
+import { TargetMap, type Target } from '../../../engine/animation/targets.ts';
 import { activeDuration } from '../../../engine/animation/timing.ts';
 import type { FlowMode } from '../../../engine/geometry/logical.ts';
-import type { Target } from '../../../engine/animation/targets.ts';
-import { Pipeline } from '../../pipeline.ts';
-import { Attachment } from '../attachment.ts';
+import type { Pipeline } from '../../pipeline.ts';
+import type { Attachment } from '../attachment.ts';
 import type { DomWindow } from '../internals.ts';
-import { Player, type PlayerTimeline } from './player.ts';
+import type { Player, PlayerTimeline } from './player.ts';
 
 /** Finished animations are kept, so that the page can be wound back; but no more than this many. */
 const MOST_PLAYERS = 1000;

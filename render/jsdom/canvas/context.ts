@@ -88,14 +88,15 @@ export function contextClasses(attachment: Attachment, imageOf: (source: unknown
   /** The part of the drawing state that Skia does not keep for us. */
   type State = TextStyle & Record<'fillStyle' | 'strokeStyle' | 'shadowColor', Color | CanvasBrush>;
   const initialState = (): State => ({
-    ...{ fillStyle: BLACK, strokeStyle: BLACK, shadowColor: TRANSPARENT, font: fontOf(DEFAULT_FONT)! },
-    ...{
-      textAlign: 'start',
-      textBaseline: 'alphabetic',
-      direction: 'inherit',
-      letterSpacing: '0px',
-      wordSpacing: '0px',
-    },
+    fillStyle: BLACK,
+    strokeStyle: BLACK,
+    shadowColor: TRANSPARENT,
+    font: fontOf(DEFAULT_FONT)!,
+    textAlign: 'start',
+    textBaseline: 'alphabetic',
+    direction: 'inherit',
+    letterSpacing: '0px',
+    wordSpacing: '0px',
   });
 
   /** The pixels of an image, `scale` times as fine where it has no pixels of its own. */

@@ -1,4 +1,5 @@
 import { ImageData, Path2D } from '@napi-rs/canvas';
+import { HTML_NAMESPACE } from '../../../engine/dom/nodes.ts';
 import type { LoadedImage } from '../../resources/images.ts';
 import type { Attachment } from '../attachment.ts';
 import { currentRequestOf, naturalSizeOf } from '../loading/images.ts';
@@ -23,7 +24,11 @@ export function installCanvas(attachment: Attachment): void {
       let isResized = false;
       const observer = new window.MutationObserver(() => (isResized = true));
       observer.observe(element, { attributeFilter: ['width', 'height'] });
-      const wasResized = (): boolean => ([, isResized] = [observer.takeRecords().length > 0 || isResized, false])[0];
+      const wasResized = (): boolean => {
+        const answer = observer.takeRecords().length > 0 || isResized;
+        isResized = false;
+        return answer;
+      };
       backings.set(canvas, { bitmap: new Bitmap(canvas, wasResized, host) });
     }
     return backings.get(canvas)!;
@@ -56,7 +61,7 @@ export function installCanvas(attachment: Attachment): void {
 
   /** It is backed by an element that is in no document. */
   class OffscreenCanvas extends window.EventTarget {
-    readonly #element = window.document.createElementNS('http://www.w3.org/1999/xhtml', 'canvas') as HTMLCanvasElement;
+    readonly #element = window.document.createElementNS(HTML_NAMESPACE, 'canvas') as HTMLCanvasElement;
 
     constructor(width: number, height: number) {
       super();

@@ -4,7 +4,7 @@ import { caretNear, textRects } from '../../../engine/query/carets.ts';
 import { boundsOfRects, clientRects } from '../../../engine/query/client-rects.ts';
 import { elementFromPoint, elementsFromPoint } from '../../../engine/query/hit-test.ts';
 import type { Scene } from '../../../engine/scene/scene.ts';
-import { Attachment } from '../attachment.ts';
+import type { Attachment } from '../attachment.ts';
 import { toDomRect } from '../geometry/points.ts';
 import { isElement, isText } from '../mirror.ts';
 import { interfaces, requireArguments, toFinite } from '../webidl.ts';

@@ -7,7 +7,7 @@ import { clientBox, offsetBox, offsetParent } from '../../../engine/query/box-me
 import { enclosingBoxOf } from '../../../engine/query/boxes.ts';
 import { boundingClientRect, clientRects } from '../../../engine/query/client-rects.ts';
 import { paddingBoxOf, type Scene } from '../../../engine/scene/scene.ts';
-import { Attachment } from '../attachment.ts';
+import type { Attachment } from '../attachment.ts';
 import { toDomRect } from '../geometry/points.ts';
 
 type Measure = (element: engine.Element, scene: Scene) => Rect;

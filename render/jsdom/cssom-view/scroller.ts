@@ -4,7 +4,7 @@ import { lerpPoints, type Point } from '../../../engine/geometry/rect.ts';
 import { clampScroll, scrollOffset } from '../../../engine/query/scrolling.ts';
 import { undrawnValue } from '../../../engine/query/undrawn-values.ts';
 import { EASINGS } from '../../../engine/style/values/easing.ts';
-import { Attachment } from '../attachment.ts';
+import type { Attachment } from '../attachment.ts';
 
 const SMOOTH_MS = 300;
 const FRAME_MS = 16;

@@ -5,7 +5,7 @@ import { viewportElementOf } from '../../../engine/query/box-metrics.ts';
 import { scrollsIntoView } from '../../../engine/query/scroll-into-view.ts';
 import { offsetForPosition, scrollPosition, scrollSize } from '../../../engine/query/scrolling.ts';
 import type { Scene } from '../../../engine/scene/scene.ts';
-import { Attachment } from '../attachment.ts';
+import type { Attachment } from '../attachment.ts';
 import { toDictionary, toEnum } from '../webidl.ts';
 import { Scroller } from './scroller.ts';
 

@@ -1,7 +1,7 @@
 import { scrollportOf } from '../../../engine/scene/scene.ts';
 import { mediumOf, parseMediaQueryList, type Medium } from '../../../engine/style/sheets/media.ts';
 import { asciiLowerCase, serializeTokens, splitTokens, tokenize, type Token } from '../../../engine/syntax/tokens.ts';
-import { Attachment } from '../attachment.ts';
+import type { Attachment } from '../attachment.ts';
 import { defineEventHandlers, eventClass, interfaces, requireArguments } from '../webidl.ts';
 
 // CSSOM View §4 and §12: the sizes of the window and its screen, and media queries.

@@ -1,5 +1,5 @@
 import { serializeTokens, splitTokens, tokenize, type Token } from '../../../engine/syntax/tokens.ts';
-import { Attachment } from '../attachment.ts';
+import type { Attachment } from '../attachment.ts';
 import { indexByItem, interfaces } from '../webidl.ts';
 
 export type MediaListClass = new (text: { get(): string; set(text: string): void }) => object;

@@ -7,7 +7,7 @@ import { DEFAULT_UNIT_CONTEXT } from '../../../engine/syntax/units.ts';
 import { listToMatrix, needsReferenceBox, NO_BOX } from '../../../engine/transform/functions.ts';
 import { parseTransformList } from '../../../engine/transform/parse.ts';
 import { fromSvgMatrix, toSvgMatrix, type SvgMatrix } from '../../page/svg-matrix.ts';
-import { Attachment } from '../attachment.ts';
+import type { Attachment } from '../attachment.ts';
 import type { DomWindow } from '../internals.ts';
 import { interfaces, toDictionary } from '../webidl.ts';
 

@@ -1,5 +1,5 @@
 import { boundsOfPoints, corners, EMPTY_RECT, type Point, type Rect } from '../../../engine/geometry/rect.ts';
-import { Attachment } from '../attachment.ts';
+import type { Attachment } from '../attachment.ts';
 import type { DomWindow } from '../internals.ts';
 import { interfaces, listClass, toDictionary } from '../webidl.ts';
 

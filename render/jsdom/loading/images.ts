@@ -1,8 +1,9 @@
+import { HTML_NAMESPACE } from '../../../engine/dom/nodes.ts';
 import { resolveUrl } from '../../../engine/dom/urls.ts';
 import { imageUrlOf } from '../../../engine/layout/tree/replaced.ts';
 import type { LoadedImage } from '../../resources/images.ts';
 import type { Attachment } from '../attachment.ts';
-import { inside, override, wrapperOf } from '../overrides.ts';
+import { inside, override, wrapperOf } from '../internals.ts';
 
 /** CSS Images §4.3's default object size, for an SVG image that names none. */
 const DEFAULT_SIZE = { width: 300, height: 150 };
@@ -56,7 +57,7 @@ export function installImages(attachment: Attachment): void {
   own.updateImage = update;
   patches.onUndo(() => delete own.updateImage);
   type Image = { _ownerDocument: typeof own };
-  override<Image>(document.createElementNS('http://www.w3.org/1999/xhtml', 'img'), {
+  override<Image>(document.createElementNS(HTML_NAMESPACE, 'img'), {
     _attrModified(image, name) {
       if (name === 'src' || name === 'srcset') image._ownerDocument.updateImage?.(wrapperOf(image));
       return undefined;

@@ -2,7 +2,7 @@ import { EMPTY_RECT, SIDES, type Edges } from '../../../engine/geometry/rect.ts'
 import { intersect } from '../../../engine/query/intersection.ts';
 import { percentage, serializeLength, type LengthPercentage } from '../../../engine/syntax/length.ts';
 import { tokenize } from '../../../engine/syntax/tokens.ts';
-import { Attachment } from '../attachment.ts';
+import type { Attachment } from '../attachment.ts';
 import type { DomWindow } from '../internals.ts';
 import { isElement } from '../mirror.ts';
 import { callBack, interfaces, toDictionary, toElement, toFinite } from '../webidl.ts';

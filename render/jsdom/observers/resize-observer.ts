@@ -4,7 +4,7 @@ import { EMPTY_RECT, type Size } from '../../../engine/geometry/rect.ts';
 import { observedBoxes, unzoomed } from '../../../engine/query/box-metrics.ts';
 import type { Scene } from '../../../engine/scene/scene.ts';
 import { INITIAL_STYLE } from '../../../engine/style/computed-style.ts';
-import { Attachment } from '../attachment.ts';
+import type { Attachment } from '../attachment.ts';
 import { depthOf } from '../mirror.ts';
 import { callBack, interfaces, toDictionary, toElement, toEnum } from '../webidl.ts';
 

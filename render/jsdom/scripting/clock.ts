@@ -12,6 +12,8 @@ interface Timer {
 
 /** A page's time, in milliseconds. Work takes none: the clock stands still, and then jumps to what is due next. */
 export class VirtualClock {
+  /** The real date at which it started. */
+  readonly origin = Date.now();
   private time = 0;
   /** By id, in the order that they were set. */
   private readonly timers = new Map<number, Timer>();

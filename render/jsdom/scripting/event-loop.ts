@@ -27,6 +27,8 @@ export class EventLoop {
   private readonly turns: Turns;
   private readonly rendering: Rendering;
   private readonly tasks: Promise<() => void>[] = [];
+  /** Ends when the work of all those tasks has. */
+  private work: Promise<void> = Promise.resolve();
   private wantsFrame = true;
   private lastFrame = -1;
 
@@ -39,7 +41,7 @@ export class EventLoop {
   /** Queues a task that takes the result of some work outside the page. If that work fails, so does the render. */
   after<T>(work: T | Promise<T>, task: (result: T) => void): void {
     const ready = Promise.resolve(work).then((result) => () => task(result));
-    ready.catch(() => {});
+    this.work = Promise.allSettled([this.work, ready]).then(() => {});
     this.tasks.push(ready);
   }
 
@@ -47,8 +49,9 @@ export class EventLoop {
     this.wantsFrame = true;
   }
 
-  /** Runs one task now. */
+  /** Runs one task, once all that is loading has come. Else the machine would decide which images and sheets it sees. */
   async run(task: () => void): Promise<void> {
+    for (let awaited; awaited !== this.work;) await (awaited = this.work);
     await this.turns.take(() => {
       this.rendering.seek(this.clock.now);
       this.errors.catching(task);

@@ -1,8 +1,9 @@
 // What browsers give a script, jsdom does not, and needs no layout.
 import { setImmediate } from 'node:timers/promises';
+import { ROOT_URL } from '../../resources/loader.ts';
 import type { Attachment } from '../attachment.ts';
 import type { EventLoop } from './event-loop.ts';
-import { bytesOf, storageOf } from './hooks.ts';
+import { bytesOf, rewriteUrl, storageOf } from './hooks.ts';
 
 /** Node's own will do. They load on first use, and work by promise jobs alone. */
 const BORROWED = [
@@ -39,21 +40,25 @@ export function installGlobals(attachment: Attachment, loop: EventLoop): void {
     createObjectURL: (blob: Blob) => `data:${blob.type};base64,${Buffer.from(bytesOf(blob)).toString('base64')}`,
     revokeObjectURL() {},
   });
-  nameForeignElements(attachment);
+  allowHistoryInRoot(attachment);
   installUserTiming(attachment);
   awaitBackgroundWork(attachment, loop);
 }
 
-/** HTML §7.2.2.3: an element with an id is a property of the window. jsdom does that for HTML elements only. */
-function nameForeignElements({ window }: Attachment): void {
-  const { prototype } = window.Window;
-  const find = (name: string | symbol): Element | undefined =>
-    (typeof name === 'string' && window.document.getElementById(name)) || undefined;
-  const traps: ProxyHandler<object> = {
-    has: (target, name) => name in target || find(name) !== undefined,
-    get: (target, name, self) => (name in target ? Reflect.get(target, name, self) : find(name)),
-  };
-  Object.setPrototypeOf(prototype, new Proxy(Object.create(Object.getPrototypeOf(prototype)), traps));
+/** The root stands for a site, in which a router may name any path. jsdom lets a file take no other URL at all. */
+function allowHistoryInRoot({ window, patches }: Attachment): void {
+  const { document, History } = window;
+  for (const name of ['pushState', 'replaceState'] as const) {
+    const change = History.prototype[name];
+    patches.define(History.prototype, {
+      [name](state: unknown, unused: string, url?: string | URL | null) {
+        const target = url ? URL.parse(String(url), document.baseURI)?.href : undefined;
+        const isInRoot = target?.startsWith(ROOT_URL) && document.URL.startsWith(ROOT_URL);
+        change.call(this, state, unused, isInRoot ? null : url);
+        if (isInRoot) rewriteUrl(window, target!);
+      },
+    });
+  }
 }
 
 /** User Timing. Nothing else is on the performance timeline. */
@@ -87,7 +92,7 @@ function installUserTiming({ window, patches }: Attachment): void {
 }
 
 /** Work that Node does by itself becomes tasks of the page, or the page would seem to be at rest before it ends. */
-function awaitBackgroundWork({ window, patches }: Attachment, loop: EventLoop): void {
+function awaitBackgroundWork({ window, patches, host }: Attachment, loop: EventLoop): void {
   type Work = (...args: unknown[]) => Promise<unknown>;
   const asTask =
     (work: Work): Work =>
@@ -117,7 +122,7 @@ function awaitBackgroundWork({ window, patches }: Attachment, loop: EventLoop): 
 
   const { prototype } = window.FileReader;
   const finished = async (reader: FileReader): Promise<void> => {
-    while (reader.readyState === reader.LOADING) await setImmediate();
+    for (; reader.readyState === reader.LOADING; host.checkClock()) await setImmediate();
   };
   for (const name of ['readAsArrayBuffer', 'readAsBinaryString', 'readAsDataURL', 'readAsText'] as const) {
     const read = prototype[name];

@@ -1,7 +1,7 @@
 // jsdom has no public way to pause its parser, to take over its scripts, or to load for it. These are the private ones.
 import type { Parser, TreeAdapter, TreeAdapterTypeMap } from 'parse5';
-import type { DomWindow } from '../internals.ts';
-import { inside as insideAs, override, wrapperOf } from '../overrides.ts';
+import { HTML_NAMESPACE } from '../../../engine/dom/nodes.ts';
+import { inside as insideAs, override, wrapperOf, type DomWindow } from '../internals.ts';
 
 interface Implementation {
   readonly _ownerDocument: Implementation;
@@ -10,6 +10,8 @@ interface Implementation {
   _parserInserted?: boolean;
   _alreadyStarted?: boolean;
   _isMovingDueToDocumentWrite?: boolean;
+  _URL: object;
+  _clearBaseURLCache(): void;
   readyState: DocumentReadyState;
   close(): void;
   encodingParseAURL(url: string): object;
@@ -63,7 +65,7 @@ export function takeOverScripts(document: Document, prepare: (element: Element) 
       ? () => {}
       : () => prepareScript(wrapperOf(script));
   };
-  override(document.createElementNS('http://www.w3.org/1999/xhtml', 'script'), {
+  override(document.createElementNS(HTML_NAMESPACE, 'script'), {
     _eval: replacementFor,
     _fetchExternalScript: replacementFor,
     _childTextContentChangeSteps: replacementFor,
@@ -95,6 +97,13 @@ export function replaceDispatcher(window: DomWindow, dispatcher: Dispatcher): vo
 /** A URL in the form that jsdom wants from a dispatcher. */
 export function urlRecordOf(document: Document, url: string): object {
   return inside(document).encodingParseAURL(url);
+}
+
+/** Gives the document and its entry of the history another URL. */
+export function rewriteUrl(window: DomWindow, url: string): void {
+  const own = inside(window.document);
+  own._URL = Reflect.get(window, '_sessionHistory').currentEntry.url = own.encodingParseAURL(url);
+  own._clearBaseURLCache();
 }
 
 export function bytesOf(blob: Blob): Uint8Array {

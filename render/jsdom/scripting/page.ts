@@ -66,8 +66,7 @@ export class ScriptedPage {
     const network = new Network(window, host, loop);
     this.scripts = new ScriptElements(window, loop, network);
     attachment.sheets.extra.push(createSheetText('noscript { display: none !important }', ''));
-    installInterfaces(attachment);
-    installTimers(attachment, loop);
+    installInterfaces(attachment, (each) => installTimers(each, loop));
     installFetch(attachment, network);
     installMessages(attachment, loop);
     installGlobals(attachment, loop);
@@ -105,7 +104,7 @@ export class ScriptedPage {
   close(): void {
     this.loop.close();
     this.attachment.detach();
-    // Frames have real timers.
+    // A frame that no script has reached has real timers, which a `javascript:` URL may have set.
     for (const frame of Array.from(this.window as ArrayLike<Window>)) frame.close();
   }
 }

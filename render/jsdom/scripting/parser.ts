@@ -1,7 +1,6 @@
 import { Parser, type TreeAdapter, type TreeAdapterTypeMap } from 'parse5';
 import * as engine from '../../../engine/dom/nodes.ts';
-import { implementationOf } from '../internals.ts';
-import { wrapperOf } from '../overrides.ts';
+import { inside, wrapperOf } from '../internals.ts';
 import { declareShadowRoot } from './declared-shadow.ts';
 import { flagsOf } from './hooks.ts';
 
@@ -37,7 +36,7 @@ export class HtmlParser implements DocumentParser {
     treeAdapter.appendChild = (parent, node) => {
       const template: Element | undefined = treeAdapter.getTagName(node) === 'template' ? wrapperOf(node) : undefined;
       const root = template && declareShadowRoot(wrapperOf(parent), template.getAttribute('shadowrootmode'));
-      if (root) return void shadowRoots.set(node, implementationOf(root));
+      if (root) return void shadowRoots.set(node, inside(root));
       appendChild.call(treeAdapter, parent, node);
       if (treeAdapter.getTagName(node) === 'link') this.closed = wrapperOf(node);
     };

@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest';
+import { setTimeout } from 'node:timers/promises';
+import { describe, expect, test } from 'vitest';
 import { animate, load, render } from '../../index.ts';
 import { logOf, runPage } from './testing.ts';
 
@@ -46,7 +47,8 @@ test('waitFor goes on for as long as it takes, and an error names its selector',
   expect(await logOf(late)).toEqual([]);
   expect(await logOf(late, {}, { waitFor: '#done' })).toEqual(['done']);
   const fails = (html, options) => expect(runPage(html, {}, { waitFor: '#never', ...options })).rejects;
-  await fails(script('missing()')).toMatchObject({ code: 'ELEMENT_NOT_FOUND', message: /"#never".*missing is not/ });
+  const message = expect.stringMatching(/"#never".*missing is not/);
+  await fails(script('missing()')).toMatchObject({ code: 'ELEMENT_NOT_FOUND', message });
   await fails(script('setInterval(() => {}, 9)'), { limits: { timeMs: 500 } }).toThrow(/"#never".*limits.timeMs/);
   await fails('', { scripts: false }).toThrow(/"#never".*scripts is off/);
   await fails('', { waitFor: '##' }).toMatchObject({ code: 'INVALID_SELECTOR' });
@@ -115,4 +117,55 @@ test('the events that jsdom fires from real timers come before the page is at re
     setTimeout(() => { log('timer'); input.select() }, 10);
   </script>`;
   expect(await logOf(html)).toEqual(['first', 'second', 'timer', 'select']);
+});
+
+describe.each([0, 30])('with loads that take %i ms', (delay) => {
+  const files = {
+    'a.css': 'p { width: 77px }',
+    'a.svg': '<svg xmlns="http://www.w3.org/2000/svg" width="30" height="20"/>',
+  };
+  const loadResource = (url) => {
+    const text = files[url.split('/').at(-1)];
+    return text && setTimeout(delay, Buffer.from(text));
+  };
+  const logAfterLoad = (code: string) =>
+    logOf(
+      `<p id=p></p><iframe></iframe>${script(`onload = () => setTimeout(() => { ${code} }, 20)`)}`,
+      {},
+      { loadResource },
+    );
+
+  test('the next task sees a sheet that has begun to load', async () => {
+    const code = `document.head.innerHTML = '<link rel=stylesheet href=a.css>';
+      log(p.offsetWidth); setTimeout(() => log(p.offsetWidth))`;
+    expect(await logAfterLoad(code)).toEqual([784, 77]);
+  });
+
+  test('the next task sees an image that has begun to load', async () => {
+    const code = `const image = Object.assign(new Image(), { src: 'a.svg' });
+      fetch('data:,').then(() => log(image.naturalWidth))`;
+    expect(await logAfterLoad(code)).toEqual([30]);
+  });
+
+  test('a request does not time out', async () => {
+    const code = `const request = Object.assign(new XMLHttpRequest(), { timeout: 1 });
+      request.onload = request.ontimeout = ({ type, timeStamp }) => log(type, timeStamp);
+      request.open('GET', 'a.css'); request.send()`;
+    expect(await logAfterLoad(code)).toEqual(['load', 20]);
+  });
+
+  test("a frame's images and timers are on the page's clock", async () => {
+    const code = `const inner = frames[0];
+      inner.setTimeout(() => log(inner.performance.now(), inner.Date.now() - Date.now()), 5000);
+      Object.assign(new inner.Image(), { src: 'a.svg', onload: () => log('image') })`;
+    expect(await logAfterLoad(code)).toEqual(['image', 5020, 0]);
+  });
+});
+
+test('a router may move within the root', async () => {
+  const code = `history.pushState(1, '', '/users/7?tab=2'); log(location.pathname, location.search);
+    history.replaceState(2, '', '#top'); log(location.hash, history.state, history.length);
+    try { history.pushState(3, '', 'https://example.com/') } catch ({ name }) { log(name) }
+    onpopstate = () => log(location.pathname); history.back()`;
+  expect(await logOf(script(code))).toEqual(['/users/7', '?tab=2', '#top', 2, 2, 'SecurityError', '/page.html']);
 });

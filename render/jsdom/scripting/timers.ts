@@ -32,6 +32,8 @@ export function installTimers(attachment: Attachment, loop: EventLoop): void {
     },
     cancelIdleCallback: clearTimer,
   });
+  // Loading takes no time, so this has no effect. jsdom would set a real timer for it.
+  patches.define(window.XMLHttpRequest.prototype, { timeout: 0 });
   installAnimationFrames(attachment, loop);
   installDate(attachment, loop);
   seedRandom(window);
@@ -61,10 +63,8 @@ function installAnimationFrames(attachment: Attachment, loop: EventLoop): void {
   });
 }
 
-/** The clock starts at the real date. */
 function installDate({ window, patches }: Attachment, { clock }: EventLoop): void {
-  const timeOrigin = Date.now();
-  const now = (): number => timeOrigin + Math.floor(clock.read());
+  const now = (): number => clock.origin + Math.floor(clock.read());
   const RealDate = window.Date;
   const VirtualDate = new Proxy(RealDate, {
     apply: () => new RealDate(now()).toString(),
@@ -72,7 +72,13 @@ function installDate({ window, patches }: Attachment, { clock }: EventLoop): voi
   });
   RealDate.now = now;
   RealDate.prototype.constructor = window.Date = VirtualDate;
-  patches.define(window.performance, { now: () => clock.read(), timeOrigin });
+  patches.define(window.performance, { now: () => clock.read(), timeOrigin: clock.origin });
+  // jsdom gives the real date. With no user, an event is read at the moment that it is sent.
+  patches.define(window.Event.prototype, {
+    get timeStamp() {
+      return clock.now;
+    },
+  });
 }
 
 /** A page that scatters things at random scatters them alike each time. The generator is Marsaglia's xorshift128. */

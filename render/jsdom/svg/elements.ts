@@ -1,4 +1,4 @@
-import { Attachment } from '../attachment.ts';
+import type { Attachment } from '../attachment.ts';
 import { interfaces } from '../webidl.ts';
 
 // jsdom makes most SVG elements a plain `SVGElement`. These classes know their instances by name instead.
@@ -29,23 +29,6 @@ const INSTANCES: Record<string, readonly string[]> = {
 /** Gives members to the elements of these names. */
 export type AddSvgMembers = (names: readonly string[], members: Members) => void;
 export const SVG_NAMES = { SHAPES, TEXTS, GRAPHICS, GRADIENTS };
-
-/** HTML §7.2.2.3: an element's id is a global name. jsdom knows that only of HTML's elements. */
-export function installNamedAccess({ window, patches }: Attachment): void {
-  const { document, SVGElement } = window;
-  const { prototype } = window.Window;
-  const inherited: object = Object.getPrototypeOf(prototype);
-  const named = (key: string | symbol): Element | undefined => {
-    const element = typeof key === 'string' ? document.getElementById(key) : undefined;
-    return element instanceof SVGElement ? element : undefined;
-  };
-  const handler: ProxyHandler<object> = {
-    has: (target, key) => key in target || named(key) !== undefined,
-    get: (target, key, receiver) => (key in target ? Reflect.get(target, key, receiver) : named(key)),
-  };
-  Object.setPrototypeOf(prototype, new Proxy(Object.create(inherited), handler));
-  patches.onUndo(() => Object.setPrototypeOf(prototype, inherited));
-}
 
 export function installSvgElements({ window, patches }: Attachment): AddSvgMembers {
   const prototypes = new Map<readonly string[], object>();

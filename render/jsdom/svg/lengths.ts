@@ -8,7 +8,7 @@ import { parseLengthPercentage } from '../../../engine/syntax/numeric.ts';
 import { parseAll } from '../../../engine/syntax/stream.ts';
 import { tokenize } from '../../../engine/syntax/tokens.ts';
 import { DEFAULT_UNIT_CONTEXT } from '../../../engine/syntax/units.ts';
-import { Attachment } from '../attachment.ts';
+import type { Attachment } from '../attachment.ts';
 import { interfaces, toFinite } from '../webidl.ts';
 import type { AddSvgMembers } from './elements.ts';
 

@@ -17,9 +17,9 @@ import { reflectTransform } from '../../page/svg-element.ts';
 import type { SvgMatrix } from '../../page/svg-matrix.ts';
 import { SVGTransformList, type SVGAnimatedTransformList } from '../../page/svg-transform-list.ts';
 import { SVGTransform } from '../../page/svg-transform.ts';
-import { Attachment } from '../attachment.ts';
+import type { Attachment } from '../attachment.ts';
 import { toFinite } from '../webidl.ts';
-import { installNamedAccess, installSvgElements, SVG_NAMES, type AddSvgMembers } from './elements.ts';
+import { installSvgElements, SVG_NAMES, type AddSvgMembers } from './elements.ts';
 import { installSvgLengths } from './lengths.ts';
 
 function shapeIn(element: engine.Element, scene: Scene): SvgNode<ShapeContent> | undefined {
@@ -173,6 +173,5 @@ export function installSvg(attachment: Attachment, matrixPrototype: object): voi
   addGeometry(attachment, addMembers);
   addText(attachment, addMembers);
   addTransforms(attachment, addMembers, matrixPrototype);
-  installNamedAccess(attachment);
   installSvgLengths(attachment, addMembers);
 }

@@ -59,10 +59,12 @@ export function rereadStyleAttribute(element: Element): void {
   implementation._settingCssText = false;
 }
 
-/** What a listener throws is dropped unless jsdom finds a window, which it looks for like this on what is no node. */
+/** jsdom drops what a listener throws unless these lead it to a window. Only nodes and a few others have them. */
 export function reportErrorsOfAllListeners(window: DomWindow, patches: Patches): void {
-  const _ownerDocument = { value: { _defaultView: window }, writable: true, configurable: true };
-  patches.define(window.EventTarget.prototype, Object.defineProperties({}, { _ownerDocument }));
+  const hidden = (name: string, value: unknown): object =>
+    Object.defineProperty({}, name, { value, writable: true, configurable: true });
+  patches.define(window.EventTarget.prototype, hidden('_ownerDocument', window.document));
+  patches.define(window.document, hidden('_defaultView', window));
 }
 
 /** Gives what to do in place of a method, or nothing to have the method run. */

@@ -35,7 +35,11 @@ export class EventLoop {
   constructor(window: DomWindow, host: PageHost, errors: ScriptErrors, rendering: Rendering) {
     this.errors = errors;
     this.rendering = rendering;
-    this.turns = new Turns(host, window.Promise, (reason, promise) => errors.reportRejection(reason, promise));
+    this.turns = new Turns(host, {
+      Promise: window.Promise,
+      queue: (task) => this.after(undefined, task),
+      onRejection: (reason, promise) => errors.reportRejection(reason, promise),
+    });
   }
 
   /** Queues a task that takes the result of some work outside the page. If that work fails, so does the render. */

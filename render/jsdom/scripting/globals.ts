@@ -1,5 +1,4 @@
 // What browsers give a script, jsdom does not, and needs no layout.
-import { setImmediate } from 'node:timers/promises';
 import { ROOT_URL } from '../../resources/loader.ts';
 import type { Attachment } from '../attachment.ts';
 import type { EventLoop } from './event-loop.ts';
@@ -92,7 +91,7 @@ function installUserTiming({ window, patches }: Attachment): void {
 }
 
 /** Work that Node does by itself becomes tasks of the page, or the page would seem to be at rest before it ends. */
-function awaitBackgroundWork({ window, patches, host }: Attachment, loop: EventLoop): void {
+function awaitBackgroundWork({ window, patches }: Attachment, loop: EventLoop): void {
   type Work = (...args: unknown[]) => Promise<unknown>;
   const asTask =
     (work: Work): Work =>
@@ -119,18 +118,4 @@ function awaitBackgroundWork({ window, patches, host }: Attachment, loop: EventL
     },
   });
   patches.define(window.crypto, { subtle });
-
-  const { prototype } = window.FileReader;
-  const finished = async (reader: FileReader): Promise<void> => {
-    for (; reader.readyState === reader.LOADING; host.checkClock()) await setImmediate();
-  };
-  for (const name of ['readAsArrayBuffer', 'readAsBinaryString', 'readAsDataURL', 'readAsText'] as const) {
-    const read = prototype[name];
-    patches.define(prototype, {
-      [name](...args: [Blob]) {
-        read.apply(this, args);
-        loop.after(finished(this), () => {});
-      },
-    });
-  }
 }

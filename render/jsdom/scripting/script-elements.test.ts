@@ -88,6 +88,13 @@ test.each([
     2,
     'TypeError',
   ],
+  [
+    "a FileReader's listener",
+    '<script>const reader = new FileReader(); reader.readAsText(new Blob()); reader.onload = () => {\nnull.a }</script>',
+    'page.html',
+    2,
+    'TypeError',
+  ],
   ['the top layer', '<dialog id=a></dialog>\n<script>a.showModal()</script>', 'page.html', 2, 'showModal is not'],
   ['a promise', '<script>(async () => { await 0;\nnull.a })()</script>', 'page.html', 2, '(in promise) TypeError'],
   ['the DOM', '\n<script>document.createElement("<")</script>', 'page.html', 2, 'InvalidCharacterError'],

@@ -54,13 +54,15 @@ test('waitFor goes on for as long as it takes, and an error names its selector',
   await fails('', { waitFor: '##' }).toMatchObject({ code: 'INVALID_SELECTOR' });
 });
 
-test.each(['for (;;);', 'setTimeout(() => { try { for (;;); } catch {} })', 'onload = () => { for (;;); }'])(
-  '%s ends at the deadline, and the next page is none the worse',
-  async (code) => {
-    await expect(runPage(script(code), {}, { limits: { timeMs: 500 } })).rejects.toMatchObject({ limit: 'timeMs' });
-    expect(await logOf(script('log(1)'))).toEqual([1]);
-  },
-);
+test.each([
+  'for (;;);',
+  'setTimeout(() => { try { for (;;); } catch {} })',
+  'onload = () => { for (;;); }',
+  'Object.assign(new FileReader(), { onload() { for (;;); } }).readAsText(new Blob())',
+])('%s ends at the deadline, and the next page is none the worse', async (code) => {
+  await expect(runPage(script(code), {}, { limits: { timeMs: 500 } })).rejects.toMatchObject({ limit: 'timeMs' });
+  expect(await logOf(script('log(1)'))).toEqual([1]);
+});
 
 test('a limit that a script passes ends the render', async () => {
   const code = `let last = document.body; for (let i = 0; i < 30; i++) last = last.appendChild(document.createElement('i'));
@@ -117,6 +119,17 @@ test('the events that jsdom fires from real timers come before the page is at re
     setTimeout(() => { log('timer'); input.select() }, 10);
   </script>`;
   expect(await logOf(html)).toEqual(['first', 'second', 'timer', 'select']);
+});
+
+test("each of several pages at once gets all of its own such events, and Node's timers stay real for others", async () => {
+  const html = `<details id=d></details><script>let count = 0;
+    d.ontoggle = () => ++count < 20 && (d.open = !d.open);
+    d.open = true; fetch('late'); setTimeout(() => log(count))</script>`;
+  const real = globalThis.setTimeout;
+  const loadResource = (url) =>
+    url.endsWith('late') ? new Promise((done) => globalThis.setTimeout(done, 0, Buffer.alloc(0))) : undefined;
+  expect(await Promise.all([1, 2, 3].map(() => logOf(html, {}, { loadResource })))).toEqual([[20], [20], [20]]);
+  expect(globalThis.setTimeout).toBe(real);
 });
 
 describe.each([0, 30])('with loads that take %i ms', (delay) => {

@@ -1,14 +1,11 @@
-import { setImmediate, setTimeout } from 'node:timers';
+import { setImmediate } from 'node:timers';
 import { createContext, Script } from 'node:vm';
 import { limitError } from '../../../engine/host/limits.ts';
 import type { PageHost } from '../../host.ts';
+import { divertRealTimers } from './real-timers.ts';
 
 const LONGEST_TIMEOUT_MS = 2 ** 32 - 1;
 const CALL_TASK = new Script('task()');
-/** A timer that is still there after this many rounds of Node's timers has a delay, and is no event of jsdom's. */
-const MOST_TIMER_ROUNDS = 8;
-
-const countRealTimers = (): number => process.getActiveResourcesInfo().filter((kind) => kind === 'Timeout').length;
 
 /** Takes a rejection that nothing handled, and says whether it was this page's. */
 type Claim = (reason: unknown, promise: Promise<unknown>) => boolean;
@@ -37,51 +34,40 @@ function interceptRejections(): void {
   } as typeof process.emit;
 }
 
+interface TurnTaker {
+  readonly Promise: PromiseConstructor;
+  queue(this: void, task: () => void): void;
+  onRejection(...args: Parameters<Claim>): void;
+}
+
 /** Gives a page's code turns of Node's event loop, and keeps what goes wrong there from the rest of the process. */
 export class Turns {
   private readonly host: PageHost;
   private readonly context = createContext({ task() {} });
   private readonly claim: Claim;
-  private readonly PagePromise: PromiseConstructor;
+  private readonly page: TurnTaker;
   private isUnderWay = false;
 
-  constructor(host: PageHost, PagePromise: PromiseConstructor, onRejection: (...args: Parameters<Claim>) => void) {
+  constructor(host: PageHost, page: TurnTaker) {
     this.host = host;
-    this.PagePromise = PagePromise;
+    this.page = page;
     this.claim = (reason, promise) => {
-      if (!this.isUnderWay && !(promise instanceof PagePromise)) return false;
-      onRejection(reason, promise);
+      if (!this.isUnderWay && !(promise instanceof page.Promise)) return false;
+      page.onRejection(reason, promise);
       return true;
     };
     claims.add(this.claim);
     interceptRejections();
   }
 
-  /**
-   * Runs a task and all that it leads to at once. jsdom fires some events, such as `toggle` or a socket's `close`, from
-   * real timers of no delay. Unless the turn waited for those, the machine's speed would decide if the page sees them.
-   */
-  async take(task: () => void): Promise<void> {
-    const { before, after } = await this.runWithJobs(task);
-    for (let timers = after, round = 0; timers > before && round < MOST_TIMER_ROUNDS; round++) {
-      await new Promise((resolve) => setTimeout(() => setImmediate(resolve)));
-      timers = countRealTimers();
-    }
-  }
-
-  close(): void {
-    claims.delete(this.claim);
-    closed.add(this.PagePromise.prototype);
-  }
-
-  /** Node runs the promise jobs of a task between any two immediates. Gives the number of real timers at each. */
-  private runWithJobs(task: () => void): Promise<{ before: number; after: number }> {
+  /** Runs a task and its promise jobs, which Node does between any two immediates. */
+  take(task: () => void): Promise<void> {
     return new Promise((resolve, reject) => {
-      let before = 0;
-      let finish = (): void => resolve({ before, after: countRealTimers() });
+      let finish = (): void => resolve();
+      let restoreTimers: () => void;
       setImmediate(() => {
-        before = countRealTimers();
         this.isUnderWay = true;
+        restoreTimers = divertRealTimers(this.page.queue);
         try {
           this.runWithinDeadline(task);
         } catch (error) {
@@ -90,9 +76,15 @@ export class Turns {
       });
       setImmediate(() => {
         this.isUnderWay = false;
+        restoreTimers();
         finish();
       });
     });
+  }
+
+  close(): void {
+    claims.delete(this.claim);
+    closed.add(this.page.Promise.prototype);
   }
 
   /** Promise jobs are not stopped like this, since V8 would drop those of the application and of jsdom with them. */

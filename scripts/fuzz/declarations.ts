@@ -56,26 +56,23 @@ const { lexer: grammars, definitionSyntax } = createRequire(import.meta.url)('cs
   definitionSyntax: { parse(text: string): DSNode };
 };
 
-/** For the properties that css-tree does not know, or knows otherwise. The first pattern that matches counts. */
+/** For the properties that css-tree does not know, or knows otherwise, by a pattern of their names. */
 const OWN_GRAMMARS = Object.entries({
-  'rule-inset|-origin-[xy]$': '<length-percentage>',
   'rule-break': 'normal | none | intersection',
   'rule-visibility-items': 'normal | all | around | between',
   'rule-overlap': 'row-over-column | column-over-row',
-  'rule-width': '<line-width>#',
-  'rule-style': '<line-style>#',
-  'rule-color': '<color>#',
-  '^(row-|column-)?rule$': '[ <line-width> || <line-style> || <color> ]#',
-  '-origin-z': '<length>',
-  'flex-line-count': '<integer>',
-  '-webkit-locale': '<string>',
+  '^(row-|column-)?rule(-style)?$': '[ <line-width> || <line-style> || <color> ]#',
   'font-feature-settings': '<string> <integer>?',
   'image-orientation': 'from-image | none',
   'color-interpolation$': 'auto | sRGB | linearRGB',
 }).map(([pattern, grammar]) => ({ pattern: new RegExp(pattern), syntax: definitionSyntax.parse(grammar) }));
 
-function grammarOf(property: string): DSNode | undefined {
-  return (OWN_GRAMMARS.find(({ pattern }) => pattern.test(property)) ?? grammars.getProperty(property))?.syntax;
+/** What is tried on a property that has neither. */
+const ANY_VALUE = definitionSyntax.parse('<length-percentage> | <number> | <color> | <string> | none | auto | normal');
+
+function grammarOf(property: string): DSNode {
+  const known = OWN_GRAMMARS.find(({ pattern }) => pattern.test(property)) ?? grammars.getProperty(property);
+  return known?.syntax ?? ANY_VALUE;
 }
 
 /** Some text that the grammar of CSS Values §2 allows, or nearly. */

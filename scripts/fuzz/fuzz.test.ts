@@ -61,7 +61,10 @@ test('every property is given a valid value of its own', () => {
     !/^(inherit|initial|unset|revert|var|env)/.test(value);
   const isReached = (property: string): boolean =>
     Array.from({ length: 300 }).some(() => isOwnAndValid(property, drawValue(property, random)));
-  expect(PROPERTIES.filter((property) => !isReached(property))).toEqual(['all']);
+  expect(
+    PROPERTIES.filter((property) => !isReached(property)),
+    'Give it one of the OWN_GRAMMARS',
+  ).toEqual(['all']);
 });
 
 test('minimizing keeps only what the failure needs', async () => {

@@ -23,7 +23,7 @@ export function explainContainingBlock(
   const { id, label } = entries.ofBox(block);
   const area = box.fragment.anchoring?.area;
   if (area) {
-    const text = `Its containing block is the part of ${label} that position-area picks beside its anchor.`;
+    const text = `Its containing block is the area that position-area picks around its anchor, in ${block.parent ? label : 'the viewport'}.`;
     const polygon = polygonOf(moveRect(area, box.layoutCorner.x, box.layoutCorner.y), box.containingBlock!.space);
     return {
       block: { box: id, polygon },

@@ -38,10 +38,11 @@ function measure(box: Box, blockSize: number | undefined, context: LayoutContext
   if (box.kind === 'replaced' || !isContained(box, 'inline-size')) {
     return formattingContextOf(box).contentSizes(box, blockSize, context);
   }
-  // Tracks and columns take room even with nothing in them.
-  const empty = formattingContextOf(box).contentSizes(createBox({ ...box, children: [] }), blockSize, context);
   const size = containedSize(box, flowMode(box.style).isHorizontal);
-  return size > 0 ? { min: size, max: size } : empty;
+  // A formula's algorithm cannot do without its children.
+  if (size > 0 || box.kind === 'math') return { min: size, max: size };
+  // Tracks and columns take room even with nothing in them.
+  return formattingContextOf(box).contentSizes(createBox({ ...box, children: [] }), blockSize, context);
 }
 
 /** A box may live through many edits, each of which gives it another space. */

@@ -191,6 +191,14 @@ describe('tokens and style', () => {
     expect(sizes).toEqual(['12.78px', '9.0738px', '18px']);
   });
 
+  test.each(['<mn id=x>1</mn>', `<mfrac id=x>${A}${B}</mfrac>`])(
+    '%s has no size under containment',
+    async (content) => {
+      const { x } = await rectsOf(`<style>#x { contain: size; padding: 0 }</style>${math(content)}`);
+      expect(x.slice(2)).toEqual([0, 0]);
+    },
+  );
+
   test('an edit shows', async () => {
     const page = await loadScene(math(`${A}<mo>+</mo>${B}`));
     const x = (): number => page.querySelector('#b').getBoundingClientRect().x;

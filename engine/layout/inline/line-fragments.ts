@@ -144,7 +144,11 @@ export class FragmentBuilder {
       const size = toPhysicalSize(0, ascent + descent, mode);
       return { fragment: this.inlineFragment(node, size, NO_INLINE_EDGES, NONE), x, y };
     }
-    if (kind === 'float') return this.fromContainer(this.floats.get(node)!, line);
+    if (kind === 'float') {
+      // A line with annotations is built once for their size, before the floats that go below it have a place.
+      const placed = this.floats.get(node);
+      return placed && this.fromContainer(placed, line);
+    }
     if (kind === 'absolute') {
       // CSS 2 §10.3.7: a box that would have been a block starts at the container's edge.
       const inlineOffset = node.style.wasInlineLevel ? this.flip(line.left + x, 0) : 0;

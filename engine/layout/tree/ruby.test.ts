@@ -112,3 +112,10 @@ test.each(['one <rt>1</rt>two<rt>2</rt>', 'one<rt>1</rt> two<rt>2</rt>', 'one <r
     expect(await widthOf(`<ruby>${html}</ruby>`)).toBeCloseTo(await widthOf('one two'), 0);
   },
 );
+
+test('a float that does not fit beside a line with ruby goes below it', async () => {
+  const { a, b } = await rectsOf(
+    '<div id=a style="width: 50px"><ruby>a<rt>b</rt></ruby><i id=b style="float: left; width: 50px; height: 9px"></i></div>',
+  );
+  expect(b).toEqual([0, a[3], 50, 9]);
+});

@@ -165,8 +165,10 @@ describe.skipIf(lacksChromium('the explain page'))('in Chromium', () => {
       await eventually(() => textOf('.steps')).toContain('rotate(30deg)');
       expect(readFileSync(file, 'utf8')).toBe(markup('scale(2)'));
 
-      writeFileSync(file, markup('skewX(10deg)'));
-      await eventually(() => textOf('.steps')).toContain('skewX(10deg)');
+      for (const saved of ['skewX(10deg)', 'skewX(20deg)']) {
+        writeFileSync(file, markup(saved));
+        await eventually(() => textOf('.steps')).toContain(saved);
+      }
       await page.getByRole('button', { name: 'Bring back my edits' }).click();
       await eventually(() => textOf('.steps')).toContain('rotate(30deg)');
 

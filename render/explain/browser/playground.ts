@@ -8,8 +8,10 @@ import { notices, panesOf, topBar } from './viewer.ts';
 
 const TYPING_PAUSE_MS = 200;
 
-/** `text` is what the server gave last, and `draft` what the editor has made of it. */
-const sheets = embeddedData<Sheet[]>().map((sheet) => ({ ...sheet, draft: sheet.text }));
+/** `text` is what the server gave last, `draft` what the editor has made of it, and `replaced` a draft that lost to a save. */
+type OpenSheet = { -readonly [Key in keyof Sheet]: Sheet[Key] } & { draft: string; replaced?: string };
+
+const sheets = embeddedData<Sheet[]>().map((sheet): OpenSheet => ({ ...sheet, draft: sheet.text }));
 const followed = sheets.find(({ isFile }) => isFile);
 let sheet = sheets.find(({ name }) => `#${encodeURIComponent(name)}` === location.hash) ?? sheets[0]!;
 let shown: { session: Session; sheet: Sheet } | undefined;
@@ -44,8 +46,14 @@ const noticeSlot = html('div', { class: 'notices' });
 
 function edit(text: string): void {
   editor.show((sheet.draft = text));
-  fill(rescue);
+  fill(rescue, sheet.replaced !== undefined && button('Bring back my edits', bringBack));
   void refresh();
+}
+
+function bringBack(): void {
+  const text = sheet.replaced!;
+  sheet.replaced = undefined;
+  edit(text);
 }
 
 /** One request at a time. If the text has changed by the time of the answer, it asks again. */
@@ -83,19 +91,12 @@ function present(lecture: Lecture, from: Sheet): void {
 }
 
 /** The file wins over the editor, but what was typed there can be had back. */
-function follow(file: NonNullable<typeof followed>, change: FileChange): void {
+function follow(file: OpenSheet, change: FileChange): void {
   if (sheet === file) fill(status, 'error' in change && change.error);
   if ('error' in change || change.text === file.text) return;
-  const typed = file.draft === file.text ? undefined : file.draft;
+  if (file.draft !== file.text) file.replaced = file.draft;
   file.text = file.draft = change.text;
-  if (sheet !== file) return;
-  edit(change.text);
-  if (typed !== undefined) {
-    fill(
-      rescue,
-      button('Bring back my edits', () => edit(typed)),
-    );
-  }
+  if (sheet === file) edit(change.text);
 }
 
 menu.selectedIndex = sheets.indexOf(sheet);

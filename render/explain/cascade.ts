@@ -1,7 +1,9 @@
 import type { Blend } from '../../engine/animation/effect-stack.ts';
+import type { Element } from '../../engine/dom/nodes.ts';
 import { revertedTo } from '../../engine/style/cascade/priority.ts';
 import { traceCascade, type TracedDeclaration } from '../../engine/style/cascade/trace.ts';
 import type { Styles } from '../../engine/style/styles.ts';
+import { transformAttributeOf } from '../../engine/style/svg-attributes.ts';
 import { hasTrait, longhandsWith } from '../../engine/style/table.ts';
 import type { Entry } from './entries.ts';
 import type { ExplainedDeclaration, ExplainedProperty, Reason } from './format.ts';
@@ -32,10 +34,14 @@ export function explainCascade({ element, pseudo, style }: Entry, styles: Styles
       computed: computedText(style, property),
       declarations: judge(traced.filter((each) => each.property === property)).map((each) => ({
         ...each,
-        // The transform attribute has a grammar of its own, and leaves no tokens.
-        value: shorten(each.value || (element!.attributes.get(property) ?? ''), 200),
+        value: shorten(each.value || attributeFor(property, element!), 200),
       })),
     }));
+}
+
+/** The transform attributes have a grammar of their own, and leave no tokens. */
+function attributeFor(property: string, element: Element): string {
+  return element.attributes.get(property === 'transform' ? transformAttributeOf(element) : property) ?? '';
 }
 
 /** The strongest wins, unless it hands the decision back with `revert`. */

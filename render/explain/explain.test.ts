@@ -194,6 +194,11 @@ describe('reasons', () => {
     expect(labelOf(box.containingBlock.box)).toBe('span');
   });
 
+  test("a gradient's transform is named, and not said to have no effect", async () => {
+    const { about } = await explain('<svg><linearGradient id=a gradientTransform="rotate(9)" />');
+    expect([about('no-effect'), about('cascade')[0].text]).toEqual([[], expect.stringContaining('rotate(9) is set')]);
+  });
+
   test('nothing is said of what only the user agent declares', async () => {
     expect((await explain('<svg><rect id=a width=9 height=9>')).box.reasons).toEqual([]);
   });

@@ -61,7 +61,12 @@ function boxlessWords({ element, style: { display }, parent }: Entry, styles: St
     const [phrase, section] = whyLeftOut(child, above, styles) ?? [];
     if (section) return [`Its ancestor ${labelOf(above)} ${phrase}, so it has no box.`, section];
   }
-  if (isSvg(element)) return ['It is not in the rendering tree of an <svg>.', SECTIONS.svgRenderingTree];
+  if (isSvg(element)) {
+    return [
+      'It is not in the rendering tree of an <svg>, and shows only where something refers to it.',
+      SECTIONS.svgRenderingTree,
+    ];
+  }
   if (parent?.box?.fragment.box.kind !== 'replaced') return ['Layout made no box for it.', SECTIONS.boxTree];
   return [
     `Its ancestor ${parent.label} is replaced by what it shows, so it has no box.`,
@@ -83,7 +88,9 @@ function whyLeftOut(child: Element, parent: Element, styles: Styles): Words | un
 }
 
 export function whyNoEffect(entry: Entry, geometry: Geometry, cascade: readonly ExplainedProperty[]): Reason[] {
-  const { style, box } = entry;
+  const { style, box, svg, element } = entry;
+  // A gradient, or a shape in `<defs>`, has its effect where it is used.
+  if (!box && !svg && isSvg(element) && style.display !== 'none') return [];
   const hasOrigin = cascade.some((each) => each.property === 'transform-origin' && isAuthored(each));
   const found: Words[] = [];
   if (hasTransform(style) && !geometry.transform) found.push(untransformedWords(entry));

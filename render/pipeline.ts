@@ -17,6 +17,8 @@ import { buildScene, type SceneInput } from '../engine/scene/build.ts';
 import { findOverflowing } from '../engine/scene/overflow.ts';
 import type { Scene } from '../engine/scene/scene.ts';
 import { restingOffsets } from '../engine/scene/scroll-snap.ts';
+import { fontRulesOf } from '../engine/style/cascade/definitions.ts';
+import { mediumOf } from '../engine/style/sheets/media.ts';
 import type { StyleSheet } from '../engine/style/sheets/sheet.ts';
 import type { Styles } from '../engine/style/styles.ts';
 import { PageHost } from './host.ts';
@@ -93,10 +95,11 @@ export class Pipeline {
       viewport,
       host,
     );
-    await host.fonts.declare(pipeline.sheets.flatMap((sheet) => sheet.fontFaces));
+    await host.fonts.declare(fontRulesOf(pipeline.sheets, mediumOf(viewport, host.settings)));
     // Neither parsing nor styling can pause, so a timer gets its chance to abort between them.
     if (options.signal) await new Pacer(host).pause();
     pipeline.seek(options.time ?? 'end');
+    pipeline.playback.start();
     if (options.hover !== undefined) pipeline.playback.hover(selectOne('hover', options.hover, pipeline));
     await pipeline.loadResources();
     return pipeline;

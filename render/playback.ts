@@ -12,7 +12,9 @@ import { haveSameSizes, measureContainers } from '../engine/layout/container-siz
 import { layoutDocument } from '../engine/layout/document.ts';
 import type { CascadeInput } from '../engine/style/cascade/cascade.ts';
 import type { ContainerSizes } from '../engine/style/cascade/containers.ts';
+import { definitionsOf } from '../engine/style/cascade/definitions.ts';
 import { Stylist } from '../engine/style/cascade/stylist.ts';
+import { mediumOf } from '../engine/style/sheets/media.ts';
 import type { Animator, Styles } from '../engine/style/styles.ts';
 import type { PageHost } from './host.ts';
 
@@ -58,8 +60,17 @@ export class Playback {
     this.stage.host.time = moment;
   }
 
-  hover(element: Element): void {
+  /** At time 0, transitions start from what the `@starting-style` rules say. */
+  start(): void {
+    const { document, sheets, viewport, host } = this.stage;
+    if (!sheets.some(({ parsed }) => parsed.hasStartingStyle)) return;
+    this.stylist = new Stylist({ document, sheets, viewport, isStarting: true }, host);
     this.pending = { before: takeSnapshot(this.cascade()), moment: 0 };
+    this.stylist = undefined;
+  }
+
+  hover(element: Element): void {
+    this.pending ??= { before: takeSnapshot(this.cascade()), moment: 0 };
     this.hovered = element;
     this.stylist = undefined;
   }
@@ -115,9 +126,12 @@ export class Playback {
   }
 
   private get timeline(): Timeline | undefined {
-    const { document, sheets, host } = this.stage;
+    const { document, sheets, viewport, host } = this.stage;
     const { history, scripted } = this;
-    const keyframes = (this.keyframes ??= new KeyframesLibrary(sheets, (warning) => host.warn(warning)));
+    const keyframes = (this.keyframes ??= new KeyframesLibrary(
+      definitionsOf('keyframes', sheets, mediumOf(viewport, host.settings)),
+      (warning) => host.warn(warning),
+    ));
     return (this.cached ??= { timeline: buildTimeline(document, { keyframes, history, scripted }, host) }).timeline;
   }
 

@@ -1,5 +1,4 @@
-import { isEmbedder } from '../engine/dom/embedding.ts';
-import { isMathMl, type Element } from '../engine/dom/nodes.ts';
+import { isEmbedder, isMathMl, type Element } from '../engine/dom/nodes.ts';
 import { shadowIncludingElements } from '../engine/dom/shadow.ts';
 import { imageUrlOf } from '../engine/layout/tree/replaced.ts';
 import type { Styles } from '../engine/style/styles.ts';

@@ -1,13 +1,13 @@
 import { INITIAL_STYLE, type ComputedStyle } from '../style/computed-style.ts';
 import type { ComputeContext, ValueType } from '../style/property.ts';
-import { typedValue } from '../style/variables/registration.ts';
+import { typedValue, type Syntax } from '../style/variables/syntax.ts';
 import { tokenize, type Token } from '../syntax/tokens.ts';
 import { DEFAULT_UNIT_CONTEXT } from '../syntax/units.ts';
 
 /** The computed value of a custom property, with the types that `@property` has registered for it. */
 export interface CustomValue {
   readonly tokens: readonly Token[] | undefined;
-  readonly types: readonly ValueType<unknown>[] | undefined;
+  readonly types: Syntax;
 }
 
 /** The tokens are computed already, so reading them depends on nothing. */

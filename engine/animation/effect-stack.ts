@@ -35,6 +35,7 @@ function spend(budget: number, value: unknown): number {
 /** The animated values of one target, built up from the bottom: each effect lies on what those before it left. */
 export class EffectStack implements BlendContext {
   readonly compat: Compat;
+  readonly allowsKeywords: boolean;
   readonly blends: Blend[] = [];
   private readonly values = new Map<string, { property: AnimatedProperty; value: unknown }>();
 
@@ -43,6 +44,7 @@ export class EffectStack implements BlendContext {
     private readonly host: Host,
   ) {
     this.compat = host.settings.compat;
+    this.allowsKeywords = target.baseStyle.interpolateSize === 'allow-keywords';
   }
 
   get color(): Color {

@@ -1,10 +1,10 @@
 import { isSvg, type Element } from '../dom/nodes.ts';
 import { withValues, type ComputedStyle } from '../style/computed-style.ts';
 import { LONGHAND } from '../style/table.ts';
-import { parseLengthPercentage } from '../syntax/numeric.ts';
+import { parseUserLength } from '../syntax/numeric.ts';
 import { parsePathData } from '../syntax/path-data.ts';
 import { parseAll } from '../syntax/stream.ts';
-import { tokenize, withPixelUnit } from '../syntax/tokens.ts';
+import { tokenize } from '../syntax/tokens.ts';
 import { DEFAULT_UNIT_CONTEXT } from '../syntax/units.ts';
 
 // Geometry attributes stay out of the cascade. An animation of their properties still has to start from them.
@@ -20,7 +20,7 @@ export function geometryAttribute(element: Element, name: string, style: Compute
   const text = element.attributes.get(key);
   if (text === undefined) return STARTS_AT_ZERO.has(key) ? 0 : undefined;
   if (key === 'd') return { data: text, path: parsePathData(text).path };
-  const length = parseAll(tokenize(text).map(withPixelUnit), parseLengthPercentage);
+  const length = parseAll(tokenize(text), parseUserLength);
   return length?.({ ...DEFAULT_UNIT_CONTEXT, fontSize: style.fontSize });
 }
 

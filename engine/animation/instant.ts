@@ -21,16 +21,13 @@ export class Instant implements Animator {
   readonly blends = new TargetMap<readonly Blend[]>();
   /** Whether an animation met so far follows scrolling. */
   followsScrolling = false;
-  readonly measure: TimelineMeasurer | undefined;
-  private readonly timeline: Timeline;
-  private readonly moment: Moment;
-  private readonly host: Host;
 
-  constructor(timeline: Timeline, moment: Moment, host: Host, measure?: TimelineMeasurer) {
-    this.measure = measure;
-    this.timeline = timeline;
-    this.moment = moment;
-    this.host = host;
+  constructor(
+    private readonly timeline: Timeline,
+    private readonly moment: Moment,
+    private readonly host: Host,
+    readonly measure?: TimelineMeasurer,
+  ) {
     this.smil = new SmilInstant(timeline.smil, moment, host);
   }
 

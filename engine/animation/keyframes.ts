@@ -3,9 +3,10 @@ import { assignedSlot, shadowRootAround } from '../dom/shadow.ts';
 import type { FlowMode } from '../geometry/logical.ts';
 import { Memo } from '../host/cache.ts';
 import type { Warning } from '../host/warnings.ts';
-import type { Declaration } from '../style/declarations.ts';
+import type { Definition } from '../style/cascade/definitions.ts';
+import { compileBlock, type Declaration } from '../style/declarations.ts';
 import { keyframesNameOf } from '../style/properties/animation.ts';
-import { compileBlock, type DescriptorRule, type StyleSheet } from '../style/sheets/sheet.ts';
+import type { DescriptorRule } from '../style/sheets/sheet.ts';
 import { RANGE_NAMES, type RangePoint } from '../style/values/timelines.ts';
 import { percentage } from '../syntax/length.ts';
 import { parseDeclarations, parseRules } from '../syntax/rules.ts';
@@ -47,16 +48,15 @@ export class KeyframesLibrary {
   /** By name, then by tree. The document's own tree is `undefined`. */
   private readonly rules = new Map<string, Map<ShadowRoot | undefined, DescriptorRule>>();
   private readonly compiled = new Memo();
-  private readonly warn: Warn;
 
-  constructor(sheets: readonly StyleSheet[], warn: Warn) {
-    this.warn = warn;
-    for (const [rule, tree] of sheets.flatMap((sheet) =>
-      sheet.keyframes.map((each) => [each, sheet.shadowRoot] as const),
-    )) {
+  constructor(
+    rules: readonly Definition[],
+    private readonly warn: Warn,
+  ) {
+    for (const rule of rules) {
       const name = rule.prelude.length === 1 && keyframesNameOf(rule.prelude[0]);
       const message = `"${serializeTokens(rule.prelude)}" is not a valid name for @keyframes.`;
-      if (name) this.rules.set(name, (this.rules.get(name) ?? new Map()).set(tree, rule));
+      if (name) this.rules.set(name, (this.rules.get(name) ?? new Map()).set(rule.sheet.shadowRoot, rule));
       else warn({ code: 'INVALID_VALUE', message, ...rule.source.locate(rule.offset) });
     }
   }

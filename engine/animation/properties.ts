@@ -1,6 +1,6 @@
 import type { FlowMode } from '../geometry/logical.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
-import type { CssSource, Declaration } from '../style/declarations.ts';
+import { NO_SOURCE, type Declaration } from '../style/declarations.ts';
 import type { ValueType } from '../style/property.ts';
 import { customLonghand, LONGHANDS, type Longhand } from '../style/table.ts';
 import { tokenize } from '../syntax/tokens.ts';
@@ -14,7 +14,6 @@ export interface AnimatedProperty {
   declare(value: unknown): Declaration;
 }
 
-const NO_SOURCE: CssSource = { baseUrl: 'about:blank', locate: () => ({}) };
 /** Tells the cascade that a value is absolute, and so that a font size does not derive from a keyword. */
 const ABSOLUTE = tokenize('0px');
 

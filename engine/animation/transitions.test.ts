@@ -114,3 +114,9 @@ test("a change at 'end' starts nothing", async () => {
 test('hover must match an element', async () => {
   await expect(loadScene('<p>', { hover: '#nothing' })).rejects.toMatchObject({ code: 'ELEMENT_NOT_FOUND' });
 });
+
+test('a transition starts at time 0 from @starting-style, and does not touch the finished page', async () => {
+  const html = '<style>p { width: 300px; transition: 1s linear; @starting-style { width: 100px } }</style><p id="a">';
+  expect((await rectsOf(html, { time: 500 })).a![2]).toBe(200);
+  expect((await rectsOf(html, { time: 'end' })).a![2]).toBe(300);
+});

@@ -100,7 +100,11 @@ function startTransition(
   const index = matchingIndex(after, property);
   if (index < 0) return undefined;
   const [duration, delay] = [itemAt(after.transitionDuration, index), itemAt(after.transitionDelay, index)];
-  const context: BlendContext = { compat, color: after.color };
+  const context: BlendContext = {
+    compat,
+    color: after.color,
+    allowsKeywords: after.interpolateSize === 'allow-keywords',
+  };
   const current = running && sampleTransition(running, time);
   const from = current
     ? interpolateValues(property, current.from, current.to, current.progress, context)

@@ -2,15 +2,18 @@ import { clampToInt32 } from '../geometry/scalar.ts';
 import { isHtml, type Element } from './nodes.ts';
 import { currentValue } from './state.ts';
 
-/** HTML §2.3.4.1, "the rules for parsing integers". Nothing where the attribute is absent or invalid. */
-export function integerAttribute({ attributes }: Element, name: string): number | undefined {
-  const value = Number.parseInt(attributes.get(name) ?? '', 10);
-  return Number.isNaN(value) ? undefined : clampToInt32(value);
+/** HTML §2.3.4.1, "the rules for parsing integers". Nothing where the text is absent, invalid or below `min`. */
+export function parseHtmlInteger(text: string = '', min: number = -Infinity): number | undefined {
+  const value = Number.parseInt(text, 10);
+  return value >= min ? clampToInt32(value) : undefined;
 }
 
-export function nonNegativeAttribute(element: Element, name: string): number | undefined {
-  const value = integerAttribute(element, name);
-  return value !== undefined && value >= 0 ? value : undefined;
+export function integerAttribute({ attributes }: Element, name: string): number | undefined {
+  return parseHtmlInteger(attributes.get(name));
+}
+
+export function nonNegativeAttribute({ attributes }: Element, name: string): number | undefined {
+  return parseHtmlInteger(attributes.get(name), 0);
 }
 
 const FLOAT = /^-?(?:\d+|\d*\.\d+)(?:e[+-]?\d+)?$/i;

@@ -3,12 +3,9 @@ import { shadowRootAround } from './shadow.ts';
 
 /** The ids of a document that holds still. Each shadow tree has its own. */
 export class Ids {
-  private readonly document: Document;
   private readonly byTree = new Map<Element, Map<string | undefined, Element>>();
 
-  constructor(document: Document) {
-    this.document = document;
-  }
+  constructor(private readonly document: Document) {}
 
   /** The first element with an id, in the tree that `from` is in. */
   get(id: string, from: Element = this.document.root): Element | undefined {

@@ -91,6 +91,11 @@ export function isMathMl(element: Element | undefined): boolean {
   return element?.namespace === MATHML_NAMESPACE;
 }
 
+/** The nearest one with this name. */
+export function htmlAncestor({ parent }: Element, name: string): Element | undefined {
+  return !parent || isHtml(parent, name) ? parent : htmlAncestor(parent, name);
+}
+
 export function childElements(element: Element): Element[] {
   return element.children.filter((child) => child.kind === 'element');
 }
@@ -104,4 +109,10 @@ export function elementsIn(element: Element, found: Element[] = []): Element[] {
 
 export function textContent(node: Node): string {
   return node.kind === 'text' ? node.data : node.children.map(textContent).join('');
+}
+
+/** Whether an element can show another document (HTML §4.8.5 to §4.8.7). */
+export function isEmbedder(element: Element): boolean {
+  const { name } = element;
+  return (name === 'iframe' || name === 'object' || name === 'embed') && isHtml(element);
 }

@@ -1,4 +1,12 @@
-import { createElement, isHtml, type Element, type Node, type ShadowRoot, type SlotAssignment } from './nodes.ts';
+import {
+  createElement,
+  elementsIn,
+  isHtml,
+  type Element,
+  type Node,
+  type ShadowRoot,
+  type SlotAssignment,
+} from './nodes.ts';
 
 /** The values of `shadowrootmode`. Only scripts can tell them apart. */
 export const SHADOW_MODE = /^(?:open|closed)$/i;
@@ -45,12 +53,9 @@ function slotNameOf(node: Node): string {
 /** DOM §4.2.2.3: each child of the host goes to the first slot that has its name. */
 function assignSlots(root: ShadowRoot): SlotAssignment {
   const slotsByName = new Map<string, Element>();
-  const visit = (element: Element): void => {
-    const name = isHtml(element, 'slot') ? (element.attributes.get('name') ?? '') : undefined;
-    if (name !== undefined && !slotsByName.has(name)) slotsByName.set(name, element);
-    for (const child of element.children) if (child.kind === 'element') visit(child);
-  };
-  visit(root);
+  for (const slot of elementsIn(root).reverse()) {
+    if (isHtml(slot, 'slot')) slotsByName.set(slot.attributes.get('name') ?? '', slot);
+  }
   const nodesBySlot = new Map<Element, Node[]>();
   for (const child of root.parent!.children) {
     const slot = slotsByName.get(slotNameOf(child));

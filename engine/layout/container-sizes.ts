@@ -16,7 +16,7 @@ function contentSize({ width, height, border, padding, gutters }: BoxFragment): 
 export function measureContainers(fragment: Fragment, sizes = new Map<Element, ContainerMeasure>()): ContainerSizes {
   if (fragment.kind === 'box') {
     const { element, pseudo, style } = fragment.box;
-    if (element && !pseudo && style.containerType !== 'normal') {
+    if (element && !pseudo && style.containerType.length > 0) {
       sizes.set(element, { ...contentSize(fragment), fallback: fallbackKey(fragment.anchoring?.fallback) });
     }
     for (const placed of fragment.positioned) measureContainers(placed.fragment, sizes);

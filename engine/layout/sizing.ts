@@ -23,7 +23,7 @@ export function resolveFrame(box: Box, space: ConstraintSpace, context: LayoutCo
 /** CSS Containment §3.1: tracks and controls take room even with nothing in them. */
 function emptyBlockSize(box: Box, { inset }: Frame, space: ConstraintSpace, context: LayoutContext): number {
   if (box.kind !== 'grid' && box.kind !== 'control') return 0;
-  const style = withValues(box.style, { contain: [], containerType: 'normal', contentVisibility: 'visible' });
+  const style = withValues(box.style, { contain: [], containerType: [], contentVisibility: 'visible' });
   return context.layout(createBox({ ...box, style, children: [] }), space).autoBlockSize - blockSum(inset);
 }
 

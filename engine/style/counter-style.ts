@@ -1,7 +1,7 @@
 import { parseDeclarations } from '../syntax/rules.ts';
-import { parseAll, type Parser, TokenStream } from '../syntax/stream.ts';
+import { parseAll, TokenStream, type Parser } from '../syntax/stream.ts';
 import { predefinedCounterStyles } from './predefined-counters.ts';
-import type { DescriptorRule } from './sheets/sheet.ts';
+import type { DescriptorRule, Named } from './sheets/sheet.ts';
 import { parseCustomIdent } from './values/identifiers.ts';
 import { parseString } from './values/url.ts';
 
@@ -89,7 +89,7 @@ function parseSystem(stream: TokenStream): Pick<CounterStyleRule, 'system' | 'fi
   return system && { system, first, extended: system === 'extends' ? parseCounterStyleName(stream) : undefined };
 }
 
-function parseRule({ block }: DescriptorRule): CounterStyleRule | undefined {
+function parseDescriptors({ block }: DescriptorRule): CounterStyleRule | undefined {
   const declarations = parseDeclarations(block);
   const read = <T>(name: string, parse: Parser<T>): T | undefined =>
     declarations
@@ -114,17 +114,9 @@ function parseRule({ block }: DescriptorRule): CounterStyleRule | undefined {
   };
 }
 
-/** CSS Counter Styles §3: the valid rules by name. The last of a name wins. */
-export function parseCounterStyles(
-  rules: readonly DescriptorRule[],
-  reject: (rule: DescriptorRule) => void,
-): Map<string, CounterStyleRule> {
-  const styles = new Map<string, CounterStyleRule>();
-  for (const rule of rules) {
-    const name = parseAll(rule.prelude, parseCounterStyleName);
-    const style = name && !RESERVED.test(name) && parseRule(rule);
-    if (style) styles.set(name, style);
-    else reject(rule);
-  }
-  return styles;
+/** CSS Counter Styles §3. */
+export function parseCounterStyleRule(rule: DescriptorRule): Named<CounterStyleRule> {
+  const name = parseAll(rule.prelude, parseCounterStyleName);
+  const style = name && !RESERVED.test(name) && parseDescriptors(rule);
+  return style ? [name, style] : undefined;
 }

@@ -1,5 +1,5 @@
 import type { SourceLocation, Warning, WarningCode } from '../host/warnings.ts';
-import type { RawDeclaration } from '../syntax/rules.ts';
+import { parseDeclarations, type RawDeclaration } from '../syntax/rules.ts';
 import { parseAll } from '../syntax/stream.ts';
 import { serializeTokens, someToken, type Token } from '../syntax/tokens.ts';
 import { isForOtherEngines, isIgnoredProperty } from './ignored.ts';
@@ -14,6 +14,9 @@ export interface CssSource {
   readonly baseUrl: string;
   locate(offset: number): SourceLocation;
 }
+
+/** For declarations that the page did not write. */
+export const NO_SOURCE: CssSource = { baseUrl: 'about:blank', locate: () => ({}) };
 
 /** What a declaration gives one longhand. */
 export interface ParsedValue {
@@ -108,10 +111,15 @@ export function parseDeclaration(raw: RawDeclaration, isQuirks: boolean, problem
     return [];
   }
 
+  const parse = (given: readonly Token[]): ParsedValue[] | undefined => {
+    const values = parseValues(given, longhands, shorthand);
+    const repaired = !values && isQuirks && repairQuirkyValue(name, given);
+    return repaired ? parseValues(repaired, longhands, shorthand) : values;
+  };
   const isPending = hasSubstitution(tokens);
   const isValid = (!isPending && !isCustomPropertyName(name)) || isSubstitutable(tokens);
   if (isValid && isPending) {
-    const template = new Template(tokens, (substituted) => parseValues(substituted, longhands, shorthand));
+    const template = new Template(tokens, parse);
     return longhands.map((longhand, part) => ({
       longhand,
       value: { name, template, part },
@@ -120,9 +128,7 @@ export function parseDeclaration(raw: RawDeclaration, isQuirks: boolean, problem
       offset,
     }));
   }
-  let values = isValid ? parseValues(fromPrefixedSyntax(name, tokens), longhands, shorthand) : undefined;
-  const repaired = !values && isQuirks ? repairQuirkyValue(name, tokens) : undefined;
-  if (repaired) values = parseValues(repaired, longhands, shorthand);
+  const values = isValid && parse(fromPrefixedSyntax(name, tokens));
   if (values) {
     return values.map((each, i) => ({
       longhand: longhands[i]!,
@@ -153,4 +159,12 @@ export function compileDeclaration(
   const declarations = parseDeclaration(raw, false, problems);
   for (const problem of problems) report(problem, source, warn);
   return declarations.map((declaration) => withSource(declaration, source));
+}
+
+export function compileBlock(
+  tokens: readonly Token[],
+  source: CssSource,
+  warn: (warning: Warning) => void,
+): Declaration[] {
+  return parseDeclarations(tokens).flatMap((raw) => compileDeclaration(raw, source, warn));
 }

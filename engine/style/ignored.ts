@@ -1,12 +1,12 @@
 /** Properties that cannot change a still picture of a screen. A trailing `*` stands for any ending. */
 // prettier-ignore
 export const IGNORED_PROPERTIES: readonly string[] = [
-  'cursor', 'caret*', 'user-select', 'touch-action', 'interactivity', 'interpolate-size', 'reading-*',
+  'cursor', 'caret*', 'user-select', 'touch-action', 'interactivity', 'reading-*',
   'scroll-behavior', 'scroll-snap-stop', 'overscroll-behavior*', 'overflow-anchor',
-  'view-transition-*', 'speak*', 'page', 'page-break-*', 'print-color-adjust', 'color-adjust', 'forced-color-adjust',
+  'view-transition-*', 'speak*', 'page', 'print-color-adjust', 'color-adjust', 'forced-color-adjust',
   'text-size-adjust', 'font-smooth', 'font-smoothing', 'tap-highlight-color', 'touch-callout', 'overflow-scrolling',
-  'user-drag', 'user-modify', 'app-region', 'ime-mode',  'color-rendering', 'buffered-rendering',
-  'enable-background',  'supported-color-schemes',
+  'user-drag', 'user-modify', 'app-region', 'ime-mode', 'color-rendering', 'buffered-rendering',
+  'enable-background', 'supported-color-schemes',
 ];
 
 const IGNORED = new RegExp(`^(?:-webkit-)?(?:${IGNORED_PROPERTIES.join('|').replaceAll('*', '[a-z-]*')})$`);

@@ -1,6 +1,6 @@
 import type { FlowMode, LogicalSide } from '../geometry/logical.ts';
 import type { Shorthand, ValueType } from './property.ts';
-import { anyOrder, expandAnyOrder, oneOrTwo } from './values/shorthands.ts';
+import { anyOrder, oneOrTwo, repeated } from './values/shorthands.ts';
 
 // CSS Logical Properties: flow-relative names for the physical longhands, and their shorthands.
 
@@ -74,18 +74,12 @@ export function logicalShorthands(typeOf: (name: string) => ValueType<unknown>):
       const [start, end] = ENDS.map((each) => pattern.replace('*', `${axis}-${each}`));
       shorthands[pattern.replace('*', axis)] = oneOrTwo(start!, end!, typeOf(start!));
     }
-    const sides = ENDS.map((end) => BORDER_PARTS.map((part) => `border-${axis}-${end}-${part}`));
-    ENDS.forEach((end, index) => {
-      const parts = sides[index]!.map((name) => [name, typeOf(name)] as const);
-      shorthands[`border-${axis}-${end}`] = anyOrder(Object.fromEntries(parts));
+    const borders = ENDS.map((end) => {
+      const names = BORDER_PARTS.map((part) => `border-${axis}-${end}-${part}`);
+      return anyOrder(Object.fromEntries(names.map((name) => [name, typeOf(name)])));
     });
-    shorthands[`border-${axis}`] = {
-      longhands: sides.flat(),
-      expand(stream) {
-        const parts = expandAnyOrder(stream, sides[0]!.map(typeOf));
-        return parts && [...parts, ...parts];
-      },
-    };
+    ENDS.forEach((end, index) => (shorthands[`border-${axis}-${end}`] = borders[index]!));
+    shorthands[`border-${axis}`] = repeated(borders);
   }
   return shorthands;
 }

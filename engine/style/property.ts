@@ -30,6 +30,8 @@ export interface BlendContext {
   readonly compat: Compat;
   /** What `currentcolor` stands for. */
   readonly color: Color;
+  /** Whether `interpolate-size` lets a size such as `auto` blend with a length. */
+  readonly allowsKeywords: boolean;
 }
 
 /** A rendered element, as far as a shortfall needs to know it. */
@@ -115,7 +117,7 @@ export type Expansion = readonly (readonly Token[] | undefined)[];
 export interface Shorthand {
   /** By CSS name. */
   readonly longhands: readonly string[];
-  expand(stream: TokenStream): Expansion | undefined;
+  expand(this: void, stream: TokenStream): Expansion | undefined;
 }
 
 /** The properties of one CSS module. Longhands are keyed in camel case, the others by their CSS names. */

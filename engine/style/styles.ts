@@ -45,6 +45,8 @@ export interface Styles {
   readonly queriedContainers: ReadonlySet<Element>;
   /** Whether a declaration of this longhand has won on any element, now or before an edit. */
   declares(key: keyof ComputedValues): boolean;
+  /** Whether the page has a rule for a pseudo-element. */
+  hasRulesFor(pseudo: string): boolean;
   /** Every element of the flat tree has one, even under `display: none`. */
   of(element: Element): ComputedStyle;
   /** The same object as in earlier styles, unless the element or something in it has been edited or restyled since. */

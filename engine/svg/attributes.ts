@@ -5,13 +5,13 @@ import type { ComputedStyle } from '../style/computed-style.ts';
 import { describeFont, lineHeightOf } from '../style/font.ts';
 import type { Styles } from '../style/styles.ts';
 import { invalidAttribute } from '../style/svg-attributes.ts';
-import { hasSubstitution, isSubstitutable, Template } from '../style/variables/substitution.ts';
+import { substituteVariables } from '../style/variables/substitution.ts';
 import { resolveLength, type LengthPercentage } from '../syntax/length.ts';
-import { parseLengthPercentage, parseNumber } from '../syntax/numeric.ts';
+import { parseNumber, parseUserLength } from '../syntax/numeric.ts';
 import { parseNumberList } from '../syntax/path-data.ts';
-import { parseAll, type TokenStream } from '../syntax/stream.ts';
+import { parseAll } from '../syntax/stream.ts';
 import { tokenize, type Token } from '../syntax/tokens.ts';
-import type { Specified, UnitContext } from '../syntax/units.ts';
+import type { UnitContext } from '../syntax/units.ts';
 import type { SvgDocument } from './document.ts';
 
 /** Which side of the viewport a percentage refers to. */
@@ -25,10 +25,6 @@ export function resolveUserLength(length: LengthPercentage, axis: Axis, { width,
   if (typeof length === 'number') return length;
   if (axis === 'diagonal') return resolveLength(length, Math.hypot(width, height) / Math.SQRT2);
   return resolveLength(length, axis === 'x' ? width : height);
-}
-
-function parseUserLength(stream: TokenStream): Specified<LengthPercentage> | undefined {
-  return parseNumber(stream) ?? parseLengthPercentage(stream);
 }
 
 /** `href`, or else the older `xlink:href`, at this moment of the timeline. */
@@ -114,7 +110,7 @@ export class Attributes {
   numbers(name: string, most: number = Infinity): number[] | undefined {
     return this.parsed(name, (text) => {
       const { numbers, isValid } = parseNumberList(text);
-      return isValid && numbers.length <= most && numbers.every(Number.isFinite) ? numbers : undefined;
+      return isValid && numbers.length <= most ? numbers : undefined;
     });
   }
 
@@ -134,12 +130,7 @@ export class Attributes {
 
   /** Geometry attributes are presentation attributes (SVG 2 §7), and so may hold `var()`. */
   private substitute(text: string): readonly Token[] {
-    const tokens = tokenize(text);
-    if (!hasSubstitution(tokens) || !isSubstitutable(tokens)) return tokens;
-    const { document, style } = this;
-    const lookUp = (name: string): readonly Token[] | undefined => style.customProperties.get(name);
-    const substitutes = { limits: document.host.settings.limits, memo: document, lookUp, call: () => undefined };
-    return new Template(tokens, () => undefined).resolve(substitutes).tokens ?? [];
+    return substituteVariables(tokenize(text), this.style.customProperties, this.document.host.settings.limits) ?? [];
   }
 
   private get units(): UnitContext {

@@ -71,3 +71,8 @@ test('a <foreignObject> has its border and padding inside its area', async () =>
     '<foreignObject width="50" height="50" style="border: 5px solid; padding: 2px"><div id="a"></div></foreignObject>';
   expect((await rectsOf(`<svg>${foreign}</svg>`)).a).toEqual([7, 7, 36, 0]);
 });
+
+test('a length in a style attribute needs no unit after var() either', async () => {
+  const { a } = await rectsOf('<svg><rect id="a" height="9" style="--w: 90; width: var(--w)"/></svg>');
+  expect(a![2]).toBe(90);
+});

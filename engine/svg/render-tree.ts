@@ -74,15 +74,11 @@ function meanScale(matrix: Matrix): number {
 
 /** SVG 2 §3.2: from elements and their styles to what is rendered. */
 class TreeBuilder {
-  /** The elements that are being built. A `<use>` that refers to one of them is in a cycle. */
-  private readonly open: Set<Element>;
-
   constructor(
     private readonly document: SvgDocument,
-    open = new Set<Element>(),
-  ) {
-    this.open = open;
-  }
+    /** The elements that are being built. A `<use>` that refers to one of them is in a cycle. */
+    private readonly open = new Set<Element>(),
+  ) {}
 
   nodesOf(elements: readonly Element[], scope: Scope): SvgNode[] {
     const nodes: SvgNode[] = [];

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { resolvedValueOf } from '../../reftests/testing.ts';
 import { COLOR_SPACES } from './color-spaces.ts';
 import { parseColor, serializeColor, usedColor, BLACK } from './color.ts';
 import { parseAll } from './stream.ts';
@@ -44,4 +45,13 @@ test('a colour mixed with itself stays as it is, in every space', () => {
     expect(inSrgb(`color-mix(in ${space}, ${color}, ${color})`)).toBe(color);
   });
   fc.assert(property, { seed: 1 });
+});
+
+test.each([
+  ['#12345678', 'rgba(18, 52, 86, 0.47)'],
+  ['#0008', 'rgba(0, 0, 0, 0.533)'],
+  ['color-mix(in hsl, red, blue)', 'color(srgb 1 0 1)'],
+  ['color(xyz 0.1 0.2 0.3)', 'color(xyz-d65 0.1 0.2 0.3)'],
+])('%s is given back as %s', async (color, text) => {
+  expect(await resolvedValueOf(`<p style="color: ${color}">`, 'color')).toBe(text);
 });

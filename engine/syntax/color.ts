@@ -1,7 +1,14 @@
 import { colorsNamed } from 'culori/fn';
 import { clamp, lerp } from '../geometry/scalar.ts';
 import { parseColorMix, parseColorNotation, parseRelativeAlpha } from './color-functions.ts';
-import { IN_OKLAB, mixInSpace, toRgb, type InterpolationMethod, type SpacedColor } from './color-spaces.ts';
+import {
+  componentsIn,
+  IN_OKLAB,
+  mixInSpace,
+  toRgb,
+  type InterpolationMethod,
+  type SpacedColor,
+} from './color-spaces.ts';
 import { serializeNumber } from './length.ts';
 import { parseAll, type TokenStream } from './stream.ts';
 import { SYSTEM_COLORS } from './system-colors.ts';
@@ -142,15 +149,23 @@ export function mixColors(from: Color, to: Color, progress: number, method: Inte
   return fromSpaced(mixInSpace(toSpaced(from), toSpaced(to), progress, method), false);
 }
 
-function serializeExact({ space, components, alpha }: SpacedColor): string {
+/** A colour that was made in HSL or HWB is given in sRGB. */
+function serializeExact(color: SpacedColor): string {
+  const { alpha } = color;
+  const space = color.space === 'hsl' || color.space === 'hwb' ? 'srgb' : color.space;
+  const components = componentsIn(space, color);
   const text = (value: number): string => (Number.isNaN(value) ? 'none' : serializeNumber(value));
   const body = components.map(text).join(' ') + (alpha === 1 ? '' : ` / ${text(alpha)}`);
-  return /^(?:ok)?l(?:ab|ch)$|^h/.test(space) ? `${space}(${body})` : `color(${space} ${body})`;
+  if (/^(?:ok)?l(?:ab|ch)$/.test(space)) return `${space}(${body})`;
+  return `color(${space === 'xyz' ? 'xyz-d65' : space} ${body})`;
 }
 
-/** As the CSSOM gives it: in the colour's own space. */
+/** As the CSSOM gives it: in the colour's own space. A legacy alpha has the fewest decimals that give its byte. */
 export function serializeComputedColor(color: Color): string {
-  return color.exact ? serializeExact(color.exact) : serializeColor(color);
+  if (color.exact) return serializeExact(color.exact);
+  const short = Number(color.a.toFixed(2));
+  const isEnough = Math.round(short * 255) === Math.round(color.a * 255);
+  return serializeColor({ ...color, a: isEnough ? short : Number(color.a.toFixed(3)) });
 }
 
 /** In sRGB, as `rgb()` or `rgba()`. */

@@ -67,8 +67,22 @@ export function parseInteger(stream: TokenStream, range: Range = ANY): Specified
 
 /** As a fraction: 50% is 0.5. The range is in percent. */
 export function parsePercentage(stream: TokenStream, range: Range = ANY): Specified<number> | undefined {
-  const value = parseQuantity(stream, 'percentage', true, range);
+  const value = parsePercentageLength(stream, range);
   return value && ((context) => resolveLength(value(context), 1));
+}
+
+/** A percentage that stays one, as a `<length-percentage>`. */
+export function parsePercentageLength(
+  stream: TokenStream,
+  range: Range = ANY,
+): Specified<LengthPercentage> | undefined {
+  return parseQuantity(stream, 'percentage', true, range);
+}
+
+/** In percent: 50% is 50. */
+export function parsePercent(stream: TokenStream, range: Range = ANY): Specified<number> | undefined {
+  const value = parsePercentageLength(stream, range);
+  return value && ((context) => resolveLength(value(context), 100));
 }
 
 /** `<number> | <percentage>`, where 100% is 1. */
@@ -87,6 +101,11 @@ export function parseLengthPercentage(
   variables?: Variables,
 ): Specified<LengthPercentage> | undefined {
   return parseZero(stream) ?? parseQuantity(stream, 'length', true, range, variables);
+}
+
+/** SVG's `<length-percentage> | <number>`, where a number is in user units. */
+export function parseUserLength(stream: TokenStream, range: Range = ANY): Specified<LengthPercentage> | undefined {
+  return parseNumber(stream, range) ?? parseLengthPercentage(stream, range);
 }
 
 /** In degrees. */

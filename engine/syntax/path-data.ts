@@ -95,9 +95,9 @@ export function parsePathData(text: string): PathData {
 }
 
 /** Turns commands into absolute moves, lines and cubic curves. */
-class Pen {
+export class Pen {
   readonly path: DataSegment[] = [];
-  private current: Point = { x: 0, y: 0 };
+  current: Point = { x: 0, y: 0 };
   private start = this.current;
   /** The last control point of the last command, by its degree, for `S` and `T` to reflect. */
   private cubicControl: Point | undefined;

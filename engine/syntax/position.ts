@@ -1,6 +1,13 @@
 import type { Point, Rect } from '../geometry/rect.ts';
-import { addLengths, percentage, resolveLength, scaleLength, type LengthPercentage } from './length.ts';
-import { parseLengthPercentage } from './numeric.ts';
+import {
+  addLengths,
+  interpolateLengths,
+  percentage,
+  resolveLength,
+  scaleLength,
+  type LengthPercentage,
+} from './length.ts';
+import { parseLengthPercentage, type Range } from './numeric.ts';
 import type { TokenStream } from './stream.ts';
 import type { Specified } from './units.ts';
 
@@ -79,4 +86,25 @@ function toOffset({ keyword = 'left', offset }: Component): Specified<LengthPerc
   const side = percentage(PERCENTS[keyword]);
   if (!offset) return () => side;
   return side.percent === 0 ? offset : (context) => fromFarSide(offset(context));
+}
+
+export function interpolatePositions(from: Position, to: Position, progress: number): Position {
+  return { x: interpolateLengths(from.x, to.x, progress), y: interpolateLengths(from.y, to.y, progress) };
+}
+
+/** `<length-percentage>{2}`: a point, or two radii. */
+export function parseCoordinatePair(stream: TokenStream, range?: Range): Specified<Position> | undefined {
+  const [x, y] = stream.repeat(() => parseLengthPercentage(stream, range), 2);
+  return x && y && ((context) => ({ x: x(context), y: y(context) }));
+}
+
+/** `[ at <position> ]?` */
+export function parseCenter(stream: TokenStream): Specified<Position> | undefined {
+  return stream.keyword('at') ? parsePosition(stream) : () => CENTER;
+}
+
+/** One of three keywords, which stand for 0%, 50% and 100% along an axis. */
+export function parseSideKeyword(stream: TokenStream, ...sides: string[]): Specified<LengthPercentage> | undefined {
+  const side = stream.keyword(...sides);
+  return side ? () => percentage(50 * sides.indexOf(side)) : undefined;
 }

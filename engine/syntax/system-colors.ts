@@ -27,6 +27,7 @@ const OLDER_NAMES: Partial<Record<keyof typeof COLORS, string>> = {
   canvas: 'activecaption appworkspace background inactivecaption infobackground menu scrollbar window',
   canvastext: 'captiontext infotext menutext windowtext',
   linktext: '-webkit-link',
+  activetext: '-webkit-activelink',
   buttonface: 'buttonhighlight buttonshadow threedface',
   buttonborder:
     'activeborder inactiveborder threeddarkshadow threedhighlight threedlightshadow threedshadow windowframe',

@@ -22,7 +22,7 @@ export function serializeTransformList(list: TransformList): string {
 }
 
 /** A function in a serialized list whose second argument says only what the first implies. */
-const IMPLIED_ARGUMENT = /\b(?:(translate|skew)\(((?:[^(),]|\([^()]*\))+), 0(?:px|deg)\)|(scale)\(([^(),]+), \4\))/g;
+const IMPLIED_ARGUMENT = /\b(?:(translate|skew)\(((?:[^(),]|\([^()]*\))+), 0[a-z]+\)|(scale)\(([^(),]+), \4\))/g;
 
 /** §4.1 omits components where that keeps the meaning. Browsers keep all that were written. */
 export function omitComponents(serialized: string, compat: Compat): string {

@@ -2,6 +2,8 @@ import type { Moment } from '../../engine/animation/timing.ts';
 import { applyEdit, type Edit } from '../../engine/dom/edits.ts';
 import type { Size } from '../../engine/geometry/rect.ts';
 import type { Scene } from '../../engine/scene/scene.ts';
+import { fontRulesOf } from '../../engine/style/cascade/definitions.ts';
+import { mediumOf } from '../../engine/style/sheets/media.ts';
 import type { StyleSheet } from '../../engine/style/sheets/sheet.ts';
 import { serializeTokens } from '../../engine/syntax/tokens.ts';
 import { withinLimits } from '../exhaustion.ts';
@@ -241,12 +243,12 @@ export class Attachment {
       return sheet.source === old.source && sheet.shadowRoot === old.shadowRoot;
     };
     if (sheets.length === pipeline.sheets.length && sheets.every(isKept)) return;
-    const faces = sheets
-      .flatMap((sheet) => sheet.fontFaces)
-      .filter(({ prelude, block, source }) => {
+    const faces = fontRulesOf(sheets, mediumOf(pipeline.viewport, this.host.settings)).filter(
+      ({ prelude, block, source }) => {
         const key = `${source.baseUrl} ${serializeTokens(prelude)} ${serializeTokens(block)}`;
         return !this.declaredFonts.has(key) && this.declaredFonts.add(key);
-      });
+      },
+    );
     if (faces.length > 0) this.track(this.host.fonts.declare(faces));
     pipeline.setSheets(sheets);
   }

@@ -21,7 +21,6 @@ import {
   inShadowTree,
   layerPath,
   matchesMedium,
-  placeSheet,
   type SheetPlacement,
   type StyleSheet,
 } from '../../engine/style/sheets/sheet.ts';
@@ -133,7 +132,7 @@ export class SheetLoader {
     const source: CssSource = { baseUrl: css.url ?? document.baseUrl, locate: locator(css.text, this.startOf(css)) };
     const parsed = parseStyleSheet(css.text, document.mode === 'quirks', host.settings.limits);
     for (const problem of parsed.problems) report(problem, source, (warning) => host.warn(warning));
-    return placeSheet(parsed, source, this.referralOf(css), this.medium);
+    return { ...this.referralOf(css), parsed, source };
   }
 
   withImports(css: ScriptedCss): Promise<StyleSheet[]> {
@@ -204,7 +203,7 @@ export class SheetLoader {
         earlierLayers: [...referral.earlierLayers, ...layers],
       });
     });
-    return [...(await Promise.all(imported)).flat(), placeSheet(parsed, source, referral, medium)];
+    return [...(await Promise.all(imported)).flat(), { ...referral, parsed, source }];
   }
 }
 

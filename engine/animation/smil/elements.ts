@@ -71,6 +71,7 @@ function readAnimation(
   const isSet = element.name === 'set';
   const mpath = element.children.find((child): child is Element => child.kind === 'element' && child.name === 'mpath');
   const name = isMotion ? '' : (read('attributeName', String) ?? '');
+  if (name === 'class') return warn('selectors do not see an animated class.');
   const isTransform = name === transformAttributeOf(target);
   if (!isTransform && (name === 'gradientTransform' || name === 'patternTransform')) {
     return warn(`<${target.name}> has no ${name} to animate.`);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { loadScene } from '../../../reftests/testing.ts';
+import { loadScene, rectsOf } from '../../../reftests/testing.ts';
 import { serializeTransformList } from '../../transform/serialize.ts';
 import { attributeDomain } from './attribute-domain.ts';
 
@@ -187,4 +187,13 @@ describe('transform lists', () => {
       'matrix(8, 0, 0, 8, 70, 0) rotate(0deg)',
     ]);
   });
+});
+
+test.each([
+  ['to="50%"', 100],
+  ['from="1em" to="84"', 50],
+  ['by="10%"', 65],
+])('lengths in two units blend: %s', async (values, width) => {
+  const svg = `<svg><rect id="a" width="50" height="9"><animate attributeName="width" ${values} dur="1s"/></rect></svg>`;
+  expect((await rectsOf(svg, { time: 500 })).a![2]).toBe(width);
 });

@@ -1,6 +1,5 @@
 import { inputTypeOf, nonNegativeAttribute } from '../../dom/attributes.ts';
-import { isEmbedder } from '../../dom/embedding.ts';
-import { isHtml, isSvg, type Element } from '../../dom/nodes.ts';
+import { isEmbedder, isHtml, isSvg, type Element } from '../../dom/nodes.ts';
 import { resolveUrl } from '../../dom/urls.ts';
 import { NO_SIZE, type Host, type NaturalSize } from '../../host/host.ts';
 import { withValues, type ComputedStyle } from '../../style/computed-style.ts';

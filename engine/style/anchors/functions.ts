@@ -4,6 +4,7 @@ import { parseLengthPercentage, parsePercentage } from '../../syntax/numeric.ts'
 import { TokenStream } from '../../syntax/stream.ts';
 import { serializeTokens, type Token } from '../../syntax/tokens.ts';
 import type { Specified } from '../../syntax/units.ts';
+import { parseDashedIdent } from '../values/identifiers.ts';
 
 // CSS Anchor Positioning: `anchor()` and `anchor-size()`.
 
@@ -30,10 +31,6 @@ export type AnchorQuery = { readonly name: string | undefined } & (
 /** It waits in a calculation until layout. Its one operand, if it has any, is its fallback. */
 interface AnchorFunction extends PendingCalculation {
   readonly query: AnchorQuery;
-}
-
-export function parseDashedIdent(stream: TokenStream): string | undefined {
-  return stream.peek()?.value.startsWith('--') ? stream.take('ident')?.value : undefined;
 }
 
 function parseQuery(stream: TokenStream, isSize: boolean): Specified<AnchorQuery> | undefined {

@@ -1,24 +1,15 @@
 import type { Host } from '../../host/host.ts';
 import { parseAll } from '../../syntax/stream.ts';
-import type { Declaration } from '../declarations.ts';
-import { compileBlock, type DescriptorRule } from '../sheets/sheet.ts';
-import { parseDashedIdent } from './functions.ts';
+import { compileBlock, type Declaration } from '../declarations.ts';
+import type { DescriptorRule, Named } from '../sheets/sheet.ts';
+import { parseDashedIdent } from '../values/identifiers.ts';
 import { POSITION_KEYS } from './position-values.ts';
 
-/** The declarations of each `@position-try` rule, by its name. The last valid rule wins. */
-export function parsePositionTryRules(
-  rules: readonly DescriptorRule[],
-  host: Host,
-  onInvalid: (rule: DescriptorRule) => void,
-): Map<string, Declaration[]> {
-  const found = new Map<string, Declaration[]>();
-  const isAccepted = ({ longhand, important }: Declaration): boolean =>
-    !important && POSITION_KEYS.some((key) => key === longhand.key);
-  for (const rule of rules) {
-    const name = parseAll(rule.prelude, parseDashedIdent);
-    if (name) {
-      found.set(name, compileBlock(rule.block, rule.source, (warning) => host.warn(warning)).filter(isAccepted));
-    } else onInvalid(rule);
-  }
-  return found;
+function isAccepted({ longhand, important }: Declaration): boolean {
+  return !important && POSITION_KEYS.some((key) => key === longhand.key);
+}
+
+export function parsePositionTryRule({ prelude, block, source }: DescriptorRule, host: Host): Named<Declaration[]> {
+  const name = parseAll(prelude, parseDashedIdent);
+  return name ? [name, compileBlock(block, source, (warning) => host.warn(warning)).filter(isAccepted)] : undefined;
 }

@@ -3,7 +3,7 @@ import { flatParent } from '../../dom/shadow.ts';
 import type { Size } from '../../geometry/rect.ts';
 import { Memo } from '../../host/cache.ts';
 import type { Host } from '../../host/host.ts';
-import { parsePositionTryRules } from '../anchors/position-try.ts';
+import { parsePositionTryRule } from '../anchors/position-try.ts';
 import { positionValuesOf, type PositionValues } from '../anchors/position-values.ts';
 import {
   createStyle,
@@ -13,18 +13,20 @@ import {
   withValues,
   type ComputedStyle,
 } from '../computed-style.ts';
-import { parseCounterStyles, type CounterStyleRule } from '../counter-style.ts';
-import { excerpt, type Declaration } from '../declarations.ts';
+import { parseCounterStyleRule, type CounterStyleRule } from '../counter-style.ts';
+import type { Declaration } from '../declarations.ts';
 import { mediumOf, type Medium } from '../sheets/media.ts';
-import type { DescriptorRule, StyleSheet } from '../sheets/sheet.ts';
+import type { CollectedRule } from '../sheets/parsed-sheet.ts';
+import type { Named, StyleSheet } from '../sheets/sheet.ts';
 import type { Animator, PseudoElement } from '../styles.ts';
 import { isOutermostSvg } from '../svg-attributes.ts';
 import { LONGHANDS } from '../table.ts';
 import { CustomProperties } from '../variables/custom-properties.ts';
-import { parseFunctionRules } from '../variables/function-rule.ts';
-import { createRegistry } from '../variables/registration.ts';
+import { parseFunctionRule } from '../variables/function-rule.ts';
+import { parsePropertyRule } from '../variables/registration.ts';
 import { computeStyle, type Situation } from './compute.ts';
 import { isSizeContainer, QueryContainers, type ContainerSizes } from './containers.ts';
+import { byName, definitionsOf, type Definition } from './definitions.ts';
 import { ElementContext, type StyleEnvironment } from './element-context.ts';
 import { Matcher } from './matcher.ts';
 import { LAYER, type CascadedBlock } from './priority.ts';
@@ -36,29 +38,20 @@ export interface CascadeInput {
   readonly viewport: Size;
   /** It and its ancestors match `:hover`. */
   readonly hovered?: Element;
-
+  /** Whether `@starting-style` rules apply. */
+  readonly isStarting?: boolean;
   readonly containerSizes?: ContainerSizes;
 }
 
 /** The elements on which `display: contents` is `none` (CSS Display, appendix B). */
 const UNUSUAL_ELEMENTS = /^(?:br|wbr|meter|progress|canvas|embed|object|audio|iframe|img|video|input|textarea|select)$/;
 
-function reject(name: string, { prelude, source, offset }: DescriptorRule, host: Host): void {
-  const message = `${name} ${excerpt(prelude)} is invalid or not supported.`;
-  host.warn({ code: 'UNSUPPORTED_RULE', message, ...source.locate(offset) });
-}
-
-/** What the root inherits from: the initial values, with those of the registered custom properties. */
-function initialStyleFor(sheets: readonly StyleSheet[], host: Host): ComputedStyle {
-  const registry = createRegistry(sheets, (rule) => reject('@property', rule, host));
-  return createStyle(INITIAL_STYLE.values, new CustomProperties(registry));
-}
-
 /** CSS Cascade §4: from the rules that match an element to its computed style. It lives through edits of the tree. */
 export class Cascade {
   readonly document: Document;
   readonly medium: Medium;
   readonly counterStyles: ReadonlyMap<string, CounterStyleRule>;
+  /** What the root inherits from: the initial values, with those of the registered custom properties. */
   readonly initialStyle: ComputedStyle;
   readonly environment: StyleEnvironment;
   readonly matcher: Matcher;
@@ -78,32 +71,24 @@ export class Cascade {
     const containers = new QueryContainers(
       input.containerSizes,
       (style) => new ElementContext(style, this.environment),
+      host.settings.limits,
     );
     this.document = document;
-    this.medium = mediumOf(viewport, host.settings);
-    this.counterStyles = parseCounterStyles(
-      input.sheets.flatMap((sheet) => sheet.counterStyles),
-      (rule) => reject('@counter-style', rule, host),
-    );
-    this.positionTries = parsePositionTryRules(
-      input.sheets.flatMap((sheet) => sheet.positionTries),
-      host,
-      (rule) => reject('@position-try', rule, host),
-    );
-    this.initialStyle = initialStyleFor(input.sheets, host);
-    const ceilings = new Int32Array(LONGHANDS.length);
+    this.medium = { ...mediumOf(viewport, host.settings), isStarting: input.isStarting };
+    const define = <T>(name: CollectedRule['name'], parse: (rule: Definition) => Named<T>): Map<string, T> =>
+      byName(definitionsOf(name, input.sheets, this.medium), parse, host);
+    this.counterStyles = define('counter-style', parseCounterStyleRule);
+    this.positionTries = define('position-try', (rule) => parsePositionTryRule(rule, host));
+    this.initialStyle = createStyle(INITIAL_STYLE.values, new CustomProperties(define('property', parsePropertyRule)));
     this.environment = {
       host,
       viewport,
       medium: this.medium,
-      functions: parseFunctionRules(
-        input.sheets.flatMap((sheet) => sheet.functions),
-        (rule) => reject('@function', rule, host),
-      ),
+      functions: define('function', parseFunctionRule),
       imageUrls: new Set(),
       containers,
       memo: new Memo(),
-      ceilings,
+      ceilings: new Int32Array(LONGHANDS.length),
       declared: new Uint8Array(LONGHANDS.length),
 
       rootStyle: undefined,

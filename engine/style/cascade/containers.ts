@@ -1,17 +1,18 @@
 import type { Element } from '../../dom/nodes.ts';
 import { flatParent } from '../../dom/shadow.ts';
 import type { Size } from '../../geometry/rect.ts';
-import type { UnitContext } from '../../syntax/units.ts';
+import type { Limits } from '../../host/limits.ts';
 import type { ComputedStyle } from '../computed-style.ts';
-import { isContainerOf } from '../properties/container.ts';
+import type { ComputeContext } from '../property.ts';
 import type { ContainerQuery, ContainerQueryList, QueryContainer } from '../sheets/container.ts';
+import { substituteVariables } from '../variables/substitution.ts';
 
 /** The content size of a query container in an earlier layout, and the key of the position fallback that it took. */
 export type ContainerMeasure = Size & { readonly fallback?: string };
 export type ContainerSizes = ReadonlyMap<Element, ContainerMeasure>;
 
 export function isSizeContainer(style: ComputedStyle): boolean {
-  return isContainerOf('size', style) || isContainerOf('inline-size', style);
+  return style.containerType.includes('size') || style.containerType.includes('inline-size');
 }
 
 /** Answers container queries and container units, and notes whose sizes the answers rest on. */
@@ -21,13 +22,12 @@ export class QueryContainers {
   wasAsked = false;
   /** The styles so far. Ancestors come first. */
   styles: ReadonlyMap<Element, { readonly style: ComputedStyle }> = new Map();
-  private readonly sizes: ContainerSizes | undefined;
-  private readonly unitsOf: (style: ComputedStyle) => UnitContext;
 
-  constructor(sizes: ContainerSizes | undefined, unitsOf: (style: ComputedStyle) => UnitContext) {
-    this.sizes = sizes;
-    this.unitsOf = unitsOf;
-  }
+  constructor(
+    private readonly sizes: ContainerSizes | undefined,
+    private readonly unitsOf: (style: ComputedStyle) => ComputeContext,
+    private readonly limits: Limits,
+  ) {}
 
   /** Whether each of a rule's `@container` rules holds. `nearest` is the first element that may be a container. */
   allHold(lists: readonly ContainerQueryList[], nearest: Element | undefined): boolean {
@@ -58,10 +58,14 @@ export class QueryContainers {
     for (let element = nearest; element; element = flatParent(element)) {
       const style = this.styleOf(element);
       if (!style || (name && !style.containerName.includes(name))) continue;
+      const variables = style.customProperties;
       const withSize = (size: ContainerMeasure | undefined): QueryContainer => ({
-        fallback: isContainerOf('anchored', style) ? (size?.fallback ?? 'none') : undefined,
+        fallback: style.containerType.includes('anchored') ? (size?.fallback ?? 'none') : undefined,
         style,
         units: this.unitsOf(style),
+        registry: variables.registry,
+        valueOf: (property) => variables.get(property),
+        substitute: (tokens) => substituteVariables(tokens, variables, this.limits),
         size: Object.fromEntries(containedAxes(style).map((axis) => [axis, size?.[axis]])),
       });
       const anySize = withSize({ width: 1, height: 1 });
@@ -73,6 +77,6 @@ export class QueryContainers {
 }
 
 function containedAxes(style: ComputedStyle): (keyof Size)[] {
-  if (isContainerOf('inline-size', style)) return [style.writingMode === 'horizontal-tb' ? 'width' : 'height'];
-  return isContainerOf('size', style) ? ['width', 'height'] : [];
+  if (style.containerType.includes('inline-size')) return [style.writingMode === 'horizontal-tb' ? 'width' : 'height'];
+  return style.containerType.includes('size') ? ['width', 'height'] : [];
 }

@@ -1,3 +1,4 @@
+import { splitOnSpaces } from '../../dom/attributes.ts';
 import { reassignedBy, type Edit } from '../../dom/edits.ts';
 import { isHtml, type Element } from '../../dom/nodes.ts';
 import { isShadowRoot } from '../../dom/shadow.ts';
@@ -11,19 +12,16 @@ export const MARK = { rematch: 1, changed: 2, rematchBelow: 4, changedBelow: 8 }
 const INERT_ATTRIBUTE = /^(?:class|id|style|data-.*|aria-.*)$/;
 
 function classesIn(text: string | undefined): string[] {
-  return text?.match(/[^ \t\n\r\f]+/g)?.map((name) => `.${name}`) ?? [];
+  return splitOnSpaces(text).map((name) => `.${name}`);
 }
 
 /** The elements whose styles the edits so far can reach. */
 export class Invalidation {
   readonly marks = new Map<Element, number>();
-  private readonly dependencies: Dependencies;
   /** So that many edits under one parent cost no more than one. */
   private readonly done = new Memo();
 
-  constructor(dependencies: Dependencies) {
-    this.dependencies = dependencies;
-  }
+  constructor(private readonly dependencies: Dependencies) {}
 
   /** To be called before the edit is applied. */
   add(edit: Edit): void {

@@ -1,25 +1,22 @@
-import { withSource, type CssSource, type Declaration } from '../declarations.ts';
+import { NO_SOURCE, withSource, type CssSource, type Declaration } from '../declarations.ts';
 import type { Medium } from '../sheets/media.ts';
-import type { StyleRule } from '../sheets/parsed-sheet.ts';
-import { layerPath, matchesMedium, type StyleSheet } from '../sheets/sheet.ts';
+import type { RuleGroup, StyleRule } from '../sheets/parsed-sheet.ts';
+import { matchesMedium, type StyleSheet } from '../sheets/sheet.ts';
 import { userAgentSheets, type UserAgentRules } from '../user-agent/sheets.ts';
-import { CascadeLayer } from './layers.ts';
+import { orderLayers } from './layers.ts';
 import { LAYER, layerInContext, type CascadedBlock } from './priority.ts';
 import { RuleIndex } from './rule-index.ts';
 
 /** A style rule in its place on a page. */
 export class PlacedRule implements CascadedBlock {
-  readonly rule: StyleRule;
-  readonly source: CssSource;
-  readonly layer: number;
   private placed: readonly Declaration[] | undefined;
   private inContexts: Map<number, PlacedRule> | undefined;
 
-  constructor(rule: StyleRule, source: CssSource, layer: number) {
-    this.rule = rule;
-    this.source = source;
-    this.layer = layer;
-  }
+  constructor(
+    readonly rule: StyleRule,
+    readonly source: CssSource,
+    readonly layer: number,
+  ) {}
 
   get declarations(): readonly Declaration[] {
     return (this.placed ??= this.rule.block.declarations.map((each) => withSource(each, this.source)));
@@ -46,7 +43,6 @@ function addRule(set: RuleSet, placed: PlacedRule): void {
   }
 }
 
-const USER_AGENT_SOURCE: CssSource = { baseUrl: 'about:blank', locate: () => ({}) };
 /** For all pages. There are seven at most. */
 const userAgentCache = new Map<UserAgentRules, RuleSet>();
 
@@ -55,7 +51,7 @@ export function userAgentRules(which: UserAgentRules): RuleSet {
   if (set) return set;
   userAgentCache.set(which, (set = new Map()));
   for (const { rules } of userAgentSheets(which)) {
-    for (const rule of rules) addRule(set, new PlacedRule(rule, USER_AGENT_SOURCE, LAYER.userAgent));
+    for (const rule of rules) addRule(set, new PlacedRule(rule, NO_SOURCE, LAYER.userAgent));
   }
   return set;
 }
@@ -72,29 +68,15 @@ function withoutRepeats(sheets: readonly StyleSheet[]): StyleSheet[] {
 
 /** Of the sheets whose media match, the rules whose media do, each in its layer. */
 export function authorRules(active: readonly StyleSheet[], medium: Medium): RuleSet {
-  const outermost = new CascadeLayer();
-  for (const sheet of active) {
-    for (const name of sheet.earlierLayers) outermost.declare(name);
-    const layer = outermost.declare(sheet.layer);
-    for (const group of sheet.parsed.layers) {
-      if (matchesMedium(group, medium)) layer.declare(layerPath(group.layer, sheet.source));
-    }
-  }
-  outermost.number();
-
+  const layerOf = orderLayers(active, medium);
   const set: RuleSet = new Map();
   for (const sheet of withoutRepeats(active)) {
-    const sheetLayer = outermost.declare(sheet.layer);
-    let group: StyleRule['group'] | undefined;
-    let layer: CascadeLayer | undefined;
+    let group: RuleGroup | undefined;
+    let layer: number | undefined;
     for (const rule of sheet.parsed.rules) {
-      if (rule.group !== group) {
-        layer = matchesMedium(rule.group, medium)
-          ? sheetLayer.declare(layerPath(rule.group.layer, sheet.source))
-          : undefined;
-      }
+      if (rule.group !== group) layer = matchesMedium(rule.group, medium) ? layerOf(sheet, rule.group) : undefined;
       group = rule.group;
-      if (layer) addRule(set, new PlacedRule(rule, sheet.source, layer.position));
+      if (layer !== undefined) addRule(set, new PlacedRule(rule, sheet.source, layer));
     }
   }
   return set;

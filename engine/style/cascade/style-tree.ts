@@ -29,20 +29,20 @@ export class StyleTree implements Styles {
   readonly document: Document;
   readonly medium: Medium;
   readonly counterStyles: ReadonlyMap<string, CounterStyleRule>;
-  private readonly cascade: Cascade;
-  private readonly animator: Animator | undefined;
   private readonly elements = new Map<Element, Styled>();
   private readonly animatedPseudos = new Memo();
   /** Then `rem` may have changed for any element, whatever it inherits. */
   private hasNewRoot = false;
   private hasContainers = false;
 
-  constructor(cascade: Cascade, animator: Animator | undefined, earlier: Earlier | undefined) {
+  constructor(
+    private readonly cascade: Cascade,
+    private readonly animator: Animator | undefined,
+    earlier: Earlier | undefined,
+  ) {
     this.document = cascade.document;
     this.medium = cascade.medium;
     this.counterStyles = cascade.counterStyles;
-    this.cascade = cascade;
-    this.animator = animator;
     cascade.environment.rootStyle = undefined;
     cascade.environment.containers.styles = this.elements;
     this.visit(this.document.root, cascade.initialStyle, 0, earlier);
@@ -60,6 +60,10 @@ export class StyleTree implements Styles {
 
   declares(key: keyof ComputedValues): boolean {
     return this.cascade.environment.declared[LONGHAND[key].index] === 1;
+  }
+
+  hasRulesFor(pseudo: string): boolean {
+    return this.cascade.matcher.hasAuthorRules(pseudo);
   }
 
   of(element: Element): ComputedStyle {
@@ -119,7 +123,7 @@ export class StyleTree implements Styles {
     const { style } = styled;
     this.elements.set(element, styled);
     environment.rootStyle ??= style;
-    this.hasContainers ||= style.containerType !== 'normal';
+    this.hasContainers ||= style.containerType.length > 0;
 
     let handedDown = marks & MARK.rematchBelow ? MARK.rematchBelow | MARK.rematch : 0;
     if (marks & MARK.changedBelow) handedDown |= MARK.changedBelow | MARK.changed;
@@ -138,7 +142,7 @@ export class StyleTree implements Styles {
   }
 
   private detailsContentOf(element: Element): ComputedStyle | undefined {
-    const isStyled = element.name === 'details' && this.cascade.matcher.hasAuthorRules('details-content');
+    const isStyled = element.name === 'details' && this.hasRulesFor('details-content');
     return isStyled ? this.ofPseudo(element, 'details-content') : undefined;
   }
 

@@ -13,16 +13,14 @@ const MOST_STALE_STYLES = 4000;
 
 /** The style stage of one page. It is told of each edit, and computes again only what edits or animations can reach. */
 export class Stylist {
-  private readonly input: CascadeInput;
-  private readonly host: Host;
   private latest: { readonly cascade: Cascade; readonly tree: StyleTree; readonly largest: number } | undefined;
   private dependencies: Dependencies | undefined;
   private invalidation: Invalidation | undefined;
 
-  constructor(input: CascadeInput, host: Host) {
-    this.input = input;
-    this.host = host;
-  }
+  constructor(
+    private readonly input: CascadeInput,
+    private readonly host: Host,
+  ) {}
 
   /** To be called before the edit is applied. */
   willEdit(edit: Edit): void {

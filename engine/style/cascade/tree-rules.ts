@@ -1,8 +1,9 @@
+import { splitOnSpaces } from '../../dom/attributes.ts';
 import { isHtml, type Element, type ShadowRoot } from '../../dom/nodes.ts';
 import { assignedSlot, shadowRootAround } from '../../dom/shadow.ts';
 import { Memo } from '../../host/cache.ts';
 import type { Medium } from '../sheets/media.ts';
-import { matchesMedium, type StyleSheet } from '../sheets/sheet.ts';
+import { sheetsByTree, type StyleSheet } from '../sheets/sheet.ts';
 import { HOST_CONTEXT } from './priority.ts';
 import type { RuleIndex } from './rule-index.ts';
 import { authorRules, type PlacedRule, type RuleSet } from './rules.ts';
@@ -17,8 +18,6 @@ export interface Reach {
   /** The part names that the element has in their eyes. */
   readonly parts?: readonly string[];
 }
-
-const namesIn = (text: string | undefined): string[] => text?.match(/[^ \t\n\r\f]+/g) ?? [];
 
 /** The names that a host's `exportparts` gives to a part of its tree (CSS Shadow Parts §2.2). */
 function exported(parts: readonly string[], host: Element): string[] {
@@ -36,13 +35,9 @@ export class TreeRules {
   private readonly pseudos = new Set<string | undefined>();
 
   constructor(sheets: readonly StyleSheet[], medium: Medium, checkDeadline: () => void) {
-    const trees = new Map<ShadowRoot | undefined, StyleSheet[]>();
-    for (const sheet of sheets.filter((each) => matchesMedium(each, medium))) {
-      (trees.get(sheet.shadowRoot) ?? trees.set(sheet.shadowRoot, []).get(sheet.shadowRoot)!).push(sheet);
-    }
     // The instances of a component have equal sheets. With one set of rules, they share their styles too.
     const lists = new Memo();
-    for (const [root, own] of trees) {
+    for (const [root, own] of sheetsByTree(sheets, medium)) {
       const list = own.reduce((before: object, { parsed, source, layer, earlierLayers }) => {
         const withText = lists.remember(before, parsed, () => ({}));
         return lists.remember(withText, layer.length + earlierLayers.length > 0 ? source : source.baseUrl, () => ({}));
@@ -77,7 +72,7 @@ export class TreeRules {
     }
 
     if (!tree) return found;
-    let parts = namesIn(element.attributes.get('part'));
+    let parts = splitOnSpaces(element.attributes.get('part'));
     for (let context = 0; tree && parts.length > 0; context++) {
       const host: Element = tree.parent!;
       add(tree, 'part()', { subject: tree, context, parts });

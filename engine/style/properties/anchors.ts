@@ -1,9 +1,9 @@
-import { TokenStream, type Parser } from '../../syntax/stream.ts';
-import { parseDashedIdent } from '../anchors/functions.ts';
+import { TokenStream } from '../../syntax/stream.ts';
 import { parsePositionArea, type PositionArea } from '../anchors/position-area.ts';
-import { property, type PropertyModule, type ValueType } from '../property.ts';
-import { keywords } from '../values/basic.ts';
-import { commaList, orKeywords } from '../values/combinators.ts';
+import { property, type PropertyModule } from '../property.ts';
+import { keywords, literal } from '../values/basic.ts';
+import { commaList, keywordSet, orKeywords } from '../values/combinators.ts';
+import { parseDashedIdent } from '../values/identifiers.ts';
 
 const TACTICS = ['flip-block', 'flip-inline', 'flip-start', 'flip-x', 'flip-y'] as const;
 export type TryTactic = (typeof TACTICS)[number];
@@ -34,31 +34,10 @@ export function fallbackKey(fallback: Fallback | undefined): string {
   return fallback ? wordsOf(fallback).toSorted().join(' ') : 'none';
 }
 
-/** A type whose values compute to themselves. */
-function literal<T>(parse: Parser<T>, serialize: (value: T) => string): ValueType<T> {
-  return {
-    parse(stream) {
-      const value = parse(stream);
-      return value === undefined ? undefined : () => value;
-    },
-    serialize,
-  };
-}
-
-const dashedIdent = literal(parseDashedIdent, String);
+const dashedIdent = literal(parseDashedIdent);
 const positionArea = literal(parsePositionArea, (words) => words.join(' '));
 
-const CONDITIONS = ['anchors-valid', 'anchors-visible', 'no-overflow'] as const;
-
-const visibility: ValueType<readonly (typeof CONDITIONS)[number][]> = {
-  parse(stream) {
-    const given = stream.repeat(() => stream.keyword(...CONDITIONS));
-    const conditions = CONDITIONS.filter((condition) => given.includes(condition));
-    const isValid = given.length > 0 ? conditions.length === given.length : stream.keyword('always');
-    return isValid ? () => conditions : undefined;
-  },
-  serialize: (conditions) => conditions.join(' ') || 'always',
-};
+const visibility = keywordSet('always', ['anchors-valid'], ['anchors-visible'], ['no-overflow']);
 
 const fallbacks = orKeywords(commaList(literal(parseFallback, (fallback) => wordsOf(fallback).join(' '))), 'none');
 const order = keywords('normal', 'most-width', 'most-height', 'most-block-size', 'most-inline-size');

@@ -1,13 +1,12 @@
 import { serializeNumber } from '../../syntax/length.ts';
 import { NON_NEGATIVE, parseTime, type Range } from '../../syntax/numeric.ts';
-import { propertyNameOf } from '../../syntax/rules.ts';
 import type { Token } from '../../syntax/tokens.ts';
 import { prefixed, property, type PropertyModule, type ValueType } from '../property.ts';
-import { keywords, number } from '../values/basic.ts';
-import { commaList, orKeywords } from '../values/combinators.ts';
+import { keywords, literal, number } from '../values/basic.ts';
+import { commaList, orKeywords, withSynonyms } from '../values/combinators.ts';
 import { easing, EASINGS } from '../values/easing.ts';
-import { isCustomIdent, parseCustomIdent } from '../values/identifiers.ts';
-import { listShorthand } from '../values/shorthands.ts';
+import { isCustomIdent, parsePropertyName } from '../values/identifiers.ts';
+import { alsoResetting, listShorthand } from '../values/shorthands.ts';
 
 /** In milliseconds. */
 function time(range?: Range): ValueType<number> {
@@ -21,22 +20,13 @@ export function keyframesNameOf(token: Token | undefined): string | undefined {
   return token.keyword === 'none' ? '' : token.value;
 }
 
-const keyframesName: ValueType<string> = {
-  parse(stream) {
-    const name = keyframesNameOf(stream.next());
-    return name === undefined ? undefined : () => name;
-  },
-  serialize: (name) => name || 'none',
-};
+const keyframesName = literal(
+  (stream) => keyframesNameOf(stream.next()),
+  (name) => name || 'none',
+);
 
 /** `none`, `all`, or any name: one that we do not know keeps its place in the list. */
-const propertyName: ValueType<string> = {
-  parse(stream) {
-    const token = parseCustomIdent(stream);
-    return token && (() => propertyNameOf(token));
-  },
-  serialize: (name) => name,
-};
+const propertyName = literal((stream) => parsePropertyName(stream));
 
 const duration = time(NON_NEGATIVE);
 const delay = time();
@@ -47,10 +37,7 @@ const playState = keywords('running', 'paused');
 const behavior = keywords('normal', 'allow-discrete');
 
 /** A duration of `auto` is no time at all on the document's timeline, and the whole range on a scroll timeline. */
-const autoOrDuration: ValueType<number> = {
-  ...duration,
-  parse: (stream) => (stream.keyword('auto') ? () => 0 : duration.parse(stream)),
-};
+const autoOrDuration = withSynonyms(duration, { auto: 0 });
 
 const shorthands = {
   animation: listShorthand({
@@ -94,10 +81,6 @@ export const animation = {
     transitionDelay: property(commaList(delay), [0]),
     transitionBehavior: property(commaList(behavior), ['normal']),
   },
-  shorthands: {
-    ...shorthands,
-    // It also resets what it cannot set.
-    animation: { ...shorthands.animation, longhands: [...shorthands.animation.longhands, ...ATTACHMENT] },
-  },
+  shorthands: { ...shorthands, animation: alsoResetting(shorthands.animation, ATTACHMENT) },
   aliases: prefixed(...PREFIXED),
 } satisfies PropertyModule;

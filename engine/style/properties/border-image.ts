@@ -1,6 +1,6 @@
 import { allSides, SIDES, type Edges } from '../../geometry/rect.ts';
 import { percentage, type LengthPercentage } from '../../syntax/length.ts';
-import { NON_NEGATIVE, parsePercentage } from '../../syntax/numeric.ts';
+import { NON_NEGATIVE, parsePercentageLength } from '../../syntax/numeric.ts';
 import type { TokenStream } from '../../syntax/stream.ts';
 import type { Token } from '../../syntax/tokens.ts';
 import { property, type Expansion, type PropertyModule, type ValueType } from '../property.ts';
@@ -58,10 +58,7 @@ function orMultiple<T>(type: ValueType<T>): ValueType<T | Multiple> {
 
 const sliceOffsets = edgesOf<LengthPercentage>({
   ...lengthPercentage(NON_NEGATIVE),
-  parse(stream) {
-    const fraction = parsePercentage(stream, NON_NEGATIVE);
-    return fraction ? (context) => percentage(100 * fraction(context)) : factor.parse(stream);
-  },
+  parse: (stream) => parsePercentageLength(stream, NON_NEGATIVE) ?? factor.parse(stream),
   serialize: (value) => lengthPercentage().serialize(value).replace('px', ''),
 });
 

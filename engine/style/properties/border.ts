@@ -5,7 +5,7 @@ import type { Specified } from '../../syntax/units.ts';
 import { prefixed, property, type PropertyModule, type Shorthand, type ValueType } from '../property.ts';
 import { color, keywords, lengthPercentage, scalar } from '../values/basic.ts';
 import { pair } from '../values/combinators.ts';
-import { anyOrder, expandAnyOrder, expandSides, sides } from '../values/shorthands.ts';
+import { alsoResetting, anyOrder, expandSides, repeated, sides } from '../values/shorthands.ts';
 import { BORDER_IMAGE_LONGHANDS } from './border-image.ts';
 
 const NAMED_WIDTHS = { thin: 1, medium: 3, thick: 5 };
@@ -25,18 +25,8 @@ export const lineWidth: ValueType<number> = scalar(
   NON_NEGATIVE,
 );
 
-export const lineStyle = keywords(
-  'none',
-  'hidden',
-  'dotted',
-  'dashed',
-  'solid',
-  'double',
-  'groove',
-  'ridge',
-  'inset',
-  'outset',
-);
+export const LINE_STYLES = ['dotted', 'dashed', 'solid', 'double', 'groove', 'ridge', 'inset', 'outset'] as const;
+export const lineStyle = keywords('none', 'hidden', ...LINE_STYLES);
 
 function borderSide(side: string): Shorthand {
   return anyOrder({
@@ -87,14 +77,7 @@ export const border = {
     'border-style': sides('border-*-style', lineStyle),
     'border-color': sides('border-*-color', color),
     ...Object.fromEntries(SIDES.map((side) => [`border-${side}`, borderSide(side)])),
-    border: {
-      // It also resets the border image.
-      longhands: [...SIDES.flatMap((side) => borderSide(side).longhands), ...BORDER_IMAGE_LONGHANDS],
-      expand(stream) {
-        const parts = expandAnyOrder(stream, [lineWidth, lineStyle, color]);
-        return parts && [...SIDES.flatMap(() => parts), ...BORDER_IMAGE_LONGHANDS.map(() => undefined)];
-      },
-    },
+    border: alsoResetting(repeated(SIDES.map(borderSide)), BORDER_IMAGE_LONGHANDS),
     'border-radius': borderRadius,
   },
   aliases: prefixed('border-radius', ...RADIUS_NAMES),

@@ -10,8 +10,8 @@ import { parseAll } from '../../syntax/stream.ts';
 import { INSET_FUNCTIONS, SIZE_FUNCTIONS } from '../anchors/functions.ts';
 import { inherited, lacking, prefixed, property, type PropertyModule, type ValueType } from '../property.ts';
 import { integer, keywords, length, lengthPercentage } from '../values/basic.ts';
-import { isCalcSize, parseCalcSize } from '../values/calc-size.ts';
-import { orKeywords } from '../values/combinators.ts';
+import { interpolateSizes, isCalcSize, parseCalcSize } from '../values/calc-size.ts';
+import { keywordSet, orKeywords, withSynonyms } from '../values/combinators.ts';
 import { oneOrTwo, sides } from '../values/shorthands.ts';
 
 const nonNegative = lengthPercentage(NON_NEGATIVE);
@@ -19,18 +19,6 @@ const inset = orKeywords(lengthPercentage({}, INSET_FUNCTIONS), 'auto');
 const margin = orKeywords(lengthPercentage({}, SIZE_FUNCTIONS), 'auto');
 const extent = lengthPercentage(NON_NEGATIVE, SIZE_FUNCTIONS);
 const overflow = withSynonyms(keywords('visible', 'hidden', 'clip', 'scroll', 'auto'), { overlay: 'auto' });
-
-/** The type, with older names for some of its keywords. */
-function withSynonyms<T>(type: ValueType<T>, synonyms: Record<string, NoInfer<T>>): ValueType<T> {
-  const names = Object.keys(synonyms);
-  return {
-    ...type,
-    parse(stream) {
-      const name = stream.keyword(...names);
-      return name ? () => synonyms[name]! : type.parse(stream);
-    },
-  };
-}
 
 // prettier-ignore
 const displayKeyword = withSynonyms(keywords(
@@ -67,7 +55,7 @@ const LIST_ITEMS = {
 } as const;
 
 type Display =
-  | NonNullable<ReturnType<NonNullable<ReturnType<typeof displayKeyword.parse>>>>
+  | Parameters<typeof displayKeyword.serialize>[0]
   | `${'block' | 'inline'} ${'math' | 'ruby'}`
   | 'inline ruby-text'
   | (typeof LIST_ITEMS)['block' | 'inline']['flow' | 'flow-root'];
@@ -114,10 +102,6 @@ const lengthOrFitContent: ValueType<LengthPercentage> = {
   },
   serialize: (value) =>
     isFitContent(value) ? `fit-content(${serializeLength(value.operands[0]!)})` : serializeLength(value),
-  interpolate: (from, to, progress, context) =>
-    [from, to].some((value) => isFitContent(value) || isCalcSize(value))
-      ? undefined
-      : nonNegative.interpolate!(from, to, progress, context),
 };
 
 const INTRINSIC = ['min-content', 'max-content', 'fit-content', 'stretch'] as const;
@@ -131,29 +115,36 @@ const PREFIXED_SIZES = {
   '-moz-fit-content': 'fit-content',
   '-moz-available': 'stretch',
 } as const;
-export const boxSize = withSynonyms(orKeywords(lengthOrFitContent, 'auto', ...INTRINSIC), PREFIXED_SIZES);
-const maxSize = withSynonyms(orKeywords(lengthOrFitContent, 'none', ...INTRINSIC), PREFIXED_SIZES);
 
-const CONTAINMENTS = ['size', 'inline-size', 'layout', 'style', 'paint'] as const;
-export type Containment = (typeof CONTAINMENTS)[number];
+function sizeOr<const K extends string>(initial: K): ValueType<LengthPercentage | K | (typeof INTRINSIC)[number]> {
+  const type = orKeywords<LengthPercentage, K | (typeof INTRINSIC)[number]>(lengthOrFitContent, initial, ...INTRINSIC);
+  return {
+    ...withSynonyms(type, PREFIXED_SIZES),
+    interpolate(from, to, progress, context) {
+      if (isFitContent(from) || isFitContent(to)) return undefined;
+      const needsCalcSize = isCalcSize(from) || isCalcSize(to);
+      const plain = needsCalcSize ? undefined : type.interpolate!(from, to, progress, context);
+      return plain ?? (needsCalcSize || context.allowsKeywords ? interpolateSizes(from, to, progress) : undefined);
+    },
+  };
+}
+
+export const boxSize = sizeOr('auto');
+const maxSize = sizeOr('none');
+
+const containments = keywordSet('none', ['size', 'inline-size'], ['layout'], ['style'], ['paint']);
+export type Containment = Parameters<typeof containments.serialize>[0][number];
 const CONTAINMENT_SETS: Record<string, readonly Containment[]> = {
-  none: [],
   strict: ['size', 'layout', 'style', 'paint'],
   content: ['layout', 'style', 'paint'],
 };
 
-const contain: ValueType<readonly Containment[]> = withSynonyms(
-  {
-    parse(stream) {
-      const given = stream.repeat(() => stream.keyword(...CONTAINMENTS));
-      const kinds: readonly Containment[] = CONTAINMENTS.filter((kind) => given.includes(kind));
-      return kinds.length > 0 && kinds.length === given.length ? () => kinds : undefined;
-    },
-    serialize: (kinds: readonly Containment[]) =>
-      Object.keys(CONTAINMENT_SETS).find((name) => CONTAINMENT_SETS[name]!.join() === kinds.join()) ?? kinds.join(' '),
-  },
-  CONTAINMENT_SETS,
-);
+const contain: typeof containments = {
+  ...withSynonyms(containments, CONTAINMENT_SETS),
+  serialize: (kinds) =>
+    Object.keys(CONTAINMENT_SETS).find((name) => CONTAINMENT_SETS[name]!.join() === kinds.join()) ??
+    containments.serialize(kinds),
+};
 
 /** `auto` asks for a size remembered from an earlier layout, and there is none. */
 const lengthOrNone = orKeywords(length(NON_NEGATIVE), 'none');
@@ -226,6 +217,7 @@ export const box = {
     minHeight: property(boxSize, 'auto'),
     maxWidth: property(maxSize, 'none'),
     maxHeight: property(maxSize, 'none'),
+    interpolateSize: inherited(keywords('numeric-only', 'allow-keywords'), 'numeric-only', 'not-animatable'),
     aspectRatio: property(aspectRatio, { auto: true, ratio: undefined }),
     boxSizing: property(keywords('content-box', 'border-box'), 'content-box'),
     marginTop: property(margin, 0),

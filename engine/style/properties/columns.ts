@@ -10,7 +10,7 @@ import {
 } from '../property.ts';
 import { integer, keywords, length } from '../values/basic.ts';
 import { orKeywords } from '../values/combinators.ts';
-import { expandAnyOrder } from '../values/shorthands.ts';
+import { expandAfterSlash, expandAnyOrder } from '../values/shorthands.ts';
 
 const positiveInteger = integer({ min: 1 });
 const auto = keywords('auto');
@@ -31,10 +31,8 @@ const unsplitting = <T>(type: ValueType<T>): ValueType<T> =>
 const columnsShorthand: Shorthand = {
   longhands: ['column-count', 'column-width', 'column-height', 'column-wrap'],
   expand(stream) {
-    const parts = expandAnyOrder(stream, [positiveInteger, length(NON_NEGATIVE), auto, auto])?.slice(0, 2);
-    if (!parts || !stream.delim('/')) return parts;
-    const height = stream.capture(columnSize.parse);
-    return height && [...parts, height];
+    const parts = expandAnyOrder(stream, [positiveInteger, length(NON_NEGATIVE), auto, auto]);
+    return expandAfterSlash(stream, columnSize, parts?.slice(0, 2));
   },
 };
 

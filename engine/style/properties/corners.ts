@@ -4,27 +4,27 @@ import { serializeNumber } from '../../syntax/length.ts';
 import { parseNumber } from '../../syntax/numeric.ts';
 import { parseAll, TokenStream } from '../../syntax/stream.ts';
 import { property, type PropertyModule, type SpecifiedValue, type ValueType } from '../property.ts';
+import { withSynonyms } from '../values/combinators.ts';
 import { expandSides, oneOrTwo } from '../values/shorthands.ts';
 
 const CURVATURES = { notch: -Infinity, scoop: -1, bevel: 0, round: 1, squircle: 2, square: Infinity };
-const KEYWORDS = Object.keys(CURVATURES) as (keyof typeof CURVATURES)[];
 
 function parseCurvature(stream: TokenStream): SpecifiedValue<number> | undefined {
   const limit = stream.keyword('infinity', '-infinity');
   return limit ? () => (limit === 'infinity' ? Infinity : -Infinity) : parseNumber(stream);
 }
 
-/** `<corner-shape-value>`, as the parameter of its `superellipse()`. */
-const cornerShape: ValueType<number> = {
+/** A shape is held as the parameter of its `superellipse()`. */
+const superellipse: ValueType<number> = {
   parse(stream) {
-    const name = stream.keyword(...KEYWORDS);
-    if (name) return () => CURVATURES[name];
     const call = stream.function('superellipse');
     return call && parseAll(call.children, parseCurvature);
   },
   serialize: (curvature) => `superellipse(${serializeNumber(curvature).toLowerCase()})`,
   interpolate: (from, to, progress) => curvatureOf(lerp(halfCorner(from), halfCorner(to), progress)),
 };
+
+const cornerShape = withSynonyms(superellipse, CURVATURES);
 
 const SIDE_CORNERS = {
   top: ['top-left', 'top-right'],

@@ -1,25 +1,20 @@
 import { NON_NEGATIVE } from '../../syntax/numeric.ts';
 import type { TokenStream } from '../../syntax/stream.ts';
 import { tokenize, type Token } from '../../syntax/tokens.ts';
-import { prefixed, property, type Expansion, type PropertyModule, type ValueType } from '../property.ts';
-import { integer, keywords, number } from '../values/basic.ts';
+import { prefixed, property, type Expansion, type PropertyModule } from '../property.ts';
+import { integer, keywords, literal, number } from '../values/basic.ts';
 import { orKeywords } from '../values/combinators.ts';
 import { anyOrder } from '../values/shorthands.ts';
 import { boxSize } from './box.ts';
 
 const direction = keywords('row', 'row-reverse', 'column', 'column-reverse');
-const wrap: ValueType<'nowrap' | 'wrap' | 'wrap-reverse' | 'balance' | 'wrap-reverse balance'> = {
-  parse(stream) {
-    if (stream.keyword('nowrap')) return () => 'nowrap';
-    const leading = stream.keyword('balance');
-    const way = stream.keyword('wrap', 'wrap-reverse');
-    if (leading ?? stream.keyword('balance')) {
-      return () => (way === 'wrap-reverse' ? 'wrap-reverse balance' : 'balance');
-    }
-    return way && (() => way);
-  },
-  serialize: (value) => value,
-};
+const wrap = literal((stream) => {
+  if (stream.keyword('nowrap')) return 'nowrap';
+  const leading = stream.keyword('balance');
+  const way = stream.keyword('wrap', 'wrap-reverse');
+  if (!leading && !stream.keyword('balance')) return way;
+  return way === 'wrap-reverse' ? 'wrap-reverse balance' : 'balance';
+});
 const factor = number(NON_NEGATIVE);
 const basis = orKeywords(boxSize, 'content');
 

@@ -6,6 +6,7 @@ import { tokenize, type Token } from '../../syntax/tokens.ts';
 import { inherited, type Expansion, type PropertyModule, type Shorthand, type ValueType } from '../property.ts';
 import { alternates } from '../values/alternates.ts';
 import { keywords, scalar } from '../values/basic.ts';
+import { keywordSet, withSynonyms } from '../values/combinators.ts';
 import {
   familyList,
   featureSettings,
@@ -19,7 +20,6 @@ import {
   variationSettings,
   WEIGHTS,
 } from '../values/font.ts';
-import { keywordSet } from '../values/keyword-set.ts';
 import { captureNextPart, expandAnyOrder } from '../values/shorthands.ts';
 
 /** The size of each keyword in px: for most fonts, and for the generic monospace one, whose `medium` is smaller. */
@@ -32,6 +32,7 @@ export const KEYWORD_SIZES = {
   'x-large': [24, 20],
   'xx-large': [32, 26],
   'xxx-large': [48, 39],
+  '-webkit-xxx-large': [48, 39],
 } as const;
 export type SizeKeyword = keyof typeof KEYWORD_SIZES;
 
@@ -123,10 +124,7 @@ const ligatureSet = keywordSet<string>(
   ['historical-ligatures', 'no-historical-ligatures'],
   ['contextual', 'no-contextual'],
 );
-const ligatures: ValueType<readonly string[]> = {
-  ...ligatureSet,
-  parse: (stream) => (stream.keyword('none') ? () => ['none'] : ligatureSet.parse(stream)),
-};
+const ligatures = withSynonyms(ligatureSet, { none: ['none'] });
 const numeric = keywordSet(
   'normal',
   ['lining-nums', 'oldstyle-nums'],
@@ -152,7 +150,10 @@ const VARIANTS = {
   'font-variant-emoji': variantEmoji,
 };
 
-const SYSTEM_FONTS = ['caption', 'icon', 'menu', 'message-box', 'small-caption', 'status-bar'];
+// prettier-ignore
+const SYSTEM_FONTS = [
+  'caption', 'icon', 'menu', 'message-box', 'small-caption', 'status-bar', '-webkit-control', '-webkit-small-control',
+];
 const BEFORE_SIZE = [fontStyle, keywords('small-caps'), fontWeight, keywords(...Object.keys(STRETCHES))] as const;
 
 /** CSS Fonts §2.7. `normal` may stand for any of the four values before the size. */

@@ -4,7 +4,7 @@ import { prefixed, property, type Expansion, type PropertyModule, type Shorthand
 import { color, keywords, lengthPercentage } from '../values/basic.ts';
 import { orKeywords } from '../values/combinators.ts';
 import { forAllGaps, gapList, gapListTokens, parseGapList } from '../values/gap-list.ts';
-import { expandAnyOrder, oneOrTwo, type Grammar } from '../values/shorthands.ts';
+import { expandAnyOrder, oneOrTwo, repeated, sameValue } from '../values/shorthands.ts';
 import { lineStyle, lineWidth } from './border.ts';
 
 const widths = gapList(lineWidth);
@@ -21,16 +21,6 @@ function expandRule(stream: TokenStream): Expansion | undefined {
   return list && OMITTED.map((omitted, part) => gapListTokens(list, (parts) => parts[part] ?? omitted));
 }
 
-function same(longhands: readonly string[], type: Grammar): Shorthand {
-  return {
-    longhands,
-    expand(stream) {
-      const tokens = stream.capture(type.parse);
-      return tokens && longhands.map(() => tokens);
-    },
-  };
-}
-
 /** The shorthands for one direction, by the ending of their names. */
 function shorthandsOf(rule: string): Record<string, Shorthand> {
   const [cap, junction] = ['cap', 'junction'].map((kind) =>
@@ -40,8 +30,8 @@ function shorthandsOf(rule: string): Record<string, Shorthand> {
     '': { longhands: ['width', 'style', 'color'].map((part) => `${rule}-${part}`), expand: expandRule },
     '-inset-cap': cap,
     '-inset-junction': junction,
-    '-inset-start': same([cap.longhands[0]!, junction.longhands[0]!], inset),
-    '-inset-end': same([cap.longhands[1]!, junction.longhands[1]!], inset),
+    '-inset-start': sameValue([cap.longhands[0]!, junction.longhands[0]!], inset),
+    '-inset-end': sameValue([cap.longhands[1]!, junction.longhands[1]!], inset),
     '-inset': {
       longhands: [...cap.longhands, ...junction.longhands],
       expand(stream) {
@@ -60,17 +50,11 @@ function ruleShorthands(): Record<string, Shorthand> {
   for (const [ending, column] of Object.entries(shorthandsOf('column-rule'))) {
     all[`column-rule${ending}`] = column;
     all[`row-rule${ending}`] = rows[ending]!;
-    all[`rule${ending}`] = {
-      longhands: [...column.longhands, ...rows[ending]!.longhands],
-      expand(stream) {
-        const parts = column.expand(stream);
-        return parts && [...parts, ...parts];
-      },
-    };
+    all[`rule${ending}`] = repeated([column, rows[ending]!]);
   }
   const types = { width: widths, style: styles, color: colors, break: ruleBreak, 'visibility-items': visibility };
   for (const [part, type] of Object.entries(types)) {
-    all[`rule-${part}`] = same([`column-rule-${part}`, `row-rule-${part}`], type);
+    all[`rule-${part}`] = sameValue([`column-rule-${part}`, `row-rule-${part}`], type);
   }
   return all;
 }

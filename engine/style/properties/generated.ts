@@ -10,8 +10,8 @@ import {
   type SpecifiedValue,
   type ValueType,
 } from '../property.ts';
-import { keywords } from '../values/basic.ts';
-import { orKeywords } from '../values/combinators.ts';
+import { keywords, literal } from '../values/basic.ts';
+import { listOf, orKeywords } from '../values/combinators.ts';
 import { parseCustomIdent } from '../values/identifiers.ts';
 import { image, type Image } from '../values/image.ts';
 import { captureNextPart } from '../values/shorthands.ts';
@@ -106,18 +106,14 @@ export interface CounterChange {
 }
 
 function counterChanges(defaultValue: number): ValueType<readonly CounterChange[]> {
-  return {
+  const change: ValueType<CounterChange> = {
     parse(stream) {
-      if (stream.keyword('none')) return () => [];
-      const changes = stream.repeat(() => {
-        const name = parseName(stream);
-        return name === undefined ? undefined : { name, value: parseInteger(stream) };
-      });
-      if (changes.length === 0) return undefined;
-      return (context) => changes.map(({ name, value }) => ({ name, value: value?.(context) ?? defaultValue }));
+      const [name, value] = [parseName(stream), parseInteger(stream)];
+      return name ? (context) => ({ name, value: value?.(context) ?? defaultValue }) : undefined;
     },
-    serialize: (changes) => changes.map(({ name, value }) => `${name} ${value}`).join(' ') || 'none',
+    serialize: ({ name, value }) => `${name} ${value}`,
   };
+  return listOf(change, ' ', 'none');
 }
 
 /** Opening and closing marks in turn, outermost first. */
@@ -130,15 +126,13 @@ const quoteMarks: ValueType<readonly string[]> = {
 };
 
 /** The name of a counter style, or a literal marker. */
-const markerType: ValueType<CounterStyle | { readonly text: string }> = {
-  parse(stream) {
+const markerType = literal<CounterStyle | { readonly text: string }>(
+  (stream) => {
     const text = parseString(stream);
-    const type = text === undefined ? parseCounterStyle(stream) : { text };
-    return type === undefined ? undefined : () => type;
+    return text === undefined ? parseCounterStyle(stream) : { text };
   },
-  serialize: (type) =>
-    typeof type === 'object' && 'text' in type ? JSON.stringify(type.text) : serializeCounterStyle(type),
-};
+  (type) => (typeof type === 'object' && 'text' in type ? JSON.stringify(type.text) : serializeCounterStyle(type)),
+);
 const markerPosition = keywords('outside', 'inside');
 
 /** CSS Lists §3.6: `none` goes to whichever of the image and the type is not given otherwise. */

@@ -1,3 +1,4 @@
+import { splitOnSpaces } from '../../dom/attributes.ts';
 import { parseInteger } from '../../syntax/numeric.ts';
 import { parseAll, type TokenStream } from '../../syntax/stream.ts';
 import { splitTokens, tokenize, type Token } from '../../syntax/tokens.ts';
@@ -88,7 +89,7 @@ const templateAreas = orKeywords<TemplateAreas, 'none'>(
     parse(stream) {
       const strings = stream.repeat(parseString);
       if (strings.length === 0 || strings.some((text) => /[^-\w\s.\u0080-\uffff]/.test(text))) return undefined;
-      const rows = strings.map((text) => text.replace(/\.+/g, ' . ').match(/[^ \t\n\r\f]+/g) ?? []);
+      const rows = strings.map((text) => splitOnSpaces(text.replace(/\.+/g, ' . ')));
       const areas = namedAreas(rows);
       return areas && (() => ({ rows, areas }));
     },

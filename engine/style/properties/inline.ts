@@ -38,7 +38,14 @@ export const inline = {
     ),
     textBoxEdge: inherited(edge, 'auto'),
     baselineSource: property(keywords('auto', 'first', 'last'), 'auto'),
-    initialLetter: property(orKeywords(initialLetter, 'normal'), 'normal'),
+    initialLetter: property(
+      lacking(
+        orKeywords(initialLetter, 'normal'),
+        'makes no room above the line for a raised letter',
+        (value) => value !== 'normal' && value.sink < Math.floor(value.size),
+      ),
+      'normal',
+    ),
   },
   shorthands: {
     'text-box': {

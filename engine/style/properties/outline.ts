@@ -1,10 +1,9 @@
 import { property, type PropertyModule } from '../property.ts';
 import { color, keywords, length } from '../values/basic.ts';
 import { anyOrder } from '../values/shorthands.ts';
-import { lineWidth } from './border.ts';
+import { LINE_STYLES, lineWidth } from './border.ts';
 
-// prettier-ignore
-const outlineStyle = keywords('auto', 'none', 'dotted', 'dashed', 'solid', 'double', 'groove', 'ridge', 'inset', 'outset');
+const outlineStyle = keywords('auto', 'none', ...LINE_STYLES);
 
 export const outline = {
   longhands: {

@@ -5,7 +5,7 @@ import { property, type PropertyModule, type ValueType } from '../property.ts';
 import { lengthPercentage, position } from '../values/basic.ts';
 import { orKeywords } from '../values/combinators.ts';
 import { offsetPath } from '../values/offset-path.ts';
-import { expandAnyOrder } from '../values/shorthands.ts';
+import { expandAfterSlash, expandAnyOrder } from '../values/shorthands.ts';
 import { shapeInBox } from './effects.ts';
 
 /** With `isAuto`, the angle is added to the direction of the path. */
@@ -46,10 +46,7 @@ export const shapes = {
         const start = stream.capture(offsetPosition.parse);
         const path = stream.capture(pathOrNone.parse);
         const [distance, rotate] = (path && expandAnyOrder(stream, [offsetDistance, offsetRotate])) ?? [];
-        if (!start && !path) return undefined;
-        if (!stream.delim('/')) return [start, path, distance, rotate];
-        const anchor = stream.capture(offsetAnchor.parse);
-        return anchor && [start, path, distance, rotate, anchor];
+        return (start ?? path) && expandAfterSlash(stream, offsetAnchor, [start, path, distance, rotate]);
       },
     },
   },

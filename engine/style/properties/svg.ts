@@ -1,11 +1,12 @@
 import { BLACK, type ComputedColor } from '../../syntax/color.ts';
 import type { LengthPercentage } from '../../syntax/length.ts';
-import { NON_NEGATIVE, parseLengthPercentage, parseNumber, type Range } from '../../syntax/numeric.ts';
+import { NON_NEGATIVE, parseUserLength, type Range } from '../../syntax/numeric.ts';
 import { parsePathData, type DataSegment } from '../../syntax/path-data.ts';
 import { inherited, property, type PropertyModule, type ValueType } from '../property.ts';
 import { basicShape } from '../values/basic-shape.ts';
 import { alpha, color, keywords, lengthPercentage, number } from '../values/basic.ts';
 import { commaList, orKeywords } from '../values/combinators.ts';
+import { sameValue } from '../values/shorthands.ts';
 import { parseStringFunction, reference, type Reference } from '../values/url.ts';
 
 /** SVG 2 §13.2: a colour, or a paint server with the colour to use where it is invalid. */
@@ -41,12 +42,8 @@ const paint: ValueType<SvgPaint> = {
   add: (a, b, context) => (isPaintServer(a) || isPaintServer(b) ? undefined : plainPaint.add!(a, b, context)),
 };
 
-/** `<length-percentage> | <number>`, where a number is in user units. */
 function userLength(range?: Range): ValueType<LengthPercentage> {
-  return {
-    ...lengthPercentage(range),
-    parse: (stream) => parseNumber(stream, range) ?? parseLengthPercentage(stream, range),
-  };
+  return { ...lengthPercentage(range), parse: (stream) => parseUserLength(stream, range) };
 }
 
 const dash = userLength(NON_NEGATIVE);
@@ -145,13 +142,5 @@ export const svg = {
     ry: property(radius, 'auto'),
     d: property(orKeywords(pathData, 'none'), 'none'),
   },
-  shorthands: {
-    marker: {
-      longhands: ['marker-start', 'marker-mid', 'marker-end'],
-      expand(stream) {
-        const tokens = stream.capture(marker.parse);
-        return tokens && [tokens, tokens, tokens];
-      },
-    },
-  },
+  shorthands: { marker: sameValue(['marker-start', 'marker-mid', 'marker-end'], marker) },
 } satisfies PropertyModule;

@@ -4,8 +4,7 @@ import { NON_NEGATIVE, parseLength, parseLengthPercentage, parseNumber } from '.
 import { tokenize } from '../../syntax/tokens.ts';
 import { inherited, prefixed, property, type PropertyModule, type Shorthand, type ValueType } from '../property.ts';
 import { integer, keywords, lengthPercentage, scalar } from '../values/basic.ts';
-import { orKeywords } from '../values/combinators.ts';
-import { keywordSet } from '../values/keyword-set.ts';
+import { keywordSet, orKeywords, withSynonyms } from '../values/combinators.ts';
 import { anyOrder, expandAnyOrder } from '../values/shorthands.ts';
 
 const collapse = keywords('collapse', 'preserve', 'preserve-breaks', 'break-spaces');
@@ -116,7 +115,7 @@ export const text = {
     whiteSpaceCollapse: inherited(collapse, 'collapse'),
     textWrapMode: inherited(wrapMode, 'wrap'),
     textWrapStyle: inherited(wrapStyle, 'auto'),
-    textAlign: inherited(textAlign, 'start'),
+    textAlign: inherited(withSynonyms(textAlign, { '-webkit-auto': 'start' }), 'start'),
     textAlignLast: inherited(keywords('auto', 'start', 'end', 'left', 'right', 'center', 'justify'), 'auto'),
     textJustify: inherited(keywords('auto', 'none', 'inter-word', 'inter-character', 'distribute'), 'auto'),
     textIndent: inherited(textIndent, { size: 0, flags: [] }),
@@ -147,7 +146,11 @@ export const text = {
       'baseline',
     ),
     unicodeBidi: property(
-      keywords('normal', 'embed', 'isolate', 'bidi-override', 'isolate-override', 'plaintext'),
+      withSynonyms(keywords('normal', 'embed', 'isolate', 'bidi-override', 'isolate-override', 'plaintext'), {
+        '-webkit-isolate': 'isolate',
+        '-webkit-isolate-override': 'isolate-override',
+        '-webkit-plaintext': 'plaintext',
+      }),
       'normal',
       'not-animatable',
     ),

@@ -1,8 +1,7 @@
 import { lerp } from '../../geometry/scalar.ts';
-import { interpolateLengths, percentage, serializeLength, type LengthPercentage } from '../../syntax/length.ts';
+import { interpolateLengths, serializeLength, type LengthPercentage } from '../../syntax/length.ts';
 import { NON_NEGATIVE, parseLength } from '../../syntax/numeric.ts';
-import { CENTER, parsePosition } from '../../syntax/position.ts';
-import { propertyNameOf } from '../../syntax/rules.ts';
+import { CENTER, interpolatePositions, parsePosition, parseSideKeyword } from '../../syntax/position.ts';
 import { serializeSpecifiedNumeric } from '../../syntax/specified.ts';
 import { serializeTokens, splitTokens, withPixelUnit } from '../../syntax/tokens.ts';
 import type { TransformList } from '../../transform/functions.ts';
@@ -12,9 +11,9 @@ import { parseTransformList } from '../../transform/parse.ts';
 import { serializeTransformList } from '../../transform/serialize.ts';
 import { serializeSpecifiedList, serializeSpecifiedOrigin } from '../../transform/specified.ts';
 import { prefixed, property, type PropertyModule, type Shorthand, type ValueType } from '../property.ts';
-import { keywords, length, lengthPercentage, position } from '../values/basic.ts';
-import { orKeywords } from '../values/combinators.ts';
-import { parseCustomIdent } from '../values/identifiers.ts';
+import { keywords, length, lengthPercentage, literal, position } from '../values/basic.ts';
+import { listOf, orKeywords } from '../values/combinators.ts';
+import { parsePropertyName } from '../values/identifiers.ts';
 import * as individual from '../../transform/individual.ts';
 
 const transformList: ValueType<TransformList> = {
@@ -60,8 +59,8 @@ const transformOrigin: ValueType<TransformOrigin> = {
   },
   serialize: ({ x, y, z }) => (z ? [x, y, z] : [x, y]).map(serializeLength).join(' '),
   serializeSpecified: serializeSpecifiedOrigin,
-  interpolate: (from, to, progress, context) => ({
-    ...position.interpolate!(from, to, progress, context)!,
+  interpolate: (from, to, progress) => ({
+    ...interpolatePositions(from, to, progress),
     z: lerp(from.z, to.z, progress),
   }),
   add: (a, b, context) => ({ ...position.add!(a, b, context)!, z: a.z + b.z }),
@@ -81,13 +80,10 @@ const legacyPerspective: Shorthand = {
   },
 };
 
-/** One coordinate of an origin, as WebKit sets it alone. `sides` stand for 0%, 50% and 100%. */
+/** One coordinate of an origin, as WebKit sets it alone. */
 function originPart(type: ValueType<LengthPercentage>, ...sides: string[]): ValueType<LengthPercentage | undefined> {
   return {
-    parse(stream) {
-      const side = stream.keyword(...sides);
-      return side ? () => percentage(50 * sides.indexOf(side)) : type.parse(stream);
-    },
+    parse: (stream) => parseSideKeyword(stream, ...sides) ?? type.parse(stream),
     serialize: (value) => (value === undefined ? '' : type.serialize(value)),
     interpolate: (from, to, progress) =>
       from === undefined || to === undefined ? undefined : interpolateLengths(from, to, progress),
@@ -98,16 +94,10 @@ const originX = originPart(lengthPercentage(), 'left', 'center', 'right');
 const originY = originPart(lengthPercentage(), 'top', 'center', 'bottom');
 const originZ = originPart({ ...lengthPercentage(), parse: (stream) => parseLength(stream) });
 
+const changingFeature = literal((stream) => parsePropertyName(stream, 'will-change', 'none', 'all', 'auto'));
+
 const willChange: ValueType<readonly string[]> = {
-  parse(stream) {
-    if (stream.keyword('auto')) return () => [];
-    const features = stream.commaList(() => {
-      const token = parseCustomIdent(stream, 'will-change', 'none', 'all', 'auto');
-      return token && propertyNameOf(token);
-    });
-    return features && (() => features);
-  },
-  serialize: (features) => features.join(', ') || 'auto',
+  ...listOf(changingFeature, ', ', 'auto'),
   serializeSpecified: (tokens) => splitTokens(tokens).map(serializeTokens).join(', '),
 };
 

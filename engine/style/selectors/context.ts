@@ -1,3 +1,4 @@
+import { splitOnSpaces } from '../../dom/attributes.ts';
 import { childElements, type Document, type Element } from '../../dom/nodes.ts';
 import { flatParent } from '../../dom/shadow.ts';
 import { Memo } from '../../host/cache.ts';
@@ -46,7 +47,7 @@ export class MatchContext {
     const text = element.attributes.get('class');
     if (!text) return NO_CLASSES;
     let classes = this.classLists.get(text);
-    if (!classes) this.classLists.set(text, (classes = [...new Set(this.folded(text).match(/[^ \t\n\r\f]+/g))]));
+    if (!classes) this.classLists.set(text, (classes = [...new Set(splitOnSpaces(this.folded(text)))]));
     return classes;
   }
 

@@ -1,14 +1,16 @@
 import { parseAll, type TokenStream } from '../../syntax/stream.ts';
-import type { Token } from '../../syntax/tokens.ts';
+import { someToken, type Token } from '../../syntax/tokens.ts';
 import type { ComputedStyle } from '../computed-style.ts';
 import { fallbackKey, parseFallback } from '../properties/anchors.ts';
 import { parseContainerName } from '../properties/container.ts';
+import type { ComputeContext } from '../property.ts';
 import { parseCondition, type Condition } from './condition.ts';
 import { parseFeature, SIZE_FEATURES, type Feature, type QuerySubject } from './features.ts';
-import { parseStyleQuery } from './style-query.ts';
+import { parseStyleQuery, type StyleSubject } from './style-query.ts';
 
 /** An element as a container query sees it. It has a size only along the axes that it contains. */
-export interface QueryContainer extends QuerySubject {
+export interface QueryContainer extends QuerySubject, StyleSubject {
+  readonly units: ComputeContext;
   readonly style: ComputedStyle;
   /** For an anchored container, the key of the position fallback that it has taken. */
   readonly fallback: string | undefined;
@@ -63,16 +65,14 @@ function parseContainerQuery(stream: TokenStream): ContainerQuery | undefined {
         parseAnchoredFeature(token) ?? parseAll(token.children, (inner) => parseCondition(inner, parseAnchoredFeature))
       );
     }
-    const query = token.keyword === 'style' ? parseStyleQuery(token) : undefined;
-    return (
-      query && (({ style, units }) => query({ units, valueOf: (property) => style.customProperties.get(property) }))
-    );
+    return token.keyword === 'style' ? parseStyleQuery(token) : undefined;
   };
   const condition = name && stream.isDone ? () => true : parseCondition(stream, parseLeaf);
   return condition && { name, features, condition };
 }
 
-/** The prelude of `@container` (CSS Conditional 5 §5.4). */
+/** The prelude of `@container` (CSS Conditional 5 §5.4). One that asks for a scroll state is not supported. */
 export function parseContainerQueryList(tokens: readonly Token[]): ContainerQueryList | undefined {
+  if (someToken(tokens, ({ type, keyword }) => type === 'function' && keyword === 'scroll-state')) return undefined;
   return parseAll(tokens, (stream) => stream.commaList(parseContainerQuery));
 }

@@ -13,6 +13,8 @@ export interface Medium extends QuerySubject {
   readonly colorScheme: Settings['colorScheme'];
   readonly pixelRatio: number;
   readonly hasScripts: boolean;
+  /** Whether the styles are those that the first transitions start from. `@starting-style` is a query for this. */
+  readonly isStarting?: boolean;
 }
 
 export type MediaQueryList = (medium: Medium) => boolean;

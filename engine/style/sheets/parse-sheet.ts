@@ -24,7 +24,7 @@ interface ParentRule {
 
 const TOP_LEVEL: RuleGroup = { media: [], containers: [], layer: [] };
 /** At-rules that cannot change a still picture of a screen. */
-const IGNORED_RULES = new Set(['charset', 'page', 'starting-style', 'view-transition', 'viewport']);
+const IGNORED_RULES = new Set(['charset', 'page', 'view-transition', 'viewport']);
 
 function parseLayerName(stream: TokenStream): LayerName | undefined {
   const name: string[] = [];
@@ -55,7 +55,15 @@ export function syntaxProblem({ prelude, offset }: RawRule): Problem | undefined
 }
 
 class SheetParser {
-  readonly sheet: ParsedSheet = { imports: [], rules: [], collected: [], layers: [], problems: [], memo: new Memo() };
+  readonly sheet: ParsedSheet = {
+    imports: [],
+    rules: [],
+    collected: [],
+    layers: [],
+    problems: [],
+    hasStartingStyle: false,
+    memo: new Memo(),
+  };
   private readonly namespaces = new Map<string, string>();
   private readonly scope: SelectorScope;
   /** `@import` rules come first, then `@namespace` rules, then the others. An invalid rule does not count. */
@@ -140,6 +148,10 @@ class SheetParser {
 
   private enterGroup({ name, prelude, offset }: RawRule, group: RuleGroup): RuleGroup | undefined {
     if (name === 'media') return { ...group, media: [...group.media, parseMediaQueryList(prelude)] };
+    if (name === 'starting-style' && prelude.length === 0) {
+      this.sheet.hasStartingStyle = true;
+      return { ...group, media: [...group.media, ({ isStarting = false }) => isStarting] };
+    }
     if (name === 'container') {
       const queries = parseContainerQueryList(prelude);
       return queries && { ...group, containers: [...group.containers, queries] };

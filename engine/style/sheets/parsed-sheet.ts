@@ -79,6 +79,7 @@ export interface ParsedSheet {
   /** A group for each layer that the sheet names, in order. */
   readonly layers: RuleGroup[];
   readonly problems: Problem[];
+  hasStartingStyle: boolean;
   /** What pages have read from its collected rules. */
   readonly memo: Memo;
 }

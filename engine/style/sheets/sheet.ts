@@ -1,10 +1,8 @@
 import type { ShadowRoot } from '../../dom/nodes.ts';
-import type { Warning } from '../../host/warnings.ts';
-import { parseDeclarations } from '../../syntax/rules.ts';
 import type { Token } from '../../syntax/tokens.ts';
-import { compileDeclaration, type CssSource, type Declaration } from '../declarations.ts';
+import type { CssSource } from '../declarations.ts';
 import type { MediaQueryList, Medium } from './media.ts';
-import type { CollectedRule, LayerName, ParsedSheet, RuleGroup } from './parsed-sheet.ts';
+import type { LayerName, ParsedSheet, RuleGroup } from './parsed-sheet.ts';
 
 /** A rule that the cascade only collects. Its block is read by whoever uses it. */
 export interface DescriptorRule {
@@ -13,6 +11,9 @@ export interface DescriptorRule {
   readonly source: CssSource;
   readonly offset: number;
 }
+
+/** What such a rule defines. Nothing where it is invalid. */
+export type Named<T> = readonly [name: string, value: T] | undefined;
 
 /** A layer's name on a page. Sheets with the same text are parsed once, but each has anonymous layers of its own. */
 export type LayerPath = readonly { readonly name: string | number; readonly owner: CssSource | undefined }[];
@@ -36,52 +37,22 @@ export interface StyleSheet extends SheetPlacement {
   readonly source: CssSource;
   /** The shadow tree that it is in, unless it is in the document's own. */
   readonly shadowRoot?: ShadowRoot;
-  /** `@font-face` rules, and `@font-feature-values` rules, which are those with a prelude. */
-  readonly fontFaces: DescriptorRule[];
-  readonly keyframes: DescriptorRule[];
-  readonly properties: DescriptorRule[];
-  readonly counterStyles: DescriptorRule[];
-  readonly functions: DescriptorRule[];
-  readonly positionTries: DescriptorRule[];
-}
-
-export function compileBlock(
-  tokens: readonly Token[],
-  source: CssSource,
-  warn: (warning: Warning) => void,
-): Declaration[] {
-  return parseDeclarations(tokens).flatMap((raw) => compileDeclaration(raw, source, warn));
 }
 
 export function matchesMedium({ media }: RuleGroup | SheetPlacement, medium: Medium): boolean {
   return media.every((queries) => queries(medium));
 }
 
-/** The same sheet in a shadow tree. As in browsers, fonts and registered properties come only from the document. */
 export function inShadowTree(sheet: StyleSheet, shadowRoot: ShadowRoot): StyleSheet {
-  return { ...sheet, shadowRoot, fontFaces: [], properties: [] };
+  return { ...sheet, shadowRoot };
 }
 
-/** Descriptor rules are chosen here, once, by the medium that the page is loaded for. */
-export function placeSheet(
-  parsed: ParsedSheet,
-  source: CssSource,
-  placement: SheetPlacement,
-  medium: Medium,
-): StyleSheet {
-  const collect = (name: CollectedRule['name']): DescriptorRule[] =>
-    parsed.collected
-      .filter((rule) => rule.name === name && matchesMedium(placement, medium) && matchesMedium(rule.group, medium))
-      .map(({ prelude, block, offset }) => ({ prelude, block, source, offset }));
-  return {
-    ...placement,
-    parsed,
-    source,
-    fontFaces: [...collect('font-face'), ...collect('font-feature-values')],
-    keyframes: collect('keyframes'),
-    properties: collect('property'),
-    counterStyles: collect('counter-style'),
-    functions: collect('function'),
-    positionTries: collect('position-try'),
-  };
+/** The sheets whose media match, by the tree that they are in. The document's are under `undefined`. */
+export function sheetsByTree(sheets: readonly StyleSheet[], medium: Medium): Map<ShadowRoot | undefined, StyleSheet[]> {
+  const trees = new Map<ShadowRoot | undefined, StyleSheet[]>();
+  for (const sheet of sheets.filter((each) => matchesMedium(each, medium))) {
+    if (!trees.has(sheet.shadowRoot)) trees.set(sheet.shadowRoot, []);
+    trees.get(sheet.shadowRoot)!.push(sheet);
+  }
+  return trees;
 }

@@ -5,13 +5,14 @@ import { parseDeclaration } from '../declarations.ts';
 import { isIgnoredProperty } from '../ignored.ts';
 import { parseSelectorList, type SelectorScope } from '../selectors/parse.ts';
 import { parseCondition } from './condition.ts';
+import { COLLECTED_RULES } from './parsed-sheet.ts';
 
 const FONT_FORMATS = ['collection', 'opentype', 'truetype', 'woff', 'woff2'];
 const FONT_TECHNOLOGIES = ['features-opentype', 'color-colrv0', 'color-colrv1', 'color-cbdt', 'variations'];
 // prettier-ignore
 const AT_RULES = [
-  'container', 'counter-style', 'font-face', 'function', 'import', 'keyframes', 'layer', 'media', 'namespace', 'page',
-  'position-try', 'property', 'scope', 'starting-style', 'supports', 'view-transition',
+  ...COLLECTED_RULES, 'container', 'import', 'layer', 'media', 'namespace', 'page', 'scope', 'starting-style', 'supports',
+  'view-transition',
 ];
 
 export function supportsDeclaration(tokens: readonly Token[]): boolean {

@@ -1,9 +1,9 @@
-import { inputTypeOf } from '../../dom/attributes.ts';
+import { inputTypeOf, parseHtmlInteger } from '../../dom/attributes.ts';
 import { ownDirection } from '../../dom/directionality.ts';
 import { localeOf, ownLanguage } from '../../dom/language.ts';
-import { childElements, isHtml, type Element } from '../../dom/nodes.ts';
+import { childElements, htmlAncestor, isHtml, type Element } from '../../dom/nodes.ts';
 import { clamp } from '../../geometry/scalar.ts';
-import { declare, dimension, imageUrl, legacyColor, nonNegativeInteger, pixelLength } from './legacy-values.ts';
+import { declare, dimension, imageUrl, legacyColor, pixelLength } from './legacy-values.ts';
 import { tableHints } from './table-hints.ts';
 
 type Hinter = (element: Element) => string;
@@ -77,16 +77,18 @@ function body({ attributes }: Element): string {
   return (
     declare(['margin-top', 'margin-bottom'], margin('marginheight', 'topmargin')) +
     declare(['margin-left', 'margin-right'], margin('marginwidth', 'leftmargin')) +
-    declare('background-color', legacyColor(attributes.get('bgcolor'))) +
     declare('background-image', imageUrl(attributes.get('background'))) +
     declare('color', legacyColor(attributes.get('text')))
   );
 }
 
+function backgroundColor({ attributes }: Element): string {
+  return declare('background-color', legacyColor(attributes.get('bgcolor')));
+}
+
 function link(element: Element): string {
-  let ancestor = element.attributes.has('href') ? element.parent : undefined;
-  while (ancestor && !isHtml(ancestor, 'body')) ancestor = ancestor.parent;
-  return declare('color', legacyColor(ancestor?.attributes.get('link')));
+  const page = element.attributes.has('href') ? htmlAncestor(element, 'body') : undefined;
+  return declare('color', legacyColor(page?.attributes.get('link')));
 }
 
 function font({ attributes }: Element): string {
@@ -112,7 +114,7 @@ function ruleThickness(size: number): string {
 
 function horizontalRule({ attributes }: Element): string {
   const color = legacyColor(attributes.get('color'));
-  const size = nonNegativeInteger(attributes.get('size'));
+  const size = parseHtmlInteger(attributes.get('size'), 0);
   const solid = color ?? (attributes.has('noshade') || attributes.has('color') ? 'gray' : undefined);
   return (
     declare('width', dimension(attributes.get('width'))) +
@@ -141,13 +143,13 @@ function spacing({ attributes }: Element): string {
 }
 
 function imageBorder({ attributes }: Element): string {
-  const width = nonNegativeInteger(attributes.get('border'));
+  const width = parseHtmlInteger(attributes.get('border'), 0);
   return width ? `border-width:${width}px;border-style:solid;` : '';
 }
 
 function frameBorder({ attributes }: Element): string {
   const value = attributes.get('frameborder');
-  return value !== undefined && !parseInt(value, 10) ? 'border-width:0;' : '';
+  return value !== undefined && !parseHtmlInteger(value) ? 'border-width:0;' : '';
 }
 
 const EMBEDDED = [dimensions, spacing, enumerated('align', EMBEDDED_ALIGNMENTS)];
@@ -164,7 +166,7 @@ const HINTERS: ReadonlyMap<string, readonly Hinter[]> = new Map(
     'h1 h2 h3 h4 h5 h6': [enumerated('align', TEXT_ALIGNMENTS)],
     'ol ul li': [listType],
     html: [pageColorScheme],
-    body: [body],
+    body: [body, backgroundColor],
     a: [link],
     font: [font],
     br: [enumerated('clear', CLEARANCES)],
@@ -173,7 +175,8 @@ const HINTERS: ReadonlyMap<string, readonly Hinter[]> = new Map(
     img: IMAGE,
     input: [imageButton],
     object: [...EMBEDDED, imageBorder],
-    'embed marquee': EMBEDDED,
+    embed: EMBEDDED,
+    marquee: [...EMBEDDED, backgroundColor],
     iframe: [...EMBEDDED, frameBorder],
     canvas: [aspectRatio],
     video: [dimensions, aspectRatio],

@@ -1,4 +1,5 @@
 import { colorsNamed } from 'culori/fn';
+import { parseHtmlInteger } from '../../dom/attributes.ts';
 import { asciiLowerCase } from '../../syntax/tokens.ts';
 
 // HTML §2.3's parsers for attribute values. Each gives CSS text, or nothing where the attribute is absent or invalid.
@@ -9,14 +10,9 @@ export function declare(names: string | readonly string[], value: string | numbe
   return typeof names === 'string' ? `${names}:${value};` : names.map((name) => `${name}:${value};`).join('');
 }
 
-export function nonNegativeInteger(text: string | undefined): number | undefined {
-  const digits = text && /^\s*(?:\+|-(?=0+(?!\d)))?(\d+)/.exec(text)?.[1];
-  return digits ? Math.min(Number(digits), 2 ** 31 - 1) : undefined;
-}
-
 /** "Maps to the pixel length property". */
 export function pixelLength(text: string | undefined): string | undefined {
-  const pixels = nonNegativeInteger(text);
+  const pixels = parseHtmlInteger(text, 0);
   return pixels === undefined ? undefined : `${pixels}px`;
 }
 

@@ -10,9 +10,8 @@ import { DEFAULT_LIMITS } from '../../host/limits.ts';
 import { parseStyleSheet } from '../sheets/parse-sheet.ts';
 import type { ParsedSheet } from '../sheets/parsed-sheet.ts';
 import { CONTROL_NAMES, CONTROLS_CSS } from './controls.ts';
-import { HTML_CSS, HTML_QUIRKS_CSS } from './html.ts';
+import { HTML_CSS, HTML_QUIRKS_CSS, TABLES_CSS, TABLES_QUIRKS_CSS } from './html.ts';
 import { MATHML_CSS } from './mathml.ts';
-import { TABLES_CSS, TABLES_QUIRKS_CSS } from './tables.ts';
 
 /** SVG 2 §6.8, for elements of the SVG namespace. The rule for `transform-origin` is that of §5. */
 const SVG_CSS = `

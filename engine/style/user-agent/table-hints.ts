@@ -1,13 +1,6 @@
-import { isHtml, type Element } from '../../dom/nodes.ts';
-import {
-  declare,
-  dimension,
-  imageUrl,
-  legacyColor,
-  nonNegativeInteger,
-  nonZeroDimension,
-  pixelLength,
-} from './legacy-values.ts';
+import { parseHtmlInteger } from '../../dom/attributes.ts';
+import { htmlAncestor, type Element } from '../../dom/nodes.ts';
+import { declare, dimension, imageUrl, legacyColor, nonZeroDimension, pixelLength } from './legacy-values.ts';
 
 /** By the `frame` attribute: the styles of a table's borders. */
 const FRAMES: ReadonlyMap<string, string> = new Map([
@@ -52,7 +45,7 @@ function keyword({ attributes }: Element, name: string): string {
 
 /** A `border` attribute that holds no number means one pixel. */
 function borderOf({ attributes }: Element): number | undefined {
-  return attributes.has('border') ? (nonNegativeInteger(attributes.get('border')) ?? 1) : undefined;
+  return attributes.has('border') ? (parseHtmlInteger(attributes.get('border'), 0) ?? 1) : undefined;
 }
 
 function borderColorOf({ attributes }: Element): string | undefined {
@@ -63,12 +56,6 @@ function borderColorOf({ attributes }: Element): string | undefined {
 function borderStyleOf(table: Element, relief: 'inset' | 'outset'): string | undefined {
   if (!borderOf(table)) return undefined;
   return borderColorOf(table) ? 'solid' : relief;
-}
-
-function tableOf(part: Element): Element | undefined {
-  let ancestor = part.parent;
-  while (ancestor && !isHtml(ancestor, 'table')) ancestor = ancestor.parent;
-  return ancestor;
 }
 
 function table(element: Element): string {
@@ -90,7 +77,7 @@ function table(element: Element): string {
 
 function cell(element: Element): string {
   const width = declare('width', nonZeroDimension(element.attributes.get('width')));
-  const owner = tableOf(element);
+  const owner = htmlAncestor(element, 'table');
   if (!owner) return width;
   const style = RULES.get(keyword(owner, 'rules')) ?? borderStyleOf(owner, 'inset') ?? 'none';
   const border = style === 'none' ? '' : `border-width:1px;border-style:${style};border-color:inherit;`;
@@ -100,7 +87,7 @@ function cell(element: Element): string {
 
 /** `rules=groups` draws lines between row groups and between column groups. */
 function groupRules(element: Element, axis: 'block' | 'inline'): string {
-  const owner = tableOf(element);
+  const owner = htmlAncestor(element, 'table');
   return owner && keyword(owner, 'rules') === 'groups' ? `border-${axis}-width:thin;border-${axis}-style:solid;` : '';
 }
 

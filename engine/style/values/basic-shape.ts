@@ -12,7 +12,14 @@ import {
 } from '../../syntax/length.ts';
 import { NON_NEGATIVE, parseLength, parseLengthPercentage, type Range } from '../../syntax/numeric.ts';
 import { parsePathData } from '../../syntax/path-data.ts';
-import { CENTER, fromFarSide, parsePosition, type Position } from '../../syntax/position.ts';
+import {
+  CENTER,
+  fromFarSide,
+  interpolatePositions,
+  parseCenter,
+  parseCoordinatePair,
+  type Position,
+} from '../../syntax/position.ts';
 import { parseAll, type Parser, type TokenStream } from '../../syntax/stream.ts';
 import type { SpecifiedValue, ValueType } from '../property.ts';
 import { lengthPercentage, position } from './basic.ts';
@@ -88,7 +95,7 @@ function parseRounded(stream: TokenStream, parseInsets: Parser<SpecifiedValue<Le
 function parseEllipse(stream: TokenStream, kind: 'circle' | 'ellipse'): SpecifiedShape | undefined {
   const count = kind === 'circle' ? 1 : 2;
   const given = stream.repeat(radius.parse, count);
-  const center = stream.keyword('at') ? parsePosition(stream) : () => CENTER;
+  const center = parseCenter(stream);
   if (!center || given.length % count !== 0) return undefined;
   return (context) => ({
     kind,
@@ -108,16 +115,13 @@ function parsePolygon(stream: TokenStream): SpecifiedShape | undefined {
   const isRound = stream.keyword('round');
   const rounding = isRound ? parseLength(stream, NON_NEGATIVE) : () => 0;
   if ((rule ?? isRound) && !stream.delim(',')) return undefined;
-  const points = stream.commaList(() => {
-    const [x, y] = stream.repeat(parseLengthPercentage, 2);
-    return x && y && { x, y };
-  });
+  const points = stream.commaList(parseCoordinatePair);
   if (!rounding || !points) return undefined;
   return (context) => ({
     kind: 'polygon',
     rule: rule ?? 'nonzero',
     rounding: rounding(context),
-    points: points.map(({ x, y }) => ({ x: x(context), y: y(context) })),
+    points: points.map((point) => point(context)),
   });
 }
 
@@ -182,7 +186,7 @@ function interpolateSegments(a: PathSegment, b: PathSegment, progress: number): 
 /** CSS Shapes §3.3: shapes of one kind, with as many points, blend value by value. */
 function interpolateShapes(from: BasicShape, to: BasicShape, progress: number): BasicShape | undefined {
   const mix = (a: LengthPercentage, b: LengthPercentage): LengthPercentage => interpolateLengths(a, b, progress);
-  const mixPoints = (a: Position, b: Position): Position => ({ x: mix(a.x, b.x), y: mix(a.y, b.y) });
+  const mixPoints = (a: Position, b: Position): Position => interpolatePositions(a, b, progress);
   if (from.kind === 'shape' && to.kind === 'shape') return interpolateShapeFunctions(from, to, progress);
   if (from.kind === 'inset' && to.kind === 'inset') {
     const part = (key: 'insets' | 'radiiX' | 'radiiY'): Lengths => combineMatching(from[key], to[key], mix)!;

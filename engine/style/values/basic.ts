@@ -22,17 +22,23 @@ import {
   parseNumber,
   type Range,
 } from '../../syntax/numeric.ts';
-import { parsePosition, type Position } from '../../syntax/position.ts';
+import { interpolatePositions, parsePosition, type Position } from '../../syntax/position.ts';
+import type { Parser } from '../../syntax/stream.ts';
 import type { ValueType } from '../property.ts';
 
-export function keywords<const K extends string>(...names: K[]): ValueType<K> {
+/** A type whose values compute to themselves. */
+export function literal<T>(parse: Parser<T>, serialize: (value: T) => string = String): ValueType<T> {
   return {
     parse(stream) {
-      const name = stream.keyword(...names);
-      return name && (() => name);
+      const value = parse(stream);
+      return value === undefined ? undefined : () => value;
     },
-    serialize: (name) => name,
+    serialize,
   };
+}
+
+export function keywords<const K extends string>(...names: K[]): ValueType<K> {
+  return literal((stream) => stream.keyword(...names));
 }
 
 /** A type held as a plain number. Its blends stay in range, even where an easing overshoots. */
@@ -98,9 +104,6 @@ export const color: ValueType<ComputedColor> = {
 export const position: ValueType<Position> = {
   parse: (stream) => parsePosition(stream),
   serialize: ({ x, y }) => `${serializeLength(x)} ${serializeLength(y)}`,
-  interpolate: (from, to, progress) => ({
-    x: interpolateLengths(from.x, to.x, progress),
-    y: interpolateLengths(from.y, to.y, progress),
-  }),
+  interpolate: interpolatePositions,
   add: (a, b) => ({ x: addLengths(a.x, b.x), y: addLengths(a.y, b.y) }),
 };

@@ -12,3 +12,12 @@ test.for([
   );
   expect(a!.slice(2)).toEqual(size);
 });
+
+test.each([
+  ['auto', 'allow-keywords', 200],
+  ['auto', 'numeric-only', 0],
+  ['calc-size(auto, size / 2)', 'numeric-only', 100],
+])('a quarter of the way from 0 to %s, under %s, is %d', async (to, mode, width) => {
+  const css = `@keyframes k { from { width: 0 } to { width: ${to} } } p { animation: k 1s linear; interpolate-size: ${mode} }`;
+  expect((await rectsOf(`<style>${css}</style><p id="a">`, { time: 250 })).a![2]).toBe(width);
+});

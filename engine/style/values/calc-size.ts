@@ -1,5 +1,11 @@
 import type { Variables } from '../../syntax/calc.ts';
-import { resolveLength, type LengthPercentage, type PendingCalculation } from '../../syntax/length.ts';
+import {
+  interpolateLengths,
+  resolveLength,
+  serializeLength,
+  type LengthPercentage,
+  type PendingCalculation,
+} from '../../syntax/length.ts';
 import { NON_NEGATIVE, parseLengthPercentage } from '../../syntax/numeric.ts';
 import { TokenStream } from '../../syntax/stream.ts';
 import { serializeTokens } from '../../syntax/tokens.ts';
@@ -55,4 +61,29 @@ export function parseCalcSize(stream: TokenStream): Specified<LengthPercentage> 
   if (typeof basis === 'function') return (context) => withSize(calculation(context), basis(context));
   const text = serializeTokens([call]);
   return (context): CalcSize => ({ operator: 'sum', operands: [calculation(context)], basis, text });
+}
+
+/** A size as a calculation. A length needs no basis. */
+function asCalculation(size: LengthPercentage | string): { basis?: string; calculation: LengthPercentage } {
+  if (typeof size === 'string') return { basis: size, calculation: SIZE };
+  return isCalcSize(size) ? { basis: size.basis, calculation: size.operands[0]! } : { calculation: size };
+}
+
+/** Two sizes blend if they have no more than one basis between them. */
+export function interpolateSizes(
+  from: LengthPercentage | string,
+  to: LengthPercentage | string,
+  progress: number,
+): CalcSize | undefined {
+  const [a, b] = [asCalculation(from), asCalculation(to)];
+  const basis = BASES.find((each) => each === (a.basis ?? b.basis) && each === (b.basis ?? a.basis));
+  const calculation = interpolateLengths(a.calculation, b.calculation, progress);
+  return (
+    basis && {
+      operator: 'sum',
+      operands: [calculation],
+      basis,
+      text: `calc-size(${basis}, ${serializeLength(calculation)})`,
+    }
+  );
 }

@@ -15,6 +15,38 @@ export function orKeywords<T, const K extends string>(type: ValueType<T>, ...nam
   };
 }
 
+/** The type, with older names for some of its keywords. */
+export function withSynonyms<T>(type: ValueType<T>, synonyms: Record<string, NoInfer<T>>): ValueType<T> {
+  const names = Object.keys(synonyms);
+  return {
+    ...type,
+    parse(stream) {
+      const name = stream.keyword(...names);
+      return name ? () => synonyms[name]! : type.parse(stream);
+    },
+  };
+}
+
+/**
+ * `empty | [a | b] || [c | d]`: at most one keyword from each group, in any order. The value lists them in the order
+ * of the groups.
+ */
+export function keywordSet<const K extends string>(
+  empty: string,
+  ...groups: (readonly K[])[]
+): ValueType<readonly K[]> {
+  return {
+    parse(stream) {
+      if (stream.keyword(empty)) return () => [];
+      const found: (K | undefined)[] = [];
+      while (groups.some((group, i) => !found[i] && (found[i] = stream.keyword(...group))));
+      const names = found.filter((name) => name !== undefined);
+      return names.length > 0 ? () => names : undefined;
+    },
+    serialize: (names) => names.join(' ') || empty,
+  };
+}
+
 /** The item for an index, in a list that repeats as often as it is needed, as those of layers and animations do. */
 export function itemAt<T>(list: readonly T[], index: number): T {
   return list[index % list.length]!;
@@ -41,14 +73,24 @@ function combineRepeating<T>(
   return items.includes(undefined) ? undefined : (items as T[]);
 }
 
-/** `<type>#`. */
-export function commaList<T>(type: ValueType<T>): ValueType<readonly T[]> {
+/** `<type>+`, or with commas `<type>#`. The keyword `empty` stands for no items. Lists of one length blend. */
+export function listOf<T>(type: ValueType<T>, separator: ' ' | ', ', empty?: string): ValueType<readonly T[]> {
   return {
     parse(stream) {
-      const items = stream.commaList(type.parse);
-      return items && ((context) => items.map((item) => item(context)));
+      if (empty && stream.keyword(empty)) return () => [];
+      const items = separator === ' ' ? stream.repeat(type.parse) : stream.commaList(type.parse);
+      return items?.length ? (context) => items.map((item) => item(context)) : undefined;
     },
-    serialize: (items) => items.map(type.serialize).join(', '),
+    serialize: (items) => items.map(type.serialize).join(separator) || (empty ?? ''),
+    interpolate: (from, to, progress, context) =>
+      combineMatching(from, to, (a, b) => type.interpolate?.(a, b, progress, context)),
+  };
+}
+
+/** `<type>#`, where the shorter of two lists repeats. */
+export function commaList<T>(type: ValueType<T>): ValueType<readonly T[]> {
+  return {
+    ...listOf(type, ', '),
     interpolate: (from, to, progress, context) =>
       combineRepeating(from, to, (a, b) => type.interpolate?.(a, b, progress, context)),
     add: (underlying, value, context) => combineRepeating(underlying, value, (a, b) => type.add?.(a, b, context)),

@@ -4,6 +4,7 @@ import { NON_NEGATIVE, parseAngleOrZero, parseFactor, parseLength } from '../../
 import { parseAll, type Parser, type TokenStream } from '../../syntax/stream.ts';
 import type { BlendContext, SpecifiedValue, ValueType } from '../property.ts';
 import { color } from './basic.ts';
+import { listOf } from './combinators.ts';
 import { BLANK_SHADOW, plainShadow, type Shadow } from './shadow.ts';
 import { fileReference, type Reference } from './url.ts';
 
@@ -100,15 +101,13 @@ function addShadows(a: Shadow, b: Shadow, context: BlendContext): Shadow {
   };
 }
 
+const filterItem: ValueType<FilterList[number]> = {
+  parse: (stream) => fileReference.parse(stream) ?? parseFunction(stream),
+  serialize: serializeItem,
+};
+
 export const filterList: ValueType<FilterList> = {
-  parse(stream) {
-    if (stream.keyword('none')) return () => [];
-    const items = stream.repeat<SpecifiedValue<FilterList[number]>>(
-      () => fileReference.parse(stream) ?? parseFunction(stream),
-    );
-    return items.length > 0 ? (context) => items.map((item) => item(context)) : undefined;
-  },
-  serialize: (items) => items.map(serializeItem).join(' ') || 'none',
+  ...listOf(filterItem, ' ', 'none'),
   interpolate: (from, to, progress, context) =>
     combine(
       from,

@@ -1,11 +1,14 @@
 import { clamp, lerp } from '../../geometry/scalar.ts';
 import { DEFAULT_SLANT, type FontFamily, type FontSetting, type SizeAdjust } from '../../host/fonts.ts';
-import { NON_NEGATIVE, parseAngle, parseInteger, parseNumber, parsePercentage } from '../../syntax/numeric.ts';
-import type { TokenStream } from '../../syntax/stream.ts';
-import type { Specified } from '../../syntax/units.ts';
 import { serializeNumber } from '../../syntax/length.ts';
+import { NON_NEGATIVE, parseAngle, parseInteger, parseNumber, parsePercent } from '../../syntax/numeric.ts';
+import type { Parser, TokenStream } from '../../syntax/stream.ts';
+import type { Specified } from '../../syntax/units.ts';
 import type { ValueType } from '../property.ts';
+import { literal } from './basic.ts';
+import { listOf } from './combinators.ts';
 import { isCustomIdent } from './identifiers.ts';
+import { parseString } from './url.ts';
 
 // prettier-ignore
 const GENERIC_FAMILIES = new Set([
@@ -23,18 +26,15 @@ export function parseFamily(stream: TokenStream): FontFamily | undefined {
   return { name: words.map((word) => word.value).join(' '), isGeneric: false };
 }
 
-export const familyList: ValueType<readonly FontFamily[]> = {
-  parse(stream) {
-    const families = stream.commaList(parseFamily);
-    return families && (() => families);
-  },
-  serialize: (families) =>
-    families
-      .map(({ name, isGeneric }) =>
-        isGeneric || (/^-?[a-z_][\w-]*$/i.test(name) && !GENERIC_FAMILIES.has(name)) ? name : JSON.stringify(name),
-      )
-      .join(', '),
-};
+function serializeFamily({ name, isGeneric }: FontFamily): string {
+  return isGeneric || (/^-?[a-z_][\w-]*$/i.test(name) && !GENERIC_FAMILIES.has(name)) ? name : JSON.stringify(name);
+}
+
+/** Every element of one declaration has the same list, so that lists can be told apart by identity. */
+export const familyList = literal<readonly FontFamily[]>(
+  (stream) => stream.commaList(parseFamily),
+  (families) => families.map(serializeFamily).join(', '),
+);
 
 export const WEIGHTS = { min: 1, max: 1000 };
 
@@ -58,9 +58,7 @@ export const STRETCHES: Readonly<Record<string, number>> = {
 /** In percent. */
 export function parseStretch(stream: TokenStream): Specified<number> | undefined {
   const name = stream.keyword(...Object.keys(STRETCHES));
-  if (name) return () => STRETCHES[name]!;
-  const share = parsePercentage(stream, NON_NEGATIVE);
-  return share && ((context) => share(context) * 100);
+  return name ? () => STRETCHES[name]! : parsePercent(stream, NON_NEGATIVE);
 }
 
 const STEEPEST_SLANT = 90;
@@ -103,14 +101,10 @@ export const sizeAdjust: ValueType<SizeAdjust | undefined> = {
 };
 
 /** A language tag in lower case, or nothing for `auto`. As in browsers, the `lang` attribute sets it. */
-export const locale: ValueType<string> = {
-  parse(stream) {
-    if (stream.keyword('auto')) return () => '';
-    const token = stream.take('string');
-    return token && (() => token.value.toLowerCase());
-  },
-  serialize: (language) => (language ? JSON.stringify(language) : 'auto'),
-};
+export const locale = literal(
+  (stream) => (stream.keyword('auto') ? '' : parseString(stream)?.toLowerCase()),
+  (language) => (language ? JSON.stringify(language) : 'auto'),
+);
 
 /** The tag of an OpenType language system, or nothing for `normal`. */
 export const languageOverride: ValueType<string | undefined> = {
@@ -122,34 +116,28 @@ export const languageOverride: ValueType<string | undefined> = {
   serialize: (tag) => (tag === undefined ? 'normal' : JSON.stringify(tag)),
 };
 
-/** `normal | [<opentype-tag> value]#`. */
-function settings(
-  parseValue: (stream: TokenStream) => Specified<number> | undefined,
-): ValueType<readonly FontSetting[]> {
+/** `<opentype-tag>` with its value. */
+function setting(parseValue: Parser<Specified<number>>): ValueType<FontSetting> {
   return {
     parse(stream) {
-      if (stream.keyword('normal')) return () => [];
-      const items = stream.commaList(() => {
-        const token = stream.next();
-        const value = token?.type === 'string' && /^[ -~]{4}$/.test(token.value) ? parseValue(stream) : undefined;
-        return value && { tag: token!.value, value };
-      });
-      return items && ((context) => items.map(({ tag, value }) => ({ tag, value: value(context) })));
+      const tag = parseString(stream) ?? '';
+      const value = /^[ -~]{4}$/.test(tag) ? parseValue(stream) : undefined;
+      return value && ((context) => ({ tag, value: value(context) }));
     },
-    serialize: (items) =>
-      items.map(({ tag, value }) => `${JSON.stringify(tag)} ${serializeNumber(value)}`).join(', ') || 'normal',
+    serialize: ({ tag, value }) => `${JSON.stringify(tag)} ${serializeNumber(value)}`,
   };
 }
 
-export const featureSettings = settings((stream) => {
+const feature = setting((stream) => {
   const name = stream.keyword('on', 'off');
   return (name ? undefined : parseInteger(stream, NON_NEGATIVE)) ?? (() => (name === 'off' ? 0 : 1));
 });
 
-export const variationSettings: ValueType<readonly FontSetting[]> = {
-  ...settings(parseNumber),
-  interpolate(from, to, progress) {
-    if (from.length !== to.length || from.some(({ tag }, i) => tag !== to[i]!.tag)) return undefined;
-    return from.map(({ tag, value }, i) => ({ tag, value: lerp(value, to[i]!.value, progress) }));
-  },
+const axis: ValueType<FontSetting> = {
+  ...setting(parseNumber),
+  interpolate: (from, to, progress) =>
+    from.tag === to.tag ? { tag: to.tag, value: lerp(from.value, to.value, progress) } : undefined,
 };
+
+export const featureSettings = listOf(feature, ', ', 'normal');
+export const variationSettings = listOf(axis, ', ', 'normal');

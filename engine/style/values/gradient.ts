@@ -1,6 +1,6 @@
-import { percentage, serializeLength, serializeNumber, type LengthPercentage } from '../../syntax/length.ts';
 import { parseInterpolationMethod, type InterpolationMethod } from '../../syntax/color-spaces.ts';
 import type { ComputedColor } from '../../syntax/color.ts';
+import { percentage, serializeLength, serializeNumber, type LengthPercentage } from '../../syntax/length.ts';
 import {
   NON_NEGATIVE,
   parseAngleOrZero,
@@ -8,7 +8,7 @@ import {
   parseLength,
   parseLengthPercentage,
 } from '../../syntax/numeric.ts';
-import { CENTER, type Position } from '../../syntax/position.ts';
+import { parseCenter, parseCoordinatePair, type Position } from '../../syntax/position.ts';
 import { parseAll, type Parser, type TokenStream } from '../../syntax/stream.ts';
 import type { SpecifiedValue } from '../property.ts';
 import { color, position } from './basic.ts';
@@ -69,14 +69,9 @@ function parseLinearShape(stream: TokenStream): SpecifiedValue<GradientShape> | 
   return direction && (() => ({ kind: 'linear', direction }));
 }
 
-function parseCenter(stream: TokenStream): SpecifiedValue<Position> | undefined {
-  return stream.keyword('at') ? position.parse(stream) : () => CENTER;
-}
-
 /** The two radii of an ellipse. */
 export function parseRadii(stream: TokenStream): SpecifiedValue<Position> | undefined {
-  const [x, y] = stream.repeat(() => parseLengthPercentage(stream, NON_NEGATIVE), 2);
-  return x && y && ((context) => ({ x: x(context), y: y(context) }));
+  return parseCoordinatePair(stream, NON_NEGATIVE);
 }
 
 function parseRadialShape(stream: TokenStream): SpecifiedValue<GradientShape> | undefined {

@@ -1,3 +1,4 @@
+import { propertyNameOf } from '../../syntax/rules.ts';
 import { TokenStream } from '../../syntax/stream.ts';
 import type { Token } from '../../syntax/tokens.ts';
 
@@ -21,4 +22,14 @@ export function isCustomIdent({ type, keyword }: Token, ...excluded: string[]): 
 export function parseCustomIdent(stream: TokenStream, ...excluded: string[]): Token | undefined {
   const token = stream.peek();
   return token && isCustomIdent(token, ...excluded) ? stream.next() : undefined;
+}
+
+export function parseDashedIdent(stream: TokenStream): string | undefined {
+  return stream.peek()?.value.startsWith('--') ? stream.take('ident')?.value : undefined;
+}
+
+/** The name of any property, known or not. */
+export function parsePropertyName(stream: TokenStream, ...excluded: string[]): string | undefined {
+  const token = parseCustomIdent(stream, ...excluded);
+  return token && propertyNameOf(token);
 }

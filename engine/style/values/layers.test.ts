@@ -11,3 +11,7 @@ test.each([
 ])('%s gives %s: %s', async (declaration, name, expected) => {
   expect(await resolvedValueOf(`<p style="${declaration}">`, name)).toBe(expected);
 });
+
+test('border-area in the shorthand also puts the image in the border box', async () => {
+  expect(await resolvedValueOf('<p style="background: border-area">', 'background-origin')).toBe('border-box');
+});

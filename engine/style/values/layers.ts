@@ -3,11 +3,11 @@ import { NON_NEGATIVE, parseLengthPercentage } from '../../syntax/numeric.ts';
 import { fromFarSide, parsePosition } from '../../syntax/position.ts';
 import type { TokenStream } from '../../syntax/stream.ts';
 import { tokenize, type Token } from '../../syntax/tokens.ts';
-import type { Expansion, Shorthand, ValueType } from '../property.ts';
+import type { Shorthand, ValueType } from '../property.ts';
 import { keywords, lengthPercentage } from './basic.ts';
-import { orKeywords } from './combinators.ts';
+import { orKeywords, pair, withSynonyms } from './combinators.ts';
 import { image, type Image } from './image.ts';
-import type { Grammar } from './shorthands.ts';
+import { joinItems, type Grammar } from './shorthands.ts';
 
 // The value types of one layer, for backgrounds and masks alike.
 
@@ -28,20 +28,15 @@ export type LayerSize = ExplicitSize | 'cover' | 'contain';
 export const REPEAT: RepeatStyle = { x: 'repeat', y: 'repeat' };
 export const AUTO_SIZE: LayerSize = { width: 'auto', height: 'auto' };
 
-const COMMA = tokenize(',');
 const CENTER = tokenize('center');
 
 export const layerImage: ValueType<Image | 'none'> = orKeywords(image, 'none');
 
-const repetition = keywords('repeat', 'space', 'round', 'no-repeat');
-
 export const repeatStyle: ValueType<RepeatStyle> = {
-  parse(stream) {
-    if (stream.keyword('repeat-x')) return () => ({ x: 'repeat', y: 'no-repeat' });
-    if (stream.keyword('repeat-y')) return () => ({ x: 'no-repeat', y: 'repeat' });
-    const [x, y = x] = stream.repeat(repetition.parse, 2);
-    return x && y && ((context) => ({ x: x(context), y: y(context) }));
-  },
+  ...withSynonyms(pair(keywords('repeat', 'space', 'round', 'no-repeat')), {
+    'repeat-x': { x: 'repeat', y: 'no-repeat' },
+    'repeat-y': { x: 'no-repeat', y: 'repeat' },
+  }),
   serialize({ x, y }) {
     if (x === 'repeat' && y === 'no-repeat') return 'repeat-x';
     if (x === 'no-repeat' && y === 'repeat') return 'repeat-y';
@@ -92,22 +87,13 @@ function expandPosition(stream: TokenStream): [x: Token[], y: Token[]] | undefin
   return isSwapped ? [second, first] : [first, second];
 }
 
-/** From the parts of each layer to a list for each longhand. A missing part is filled in from `initials`. */
-function joinLayers(layers: readonly Expansion[], initials: readonly (readonly Token[])[]): Expansion {
-  return initials.map((initial, part) =>
-    layers.length === 1
-      ? layers[0]![part]
-      : layers.flatMap((layer, index) => [...(index > 0 ? COMMA : []), ...(layer[part] ?? initial)]),
-  );
-}
-
 /** `background-position` or `mask-position`, for the longhands of the two axes. */
 export function positionShorthand(x: string, y: string): Shorthand {
   return {
     longhands: [x, y],
     expand(stream) {
       const layers = stream.commaList(expandPosition);
-      return layers && joinLayers(layers, [[], []]);
+      return layers && joinItems(layers, [[], []]);
     },
   };
 }
@@ -134,6 +120,7 @@ function parseLayer(stream: TokenStream, parts: Record<string, LayerPart>): Laye
   if (!takePosition() && !takeOther()) return undefined;
   while (takePosition() || takeOther());
   layer.clip ??= layer.origin;
+  if (layer.clip?.[0]!.keyword === 'border-area') layer.origin ??= tokenize('border-box');
   return layer;
 }
 
@@ -147,7 +134,7 @@ export function layeredShorthand(parts: Record<string, LayerPart> & Record<'x' |
       const layers = stream.commaList(() => parseLayer(stream, parts));
       if (!layers || layers.slice(0, -1).some((layer) => layer.color)) return undefined;
       const expansions = layers.map((layer) => names.map((name) => layer[name]));
-      return joinLayers(expansions, initials).map((list, i) => (names[i] === 'color' ? layers.at(-1)!.color : list));
+      return joinItems(expansions, initials).map((list, i) => (names[i] === 'color' ? layers.at(-1)!.color : list));
     },
   };
 }

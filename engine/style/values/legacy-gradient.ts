@@ -1,8 +1,14 @@
-import { percentage, type LengthPercentage } from '../../syntax/length.ts';
-import { NON_NEGATIVE, parseAngleOrZero, parseFactor, parseNumber, parsePercentage } from '../../syntax/numeric.ts';
-import { CENTER, parsePosition, type Position } from '../../syntax/position.ts';
-import { parseAll, type Parser, type TokenStream } from '../../syntax/stream.ts';
 import type { ComputedColor } from '../../syntax/color.ts';
+import { percentage, type LengthPercentage } from '../../syntax/length.ts';
+import {
+  NON_NEGATIVE,
+  parseAngleOrZero,
+  parseFactor,
+  parseNumber,
+  parsePercentageLength,
+} from '../../syntax/numeric.ts';
+import { CENTER, parsePosition, parseSideKeyword, type Position } from '../../syntax/position.ts';
+import { parseAll, type Parser, type TokenStream } from '../../syntax/stream.ts';
 import type { SpecifiedValue } from '../property.ts';
 import { color } from './basic.ts';
 import {
@@ -61,10 +67,7 @@ function parseCoordinate(
   start: string,
   end: string,
 ): SpecifiedValue<LengthPercentage> | undefined {
-  const name = stream.keyword(start, 'center', end);
-  if (name) return () => percentage(50 * [start, 'center', end].indexOf(name));
-  const fraction = parsePercentage(stream);
-  return fraction ? (context) => percentage(100 * fraction(context)) : parseNumber(stream);
+  return parseSideKeyword(stream, start, 'center', end) ?? parsePercentageLength(stream) ?? parseNumber(stream);
 }
 
 function parseEnd(stream: TokenStream, isRadial: boolean): SpecifiedValue<[Position, number]> | undefined {

@@ -1,15 +1,16 @@
 import { lerp } from '../../geometry/scalar.ts';
 import { serializeNumber } from '../../syntax/length.ts';
 import { parseAngle } from '../../syntax/numeric.ts';
-import type { Position } from '../../syntax/position.ts';
+import { interpolatePositions, type Position } from '../../syntax/position.ts';
 import { parseAll, TokenStream } from '../../syntax/stream.ts';
 import { COORD_BOXES } from '../properties/effects.ts';
 import type { SpecifiedValue, ValueType } from '../property.ts';
 import { basicShape, type BasicShape } from './basic-shape.ts';
 import { position } from './basic.ts';
+import { EXTENTS } from './gradient.ts';
 import { reference, type Reference } from './url.ts';
 
-const RAY_SIZES = ['closest-side', 'closest-corner', 'farthest-side', 'farthest-corner', 'sides'] as const;
+const RAY_SIZES = [...EXTENTS, 'sides'] as const;
 
 /** A line from a point, at an angle clockwise from straight up. */
 export interface Ray {
@@ -61,9 +62,9 @@ const ray: ValueType<Ray> = {
     ];
     return `ray(${[`${serializeNumber(angle)}deg`, ...parts.filter(Boolean)].join(' ')})`;
   },
-  interpolate(from, to, progress, context) {
+  interpolate(from, to, progress) {
     if (from.size !== to.size || from.isContained !== to.isContained || !from.start !== !to.start) return undefined;
-    const start = from.start && position.interpolate!(from.start, to.start!, progress, context);
+    const start = from.start && interpolatePositions(from.start, to.start!, progress);
     return { ...from, angle: lerp(from.angle, to.angle, progress), start };
   },
 };

@@ -5,6 +5,7 @@ import { NON_NEGATIVE, parseLength } from '../../syntax/numeric.ts';
 import type { TokenStream } from '../../syntax/stream.ts';
 import type { BlendContext, SpecifiedValue, ValueType } from '../property.ts';
 import { color } from './basic.ts';
+import { listOf } from './combinators.ts';
 
 export interface Shadow {
   readonly x: number;
@@ -63,37 +64,32 @@ function interpolateShadows(from: Shadow, to: Shadow, progress: number, context:
   };
 }
 
+function shadowType(kind: ShadowKind) {
+  return {
+    parse: (stream) => parseShadow(stream, kind),
+    serialize: (shadow) => serializeShadow(shadow, kind),
+    interpolate: interpolateShadows,
+  } satisfies ValueType<Shadow>;
+}
+
+/** The shorter of two lists is padded with shadows that show nothing. */
+function padded(list: readonly Shadow[], other: readonly Shadow[]): Shadow[] {
+  return [...list, ...other.slice(list.length).map(({ isInset }) => ({ ...BLANK_SHADOW, isInset }))];
+}
+
 /** `none | <shadow>#`, topmost first. `none` is the empty list. */
 function shadowList(kind: ShadowKind): ValueType<readonly Shadow[]> {
+  const list = listOf(shadowType(kind), ', ', 'none');
   return {
-    parse(stream) {
-      if (stream.keyword('none')) return () => [];
-      const shadows = stream.commaList(() => parseShadow(stream, kind));
-      return shadows && ((context) => shadows.map((shadow) => shadow(context)));
-    },
-    serialize: (shadows) => shadows.map((shadow) => serializeShadow(shadow, kind)).join(', ') || 'none',
-    interpolate(from, to, progress, context) {
-      // The shorter list is padded with shadows that show nothing.
-      const shadows = (from.length > to.length ? from : to).map(({ isInset }, i) =>
-        interpolateShadows(
-          from[i] ?? { ...BLANK_SHADOW, isInset },
-          to[i] ?? { ...BLANK_SHADOW, isInset },
-          progress,
-          context,
-        ),
-      );
-      return shadows.every((shadow) => shadow !== undefined) ? shadows : undefined;
-    },
+    ...list,
+    interpolate: (from, to, progress, context) =>
+      list.interpolate!(padded(from, to), padded(to, from), progress, context),
     add: (underlying, shadows) => [...underlying, ...shadows],
   };
 }
 
 /** The argument of `drop-shadow()`. */
-export const plainShadow = {
-  parse: (stream) => parseShadow(stream, 'text'),
-  serialize: (shadow) => serializeShadow(shadow, 'text'),
-  interpolate: interpolateShadows,
-} satisfies ValueType<Shadow>;
+export const plainShadow = shadowType('text');
 
 export const boxShadows: ValueType<readonly Shadow[]> = shadowList('box');
 export const textShadows: ValueType<readonly Shadow[]> = shadowList('text');

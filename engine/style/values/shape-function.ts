@@ -1,6 +1,5 @@
-import { arcCurves } from '../../geometry/arc.ts';
-import type { FillRule, Path, PathSegment } from '../../geometry/path.ts';
-import { lerpPoints, ORIGIN, type Point, type Rect } from '../../geometry/rect.ts';
+import type { FillRule, Path } from '../../geometry/path.ts';
+import { ORIGIN, type Point, type Rect } from '../../geometry/rect.ts';
 import { lerp } from '../../geometry/scalar.ts';
 import {
   interpolateLengths,
@@ -11,7 +10,14 @@ import {
   type LengthPercentage,
 } from '../../syntax/length.ts';
 import { parseAngle, parseLengthPercentage } from '../../syntax/numeric.ts';
-import { parsePosition, resolvePosition, type Position } from '../../syntax/position.ts';
+import { Pen } from '../../syntax/path-data.ts';
+import {
+  interpolatePositions,
+  parseCoordinatePair,
+  parsePosition,
+  resolvePosition,
+  type Position,
+} from '../../syntax/position.ts';
 import { TokenStream } from '../../syntax/stream.ts';
 import type { Specified } from '../../syntax/units.ts';
 import { position } from './basic.ts';
@@ -55,9 +61,7 @@ const LINE_ENDS = {
 };
 
 function parsePoint(stream: TokenStream, isRelative: boolean): Specified<Position> | undefined {
-  if (!isRelative) return parsePosition(stream);
-  const [x, y] = stream.repeat(parseLengthPercentage, 2);
-  return x && y && ((context) => ({ x: x(context), y: y(context) }));
+  return isRelative ? parseCoordinatePair(stream) : parsePosition(stream);
 }
 
 function parseLineEnd(
@@ -83,17 +87,11 @@ function parseArc(stream: TokenStream): Specified<Arc> | undefined {
   let angle: Specified<number> | undefined;
   let sweep: string | undefined;
   let size: string | undefined;
-  while (!stream.isDone && stream.peek()!.type === 'ident') {
-    if (!radii && stream.keyword('of')) radii = stream.repeat(parseLengthPercentage, 2);
-    else if (!angle && stream.keyword('rotate')) {
-      angle = parseAngle(stream);
-      if (!angle) return undefined;
-    } else if (
-      !(!sweep && (sweep = stream.keyword('cw', 'ccw'))) &&
-      !(!size && (size = stream.keyword('large', 'small')))
-    ) {
-      return undefined;
-    }
+  for (let part = 0; part < 4; part++) {
+    radii ??= stream.keyword('of') && stream.repeat(parseLengthPercentage, 2);
+    angle ??= stream.attempt(() => stream.keyword('rotate') && parseAngle(stream));
+    sweep ??= stream.keyword('cw', 'ccw');
+    size ??= stream.keyword('large', 'small');
   }
   if (!radii?.length) return undefined;
   return (context) => ({
@@ -167,7 +165,7 @@ export function interpolateShapeFunctions(
   progress: number,
 ): ShapeFunction | undefined {
   const mix = (a: LengthPercentage, b: LengthPercentage): LengthPercentage => interpolateLengths(a, b, progress);
-  const mixPoints = (a: Position, b: Position): Position => ({ x: mix(a.x, b.x), y: mix(a.y, b.y) });
+  const mixPoints = (a: Position, b: Position): Position => interpolatePositions(a, b, progress);
   const either = (a: boolean, b: boolean): boolean => lerp(Number(a), Number(b), progress) !== 0;
   const mixArcs = (a: Arc, b: Arc): Arc => ({
     radii: (a.radii.length > b.radii.length ? a : b).radii.map((_, i) => mix(itemAt(a.radii, i), itemAt(b.radii, i))),
@@ -185,47 +183,30 @@ export function interpolateShapeFunctions(
   return commands && from.rule === to.rule ? { ...from, start: mixPoints(from.start, to.start), commands } : undefined;
 }
 
-function curveThrough(from: Point, [first, second]: readonly Point[], to: Point): PathSegment {
-  if (second) return { kind: 'curve', control1: first!, control2: second, to };
-  return { kind: 'curve', control1: lerpPoints(from, first!, 2 / 3), control2: lerpPoints(to, first!, 2 / 3), to };
-}
+/** The command of SVG's path data that draws each verb, by the number of its control points. */
+const LETTERS = { move: 'm', line: 'l', hline: 'l', vline: 'l', curve: ' qc', smooth: 'ts', arc: 'a', close: 'z' };
 
-function arcThrough(
-  from: Point,
-  { radii, angle, isLarge, isClockwise }: Arc,
-  to: Point,
-  { width, height }: Rect,
-): PathSegment[] {
+function arcArguments({ radii, angle, isLarge, isClockwise }: Arc, { width, height }: Rect): number[] {
   const bases = radii.length === 1 ? [Math.hypot(width, height) / Math.SQRT2] : [width, height];
   const [x, y = x] = radii.map((radius, i) => resolveLength(radius, bases[i]!));
-  return arcCurves(from, to, { x: x!, y: y! }, angle, isLarge, isClockwise);
+  return [x!, y!, angle, Number(isLarge), Number(isClockwise)];
 }
 
 /** The shape in its reference box. */
 export function shapeFunctionPath({ start, commands }: ShapeFunction, box: Rect): Path {
   const offsetFrom = ({ x, y }: Point, offset: Position): Point => resolvePosition(offset, { ...box, x, y });
-  let current = offsetFrom(box, start);
-  let subpathStart = current;
-  let lastControls: Point[] = [];
-  const path: PathSegment[] = [{ kind: 'move', to: current }];
+  const coordinates = ({ x, y }: Point): number[] => [x, y];
+  const pen = new Pen();
+  pen.follow('m', false, coordinates(offsetFrom(box, start)));
   for (const { verb, isRelative, end, controls, arc } of commands) {
-    const given = verb === 'close' ? subpathStart : offsetFrom(isRelative ? current : box, end);
+    const { current } = pen;
+    const given = offsetFrom(isRelative ? current : box, end);
     const to = { x: verb === 'vline' ? current.x : given.x, y: verb === 'hline' ? current.y : given.y };
     const points = controls.map(({ offset, from }) =>
       offsetFrom({ start: current, end: to, origin: box }[from], offset),
     );
-    if (verb === 'smooth') {
-      // As in SVG, it mirrors the last control point of a curve of its own degree.
-      points.unshift(
-        lastControls.length === points.length + 1 ? lerpPoints(lastControls.at(-1)!, current, 2) : current,
-      );
-    }
-    if (arc) path.push(...arcThrough(current, arc, to, box));
-    else if (points.length > 0) path.push(curveThrough(current, points, to));
-    else if (verb === 'close') path.push({ kind: 'close' });
-    else path.push({ kind: verb === 'move' ? 'move' : 'line', to });
-    if (verb === 'move') subpathStart = to;
-    [current, lastControls] = [to, points];
+    const leading = arc ? arcArguments(arc, box) : points.flatMap(coordinates);
+    pen.follow(LETTERS[verb][controls.length]!, false, [...leading, ...coordinates(to)]);
   }
-  return path;
+  return pen.path;
 }

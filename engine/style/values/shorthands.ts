@@ -35,6 +35,38 @@ export function oneOrTwo(first: string, second: string, type: Grammar): Shorthan
   };
 }
 
+/** A shorthand like `marker`: one value for all its longhands. */
+export function sameValue(longhands: readonly string[], type: Grammar): Shorthand {
+  return repeated(longhands.map((name) => anyOrder({ [name]: type })));
+}
+
+/** A shorthand like `border`: one value for several shorthands that have the same grammar. */
+export function repeated(parts: readonly Shorthand[]): Shorthand {
+  return {
+    longhands: parts.flatMap(({ longhands }) => longhands),
+    expand(stream) {
+      const expansion = parts[0]!.expand(stream);
+      return expansion && parts.flatMap(() => expansion);
+    },
+  };
+}
+
+/** The same shorthand, which also resets longhands that it cannot set. */
+export function alsoResetting({ longhands, expand }: Shorthand, others: readonly string[]): Shorthand {
+  return { longhands: [...longhands, ...others], expand };
+}
+
+/** `[ / <type> ]?`, after the parts that are there already. */
+export function expandAfterSlash(
+  stream: TokenStream,
+  type: Grammar,
+  parts: Expansion | undefined,
+): Expansion | undefined {
+  if (!parts || !stream.delim('/')) return parts;
+  const last = stream.capture(type.parse);
+  return last && [...parts, last];
+}
+
 /** Gives the next tokens to the first grammar that has none yet and matches them. Says whether there was one. */
 export function captureNextPart(
   stream: TokenStream,
@@ -61,6 +93,12 @@ export function anyOrder(longhands: Record<string, Grammar>): Shorthand {
 
 const COMMA = tokenize(',');
 
+/** From the parts of each item of a list to a list for each longhand. A missing part is filled in from `initials`. */
+export function joinItems(items: readonly Expansion[], initials: readonly (readonly Token[])[]): Expansion {
+  if (items.length === 1) return items[0]!;
+  return initials.map((initial, part) => items.flatMap((item) => [...COMMA, ...(item[part] ?? initial)]).slice(1));
+}
+
 /**
  * `[a || b || c]#`. A value goes to the first longhand that can take it, so the names come last. `expandItem` reads an
  * item whose parts have an order.
@@ -75,10 +113,8 @@ export function listShorthand(
     longhands: Object.keys(parts),
     expand(stream) {
       const items = stream.commaList(() => expandItem(stream, types));
-      return (
-        items &&
-        initials.map((initial, index) => items.flatMap((item) => [...COMMA, ...(item[index] ?? initial)]).slice(1))
-      );
+      // A part that is left out reads as its initial value, and not as the keyword `initial`.
+      return items && joinItems(items, initials).map((part, index) => part ?? initials[index]);
     },
   };
 }

@@ -2,8 +2,9 @@ import { percentage, serializeLength, type LengthPercentage } from '../../syntax
 import { parseLengthPercentage } from '../../syntax/numeric.ts';
 import { parseAll, TokenStream } from '../../syntax/stream.ts';
 import type { SpecifiedValue, ValueType } from '../property.ts';
-import { keywords, lengthPercentage } from './basic.ts';
+import { keywords, lengthPercentage, literal } from './basic.ts';
 import { orKeywords, pair } from './combinators.ts';
+import { parseDashedIdent } from './identifiers.ts';
 
 // The value types of Scroll-driven Animations.
 
@@ -33,13 +34,7 @@ export const AUTO_INSET: TimelineInset = { x: 'auto', y: 'auto' };
 export const timelineAxis = keywords(...AXES);
 export const timelineInset: ValueType<TimelineInset> = pair(orKeywords(lengthPercentage(), 'auto'));
 
-export const dashedName: ValueType<string> = {
-  parse(stream) {
-    const token = stream.attempt(() => (stream.peek()?.value.startsWith('--') ? stream.take('ident') : undefined));
-    return token && (() => token.value);
-  },
-  serialize: (name) => name,
-};
+export const dashedName = literal(parseDashedIdent);
 
 function parseScroll(stream: TokenStream): SpecifiedValue<AnonymousTimeline> {
   let axis = stream.keyword(...AXES);

@@ -5,7 +5,7 @@ import { parseAll, type Parser, type TokenStream } from '../../syntax/stream.ts'
 import { splitTokens, type Token } from '../../syntax/tokens.ts';
 import type { BlendContext, SpecifiedValue, ValueType } from '../property.ts';
 import { lengthPercentage } from './basic.ts';
-import { combineMatching, orKeywords } from './combinators.ts';
+import { combineMatching, listOf, orKeywords } from './combinators.ts';
 import { isCustomIdent } from './identifiers.ts';
 
 export interface Flex {
@@ -202,16 +202,13 @@ function blendEntries(
   });
 }
 
-/** `<track-size>+`, as in `grid-auto-rows`. */
-export const trackSizes: ValueType<readonly TrackSize[]> = {
-  parse(stream) {
-    const sizes = stream.repeat(parseTrackSize);
-    return sizes.length > 0 ? (context) => sizes.map((size) => size.compute(context)) : undefined;
-  },
-  serialize: (sizes) => sizes.map(serializeEntry).join(' '),
+export const trackSize: ValueType<TrackSize> = {
+  parse: (stream) => parseTrackSize(stream)?.compute,
+  serialize: serializeEntry,
 };
 
-export const trackSize: Pick<ValueType<TrackSize>, 'parse'> = { parse: (stream) => parseTrackSize(stream)?.compute };
+/** As in `grid-auto-rows`. */
+export const trackSizes = listOf(trackSize, ' ');
 
 export const trackList: ValueType<TrackList> = {
   parse(stream) {

@@ -10,9 +10,9 @@ import { parseMediaQueryList } from '../sheets/media.ts';
 import { parseStyleQuery, type StyleSubject } from '../sheets/style-query.ts';
 import { evaluateSupports } from '../sheets/supports.ts';
 import { wideKeywordOf } from '../values/identifiers.ts';
-import type { CustomFunction, Syntax } from './function-rule.ts';
-import { computeRegistered } from './registration.ts';
+import type { CustomFunction } from './function-rule.ts';
 import { isCustomPropertyName, isSubstitutable, substitute, type Substitutes } from './substitution.ts';
+import { computeTyped, type Syntax } from './syntax.ts';
 
 // The substitution functions that compute their result: `if()`, and those that `@function` defines.
 
@@ -47,6 +47,9 @@ export function callFunction(
 function chooseBranch(tokens: Tokens, from: Substitutes, context: ElementContext): Tokens | undefined {
   const subject: StyleSubject = {
     units: context,
+    registry: context.inherited.customProperties.registry,
+    // The whole condition has been substituted before it is parsed.
+    substitute: (value) => value,
     valueOf: (name) => (isCustomPropertyName(name) ? (from.lookUp(name) as Tokens | undefined) : undefined),
   };
   const parseTest = (test: Token): Condition<StyleSubject> | undefined => {
@@ -68,11 +71,7 @@ function chooseBranch(tokens: Tokens, from: Substitutes, context: ElementContext
 /** Whether the prelude of a conditional rule holds for the element. */
 function holds(rule: string | undefined, prelude: Tokens, { environment, nearestContainer }: ElementContext): boolean {
   if (rule === 'supports') return evaluateSupports(prelude, NO_NAMESPACES) ?? false;
-  if (rule === 'media') {
-    // `media(print)` names a type, which takes no parentheses.
-    const inner = prelude.length === 1 ? prelude[0]!.children : [];
-    return [prelude, inner].some((query) => query.length > 0 && parseMediaQueryList(query)(environment.medium));
-  }
+  if (rule === 'media') return parseMediaQueryList(prelude)(environment.medium);
   const queries = rule === 'container' ? parseContainerQueryList(prelude) : undefined;
   return queries !== undefined && environment.containers.allHold([queries], nearestContainer);
 }
@@ -133,7 +132,7 @@ class Invocation implements Substitutes {
   }
 
   private typed(tokens: Tokens | undefined, types: Syntax): Tokens | undefined {
-    return tokens && computeRegistered(tokens, { types }, this.context);
+    return tokens && computeTyped(tokens, types, this.context);
   }
 
   /** The last declaration of a name wins, wherever it is used. */

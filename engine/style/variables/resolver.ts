@@ -6,8 +6,8 @@ import { revertedTo, revertedWith, type Ranking } from '../cascade/priority.ts';
 import type { Declaration, ParsedValue } from '../declarations.ts';
 import type { CustomProperties, CustomValue } from './custom-properties.ts';
 import { callFunction } from './functions.ts';
-import { computeRegistered } from './registration.ts';
 import { isCustomPropertyName, type Substitutes } from './substitution.ts';
+import { computeTyped } from './syntax.ts';
 
 export type AttributeReader = (name: string) => string | undefined;
 
@@ -85,7 +85,7 @@ export class VariableResolver implements Substitutes {
     if (typeof value === 'string') return this.defaulted(name, value);
     const tokens = value(this.context) as NonNullable<CustomValue>;
     if (!registration) return tokens;
-    return computeRegistered(tokens, registration, this.context) ?? this.defaulted(name, 'unset');
+    return computeTyped(tokens, registration.types, this.context) ?? this.defaulted(name, 'unset');
   }
 
   private defaulted(name: string, keyword: Extract<ParsedValue['value'], string>): CustomValue {

@@ -1,7 +1,10 @@
 import { Memo } from '../../host/cache.ts';
 import { enforceLimit, type Limits } from '../../host/limits.ts';
+import { parseAll } from '../../syntax/stream.ts';
 import { isDelim, someToken, tokenize, type Token } from '../../syntax/tokens.ts';
 import { UNITS } from '../../syntax/units.ts';
+import { CustomProperties } from './custom-properties.ts';
+import { parseType } from './syntax.ts';
 
 /** Where `var()` and `attr()` get their values: `--name` for a custom property, any other name for an attribute. */
 export interface Substitutes {
@@ -81,7 +84,13 @@ function attributeValue([name, type]: readonly Token[], from: Substitutes): read
   if (!type || type.keyword === 'raw-string') return [stringToken(text, name!)];
   const tokens = tokenize(text, from.limits);
   if (type.type === 'function') {
-    return someToken(tokens, (token) => token.type === 'url' || token.keyword === 'url') ? undefined : tokens;
+    const syntax = parseType([type]);
+    if (syntax === false || someToken(tokens, (token) => token.type === 'url' || token.keyword === 'url')) {
+      return undefined;
+    }
+    return !syntax || hasSubstitution(tokens) || syntax.some(({ parse }) => parseAll(tokens, parse))
+      ? tokens
+      : undefined;
   }
   if (tokens.length !== 1 || tokens[0]!.type !== 'number') return undefined;
   if (type.keyword === 'number') return tokens;
@@ -122,6 +131,17 @@ export function substitute(tokens: readonly Token[], from: Substitutes): readonl
     }
   }
   return isValid ? result : undefined;
+}
+
+/** The same outside the cascade, where there are no attributes or functions but only a finished style's variables. */
+export function substituteVariables(
+  tokens: readonly Token[],
+  variables: CustomProperties,
+  limits: Limits,
+): readonly Token[] | undefined {
+  if (!hasSubstitution(tokens)) return tokens;
+  const from: Substitutes = { limits, memo: new Memo(), lookUp: (name) => variables.get(name), call: () => undefined };
+  return isSubstitutable(tokens) ? substitute(tokens, from) : undefined;
 }
 
 interface Resolution<T> {

@@ -2,7 +2,6 @@ import { isSvg, type Element } from '../../dom/nodes.ts';
 import { anonymousStyle, type ComputedStyle } from '../../style/computed-style.ts';
 import { transformText } from '../../style/text-transform.ts';
 import { collapseSpaces, collapsesSpaces } from '../../style/white-space.ts';
-import { parseNumberList } from '../../syntax/path-data.ts';
 import { Attributes, passesConditions } from '../attributes.ts';
 
 /** The characters from `start` up to `end`. */
@@ -100,13 +99,8 @@ function assignPositions(span: Span, characters: readonly Character[]): void {
       for (let i = 0; i < Math.min(count, values.length); i++) characters[start + i]![name] = values[i];
     }
     // The last angle goes on to the end of the element.
-    const angles = attributes.parsed('rotate', parseAngles);
+    const angles = attributes.numbers('rotate');
     if (angles) for (let i = 0; i < count; i++) characters[start + i]!.rotate = angles[i] ?? angles.at(-1);
   }
   for (const child of span.children) if ('attributes' in child) assignPositions(child, characters);
-}
-
-function parseAngles(text: string): number[] | undefined {
-  const { numbers, isValid } = parseNumberList(text);
-  return isValid ? numbers : undefined;
 }

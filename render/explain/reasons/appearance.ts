@@ -1,6 +1,5 @@
 /** Why a box is not seen, or does not do what its style seems to ask. */
-import { isEmbedder } from '../../../engine/dom/embedding.ts';
-import { isHtml, isSvg, type Element } from '../../../engine/dom/nodes.ts';
+import { isEmbedder, isHtml, isSvg, type Element } from '../../../engine/dom/nodes.ts';
 import { assignedSlot, flatParent } from '../../../engine/dom/shadow.ts';
 import { flatten, IDENTITY, isInvertible } from '../../../engine/geometry/matrix.ts';
 import type { Size } from '../../../engine/geometry/rect.ts';

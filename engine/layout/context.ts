@@ -50,10 +50,14 @@ const MOST_LAYOUTS = 64;
 
 /** Sends each box to its formatting context and remembers the answers, or nested flex boxes would take exponential time. */
 export function createLayoutContext(inputs: Omit<LayoutContext, 'layout' | 'contentSizes'>): LayoutContext {
-  const { host, guttersOf } = inputs;
+  const { host, viewport, documentMode, guttersOf, scrollOf } = inputs;
   const descent = new Descent();
   const context: LayoutContext = {
-    ...inputs,
+    host,
+    viewport,
+    documentMode,
+    guttersOf,
+    scrollOf,
     layout(box, space) {
       if (!descent.isUnderWay) return descent.start(() => context.layout(box, space));
       host.checkDeadline();

@@ -15,7 +15,7 @@ export interface NotoPackage {
 const scripts = (...names: string[]): string => names.map((name) => `\\p{scx=${name}}`).join('');
 const FULL_WIDTH = '\\u2460-\\u27bf\\u3000-\\u303f\\u3200-\\u33ff\\ufe10-\\ufe4f\\uff00-\\uffef';
 
-/** Shapes, stars, ticks, chess, cards and Braille. The CJK fonts have the commonest of them too. */
+/** Shapes, stars, ticks, chess and Braille. The CJK fonts have the commonest of them too. */
 const SYMBOLS = '⌘■-☉☎-☒☔-☣♔-♨✀-✄✆-✉✋-✜✢-✧✩-❋❍❏-❓❖-❵➔➘-➯➱-➾⠀-⣿⬒-⬯';
 
 function cjk(region: string, script: string, language: string, ...others: string[]): NotoPackage {

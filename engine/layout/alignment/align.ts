@@ -1,9 +1,8 @@
 import { flowMode, OPPOSITE, type FlowMode } from '../../geometry/logical.ts';
 import type { ComputedStyle } from '../../style/computed-style.ts';
 import type { Alignment, AlignmentKeyword } from '../../style/properties/alignment.ts';
-import { SIDE_KEYS } from '../../style/sides.ts';
 import type { Box } from '../box.ts';
-import { toLayoutUnit, usedLength } from '../edges.ts';
+import { computedMargins, toLayoutUnit, usedLength } from '../edges.ts';
 import type { StaticAlignment } from '../fragment.ts';
 import { isHorizontalAxis, isStartSide, startSide, type Axis } from './axis.ts';
 
@@ -88,8 +87,9 @@ export function alignedOffset(edge: StaticAlignment, freeSpace: number, isSafe: 
 /** CSS 2 §10.3.3 and CSS Flexbox §8.1: where auto margins put a margin box. Nothing where it has none along the axis. */
 export function autoMarginOffset(style: ComputedStyle, along: AlignmentAxis, freeSpace: number): number | undefined {
   const start = startSide(along.mode, along.axis);
-  const isEndAuto = style[SIDE_KEYS[OPPOSITE[start]].margin] === 'auto';
-  if (style[SIDE_KEYS[start].margin] !== 'auto') return isEndAuto ? 0 : undefined;
+  const margins = computedMargins(style);
+  const isEndAuto = margins[OPPOSITE[start]] === 'auto';
+  if (margins[start] !== 'auto') return isEndAuto ? 0 : undefined;
   return alignedOffset(isEndAuto ? 'center' : 'end', freeSpace, true);
 }
 

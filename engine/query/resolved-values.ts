@@ -56,7 +56,7 @@ export function computedValue(name: string, style: ComputedStyle): string {
   if (!longhand) return serializeTokens(style.customProperties.get(name) ?? []);
   const value = style.values[longhand.index];
   const text = longhand.type.serialize(value);
-  const holdsColors = value === 'currentcolor' || longhand.name.endsWith('-rule-color');
+  const holdsColors = value === 'currentcolor' || /(?:-rule-color|-shadow|filter)$/.test(longhand.name);
   return holdsColors ? text.replaceAll('currentcolor', serializeColor(style.color)) : text;
 }
 

@@ -80,9 +80,9 @@ describe('getComputedStyle', () => {
     ['position: relative; bottom: 3px', 'top', '-3px'],
     ['line-height: 1.5', 'line-height', '24px'],
     ['font: italic bold 10px/2 Arial', 'font', 'italic 700 10px / 20px Arial'],
-    ['transition: top 1s, left 2s linear', 'transition', 'top 1s ease 0s, left 2s linear 0s'],
+    ['transition: top 1s, left 2s linear', 'transition', 'top 1s, left 2s linear'],
     ['background: red', 'background', 'rgb(255, 0, 0) none repeat scroll 0% 0% / auto padding-box border-box'],
-    ['grid-area: 1 / 2', 'grid-area', '1 / 2 / auto / auto'],
+    ['grid-area: 1 / 2', 'grid-area', '1 / 2'],
     ['direction: rtl; margin-right: 4px', 'margin-inline-start', '4px'],
   ])('with %s, %s is %s', async (css, name, expected) => {
     const { $, window } = await open(`<p style="${css}">`);

@@ -1,9 +1,6 @@
-import { EMPTY_RECT, moveRect, ORIGIN, type Point, type Rect } from '../geometry/rect.ts';
-import { rectShape } from '../geometry/shape.ts';
+import { moveRect, ORIGIN, type Point, type Rect } from '../geometry/rect.ts';
 import type { Box } from '../layout/box.ts';
 import type { BoxFragment } from '../layout/fragment.ts';
-import type { Location } from './scene.ts';
-import { childClip } from './spaces.ts';
 
 function touches(a: Rect, b: Rect): boolean {
   const overlaps = (from: number, size: number, start: number, length: number): boolean =>
@@ -15,12 +12,12 @@ function touches(a: Rect, b: Rect): boolean {
  * CSS Anchor Positioning: layout knows nothing of scrolling, so here a box is moved along with its default anchor, and
  * hidden by `position-visibility`. `viewportScroll` is given for a box that is fixed to the viewport.
  */
-export function followAnchor<Origin extends Location & Point>(
+export function followAnchor<Origin extends Point>(
   origin: Origin,
   { anchoring, box }: BoxFragment,
   scrollOf: (box: Box) => Point,
   viewportScroll: Point | undefined,
-): Origin {
+): Origin & { isHidden: boolean } {
   const { anchor, followsX, followsY } = anchoring!;
   let { x, y } = ORIGIN;
   let isAnchorVisible = anchor?.isVisible ?? true;
@@ -36,6 +33,6 @@ export function followAnchor<Origin extends Location & Point>(
     ...origin,
     x: origin.x + (followsX ? x : 0),
     y: origin.y + (followsY ? y : 0),
-    clip: isHidden ? childClip(origin.clip, origin.space, rectShape(EMPTY_RECT)) : origin.clip,
+    isHidden,
   };
 }

@@ -17,7 +17,7 @@ import type { ComputedStyle } from '../style/computed-style.ts';
 import { hasGraphicalEffect } from '../style/effects.ts';
 import { offsetTransform } from '../style/motion-path.ts';
 import type { Styles } from '../style/styles.ts';
-import { SvgDocument } from '../svg/document.ts';
+import type { SvgDocument } from '../svg/document.ts';
 import { resolvePosition } from '../syntax/position.ts';
 import { hasTransform, transformationMatrix } from '../transform/matrix.ts';
 import { surroundingsOf } from './motion-path.ts';

@@ -1,6 +1,7 @@
 import type { Element } from '../dom/nodes.ts';
 import { flatChildren, flatParent } from '../dom/shadow.ts';
-import { ORIGIN, rect, type Point, type Rect } from '../geometry/rect.ts';
+import { EMPTY_RECT, ORIGIN, rect, type Point, type Rect } from '../geometry/rect.ts';
+import { rectShape } from '../geometry/shape.ts';
 import { Memo, trimmed } from '../host/cache.ts';
 import type { Host } from '../host/host.ts';
 import type { Box } from '../layout/box.ts';
@@ -33,7 +34,7 @@ export interface SceneInput {
 }
 
 /** A location, and the point in it that offsets are measured from. */
-type Anchor = Location & Point;
+type Anchor = Location & Point & { readonly isHidden?: boolean };
 
 interface Hoisted {
   readonly placed: Placed<BoxFragment>;
@@ -136,7 +137,8 @@ class SceneBuilder {
     const corner = local?.corner ?? layoutCorner;
 
     const borderBox = rect(corner.x, corner.y, fragment.width, fragment.height);
-    const clipRect = clipRectOf({ rect: borderBox, fragment, style });
+    // `position-visibility` hides even the fixed descendants, as only `clip` does.
+    const clipRect = anchor.isHidden ? rectShape(EMPTY_RECT) : clipRectOf({ rect: borderBox, fragment, style });
     const clip = clipRect ? childClip(anchor.clip, space, clipRect) : anchor.clip;
     if (clipRect) this.clipRects.push(clip!);
     const overflowClip = overflowClipOf({ rect: borderBox, fragment, style });

@@ -2,7 +2,7 @@ import { roundedRect } from '../geometry/radii.ts';
 import { moveRect, rectOfSize, type Point } from '../geometry/rect.ts';
 import type { BoxFragment } from '../layout/fragment.ts';
 import type { MotionSurroundings } from '../style/motion-path.ts';
-import { SvgDocument } from '../svg/document.ts';
+import type { SvgDocument } from '../svg/document.ts';
 import { referencedPath } from '../svg/shapes.ts';
 import { borderEdge, contentEdge, paddingEdge } from './edges.ts';
 import type { SceneBox } from './scene.ts';

@@ -7,7 +7,7 @@ import type { Layout } from '../layout/document.ts';
 import type { BoxFragment, LineFragment, TextFragment } from '../layout/fragment.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import type { Styles } from '../style/styles.ts';
-import { SvgDocument } from '../svg/document.ts';
+import type { SvgDocument } from '../svg/document.ts';
 import type { Clip, Space } from './spaces.ts';
 
 /** A coordinate system and the clips that apply in it. */

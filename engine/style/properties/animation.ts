@@ -26,7 +26,7 @@ const keyframesName = literal(
 );
 
 /** `none`, `all`, or any name: one that we do not know keeps its place in the list. */
-const propertyName = literal((stream) => parsePropertyName(stream));
+const propertyName = literal(parsePropertyName);
 
 const duration = time(NON_NEGATIVE);
 const delay = time();

@@ -5,7 +5,7 @@ import type { TokenStream } from '../../syntax/stream.ts';
 import type { Token } from '../../syntax/tokens.ts';
 import { property, type Expansion, type PropertyModule, type ValueType } from '../property.ts';
 import { keywords, length, lengthPercentage, number } from '../values/basic.ts';
-import { orKeywords, pair } from '../values/combinators.ts';
+import { either, orKeywords, pair, tagged } from '../values/combinators.ts';
 import { layerImage } from '../values/layers.ts';
 import { shortestSides } from '../values/shorthands.ts';
 
@@ -43,17 +43,7 @@ export function isMultiple(value: unknown): value is Multiple {
 }
 
 function orMultiple<T>(type: ValueType<T>): ValueType<T | Multiple> {
-  return {
-    parse(stream) {
-      const times = factor.parse(stream);
-      return times ? (context) => ({ times: times(context) }) : type.parse(stream);
-    },
-    serialize: (value) => (isMultiple(value) ? factor.serialize(value.times) : type.serialize(value)),
-    interpolate(from, to, progress, context) {
-      if (!isMultiple(from)) return isMultiple(to) ? undefined : type.interpolate?.(from, to, progress, context);
-      return isMultiple(to) ? { times: factor.interpolate!(from.times, to.times, progress, context)! } : undefined;
-    },
-  };
+  return either(tagged('times', factor), type, isMultiple);
 }
 
 const sliceOffsets = edgesOf<LengthPercentage>({

@@ -5,11 +5,11 @@ import { parseAll } from '../../syntax/stream.ts';
 import { GROUPS, inherited, prefixed, property, type PropertyModule, type ValueType } from '../property.ts';
 import { basicShape, type BasicShape } from '../values/basic-shape.ts';
 import { alpha, color, keywords, length } from '../values/basic.ts';
-import { combineMatching, orKeywords } from '../values/combinators.ts';
+import { combineMatching, either, orKeywords } from '../values/combinators.ts';
 import { filterList } from '../values/filter.ts';
 import { image, type Image } from '../values/image.ts';
 import { boxShadows } from '../values/shadow.ts';
-import { fileReference, type Reference } from '../values/url.ts';
+import { fileReference } from '../values/url.ts';
 
 // prettier-ignore
 export const BLEND_MODES = [
@@ -47,14 +47,7 @@ export const shapeInBox = (defaultBox: GeometryBox): ValueType<ClipShape> => ({
   },
 });
 
-const clipShape = shapeInBox('border-box');
-
-const clipSource: ValueType<ClipShape | Reference> = {
-  parse: (stream) => fileReference.parse(stream) ?? clipShape.parse(stream),
-  serialize: (value) => (value.kind === 'url' ? fileReference.serialize(value) : clipShape.serialize(value)),
-  interpolate: (from, to, progress, context) =>
-    from.kind === 'url' || to.kind === 'url' ? undefined : clipShape.interpolate!(from, to, progress, context),
-};
+const clipSource = either(fileReference, shapeInBox('border-box'), ({ kind }) => kind === 'url');
 
 const clipEdge = orKeywords(length(), 'auto');
 

@@ -1,12 +1,12 @@
-import { clamp, lerp } from '../../geometry/scalar.ts';
-import { resolveLength, serializeLength, serializeNumber } from '../../syntax/length.ts';
-import { NON_NEGATIVE, parseInteger, parseLengthPercentage, parseNumber } from '../../syntax/numeric.ts';
+import { clamp } from '../../geometry/scalar.ts';
+import { resolveLength } from '../../syntax/length.ts';
+import { NON_NEGATIVE, parseInteger, parseLengthPercentage } from '../../syntax/numeric.ts';
 import { parseAll, type TokenStream } from '../../syntax/stream.ts';
 import { tokenize, type Token } from '../../syntax/tokens.ts';
 import { inherited, type Expansion, type PropertyModule, type Shorthand, type ValueType } from '../property.ts';
 import { alternates } from '../values/alternates.ts';
-import { keywords, scalar } from '../values/basic.ts';
-import { keywordSet, withSynonyms } from '../values/combinators.ts';
+import { keywords, number, scalar } from '../values/basic.ts';
+import { either, keywordSet, orKeywords, tagged, withSynonyms } from '../values/combinators.ts';
 import {
   familyList,
   featureSettings,
@@ -91,27 +91,21 @@ const fontWeight = scalar(
   WEIGHTS,
 );
 
-/** A length in px, or a factor that each descendant applies to its own font size. */
-type LineHeight = 'normal' | number | { readonly factor: number };
-
-const lineHeight: ValueType<LineHeight> = {
-  parse(stream) {
-    if (stream.keyword('normal')) return () => 'normal';
-    const factor = parseNumber(stream, NON_NEGATIVE);
-    if (factor) return (context) => ({ factor: factor(context) });
+const lineLength = scalar(
+  (stream) => {
     const size = parseLengthPercentage(stream, NON_NEGATIVE);
     return size && ((context) => Math.max(0, resolveLength(size(context), context.fontSize)));
   },
-  serialize(value) {
-    if (value === 'normal') return value;
-    return typeof value === 'number' ? serializeLength(value) : serializeNumber(value.factor);
-  },
-  interpolate(from, to, progress) {
-    if (typeof from === 'number' && typeof to === 'number') return Math.max(0, lerp(from, to, progress));
-    if (typeof from !== 'object' || typeof to !== 'object') return undefined;
-    return { factor: Math.max(0, lerp(from.factor, to.factor, progress)) };
-  },
-};
+  'px',
+  NON_NEGATIVE,
+);
+
+/** Each descendant applies it to its own font size. */
+const lineFactor = tagged('factor', number(NON_NEGATIVE));
+const lineHeight = orKeywords(
+  either(lineFactor, lineLength, (value) => typeof value === 'object'),
+  'normal',
+);
 
 // prettier-ignore
 const caps = keywords('normal', 'small-caps', 'all-small-caps', 'petite-caps', 'all-petite-caps', 'unicase', 'titling-caps');

@@ -5,7 +5,7 @@ import { parsePathData, type DataSegment } from '../../syntax/path-data.ts';
 import { inherited, property, type PropertyModule, type ValueType } from '../property.ts';
 import { basicShape } from '../values/basic-shape.ts';
 import { alpha, color, keywords, lengthPercentage, number } from '../values/basic.ts';
-import { commaList, orKeywords } from '../values/combinators.ts';
+import { commaList, either, orKeywords } from '../values/combinators.ts';
 import { sameValue } from '../values/shorthands.ts';
 import { parseStringFunction, reference, type Reference } from '../values/url.ts';
 
@@ -26,21 +26,17 @@ export function isPaintServer(value: SvgPaint): value is Extract<SvgPaint, Refer
   return typeof value === 'object' && 'url' in value;
 }
 
-const paint: ValueType<SvgPaint> = {
+const paintServer: ValueType<Extract<SvgPaint, Reference>> = {
   parse(stream) {
     const server = reference.parse(stream);
-    if (!server) return plainPaint.parse(stream);
-    const fallback = fallbackPaint.parse(stream);
-    return (context) => ({ ...server(context), fallback: fallback?.(context) });
+    const fallback = server && fallbackPaint.parse(stream);
+    return server && ((context) => ({ ...server(context), fallback: fallback?.(context) }));
   },
-  serialize(value) {
-    if (!isPaintServer(value)) return plainPaint.serialize(value);
-    return reference.serialize(value) + (value.fallback ? ` ${fallbackPaint.serialize(value.fallback)}` : '');
-  },
-  interpolate: (from, to, progress, context) =>
-    isPaintServer(from) || isPaintServer(to) ? undefined : plainPaint.interpolate!(from, to, progress, context),
-  add: (a, b, context) => (isPaintServer(a) || isPaintServer(b) ? undefined : plainPaint.add!(a, b, context)),
+  serialize: (value) =>
+    reference.serialize(value) + (value.fallback ? ` ${fallbackPaint.serialize(value.fallback)}` : ''),
 };
+
+const paint: ValueType<SvgPaint> = either(paintServer, plainPaint, isPaintServer);
 
 function userLength(range?: Range): ValueType<LengthPercentage> {
   return { ...lengthPercentage(range), parse: (stream) => parseUserLength(stream, range) };

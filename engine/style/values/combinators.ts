@@ -1,17 +1,41 @@
 import type { ValueType } from '../property.ts';
+import { keywords } from './basic.ts';
+
+/** `<first> | <second>`. Two values blend, or add up, only if they are of the same one. */
+export function either<A, B>(
+  first: ValueType<A>,
+  second: ValueType<B>,
+  isFirst: (value: A | B) => boolean,
+): ValueType<A | B> {
+  const typeOf = (value: A | B): ValueType<A | B> => (isFirst(value) ? first : second);
+  return {
+    parse: (stream) => stream.attempt(first.parse) ?? stream.attempt(second.parse),
+    serialize: (value) => typeOf(value).serialize(value),
+    interpolate: (a, b, progress, context) =>
+      typeOf(a) === typeOf(b) ? typeOf(a).interpolate?.(a, b, progress, context) : undefined,
+    add: (a, b, context) => (typeOf(a) === typeOf(b) ? typeOf(a).add?.(a, b, context) : undefined),
+  };
+}
 
 /** The type, or one of some keywords. Keywords do not blend. */
 export function orKeywords<T, const K extends string>(type: ValueType<T>, ...names: K[]): ValueType<T | K> {
-  const isValue = (value: T | K): value is T => !names.includes(value as K);
+  return either(keywords(...names), type, (value) => names.includes(value as K));
+}
+
+/** A number that is held under a key, such as `{ fr: 2 }`, since a bare number is a length. */
+export function tagged<const K extends string>(
+  key: K,
+  type: ValueType<number>,
+): ValueType<Readonly<Record<K, number>>> {
+  const tag = (value: number): Record<K, number> => ({ [key]: value }) as Record<K, number>;
   return {
     parse(stream) {
-      const name = stream.keyword(...names);
-      return name ? () => name : stream.attempt(type.parse);
+      const value = type.parse(stream);
+      return value && ((context) => tag(value(context)));
     },
-    serialize: (value) => (isValue(value) ? type.serialize(value) : value),
-    interpolate: (a, b, progress, context) =>
-      isValue(a) && isValue(b) ? type.interpolate?.(a, b, progress, context) : undefined,
-    add: (a, b, context) => (isValue(a) && isValue(b) ? type.add?.(a, b, context) : undefined),
+    serialize: (value) => type.serialize(value[key]),
+    interpolate: (from, to, progress, context) => tag(type.interpolate!(from[key], to[key], progress, context)!),
+    add: (a, b) => tag(a[key] + b[key]),
   };
 }
 

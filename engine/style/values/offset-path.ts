@@ -7,6 +7,7 @@ import { COORD_BOXES } from '../properties/effects.ts';
 import type { SpecifiedValue, ValueType } from '../property.ts';
 import { basicShape, type BasicShape } from './basic-shape.ts';
 import { position } from './basic.ts';
+import { either } from './combinators.ts';
 import { EXTENTS } from './gradient.ts';
 import { reference, type Reference } from './url.ts';
 
@@ -53,7 +54,7 @@ function parseRay(stream: TokenStream): SpecifiedValue<Ray> | undefined {
 }
 
 const ray: ValueType<Ray> = {
-  parse: (stream) => stream.attempt(() => parseAll(stream.function('ray')?.children ?? [], parseRay)),
+  parse: (stream) => parseAll(stream.function('ray')?.children ?? [], parseRay),
   serialize({ angle, size, isContained, start }) {
     const parts = [
       size !== 'closest-side' && size,
@@ -69,25 +70,20 @@ const ray: ValueType<Ray> = {
   },
 };
 
-function serializePath(path: NonNullable<OffsetPath['path']>): string {
-  if (path.kind === 'url') return reference.serialize(path);
-  return path.kind === 'ray' ? ray.serialize(path) : basicShape.serialize(path);
-}
+const shapeOrRay = either<Ray, BasicShape>(ray, basicShape, ({ kind }) => kind === 'ray');
+const anyPath = either(reference, shapeOrRay, ({ kind }) => kind === 'url');
 
 /** `<offset-path> || <coord-box>` of Motion Path. */
 export const offsetPath: ValueType<OffsetPath> = {
   parse(stream) {
     let box = stream.keyword(...COORD_BOXES);
-    const path = ray.parse(stream) ?? reference.parse(stream) ?? basicShape.parse(stream);
+    const path = anyPath.parse(stream);
     box ??= stream.keyword(...COORD_BOXES);
     return path || box ? (context) => ({ path: path?.(context), box: box ?? 'border-box' }) : undefined;
   },
-  serialize: ({ path, box }) => (path ? serializePath(path) + (box === 'border-box' ? '' : ` ${box}`) : box),
-  interpolate({ path: from, box }, { path: to, box: toBox }, progress, context) {
-    if (!from || !to || from.kind === 'url' || to.kind === 'url' || box !== toBox) return undefined;
-    let path: OffsetPath['path'];
-    if (from.kind === 'ray' && to.kind === 'ray') path = ray.interpolate!(from, to, progress, context);
-    else if (from.kind !== 'ray' && to.kind !== 'ray') path = basicShape.interpolate(from, to, progress);
-    return path && { path, box };
+  serialize: ({ path, box }) => (path ? anyPath.serialize(path) + (box === 'border-box' ? '' : ` ${box}`) : box),
+  interpolate(from, to, progress, context) {
+    const path = from.path && to.path && anyPath.interpolate!(from.path, to.path, progress, context);
+    return path && from.box === to.box ? { ...from, path } : undefined;
   },
 };

@@ -3,7 +3,7 @@ import { parseLengthPercentage } from '../../syntax/numeric.ts';
 import { parseAll, TokenStream } from '../../syntax/stream.ts';
 import type { SpecifiedValue, ValueType } from '../property.ts';
 import { keywords, lengthPercentage, literal } from './basic.ts';
-import { orKeywords, pair } from './combinators.ts';
+import { either, orKeywords, pair } from './combinators.ts';
 import { parseDashedIdent } from './identifiers.ts';
 
 // The value types of Scroll-driven Animations.
@@ -50,20 +50,23 @@ function parseView(stream: TokenStream): SpecifiedValue<AnonymousTimeline> {
   return (context) => ({ kind: 'view', axis: axis ?? 'block', inset: inset?.(context) ?? AUTO_INSET });
 }
 
-/** A string is `auto`, `none` or the name of a timeline. */
-export const animationTimeline: ValueType<AnonymousTimeline | string> = {
+const anonymousTimeline: ValueType<AnonymousTimeline> = {
   parse(stream) {
     const call = stream.function('scroll', 'view');
-    if (call) return parseAll(call.children, call.keyword === 'scroll' ? parseScroll : parseView);
-    return orKeywords(dashedName, 'auto', 'none').parse(stream);
+    return call && parseAll(call.children, call.keyword === 'scroll' ? parseScroll : parseView);
   },
   serialize(value) {
-    if (typeof value === 'string') return value;
     const parts =
       value.kind === 'scroll' ? [value.scroller, value.axis] : [value.axis, timelineInset.serialize(value.inset)];
     return `${value.kind}(${parts.filter((part) => !['nearest', 'block', 'auto'].includes(part)).join(' ')})`;
   },
 };
+
+export const animationTimeline = either(
+  orKeywords(dashedName, 'auto', 'none'),
+  anonymousTimeline,
+  (value) => typeof value === 'string',
+);
 
 /** One end of `animation-range`. A name alone stands for `percent` of its range. */
 export function rangeEdge(percent: 0 | 100): ValueType<RangePoint | 'normal'> {

@@ -1,11 +1,10 @@
-import { lerp } from '../../geometry/scalar.ts';
-import { serializeNumber, type LengthPercentage } from '../../syntax/length.ts';
+import type { LengthPercentage } from '../../syntax/length.ts';
 import { NON_NEGATIVE, parseInteger } from '../../syntax/numeric.ts';
 import { parseAll, type Parser, type TokenStream } from '../../syntax/stream.ts';
 import { splitTokens, type Token } from '../../syntax/tokens.ts';
 import type { BlendContext, SpecifiedValue, ValueType } from '../property.ts';
-import { lengthPercentage } from './basic.ts';
-import { combineMatching, listOf, orKeywords } from './combinators.ts';
+import { lengthPercentage, scalar } from './basic.ts';
+import { combineMatching, either, listOf, orKeywords, tagged } from './combinators.ts';
 import { isCustomIdent } from './identifiers.ts';
 
 export interface Flex {
@@ -64,19 +63,16 @@ export function isLineName(token: Token): boolean {
   return isCustomIdent(token, 'auto', 'span');
 }
 
-const breadth: ValueType<TrackBreadth> = {
-  parse(stream) {
-    const token = stream.peek();
-    if (token?.type !== 'dimension' || token.keyword !== 'fr') return inflexibleBreadth.parse(stream);
-    return token.number >= 0 && stream.next() ? () => ({ fr: token.number }) : undefined;
-  },
-  serialize: (value) => (isFlex(value) ? `${serializeNumber(value.fr)}fr` : inflexibleBreadth.serialize(value)),
-  interpolate(from, to, progress, context) {
-    if (isFlex(from)) return isFlex(to) ? { fr: Math.max(0, lerp(from.fr, to.fr, progress)) } : undefined;
-    if (isFlex(to)) return undefined;
-    return from === to ? from : inflexibleBreadth.interpolate!(from, to, progress, context);
-  },
-};
+function parseFlex(stream: TokenStream): SpecifiedValue<number> | undefined {
+  const token = stream.take('dimension');
+  return token?.keyword === 'fr' && token.number >= 0 ? () => token.number : undefined;
+}
+
+const breadth: ValueType<TrackBreadth> = either(
+  tagged('fr', scalar(parseFlex, 'fr', NON_NEGATIVE)),
+  inflexibleBreadth,
+  isFlex,
+);
 
 function parseMinmax({ children }: Token): Parsed<TrackSize> | undefined {
   const parts = splitTokens(children);
@@ -180,8 +176,9 @@ function blendSizes(from: TrackSize, to: TrackSize, progress: number, context: B
     if (from.limit === undefined || to.limit === undefined) return undefined;
     return { ...from, limit: fixedBreadth.interpolate!(from.limit, to.limit, progress, context) };
   }
-  const min = breadth.interpolate!(from.min, to.min, progress, context);
-  const max = breadth.interpolate!(from.max, to.max, progress, context);
+  const [min, max] = (['min', 'max'] as const).map((end) =>
+    from[end] === to[end] ? from[end] : breadth.interpolate!(from[end], to[end], progress, context),
+  );
   return min === undefined || max === undefined ? undefined : { ...from, min, max };
 }
 

@@ -5,7 +5,7 @@ import { hasTrait } from './table.ts';
 /** Whether a filter, mask, clip path, reflection or blend mode makes the element a group, painted apart and composited as one. */
 export function hasGraphicalEffect(style: ComputedStyle): boolean {
   if (hasFilter(style) || hasMask(style) || style.clipPath !== 'none' || style.webkitBoxReflect !== 'none') return true;
-  return style.mixBlendMode !== 'normal' || style.isolation === 'isolate';
+  return style.mixBlendMode !== 'normal' || style.isolation === 'isolate' || style.viewTransitionName !== 'none';
 }
 
 /** Filters make a containing block for all descendants, as transforms do (Filter Effects §5). */

@@ -3,7 +3,8 @@
 export const IGNORED_PROPERTIES: readonly string[] = [
   'cursor', 'caret*', 'user-select', 'touch-action', 'interactivity', 'reading-*',
   'scroll-behavior', 'scroll-snap-stop', 'overscroll-behavior*', 'overflow-anchor',
-  'view-transition-*', 'speak*', 'page', 'print-color-adjust', 'color-adjust', 'forced-color-adjust',
+  'view-transition-class', 'view-transition-group', 'view-transition-scope', 'speak*', 'page',
+  'print-color-adjust', 'color-adjust', 'forced-color-adjust',
   'text-size-adjust', 'font-smooth', 'font-smoothing', 'tap-highlight-color', 'touch-callout', 'overflow-scrolling',
   'user-drag', 'user-modify', 'app-region', 'ime-mode', 'color-rendering', 'buffered-rendering',
   'enable-background', 'supported-color-schemes',

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { resolvedValueOf } from '../../../reftests/testing.ts';
+import { resolvedValueOf, pixelsOf } from '../../../reftests/testing.ts';
 
 function computed(style: string, name: string, sheet: string = ''): Promise<string> {
   return resolvedValueOf(`<style>${sheet}</style><p style="${style}">`, name, { time: 500 });
@@ -36,4 +36,10 @@ test.each([
 test('one box in the mask shorthand is both origin and clip', async () => {
   const style = '-webkit-mask: url(#a) content-box, none';
   expect(await computed(style, 'mask-clip')).toBe('content-box, border-box');
+});
+
+test('view-transition-name makes a stacking context', async () => {
+  const child = '<div style="position: relative; z-index: -1; height: 9px; background: lime"></div>';
+  const { at } = await pixelsOf(`<div style="view-transition-name: card; background: red">${child}</div>`);
+  expect(at(4, 4)).toEqual([0, 255, 0, 255]);
 });

@@ -4,9 +4,10 @@ import { NON_NEGATIVE, parseLength, parseLengthPercentage } from '../../syntax/n
 import { parseAll } from '../../syntax/stream.ts';
 import { GROUPS, inherited, prefixed, property, type PropertyModule, type ValueType } from '../property.ts';
 import { basicShape, type BasicShape } from '../values/basic-shape.ts';
-import { alpha, color, keywords, length } from '../values/basic.ts';
+import { alpha, color, keywords, length, literal } from '../values/basic.ts';
 import { combineMatching, either, orKeywords } from '../values/combinators.ts';
 import { filterList } from '../values/filter.ts';
+import { parseCustomIdent } from '../values/identifiers.ts';
 import { image, type Image } from '../values/image.ts';
 import { boxShadows } from '../values/shadow.ts';
 import { fileReference } from '../values/url.ts';
@@ -119,6 +120,15 @@ export const effects = {
 
     webkitBoxReflect: property(orKeywords(reflection, 'none'), 'none'),
     mixBlendMode: property(keywords(...BLEND_MODES, 'plus-lighter'), 'normal', ...GROUPS),
+    // No view transition ever runs, but an element that could take part in one is a group all the same.
+    viewTransitionName: property(
+      orKeywords(
+        literal((stream) => parseCustomIdent(stream, 'auto')?.value),
+        'none',
+      ),
+      'none',
+      ...GROUPS,
+    ),
     isolation: property(keywords('auto', 'isolate'), 'auto', 'stacking-context', 'reaches-blocks'),
   },
   aliases: prefixed('box-shadow', 'clip-path', 'filter', 'backdrop-filter'),

@@ -30,8 +30,9 @@ const EFFECTS: Sections = {
   'mask-image': SECTIONS.mask,
   'mix-blend-mode': SECTIONS.blendMode,
   isolation: SECTIONS.isolation,
-  // No specification has it. This section allows that other properties make stacking contexts.
+  // This section allows that other properties make stacking contexts.
   '-webkit-box-reflect': SECTIONS.zIndex,
+  'view-transition-name': SECTIONS.zIndex,
 };
 
 export function computedText(style: ComputedStyle, property: string): string {

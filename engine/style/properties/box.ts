@@ -92,17 +92,17 @@ export function isFitContent(value: LengthPercentage | string): value is FitCont
   return typeof value === 'object' && 'isFitContent' in value;
 }
 
-const lengthOrFitContent: ValueType<LengthPercentage> = {
+const orFitContent = (length: ValueType<LengthPercentage>): ValueType<LengthPercentage> => ({
   ...nonNegative,
   parse(stream) {
     const call = stream.function('fit-content');
-    if (!call) return stream.attempt(parseCalcSize) ?? extent.parse(stream);
+    if (!call) return stream.attempt(parseCalcSize) ?? length.parse(stream);
     const limit = parseAll(call.children, nonNegative.parse);
     return limit && ((context): FitContent => ({ operator: 'sum', operands: [limit(context)], isFitContent: true }));
   },
   serialize: (value) =>
     isFitContent(value) ? `fit-content(${serializeLength(value.operands[0]!)})` : serializeLength(value),
-};
+});
 
 const INTRINSIC = ['min-content', 'max-content', 'fit-content', 'stretch'] as const;
 const PREFIXED_SIZES = {
@@ -116,8 +116,15 @@ const PREFIXED_SIZES = {
   '-moz-available': 'stretch',
 } as const;
 
-function sizeOr<const K extends string>(initial: K): ValueType<LengthPercentage | K | (typeof INTRINSIC)[number]> {
-  const type = orKeywords<LengthPercentage, K | (typeof INTRINSIC)[number]>(lengthOrFitContent, initial, ...INTRINSIC);
+function sizeOr<const K extends string>(
+  initial: K,
+  length: ValueType<LengthPercentage> = extent,
+): ValueType<LengthPercentage | K | (typeof INTRINSIC)[number]> {
+  const type = orKeywords<LengthPercentage, K | (typeof INTRINSIC)[number]>(
+    orFitContent(length),
+    initial,
+    ...INTRINSIC,
+  );
   return {
     ...withSynonyms(type, PREFIXED_SIZES),
     interpolate(from, to, progress, context) {
@@ -129,7 +136,9 @@ function sizeOr<const K extends string>(initial: K): ValueType<LengthPercentage 
   };
 }
 
-export const boxSize = sizeOr('auto');
+const boxSize = sizeOr('auto');
+/** A `width` with no `anchor-size()`, as `flex-basis` takes it. */
+export const unanchoredSize = sizeOr('auto', nonNegative);
 const maxSize = sizeOr('none');
 
 const containments = keywordSet('none', ['size', 'inline-size'], ['layout'], ['style'], ['paint']);

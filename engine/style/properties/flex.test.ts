@@ -10,6 +10,7 @@ test.each([
   ['flex: content 2 3', FLEX, '2, 3, content'],
   ['-webkit-flex: 1 0 0', FLEX, '1, 0, 0px'],
   ['flex: 1 2 3', FLEX, '0, 1, auto'],
+  ['flex: 2 anchor-size()', FLEX, '0, 1, auto'],
   ['place-content: last baseline', CONTENT, 'last baseline, start'],
   ['place-content: safe end left', CONTENT, 'safe end, left'],
   ['place-content: safe stretch', CONTENT, 'normal, normal'],

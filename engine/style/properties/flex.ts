@@ -5,7 +5,7 @@ import { prefixed, property, type Expansion, type PropertyModule } from '../prop
 import { integer, keywords, literal, number } from '../values/basic.ts';
 import { orKeywords } from '../values/combinators.ts';
 import { anyOrder } from '../values/shorthands.ts';
-import { boxSize } from './box.ts';
+import { unanchoredSize } from './box.ts';
 
 const direction = keywords('row', 'row-reverse', 'column', 'column-reverse');
 const wrap = literal((stream) => {
@@ -16,7 +16,7 @@ const wrap = literal((stream) => {
   return way === 'wrap-reverse' ? 'wrap-reverse balance' : 'balance';
 });
 const factor = number(NON_NEGATIVE);
-const basis = orKeywords(boxSize, 'content');
+const basis = orKeywords(unanchoredSize, 'content');
 
 const [ZERO, ONE, ZERO_PERCENT] = [tokenize('0'), tokenize('1'), tokenize('0%')];
 

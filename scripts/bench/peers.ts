@@ -79,7 +79,7 @@ export async function compareCold(): Promise<void> {
   ];
   const costs = await race(
     commands.map((args) => () => execFileSync(process.execPath, args)),
-    11,
+    41,
     1,
   );
   const times = costs.map(({ ms }) => ms);

@@ -17,7 +17,8 @@ export interface RenderRequest {
 const UPLOAD_MS = 30_000;
 /** In a query, all other values are read as JSON where they can be. */
 const TEXT_OPTIONS = new Set(['css', 'selector', 'hover', 'background', 'encoding']);
-const JSON_START = /^\s*\{\s*"\w+"\s*:/;
+/** An object that names a page. Any other text is drawn, even if it is JSON. */
+const JSON_REQUEST = /^\s*\{(?:[^<]*,)?\s*"(?:html|url)"\s*:/;
 
 export function readBody(incoming: IncomingMessage, maxBodyBytes: number): Promise<Buffer> {
   return new Promise((resolve, reject) => {
@@ -52,7 +53,7 @@ export function parseRequest(
   if (/^multipart\//i.test(contentType ?? '')) throw optionError('Send the page as the body itself, not as a form.');
   const fields = /^[^;]*[/+]json\b/i.test(contentType ?? '') ? parseJson(body, contentType) : undefined;
   // Unless they are told, curl sends JSON as a form and fetch sends it as text.
-  if (!fields && !/html|xml/i.test(contentType ?? '') && JSON_START.test(body.toString('latin1', 0, 100))) {
+  if (!fields && !/html|xml/i.test(contentType ?? '') && JSON_REQUEST.test(body.toString('latin1', 0, 1000))) {
     throw optionError('The body looks like JSON. Send it with "Content-Type: application/json".');
   }
   const { strict = false, json = false, ...given }: Record<string, unknown> = { ...optionsIn(query), ...fields };

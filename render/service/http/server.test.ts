@@ -101,6 +101,7 @@ describe('a running server', () => {
   test('does not draw JSON that came without its type as a page', async () => {
     const response = await post(url, { width: 9, html: '<p>' }, { headers: { 'content-type': 'text/plain' } });
     expect([response.status, await response.text()]).toEqual([400, expect.stringContaining('application/json')]);
+    expect((await post(url, '{"name": "<b>Ada</b>"}', { headers: { 'content-type': 'text/plain' } })).status).toBe(200);
   });
 
   test('gives the text of the warnings: the first in a header, and all in JSON', async () => {

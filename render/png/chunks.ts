@@ -8,22 +8,21 @@ export type Depth = 1 | 3 | 4;
 const COLOR_TYPES = { 1: 3, 3: 2, 4: 6 };
 
 export function integers(bytes: 2 | 4, ...values: number[]): Buffer {
-  const buffer = Buffer.allocUnsafe(values.length * bytes);
+  const buffer = Buffer.alloc(values.length * bytes);
   for (const [index, value] of values.entries()) buffer.writeUIntBE(value, index * bytes, bytes);
   return buffer;
 }
 
 /** In parts, so that the data is copied only once, into the file. */
 export function chunk(type: string, data: readonly Uint8Array[] = []): Uint8Array[] {
-  const head = Buffer.from(`\0\0\0\0${type}`, 'latin1');
-  const body = data.filter((part) => part.length > 0);
-  head.writeUInt32BE(body.reduce((sum, part) => sum + part.length, 0));
+  const body = [Buffer.from(type), ...data.filter((part) => part.length > 0)];
+  const length = data.reduce((sum, part) => sum + part.length, 0);
   return [
-    head,
+    integers(4, length),
     ...body,
     integers(
       4,
-      body.reduce((crc, part) => crc32(part, crc), crc32(type)),
+      body.reduce((crc, part) => crc32(part, crc), 0),
     ),
   ];
 }

@@ -27,7 +27,6 @@ interface Exports {
 class Compressor {
   readonly module: WebAssembly.Module;
   private readonly exports: Exports;
-
   private job: { readonly raster: Raster; readonly parts: Uint8Array[] } | undefined;
 
   constructor(module: WebAssembly.Module) {

@@ -7,10 +7,6 @@ import { free } from './memory.ts';
 /** A smaller picture is compressed in less time than it takes to hand it over. */
 const LEAST_SHARED_PIXELS = 40_000;
 
-/** Perceptual rendering. Without this, some viewers take the colours to be the monitor's own. */
-const SRGB = chunk('sRGB', [Buffer.of(0)]);
-const END = chunk('IEND');
-
 let threads: Promise<typeof import('./threads.ts')> | undefined;
 
 /**
@@ -36,10 +32,11 @@ function fileOf(size: Size, { depth, parts }: Compressed): Buffer {
   return Buffer.concat([
     SIGNATURE,
     ...headerChunk(size, depth),
-    ...SRGB,
+    // Perceptual rendering. Without this, some viewers take the colours to be the monitor's own.
+    ...chunk('sRGB', [Buffer.of(0)]),
     ...paletteChunks(parts[0]!),
     ...chunk('IDAT', parts.slice(1)),
-    ...END,
+    ...chunk('IEND'),
   ]);
 }
 

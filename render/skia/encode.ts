@@ -79,7 +79,6 @@ async function toPng(
     );
   }
   const raster = { ...size, pixels: canvas.data(), isOpaque };
-
   if (palette) await pacer.run((await import('../png/quantize.ts')).quantize(raster));
   return encodePng(raster, kernel, !isAlone, pacer);
 }

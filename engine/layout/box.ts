@@ -1,4 +1,4 @@
-import type { Element, Text } from '../dom/nodes.ts';
+import type { Document, Element, Text } from '../dom/nodes.ts';
 import type { Path } from '../geometry/path.ts';
 import type { ImageResource, NaturalSize } from '../host/host.ts';
 import { isAbsolutelyPositioned } from '../style/adjust.ts';
@@ -212,6 +212,12 @@ export function isAnonymousBlock({ element, style }: Box): boolean {
 
 export function isScrollContainer({ style }: Box): boolean {
   return style.overflowX !== 'visible' && style.overflowX !== 'clip';
+}
+
+/** The element whose scroll offset a box has. The root element stands for the viewport, and no pseudo-element scrolls. */
+export function scrollOwnerOf(box: Box, isViewport: boolean, { root }: Document): Element | undefined {
+  if (isViewport) return root;
+  return box.pseudo ? undefined : box.element;
 }
 
 /** §2: any box but a non-replaced inline box, a table column or a column group. */

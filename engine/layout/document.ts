@@ -4,7 +4,7 @@ import { insetRect, NO_EDGES, ORIGIN, rectOfSize, type Edges, type Point, type S
 import type { Host } from '../host/host.ts';
 import { anonymousStyle, INITIAL_STYLE, type ComputedStyle } from '../style/computed-style.ts';
 import type { Styles } from '../style/styles.ts';
-import type { Box } from './box.ts';
+import { scrollOwnerOf, type Box } from './box.ts';
 import { createLayoutContext } from './context.ts';
 import type { LayoutContext } from './formatting-context.ts';
 import type { BoxFragment } from './fragment.ts';
@@ -59,7 +59,7 @@ export function layoutDocument(
     );
   };
   const scrollOf = (each: Box): Point => {
-    const element = each === box ? document.root : !each.pseudo && each.element;
+    const element = scrollOwnerOf(each, each === box, document);
     return (element && scrollOffsets?.get(element)) || ORIGIN;
   };
   const context = createLayoutContext({ host, viewport, documentMode: document.mode, guttersOf, scrollOf });

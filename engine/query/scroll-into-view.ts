@@ -3,7 +3,7 @@ import { flowMode } from '../geometry/logical.ts';
 import { flatten, invert } from '../geometry/matrix.ts';
 import { mapRect } from '../geometry/projection.ts';
 import { intersection, isEmpty, moveRect, type Point, type Side } from '../geometry/rect.ts';
-import { isScrollContainer } from '../layout/box.ts';
+import { isScrollContainer, scrollOwnerOf } from '../layout/box.ts';
 import { scrollportOf, type Scene } from '../scene/scene.ts';
 import { snapAreaOf, snapportOf } from '../scene/scroll-snap.ts';
 import { enclosingBoxOf } from './boxes.ts';
@@ -58,7 +58,7 @@ export function scrollsIntoView(
   const targets: ScrollTarget[] = [];
   for (let inner = first, node; (node = inner.containingBlock); inner = node) {
     const { box } = node.fragment;
-    const scroller = node.parent ? isScrollContainer(box) && !box.pseudo && box.element : styles.document.root;
+    const scroller = (!node.parent || isScrollContainer(box)) && scrollOwnerOf(box, !node.parent, styles.document);
     const inverse = invert(flatten(node.space.ctm));
     if (!scroller || !inverse || (!node.parent && inner.style.position === 'fixed')) continue;
     const port = snapportOf(scrollportOf(node), styles.of(scroller));

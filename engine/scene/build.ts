@@ -4,7 +4,7 @@ import { EMPTY_RECT, ORIGIN, rect, type Point, type Rect } from '../geometry/rec
 import { rectShape } from '../geometry/shape.ts';
 import { Memo, trimmed } from '../host/cache.ts';
 import type { Host } from '../host/host.ts';
-import type { Box } from '../layout/box.ts';
+import { scrollOwnerOf, type Box } from '../layout/box.ts';
 import type { Layout } from '../layout/document.ts';
 import type { BoxFragment, Placed } from '../layout/fragment.ts';
 import { place } from '../layout/placement.ts';
@@ -252,8 +252,8 @@ class SceneBuilder {
 
   private scrollOf(box: Box, isViewport: boolean, clipsOverflow: boolean): Point {
     const { scrollOffsets, styles } = this.input;
-    if (!isViewport && (!clipsOverflow || box.pseudo)) return ORIGIN;
-    const element = isViewport ? styles.document.root : box.element;
+    if (!isViewport && !clipsOverflow) return ORIGIN;
+    const element = scrollOwnerOf(box, isViewport, styles.document);
     return (element && scrollOffsets.get(element)) ?? ORIGIN;
   }
 }

@@ -3,7 +3,7 @@ import { flowMode } from '../geometry/logical.ts';
 import { mapRect } from '../geometry/projection.ts';
 import { isEmpty, moveRect, ORIGIN, outsetRect, rect, union, type Point, type Rect } from '../geometry/rect.ts';
 import type { Compat } from '../host/host.ts';
-import { isPositionedOutOfFlow, isScrollContainer } from '../layout/box.ts';
+import { isPositionedOutOfFlow, isScrollContainer, scrollOwnerOf } from '../layout/box.ts';
 import { inFlowBoxOf } from '../layout/fragment.ts';
 import type { OverflowAxes, Overflowing } from '../layout/scrollbars.ts';
 import { overflowClipOf } from './clips.ts';
@@ -110,7 +110,7 @@ export function findOverflowing(scene: Scene, known: Overflowing): Overflowing {
   let found: Map<Element, OverflowAxes> | undefined;
   for (const node of boxesIn(scene.root)) {
     const { box } = node.fragment;
-    const element = node.parent ? isScrollContainer(box) && !box.pseudo && box.element : scene.styles.document.root;
+    const element = (!node.parent || isScrollContainer(box)) && scrollOwnerOf(box, !node.parent, scene.styles.document);
     if (!element) continue;
     const [port, area] = [scrollportOf(node), scrollableOverflow(node, scene.host.settings.compat)];
     const before = known.get(element) ?? { x: false, y: false };

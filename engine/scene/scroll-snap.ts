@@ -5,7 +5,7 @@ import { insetRect, outsetRect, type Point, type Rect } from '../geometry/rect.t
 import { clamp } from '../geometry/scalar.ts';
 import type { Compat } from '../host/host.ts';
 import { isStartSide } from '../layout/alignment/axis.ts';
-import { isScrollContainer } from '../layout/box.ts';
+import { isScrollContainer, scrollOwnerOf } from '../layout/box.ts';
 import type { ComputedStyle } from '../style/computed-style.ts';
 import { resolveLength, type LengthPercentage } from '../syntax/length.ts';
 import { scrollRange } from './overflow.ts';
@@ -111,8 +111,7 @@ export function restingOffsets(scene: Scene, asked: ReadonlyMap<Element, Point>)
   }
   let changed: Map<Element, Point> | undefined;
   for (const [container, nodes] of byContainer) {
-    const { box } = container.fragment;
-    const element = container.parent ? !box.pseudo && box.element : scene.styles.document.root;
+    const element = scrollOwnerOf(container.fragment.box, !container.parent, scene.styles.document);
     if (!element) continue;
     const along = (axis: 'x' | 'y'): number =>
       restingOffset(axis, container, scene.styles.of(element), nodes, asked.get(element), scene.host.settings.compat);
